@@ -1,0 +1,153 @@
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::error::Error;
+use core::fmt;
+
+use super::{Code, Detail, Details, Path, Segment};
+
+/// One fault: its code, its place and its message. No issue made here repeats an input value.
+///
+/// ```
+/// use model_core::{Code, Issue};
+///
+/// let issue = Issue::new(Code::Custom("sold_out"), "is sold out").at("lines").at(2);
+/// assert_eq!(issue.to_string(), "lines[2]: is sold out (sold_out)");
+/// ```
+#[derive(Clone)]
+pub struct Issue(Box<Inner>);
+
+#[derive(Clone)]
+struct Inner {
+    code: Code,
+    path: Path,
+    message: Cow<'static, str>,
+    details: Details,
+    source: Option<Arc<dyn Error + Send + Sync>>,
+}
+
+impl Issue {
+    /// An issue at the root. Write the message to follow a field's name: "must be even".
+    #[cold]
+    pub fn new(code: Code, message: impl Into<Cow<'static, str>>) -> Self {
+        Self(Box::new(Inner {
+            code,
+            path: Path::default(),
+            message: message.into(),
+            details: Details::default(),
+            source: None,
+        }))
+    }
+
+    /// An issue with the code [`Code::InvalidState`].
+    pub fn invalid_state(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new(Code::InvalidState, message)
+    }
+
+    /// Adds a step to the end of the path. In a hook, use a field's Rust name: a reader turns it
+    /// into the name that the input used.
+    #[must_use]
+    pub fn at<'a>(mut self, segment: impl Into<Segment<'a>>) -> Self {
+        self.0.path.0.push(segment.into().into());
+        self
+    }
+
+    /// Adds a detail, in place of any with the same key.
+    #[must_use]
+    pub fn with_detail(mut self, key: &'static str, detail: impl Into<Detail>) -> Self {
+        self.0.details.insert(key, detail.into());
+        self
+    }
+
+    /// Keeps an error of your own reachable through [`Error::source`]. It takes no part in
+    /// display, equality or serialization, since it may hold an input value.
+    ///
+    /// ```
+    /// use std::{error::Error, num::ParseIntError};
+    ///
+    /// let cause = "x".parse::<u8>().unwrap_err();
+    /// let issue = model_core::Issue::invalid_state("must be a number").with_source(cause);
+    /// assert!(issue.source().unwrap().is::<ParseIntError>());
+    /// ```
+    #[must_use]
+    pub fn with_source(mut self, source: impl Error + Send + Sync + 'static) -> Self {
+        self.0.source = Some(Arc::new(source));
+        self
+    }
+
+    /// The kind of fault.
+    #[must_use]
+    pub fn code(&self) -> Code {
+        self.0.code
+    }
+
+    /// Where it lies: Rust names from a constructor, wire names from input.
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// The path as a JSON Pointer (RFC 6901).
+    #[must_use]
+    pub fn pointer(&self) -> alloc::string::String {
+        self.0.path.pointer()
+    }
+
+    /// The fault in words, without its path.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The bound, the allowed values, or whatever else the message was made from.
+    #[must_use]
+    pub fn details(&self) -> &Details {
+        &self.0.details
+    }
+
+    pub(crate) fn path_mut(&mut self) -> &mut Path {
+        &mut self.0.path
+    }
+
+    pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {
+        self.0.message = message;
+    }
+}
+
+impl PartialEq for Issue {
+    fn eq(&self, other: &Self) -> bool {
+        (self.code(), self.path(), self.message(), self.details())
+            == (other.code(), other.path(), other.message(), other.details())
+    }
+}
+
+impl Eq for Issue {}
+
+impl fmt::Display for Issue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path().is_empty() {
+            write!(f, "{}: ", self.path())?;
+        }
+        // One issue is one line, whatever a hook put in its message.
+        for c in self.message().chars() {
+            if c.is_control() {
+                write!(f, "{}", c.escape_debug())?;
+            } else {
+                fmt::Write::write_char(f, c)?;
+            }
+        }
+        write!(f, " ({})", self.code())
+    }
+}
+
+impl fmt::Debug for Issue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Issue({self})")
+    }
+}
+
+impl Error for Issue {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}

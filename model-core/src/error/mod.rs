@@ -1,0 +1,18 @@
+//! What went wrong, where, and why. Nothing here depends on the rest of the crate.
+
+mod code;
+mod detail;
+mod issue;
+mod path;
+mod report;
+#[cfg(feature = "serde")]
+mod serialize;
+mod validation;
+
+pub use code::Code;
+pub use detail::{Detail, Details};
+pub use issue::Issue;
+pub(crate) use path::Step;
+pub use path::{Path, Segment};
+pub use report::Report;
+pub use validation::ValidationError;

@@ -1,0 +1,29 @@
+//! Dataclasses with validation.
+
+#![no_std]
+#![deny(missing_docs)]
+
+extern crate alloc;
+extern crate self as model_core;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod error;
+mod model;
+
+// Most items of these are public only for generated code. Those that users see deny it again.
+#[allow(missing_docs)]
+mod make;
+#[allow(missing_docs)]
+mod pick;
+#[allow(missing_docs)]
+mod rules;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
+pub use model::{Field, Model};
+pub use model_derive::Model;
+pub use rules::{Length, LengthUnit, Numeric};

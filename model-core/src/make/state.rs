@@ -1,0 +1,80 @@
+//! Which required fields a builder has been given, as a type.
+//!
+//! The state is a binary tree with a leaf for each required field. A setter names only the way to
+//! its own leaf, so generated code grows with the number of fields, and not with its square.
+
+use core::marker::PhantomData;
+
+pub trait State {
+    type Left: State;
+    type Right: State;
+    /// This state, with the field at `P` given.
+    type With<P: Position>: State;
+}
+
+/// Nothing below here has been given.
+pub struct Unset;
+/// Everything below here has been given.
+pub struct Complete;
+
+impl State for Unset {
+    type Left = Self;
+    type Right = Self;
+    type With<P: Position> = P::Set<Self>;
+}
+
+impl State for Complete {
+    type Left = Self;
+    type Right = Self;
+    type With<P: Position> = Self;
+}
+
+impl<L: State, R: State> State for (L, R) {
+    type Left = L;
+    type Right = R;
+    type With<P: Position> = P::Set<Self>;
+}
+
+/// The way to one leaf.
+pub trait Position {
+    type Get<S: State>: State;
+    type Set<S: State>: State;
+}
+
+pub struct Here;
+pub struct Left<P>(PhantomData<P>);
+pub struct Right<P>(PhantomData<P>);
+
+impl Position for Here {
+    type Get<S: State> = S;
+    type Set<S: State> = Complete;
+}
+
+impl<P: Position> Position for Left<P> {
+    type Get<S: State> = P::Get<S::Left>;
+    type Set<S: State> = (P::Set<S::Left>, S::Right);
+}
+
+impl<P: Position> Position for Right<P> {
+    type Get<S: State> = P::Get<S::Right>;
+    type Set<S: State> = (S::Left, P::Set<S::Right>);
+}
+
+/// What a builder of the model `M` holds: its slots, and the original if it makes a copy.
+pub struct Draft<M, Slots, Original, S> {
+    pub slots: Slots,
+    pub original: Original,
+    marker: PhantomData<fn() -> (M, S)>,
+}
+
+impl<M, Slots, Original, S> Draft<M, Slots, Original, S> {
+    #[inline(always)]
+    pub fn new(slots: Slots, original: Original) -> Self {
+        Self { slots, original, marker: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn advance<Next>(self) -> Draft<M, Slots, Original, Next> {
+        Draft::new(self.slots, self.original)
+    }
+}

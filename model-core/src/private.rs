@@ -1,0 +1,16 @@
+//! What generated code calls. Not part of the public API: it changes with the macro, which is
+//! pinned to the same version.
+
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+pub use core::primitive::{bool, str, usize};
+
+pub use crate::error::Report;
+pub use crate::make::*;
+pub use crate::model::{Derived, field};
+pub use crate::pick::{pick, pick_of};
+pub use crate::rules::*;
+pub use crate::{Field, Model, ValidationError};

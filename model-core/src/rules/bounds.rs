@@ -1,0 +1,103 @@
+//! `gt`, `ge`, `lt` and `le`.
+
+use alloc::format;
+use alloc::string::String;
+use core::cmp::Ordering;
+
+use super::number::{Literal, Number, Numeric};
+use crate::error::{Code, Detail, Issue, Report};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bound {
+    Gt,
+    Ge,
+    Lt,
+    Le,
+}
+
+impl Bound {
+    /// What cannot be ordered, such as NaN, meets no bound.
+    #[inline]
+    fn admits(self, ordering: Option<Ordering>) -> bool {
+        ordering.is_some_and(|ordering| match self {
+            Self::Gt => ordering.is_gt(),
+            Self::Ge => ordering.is_ge(),
+            Self::Lt => ordering.is_lt(),
+            Self::Le => ordering.is_le(),
+        })
+    }
+
+    #[cold]
+    fn missed(self, limit: Detail, report: &mut Report) {
+        let (key, words) = match self {
+            Self::Gt => ("gt", "greater than"),
+            Self::Ge => ("ge", "at least"),
+            Self::Lt => ("lt", "less than"),
+            Self::Le => ("le", "at most"),
+        };
+        report.push(
+            Issue::new(Code::OutOfRange, format!("must be {words} {limit}"))
+                .with_detail(key, limit),
+        );
+    }
+}
+
+/// A field's type beside the type of a bound that is not a plain number.
+#[diagnostic::on_unimplemented(
+    message = "`gt`, `ge`, `lt` and `le` cannot compare `{Self}` with a bound of type `{B}`",
+    label = "write a bound of the field's own type"
+)]
+pub trait Comparable<B: ?Sized> {
+    fn compare(&self, bound: &B) -> Option<Ordering>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialOrd> Comparable<T> for T {
+    #[inline]
+    fn compare(&self, bound: &T) -> Option<Ordering> {
+        self.partial_cmp(bound)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Comparable<&str> for String {
+    #[inline]
+    fn compare(&self, bound: &&str) -> Option<Ordering> {
+        self.as_str().partial_cmp(*bound)
+    }
+}
+
+#[cfg(feature = "decimal")]
+macro_rules! decimal_beside {
+    ($($ty:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Comparable<$ty> for rust_decimal::Decimal {
+            #[inline]
+            fn compare(&self, bound: &$ty) -> Option<Ordering> {
+                self.partial_cmp(&(*bound).into())
+            }
+        }
+    )*};
+}
+#[cfg(feature = "decimal")]
+decimal_beside!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+
+#[inline]
+pub fn bound_literal<T: Numeric>(value: &T, kind: Bound, limit: Literal, report: &mut Report) {
+    if !kind.admits(value.number().compare(&limit)) {
+        kind.missed(limit.detail(), report);
+    }
+}
+
+#[inline]
+pub fn bound<T: Comparable<B>, B>(
+    value: &T,
+    kind: Bound,
+    limit: &B,
+    show: impl FnOnce(&B) -> Detail,
+    report: &mut Report,
+) {
+    if !kind.admits(value.compare(limit)) {
+        kind.missed(show(limit), report);
+    }
+}

@@ -1,0 +1,278 @@
+//! `each(..)` and `keys(..)`: rules and normalisers for what a collection holds.
+
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+#[cfg(feature = "std")]
+use core::hash::{BuildHasher, Hash};
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
+
+use crate::error::{Code, Detail, Issue, Report, Step, ValidationError};
+use crate::pick::{Pick, pick};
+
+/// How an item's place is told in a path.
+#[derive(PartialEq)]
+pub enum Place {
+    Position,
+    Key,
+    /// A set: a position in it is not the position in the input, and the item is a value.
+    None,
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`each(..)` cannot serve `{Self}`, which is not a collection",
+    label = "this needs a list, an array, a set or a map"
+)]
+pub trait Items {
+    type Key;
+    type Item;
+    const PLACE: Place;
+    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Item)>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`each(..)` cannot normalise the items of `{Self}`",
+    label = "this needs a collection that owns its items"
+)]
+pub trait OwnedItems: Items {
+    fn map_items(self, change: impl FnMut(&Self::Key, Self::Item) -> Self::Item) -> Self;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`keys(..)` cannot serve `{Self}`, which is not a map",
+    label = "this needs a `BTreeMap` or a `HashMap`"
+)]
+pub trait Keys: Items + Default + IntoIterator<Item = (Self::Key, <Self as Items>::Item)> {
+    fn has(&self, key: &Self::Key) -> bool;
+    fn put(&mut self, key: Self::Key, value: <Self as Items>::Item);
+}
+
+macro_rules! lists {
+    ($($place:ident [$($generics:tt)*] $ty:ty $(, $owned:ident)?;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Items for $ty {
+            type Key = ();
+            type Item = T;
+            const PLACE: Place = Place::$place;
+
+            #[inline]
+            fn entries(&self) -> impl Iterator<Item = (&(), &T)> {
+                self.iter().map(|item| (&(), item))
+            }
+        }
+        lists!(@owned [$($generics)*] $ty $(, $owned)?);
+    )*};
+    (@owned [$($generics:tt)*] $ty:ty) => {};
+    (@owned [$($generics:tt)*] $ty:ty, owned) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> OwnedItems for $ty {
+            #[inline]
+            fn map_items(self, mut change: impl FnMut(&(), T) -> T) -> Self {
+                IntoIterator::into_iter(self).map(|item| change(&(), item)).collect()
+            }
+        }
+    };
+}
+lists! {
+    Position [T] Vec<T>, owned;
+    Position [T] VecDeque<T>, owned;
+    Position [T] LinkedList<T>, owned;
+    Position [T] Box<[T]>, owned;
+    Position [T] alloc::sync::Arc<[T]>;
+    Position [T] &[T];
+    Position [T, const N: usize] [T; N];
+    None [T: Ord] BTreeSet<T>, owned;
+}
+#[cfg(feature = "std")]
+lists! { None [T: Eq + Hash, S: BuildHasher + Default] HashSet<T, S>, owned; }
+
+#[diagnostic::do_not_recommend]
+impl<T, const N: usize> OwnedItems for [T; N] {
+    fn map_items(self, mut change: impl FnMut(&(), T) -> T) -> Self {
+        self.map(|item| change(&(), item))
+    }
+}
+
+macro_rules! maps {
+    ([$($generics:tt)*] $ty:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Items for $ty {
+            type Key = K;
+            type Item = V;
+            const PLACE: Place = Place::Key;
+
+            fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
+                self.iter()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> OwnedItems for $ty {
+            fn map_items(self, mut change: impl FnMut(&K, V) -> V) -> Self {
+                let changed = self.into_iter().map(|(key, value)| {
+                    let value = change(&key, value);
+                    (key, value)
+                });
+                changed.collect()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Keys for $ty {
+            fn has(&self, key: &K) -> bool {
+                self.contains_key(key)
+            }
+
+            fn put(&mut self, key: K, value: V) {
+                self.insert(key, value);
+            }
+        }
+    };
+}
+maps!([K: Ord, V] BTreeMap<K, V>);
+#[cfg(feature = "std")]
+maps!([K: Eq + Hash, V, S: BuildHasher + Default] HashMap<K, V, S>);
+
+#[inline]
+pub fn pick_item<C: Items>(_: &C) -> Pick<C::Item, 0> {
+    pick()
+}
+
+#[inline]
+pub fn pick_key<C: Items>(_: &C) -> Pick<C::Key, 0> {
+    pick()
+}
+
+/// Gives the function that spells a collection's keys.
+pub trait Speller<C: Items>: Fn(&C) -> fn(&C::Key) -> Detail {}
+impl<C: Items, F: Fn(&C) -> fn(&C::Key) -> Detail> Speller<C> for F {}
+
+#[inline]
+pub fn each<C: Items>(
+    items: &C,
+    speller: impl Speller<C>,
+    report: &mut Report,
+    mut check: impl FnMut(&C::Item, &mut Report),
+) {
+    if C::PLACE != Place::Position {
+        return in_order(items, speller(items), report, |_, item, report| check(item, report));
+    }
+    for (index, (_, item)) in items.entries().enumerate() {
+        let mark = report.mark();
+        check(item, report);
+        if report.failed_since(mark) {
+            report.place(mark, index, Some(Step::Index(index)));
+            if report.is_full() {
+                break;
+            }
+        }
+    }
+}
+
+pub fn each_key<C: Keys>(
+    map: &C,
+    speller: impl Speller<C>,
+    report: &mut Report,
+    mut check: impl FnMut(&C::Key, &mut Report),
+) {
+    in_order(map, speller(map), report, |key, _, report| check(key, report));
+}
+
+/// Checks a set or a map.
+fn in_order<C: Items>(
+    items: &C,
+    spell: fn(&C::Key) -> Detail,
+    report: &mut Report,
+    mut check: impl FnMut(&C::Key, &C::Item, &mut Report),
+) {
+    let mut failures = Failures::<C>::new(spell, report);
+    for (key, item) in items.entries() {
+        failures.watch(key, |report| check(key, item, report));
+    }
+    failures.report(report);
+}
+
+/// Normalises items. That can fail only where an item is a map whose keys are normalised.
+#[inline]
+pub fn map_each<C: OwnedItems>(
+    items: C,
+    speller: impl Speller<C>,
+    report: &mut Report,
+    mut change: impl FnMut(C::Item, &mut Report) -> C::Item,
+) -> C {
+    let mut failures = Failures::<C>::new(speller(&items), report);
+    let items = items.map_items(|key, item| failures.watch(key, |report| change(item, report)));
+    failures.report(report);
+    items
+}
+
+/// Normalises a map's keys. Two that become one are an issue, since a value would be lost.
+pub fn map_keys<C: Keys>(
+    map: C,
+    speller: impl Speller<C>,
+    report: &mut Report,
+    mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
+) -> C {
+    let mut failures = Failures::<C>::new(speller(&map), report);
+    let mut changed = C::default();
+    for (key, value) in map {
+        let key = change(key, report);
+        if changed.has(&key) {
+            let issue = Issue::new(Code::DuplicateField, "is given twice once keys are normalised");
+            failures.watch(&key, |report| report.push(issue));
+        } else {
+            changed.put(key, value);
+        }
+    }
+    failures.report(report);
+    changed
+}
+
+/// The issues of a collection's items. A hashed collection's order differs from run to run, so
+/// they are sorted: by key, or in a set by their text.
+struct Failures<C: Items> {
+    spell: fn(&C::Key) -> Detail,
+    limit: usize,
+    seen: usize,
+    sorted: BTreeMap<(String, usize), ValidationError>,
+}
+
+impl<C: Items> Failures<C> {
+    #[inline]
+    fn new(spell: fn(&C::Key) -> Detail, report: &Report) -> Self {
+        Self { spell, limit: report.limit(), seen: 0, sorted: BTreeMap::new() }
+    }
+
+    #[inline]
+    fn watch<T>(&mut self, key: &C::Key, work: impl FnOnce(&mut Report) -> T) -> T {
+        let mut own = Report::with_limit(self.limit);
+        let result = work(&mut own);
+        if let Err(error) = own.finish(Some(())) {
+            let label = match C::PLACE {
+                Place::Position => String::new(),
+                Place::Key => (self.spell)(key).to_string(),
+                Place::None => error.to_string(),
+            };
+            self.sorted.insert((label, self.seen), error);
+            // One more than the limit is enough to mark the report as cut short.
+            if self.sorted.len() > self.limit + 1 {
+                self.sorted.pop_last();
+            }
+        }
+        self.seen += 1;
+        result
+    }
+
+    #[inline]
+    fn report(self, report: &mut Report) {
+        for ((label, index), error) in self.sorted {
+            report.extend(match C::PLACE {
+                Place::Position => error.within(index),
+                Place::Key => error.within(&label),
+                Place::None => error,
+            });
+        }
+    }
+}

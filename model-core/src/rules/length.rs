@@ -1,0 +1,162 @@
+//! `min_len` and `max_len`.
+
+use alloc::borrow::{Cow, ToOwned};
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
+use alloc::format;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use crate::error::{Code, Issue, Report};
+
+/// A type that `min_len` and `max_len` can serve.
+///
+/// ```
+/// use model_core::{Length, Model};
+///
+/// #[derive(Model, Clone)]
+/// struct Route(Vec<String>);
+///
+/// impl Length for Route {
+///     fn length(&self) -> usize {
+///         self.get().len()
+///     }
+/// }
+///
+/// #[derive(Model)]
+/// struct Trip(#[model(min_len = 2)] Route);
+///
+/// assert!(Trip::new(Route::new(vec![])).is_err());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`min_len` and `max_len` cannot serve `{Self}`, which has no length",
+    label = "this rule needs a string or a collection",
+    note = "for a number write `ge` or `le`; for a type of your own implement `model_core::Length`"
+)]
+#[deny(missing_docs)]
+pub trait Length {
+    /// What is counted, for messages and for JSON Schema.
+    const UNIT: LengthUnit = LengthUnit::Items;
+
+    /// How many there are.
+    fn length(&self) -> usize;
+
+    /// A least and a greatest length that cost nothing to find, which often settle a rule.
+    #[doc(hidden)]
+    #[inline]
+    fn __estimate(&self) -> (usize, usize) {
+        let length = self.length();
+        (length, length)
+    }
+}
+
+/// What a [`Length`] counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LengthUnit {
+    /// Unicode scalar values, as JSON Schema counts.
+    Characters,
+    /// The items of a list or a set.
+    Items,
+    /// The entries of a map.
+    Entries,
+}
+
+#[diagnostic::do_not_recommend]
+impl Length for str {
+    const UNIT: LengthUnit = LengthUnit::Characters;
+
+    #[inline]
+    fn length(&self) -> usize {
+        self.chars().count()
+    }
+
+    #[inline]
+    fn __estimate(&self) -> (usize, usize) {
+        (self.len().div_ceil(4), self.len())
+    }
+}
+
+macro_rules! pointers {
+    ($([$($generics:tt)*] $ty:ty => $target:ty,)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Length for $ty {
+            const UNIT: LengthUnit = <$target>::UNIT;
+
+            #[inline]
+            fn length(&self) -> usize {
+                <$target>::length(self)
+            }
+
+            #[inline]
+            fn __estimate(&self) -> (usize, usize) {
+                <$target>::__estimate(self)
+            }
+        }
+    )*};
+}
+pointers! {
+    [] String => str,
+    [T: Length + ?Sized] &T => T,
+    [T: Length + ?Sized] Box<T> => T,
+    [T: Length + ?Sized] Rc<T> => T,
+    [T: Length + ?Sized] Arc<T> => T,
+    [T: Length + ToOwned + ?Sized] Cow<'_, T> => T,
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $ty:ty => $unit:ident,)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Length for $ty {
+            const UNIT: LengthUnit = LengthUnit::$unit;
+
+            #[inline]
+            fn length(&self) -> usize {
+                self.len()
+            }
+        }
+    )*};
+}
+collections! {
+    [T] [T] => Items,
+    [T, const N: usize] [T; N] => Items,
+    [T] Vec<T> => Items,
+    [T] VecDeque<T> => Items,
+    [T] LinkedList<T> => Items,
+    [T] BinaryHeap<T> => Items,
+    [T] BTreeSet<T> => Items,
+    [K, V] BTreeMap<K, V> => Entries,
+}
+#[cfg(feature = "std")]
+collections! {
+    [T, S] std::collections::HashSet<T, S> => Items,
+    [K, V, S] std::collections::HashMap<K, V, S> => Entries,
+}
+
+/// Returns whether the value is within `max`, so that a pattern may run on it.
+#[inline]
+pub fn length<T: Length>(value: &T, min: usize, max: usize, report: &mut Report) -> bool {
+    let (least, greatest) = value.__estimate();
+    if least >= min && greatest <= max {
+        return true;
+    }
+    let length = if least > max { least } else { value.length() };
+    if length < min {
+        missed(Code::TooShort, min, min == max, T::UNIT, report);
+    } else if length > max {
+        missed(Code::TooLong, max, min == max, T::UNIT, report);
+    }
+    length <= max
+}
+
+#[cold]
+fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut Report) {
+    let (key, words) =
+        if code == Code::TooShort { ("min_len", "at least") } else { ("max_len", "at most") };
+    let words = if exact { "exactly" } else { words };
+    let noun = if unit == LengthUnit::Characters { "character" } else { "item" };
+    let message = format!("must have {words} {limit} {noun}{}", if limit == 1 { "" } else { "s" });
+    report.push(Issue::new(code, message).with_detail(key, limit));
+}

@@ -1,0 +1,25 @@
+//! The run-time half of each rule and normaliser: one file a rule, one short call from the macro.
+
+mod bounds;
+mod each;
+mod exact;
+mod length;
+mod number;
+mod one_of;
+#[cfg(feature = "regex")]
+mod pattern;
+mod show;
+mod text;
+mod unique;
+
+pub use bounds::{Bound, Comparable, bound, bound_literal};
+pub use each::{each, each_key, map_each, map_keys, pick_item, pick_key};
+#[cfg(feature = "serde")]
+pub(crate) use exact::Exact;
+pub use length::{Length, LengthUnit, length};
+pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
+pub use one_of::{one_of, one_of_numbers, one_of_texts};
+#[cfg(feature = "regex")]
+pub use pattern::{Pattern, pattern};
+pub use text::{lowercase, normalize, trim, uppercase};
+pub use unique::unique;

@@ -1,0 +1,71 @@
+//! `one_of`.
+
+use alloc::format;
+use core::cmp::Ordering;
+
+use super::number::{Literal, Number, Numeric};
+use crate::error::{Code, Detail, Issue, Report};
+
+#[diagnostic::on_unimplemented(
+    message = "`one_of` cannot compare `{Self}` with values of type `{B}`",
+    label = "write values of the field's own type"
+)]
+pub trait OneOf<B> {
+    fn is(&self, allowed: &B) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialEq<B>, B> OneOf<B> for T {
+    #[inline]
+    fn is(&self, allowed: &B) -> bool {
+        self == allowed
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`one_of` cannot compare `{Self}` with strings",
+    label = "write values of the field's own type"
+)]
+pub trait OneOfTexts: AsRef<str> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<str>> OneOfTexts for T {}
+
+#[diagnostic::on_unimplemented(
+    message = "`one_of` cannot compare `{Self}` with numbers",
+    label = "write values of the field's own type"
+)]
+pub trait OneOfNumbers: Numeric {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Numeric> OneOfNumbers for T {}
+
+#[inline]
+pub fn one_of<T: OneOf<B>, B>(
+    value: &T,
+    allowed: &[B],
+    show: fn(&B) -> Detail,
+    report: &mut Report,
+) {
+    if !allowed.iter().any(|allowed| value.is(allowed)) {
+        report.push(not_allowed(allowed.iter().map(show).collect()));
+    }
+}
+
+#[inline]
+pub fn one_of_texts<T: OneOfTexts>(value: &T, allowed: &[&str], report: &mut Report) {
+    one_of(&value.as_ref(), allowed, |text| Detail::from(*text), report);
+}
+
+#[inline]
+pub fn one_of_numbers<T: OneOfNumbers>(value: &T, allowed: &[Literal], report: &mut Report) {
+    if !allowed.iter().any(|allowed| value.number().compare(allowed) == Some(Ordering::Equal)) {
+        report.push(not_allowed(allowed.iter().map(|literal| literal.detail()).collect()));
+    }
+}
+
+#[cold]
+pub(crate) fn not_allowed(allowed: Detail) -> Issue {
+    Issue::new(Code::NotAllowed, format!("must be one of: {allowed}"))
+        .with_detail("allowed", allowed)
+}

@@ -1,0 +1,100 @@
+//! Options on one field that conflict, and fields through which a rule could be bypassed.
+
+use super::rules;
+use crate::description::{Field, Initial, Model, Rules};
+use crate::errors::Errors;
+use crate::types;
+
+pub fn check(model: &mut Model, errors: &mut Errors) {
+    let whole_reason = if model.options.frozen.is_some() {
+        Some("the model is `frozen`")
+    } else if model.has_hooks() {
+        Some("the model has a hook")
+    } else {
+        model.has_computed().then_some("the model has a computed field")
+    };
+    let is_enum = model.is_enum;
+    for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
+        if is_enum {
+            of_variant(field, errors);
+        } else {
+            privacy(field, whole_reason, errors);
+        }
+        conflicts(field, errors);
+        rules::check(&mut field.rules, Some(&field.ty), errors);
+    }
+}
+
+fn of_variant(field: &mut Field, errors: &mut Errors) {
+    let options = &mut field.options;
+    let computed = options.computed.take().map(|(span, _)| span);
+    let guards =
+        [field.rules.first_span(), computed, options.no_init.take(), options.readonly.take()];
+    if let Some(span) = guards.into_iter().flatten().next() {
+        errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant");
+    }
+    field.rules = Rules::default();
+    let method = options.method.take().map(|method| method.span());
+    let of_methods = [
+        options.into.take(),
+        options.try_into.take(),
+        options.copy.take(),
+        options.no_getter.take(),
+        method,
+    ];
+    for span in of_methods.into_iter().flatten() {
+        errors.add(span, "a variant's fields have no methods; remove this option");
+    }
+}
+
+fn privacy(field: &mut Field, whole_reason: Option<&str>, errors: &mut Errors) {
+    let Some(span) = field.exposed else { return };
+    let own_reason = if field.rules.is_empty() {
+        field.options.readonly.map(|_| "it is `readonly`")
+    } else {
+        Some("it has a rule or a normaliser")
+    };
+    if let Some(reason) = own_reason.or(whole_reason) {
+        let (name, getter) = (&field.name, field.stem());
+        errors.add(span, format!("`{name}` must be private, because {reason}; remove the `pub`, and read it with `.{getter}()`"));
+        field.exposed = None;
+    } else if let Some(span) = field.options.copy {
+        errors.add(span, "a public field has no getter; remove `copy`");
+    }
+}
+
+fn conflicts(field: &mut Field, errors: &mut Errors) {
+    let options = &field.options;
+    let default = options.default.as_ref().map(|(span, _)| *span);
+    let computed = options.computed.as_ref().map(|(span, _)| *span);
+    let never_given = computed.or(options.no_init);
+    let cache = computed.filter(|_| field.is_cache());
+    errors.conflicts(&[
+        (computed, default, "a `computed` field needs no default; keep one"),
+        (computed, options.no_init, "a `computed` field is never given anyway; remove `init = false`"),
+        (computed, field.rules.first_span(), "rules run before a `computed` field exists; examine it with `#[model(check = Self::function)]` on the struct"),
+        (default, options.required, "`required` and a default conflict; keep one"),
+        (options.into, options.try_into, "`into` and `try_into` conflict; keep one"),
+        (options.no_getter, options.copy, "`copy` is for the getter, which `getter = false` removes; keep one"),
+        (options.no_compare, options.hash, "equal values must hash alike, so a field with `compare = false` cannot be hashed; remove `hash`"),
+        (cache, options.compare.or(options.hash), "a lazy cache is never compared, since equal values may differ in it; remove this option"),
+    ]);
+    for span in [options.required, options.into, options.try_into, options.readonly, options.lax] {
+        errors.conflicts(&[(never_given, span, "this field is never given by a caller or an input, so the option would do nothing; remove it")]);
+    }
+    let is_option = types::optional(&field.ty).is_some();
+    if let Some(span) = options.required.filter(|_| !is_option && default.or(never_given).is_none())
+    {
+        errors.add(span, "`required` is for an `Option`, and any other field with no default is required already; remove it");
+    }
+    if let Some(span) = options.no_init.filter(|_| default.or(computed).is_none() && !is_option) {
+        errors.add(span, "a field with `init = false` starts from its default; add `default` or `default = expression`");
+        field.options.default = Some((span, Initial::StandIn));
+    }
+    if computed.is_some() {
+        field.rules = Rules::default();
+    }
+    if never_given.is_some() {
+        field.options.try_into = None;
+    }
+}

@@ -1,0 +1,94 @@
+//! Finds what is wrong with a description as a whole. What is reported is also taken out or
+//! mended, so that the emitted code adds no error of its own.
+
+mod fields;
+mod methods;
+mod rules;
+mod wire;
+
+use crate::description::{Model, TypeOptions};
+use crate::errors::Errors;
+use crate::types::{self, Kind};
+
+pub fn model(model: &mut Model, errors: &mut Errors) {
+    // The methods keep the return type that the options as written would have given them.
+    model.options.assume_fallible = model.is_fallible();
+    if model.is_enum {
+        enumeration(&mut model.options, errors);
+    }
+    type_options(model, errors);
+    fields::check(model, errors);
+    if !model.is_enum {
+        methods::check(model, errors);
+    }
+    wire::check(model, errors);
+}
+
+fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
+    let hooks =
+        options.post_init.take().into_iter().chain(options.checks.drain(..)).map(|(span, _)| span);
+    for span in hooks.chain(options.init_vars.drain(..).map(|(name, _)| name.span())) {
+        errors.add(span, "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
+    }
+    for span in [options.kw_only, options.fallible].into_iter().flatten() {
+        errors.add(span, "an enum has no constructor or builder; remove this option");
+    }
+    if let Some(span) = options.default.take() {
+        errors.add(span, "for an enum write `#[derive(Default)]`, and `#[default]` on a variant");
+    }
+}
+
+fn type_options(model: &mut Model, errors: &mut Errors) {
+    let options = &model.options;
+    errors.conflicts(&[
+        (
+            options.no_eq,
+            options.order,
+            "`order` must agree with equality, which `eq = false` leaves to you; remove one",
+        ),
+        (
+            options.no_eq,
+            options.hash,
+            "`hash` must agree with equality, which `eq = false` leaves to you; remove one",
+        ),
+        (
+            options.default,
+            options.manual_default,
+            "`default` and `manual(Default)` conflict; keep one",
+        ),
+        (options.serde, options.deserialize, "`serde` includes `deserialize`; keep one"),
+    ]);
+    if let Some(span) = options.manual_display
+        && !model.newtype().is_some_and(|field| matches!(types::kind(&field.ty), Kind::String))
+    {
+        errors
+            .add(span, "only a newtype over a `String` gets a `Display`; remove `manual(Display)`");
+    }
+    if let Some(field) = model.fields().find(|field| field.is_init_var)
+        && options.post_init.is_none()
+    {
+        errors.add(
+            field.span(),
+            "an init var is passed to `post_init`; add `post_init = Self::function`",
+        );
+    }
+    if let (Some(span), Some(field)) =
+        (options.default, model.fields().find(|field| field.is_required()))
+    {
+        let fix =
+            if field.is_init_var { "remove one of the two" } else { "give it `#[model(default)]`" };
+        errors.add(
+            span,
+            format!(
+                "`default` needs a default for every field, and `{}` is required; {fix}",
+                field.name
+            ),
+        );
+    }
+    if model.options.no_eq.is_some() {
+        (model.options.order, model.options.hash) = (None, None);
+    }
+    if model.options.manual_default.is_some() {
+        model.options.default = None;
+    }
+}

@@ -1,0 +1,184 @@
+//! Rules that nothing can meet, and rules on a type whose spelling shows that they cannot serve it.
+//! For any other type the traits in `model-core` give the error.
+
+use proc_macro2::Span;
+use syn::Type;
+
+use crate::description::{Normaliser, Rule, Rules};
+use crate::errors::Errors;
+use crate::literal::{self, Number};
+use crate::types::{self, Kind};
+
+pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
+    let ty = ty.map(types::present);
+    if let Some(ty) = ty {
+        remove_misfits(rules, ty, errors);
+    }
+    let find = |wanted: fn(&Normaliser) -> bool| {
+        rules.normalisers.iter().find(|(_, found)| wanted(found)).map(|(span, _)| *span)
+    };
+    let span_of = |name: &str| rules.value(name).map(|(span, _)| span);
+    errors.conflicts(&[
+        (
+            find(|n| matches!(n, Normaliser::Lowercase)),
+            find(|n| matches!(n, Normaliser::Uppercase)),
+            "`lowercase` and `uppercase` conflict; keep one",
+        ),
+        (span_of("gt"), span_of("ge"), "`gt` and `ge` are both lower bounds; keep one"),
+        (span_of("lt"), span_of("le"), "`lt` and `le` are both upper bounds; keep one"),
+    ]);
+    rules
+        .rules
+        .retain(|(span, rule)| bad_value(rule).map(|message| errors.add(*span, message)).is_none());
+    range(rules, ty, errors);
+    if let (Some((_, min)), Some((span, max))) =
+        (number(rules, "min_len"), number(rules, "max_len"))
+        && min.compare(max).is_gt()
+    {
+        errors.add(
+            span,
+            "nothing can meet these bounds: `max_len` is below `min_len`; swap them or widen one",
+        );
+    }
+    if let Some((_, each)) = &mut rules.each {
+        check(each, ty.and_then(types::item), errors);
+    }
+    if let Some((_, keys)) = &mut rules.keys {
+        check(keys, ty.and_then(types::key), errors);
+    }
+}
+
+fn number(rules: &Rules, name: &str) -> Option<(Span, Number)> {
+    rules.value(name).and_then(|(span, value)| Some((span, literal::number(value)?)))
+}
+
+fn bad_value(rule: &Rule) -> Option<String> {
+    match rule {
+        Rule::MultipleOf(step) if literal::string(step).is_some() => {
+            Some("`multiple_of` takes a number; remove the quotes".into())
+        }
+        Rule::MultipleOf(step) => {
+            (literal::number(step)?.mantissa <= 0).then(|| "`multiple_of` must be above 0".into())
+        }
+        Rule::OneOf(values) => literal::array(values)?
+            .is_empty()
+            .then(|| "nothing can meet an empty `one_of`; list the allowed values".into()),
+        Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
+            let bad = literal::string(count).is_some()
+                || literal::number(count).is_some_and(|n| n.mantissa < 0 || n.scale > 0);
+            bad.then(|| format!("`{}` takes a whole number from 0", rule.name()))
+        }
+        _ => None,
+    }
+}
+
+fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
+    // Each bound with whether it leaves its own value out.
+    let side = |open: &str, closed: &str| {
+        let open = number(rules, open).map(|(span, limit)| (span, limit, true));
+        open.or_else(|| number(rules, closed).map(|(span, limit)| (span, limit, false)))
+    };
+    let (lower, upper) = (side("gt", "ge"), side("lt", "le"));
+    if let (Some((_, low, low_open)), Some((span, high, high_open))) = (lower, upper)
+        && (low.compare(high).is_gt() || (low.compare(high).is_eq() && (low_open || high_open)))
+    {
+        return errors.add(span, "nothing can meet these bounds: the upper one is not above the lower one; swap them or widen one");
+    }
+    let Some((ty, Kind::Integer(min, max))) = ty.map(|ty| (ty, types::kind(ty))) else { return };
+    let least =
+        lower.and_then(|(_, limit, open)| Some(limit.whole()? + i128::from(open))).unwrap_or(min);
+    let greatest =
+        upper.and_then(|(_, limit, open)| Some(limit.whole()? - i128::from(open))).unwrap_or(max);
+    if let Some((span, ..)) = if least > max { lower } else { upper }
+        && least.max(min) > greatest.min(max)
+    {
+        errors.add(
+            span,
+            format!(
+                "no `{}` can meet these bounds; widen them, or change the type",
+                types::spelling(ty)
+            ),
+        );
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Class {
+    Integer,
+    Float,
+    Text,
+    List,
+    Map,
+    Scalar,
+}
+
+fn class(ty: &Type) -> Option<Class> {
+    match types::kind(ty) {
+        Kind::Integer(..) => Some(Class::Integer),
+        Kind::Float => Some(Class::Float),
+        Kind::Scalar => Some(Class::Scalar),
+        Kind::String | Kind::Str => Some(Class::Text),
+        Kind::Vec(_) | Kind::List(_) | Kind::Array(_) | Kind::Set { .. } => Some(Class::List),
+        Kind::Map { .. } => Some(Class::Map),
+        Kind::Reference(inner) | Kind::Cow(inner) | Kind::Box(inner) => {
+            class(inner).filter(|class| *class == Class::Text)
+        }
+        _ => None,
+    }
+}
+
+fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
+    use Class::{Float, Integer, List, Map, Text};
+    let Some(class) = class(ty) else { return };
+    let mut serves = |span: Span, name: &str, classes: &[Class], needs: &str| {
+        let advice = match (class, name) {
+            (List | Map, "keys") | (_, "each" | "unique") => String::new(),
+            (List | Map, _) => format!(
+                "; for its items write `each({name} ..)`, and for its size `min_len` or `max_len`"
+            ),
+            (Integer | Float, "min_len" | "max_len") => "; for its value write `ge` or `le`".into(),
+            (Text, "gt" | "ge" | "lt" | "le") => {
+                "; for its length write `min_len` or `max_len`".into()
+            }
+            _ => String::new(),
+        };
+        let advice = if advice.is_empty() { "; remove it" } else { &advice };
+        if !classes.contains(&class) {
+            errors.add(
+                span,
+                format!(
+                    "`{name}` cannot serve `{}`: it needs {needs}{advice}",
+                    types::spelling(ty)
+                ),
+            );
+        }
+        classes.contains(&class)
+    };
+    rules.normalisers.retain(|(span, normaliser)| match normaliser {
+        Normaliser::Trim => serves(*span, "trim", &[Text], "a string"),
+        Normaliser::Lowercase => serves(*span, "lowercase", &[Text], "a string"),
+        Normaliser::Uppercase => serves(*span, "uppercase", &[Text], "a string"),
+        Normaliser::Custom(_) | Normaliser::Each | Normaliser::Keys => true,
+    });
+    rules.rules.retain(|(span, rule)| {
+        let (classes, needs): (&[Class], _) = match rule {
+            Rule::Bound(_, limit) if literal::number(limit).is_none() => return true,
+            Rule::OneOf(_) => return true,
+            Rule::Bound(_, limit) | Rule::MultipleOf(limit) => {
+                match literal::number(limit).map(Number::whole) {
+                    Some(None) if class == Integer => {
+                        (&[], "a whole number here, as the field has no fraction")
+                    }
+                    _ => (&[Integer, Float], "a number"),
+                }
+            }
+            Rule::MaxDecimals(_) | Rule::Finite => (&[Float], "a float or a `Decimal`"),
+            Rule::MinLen(_) | Rule::MaxLen(_) => (&[Text, List, Map], "a string or a collection"),
+            Rule::Pattern { .. } => (&[Text], "a string"),
+            Rule::Unique => (&[List, Map], "a collection"),
+        };
+        serves(*span, rule.name(), classes, needs)
+    });
+    rules.each.take_if(|(span, _)| !serves(*span, "each", &[List, Map], "a collection"));
+    rules.keys.take_if(|(span, _)| !serves(*span, "keys", &[Map], "a map"));
+}

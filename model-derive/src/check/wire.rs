@@ -1,0 +1,185 @@
+//! Wire options that conflict, could not be read back, or would do nothing.
+
+use std::collections::HashSet;
+
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+
+use crate::description::{Body, Field, Initial, Model, Names, Style, Tagging, WireDefault};
+use crate::errors::Errors;
+use crate::types;
+
+/// A reader keeps which of a field's names it met in one byte.
+const MAX_ALIASES: usize = 254;
+
+pub fn check(model: &mut Model, errors: &mut Errors) {
+    versions(model, errors);
+    for field in model.fields() {
+        secret(model, field, errors);
+    }
+    if !model.options.has_wire() {
+        return;
+    }
+    container(model, errors);
+    let readable = model.bodies.iter().filter(|body| body.wire.skip.is_none());
+    distinct(
+        readable.filter_map(|body| Some((body.variant.as_ref()?.span(), &body.wire.names, true))),
+        None,
+        errors,
+    );
+    for body in &model.bodies {
+        fields(model, body, errors);
+    }
+}
+
+fn versions(model: &mut Model, errors: &mut Errors) {
+    let options = &model.options;
+    let (version, previous) =
+        (options.version.map(|v| v.0), options.previous.as_ref().map(|p| p.0));
+    // With the feature off, `serde` was reported and left out.
+    if !options.reads() && cfg!(feature = "serde") {
+        let lax = model.fields().map(|field| field.options.lax).chain([options.lax]);
+        for span in lax.chain([version.or(previous)]).flatten() {
+            errors.add(span, "this option is for reading; add `#[model(serde)]` or `#[model(deserialize)]` to the type");
+        }
+    } else if let Some(span) =
+        previous.filter(|_| options.version.is_none_or(|(_, version)| version < 2))
+    {
+        errors.add(span, "`previous` needs a later version beside it: add `version = 2`");
+        model.options.previous = None;
+    }
+}
+
+fn secret(model: &Model, field: &Field, errors: &mut Errors) {
+    let options = &field.options;
+    let written = model.options.serde.is_some() && field.is_written();
+    if let Some(span) = options.secret.filter(|_| written && options.serialize_secret.is_none()) {
+        errors.add(span, "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write `secret(serialize)`");
+    }
+    let unwritten = field.wire.skip.or(field.wire.skip_serializing);
+    errors.conflicts(&[(
+        unwritten,
+        options.serialize_secret,
+        "`secret(serialize)` conflicts with skipping the field; keep one",
+    )]);
+}
+
+fn container(model: &mut Model, errors: &mut Errors) {
+    let style = model.bodies.first().map(|body| body.style).filter(|_| !model.is_enum);
+    let wire = &model.wire;
+    match &wire.tagging {
+        Tagging::Adjacent(span, ..) | Tagging::Untagged(span) if !model.is_enum => {
+            errors.add(*span, "this tagging is for an enum; remove it");
+        }
+        Tagging::Adjacent(span, tag, content) if tag == content => {
+            errors.add(*span, "`tag` and `content` need different names")
+        }
+        Tagging::Internal(span, _)
+            if style.is_some_and(|style| style != Style::Named) || wire.transparent.is_some() =>
+        {
+            errors.add(
+                *span,
+                "`tag` needs an enum, or a struct that is written with named fields; remove it",
+            );
+        }
+        Tagging::Internal(..) => {
+            let tuples = model
+                .bodies
+                .iter()
+                .filter(|body| body.style == Style::Tuple && body.fields.len() != 1);
+            for body in tuples.filter(|body| body.wire.skip.or(body.wire.untagged).is_none()) {
+                errors.add(body.variant.span(), "a tuple has no place for the tag; name this variant's fields, or add `content = \"data\"`");
+            }
+        }
+        _ => {}
+    }
+    if let Some((span, _)) =
+        wire.default.as_ref().filter(|_| model.is_enum || model.has_init_vars())
+    {
+        errors.add(
+            *span,
+            "`default` on the type needs a struct with no init var; put it on the fields",
+        );
+        model.wire.default = None;
+    }
+    let on_wire = model.fields().filter(|field| field.is_read() || field.is_written());
+    let carried =
+        on_wire.filter(|field| !matches!(types::kind(&field.ty), types::Kind::Phantom)).count();
+    if let Some(span) = model.wire.transparent.filter(|_| model.is_enum || carried != 1) {
+        errors.add(span, "`transparent` needs a struct with exactly one field that is not skipped");
+        model.wire.transparent = None;
+    }
+    if let Some(field) =
+        model.fields().find(|field| field.is_init_var && style != Some(Style::Named))
+    {
+        errors.add(field.span(), "an init var is read by name; give the struct named fields");
+    }
+}
+
+fn fields(model: &Model, body: &Body, errors: &mut Errors) {
+    let bare =
+        model.wire.transparent.is_some() || (body.style == Style::Tuple && body.fields.len() == 1);
+    for field in &body.fields {
+        let wire = &field.wire;
+        let positional = (body.style != Style::Named || bare).then(|| field.span());
+        let conditional = wire.skip_serializing_if.as_ref().map(Spanned::span);
+        let unwritten = wire.skip.or(wire.skip_serializing);
+        let with =
+            wire.serialize_with.as_ref().or(wire.deserialize_with.as_ref()).map(Spanned::span);
+        let default = wire.default.as_ref().map(|(span, _)| *span);
+        let function = wire
+            .default
+            .as_ref()
+            .filter(|(_, default)| matches!(default, WireDefault::Function(_)))
+            .map(|d| d.0);
+        let own_default = field
+            .options
+            .default
+            .as_ref()
+            .filter(|(_, default)| !matches!(default, Initial::StandIn))
+            .map(|d| d.0);
+        errors.conflicts(&[
+            (positional, wire.renamed.or(wire.flatten), "this field has no name on the wire; remove this option"),
+            (positional, conditional, "a field with no name on the wire cannot be left out at times; remove `skip_serializing_if`"),
+            (positional.filter(|_| bare && model.wire.transparent.is_none()), unwritten, "a newtype is its inner value on the wire, which cannot be skipped"),
+            (wire.flatten, wire.renamed, "a flattened field has no name on the wire; remove this option"),
+            (wire.flatten, default, "a flattened field is never absent as a whole; make it an `Option`, or give its fields defaults"),
+            (wire.skip, wire.flatten.or(with), "`skip` leaves the field off the wire, so this would do nothing; keep one"),
+            (unwritten, conditional, "the field is never written, so `skip_serializing_if` would do nothing; keep one"),
+            (own_default, function, "the field has a default in `#[model(..)]`, which serves reading too; keep one"),
+            (field.options.required, default.or(wire.skip), "this conflicts with `required`; keep one"),
+            ((!field.is_init()).then(|| field.span()), function.or(wire.flatten), "this field is never read; remove this option"),
+        ]);
+        if let Some((span, _)) = wire.borrow.as_ref().filter(|_| !field.type_name.contains('\'')) {
+            errors.add(*span, "this field has no lifetime to borrow for; remove `borrow`");
+        }
+        if wire.names.aliases.len() > MAX_ALIASES {
+            errors.add(field.span(), format!("a field can have at most {MAX_ALIASES} aliases"));
+        }
+    }
+    let tag = match &model.wire.tagging {
+        Tagging::Internal(_, tag) if body.wire.untagged.is_none() => Some(tag),
+        _ => None,
+    };
+    let named =
+        body.fields.iter().filter(|field| !field.is_skipped() && field.wire.flatten.is_none());
+    distinct(named.map(|field| (field.span(), &field.wire.names, field.is_written())), tag, errors);
+}
+
+fn distinct<'a>(
+    members: impl Iterator<Item = (Span, &'a Names, bool)>,
+    tag: Option<&'a String>,
+    errors: &mut Errors,
+) {
+    let mut read: HashSet<&String> = tag.into_iter().collect();
+    let mut written = read.clone();
+    for (span, names, is_written) in members {
+        let clash = names.accepted().find(|name| read.contains(name));
+        if let Some(name) = clash
+            .or_else(|| (is_written && !written.insert(&names.written)).then_some(&names.written))
+        {
+            errors.add(span, format!("the wire name {name:?} is taken already; give this another with `#[serde(rename = \"..\")]`"));
+        }
+        read.extend(names.accepted());
+    }
+}

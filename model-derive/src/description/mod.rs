@@ -1,0 +1,250 @@
+//! A model as plain data: what `parse` makes, `check` examines and `emit` writes out.
+//!
+//! An option that is present is its span, so that an error can point at it.
+
+mod rules;
+mod wire;
+
+use proc_macro2::{Ident, Span};
+use syn::{Attribute, Expr, Generics, Member, Path, Type, Visibility, WherePredicate};
+
+pub use rules::{Normaliser, Rule, Rules};
+pub use wire::{Names, Tagging, WireDefault, WireField, WireType, WireVariant};
+
+use crate::types;
+
+pub type Flag = Option<Span>;
+
+pub struct Model {
+    pub ident: Ident,
+    pub vis: Visibility,
+    pub generics: Generics,
+    pub docs: Vec<Attribute>,
+    pub is_enum: bool,
+    /// A struct has exactly one.
+    pub bodies: Vec<Body>,
+    pub options: TypeOptions,
+    pub wire: WireType,
+    /// The path to `model-core`.
+    pub krate: Path,
+}
+
+#[derive(Default)]
+pub struct TypeOptions {
+    pub frozen: Flag,
+    pub order: Flag,
+    pub hash: Flag,
+    pub no_hash: Flag,
+    pub no_eq: Flag,
+    pub no_repr: Flag,
+    pub kw_only: Flag,
+    pub default: Flag,
+    pub fallible: Flag,
+    pub post_init: Option<(Span, Expr)>,
+    pub checks: Vec<(Span, Expr)>,
+    pub manual_display: Flag,
+    pub manual_default: Flag,
+    pub manual_deserialize: Flag,
+    pub serde: Flag,
+    pub deserialize: Flag,
+    pub lax: Flag,
+    pub version: Option<(Span, u32)>,
+    pub previous: Option<(Span, Type)>,
+    pub schema: Flag,
+    pub arbitrary: Flag,
+    pub krate: Option<Path>,
+    pub bound: Option<Vec<WherePredicate>>,
+    pub init_vars: Vec<(Ident, Type)>,
+    /// An option was reported and left out that would have made the methods return `Result`.
+    pub assume_fallible: bool,
+}
+
+/// The fields of a struct or of one variant.
+pub struct Body {
+    /// `None` for a struct.
+    pub variant: Option<Ident>,
+    pub docs: Vec<Attribute>,
+    pub style: Style,
+    /// In declaration order, followed by the init vars.
+    pub fields: Vec<Field>,
+    pub wire: WireVariant,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Named,
+    Tuple,
+    Unit,
+}
+
+pub struct Field {
+    /// Its position among the body's fields.
+    pub index: usize,
+    pub member: Member,
+    /// The name without `r#`, or the position.
+    pub name: String,
+    /// What a `computed` expression calls it.
+    pub local: Ident,
+    /// With `Self` spelled out, so that it can stand in the builder.
+    pub ty: Type,
+    pub type_name: String,
+    /// Where a visibility beyond the module is written.
+    pub exposed: Flag,
+    pub docs: Vec<Attribute>,
+    pub is_init_var: bool,
+    pub options: FieldOptions,
+    pub rules: Rules,
+    pub wire: WireField,
+}
+
+#[derive(Default)]
+pub struct FieldOptions {
+    pub default: Option<(Span, Initial)>,
+    pub computed: Option<(Span, Expr)>,
+    pub required: Flag,
+    pub no_init: Flag,
+    pub no_compare: Flag,
+    pub no_hash: Flag,
+    pub no_repr: Flag,
+    /// `compare = true` and `hash = true`, as written.
+    pub compare: Flag,
+    pub hash: Flag,
+    pub secret: Flag,
+    pub serialize_secret: Flag,
+    pub readonly: Flag,
+    pub into: Flag,
+    pub try_into: Flag,
+    pub copy: Flag,
+    pub no_getter: Flag,
+    pub lax: Flag,
+    pub method: Option<Ident>,
+    pub metadata: Vec<(String, String)>,
+    /// Its methods collide with others, which is reported, so they are left out.
+    pub no_methods: bool,
+}
+
+pub enum Initial {
+    /// `Default::default()`.
+    Trait,
+    Value(Expr),
+    Factory(Expr),
+    /// What was written is reported; this only keeps the field out of `new`.
+    StandIn,
+}
+
+impl Model {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.bodies.iter().flat_map(|body| &body.fields)
+    }
+
+    pub fn stored(&self) -> impl Iterator<Item = &Field> {
+        self.fields().filter(|field| !field.is_init_var)
+    }
+
+    /// The one field of a tuple struct that has no other.
+    pub fn newtype(&self) -> Option<&Field> {
+        let body =
+            self.bodies.first().filter(|body| !self.is_enum && body.style == Style::Tuple)?;
+        body.fields.first().filter(|_| body.stored().count() == 1)
+    }
+
+    pub fn has_hooks(&self) -> bool {
+        self.options.post_init.is_some() || !self.options.checks.is_empty()
+    }
+
+    pub fn has_computed(&self) -> bool {
+        self.fields().any(Field::is_computed)
+    }
+
+    pub fn has_init_vars(&self) -> bool {
+        self.fields().any(|field| field.is_init_var)
+    }
+
+    pub fn is_fallible(&self) -> bool {
+        self.options.fallible.is_some()
+            || self.options.assume_fallible
+            || self.has_hooks()
+            || self.fields().any(|field| field.rules.can_fail() || field.options.try_into.is_some())
+    }
+
+    /// Whether a value made without the generated function could be wrong.
+    pub fn is_guarded(&self) -> bool {
+        self.has_hooks()
+            || self.has_computed()
+            || self.fields().any(|field| !field.rules.is_empty())
+    }
+
+    /// What issues call a field. A newtype's value has no name of its own.
+    pub fn path_name<'a>(&self, field: &'a Field) -> &'a str {
+        if self.newtype().is_some() && !field.is_init_var { "" } else { &field.name }
+    }
+}
+
+impl TypeOptions {
+    pub fn reads(&self) -> bool {
+        self.serde.or(self.deserialize).is_some()
+    }
+
+    pub fn has_wire(&self) -> bool {
+        self.reads() || self.schema.is_some()
+    }
+}
+
+impl Body {
+    pub fn stored(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| !field.is_init_var)
+    }
+}
+
+impl Field {
+    pub fn span(&self) -> Span {
+        self.local.span()
+    }
+
+    pub fn is_computed(&self) -> bool {
+        self.options.computed.is_some()
+    }
+
+    /// Whether a caller or an input may give it.
+    pub fn is_init(&self) -> bool {
+        !self.is_computed() && self.options.no_init.is_none()
+    }
+
+    /// Whether `new` takes it, and `build` insists on it.
+    pub fn is_required(&self) -> bool {
+        self.is_init()
+            && self.options.default.is_none()
+            && (self.is_init_var
+                || self.options.required.is_some()
+                || types::optional(&self.ty).is_none())
+    }
+
+    /// A computed cache is filled or not by chance, so it is neither compared nor written.
+    pub fn is_cache(&self) -> bool {
+        self.is_computed() && matches!(types::kind(&self.ty), types::Kind::Lazy)
+    }
+
+    pub fn is_compared(&self) -> bool {
+        !self.is_init_var && self.options.no_compare.is_none() && !self.is_cache()
+    }
+
+    pub fn is_hashed(&self) -> bool {
+        self.is_compared() && self.options.no_hash.is_none()
+    }
+
+    pub fn has_getter(&self) -> bool {
+        !self.is_init_var && self.exposed.is_none() && self.options.no_getter.is_none()
+    }
+
+    /// The name of its getter and of its builder setter.
+    pub fn stem(&self) -> &Ident {
+        self.options.method.as_ref().unwrap_or(&self.local)
+    }
+
+    /// The name of one of its other methods: `with_x`, or `with_0` in a tuple struct.
+    pub fn method(&self, prefix: &str) -> String {
+        let stem =
+            self.options.method.as_ref().map(|stem| syn::ext::IdentExt::unraw(stem).to_string());
+        format!("{prefix}_{}", stem.as_ref().unwrap_or(&self.name))
+    }
+}

@@ -1,0 +1,80 @@
+//! Getters and `into_tuple`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Type;
+
+use super::{at, bounds, declared};
+use crate::description::{Field, Model};
+use crate::types::{self, Kind};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let (header, vis) = (bounds::inherent_impl(model, &[]), &model.vis);
+    let getters = model
+        .fields()
+        .filter(|field| field.has_getter() && !field.options.no_methods)
+        .map(|field| {
+            let is_inner = model.newtype().is_some();
+            let get = is_inner.then(|| getter(model, field, &format_ident!("get")));
+            let named = (!is_inner || field.options.method.is_some())
+                .then(|| getter(model, field, &declared(field.stem())));
+            quote!(#get #named)
+        });
+    let (types, members): (Vec<_>, Vec<_>) =
+        model.stored().map(|field| (&field.ty, &field.member)).unzip();
+    let sized = bounds::for_sizing(model);
+    quote! {
+        #header {
+            #(#getters)*
+            /// The fields by value, in declaration order.
+            #[inline]
+            #vis fn into_tuple(self) -> (#(#types,)*) where #(#sized,)* { (#(self.#members,)*) }
+        }
+    }
+}
+
+/// How a getter shows a type, where that is not `&V`.
+enum View {
+    Copied,
+    Dereferenced(TokenStream),
+    Borrowed,
+}
+
+fn view(ty: &Type) -> View {
+    match types::kind(ty) {
+        Kind::String => View::Dereferenced(quote!(__m::str)),
+        Kind::Vec(item) => View::Dereferenced(quote!([#item])),
+        Kind::Reference(_) => View::Copied,
+        kind if kind.is_primitive() => View::Copied,
+        _ => View::Borrowed,
+    }
+}
+
+fn getter(model: &Model, field: &Field, name: &Ident) -> TokenStream {
+    let (vis, member, ty) = (&model.vis, &field.member, &field.ty);
+    let inner = types::optional(ty);
+    let (result, body) = match (field.options.copy, inner, view(inner.unwrap_or(ty))) {
+        (Some(span), ..) => {
+            (quote!(#ty), quote_spanned!(at(span)=> __m::copied::<#ty>(&self.#member)))
+        }
+        (_, _, View::Copied) => (quote!(#ty), quote!(self.#member)),
+        (_, None, View::Dereferenced(target)) => (quote!(&#target), quote!(&self.#member)),
+        (_, None, View::Borrowed) => (quote!(&#ty), quote!(&self.#member)),
+        (_, Some(_), View::Dereferenced(target)) => {
+            (quote!(__m::Option<&#target>), quote!(__m::Option::as_deref(&self.#member)))
+        }
+        (_, Some(inner), View::Borrowed) => {
+            (quote!(__m::Option<&#inner>), quote!(__m::Option::as_ref(&self.#member)))
+        }
+    };
+    let copyable = (field.options.copy.is_some() && bounds::is_generic(model, ty))
+        .then(|| quote!(where #ty: ::core::marker::Copy));
+    let summary = if model.newtype().is_some() {
+        "The inner value.".into()
+    } else {
+        format!("The field `{}`.", field.name)
+    };
+    let docs = &field.docs;
+    let docs = if docs.is_empty() { quote!(#[doc = #summary]) } else { quote!(#(#docs)*) };
+    quote!(#docs #[inline] #[must_use] #vis fn #name(&self) -> #result #copyable { #body })
+}

@@ -1,0 +1,184 @@
+//! The one function that every value passes through, and its parts, which setters share.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::{at, bounds, local, rules, value};
+use crate::description::{Field, Model};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let header = bounds::inherent_impl(model, &bounds::for_making(model));
+    let slots = slots_type(model, &quote!(__m));
+    let locals = model.fields().map(|field| local("f", field));
+    let prepared = model.fields().map(|field| prepare(model, field));
+    let finish = finish(model);
+    let checkers = model.fields().filter(|field| is_checked(field)).map(|field| {
+        let (name, ty, body) = (checker(field), &field.ty, rules::apply(&field.rules, &field.ty));
+        quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty #body)
+    });
+    let computing = (model.has_computed() || changes_in_place(model)).then(|| computing(model));
+    let hooks = (!model.options.checks.is_empty() || changes_in_place(model)).then(|| {
+        let checks =
+            model.options.checks.iter().map(|(_, check)| rules::hook(check, &quote!(__model)));
+        quote!(#[inline] fn __check(__model: &Self, __report: &mut __m::Report) { #(#checks)* })
+    });
+    quote! {
+        #header {
+            #[inline(always)]
+            fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self> {
+                let (#(#locals,)*) = __slots;
+                #(#prepared)*
+                if __m::Report::failed_since(__report, __mark) { return __m::None; }
+                #finish
+            }
+            #(#checkers)*
+            #computing
+            #hooks
+        }
+    }
+}
+
+/// Whether setters must recompute or recheck the whole value, and can undo that with no clone.
+pub fn changes_in_place(model: &Model) -> bool {
+    let options = &model.options;
+    options.frozen.is_none()
+        && options.post_init.is_none()
+        && (model.has_computed() || !options.checks.is_empty())
+}
+
+/// A slot for each field and init var. A computed field's holds nothing.
+pub fn slots_type(model: &Model, private: &TokenStream) -> TokenStream {
+    let slots = model.fields().map(|field| {
+        let ty = &field.ty;
+        if field.is_computed() { quote!(#private::Slot<()>) } else { quote!(#private::Slot<#ty>) }
+    });
+    quote!((#(#slots,)*))
+}
+
+/// A call of the one function, as the model's methods return it.
+pub fn call(model: &Model, slots: &TokenStream) -> TokenStream {
+    let ty = bounds::own_type(model);
+    let run = if model.is_fallible() { quote!(checked) } else { quote!(unchecked) };
+    quote!(__m::#run(#slots, <#ty>::__assemble))
+}
+
+/// What such a method returns, and the part of its documentation that says so.
+pub fn outcome(model: &Model, value: &TokenStream) -> (TokenStream, TokenStream) {
+    if model.is_fallible() {
+        let errors = quote!(#[doc = "\n# Errors\n\nEvery issue of the value that would result."]);
+        (quote!(__m::Result<#value, __m::ValidationError>), errors)
+    } else {
+        (value.clone(), TokenStream::new())
+    }
+}
+
+pub fn is_checked(field: &Field) -> bool {
+    !field.rules.is_empty() || field.options.try_into.is_some()
+}
+
+pub fn checker(field: &Field) -> Ident {
+    format_ident!("__check_{}", field.index)
+}
+
+/// Defaults, normalisers and rules.
+fn prepare(model: &Model, field: &Field) -> TokenStream {
+    let (slot, ty) = (local("f", field), &field.ty);
+    let default = value::default(field).map(|default| {
+        quote!(let #slot = if __m::Slot::is_empty(&#slot) { __m::Slot::<#ty>::Given(#default) } else { #slot };)
+    });
+    let check = is_checked(field).then(|| {
+        let (rank, name, checker) = (field.index, model.path_name(field), checker(field));
+        quote!(let #slot = __m::Slot::check(#slot, #rank, #name, __report, Self::#checker);)
+    });
+    quote!(#default #check)
+}
+
+/// Computed fields, `post_init` and `check`.
+fn finish(model: &Model) -> TokenStream {
+    let taken = |field: &Field| {
+        let slot = local("f", field);
+        quote!(__m::Slot::take(#slot))
+    };
+    let members = model.stored().map(|field| &field.member);
+    let value = if model.has_computed() {
+        let (given, computed): (Vec<_>, Vec<_>) =
+            model.stored().partition(|field| !field.is_computed());
+        let values = given.iter().map(|field| taken(field));
+        let given: Vec<_> = given.iter().map(|field| local("f", field)).collect();
+        let computed = computed.iter().map(|field| local("f", field));
+        let all = model.stored().map(|field| local("f", field));
+        quote!({
+            #(let #given = #values;)*
+            let (#(#computed,)*) = Self::__compute((#(&#given,)*));
+            Self { #(#members: #all),* }
+        })
+    } else {
+        let values = model.stored().map(taken);
+        quote!(Self { #(#members: #values),* })
+    };
+    if !model.has_hooks() {
+        return quote!(__m::Some(#value));
+    }
+    let stop = quote!(if __m::Report::failed_since(__report, __mark) {
+        return __m::None;
+    });
+    let post_init = model.options.post_init.as_ref().map(|(_, hook)| {
+        let (names, values): (Vec<_>, Vec<_>) =
+            model.fields().filter(|field| field.is_init_var).map(|field| (local("f", field), taken(field))).unzip();
+        let hook = rules::hook(hook, &quote!(__target #(, #names)*));
+        // The hook may have changed what a computed field is made from.
+        let recompute = model.has_computed().then(|| {
+            quote! {
+                let mut __computed = Self::__recompute(&__model);
+                Self::__swap_computed(&mut __model, &mut __computed);
+            }
+        });
+        quote!(let mut __model = __model; #(let #names = #values;)* let __target = &mut __model; #hook #stop #recompute)
+    });
+    let checks = (!model.options.checks.is_empty())
+        .then(|| quote!(Self::__check(&__model, __report); #stop));
+    quote!(let __model = #value; #post_init #checks __m::Some(__model))
+}
+
+fn computing(model: &Model) -> TokenStream {
+    let (given, computed): (Vec<&Field>, Vec<&Field>) =
+        model.stored().partition(|field| !field.is_computed());
+    let result = computed.iter().map(|field| &field.ty);
+    let result = quote!((#(#result,)*));
+    let (names, types, members) = (
+        given.iter().map(|f| &f.local),
+        given.iter().map(|f| &f.ty),
+        given.iter().map(|f| &f.member),
+    );
+    let names: Vec<_> = names.map(in_scope).collect();
+    let steps = computed.iter().filter_map(|field| {
+        let (span, expression) = field.options.computed.as_ref()?;
+        let (held, name, ty) = (local("f", field), in_scope(&field.local), &field.ty);
+        Some(quote_spanned!(at(*span)=> let #held: #ty = #expression; let #name = &#held; let _ = #name;))
+    });
+    let held = computed.iter().map(|field| local("f", field));
+    let swaps = computed.iter().enumerate().map(|(position, field)| {
+        let (member, position) = (&field.member, syn::Index::from(position));
+        quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
+    });
+    quote! {
+        #[inline]
+        fn __compute((#(#names,)*): (#(&#types,)*)) -> #result {
+            let _ = (#(#names,)*);
+            #(#steps)*
+            (#(#held,)*)
+        }
+        #[inline]
+        fn __recompute(__model: &Self) -> #result { Self::__compute((#(&__model.#members,)*)) }
+        #[inline]
+        fn __swap_computed(__model: &mut Self, __computed: &mut #result) { #(#swaps)* }
+    }
+}
+
+/// A field's name as a `computed` expression sees it. It keeps the user's hygiene, unless we made
+/// it up for a tuple struct.
+fn in_scope(name: &Ident) -> Ident {
+    let made_up =
+        name.to_string().strip_prefix('_').is_some_and(|rest| rest.parse::<usize>().is_ok());
+    if made_up { super::declared(name) } else { name.clone() }
+}

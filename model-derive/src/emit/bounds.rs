@@ -1,0 +1,260 @@
+//! The generics and where clauses of generated impls.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
+
+use crate::description::{Field, Initial, Model, Rule, Rules};
+use crate::literal;
+use crate::types::{self, Kind};
+
+pub type Predicates = Vec<TokenStream>;
+
+/// The model's parameters with their bounds and without defaults, each followed by a comma.
+pub fn parameters(model: &Model) -> TokenStream {
+    let parameters = model.generics.params.iter().cloned().map(|mut parameter| {
+        match &mut parameter {
+            GenericParam::Type(ty) => ty.default = None,
+            GenericParam::Const(constant) => constant.default = None,
+            GenericParam::Lifetime(_) => {}
+        }
+        parameter
+    });
+    quote!(#(#parameters,)*)
+}
+
+/// The model's parameters as arguments, each followed by a comma.
+pub fn arguments(model: &Model) -> TokenStream {
+    let arguments = model.generics.params.iter().map(|parameter| match parameter {
+        GenericParam::Type(ty) => ty.ident.to_token_stream(),
+        GenericParam::Const(constant) => constant.ident.to_token_stream(),
+        GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_token_stream(),
+    });
+    quote!(#(#arguments,)*)
+}
+
+pub fn own_type(model: &Model) -> TokenStream {
+    let (ident, (_, arguments, _)) =
+        (super::declared(&model.ident), model.generics.split_for_impl());
+    quote!(#ident #arguments)
+}
+
+/// The type's own where clause, `bound = ".."` and `extra`, with nothing twice.
+pub fn where_clause(model: &Model, extra: &[TokenStream]) -> TokenStream {
+    let own = model.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let given = model.options.bound.iter().flatten().filter(|predicate| !is_for_reading(predicate));
+    let mut seen = HashSet::new();
+    let all = own.chain(given).map(ToTokens::to_token_stream).chain(extra.iter().cloned());
+    let all = all.filter(|predicate| seen.insert(predicate.to_string()));
+    quote!(where #(#all,)*)
+}
+
+/// A predicate in `bound = ".."` that names `'de` can stand only on the reading impls.
+pub fn is_for_reading(predicate: &WherePredicate) -> bool {
+    types::mentions(predicate, &|ident| ident == "de")
+        && !types::mentions(predicate, &|ident| ident == "for")
+}
+
+/// `impl<..> Trait for Model<..> where ..`
+pub fn trait_impl(model: &Model, name: impl ToTokens, extra: &[TokenStream]) -> TokenStream {
+    let (parameters, ty, clause) = (parameters(model), own_type(model), where_clause(model, extra));
+    quote!(#[automatically_derived] impl<#parameters> #name for #ty #clause)
+}
+
+/// `impl<..> Model<..> where ..`
+pub fn inherent_impl(model: &Model, extra: &[TokenStream]) -> TokenStream {
+    let (parameters, ty, clause) = (parameters(model), own_type(model), where_clause(model, extra));
+    quote!(impl<#parameters> #ty #clause)
+}
+
+fn is_parameter(model: &Model, ident: &Ident) -> bool {
+    model.generics.type_params().any(|parameter| parameter.ident == *ident)
+}
+
+pub fn is_generic(model: &Model, ty: &Type) -> bool {
+    model.generics.type_params().next().is_some()
+        && types::mentions(ty, &|ident| is_parameter(model, ident))
+}
+
+/// Whether the type is `T` or `T::Item`.
+pub fn is_open(model: &Model, ty: &Type) -> bool {
+    let Type::Path(path) = types::bare(ty) else { return false };
+    match &path.qself {
+        Some(qself) => is_generic(model, &qself.ty),
+        None => path.path.segments.first().is_some_and(|first| is_parameter(model, &first.ident)),
+    }
+}
+
+/// What the fields need of the type parameters in order to have a trait.
+///
+/// As in std's derives the parameters are bound, not the fields' types, since that would overflow
+/// on recursive types. `PhantomData` needs nothing. Where the user gives `bound`, it speaks for the
+/// generic types that are not std's.
+pub fn for_trait<'a>(
+    model: &Model,
+    fields: impl Iterator<Item = &'a Field>,
+    name: &TokenStream,
+) -> Predicates {
+    fn visit(model: &Model, ty: &Type, name: &TokenStream, found: &mut Predicates) {
+        if is_open(model, ty) {
+            return found.push(quote!(#ty: #name));
+        }
+        let is_foreign = matches!((types::kind(ty), types::bare(ty)), (Kind::Other, Type::Path(_)));
+        let spoken_for = is_foreign && (model.options.bound.is_some() || is_own(model, ty));
+        if !matches!(types::kind(ty), Kind::Phantom) && !spoken_for {
+            types::parts(ty).into_iter().for_each(|part| visit(model, part, name, found));
+        }
+    }
+    let mut found = Vec::new();
+    fields
+        .filter(|field| is_generic(model, &field.ty))
+        .for_each(|field| visit(model, &field.ty, name, &mut found));
+    found
+}
+
+/// What sets and maps need of generic keys: to be compared if hashed, and to be filled.
+pub fn for_keys<'a>(
+    model: &Model,
+    fields: impl Iterator<Item = &'a Field>,
+    filled: bool,
+) -> Predicates {
+    let mut found = Vec::new();
+    let mut pending: Vec<&Type> =
+        fields.map(|field| &field.ty).filter(|ty| is_generic(model, ty)).collect();
+    while let Some(ty) = pending.pop() {
+        match types::kind(ty) {
+            Kind::Set { item: key, hashed } | Kind::Map { key, hashed, .. }
+                if is_generic(model, key) =>
+            {
+                found.extend(hashed.then(|| quote!(#key: ::core::cmp::Eq + ::core::hash::Hash)));
+                found.extend((!hashed && filled).then(|| quote!(#key: ::core::cmp::Ord)));
+            }
+            Kind::Phantom => continue,
+            _ => {}
+        }
+        pending.extend(types::parts(ty));
+    }
+    found
+}
+
+fn is_own(model: &Model, ty: &Type) -> bool {
+    matches!(types::bare(ty), Type::Path(path) if path.path.segments.len() == 1 && path.path.segments[0].ident == model.ident)
+}
+
+/// A predicate that may be false: the impl then does not apply, where a plain one would not compile.
+///
+/// A lone lifetime is made the bound one, because predicates that differ only in a lifetime are
+/// ambiguous to the compiler.
+pub fn conditional(ty: &Type, name: &TokenStream) -> TokenStream {
+    let mut lifetimes = HashSet::new();
+    let general = types::replace(ty, &mut |ident, is_lifetime| {
+        (is_lifetime && ident != "static").then(|| {
+            lifetimes.insert(ident.to_string());
+            quote!(__any)
+        })
+    });
+    let usable =
+        lifetimes.len() == 1 && !types::mentions(ty, &|ident| ident == "for" || ident == "dyn");
+    if usable { quote!(for<'__any> #general: #name) } else { quote!(for<'__any> #ty: #name) }
+}
+
+/// Conditions under which the fields have a comparing or hashing trait. The model itself is left
+/// out of them, since it would overflow. `None` if a field can never have the trait.
+pub fn where_possible<'a>(
+    model: &Model,
+    fields: impl Iterator<Item = &'a Field>,
+    name: &TokenStream,
+    hashed_has_it: bool,
+) -> Option<Predicates> {
+    let mut found = Vec::new();
+    let mut pending: Vec<&Type> = fields.map(|field| &field.ty).collect();
+    while let Some(ty) = pending.pop() {
+        let recursive = types::mentions(ty, &|ident| *ident == model.ident);
+        match types::kind(ty) {
+            _ if types::is_simple(ty, false) || is_own(model, ty) => {}
+            Kind::Str | Kind::Phantom => {}
+            Kind::Reference(inner) => pending.push(inner),
+            Kind::Set { hashed: true, .. } | Kind::Map { hashed: true, .. }
+                if recursive && !hashed_has_it =>
+            {
+                return None;
+            }
+            _ if recursive && !types::parts(ty).is_empty() => pending.extend(types::parts(ty)),
+            _ => found.push(conditional(ty, name)),
+        }
+    }
+    Some(found)
+}
+
+/// What copying needs: that each carried field is `Clone`.
+pub fn for_copying(model: &Model) -> Predicates {
+    let carried = model.stored().filter(|field| !field.is_computed()).map(|field| &field.ty);
+    let unknown = carried.filter(|ty| {
+        !types::is_simple(ty, true)
+            && !matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom)
+    });
+    unknown
+        .map(|ty| conditional(ty, &quote!(::core::clone::Clone)))
+        .chain(for_making(model))
+        .collect()
+}
+
+/// What making a value needs of the type parameters: a size, defaults, and the rules' traits.
+pub fn for_making(model: &Model) -> Predicates {
+    let mut found = for_sizing(model);
+    for field in model.fields().filter(|field| is_generic(model, &field.ty)) {
+        let ty = &field.ty;
+        if matches!(field.options.default, Some((_, Initial::Trait))) {
+            found.push(quote!(#ty: ::core::default::Default));
+        }
+        if !field.rules.is_empty() {
+            found.extend(for_keys(model, [field].into_iter(), true));
+        }
+        for_rules(model, &field.rules, ty, &mut found);
+    }
+    found
+}
+
+/// A struct whose last field is unsized can be made only where it is sized.
+pub fn for_sizing(model: &Model) -> Predicates {
+    let relaxed = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some());
+    let inline = model.generics.type_params().any(|parameter| parameter.bounds.iter().any(relaxed));
+    let mut predicates = model.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let any = inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(relaxed)));
+    let last = model.stored().last().map(|field| &field.ty).filter(|ty| any && is_open(model, ty));
+    last.map(|ty| quote!(#ty: ::core::marker::Sized)).into_iter().collect()
+}
+
+fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
+    let ty = types::present(ty);
+    for (_, rule) in &rules.rules {
+        match rule {
+            Rule::Unique => found.extend(
+                types::item(ty)
+                    .filter(|item| is_open(model, item))
+                    .map(|item| quote!(#item: ::core::cmp::PartialEq)),
+            ),
+            _ if !is_open(model, ty) => {}
+            Rule::Bound(_, limit) if literal::number(limit).is_none() => {
+                found.push(quote!(#ty: ::core::cmp::PartialOrd))
+            }
+            Rule::Bound(..) | Rule::MultipleOf(_) | Rule::MaxDecimals(_) | Rule::Finite => {
+                let krate = &model.krate;
+                found.push(quote!(#ty: #krate::Numeric));
+            }
+            Rule::MinLen(_) | Rule::MaxLen(_) => {
+                let krate = &model.krate;
+                found.push(quote!(#ty: #krate::Length));
+            }
+            Rule::Pattern { .. } => found.push(quote!(#ty: ::core::convert::AsRef<__m::str>)),
+            Rule::OneOf(_) => {}
+        }
+    }
+    for (nested, inner) in [(&rules.each, types::item(ty)), (&rules.keys, types::key(ty))] {
+        if let (Some((_, nested)), Some(inner)) = (nested, inner) {
+            for_rules(model, nested, inner, found);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The builder. `replace()` gives the same type, in a state where nothing is missing.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::input::{self, Input};
+use super::{assemble, at, bounds, declared, method};
+use crate::description::{Field, Model};
+use crate::types;
+
+pub fn name(model: &Model) -> Ident {
+    format_ident!("{}Builder", model.ident, span = at(model.ident.span()))
+}
+
+/// The builder's type while it makes a copy of the model that `lifetime` borrows.
+pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
+    let (name, arguments, ty) = (name(model), bounds::arguments(model), bounds::own_type(model));
+    quote!(#name<#arguments __m::Complete, &#lifetime #ty>)
+}
+
+/// It stands beside the model, not in the anonymous scope, so that rustdoc can show it.
+pub fn declaration(model: &Model) -> TokenStream {
+    let (vis, krate, name) = (&model.vis, &model.krate, name(model));
+    let private = quote!(#krate::__private);
+    let (parameters, ty, slots) =
+        (bounds::parameters(model), bounds::own_type(model), assemble::slots_type(model, &private));
+    let clause = bounds::where_clause(model, &bounds::for_sizing(model));
+    let doc = format!(
+        "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
+        model.ident.unraw()
+    );
+    quote! {
+        #[doc = #doc]
+        #[must_use = "a builder does nothing until `build()` is called"]
+        #vis struct #name<#parameters __State = #private::Unset, __Original = ()>(
+            #private::Draft<#ty, #slots, __Original, __State>
+        ) #clause;
+    }
+}
+
+pub fn methods(model: &Model) -> TokenStream {
+    let (name, parameters, arguments) =
+        (name(model), bounds::parameters(model), bounds::arguments(model));
+    let required: Vec<&Field> =
+        model.fields().filter(|field| field.is_required() && !field.options.no_methods).collect();
+    let mut positions = vec![None; model.fields().count()];
+    for (leaf, field) in required.iter().enumerate() {
+        positions[field.index] = Some(position(leaf, required.len()));
+    }
+    let (mut shared, mut fresh, mut copying) = (Vec::new(), Vec::new(), Vec::new());
+    for field in model.fields().filter(|field| field.is_init() && !field.options.no_methods) {
+        let (vis, position) = (&model.vis, positions[field.index].as_ref());
+        let advanced = |original: TokenStream| {
+            position.map(|position| quote!(#name<#arguments <__State as __m::State>::With<#position>, #original>))
+        };
+        if field.options.readonly.is_none() && !field.is_init_var {
+            shared.push(setters(model, field, &quote!(#vis), advanced(quote!(__Original))));
+        } else {
+            fresh.push(setters(model, field, &quote!(#vis), advanced(quote!(()))));
+            copying.extend(
+                (!field.is_init_var).then(|| setters(model, field, &TokenStream::new(), None)),
+            );
+        }
+    }
+    let markers = required.iter().map(|field| marker(model, field));
+    let complete = required.iter().map(|field| {
+        let (position, marker) = (&positions[field.index], marker_name(field));
+        quote!(<#position as __m::Position>::Get<__State>: #marker)
+    });
+
+    let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &bounds::own_type(model)));
+    let build = assemble::call(model, &quote!(self.0.slots));
+    let build_copy = assemble::call(model, &carried(model));
+    let of_copy = of_copy(model, &quote!('__original));
+    let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
+    let (sizing, making, cloning) = (
+        clause(bounds::for_sizing(model)),
+        clause(bounds::for_making(model)),
+        clause(bounds::for_copying(model)),
+    );
+    quote! {
+        #(#markers)*
+        impl<#parameters __State: __m::State, __Original> #name<#arguments __State, __Original> #sizing { #(#shared)* }
+        impl<#parameters __State: __m::State> #name<#arguments __State, ()> #making {
+            #(#fresh)*
+            /// Makes the value. This does not compile while a required field is missing.
+            #errors
+            #[inline]
+            #vis fn build(self) -> #outcome where #(#complete,)* { #build }
+        }
+        impl<'__original, #parameters> #of_copy #cloning {
+            #(#copying)*
+            /// Makes the copy: checks the fields that were given, and clones the others.
+            #errors
+            #[inline(always)]
+            #vis fn build(self) -> #outcome {
+                let (__slots, __original) = (self.0.slots, self.0.original);
+                #build_copy
+            }
+        }
+    }
+}
+
+/// The slots of a copy, with the original's fields in those that were not given.
+fn carried(model: &Model) -> TokenStream {
+    let slots = model.fields().map(|field| {
+        let (index, member) = (syn::Index::from(field.index), &field.member);
+        if field.is_computed() || field.is_init_var {
+            quote!(__slots.#index)
+        } else {
+            quote!(__m::Slot::or_kept(__slots.#index, &__original.#member))
+        }
+    });
+    quote!((#(#slots,)*))
+}
+
+/// The way to one of `count` leaves of the state's tree.
+fn position(leaf: usize, count: usize) -> TokenStream {
+    let half = count / 2;
+    if count == 1 {
+        quote!(__m::Here)
+    } else if leaf < half {
+        let rest = position(leaf, half);
+        quote!(__m::Left<#rest>)
+    } else {
+        let rest = position(leaf - half, count - half);
+        quote!(__m::Right<#rest>)
+    }
+}
+
+fn marker_name(field: &Field) -> Ident {
+    format_ident!("__has_{}", field.name)
+}
+
+fn marker(model: &Model, field: &Field) -> TokenStream {
+    let name = marker_name(field);
+    let message =
+        format!("`{}` cannot be built without its required field `{}`", model.ident, field.name);
+    let label = format!("call `.{}(..)` before this", field.stem());
+    quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = #label)]
+        pub trait #name {}
+        #[diagnostic::do_not_recommend]
+        impl #name for __m::Complete {}
+    }
+}
+
+/// `advanced` is the builder's type afterwards, where giving the field changes it.
+fn setters(
+    model: &Model,
+    field: &Field,
+    vis: &TokenStream,
+    advanced: Option<TokenStream>,
+) -> TokenStream {
+    let (index, docs, builder) = (syn::Index::from(field.index), &field.docs, name(model));
+    let (result, returned) = match advanced {
+        Some(ty) => (ty, quote!(#builder(__m::Draft::advance(self.0)))),
+        None => (quote!(Self), quote!(self)),
+    };
+    let value = format_ident!("value");
+    let setter = |name: Ident, Input { ty, slot }: Input, summary: String| {
+        quote! {
+            #[doc = #summary]
+            #(#docs)*
+            #[inline(always)]
+            #vis fn #name(mut self, #value: #ty) -> #result {
+                self.0.slots.#index = #slot;
+                #returned
+            }
+        }
+    };
+    let plain = setter(
+        declared(field.stem()),
+        input::present(field, &value),
+        format!(" Gives `{}`.\n", field.name),
+    );
+    let maybe = types::optional(&field.ty).map(|_| {
+        setter(
+            method(field, "maybe"),
+            input::whole(field, &value),
+            format!(" Gives `{}` as an `Option`.\n", field.name),
+        )
+    });
+    quote!(#plain #maybe)
+}

@@ -1,0 +1,141 @@
+//! Equality, order and hash, all from the same fields so that they agree.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::bounds::{self, Predicates};
+use super::{at, local, match_self, pattern, variant_index};
+use crate::description::{Body, Field, Model};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let options = &model.options;
+    let compared = || model.fields().filter(|field| field.is_compared());
+    let demanded = |name: &TokenStream| {
+        [bounds::for_trait(model, compared(), name), bounds::for_keys(model, compared(), false)]
+            .concat()
+    };
+    let (partial_eq, eq, partial_ord) =
+        (quote!(::core::cmp::PartialEq), quote!(::core::cmp::Eq), quote!(::core::cmp::PartialOrd));
+
+    let equal = by_pairs(model, quote!(false), |body| {
+        let fields = calls(body, &quote!(equal));
+        if fields.is_empty() { quote!(true) } else { quote!(#(#fields)&&*) }
+    });
+    let header = bounds::trait_impl(model, &partial_eq, &demanded(&partial_eq));
+    let mut impls =
+        quote!(#header { #[inline] fn eq(&self, __other: &Self) -> __m::bool { #equal } });
+
+    // `hash` demands `Eq`; `frozen` and `order` give it where the fields have it.
+    let total = if options.hash.is_some() {
+        Some(demanded(&eq))
+    } else if options.no_hash.is_none() && options.frozen.or(options.order).is_some() {
+        bounds::where_possible(model, compared(), &eq, true)
+            .map(|found| [found, demanded(&partial_eq)].concat())
+    } else {
+        None
+    };
+    if let Some(total) = &total {
+        let header = bounds::trait_impl(model, &eq, total);
+        impls.extend(quote!(#header {}));
+    }
+    impls.extend(hash(model, total.as_ref()));
+    if options.order.is_some() {
+        impls.extend(order(model, &demanded(&partial_ord), total));
+    }
+    if model.is_enum && (options.order.is_some() || options.hash.or(options.frozen).is_some()) {
+        let (header, index) = (bounds::inherent_impl(model, &[]), variant_index(model));
+        impls.extend(quote!(#header { #[inline] fn __position(&self) -> __m::usize { #index } }));
+    }
+    impls
+}
+
+/// `function(mine, theirs)` for each compared field.
+fn calls(body: &Body, function: &TokenStream) -> Vec<TokenStream> {
+    let call = |field: &Field| {
+        let (mine, theirs, span) = (local("f", field), local("g", field), at(field.span()));
+        let function = quote::format_ident!("{function}", span = span);
+        quote_spanned!(span=> __m::#function(#mine, #theirs))
+    };
+    body.fields.iter().filter(|field| field.is_compared()).map(call).collect()
+}
+
+/// A match on `self` and `__other` with an arm for each variant that both are, and one for the rest.
+fn by_pairs(
+    model: &Model,
+    different: TokenStream,
+    same: impl Fn(&Body) -> TokenStream,
+) -> TokenStream {
+    if model.bodies.is_empty() {
+        return quote!(match *self {});
+    }
+    let arms = model.bodies.iter().map(|body| {
+        let (mine, theirs, result) = (
+            pattern(body, "f", Field::is_compared),
+            pattern(body, "g", Field::is_compared),
+            same(body),
+        );
+        quote!((#mine, #theirs) => #result,)
+    });
+    let rest = (model.bodies.len() > 1).then(|| quote!(_ => #different,));
+    quote!(match (self, __other) { #(#arms)* #rest })
+}
+
+fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
+    let (options, name) = (&model.options, quote!(::core::hash::Hash));
+    let hashed = model.fields().filter(|field| field.is_hashed());
+    let predicates = if options.hash.is_some() {
+        [bounds::for_trait(model, hashed, &name), total?.clone()].concat()
+    } else {
+        options.frozen.filter(|_| options.no_hash.is_none())?;
+        bounds::where_possible(model, hashed, &name, false)?
+    };
+    let body = match_self(model, |_, body| {
+        let steps = body.fields.iter().filter(|field| field.is_compared()).map(|field| {
+            let (local, span) = (local("f", field), at(field.span()));
+            match (options.hash.is_some(), field.is_hashed()) {
+                (true, true) => quote_spanned!(span=> __m::hash_demanded(#local, __state);),
+                (true, false) => quote_spanned!(span=> __m::eq_demanded(#local);),
+                (false, true) => quote!(#name::hash(#local, __state);),
+                (false, false) => quote!(let _ = #local;),
+            }
+        });
+        let pattern = pattern(body, "f", Field::is_compared);
+        quote!(#pattern => { #(#steps)* })
+    });
+    let variant = model.is_enum.then(|| quote!(#name::hash(&Self::__position(self), __state);));
+    let header = bounds::trait_impl(model, &name, &predicates);
+    Some(
+        quote!(#header { #[inline] fn hash<__H: ::core::hash::Hasher>(&self, __state: &mut __H) { #variant #body } }),
+    )
+}
+
+fn order(model: &Model, partial: &Predicates, total: Option<Predicates>) -> TokenStream {
+    let ordering = quote!(::core::cmp::Ordering);
+    let positions =
+        quote!(::core::cmp::Ord::cmp(&Self::__position(self), &Self::__position(__other)));
+    let lexicographic = |function: TokenStream, equal: TokenStream, different: TokenStream| {
+        by_pairs(model, different, |body| {
+            let calls = calls(body, &function);
+            quote!({ #(match #calls { #equal => {} __unequal => return __unequal })* #equal })
+        })
+    };
+    let header = bounds::trait_impl(model, quote!(::core::cmp::PartialOrd), partial);
+    let body = lexicographic(
+        quote!(partial_order),
+        quote!(__m::Some(#ordering::Equal)),
+        quote!(__m::Some(#positions)),
+    );
+    let name = quote!(::core::cmp::Ord);
+    let possible = bounds::where_possible(
+        model,
+        model.fields().filter(|field| field.is_compared()),
+        &name,
+        false,
+    );
+    let ord = total.zip(possible).map(|(total, possible)| {
+        let header = bounds::trait_impl(model, &name, &[total, possible, partial.clone()].concat());
+        let body = lexicographic(quote!(total_order), quote!(#ordering::Equal), positions);
+        quote!(#header { #[inline] fn cmp(&self, __other: &Self) -> #ordering { #body } })
+    });
+    quote!(#header { #[inline] fn partial_cmp(&self, __other: &Self) -> __m::Option<#ordering> { #body } } #ord)
+}

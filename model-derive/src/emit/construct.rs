@@ -1,0 +1,60 @@
+//! `new`, `builder` and `Default`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{assemble, bounds, builder, declared, input, local};
+use crate::description::Model;
+
+pub fn emit(model: &Model) -> TokenStream {
+    let predicates = bounds::for_making(model);
+    let (header, vis) = (bounds::inherent_impl(model, &predicates), &model.vis);
+    let new = model.options.kw_only.is_none().then(|| new(model));
+    let (builder, arguments) = (builder::name(model), bounds::arguments(model));
+    let empty = model.fields().map(|_| quote!(__m::Slot::Empty,));
+    let empty = quote!((#(#empty)*));
+    let default = model.options.default.map(|_| {
+        let (header, name) = (bounds::trait_impl(model, quote!(::core::default::Default), &predicates), model.ident.to_string());
+        quote!(#header { #[inline] #[track_caller] fn default() -> Self { __m::default(#name, #empty, Self::__assemble) } })
+    });
+    quote! {
+        #header {
+            #new
+            /// Starts a value whose fields are given by name, in any order. Finish with `build()`.
+            #[inline(always)]
+            #vis fn builder() -> #builder<#arguments> { #builder(__m::Draft::new(#empty, ())) }
+        }
+        #default
+    }
+}
+
+fn new(model: &Model) -> TokenStream {
+    let (mut parameters, mut slots, mut docs) = (Vec::new(), Vec::new(), Vec::new());
+    for field in model.fields() {
+        if !field.is_required() {
+            slots.push(quote!(__m::Slot::Empty));
+            continue;
+        }
+        let name = match model.newtype() {
+            _ if field.options.no_methods => local("f", field),
+            Some(_) if !field.is_init_var => quote::format_ident!("value"),
+            _ => declared(&field.local),
+        };
+        let input::Input { ty, slot } = input::whole(field, &name);
+        if !field.docs.is_empty() {
+            let (heading, text) = (format!("\n`{name}`:"), &field.docs);
+            docs.push(quote!(#[doc = #heading] #(#text)*));
+        }
+        parameters.push(quote!(#name: #ty));
+        slots.push(slot);
+    }
+    let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &quote!(Self)));
+    let call = assemble::call(model, &quote!((#(#slots,)*)));
+    quote! {
+        /// Makes a value from its required fields. Any other field gets its default.
+        #(#docs)*
+        #errors
+        #[inline]
+        #vis fn new(#(#parameters),*) -> #outcome { #call }
+    }
+}

@@ -1,0 +1,117 @@
+//! From a description to code, one file a generated item. The only stage that writes tokens.
+//!
+//! The code is short calls into `model_core::__private`, in scope as `__m`. Calls name their type
+//! or trait, and locals begin with `__`, so that nothing in the user's scope can capture them. It
+//! holds no `allow`, which a user's `forbid` would refuse: its spans are the macro's, so lints
+//! pass over it.
+
+mod access;
+mod arbitrary;
+mod assemble;
+mod bounds;
+mod builder;
+mod codec;
+mod compare;
+mod construct;
+mod copies;
+mod debug;
+mod facts;
+mod guards;
+mod input;
+mod metadata;
+mod newtype;
+mod read;
+mod rules;
+mod schema;
+mod table;
+mod value;
+mod write;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::description::{Body, Field, Model};
+
+pub fn model(model: &Model) -> TokenStream {
+    type Emitter = fn(&Model) -> TokenStream;
+    let (is_struct, options) = (!model.is_enum, &model.options);
+    let items: [(bool, Emitter); 15] = [
+        (is_struct, construct::emit),
+        (is_struct, access::emit),
+        (is_struct, copies::emit),
+        (is_struct, assemble::emit),
+        (is_struct, builder::methods),
+        (is_struct, newtype::emit),
+        (is_struct && model.is_guarded(), guards::emit),
+        (options.no_repr.is_none(), debug::emit),
+        (options.no_eq.is_none(), compare::emit),
+        (true, metadata::emit),
+        (options.has_wire(), table::emit),
+        (options.reads(), read::emit),
+        (options.serde.is_some(), write::emit),
+        (options.schema.is_some(), schema::emit),
+        (options.arbitrary.is_some(), arbitrary::emit),
+    ];
+    let items = items.into_iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
+    let builder = is_struct.then(|| builder::declaration(model));
+    let krate = &model.krate;
+    quote! {
+        #builder
+        const _: () = {
+            use #krate::__private as __m;
+            #(#items)*
+        };
+    }
+}
+
+/// A span at the user's token, for errors, that is still the macro's, for lints and hygiene.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// The user's name for something that we declare.
+fn declared(ident: &Ident) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(at(ident.span()));
+    ident
+}
+
+/// A field's `with_x`, `set_x` or `maybe_x`.
+fn method(field: &Field, prefix: &str) -> Ident {
+    Ident::new(&field.method(prefix), at(field.span()))
+}
+
+/// The local that holds a field: `__f0`, `__f1`, ..
+fn local(prefix: &str, field: &Field) -> Ident {
+    format_ident!("__{prefix}{}", field.index, span = at(field.span()))
+}
+
+/// The path that makes or matches a body.
+fn body_path(body: &Body) -> TokenStream {
+    let variant = body.variant.iter();
+    quote!(Self #(::#variant)*)
+}
+
+/// A pattern for a body that binds the chosen fields to their locals.
+fn pattern(body: &Body, prefix: &str, chosen: impl Fn(&Field) -> bool) -> TokenStream {
+    let path = body_path(body);
+    let bindings = body.stored().filter(|field| chosen(field)).map(|field| {
+        let (member, local) = (&field.member, local(prefix, field));
+        quote!(#member: #local,)
+    });
+    quote!(#path { #(#bindings)* .. })
+}
+
+/// A match on `self` with an arm for each body, which also suits an enum with no variants.
+fn match_self(model: &Model, arm: impl Fn(usize, &Body) -> TokenStream) -> TokenStream {
+    let arms = model.bodies.iter().enumerate().map(|(index, body)| arm(index, body));
+    if model.bodies.is_empty() { quote!(match *self {}) } else { quote!(match self { #(#arms,)* }) }
+}
+
+/// The position of `self`'s variant.
+fn variant_index(model: &Model) -> TokenStream {
+    match_self(model, |index, body| {
+        let path = body_path(body);
+        quote!(#path { .. } => #index)
+    })
+}

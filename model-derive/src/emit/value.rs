@@ -1,0 +1,81 @@
+//! Values written in attributes, as expressions of a field's type.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Type};
+
+use super::at;
+use crate::description::{Field, Initial};
+use crate::literal::{self, Number};
+use crate::types::{self, Kind};
+
+/// The run-time form of a number literal, which serves every numeric type.
+pub fn number(number: Number, written: &Expr) -> TokenStream {
+    let Number { mantissa, scale, float } = number;
+    quote_spanned!(at(written.span())=> __m::literal(#mantissa, #scale, #float))
+}
+
+/// An expression of type `ty`. A string literal serves a `String`, a number literal a `Decimal`,
+/// and either an `Option` of these.
+pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
+    let span = at(value.span());
+    let exact = literal::number(value);
+    if let Kind::Option(inner) = types::kind(ty) {
+        let wrapped = match literal::bare(value) {
+            Expr::Call(call)
+                if call.args.len() == 1 && call.func.to_token_stream().to_string() == "Some" =>
+            {
+                call.args.first()
+            }
+            _ => (exact.is_some() || literal::lit(value).is_some()).then_some(value),
+        };
+        if let Some(wrapped) = wrapped {
+            let wrapped = of_type(wrapped, inner);
+            return quote_spanned!(span=> __m::Some(#wrapped));
+        }
+    }
+    let Some(exact) = exact else {
+        let is_string = literal::string(value).is_some();
+        return if is_string {
+            quote_spanned!(span=> <#ty as ::core::convert::From<&__m::str>>::from(#value))
+        } else {
+            quote!(#value)
+        };
+    };
+    let literal = number(exact, value);
+    match types::kind(ty) {
+        Kind::Float => proc_macro2::Literal::f64_unsuffixed(exact.float).into_token_stream(),
+        Kind::Decimal => quote_spanned!(span=> __m::pick::<#ty>().__number((), #literal)),
+        Kind::Other => quote_spanned!(span=> __m::pick::<#ty>().__number(#value, #literal)),
+        _ => quote!(#value),
+    }
+}
+
+/// A field's default, if it has one.
+pub fn default(field: &Field) -> Option<TokenStream> {
+    let ty = &field.ty;
+    let Some((span, default)) = &field.options.default else {
+        return (!field.is_required() && !field.is_computed()).then(|| quote!(__m::None));
+    };
+    let span = at(*span);
+    Some(match default {
+        Initial::Trait => quote_spanned!(span=> <#ty as ::core::default::Default>::default()),
+        Initial::Value(value) => of_type(value, ty),
+        Initial::Factory(factory) => call(factory, &TokenStream::new()),
+        Initial::StandIn => quote!(__m::Slot::take(__m::Slot::Empty)),
+    })
+}
+
+/// A call of the user's function or closure, at the place where they named it.
+pub fn call(function: &Expr, arguments: &TokenStream) -> TokenStream {
+    let span = at(function.span());
+    let arguments = arguments.clone().into_iter().map(|mut token| {
+        token.set_span(span);
+        token
+    });
+    match function {
+        Expr::Path(_) => quote_spanned!(span=> #function(#(#arguments)*)),
+        _ => quote_spanned!(span=> (#function)(#(#arguments)*)),
+    }
+}

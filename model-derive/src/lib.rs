@@ -1,0 +1,32 @@
+//! The derive macro of `model-core`, which re-exports and documents it.
+//!
+//! A one-way pipeline: `parse` turns syntax into a plain description, `check` finds what is wrong
+//! with it as a whole, and `emit` writes the code. Only the first sees attributes, and only the
+//! last writes tokens.
+
+mod check;
+mod description;
+mod emit;
+mod errors;
+mod literal;
+mod parse;
+mod types;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::errors::Errors;
+
+// Documented where `model-core` re-exports it, so that the examples there can run.
+#[proc_macro_derive(Model, attributes(model, serde))]
+pub fn derive_model(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let mut errors = Errors::default();
+    // A faulty option is reported and left out, and the rest is still emitted: one mistake gives
+    // one error, not one at each call site.
+    let code = parse::model(&input, &mut errors).map(|mut model| {
+        check::model(&mut model, &mut errors);
+        emit::model(&model)
+    });
+    errors.into_tokens().chain(code).collect::<proc_macro2::TokenStream>().into()
+}

@@ -1,0 +1,130 @@
+//! `#[model(..)]` on a field.
+
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, LitStr, Token};
+
+use super::options::{self, Known, Opt, Table};
+use super::{rules, type_options};
+use crate::description::{FieldOptions, Initial, Rules};
+use crate::errors::Errors;
+
+pub const KNOWN: &[Known] = &[
+    ("default", "`default` or `default = expression`"),
+    ("default_factory", "`default_factory = Vec::new`"),
+    ("required", "`required`"),
+    ("compare", "`compare = false`"),
+    ("hash", "`hash = false`"),
+    ("repr", "`repr = false`"),
+    ("secret", "`secret` or `secret(serialize)`"),
+    ("computed", "`computed = expression`"),
+    ("init", "`init = false`"),
+    ("readonly", "`readonly`"),
+    ("into", "`into`"),
+    ("try_into", "`try_into`"),
+    ("copy", "`copy`"),
+    ("getter", "`getter = false`"),
+    ("method", "`method = name`"),
+    ("metadata", "`metadata(key = \"value\")`"),
+    ("lax", "`lax`"),
+];
+
+const TABLE: Table<'_> = Table {
+    place: "on a field",
+    known: &[KNOWN, rules::KNOWN],
+    repeatable: &["normalize", "metadata"],
+    hint,
+};
+
+fn hint(name: &str) -> Option<String> {
+    Some(match name {
+        "check" => "for one field write `validate = function`".into(),
+        "rename" | "alias" | "flatten" | "skip" | "skip_serializing" | "with" => {
+            format!("write `#[serde({name} ..)]`")
+        }
+        _ if type_options::KNOWN.iter().any(|known| known.0 == name) => {
+            "put it on the struct".into()
+        }
+        _ => return rules::hint(name),
+    })
+}
+
+pub fn parse(
+    attrs: &[Attribute],
+    assume_fallible: &mut bool,
+    errors: &mut Errors,
+) -> (FieldOptions, Rules) {
+    let (mut parsed, mut rules) = (FieldOptions::default(), Rules::default());
+    for option in options::of_attributes(attrs, "model", &TABLE, errors) {
+        let span = option.span;
+        match option.name {
+            "default" | "default_factory" if parsed.default.is_some() => {
+                option.error(errors, "`default` and `default_factory` conflict; keep one");
+            }
+            "default" if option.is_bare() => parsed.default = Some((span, Initial::Trait)),
+            "default" => {
+                parsed.default =
+                    Some((span, option.value(errors).map_or(Initial::StandIn, Initial::Value)))
+            }
+            "default_factory" => {
+                parsed.default = Some((
+                    span,
+                    option.function(errors).map_or(Initial::StandIn, Initial::Factory),
+                ));
+            }
+            "computed" => match option.value(errors) {
+                Some(value) => parsed.computed = Some((span, value)),
+                None => parsed.default = Some((span, Initial::StandIn)),
+            },
+            "required" => parsed.required = option.flag(errors),
+            "compare" => (parsed.compare, parsed.no_compare) = option.switch(errors),
+            "hash" => (parsed.hash, parsed.no_hash) = option.switch(errors),
+            "repr" => parsed.no_repr = option.switch(errors).1,
+            "init" => parsed.no_init = option.switch(errors).1,
+            "getter" => parsed.no_getter = option.switch(errors).1,
+            "secret" => {
+                parsed.secret = Some(span);
+                if !option.is_bare() {
+                    parsed.serialize_secret = Some(span);
+                    if option.list(Ident::parse, errors).is_some_and(|word| word != "serialize") {
+                        option.misuse::<()>(errors);
+                    }
+                }
+            }
+            "readonly" => parsed.readonly = option.flag(errors),
+            "into" => parsed.into = option.flag(errors),
+            "try_into" => parsed.try_into = option.flag(errors),
+            "copy" => parsed.copy = option.flag(errors),
+            "lax" => parsed.lax = option.flag(errors),
+            "method" => parsed.method = option.value(errors),
+            "metadata" => metadata(&option, &mut parsed.metadata, errors),
+            _ => {
+                let before = errors.count();
+                rules::parse(&option, &mut rules, errors);
+                // What could not be read was most likely a rule, and its callers expect a `Result`.
+                *assume_fallible |= option.is_unknown()
+                    || (errors.count() > before && !rules::is_normaliser(&option));
+            }
+        }
+    }
+    (parsed, rules)
+}
+
+fn metadata(option: &Opt, metadata: &mut Vec<(String, String)>, errors: &mut Errors) {
+    let pairs = |input: ParseStream<'_>| {
+        Punctuated::<_, Token![,]>::parse_terminated_with(input, |input| {
+            let key = input.call(Ident::parse_any)?;
+            input.parse::<Token![=]>()?;
+            Ok((key, input.parse::<LitStr>()?))
+        })
+    };
+    for (key, value) in option.list(pairs, errors).into_iter().flatten() {
+        let name = key.unraw().to_string();
+        if metadata.iter().any(|(earlier, _)| *earlier == name) {
+            errors.add(key.span(), format!("the metadata key `{name}` is given twice; remove one"));
+        }
+        metadata.push((name, value.value()));
+    }
+}

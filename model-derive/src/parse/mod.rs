@@ -1,0 +1,182 @@
+//! From syntax to a description. The only stage that sees attributes.
+
+mod case;
+mod field_options;
+mod krate;
+mod options;
+mod pattern;
+mod rules;
+mod serde;
+mod type_options;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, Visibility};
+
+use self::case::Cases;
+use crate::description::{Body, Field, Model, Style, TypeOptions, WireType, WireVariant};
+use crate::errors::Errors;
+use crate::types;
+
+pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
+    let mut options = type_options::parse(&input.attrs, errors);
+    let (_, arguments, _) = input.generics.split_for_impl();
+    let (ident, turbofish) = (&input.ident, arguments.as_turbofish());
+    let mut parser = Parser { own_type: quote!(#ident #turbofish), options: &mut options, errors };
+
+    // Without a wire form, `#[serde(..)]` belongs to serde's own derive.
+    let (wire, cases) = if parser.options.has_wire() {
+        serde::container(ident, &input.attrs, parser.errors)
+    } else {
+        (WireType::default(), Cases::default())
+    };
+    let bodies = match &input.data {
+        Data::Struct(data) => {
+            let mut body = parser.body(&data.fields, cases);
+            for (ident, ty) in std::mem::take(&mut parser.options.init_vars) {
+                let field = parser.field(body.fields.len(), Some(&ident), &ty, &[], cases);
+                body.fields.push(Field { is_init_var: true, ..field });
+            }
+            vec![body]
+        }
+        Data::Enum(data) => {
+            data.variants.iter().map(|variant| parser.variant(variant, cases)).collect()
+        }
+        Data::Union(data) => {
+            errors
+                .add(data.union_token.span, "a union cannot be a model; write a struct or an enum");
+            return None;
+        }
+    };
+
+    let mut generics = parser.without_self(&input.generics);
+    generics.where_clause =
+        input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
+    Some(Model {
+        ident: ident.clone(),
+        vis: input.vis.clone(),
+        generics,
+        docs: docs(&input.attrs),
+        is_enum: matches!(input.data, Data::Enum(_)),
+        bodies,
+        wire,
+        krate: options.krate.take().unwrap_or_else(krate::path),
+        options,
+    })
+}
+
+struct Parser<'a> {
+    /// What `Self` stands for, in a spelling that suits a type and an expression alike.
+    own_type: TokenStream,
+    options: &'a mut TypeOptions,
+    errors: &'a mut Errors,
+}
+
+impl Parser<'_> {
+    fn without_self<T: ToTokens + syn::parse::Parse + Clone>(&self, syntax: &T) -> T {
+        if !types::mentions(syntax, &|ident| ident == "Self") {
+            return syntax.clone();
+        }
+        let tokens = types::replace(syntax, &mut |ident, _| {
+            (ident == "Self").then(|| self.own_type.clone())
+        });
+        syn::parse2(tokens).unwrap_or_else(|_| syntax.clone())
+    }
+
+    fn variant(&mut self, variant: &syn::Variant, cases: Cases) -> Body {
+        if let Some(attribute) =
+            variant.attrs.iter().find(|attribute| attribute.path().is_ident("model"))
+        {
+            let message =
+                "a variant takes no `#[model(..)]`; put it on the enum or on the variant's fields";
+            self.errors.add(attribute.path().span(), message);
+        }
+        let parsed = if self.options.has_wire() {
+            serde::variant(variant, cases, self.errors)
+        } else {
+            serde::Variant::default()
+        };
+        let mut body = self.body(&variant.fields, parsed.cases);
+        if let Some(field) = body.fields.first_mut() {
+            field.wire.serialize_with =
+                field.wire.serialize_with.take().or(parsed.field.serialize_with);
+            field.wire.deserialize_with =
+                field.wire.deserialize_with.take().or(parsed.field.deserialize_with);
+            field.wire.borrow = field.wire.borrow.take().or(parsed.field.borrow);
+        }
+        Body {
+            variant: Some(variant.ident.clone()),
+            docs: docs(&variant.attrs),
+            wire: parsed.wire,
+            ..body
+        }
+    }
+
+    fn body(&mut self, fields: &Fields, cases: Cases) -> Body {
+        let style = match fields {
+            Fields::Named(_) => Style::Named,
+            Fields::Unnamed(_) => Style::Tuple,
+            Fields::Unit => Style::Unit,
+        };
+        let fields = fields.iter().enumerate().map(|(index, field)| Field {
+            exposed: exposed(&field.vis).then(|| field.vis.span()),
+            ..self.field(index, field.ident.as_ref(), &field.ty, &field.attrs, cases)
+        });
+        Body {
+            variant: None,
+            docs: Vec::new(),
+            style,
+            fields: fields.collect(),
+            wire: WireVariant::default(),
+        }
+    }
+
+    fn field(
+        &mut self,
+        index: usize,
+        ident: Option<&Ident>,
+        ty: &Type,
+        attrs: &[Attribute],
+        cases: Cases,
+    ) -> Field {
+        let name = ident.map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
+        let (options, rules) =
+            field_options::parse(attrs, &mut self.options.assume_fallible, self.errors);
+        let wire = if self.options.has_wire() {
+            serde::field(&name, attrs, cases, self.errors)
+        } else {
+            Default::default()
+        };
+        Field {
+            index,
+            member: ident.map_or_else(|| Member::from(index), |ident| Member::Named(ident.clone())),
+            local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),
+            name,
+            ty: self.without_self(ty),
+            type_name: types::spelling(ty),
+            exposed: None,
+            docs: docs(attrs),
+            is_init_var: false,
+            options,
+            rules,
+            wire,
+        }
+    }
+}
+
+fn exposed(vis: &Visibility) -> bool {
+    match vis {
+        Visibility::Inherited => false,
+        Visibility::Restricted(restricted) => !restricted.path.is_ident("self"),
+        Visibility::Public(_) => true,
+    }
+}
+
+fn docs(attrs: &[Attribute]) -> Vec<Attribute> {
+    let is_text = |attribute: &&Attribute| {
+        attribute.path().is_ident("doc") && attribute.meta.require_name_value().is_ok()
+    };
+    attrs.iter().filter(is_text).cloned().collect()
+}

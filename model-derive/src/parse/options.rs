@@ -1,0 +1,259 @@
+//! Splits an attribute into options, and holds each against a table of the known ones.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::{Attribute, Expr, Lit, LitStr, Meta, Token, Type};
+
+use crate::errors::Errors;
+use crate::literal;
+
+/// An option's name, and an example of how it is written.
+pub type Known = (&'static str, &'static str);
+
+/// The options that may stand in one place.
+pub struct Table<'a> {
+    /// As in "not an option on a field".
+    pub place: &'static str,
+    pub known: &'a [&'a [Known]],
+    pub repeatable: &'a [&'a str],
+    /// What to write instead of a name that is known elsewhere.
+    pub hint: fn(&str) -> Option<String>,
+}
+
+enum Value {
+    None,
+    Tokens(TokenStream),
+    List(TokenStream),
+}
+
+pub struct Opt {
+    pub name: &'static str,
+    pub span: Span,
+    example: &'static str,
+    value: Value,
+    /// It was misspelt, which is reported. It is read as the option that was meant, silently.
+    guessed: bool,
+}
+
+/// The options of every `#[namespace(..)]`.
+pub fn of_attributes(
+    attrs: &[Attribute],
+    namespace: &str,
+    table: &Table<'_>,
+    errors: &mut Errors,
+) -> Vec<Opt> {
+    let mut entries = Vec::new();
+    for attribute in attrs.iter().filter(|attribute| attribute.path().is_ident(namespace)) {
+        match &attribute.meta {
+            Meta::List(list) => entries.extend(split(list.tokens.clone(), errors)),
+            meta => errors
+                .add(meta.span(), format!("write options in parentheses: `#[{namespace}(..)]`")),
+        }
+    }
+    resolve(entries, table, errors)
+}
+
+fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<(Ident, Value)> {
+    let mut entries = Vec::new();
+    let parser = |input: ParseStream<'_>| {
+        while !input.is_empty() {
+            let Ok(name) = input.call(Ident::parse_any) else {
+                errors.add(input.span(), "expected the name of an option");
+                until_comma(input)?;
+                input.parse::<Option<Token![,]>>()?;
+                continue;
+            };
+            let value = if input.parse::<Option<Token![=]>>()?.is_some() {
+                let whole = up_to_comma::<Expr>(input).or_else(|| up_to_comma::<Type>(input));
+                Value::Tokens(whole.map_or_else(|| until_comma(input), Ok)?)
+            } else if input.peek(syn::token::Paren) {
+                Value::List(input.parse::<proc_macro2::Group>()?.stream())
+            } else {
+                Value::None
+            };
+            entries.push((name, value));
+            if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() {
+                errors.add(input.span(), "expected a comma between options");
+                if !input.peek(Ident::peek_any) {
+                    until_comma(input)?;
+                    input.parse::<Option<Token![,]>>()?;
+                }
+            }
+        }
+        Ok(())
+    };
+    if let Err(error) = parser.parse2(tokens) {
+        errors.add(error.span(), error);
+    }
+    entries
+}
+
+/// A whole `T`, which may hold commas of its own, as `HashMap::<K, V>::new()` does.
+fn up_to_comma<T: Parse + ToTokens>(input: ParseStream<'_>) -> Option<TokenStream> {
+    let fork = input.fork();
+    let parsed = fork.parse::<T>().ok().filter(|_| fork.is_empty() || fork.peek(Token![,]))?;
+    input.advance_to(&fork);
+    Some(parsed.into_token_stream())
+}
+
+fn until_comma(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok(tokens)
+}
+
+fn resolve(entries: Vec<(Ident, Value)>, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {
+    let known = || table.known.iter().copied().flatten();
+    let mut options: Vec<Opt> = Vec::new();
+    for (ident, value) in entries {
+        let (written, span) = (ident.unraw().to_string(), ident.span());
+        let exact = known().find(|(name, _)| *name == written);
+        let hint = exact.map_or_else(|| (table.hint)(&written), |_| None);
+        let nearest = || {
+            let distances = known().map(|option| (distance(&written, option.0), option));
+            distances
+                .filter(|(distance, _)| *distance <= written.len().div_ceil(3))
+                .min_by_key(|(distance, _)| *distance)
+        };
+        let found =
+            exact.or_else(|| nearest().filter(|_| hint.is_none()).map(|(_, option)| option));
+        if exact.is_none() {
+            let advice = hint
+                .or_else(|| found.map(|(name, _)| format!("did you mean `{name}`?")))
+                .unwrap_or_else(|| {
+                    format!(
+                        "write one of: {}",
+                        known().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+                    )
+                });
+            errors.add(span, format!("`{written}` is not an option {}; {advice}", table.place));
+        }
+        let (name, example) = found.copied().unwrap_or_default();
+        let option = Opt { name, span, example, value, guessed: exact.is_none() };
+        if !name.is_empty()
+            && !table.repeatable.contains(&name)
+            && options.iter().any(|earlier| earlier.name == name)
+        {
+            option.error(errors, format!("`{name}` is given twice; remove one"));
+        } else {
+            options.push(option);
+        }
+    }
+    options
+}
+
+/// The number of letters to add, drop, change or swap to get from one word to the other.
+fn distance(from: &str, to: &str) -> usize {
+    let (from, to) = (from.as_bytes(), to.as_bytes());
+    let mut table = vec![(0..=to.len()).collect::<Vec<_>>(); from.len() + 1];
+    for i in 1..=from.len() {
+        table[i][0] = i;
+        for j in 1..=to.len() {
+            let change = table[i - 1][j - 1] + usize::from(from[i - 1] != to[j - 1]);
+            table[i][j] = change.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1);
+            if i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1] {
+                table[i][j] = table[i][j].min(table[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    table[from.len()][to.len()]
+}
+
+impl Opt {
+    /// Whether no option of this name is known, which is reported.
+    pub fn is_unknown(&self) -> bool {
+        self.name.is_empty()
+    }
+
+    pub fn error(&self, errors: &mut Errors, message: impl std::fmt::Display) {
+        if !self.guessed {
+            errors.add(self.span, message);
+        }
+    }
+
+    pub fn misuse<T>(&self, errors: &mut Errors) -> Option<T> {
+        self.error(errors, format!("`{}` is written as {}", self.name, self.example));
+        None
+    }
+
+    pub fn needs_feature(&self, feature: &str, enabled: bool, errors: &mut Errors) -> Option<()> {
+        if !enabled {
+            let name = self.name;
+            let fix = format!("add `features = [\"{feature}\"]` to the `model-core` dependency");
+            self.error(errors, format!("`{name}` needs the feature `{feature}`; {fix}"));
+        }
+        enabled.then_some(())
+    }
+
+    pub fn is_bare(&self) -> bool {
+        matches!(self.value, Value::None)
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.value, Value::List(_))
+    }
+
+    /// An option with no value. One that has a value is reported, and counts as present.
+    pub fn flag(&self, errors: &mut Errors) -> Option<Span> {
+        if !self.is_bare() {
+            self.misuse::<()>(errors);
+        }
+        Some(self.span)
+    }
+
+    /// `name`, `name = true` or `name = false`, as the spans of "on" and "off".
+    pub fn switch(&self, errors: &mut Errors) -> (Option<Span>, Option<Span>) {
+        let on = match self.parsed::<Expr>().as_ref().and_then(literal::lit) {
+            Some(Lit::Bool(value)) => Some(value.value),
+            None if self.is_bare() => Some(true),
+            _ => self.misuse(errors),
+        };
+        ((on == Some(true)).then_some(self.span), (on == Some(false)).then_some(self.span))
+    }
+
+    fn parsed<T: Parse>(&self) -> Option<T> {
+        if let Value::Tokens(tokens) = &self.value {
+            syn::parse2(tokens.clone()).ok()
+        } else {
+            None
+        }
+    }
+
+    pub fn value<T: Parse>(&self, errors: &mut Errors) -> Option<T> {
+        self.parsed().or_else(|| self.misuse(errors))
+    }
+
+    /// An expression that cannot be a literal, such as a function. A quoted path is a common slip.
+    pub fn function(&self, errors: &mut Errors) -> Option<Expr> {
+        self.parsed().filter(|expr| literal::lit(expr).is_none()).or_else(|| self.misuse(errors))
+    }
+
+    pub fn string(&self, errors: &mut Errors) -> Option<LitStr> {
+        self.parsed().as_ref().and_then(literal::string).cloned().or_else(|| self.misuse(errors))
+    }
+
+    /// Syntax inside a string, as serde writes paths.
+    pub fn quoted<T>(&self, parser: impl Parser<Output = T>, errors: &mut Errors) -> Option<T> {
+        self.string(errors)?.parse_with(parser).ok().or_else(|| self.misuse(errors))
+    }
+
+    pub fn list<T>(&self, parser: impl Parser<Output = T>, errors: &mut Errors) -> Option<T> {
+        match &self.value {
+            Value::List(tokens) if !tokens.is_empty() => parser.parse2(tokens.clone()).ok(),
+            _ => None,
+        }
+        .or_else(|| self.misuse(errors))
+    }
+
+    /// The options inside this one.
+    pub fn nested(&self, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {
+        let tokens = self.list(TokenStream::parse, errors).unwrap_or_default();
+        resolve(split(tokens, errors), table, errors)
+    }
+}

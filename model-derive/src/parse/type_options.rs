@@ -1,0 +1,152 @@
+//! `#[model(..)]` on a struct or an enum.
+
+use proc_macro2::Ident;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, LitInt, Token, Type, WherePredicate};
+
+use super::options::{self, Known, Opt, Table};
+use super::{field_options, rules};
+use crate::description::TypeOptions;
+use crate::errors::Errors;
+
+pub const KNOWN: &[Known] = &[
+    ("frozen", "`frozen`"),
+    ("order", "`order`"),
+    ("hash", "`hash` or `hash = false`"),
+    ("eq", "`eq = false`"),
+    ("repr", "`repr = false`"),
+    ("kw_only", "`kw_only`"),
+    ("post_init", "`post_init = Self::function`"),
+    ("check", "`check = Self::function`"),
+    ("init_var", "`init_var(name: Type)`"),
+    ("default", "`default`"),
+    ("manual", "`manual(Display, Default, Deserialize)`, with any of the three"),
+    ("fallible", "`fallible`"),
+    ("serde", "`serde`; put wire names in a `#[serde(..)]` of their own"),
+    ("deserialize", "`deserialize`"),
+    ("lax", "`lax`"),
+    ("version", "`version = 2`, with a number from 1"),
+    ("previous", "`previous = OlderType`"),
+    ("schema", "`schema`"),
+    ("arbitrary", "`arbitrary`"),
+    ("crate", "`crate = path::to::model_core`"),
+    ("bound", "`bound = \"T: Trait\"`"),
+];
+
+const TABLE: Table<'_> = Table {
+    place: "on a type",
+    known: &[KNOWN],
+    repeatable: &["check", "init_var", "manual"],
+    hint,
+};
+
+const MANUAL: Table<'_> = Table {
+    place: "of `manual`",
+    known: &[&[
+        ("Display", "`Display`"),
+        ("Default", "`Default`"),
+        ("Deserialize", "`Deserialize`"),
+    ]],
+    repeatable: &[],
+    hint: |name| match name {
+        "Debug" => Some("write `repr = false` instead".into()),
+        "PartialEq" => Some("write `eq = false` instead".into()),
+        "Eq" | "Hash" => Some("write `hash = false` instead".into()),
+        _ => None,
+    },
+};
+
+fn hint(name: &str) -> Option<String> {
+    Some(match name {
+        "validate" => "for the whole value write `check = Self::function`".into(),
+        "serialize" => "write `serde`, or derive `serde::Serialize`".into(),
+        "slots" => "a struct has fixed fields already, so remove it".into(),
+        "rename"
+        | "rename_all"
+        | "deny_unknown_fields"
+        | "tag"
+        | "content"
+        | "untagged"
+        | "transparent" => {
+            format!("write `#[serde({name} ..)]`")
+        }
+        _ if field_options::KNOWN.iter().chain(rules::KNOWN).any(|known| known.0 == name) => {
+            "put it on a field".into()
+        }
+        _ => return None,
+    })
+}
+
+pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> TypeOptions {
+    let mut parsed = TypeOptions::default();
+    for option in options::of_attributes(attrs, "model", &TABLE, errors) {
+        let span = option.span;
+        let mut gated = |feature: &str, enabled: bool| {
+            option.needs_feature(feature, enabled, errors).and_then(|()| option.flag(errors))
+        };
+        match option.name {
+            "serde" => parsed.serde = gated("serde", cfg!(feature = "serde")),
+            "deserialize" => parsed.deserialize = gated("serde", cfg!(feature = "serde")),
+            "schema" => parsed.schema = gated("schemars", cfg!(feature = "schemars")),
+            "arbitrary" => parsed.arbitrary = gated("proptest", cfg!(feature = "proptest")),
+            "frozen" => parsed.frozen = option.switch(errors).0,
+            "order" => parsed.order = option.switch(errors).0,
+            "kw_only" => parsed.kw_only = option.switch(errors).0,
+            "hash" => (parsed.hash, parsed.no_hash) = option.switch(errors),
+            "eq" => parsed.no_eq = option.switch(errors).1,
+            "repr" => parsed.no_repr = option.switch(errors).1,
+            "default" => parsed.default = option.flag(errors),
+            "fallible" => parsed.fallible = option.flag(errors),
+            "lax" => parsed.lax = option.flag(errors),
+            "post_init" | "check" => {
+                parsed.assume_fallible = true;
+                let hook = option.function(errors).map(|hook| (span, hook));
+                if option.name == "check" {
+                    parsed.checks.extend(hook)
+                } else {
+                    parsed.post_init = hook
+                }
+            }
+            "init_var" => {
+                parsed.init_vars.extend(option.list(init_vars, errors).into_iter().flatten())
+            }
+            "manual" => manual(&option, &mut parsed, errors),
+            "version" => parsed.version = version(&option, errors).map(|version| (span, version)),
+            "previous" => parsed.previous = option.value(errors).map(|previous| (span, previous)),
+            "crate" => parsed.krate = option.value(errors),
+            "bound" => {
+                let predicates = option
+                    .quoted(Punctuated::<WherePredicate, Token![,]>::parse_terminated, errors);
+                parsed.bound = predicates.map(|predicates| predicates.into_iter().collect());
+            }
+            _ => {}
+        }
+    }
+    parsed
+}
+
+fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<(Ident, Type), Token![,]>> {
+    Punctuated::parse_terminated_with(input, |input| {
+        let name = input.parse()?;
+        input.parse::<Token![:]>()?;
+        Ok((name, input.parse()?))
+    })
+}
+
+fn manual(option: &Opt, parsed: &mut TypeOptions, errors: &mut Errors) {
+    for name in option.nested(&MANUAL, errors) {
+        match name.name {
+            "Display" => parsed.manual_display = name.flag(errors),
+            "Default" => parsed.manual_default = name.flag(errors),
+            "Deserialize" => parsed.manual_deserialize = name.flag(errors),
+            _ => {}
+        }
+    }
+}
+
+fn version(option: &Opt, errors: &mut Errors) -> Option<u32> {
+    option.needs_feature("json", cfg!(feature = "json"), errors)?;
+    let number = option.value::<LitInt>(errors)?.base10_parse().ok();
+    number.filter(|number| *number > 0).or_else(|| option.misuse(errors))
+}
