@@ -1,1 +1,4 @@
+//! Every behaviour test, in one binary so that `cargo test` links once.
 
+mod derive;
+mod support;

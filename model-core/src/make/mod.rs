@@ -13,5 +13,5 @@ pub use convert::{convert, try_convert};
 pub use guards::*;
 pub use run::{certain, check_alone, checked, default, unchecked, unchecked_alone};
 pub use slot::Slot;
-pub use state::{Complete, Draft, Here, Left, Position, Right, State, Unset};
+pub use state::{Complete, Draft, Given, Here, Left, Position, Right, State, Unset};
 pub use traits::*;

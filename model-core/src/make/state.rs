@@ -35,6 +35,15 @@ impl<L: State, R: State> State for (L, R) {
     type With<P: Position> = P::Set<Self>;
 }
 
+#[diagnostic::on_unimplemented(
+    message = "the required field `{Field}` is missing",
+    label = "give this field to the builder before `build()`"
+)]
+pub trait Given<Field> {}
+
+#[diagnostic::do_not_recommend]
+impl<Field> Given<Field> for Complete {}
+
 /// The way to one leaf.
 pub trait Position {
     type Get<S: State>: State;

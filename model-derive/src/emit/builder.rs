@@ -63,10 +63,11 @@ pub fn methods(model: &Model) -> TokenStream {
             );
         }
     }
-    let markers = required.iter().map(|field| marker(model, field));
+    // A type for each required field, whose name is how the compiler's message names the field.
+    let markers = required.iter().map(|field| declared(field.stem()));
     let complete = required.iter().map(|field| {
-        let (position, marker) = (&positions[field.index], marker_name(field));
-        quote!(<#position as __m::Position>::Get<__State>: #marker)
+        let (position, marker) = (&positions[field.index], declared(field.stem()));
+        quote!(<#position as __m::Position>::Get<__State>: __m::Given<__field::#marker>)
     });
 
     let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &bounds::own_type(model)));
@@ -80,7 +81,7 @@ pub fn methods(model: &Model) -> TokenStream {
         clause(bounds::for_copying(model)),
     );
     quote! {
-        #(#markers)*
+        pub mod __field { #(pub enum #markers {})* }
         impl<#parameters __State: __m::State, __Original> #name<#arguments __State, __Original> #sizing { #(#shared)* }
         impl<#parameters __State: __m::State> #name<#arguments __State, ()> #making {
             #(#fresh)*
@@ -126,23 +127,6 @@ fn position(leaf: usize, count: usize) -> TokenStream {
     } else {
         let rest = position(leaf - half, count - half);
         quote!(__m::Right<#rest>)
-    }
-}
-
-fn marker_name(field: &Field) -> Ident {
-    format_ident!("__has_{}", field.name)
-}
-
-fn marker(model: &Model, field: &Field) -> TokenStream {
-    let name = marker_name(field);
-    let message =
-        format!("`{}` cannot be built without its required field `{}`", model.ident, field.name);
-    let label = format!("call `.{}(..)` before this", field.stem());
-    quote! {
-        #[diagnostic::on_unimplemented(message = #message, label = #label)]
-        pub trait #name {}
-        #[diagnostic::do_not_recommend]
-        impl #name for __m::Complete {}
     }
 }
 

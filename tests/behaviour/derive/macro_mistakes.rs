@@ -1,0 +1,86 @@
+//! Inputs on which other derives have failed.
+
+use model_core::Model;
+
+use crate::support::issues;
+
+macro_rules! declare {
+    ($name:ident, $field:ident: $ty:ty, $min:expr, $check:path, $twice:expr) => {
+        #[derive(Model)]
+        #[model(serde)]
+        struct $name {
+            #[model(ge = $min, validate = $check)]
+            $field: $ty,
+            #[model(computed = $twice)]
+            twice: $ty,
+        }
+    };
+}
+
+fn even(number: &u8) -> Result<(), &'static str> {
+    if number.is_multiple_of(2) { Ok(()) } else { Err("must be even") }
+}
+
+declare!(Declared, count: Option<u8>, 2, even, count.map(|count| count * 2));
+
+#[test]
+fn a_struct_written_by_macro_rules() {
+    let declared = Declared::new().unwrap();
+    assert_eq!(declared.with_count(Some(4)).unwrap().twice(), Some(8));
+    assert_eq!(issues(declared.with_count(Some(0))), ["count out_of_range"]);
+    assert_eq!(issues(declared.with_count(Some(3))), ["count invalid_state"]);
+}
+
+#[test]
+fn fields_with_awkward_names() {
+    #[derive(Model)]
+    #[model(order, hash, serde)]
+    struct Awkward {
+        #[model(ge = 1)]
+        r#type: u8,
+        self_: u8,
+        f: u8,
+        other: u8,
+        state: u8,
+        value: u8,
+        _x: u8,
+        #[model(computed = r#type + value + _x)]
+        clone: u8,
+    }
+    let awkward =
+        Awkward::new(1, 2, 3, 4, 5, 6, 7).unwrap().with_type(2).unwrap().with__x(0).unwrap();
+    assert_eq!((awkward.r#type(), awkward.clone()), (2, 8));
+    assert!(format!("{awkward:?}").starts_with("Awkward { type: 2, self_: 2"));
+    assert_eq!(issues(awkward.with_type(0)), ["type out_of_range"]);
+}
+
+#[test]
+fn self_in_a_default_and_cfg_on_fields() {
+    #[derive(Model)]
+    struct Conditional {
+        #[model(default = Self::START)]
+        bytes: [u8; Self::SIZE],
+        #[cfg(any())]
+        absent: NoSuchType,
+        #[cfg_attr(test, model(le = Self::SIZE))]
+        present: usize,
+    }
+    impl Conditional {
+        const SIZE: usize = 2;
+        const START: [u8; 2] = [1, 2];
+    }
+    assert_eq!(Conditional::new(2).unwrap().bytes(), &[1, 2]);
+    assert_eq!(issues(Conditional::new(3)), ["present out_of_range"]);
+}
+
+mod facade {
+    pub use model_core as inner;
+}
+
+#[test]
+fn a_re_exported_crate() {
+    #[derive(facade::inner::Model)]
+    #[model(crate = facade::inner, serde)]
+    struct Through(#[model(ge = 1)] u8);
+    assert_eq!(issues(Through::new(0)), ["out_of_range"]);
+}

@@ -1,0 +1,10 @@
+mod changing;
+mod errors;
+mod hooks;
+mod hostile_scope;
+mod macro_mistakes;
+mod making;
+mod properties;
+mod rules;
+mod shapes;
+mod traits;
