@@ -19,6 +19,19 @@ mod pick;
 #[allow(missing_docs)]
 mod rules;
 
+#[cfg(feature = "serde")]
+#[allow(missing_docs)]
+mod read;
+#[cfg(feature = "serde")]
+#[allow(missing_docs)]
+mod wire;
+#[cfg(feature = "serde")]
+#[allow(missing_docs)]
+mod write;
+
+#[cfg(feature = "json")]
+pub mod json;
+
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
@@ -26,4 +39,8 @@ pub mod __private;
 pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
 pub use model::{Field, Model};
 pub use model_derive::Model;
+#[cfg(feature = "serde")]
+pub use read::{
+    Limits, Parse, from_deserializer, from_deserializer_with, from_pairs, from_pairs_with,
+};
 pub use rules::{Length, LengthUnit, Numeric};

@@ -14,3 +14,13 @@ pub use crate::model::{Derived, field};
 pub use crate::pick::{pick, pick_of};
 pub use crate::rules::*;
 pub use crate::{Field, Model, ValidationError};
+
+#[cfg(feature = "serde")]
+pub use {
+    crate::read::{
+        Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize, upgrade,
+    },
+    crate::wire::*,
+    crate::write::{Encode, Fields, Output, WriteWith, serialize},
+    serde_core::{Deserialize, Deserializer, Serialize, Serializer},
+};

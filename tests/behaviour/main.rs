@@ -1,4 +1,5 @@
 //! Every behaviour test, in one binary so that `cargo test` links once.
 
 mod derive;
+mod reading;
 mod support;

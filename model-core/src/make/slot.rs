@@ -17,6 +17,13 @@ impl<T> Slot<T> {
         matches!(self, Self::Empty)
     }
 
+    /// Gives a value to a slot that a reader knows to be empty, so that there is nothing to drop.
+    #[inline(always)]
+    #[cfg(feature = "serde")]
+    pub(crate) fn fill(&mut self, value: T) {
+        core::mem::forget(core::mem::replace(self, Self::Given(value)));
+    }
+
     #[inline]
     pub fn some(self) -> Slot<Option<T>> {
         match self {

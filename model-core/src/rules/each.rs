@@ -44,9 +44,11 @@ pub trait OwnedItems: Items {
     message = "`keys(..)` cannot serve `{Self}`, which is not a map",
     label = "this needs a `BTreeMap` or a `HashMap`"
 )]
-pub trait Keys: Items + Default + IntoIterator<Item = (Self::Key, <Self as Items>::Item)> {
+pub trait Keys: Items + Default {
     fn has(&self, key: &Self::Key) -> bool;
-    fn put(&mut self, key: Self::Key, value: <Self as Items>::Item);
+    fn put(&mut self, key: Self::Key, value: Self::Item);
+    fn take(&mut self, key: &Self::Key) -> Option<Self::Item>;
+    fn into_entries(self) -> impl Iterator<Item = (Self::Key, Self::Item)>;
 }
 
 macro_rules! lists {
@@ -127,6 +129,14 @@ macro_rules! maps {
 
             fn put(&mut self, key: K, value: V) {
                 self.insert(key, value);
+            }
+
+            fn take(&mut self, key: &K) -> Option<V> {
+                self.remove(key)
+            }
+
+            fn into_entries(self) -> impl Iterator<Item = (K, V)> {
+                self.into_iter()
             }
         }
     };
@@ -217,7 +227,7 @@ pub fn map_keys<C: Keys>(
 ) -> C {
     let mut failures = Failures::<C>::new(speller(&map), report);
     let mut changed = C::default();
-    for (key, value) in map {
+    for (key, value) in map.into_entries() {
         let key = change(key, report);
         if changed.has(&key) {
             let issue = Issue::new(Code::DuplicateField, "is given twice once keys are normalised");

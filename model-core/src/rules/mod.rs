@@ -14,8 +14,6 @@ mod unique;
 
 pub use bounds::{Bound, Comparable, bound, bound_literal};
 pub use each::{each, each_key, map_each, map_keys, pick_item, pick_key};
-#[cfg(feature = "serde")]
-pub(crate) use exact::Exact;
 pub use length::{Length, LengthUnit, length};
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
@@ -23,3 +21,9 @@ pub use one_of::{one_of, one_of_numbers, one_of_texts};
 pub use pattern::{Pattern, pattern};
 pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::unique;
+#[cfg(feature = "serde")]
+pub(crate) use {
+    each::{Items, Keys},
+    exact::{Exact, Inexact},
+    one_of::not_allowed,
+};

@@ -8,7 +8,7 @@ use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
-    let slots = slots_type(model, &quote!(__m));
+    let slots = slots_type(model.fields(), &quote!(__m));
     let locals = model.fields().map(|field| local("f", field));
     let prepared = model.fields().map(|field| prepare(model, field));
     let finish = finish(model);
@@ -47,8 +47,11 @@ pub fn changes_in_place(model: &Model) -> bool {
 }
 
 /// A slot for each field and init var. A computed field's holds nothing.
-pub fn slots_type(model: &Model, private: &TokenStream) -> TokenStream {
-    let slots = model.fields().map(|field| {
+pub fn slots_type<'a>(
+    fields: impl Iterator<Item = &'a Field>,
+    private: &TokenStream,
+) -> TokenStream {
+    let slots = fields.map(|field| {
         let ty = &field.ty;
         if field.is_computed() { quote!(#private::Slot<()>) } else { quote!(#private::Slot<#ty>) }
     });

@@ -23,8 +23,11 @@ pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
 pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
     let private = quote!(#krate::__private);
-    let (parameters, ty, slots) =
-        (bounds::parameters(model), bounds::own_type(model), assemble::slots_type(model, &private));
+    let (parameters, ty, slots) = (
+        bounds::parameters(model),
+        bounds::own_type(model),
+        assemble::slots_type(model.fields(), &private),
+    );
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
         "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",

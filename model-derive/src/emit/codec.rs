@@ -1,1 +1,78 @@
+//! Builds a field's codec from the spelling of its type: see `model_core`'s `wire::codec`.
 
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use super::at;
+use crate::description::Rules;
+use crate::types::{self, Kind};
+
+/// What differs between reading, writing, schemas and test data.
+pub trait Purpose {
+    /// The codec of a type that is not taken apart, if there is a special one.
+    fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream>;
+
+    /// The method of `Pick` that chooses a leaf's codec.
+    fn picker(&self) -> &'static str;
+
+    /// What a collection carries beside the codecs of its parts.
+    fn extra(&self, _collection: &Type, _rules: Option<&Rules>) -> TokenStream {
+        quote!(())
+    }
+}
+
+pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStream {
+    if let Some(codec) = purpose.whole(ty, rules) {
+        return codec;
+    }
+    let span = span_of(ty);
+    let each =
+        |item: &Type| of(item, rules.and_then(|rules| Some(&*rules.each.as_ref()?.1)), purpose);
+    let (name, parts) = match types::kind(ty) {
+        Kind::Option(inner) => ("Optional", vec![of(inner, rules, purpose)]),
+        Kind::Box(_) if types::item(ty).is_some() => (
+            "List",
+            types::item(ty).map(each).into_iter().chain([purpose.extra(ty, rules)]).collect(),
+        ),
+        // What is inside may have no size, unless it is a container that we know.
+        Kind::Box(inner) if is_container(inner) => ("Boxed", vec![of(inner, rules, purpose)]),
+        Kind::Vec(item) | Kind::List(item) | Kind::Set { item, .. } => {
+            ("List", vec![each(item), purpose.extra(ty, rules)])
+        }
+        Kind::Array(item) => ("Array", vec![each(item), purpose.extra(ty, rules)]),
+        Kind::Map { key, value, .. } => {
+            let key = of(key, rules.and_then(|rules| Some(&*rules.keys.as_ref()?.1)), purpose);
+            ("Map", vec![key, each(value), purpose.extra(ty, rules)])
+        }
+        Kind::Tuple(tuple) => {
+            let members = tuple.elems.iter().map(|member| of(member, None, purpose));
+            ("Tuple", vec![quote!((#(#members,)*))])
+        }
+        _ => {
+            let picker = format_ident!("{}", purpose.picker(), span = span);
+            return quote_spanned!(span=> __m::pick::<#ty>().#picker());
+        }
+    };
+    let name = format_ident!("{name}", span = span);
+    quote_spanned!(span=> __m::#name(#(#parts),*))
+}
+
+fn is_container(ty: &Type) -> bool {
+    matches!(
+        types::kind(ty),
+        Kind::Option(_)
+            | Kind::Vec(_)
+            | Kind::List(_)
+            | Kind::Array(_)
+            | Kind::Set { .. }
+            | Kind::Map { .. }
+            | Kind::Tuple(_)
+    )
+}
+
+/// Where an error about a field's type should point.
+pub fn span_of(ty: &Type) -> Span {
+    at(ty.span())
+}

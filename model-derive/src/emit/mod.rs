@@ -115,3 +115,8 @@ fn variant_index(model: &Model) -> TokenStream {
         quote!(#path { .. } => #index)
     })
 }
+
+/// A field's position among those of all the model's bodies.
+fn number_of(model: &Model, field: &Field) -> usize {
+    model.fields().take_while(|other| !std::ptr::eq(*other, field)).count()
+}

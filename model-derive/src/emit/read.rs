@@ -1,3 +1,323 @@
-pub fn emit(_: &crate::description::Model) -> proc_macro2::TokenStream {
-    Default::default()
+//! What a model needs in order to be read: which slot each column fills, and with which codec.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Lifetime, Type};
+
+use super::codec::{self, Purpose};
+use super::{assemble, at, body_path, bounds, local, pattern, rules, table, value};
+use crate::description::{Body, Field, Model, Rules, WireDefault};
+use crate::types::{self, Kind};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
+        let drive = body.wire.skip.is_none().then(|| drive(model, body))?;
+        Some(quote!(#index => { #drive }))
+    });
+    let drive = match &model.bodies[..] {
+        [body] if !model.is_enum => drive(model, body),
+        _ => quote!(match __variant { #(#arms)* _ => __m::None }),
+    };
+    let header = |name: TokenStream| header(model, &name);
+    let (record, readable) = (header(quote!(__m::Record<'de>)), header(quote!(__m::Readable<'de>)));
+    let (older, in_order) = older(model).unzip();
+    let deserialize = model.options.manual_deserialize.is_none().then(|| {
+        let header = header(quote!(__m::Deserialize<'de>));
+        quote!(#header {
+            #[inline]
+            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<Self, __D::Error> {
+                __m::deserialize(__deserializer)
+            }
+        })
+    });
+    let withs = model.fields().enumerate().filter_map(|(number, field)| {
+        let (function, ty) = (field.wire.deserialize_with.as_ref()?, &field.ty);
+        let header = header(quote!(__m::ReadWith<'de, #ty, #number>));
+        let call = quote_spanned!(at(function.span())=> #function(__deserializer));
+        Some(quote!(#header {
+            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<#ty, __D::Error> { #call }
+        }))
+    });
+    quote! {
+        #record {
+            #[inline]
+            fn drive<__D: __m::Driver<'de>>(__driver: &mut __D, __variant: __m::usize, __old: __m::Option<Self>) -> __m::Option<Self> {
+                #drive
+            }
+        }
+        #readable { type Codec = __m::Structure; #older }
+        #in_order
+        #deserialize
+        #(#withs)*
+    }
+}
+
+fn header(model: &Model, name: &TokenStream) -> TokenStream {
+    let fields = || {
+        model.bodies.iter().filter(|body| body.wire.skip.is_none()).flat_map(|body| &body.fields)
+    };
+    let read = || fields().filter(|field| table::is_read(model, field));
+    let by_serde = || read().filter(|field| field.wire.deserialize_with.is_none());
+    let mut predicates = bounds::for_making(model);
+    predicates.extend(bounds::for_trait(model, by_serde(), &quote!(__m::Deserialize<'de>)));
+    predicates.extend(bounds::for_keys(model, by_serde(), true));
+    predicates.extend(
+        model
+            .options
+            .bound
+            .iter()
+            .flatten()
+            .filter(|given| bounds::is_for_reading(given))
+            .map(|given| quote!(#given)),
+    );
+    predicates.extend(read().flat_map(borrowed).map(|lifetime| quote!('de: #lifetime)));
+    let defaulted = fields()
+        .filter(|field| bounds::is_generic(model, &field.ty) && uses_default_trait(model, field));
+    predicates
+        .extend(defaulted.map(|field| &field.ty).map(|ty| quote!(#ty: ::core::default::Default)));
+    if matches!(model.wire.default, Some((_, WireDefault::Trait)))
+        && !model.generics.params.is_empty()
+    {
+        predicates.push(quote!(Self: ::core::default::Default));
+    }
+    let (parameters, ty, clause) = (
+        bounds::parameters(model),
+        bounds::own_type(model),
+        bounds::where_clause(model, &predicates),
+    );
+    // The model may have a `'de` of its own.
+    let de = model.generics.lifetimes().all(|own| own.lifetime.ident != "de").then(|| quote!('de,));
+    quote!(#[automatically_derived] impl<#de #parameters> #name for #ty #clause)
+}
+
+/// The lifetimes for which a field points into the input. A `Cow` does so only if asked.
+fn borrowed(field: &Field) -> Vec<Lifetime> {
+    fn collect(ty: &Type, asked: bool, found: &mut Vec<Lifetime>) {
+        match types::kind(ty) {
+            Kind::Phantom => {}
+            Kind::Cow(_) if !asked => {}
+            Kind::Reference(_) | Kind::Cow(_) | Kind::Other => {
+                types::replace(ty, &mut |name, is_lifetime| {
+                    found.extend(
+                        (is_lifetime && name != "static")
+                            .then(|| Lifetime::new(&format!("'{name}"), name.span())),
+                    );
+                    None
+                });
+            }
+            _ => types::parts(ty).into_iter().for_each(|part| collect(part, asked, found)),
+        }
+    }
+    let mut found = field.wire.borrow.as_ref().map(|(_, named)| named.clone()).unwrap_or_default();
+    if found.is_empty() {
+        collect(&field.ty, field.wire.borrow.is_some(), &mut found);
+    }
+    found
+}
+
+/// The method that upgrades, and the assertion that the versions rise.
+fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
+    let ((span, previous), (_, version)) =
+        (model.options.previous.as_ref()?, model.options.version?);
+    let span = at(*span);
+    let method = quote_spanned! {span=>
+        fn read_older(__reader: &mut __m::Reader<'_, 'de>, __version: ::core::primitive::u32) -> __m::Option<Self> {
+            __m::upgrade::<#previous, Self>(__reader, __version)
+        }
+    };
+    let assertion = model.generics.params.is_empty().then(|| {
+        quote_spanned! {span=>
+            const _: () = ::core::assert!(<#previous as __m::Wire>::TABLE.version < #version, "the `previous` type must have a lower `version` than this one");
+        }
+    });
+    Some((method, quote!(#assertion)))
+}
+
+fn slot_of(field: &Field) -> syn::Index {
+    syn::Index::from(field.index)
+}
+
+fn drive(model: &Model, body: &Body) -> TokenStream {
+    let slots: Vec<_> = body.fields.iter().map(slot_of).collect();
+    let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
+    let old = pattern(body, "g", |field| !field.is_computed());
+    let kept = body.fields.iter().map(|field| {
+        let old = local("g", field);
+        if field.is_computed() || field.is_init_var {
+            quote!(__m::Slot::Empty)
+        } else {
+            quote!(__m::Slot::Kept(#old))
+        }
+    });
+    let arms = body
+        .fields
+        .iter()
+        .filter(|field| !table::is_off_wire(model, field))
+        .map(|field| arm(model, field));
+    let whole_default = model.wire.default.as_ref().map(|(span, default)| {
+        whole_default(model, body, &wire_default(default, &quote!(Self), *span))
+    });
+    let defaults = body.fields.iter().filter_map(|field| {
+        let (slot, default) = (slot_of(field), field_default(model, field)?);
+        Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = __m::Slot::Given(#default); }))
+    });
+    let made = if model.is_enum {
+        let (path, members) = (body_path(body), body.fields.iter().map(|field| &field.member));
+        quote! {
+            if __m::Report::failed_since(__report, __mark) { return __m::None; }
+            __m::Some(#path { #(#members: __m::Slot::take(__slots.#slots)),* })
+        }
+    } else {
+        quote!(Self::__assemble(__slots, __report, __mark))
+    };
+    let ty = assemble::slots_type(body.fields.iter(), &quote!(__m));
+    quote! {
+        let mut __slots: #ty = match __old { __m::Some(#old) => (#(#kept,)*), _ => (#(#empty,)*) };
+        while let __m::Some(__index) = __D::next(__driver) {
+            match __index { #(#arms)* _ => {} }
+        }
+        let __m::Some((__report, __mark)) = __D::finish(__driver) else { return __m::None };
+        #(#defaults)*
+        #whole_default
+        #made
+    }
+}
+
+fn arm(model: &Model, field: &Field) -> TokenStream {
+    let (index, slot, ty, span) =
+        (field.index, slot_of(field), &field.ty, codec::span_of(&field.ty));
+    let number = super::number_of(model, field);
+    let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
+    if field.is_init() {
+        let codec = custom.unwrap_or_else(|| {
+            codec::of(ty, Some(&field.rules), &Reading { borrows: field.wire.borrow.is_some() })
+        });
+        return quote_spanned!(span=> #index => __D::field(__driver, &mut __slots.#slot, #codec),);
+    }
+    // Only a format that cannot skip comes here. The value is read to get past it, and dropped.
+    let string: Type = syn::parse_quote!(__m::String);
+    let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
+    let ty = if is_text && custom.is_none() { &string } else { ty };
+    let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
+    quote_spanned!(span=> #index => __D::field::<#ty, _>(__driver, &mut __m::Slot::Empty, #codec),)
+}
+
+fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {
+    match default {
+        WireDefault::Trait => {
+            quote_spanned!(at(span)=> <#ty as ::core::default::Default>::default())
+        }
+        WireDefault::Function(function) => quote_spanned!(at(span)=> #function()),
+    }
+}
+
+fn uses_default_trait(model: &Model, field: &Field) -> bool {
+    let implied = table::is_off_wire(model, field)
+        && field.wire.default.is_none()
+        && model.wire.default.is_none();
+    field.is_required() && (implied || matches!(field.wire.default, Some((_, WireDefault::Trait))))
+}
+
+/// What a field that the input left out gets, where the model's own function would not fill it.
+pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
+    let ty = &field.ty;
+    match &field.wire.default {
+        Some((span, default @ WireDefault::Function(_))) => {
+            Some(wire_default(default, &quote!(#ty), *span))
+        }
+        _ if uses_default_trait(model, field) => {
+            Some(wire_default(&WireDefault::Trait, &quote!(#ty), ty.span()))
+        }
+        _ => value::default(field).filter(|_| model.is_enum),
+    }
+}
+
+/// `#[serde(default)]` on the type: what is left out comes from a whole default value.
+fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStream {
+    let takes = |field: &Field| field.is_init() && field.wire.flatten.is_none();
+    let (slots, values): (Vec<_>, Vec<_>) = model
+        .fields()
+        .filter(|field| takes(field))
+        .map(|field| (slot_of(field), local("g", field)))
+        .unzip();
+    let pattern = pattern(body, "g", takes);
+    quote! {
+        if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
+            let #pattern = #default;
+            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::Kept(#values); })*
+        }
+    }
+}
+
+struct Reading {
+    borrows: bool,
+}
+
+impl Purpose for Reading {
+    fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
+        if self.borrows
+            && matches!(types::kind(ty), Kind::Cow(inner) if matches!(types::kind(inner), Kind::Str))
+        {
+            return Some(quote!(__m::BorrowedCow));
+        }
+        let salvages = types::item(types::present(ty)).is_some()
+            && rules.is_some_and(|rules| !rules.is_empty());
+        (types::is_simple(ty, true) && !salvages).then(|| quote!(__m::Native))
+    }
+
+    fn picker(&self) -> &'static str {
+        "__decoder"
+    }
+
+    /// The rules to run on the sound items of a collection that has a faulty one.
+    fn extra(&self, collection: &Type, found: Option<&Rules>) -> TokenStream {
+        let (Some(found), Some(item)) = (found, types::item(collection)) else { return quote!(()) };
+        // A normaliser of the whole might have changed any part.
+        if found
+            .normalisers
+            .iter()
+            .any(|(_, normaliser)| matches!(normaliser, crate::description::Normaliser::Custom(_)))
+        {
+            return quote!(());
+        }
+        let count = rules::length(found)
+            .map(|call| quote!(__m::Part::Count(__count) => { let __value = &__count; #call; }));
+        let parts = [
+            (&found.keys, types::key(collection), quote!(Key)),
+            (&found.each, Some(item), quote!(Item)),
+        ];
+        let parts = parts.into_iter().filter_map(|(nested, ty, part)| {
+            let applied = rules::apply(&nested.as_ref()?.1, ty?);
+            Some(quote!(__m::Part::#part(__value) => { let _ = #applied; }))
+        });
+        let arms: Vec<_> = count.into_iter().chain(parts).collect();
+        let key = types::key(collection).map_or_else(|| quote!(()), |key| quote!(#key));
+        let rest = (arms.len() < 3).then(|| quote!(_ => {}));
+        if arms.is_empty() {
+            quote!(())
+        } else {
+            quote!(|__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest })
+        }
+    }
+}
+
+struct Passing<'a> {
+    model: &'a Model,
+}
+
+impl Purpose for Passing<'_> {
+    fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
+        // Reading a reference would tie the input's lifetime to it, and a generic key may not be one.
+        let keyed = matches!(types::kind(ty), Kind::Set { .. } | Kind::Map { .. })
+            && bounds::is_generic(self.model, ty);
+        (keyed
+            || matches!(types::kind(ty), Kind::Reference(_) | Kind::Other)
+                && types::spelling(ty).contains('\''))
+        .then(|| quote!(__m::Lacking))
+    }
+
+    fn picker(&self) -> &'static str {
+        "__passer"
+    }
 }

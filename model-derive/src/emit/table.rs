@@ -1,3 +1,136 @@
-pub fn emit(_: &crate::description::Model) -> proc_macro2::TokenStream {
-    Default::default()
+//! The constant that describes a model's wire form.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::{bounds, variant_index};
+use crate::description::{Body, Field, Model, Names, Style, Tagging};
+use crate::types::{self, Kind};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let header = bounds::trait_impl(model, quote!(__m::Wire), &[]);
+    let label = column(&model.ident.unraw().to_string(), &model.wire.names, &[]);
+    let (version, is_enum) =
+        (model.options.version.map_or(1, |(_, version)| version), model.is_enum);
+    let tagging = match &model.wire.tagging {
+        Tagging::Internal(_, tag) => quote!(Internal(#tag)),
+        Tagging::Adjacent(_, tag, content) if is_enum => quote!(Adjacent(#tag, #content)),
+        Tagging::Untagged(_) if is_enum => quote!(Untagged),
+        _ => quote!(External),
+    };
+    let denies_unknown = model.wire.deny_unknown_fields.is_some();
+    let bodies = model.bodies.iter().map(|found| body(model, found, &label));
+    let names = model.bodies.iter().filter(|_| is_enum).map(|body| &body.wire.names.read);
+    let variant = is_enum.then(|| {
+        let index = variant_index(model);
+        quote!(#[inline] fn variant(&self) -> __m::usize { #index })
+    });
+    quote!(#header {
+        const TABLE: &'static __m::Table = &__m::Table {
+            label: #label,
+            version: #version,
+            is_enum: #is_enum,
+            tagging: __m::Tagging::#tagging,
+            denies_unknown: #denies_unknown,
+            bodies: &[#(#bodies),*],
+            variant_names: &[#(#names),*],
+        };
+        #variant
+    })
+}
+
+fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
+    let set: Vec<_> =
+        flags.iter().filter(|(set, _)| *set).map(|(_, name)| format_ident!("{name}")).collect();
+    let flags = if set.is_empty() { quote!(0) } else { quote!(#(__m::#set)|*) };
+    let Names { read, written, aliases } = names;
+    if read == rust && written == rust && aliases.is_empty() {
+        return quote!(__m::column(#rust, #flags));
+    }
+    quote!(__m::Column { rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags })
+}
+
+/// Whether a field has no place on the wire. Beside a transparent struct's one field, a
+/// `PhantomData` has none.
+pub fn is_off_wire(model: &Model, field: &Field) -> bool {
+    field.is_skipped()
+        || (model.wire.transparent.is_some() && matches!(types::kind(&field.ty), Kind::Phantom))
+}
+
+pub fn is_read(model: &Model, field: &Field) -> bool {
+    field.is_read() && !is_off_wire(model, field)
+}
+
+pub fn is_written(model: &Model, field: &Field) -> bool {
+    field.is_written() && !is_off_wire(model, field)
+}
+
+/// Whether input must give it.
+pub fn is_required(model: &Model, field: &Field) -> bool {
+    is_read(model, field)
+        && field.is_required()
+        && field.wire.default.is_none()
+        && model.wire.default.is_none()
+}
+
+fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
+    let wire = &body.wire;
+    let label = body.variant.as_ref().map_or_else(
+        || own_label.clone(),
+        |variant| {
+            let flags = [
+                (wire.skip.is_some(), "UNREAD"),
+                (wire.skip.or(wire.skip_serializing).is_some(), "UNWRITTEN"),
+                (
+                    wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_)),
+                    "UNTAGGED",
+                ),
+            ];
+            column(&variant.unraw().to_string(), &wire.names, &flags)
+        },
+    );
+    let style = match body.style {
+        _ if model.wire.transparent.is_some() => quote!(Bare),
+        Style::Tuple if body.fields.len() == 1 => quote!(Bare),
+        Style::Tuple => quote!(Tuple),
+        Style::Named => quote!(Named),
+        Style::Unit => quote!(Unit),
+    };
+    let columns = body.fields.iter().map(|found| field(model, found));
+    let named = || {
+        body.fields
+            .iter()
+            .filter(|field| !is_off_wire(model, field) && field.wire.flatten.is_none())
+    };
+    let keys = named().flat_map(|field| field.wire.names.accepted());
+    let required = named().filter(|field| is_required(model, field)).count();
+    let flattens = body.fields.iter().any(|field| field.wire.flatten.is_some());
+    quote!(__m::Body {
+        label: #label,
+        style: __m::Style::#style,
+        columns: &[#(#columns),*],
+        keys: &[#(#keys),*],
+        required: #required,
+        flattens: #flattens,
+    })
+}
+
+fn field(model: &Model, field: &Field) -> TokenStream {
+    let (options, wire) = (&field.options, &field.wire);
+    let is_map = matches!(types::kind(types::present(&field.ty)), Kind::Map { .. });
+    let flags = [
+        (is_required(model, field), "REQUIRED"),
+        (options.lax.or(model.options.lax).is_some(), "LAX"),
+        (wire.flatten.is_some(), "FLATTENED"),
+        (wire.flatten.is_some() && is_map, "CATCH_ALL"),
+        (!field.is_init(), "PASSED_OVER"),
+        (is_off_wire(model, field), "UNREAD"),
+        (!is_written(model, field), "UNWRITTEN"),
+        (options.readonly.is_some(), "READONLY"),
+        (options.secret.is_some(), "SECRET"),
+        (wire.skip_serializing_if.is_some(), "OMISSIBLE"),
+        (field.is_init_var, "INIT_VAR"),
+    ];
+    column(&field.name, &wire.names, &flags)
 }

@@ -1,0 +1,68 @@
+//! JSON with its keys in order.
+
+use alloc::string::{String, ToString};
+
+use serde_core::ser::{Error, Serialize, Serializer};
+
+use super::faithful::Faithful;
+use crate::read::{self, Limits, Node};
+
+/// For text that this crate has just written.
+pub(super) const NO_LIMITS: Limits =
+    Limits::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
+
+pub(super) fn text<T: Serialize + ?Sized>(value: &T) -> serde_json::Result<String> {
+    let unsorted = serde_json::to_string(&Faithful::<_, true>(value))?;
+    let mut sorted = String::with_capacity(unsorted.len());
+    write(
+        &mut read::json_tree(&unsorted, NO_LIMITS).map_err(serde_json::Error::custom)?,
+        &mut sorted,
+    )?;
+    Ok(sorted)
+}
+
+fn write(node: &mut Node<'_>, out: &mut String) -> serde_json::Result<()> {
+    match node {
+        Node::Seq(items) => {
+            out.push('[');
+            for (index, item) in items.iter_mut().enumerate() {
+                out.extend((index > 0).then_some(','));
+                write(item, out)?;
+            }
+            out.push(']');
+        }
+        Node::Map(entries) => {
+            entries.sort_by(|(a, _), (b, _)| a.cmp(b));
+            out.push('{');
+            for (index, (key, value)) in entries.iter_mut().enumerate() {
+                out.extend((index > 0).then_some(','));
+                out.push_str(&serde_json::to_string(key)?);
+                out.push(':');
+                write(value, out)?;
+            }
+            out.push('}');
+        }
+        Node::Str(text) => out.push_str(&serde_json::to_string(text)?),
+        Node::Digits(digits) => out.push_str(digits),
+        Node::Bool(value) => out.push_str(&value.to_string()),
+        _ => out.push_str("null"),
+    }
+    Ok(())
+}
+
+/// Writes a hashed set's items in the order of their own canonical text.
+pub(super) fn sorted_set<S: Serializer>(
+    serializer: S,
+    items: impl Iterator<Item: Serialize>,
+) -> Result<S::Ok, S::Error> {
+    let keyed = items.map(|item| text(&item).map(|key| (key, item)));
+    let mut keyed = keyed.collect::<Result<alloc::vec::Vec<_>, _>>().map_err(S::Error::custom)?;
+    keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
+    serializer.collect_seq(keyed.iter().map(|(_, item)| Faithful::<_, true>(item)))
+}
+
+/// Whether an iterator is a hashed set's. serde has no notion of a set, so its name must tell.
+pub(super) fn is_hashed_set<I>() -> bool {
+    let name = core::any::type_name::<I>().trim_start_matches("core::iter::adapters::map::Map<");
+    name.starts_with("std::collections::hash::set::") || name.starts_with("hashbrown::set::")
+}

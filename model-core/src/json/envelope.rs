@@ -1,0 +1,114 @@
+//! Stored data that says what it is: `{"type":"Invoice","version":2,"data":{..}}`.
+
+use alloc::format;
+use alloc::string::String;
+
+use serde_core::Serialize;
+use serde_core::de::IgnoredAny;
+
+use crate::Model;
+use crate::error::{Code, Issue, Step, ValidationError};
+use crate::read::{Decode, Limits, Parse, Reader, Settings};
+use crate::wire::{Native, Wire};
+
+/// A model that can go in an envelope: any with `#[model(serde)]` or `#[model(deserialize)]`.
+///
+/// ```
+/// use model_core::{Model, json};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct NoteV1 {
+///     text: String,
+/// }
+///
+/// #[derive(Model)]
+/// #[model(serde, version = 2, previous = NoteV1)]
+/// struct Note {
+///     lines: Vec<String>,
+/// }
+///
+/// impl From<NoteV1> for Note {
+///     fn from(old: NoteV1) -> Self {
+///         Self::new(old.text().lines().map(String::from).collect())
+///     }
+/// }
+///
+/// let note: Note = json::from_envelope(r#"{"type":"Note","version":1,"data":{"text":"a"}}"#)?;
+/// assert_eq!(json::to_envelope(&note)?, r#"{"type":"Note","version":2,"data":{"lines":["a"]}}"#);
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+pub trait Versioned: Wire {
+    /// What `version = ..` says, or 1.
+    const VERSION: u32 = Self::TABLE.version;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Wire> Versioned for T {}
+
+#[derive(Model)]
+#[model(deserialize, eq = false, repr = false)]
+struct Head {
+    r#type: String,
+    version: u32,
+    data: IgnoredAny,
+}
+
+/// Writes a value with its type's wire name and its version. See [`Versioned`].
+///
+/// # Errors
+///
+/// As for [`to_string`](super::to_string).
+pub fn to_envelope<T: Versioned + Serialize>(value: &T) -> Result<String, ValidationError> {
+    let (name, data) = (super::to_string(T::TABLE.label.written)?, super::to_string(value)?);
+    Ok(format!(r#"{{"type":{name},"version":{},"data":{data}}}"#, T::VERSION))
+}
+
+/// Reads an envelope of any version of `T`'s chain, and upgrades it. See [`Versioned`].
+///
+/// # Errors
+///
+/// Another type is `type_mismatch` at `type`, and a version outside the chain `out_of_range` at
+/// `version`. The issues of the data, and of a failed upgrade, are under `data`.
+pub fn from_envelope<'de, T: Versioned + Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
+    from_envelope_with(text, Limits::new())
+}
+
+/// [`from_envelope`] with other limits.
+///
+/// # Errors
+///
+/// As for [`from_envelope`].
+pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
+    text: &'de str,
+    limits: Limits,
+) -> Result<T, ValidationError> {
+    let (settings, label) = (Settings::new(limits), &T::TABLE.label);
+    let head: Head = crate::read::read_all(Reader::of_json(text, &settings)?)?;
+    if head.r#type != label.name && head.r#type != label.written {
+        let issue = Issue::new(
+            Code::TypeMismatch,
+            format!("must be {}, and names another type", label.name),
+        );
+        return Err(issue.with_detail("expected", label.name).at("type").into());
+    }
+    if head.version > T::VERSION {
+        let issue = Issue::new(
+            Code::OutOfRange,
+            format!("is newer than {}, the latest that this program reads", T::VERSION),
+        );
+        return Err(issue.with_detail("le", T::VERSION).at("version").into());
+    }
+    let (mut reader, mut value) = (Reader::of_json(text, &settings)?, None);
+    if let Some(mut entries) = reader.open_map() {
+        while let Some(is_data) = reader.next_key(&mut entries, |key| key.text == "data") {
+            match is_data {
+                true if head.version == T::VERSION => value = Native.read(&mut reader),
+                true => value = T::read_older(&mut reader, head.version),
+                false => reader.skip(),
+            }
+        }
+    }
+    reader.report.place(0, 0, Some(Step::Name("data")));
+    reader.finish(value)
+}

@@ -1,0 +1,140 @@
+//! Reading and writing JSON.
+//!
+//! ```
+//! use model_core::{Model, json};
+//!
+//! #[derive(Model)]
+//! #[model(serde)]
+//! struct Line {
+//!     #[model(min_len = 1)]
+//!     sku: String,
+//!     #[model(ge = 1)]
+//!     quantity: u32,
+//! }
+//!
+//! let lines: Vec<Line> = json::from_str(r#"[{"sku": "A-1", "quantity": 2}]"#)?;
+//! assert_eq!(json::to_string(&lines)?, r#"[{"sku":"A-1","quantity":2}]"#);
+//!
+//! let error = json::from_str::<Vec<Line>>(r#"[{"sku": 7, "quantity": 0}, {}]"#).unwrap_err();
+//! let pointers: Vec<_> = error.issues().iter().map(|issue| issue.path().pointer()).collect();
+//! assert_eq!(pointers, ["/0/sku", "/0/quantity", "/1/sku", "/1/quantity"]);
+//! # Ok::<(), model_core::ValidationError>(())
+//! ```
+
+mod canonical;
+mod envelope;
+mod faithful;
+
+use alloc::string::{String, ToString};
+
+use serde_core::Serialize;
+
+pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
+use self::faithful::Faithful;
+use crate::error::{Code, Issue, ValidationError};
+use crate::read::{self, Decode, Limits, Parse, Reader, Row, Settings};
+use crate::wire::Native;
+
+/// Reads a document, and reports every issue in it. `&str` fields point into `text`.
+///
+/// # Errors
+///
+/// Every wrong type, missing field, broken rule and broken invariant. Text that is not JSON gives
+/// one `syntax` issue instead, with its line and column, and text past a limit one `limit_exceeded`.
+#[inline]
+pub fn from_str<'de, T: Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
+    read::read_all(Reader::of_json(text, &Settings::new(Limits::new()))?)
+}
+
+/// [`from_str`] for bytes.
+///
+/// # Errors
+///
+/// As for [`from_str`]. Bytes that are not UTF-8 are a `syntax` issue.
+pub fn from_slice<'de, T: Parse<'de>>(bytes: &'de [u8]) -> Result<T, ValidationError> {
+    from_slice_with(bytes, Limits::new())
+}
+
+/// [`from_slice`] with other limits.
+///
+/// # Errors
+///
+/// As for [`from_slice`].
+pub fn from_slice_with<'de, T: Parse<'de>>(
+    bytes: &'de [u8],
+    limits: Limits,
+) -> Result<T, ValidationError> {
+    if bytes.len() > limits.document_bytes {
+        return Err(read::too_large(limits.document_bytes).into());
+    }
+    let text = core::str::from_utf8(bytes)
+        .map_err(|error| read::syntax_at("the text is not UTF-8", bytes, error.valid_up_to()))?;
+    read::read_all(Reader::of_json(text, &Settings::new(limits))?)
+}
+
+/// Writes compact JSON.
+///
+/// # Errors
+///
+/// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
+/// numbers. Also a variant with `#[serde(skip)]`.
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
+    serde_json::to_string(&Faithful::<_, false>(value)).map_err(unwritable)
+}
+
+/// Writes compact JSON that is the same from run to run: keys are sorted by their bytes, and the
+/// items of a `HashSet` by their text.
+///
+/// ```
+/// let map = std::collections::HashMap::from([("b", 1), ("a", 2)]);
+/// assert_eq!(model_core::json::to_canonical(&map).unwrap(), r#"{"a":2,"b":1}"#);
+/// ```
+///
+/// # Errors
+///
+/// As for [`to_string`].
+pub fn to_canonical<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
+    canonical::text(value).map_err(unwritable)
+}
+
+#[cold]
+fn unwritable(error: serde_json::Error) -> ValidationError {
+    Issue::new(Code::NotAllowed, error.to_string()).into()
+}
+
+/// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
+///
+/// Clearing makes an `Option` `None`, and puts any other field back to its default. Fields that are
+/// not serialized keep their values.
+///
+/// ```
+/// # use model_core::{Model, json};
+/// #[derive(Model, Clone)]
+/// #[model(serde)]
+/// struct Profile {
+///     name: String,
+///     motto: Option<String>,
+/// }
+///
+/// let profile = Profile::builder().name("Ann").motto("Onward").build();
+/// assert_eq!(json::merge_patch(&profile, r#"{"motto": null}"#)?, Profile::new("Ann"));
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
+/// # Errors
+///
+/// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
+/// `not_allowed`, and clearing a field with no default is `required`.
+pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
+    value: &T,
+    patch: &'de str,
+) -> Result<T, ValidationError> {
+    let (settings, size) = (Settings::new(Limits::new()), patch.len());
+    let patch = read::json_tree(patch, settings.limits)?;
+    // Only foreign types are merged through this, so a value that cannot be written may still do.
+    let written = serde_json::to_string(value).unwrap_or_default();
+    let written = read::json_tree(&written, canonical::NO_LIMITS).ok().map(read::Node::into_owned);
+    let mut reader = Reader::of_tree(&patch, Row::default(), &settings, size);
+    let merged = Native.merge(value.clone(), written.as_ref(), &mut reader);
+    reader.finish(merged)
+}

@@ -1,0 +1,233 @@
+//! A reader as a serde `Deserializer`.
+
+use alloc::borrow::Cow;
+
+use serde_core::de::value::MapDeserializer;
+use serde_core::de::{Deserializer, Visitor};
+
+use super::mail::{Fault, HAND_OVER};
+use super::{access, whole_value};
+use crate::error::{Code, Issue};
+use crate::read::buffer::TOML_TIME;
+use crate::read::decode::{Decode, Readable};
+use crate::read::node::{Node, Token};
+use crate::read::reader::{Kind, Reader};
+use crate::wire::Native;
+
+const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";
+
+pub(super) struct Bridge<'a, 'r, 'de>(pub &'a mut Reader<'r, 'de>);
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Does a step of reading, and gives its issues as an error, from which foreign code may recover.
+    pub(super) fn attempt<T>(
+        &mut self,
+        step: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Result<T, Fault> {
+        let mark = self.report.mark();
+        step(self).ok_or_else(|| Fault::new(self.withdraw(mark)))
+    }
+}
+
+impl<'de> Bridge<'_, '_, 'de> {
+    fn native<T: Readable<'de>>(self) -> Result<T, Fault> {
+        self.0.attempt(|reader| Native.read(reader))
+    }
+
+    fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        // rust_decimal's own visitor would round, so it is given only what it holds exactly.
+        #[cfg(feature = "decimal")]
+        if core::any::type_name::<V::Value>() == core::any::type_name::<rust_decimal::Decimal>() {
+            return visitor.visit_string(alloc::string::ToString::to_string(
+                &self.native::<rust_decimal::Decimal>()?,
+            ));
+        }
+        self.0.attempt(|reader| reader.token(|token| visit(token, visitor)))?
+    }
+
+    fn hand_over<V: Visitor<'de>>(
+        self,
+        keys: Option<&[&str]>,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        let reader = self.0;
+        let is_usual = reader.shared.is_none() && !reader.lax && reader.settings.spelling.is_none();
+        if let Some(json) = is_usual.then(|| reader.raw()).flatten() {
+            return visitor.visit_borrowed_str(json);
+        }
+        let node = reader.attempt(|reader| {
+            if reader.shared.is_some() { reader.capture_entries(keys) } else { reader.capture() }
+        })?;
+        Err(Fault::hand_over(node.into_owned(), reader))
+    }
+
+    /// Runs `visit` on a list or an object, or on the one that a text source has packed in a text.
+    fn container<T>(
+        self,
+        kind: Kind,
+        visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        match self.0.unpacked(kind) {
+            Some(node) => self.0.within(&node, visit),
+            None => whole_value(self.0, |Bridge(reader)| visit(reader)),
+        }
+    }
+}
+
+fn visit<'de, V: Visitor<'de>>(
+    token: Token<'_, 'de>,
+    visitor: V,
+) -> Result<Result<V::Value, Fault>, Issue> {
+    let integer = |value: i128, visitor: V| match (u64::try_from(value), i64::try_from(value)) {
+        (Ok(value), _) => visitor.visit_u64(value),
+        (_, Ok(value)) => visitor.visit_i64(value),
+        _ => visitor.visit_i128(value),
+    };
+    Ok(match token {
+        Token::Null => visitor.visit_unit(),
+        Token::Bool(value) => visitor.visit_bool(value),
+        Token::Int(value) => integer(value, visitor),
+        Token::Float(value) => visitor.visit_f64(value),
+        Token::Digits(digits) => {
+            let digits = core::str::from_utf8(digits).unwrap_or_default();
+            match (digits.parse(), digits.parse::<f64>()) {
+                (Ok(value), _) => integer(value, visitor),
+                (_, Ok(value)) if value.is_finite() => visitor.visit_f64(value),
+                _ => return Err(Issue::new(Code::OutOfRange, "is too large a number")),
+            }
+        }
+        Token::Str(text) | Token::Text(text) => match text.borrowed() {
+            Some(text) => visitor.visit_borrowed_str(text),
+            None => visitor.visit_str(text.text),
+        },
+        Token::Bytes(Cow::Borrowed(bytes)) => visitor.visit_borrowed_bytes(bytes),
+        Token::Bytes(bytes) => visitor.visit_bytes(bytes),
+        Token::Absent | Token::Repeated | Token::Seq | Token::Map => {
+            return Err(token.misfit("a single value"));
+        }
+    })
+}
+
+/// A typed request is read as that type would be in a model, with the same conversions and codes.
+macro_rules! typed {
+    ($($request:ident $visit:ident)*) => {$(
+        fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+            visitor.$visit(self.native()?)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
+    type Error = Fault;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self.0.peek() {
+            Kind::Seq => self.deserialize_tuple(0, visitor),
+            Kind::Map => self.deserialize_map(visitor),
+            Kind::Null | Kind::Other => self.scalar(visitor),
+        }
+    }
+
+    typed! {
+        deserialize_bool visit_bool deserialize_char visit_char deserialize_f32 visit_f32 deserialize_f64 visit_f64
+        deserialize_i8 visit_i8 deserialize_i16 visit_i16 deserialize_i32 visit_i32 deserialize_i64 visit_i64
+        deserialize_u8 visit_u8 deserialize_u16 visit_u16 deserialize_u32 visit_u32 deserialize_u64 visit_u64
+        deserialize_i128 visit_i128 deserialize_u128 visit_u128
+    }
+
+    serde_core::forward_to_deserialize_any!(str string bytes byte_buf identifier);
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        if self.0.peek() == Kind::Null || matches!(self.0.node(), Some(Node::Absent)) {
+            self.0.skip();
+            return visitor.visit_none();
+        }
+        whole_value(self.0, |bridge| visitor.visit_some(bridge))
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let is_nothing = self.0.shared.is_some() || matches!(self.0.node(), Some(Node::Absent));
+        if is_nothing {
+            self.deserialize_ignored_any(visitor)
+        } else {
+            self.deserialize_any(visitor)
+        }
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.deserialize_unit(visitor)
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        self.0.skip();
+        visitor.visit_unit()
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        if name == HAND_OVER {
+            return self.hand_over(None, visitor);
+        }
+        match (name == JSON_RAW_VALUE).then(|| self.0.raw()).flatten() {
+            Some(json) => visitor.visit_map(MapDeserializer::new(core::iter::once((name, json)))),
+            None => whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge)),
+        }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        self.container(Kind::Seq, |reader| access::seq(reader, true, visitor))
+    }
+
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
+        self.container(Kind::Seq, |reader| access::seq(reader, false, visitor))
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        len: usize,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.deserialize_tuple(len, visitor)
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        self.container(Kind::Map, |reader| access::map(reader, None, visitor))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        keys: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        if name == HAND_OVER {
+            return self.hand_over(Some(keys), visitor);
+        }
+        if keys == [TOML_TIME] && self.0.peek() == Kind::Other {
+            let text: alloc::string::String = self.native()?;
+            return visitor.visit_map(MapDeserializer::new(core::iter::once((TOML_TIME, text))));
+        }
+        self.container(Kind::Map, |reader| access::map(reader, Some(keys), visitor))
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.container(Kind::Map, |reader| access::variant(reader, names, visitor))
+    }
+
+    fn is_human_readable(&self) -> bool {
+        self.0.settings.human_readable
+    }
+}

@@ -1,0 +1,79 @@
+//! Reads a foreign type, through its own `Deserialize`, from a reader.
+//!
+//! A model may lie inside that type, or be the type, where a parameter hides it. It sees from the
+//! error type that the deserializer is ours, takes its part of the input over, and hands its issues
+//! back whole: see `mail`.
+
+mod access;
+mod deserializer;
+mod mail;
+
+use serde_core::de::{Deserialize, Deserializer};
+
+use self::deserializer::Bridge;
+use self::mail::Fault;
+pub(super) use self::mail::{is_ours, receive, refuse};
+use super::decode::Decode;
+use super::reader::Reader;
+use super::shape::Shape;
+use crate::wire::{Foreign, With};
+
+/// The macro implements this for each field with `with` or `deserialize_with`.
+pub trait ReadWith<'de, T, const FIELD: usize> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
+    fn shape() -> Shape {
+        Shape::Opaque
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        read(reader, |bridge| T::deserialize(bridge))
+    }
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, _: bool) -> Result<T, D::Error> {
+        T::deserialize(deserializer)
+    }
+}
+
+impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for With<M, FIELD> {
+    fn shape() -> Shape {
+        Shape::Opaque
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        read(reader, |bridge| M::deserialize(bridge))
+    }
+
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, _: bool) -> Result<T, D::Error> {
+        M::deserialize(deserializer)
+    }
+}
+
+fn read<'de, T>(
+    reader: &mut Reader<'_, 'de>,
+    work: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, Fault>,
+) -> Option<T> {
+    let mark = reader.report.mark();
+    let value = whole_value(reader, work).map_err(|fault| reader.report.extend(fault.into_error()));
+    value.ok().filter(|_| !reader.report.failed_since(mark))
+}
+
+/// Runs foreign code on the value at the cursor, and leaves the cursor past that value whether the
+/// code took all of it, some of it or none.
+fn whole_value<'r, 'de, T>(
+    reader: &mut Reader<'r, 'de>,
+    work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    reader.peek();
+    let start = reader.position();
+    let result = work(Bridge(reader));
+    if result.is_err() || reader.position().offset == start.offset {
+        reader.rewind(start);
+        reader.skip();
+    }
+    result.map_err(|fault| fault.of_type(core::any::type_name::<T>()))
+}

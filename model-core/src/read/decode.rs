@@ -1,0 +1,187 @@
+//! The traits through which every type is read.
+
+use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
+
+use super::node::Node;
+use super::reader::{Kind, Reader};
+use super::shape::Shape;
+use crate::error::{Code, Issue};
+use crate::pick::Pick;
+use crate::wire::{Foreign, Lacking, Native};
+
+/// A type that the readers can read with every issue at once.
+///
+/// Models with `#[model(serde)]` or `#[model(deserialize)]` have it. So do primitives, strings,
+/// the types of the `decimal`, `jiff`, `chrono`, `uuid` and `url` features, and std's containers of
+/// any of these. It cannot be implemented by hand, and need not be: any type with `Deserialize`
+/// can be a model's field.
+///
+/// ```
+/// use model_core::{Parse, ValidationError, json};
+///
+/// fn each_line<'de, T: Parse<'de>>(text: &'de str) -> Result<Vec<T>, ValidationError> {
+///     text.lines().map(json::from_str).collect()
+/// }
+///
+/// assert_eq!(each_line::<u8>("1\n2").unwrap(), [1, 2]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read by model-core's readers",
+    label = "this needs a model with `#[model(serde)]` or `#[model(deserialize)]`, or a std container of one",
+    note = "a type that has only `Deserialize` can be the field of such a model, or of a newtype"
+)]
+pub trait Parse<'de>: Readable<'de> + Deserialize<'de> {}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Readable<'de> + Deserialize<'de>> Parse<'de> for T {}
+
+/// A type that this crate knows how to read.
+pub trait Readable<'de>: Sized {
+    type Codec: Decode<'de, Self> + Default;
+
+    /// Reads stored data of an earlier version than the type's own.
+    fn read_older(reader: &mut Reader<'_, 'de>, _version: u32) -> Option<Self> {
+        reader.abort(
+            Issue::new(Code::OutOfRange, "is not a version that this type can upgrade")
+                .at("version"),
+        );
+        None
+    }
+}
+
+/// How a codec reads a `T`.
+#[diagnostic::on_unimplemented(
+    message = "a model that is read needs `Deserialize` for this field, and `{T}` has none",
+    label = "give its type `#[model(serde)]` or `#[derive(Deserialize)]`, or mark the field `#[serde(skip)]`"
+)]
+pub trait Decode<'de, T> {
+    /// Whether `null` is one of its values.
+    const NULLABLE: bool = false;
+
+    fn shape() -> Shape;
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T>;
+
+    /// Reads from any serde format, by typed requests, up to the first wrong type.
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error>;
+
+    /// Applies the merge patch at the cursor to `old`, whose written form is `written`.
+    fn merge(
+        &self,
+        _old: T,
+        written: Option<&Node<'de>>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Option<T> {
+        read_merged(written, reader, |reader| self.read(reader))
+    }
+}
+
+/// Merges through the written form, for a value that cannot be taken apart.
+pub(crate) fn read_merged<'de, T>(
+    written: Option<&Node<'de>>,
+    reader: &mut Reader<'_, 'de>,
+    read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
+) -> Option<T> {
+    if reader.peek() != Kind::Map {
+        return read(reader);
+    }
+    let merged = reader.capture()?.merged_onto(written);
+    reader.within(&merged, read)
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
+    const NULLABLE: bool = T::Codec::NULLABLE;
+
+    fn shape() -> Shape {
+        T::Codec::shape()
+    }
+
+    #[inline(always)]
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        T::Codec::default().read(reader)
+    }
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
+        T::Codec::default().deserialize(deserializer, lax)
+    }
+
+    fn merge(
+        &self,
+        old: T,
+        written: Option<&Node<'de>>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Option<T> {
+        T::Codec::default().merge(old, written, reader)
+    }
+}
+
+/// A computed field is only ever read to get past it, in a format that cannot skip.
+impl<'de, T> Decode<'de, T> for Lacking {
+    fn shape() -> Shape {
+        Shape::Opaque
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        reader.misfit("absent")
+    }
+
+    fn deserialize<D: Deserializer<'de>>(&self, _: D, _: bool) -> Result<T, D::Error> {
+        Err(D::Error::custom(
+            "this format cannot pass over a field whose type has no `Deserialize`; give it `#[serde(skip)]`",
+        ))
+    }
+}
+
+/// A codec as serde's seed.
+pub(crate) struct Seed<'a, C, T>(&'a C, bool, core::marker::PhantomData<T>);
+
+impl<'a, C, T> Seed<'a, C, T> {
+    #[inline]
+    pub fn new(codec: &'a C, lax: bool) -> Self {
+        Self(codec, lax, core::marker::PhantomData)
+    }
+}
+
+impl<'de, T, C: Decode<'de, T>> DeserializeSeed<'de> for Seed<'_, C, T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        self.0.deserialize(deserializer, self.1)
+    }
+}
+
+impl<'de, T: Readable<'de>> Pick<T, 0> {
+    #[inline]
+    pub fn __decoder(&self) -> Native {
+        Native
+    }
+
+    #[inline]
+    pub fn __passer(&self) -> Native {
+        Native
+    }
+}
+
+impl<T> Pick<T, 1> {
+    #[inline]
+    pub fn __decoder(&self) -> Foreign {
+        Foreign
+    }
+}
+
+impl<T: DeserializeOwned> Pick<T, 1> {
+    #[inline]
+    pub fn __passer(&self) -> Foreign {
+        Foreign
+    }
+}
+
+impl<T> Pick<T, 2> {
+    #[inline]
+    pub fn __passer(&self) -> Lacking {
+        Lacking
+    }
+}

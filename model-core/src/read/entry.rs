@@ -1,0 +1,178 @@
+//! The readers that need no format of their own.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use serde_core::de::{DeserializeSeed, Deserializer};
+
+use super::buffer::Buffer;
+use super::decode::{Decode, Parse, Readable};
+use super::faults;
+use super::layout::Layout;
+use super::names::Naming;
+use super::node::{Node, Row};
+use super::reader::{Reader, Source};
+use super::settings::{Limits, Settings};
+use crate::error::{Code, Issue, ValidationError};
+use crate::wire::Native;
+
+#[inline]
+pub(crate) fn read_all<'de, T: Readable<'de>>(
+    mut reader: Reader<'_, 'de>,
+) -> Result<T, ValidationError> {
+    let value = Native.read(&mut reader);
+    reader.finish(value)
+}
+
+impl<'r, 'de> Reader<'r, 'de> {
+    #[inline]
+    pub(crate) fn of_tree(
+        node: &'r Node<'de>,
+        row: Row<'r>,
+        settings: &'r Settings,
+        size: usize,
+    ) -> Self {
+        Self::new(Source::Tree { node, row }, settings, size)
+    }
+
+    /// Refuses text that is too large, and passes over a byte-order mark.
+    #[cfg(feature = "json")]
+    #[inline]
+    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
+        if text.len() > settings.limits.document_bytes {
+            return Err(faults::too_large(settings.limits.document_bytes));
+        }
+        let cursor =
+            super::json_cursor::JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
+        Ok(Self::new(Source::Json(cursor), settings, text.len()))
+    }
+}
+
+#[cfg(feature = "json")]
+pub(crate) fn json_tree(text: &str, limits: Limits) -> Result<Node<'_>, ValidationError> {
+    let settings = Settings::new(limits);
+    let mut reader = Reader::of_json(text, &settings)?;
+    let tree = reader.capture();
+    reader.finish(tree)
+}
+
+/// Reads from any self-describing serde format, such as TOML, YAML or a `serde_json::Value`, and
+/// reports every issue.
+///
+/// The document is held in memory once before it is read, because a serde format cannot go on after
+/// a wrong type.
+///
+/// ```
+/// # use model_core::Model;
+/// #[derive(Model)]
+/// #[model(serde)]
+/// struct Server {
+///     #[model(min_len = 1)]
+///     host: String,
+///     port: u16,
+/// }
+///
+/// let value = serde_json::json!({"host": "", "port": "80"});
+/// let error = model_core::from_deserializer::<Server>(value).unwrap_err();
+/// assert_eq!(error.issues().len(), 2);
+/// ```
+///
+/// # Errors
+///
+/// Every issue of the value. If the format itself fails, one `syntax` issue with the line and column
+/// where it gives them; its own words are left out, since they may repeat the input.
+pub fn from_deserializer<'de, T: Parse<'de>>(
+    deserializer: impl Deserializer<'de>,
+) -> Result<T, ValidationError> {
+    from_deserializer_with(deserializer, Limits::new())
+}
+
+/// [`from_deserializer`] with other limits.
+///
+/// # Errors
+///
+/// As for [`from_deserializer`].
+pub fn from_deserializer_with<'de, T: Parse<'de>>(
+    deserializer: impl Deserializer<'de>,
+    limits: Limits,
+) -> Result<T, ValidationError> {
+    let settings =
+        Settings { human_readable: deserializer.is_human_readable(), ..Settings::new(limits) };
+    let buffer = Buffer::new(limits);
+    let tree = buffer.root().deserialize(deserializer);
+    let tree = tree.map_err(|error| {
+        buffer.refusal.take().unwrap_or_else(|| format_failure(&error.to_string()))
+    })?;
+    read_all(Reader::of_tree(&tree, Row::default(), &settings, buffer.size()))
+}
+
+/// Keeps only the place from a format's own message.
+fn format_failure(message: &str) -> Issue {
+    // serde_json has a limit of its own, one below ours.
+    if message.starts_with("recursion limit exceeded") {
+        return Issue::new(Code::LimitExceeded, "is nested deeper than its format allows");
+    }
+    let place = message.lines().next().and_then(|first| {
+        let (line, column) = first.rsplit_once(" at line ")?.1.split_once(" column ")?;
+        Some((line.trim_end_matches(',').parse().ok()?, column.parse().ok()?))
+    });
+    let cause = "the input is not well formed";
+    place.map_or_else(
+        || Issue::new(Code::Syntax, cause),
+        |(line, column)| faults::syntax(cause, line, column),
+    )
+}
+
+/// Reads from `(key, text)` pairs, such as a form, a query string or FIX tags, and reports every
+/// issue.
+///
+/// Text converts to each field's type. `address.city` and `lines[0].sku` reach into nested values,
+/// and a repeated key fills a list. An empty text is absent, except for a `String` that is not
+/// optional.
+///
+/// ```
+/// # use model_core::Model;
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Search {
+///     zip: String,
+///     page: u32,
+///     tag: Vec<String>,
+/// }
+///
+/// let pairs = [("zip", "00501"), ("page", "2"), ("tag", "a"), ("tag", "b")];
+/// let search: Search = model_core::from_pairs(pairs)?;
+/// assert_eq!((search.zip(), search.page(), search.tag().len()), ("00501", 2, 2));
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
+/// # Errors
+///
+/// Every issue of the value.
+pub fn from_pairs<T: for<'de> Parse<'de>>(
+    pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+) -> Result<T, ValidationError> {
+    from_pairs_with(pairs, Limits::new())
+}
+
+/// [`from_pairs`] with other limits.
+///
+/// # Errors
+///
+/// As for [`from_pairs`].
+pub fn from_pairs_with<T: for<'de> Parse<'de>>(
+    pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    limits: Limits,
+) -> Result<T, ValidationError> {
+    let (mut held, mut size) = (Vec::<(String, String)>::new(), 0);
+    for (key, text) in pairs {
+        size += key.as_ref().len() + text.as_ref().len() + 1;
+        if size > limits.document_bytes {
+            return Err(faults::too_large(limits.document_bytes).into());
+        }
+        held.push((key.as_ref().into(), text.as_ref().into()));
+    }
+    let tree = Layout::of_texts(Naming::EXACT, &held, true, limits)
+        .arrange(<Native as Decode<'_, T>>::shape())?;
+    read_all(Reader::of_tree(&tree, Row::default(), &Settings::new(limits), size))
+}

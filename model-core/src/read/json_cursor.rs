@@ -1,0 +1,121 @@
+//! A place in JSON text, over jiter's pull parser.
+
+use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, Peek};
+
+use super::faults;
+use super::node::{Str, Token};
+use super::reader::Kind;
+use crate::error::{Code, Issue};
+
+pub(crate) struct JsonCursor<'de> {
+    text: &'de str,
+    /// Where the parser's own input starts in `text`: it cannot go back, so going back restarts it.
+    base: usize,
+    parser: Jiter<'de>,
+}
+
+impl<'de> JsonCursor<'de> {
+    #[inline]
+    pub fn new(text: &'de str) -> Self {
+        Self { text, base: 0, parser: Jiter::new(text.as_bytes()) }
+    }
+
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.base + self.parser.current_index()
+    }
+
+    pub fn seek(&mut self, offset: usize) {
+        self.base = offset;
+        self.parser = Jiter::new(&self.text.as_bytes()[offset..]);
+    }
+
+    pub fn since(&self, offset: usize) -> &'de str {
+        self.text.get(offset..self.offset()).unwrap_or_default().trim_ascii_start()
+    }
+
+    /// The end of the text is `Kind::Other`; taking that token reports it.
+    #[inline]
+    pub fn peek(&mut self) -> Kind {
+        match self.parser.peek() {
+            Ok(Peek::Null) => Kind::Null,
+            Ok(Peek::Array) => Kind::Seq,
+            Ok(Peek::Object) => Kind::Map,
+            _ => Kind::Other,
+        }
+    }
+
+    /// Takes a scalar. A list or an object is named, and left where it is.
+    #[inline(always)]
+    pub fn token(&mut self) -> Result<Token<'_, 'de>, JiterError> {
+        let (peek, input) = (self.parser.peek()?, self.text);
+        match peek {
+            Peek::String => self.parser.known_str().map(|text| Token::Str(Str { text, input })),
+            Peek::True | Peek::False => self.parser.known_bool(peek).map(Token::Bool),
+            Peek::Null => self.parser.known_null().map(|()| Token::Null),
+            Peek::Array => Ok(Token::Seq),
+            Peek::Object => Ok(Token::Map),
+            _ => self.parser.known_number_bytes(peek).map(Token::Digits),
+        }
+    }
+
+    #[inline]
+    pub fn next_item(&mut self, first: bool) -> Result<bool, JiterError> {
+        if first { self.parser.known_array() } else { self.parser.array_step() }
+            .map(|item| item.is_some())
+    }
+
+    #[inline(always)]
+    pub fn next_key(&mut self, first: bool) -> Result<Option<Str<'_, 'de>>, JiterError> {
+        let input = self.text;
+        let key = if first { self.parser.known_object() } else { self.parser.next_key() }?;
+        Ok(key.map(|text| Str { text, input }))
+    }
+
+    #[inline]
+    pub fn finish(&mut self) -> Result<(), JiterError> {
+        self.parser.finish()
+    }
+
+    #[cold]
+    pub fn issue(&self, error: &JiterError) -> Issue {
+        use JsonErrorType as E;
+        let cause = match &error.error_type {
+            JiterErrorType::JsonError(error) => match error {
+                E::NumberOutOfRange => {
+                    return Issue::new(Code::OutOfRange, "has a number of thousands of digits");
+                }
+                E::EofWhileParsingList
+                | E::EofWhileParsingObject
+                | E::EofWhileParsingString
+                | E::EofWhileParsingValue => "the document ends too early",
+                E::ExpectedColon => "a `:` is missing",
+                E::ExpectedListCommaOrEnd => "a `,` or `]` is missing",
+                E::ExpectedObjectCommaOrEnd => "a `,` or `}` is missing",
+                E::InvalidNumber => "a number is malformed",
+                E::InvalidEscape
+                | E::InvalidUnicodeCodePoint
+                | E::LoneLeadingSurrogateInHexEscape
+                | E::UnexpectedEndOfHexEscape => "a string has a bad escape",
+                E::ControlCharacterWhileParsingString => {
+                    "a string has a line break or another control character"
+                }
+                E::KeyMustBeAString => "a key is not in double quotes",
+                E::TrailingComma => "a comma has nothing after it",
+                E::TrailingCharacters => "there is text after the document",
+                _ => "a JSON value is missing",
+            },
+            JiterErrorType::WrongType { .. } => "a JSON value is missing",
+        };
+        syntax_at(cause, self.text.as_bytes(), self.base + error.index)
+    }
+}
+
+/// A syntax issue at a byte offset. Its column counts characters, as an editor's does.
+pub(crate) fn syntax_at(cause: &str, text: &[u8], offset: usize) -> Issue {
+    let before = &text[..offset.min(text.len())];
+    let mut lines = before.rsplit(|byte| *byte == b'\n');
+    let column =
+        lines.next().unwrap_or_default().iter().filter(|byte| **byte & 0xC0 != 0x80).count();
+    faults::syntax(cause, lines.count() + 1, column + 1)
+}

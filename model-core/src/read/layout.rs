@@ -1,0 +1,238 @@
+//! Arranges flat names, such as `price.amount` or `DATABASE__URL`, into the tree that a type expects.
+
+use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::faults;
+use super::names::{Known, Naming, known_names};
+use super::node::Node;
+use super::settings::Limits;
+use super::shape::{Outline, Shape};
+use crate::error::Issue;
+use crate::wire::Table;
+
+/// What is left of a name below the place reached, and the name's position in the source.
+type Item<'a> = (Option<&'a str>, usize);
+
+pub(crate) struct Layout<'a> {
+    naming: Naming,
+    names: Vec<&'a str>,
+    /// A text for each name. With none, the names are a header and stand for cells.
+    texts: Option<Vec<&'a str>>,
+    keeps_empty_strings: bool,
+    limits: Limits,
+    /// Required values that no name leads to, and for each field with several names, their positions.
+    pub missing: Vec<String>,
+    pub conflicts: Vec<(String, Vec<usize>)>,
+    /// Names that a model denies, as the issues that they will raise.
+    pub denied: Vec<Issue>,
+    /// How many names found a field.
+    pub matched: usize,
+}
+
+impl<'a> Layout<'a> {
+    pub fn of_header(naming: Naming, names: Vec<&'a str>, limits: Limits) -> Self {
+        let (missing, conflicts, denied) = Default::default();
+        Self {
+            naming,
+            names,
+            texts: None,
+            keeps_empty_strings: false,
+            limits,
+            missing,
+            conflicts,
+            denied,
+            matched: 0,
+        }
+    }
+
+    pub fn of_texts(
+        naming: Naming,
+        pairs: &'a [(String, String)],
+        keeps_empty_strings: bool,
+        limits: Limits,
+    ) -> Self {
+        let (names, texts) =
+            pairs.iter().map(|(name, text)| (name.as_str(), text.as_str())).unzip();
+        Self { texts: Some(texts), keeps_empty_strings, ..Self::of_header(naming, names, limits) }
+    }
+
+    pub fn arrange(&mut self, shape: Shape) -> Result<Node<'a>, Issue> {
+        let items: Vec<_> = self
+            .names
+            .iter()
+            .enumerate()
+            .filter(|(_, name)| !name.is_empty())
+            .map(|(at, name)| (Some(*name), at))
+            .collect();
+        Ok(self.value(shape, items, "", 0)?.unwrap_or(Node::Map(Vec::new())))
+    }
+
+    /// `None` if nothing is given.
+    fn value(
+        &mut self,
+        shape: Shape,
+        mut items: Vec<Item<'a>>,
+        path: &str,
+        depth: usize,
+    ) -> Result<Option<Node<'a>>, Issue> {
+        if depth > self.limits.depth {
+            return Err(faults::too_deep(self.limits.depth));
+        }
+        let (shape, optional) = shape.unwrapped();
+        let keeps_empty = self.keeps_empty_strings && !optional && matches!(shape, Shape::Text);
+        let given = items.len();
+        if let Some(texts) = &self.texts {
+            items.retain(|(rest, at)| rest.is_some() || keeps_empty || !texts[*at].is_empty());
+        }
+        let leaves = items.iter().filter(|(rest, _)| rest.is_none()).count();
+        if leaves == 0 && (given == 0 || !items.is_empty()) {
+            let node = match shape {
+                Shape::Model(table, columns) => self.model(table, columns, items, path, depth)?,
+                Shape::List(item) => self.list(item, items, path, depth)?,
+                Shape::Map(value) => Node::Map(self.entries(value(), items, path, depth)?),
+                _ => Node::Map(self.entries(Shape::Opaque, items, path, depth)?),
+            };
+            // A nested value whose texts are all empty is not there.
+            return Ok((given == 0
+                || !matches!(&node, Node::Map(entries) if holds_nothing(entries)))
+            .then_some(node));
+        }
+        let repeats = matches!(shape, Shape::List(_) | Shape::Opaque) && self.texts.is_some();
+        Ok(match items[..] {
+            [] => None,
+            [(_, at)] => Some(self.leaf(at)),
+            _ if repeats && leaves == items.len() => {
+                Some(Node::Seq(items.iter().map(|(_, at)| self.leaf(*at)).collect()))
+            }
+            _ => {
+                self.conflicts.push((path.into(), items.iter().map(|(_, at)| *at).collect()));
+                Some(Node::Repeated)
+            }
+        })
+    }
+
+    fn leaf(&self, at: usize) -> Node<'a> {
+        self.texts.as_ref().map_or(Node::Cell(at), |texts| Node::Text(texts[at].into()))
+    }
+
+    fn model(
+        &mut self,
+        table: &'static Table,
+        columns: fn(usize) -> Vec<Outline>,
+        items: Vec<Item<'a>>,
+        path: &str,
+        depth: usize,
+    ) -> Result<Node<'a>, Issue> {
+        let (known, open) = known_names(table, columns);
+        let (mut groups, mut unknown) = (alloc::vec![Vec::new(); known.len()], Vec::new());
+        for (rest, at) in items {
+            match self.naming.find(&known, rest.unwrap_or_default()) {
+                Some((index, rest)) => groups[index].push((rest, at)),
+                None => unknown.push((rest, at)),
+            }
+        }
+        self.matched += groups.iter().map(Vec::len).sum::<usize>();
+        let mut entries = Vec::new();
+        for (index, Known { name, field, shape, required }) in known.iter().enumerate() {
+            let path = if path.is_empty() { String::from(*name) } else { format!("{path}.{name}") };
+            let spellings = || {
+                known
+                    .iter()
+                    .zip(&groups)
+                    .filter(|(other, group)| other.field == *field && !group.is_empty())
+            };
+            let (given, group) = (spellings().count(), groups[index].clone());
+            if given > 1 && index == *field {
+                self.conflicts.push((
+                    path.clone(),
+                    spellings().flat_map(|(_, group)| group).map(|(_, at)| *at).collect(),
+                ));
+            }
+            // A required model is looked into even so, in order to name each thing that it lacks.
+            let lacking = given == 0 && *required && index == *field;
+            let nests = matches!(shape.unwrapped(), (Shape::Model(table, _), false) if table.is_plain_struct());
+            if !group.is_empty() || (lacking && nests) {
+                let node = self.value(*shape, group, &path, depth + 1)?;
+                entries.extend(
+                    node.or_else(|| (*required && nests).then(|| Node::Map(Vec::new())))
+                        .map(|node| (Cow::Borrowed(*name), node)),
+                );
+            } else if lacking {
+                self.missing.push(path);
+            }
+        }
+        if table.denies_unknown && open.is_none() {
+            let names: Vec<_> = known.iter().map(|known| known.name).collect();
+            let denied = unknown
+                .iter()
+                .take(self.limits.issues)
+                .map(|(_, at)| faults::unknown_field(self.names[*at], &names));
+            self.denied.extend(denied);
+        }
+        if let Some(shape) = open.or(table.denies_unknown.then_some(Shape::Text)) {
+            entries.extend(self.entries(shape, unknown, path, depth)?);
+        }
+        Ok(Node::Map(entries))
+    }
+
+    /// Groups names by their next part. Where the values are scalars, the whole rest is the key.
+    fn groups(&self, shape: Shape, items: Vec<Item<'a>>) -> Vec<(Cow<'a, str>, Vec<Item<'a>>)> {
+        let (mut groups, mut positions) = (Vec::new(), BTreeMap::new());
+        let whole = matches!(shape.unwrapped().0, Shape::Text | Shape::Scalar);
+        for (rest, at) in items {
+            let (key, rest) = self.naming.split(rest.unwrap_or_default(), whole);
+            let position = *positions.entry(key.clone()).or_insert_with(|| {
+                groups.push((key, Vec::new()));
+                groups.len() - 1
+            });
+            groups[position].1.push((rest, at));
+        }
+        groups
+    }
+
+    fn entries(
+        &mut self,
+        shape: Shape,
+        items: Vec<Item<'a>>,
+        path: &str,
+        depth: usize,
+    ) -> Result<Vec<(Cow<'a, str>, Node<'a>)>, Issue> {
+        let mut entries = Vec::new();
+        for (key, group) in self.groups(shape, items) {
+            // Only a header's faults are told by path, and a long key must not be copied at each level.
+            let path = if self.texts.is_none() { format!("{path}.{key}") } else { String::new() };
+            entries.extend(self.value(shape, group, &path, depth + 1)?.map(|node| (key, node)));
+        }
+        Ok(entries)
+    }
+
+    /// Items go by their numbers, from 0. A gap is a missing item, and anything else no list at all.
+    fn list(
+        &mut self,
+        item: Outline,
+        items: Vec<Item<'a>>,
+        path: &str,
+        depth: usize,
+    ) -> Result<Node<'a>, Issue> {
+        let mut entries = self.entries(item(), items, path, depth)?;
+        if entries.is_empty() || entries.iter().any(|(key, _)| key.parse::<usize>().is_err()) {
+            return Ok(Node::Map(entries));
+        }
+        entries.sort_by_key(|(key, _)| key.parse::<usize>().ok());
+        let whole = entries
+            .iter()
+            .enumerate()
+            .take_while(|(index, (key, _))| key.parse() == Ok(*index))
+            .count();
+        let gap = (whole < entries.len()).then_some(Node::Gap);
+        Ok(Node::Seq(entries.into_iter().take(whole).map(|(_, node)| node).chain(gap).collect()))
+    }
+}
+
+fn holds_nothing(entries: &[(Cow<'_, str>, Node<'_>)]) -> bool {
+    entries.iter().all(|(_, node)| matches!(node, Node::Map(entries) if holds_nothing(entries)))
+}

@@ -1,0 +1,108 @@
+//! `Decimal`, exactly or not at all. rust_decimal's own parsing and `Deserialize` both round.
+
+use rust_decimal::Decimal;
+use serde_core::de::Deserializer;
+
+use super::{Leaf, Mode, TokenVisitor, readable, request_any};
+use crate::error::{Code, Issue};
+use crate::read::faults;
+use crate::read::node::Token;
+use crate::rules::{Exact, Inexact};
+
+/// Any decimal of this many digits comes back whole from an `f64`.
+const TRUSTED_DIGITS: u32 = 15;
+
+readable!(Decimal);
+
+impl<'de> Leaf<'de> for Decimal {
+    const EXPECTED: &'static str = "a decimal number";
+
+    #[inline]
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+        match token {
+            Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
+            Token::Digits(digits) => parse(digits),
+            _ => converted(token, mode),
+        }
+    }
+
+    #[inline]
+    fn request<D: Deserializer<'de>>(deserializer: D, lax: bool) -> Result<Self, D::Error> {
+        if deserializer.is_human_readable() {
+            request_any(deserializer, lax)
+        } else {
+            deserializer.deserialize_str(TokenVisitor::new(false))
+        }
+    }
+}
+
+fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Issue> {
+    match token {
+        Token::Int(value) => held(Exact::new(value, 0)),
+        Token::Float(value) => match Exact::of_float(value) {
+            Some(exact) if exact.digits < 10_u128.pow(TRUSTED_DIGITS) => held(exact),
+            _ => Err(Issue::new(
+                Code::OutOfRange,
+                "came as a float that may have been rounded; write it as a string",
+            )),
+        },
+        _ => parse(
+            mode.numeral(token, false)?.ok_or_else(|| token.misfit(Decimal::EXPECTED))?.as_bytes(),
+        ),
+    }
+}
+
+#[inline]
+fn parse(text: &[u8]) -> Result<Decimal, Issue> {
+    short(text).map_or_else(|| long(text), Ok)
+}
+
+/// The usual case: no sign or exponent, and few enough digits for a `u64`.
+#[inline]
+fn short(text: &[u8]) -> Option<Decimal> {
+    if text.len() > 19 || !text.first()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut point) = (0_u64, None);
+    for (at, &byte) in text.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(at),
+            _ => return None,
+        }
+    }
+    let scale = point.map_or(0, |at| text.len() - at - 1);
+    Some(Decimal::from_parts(digits as u32, (digits >> 32) as u32, 0, false, scale as u32))
+}
+
+fn long(text: &[u8]) -> Result<Decimal, Issue> {
+    match Exact::parse(text) {
+        Ok(exact) => held(exact),
+        Err(Inexact::TooManyDigits) => Err(unfit()),
+        Err(Inexact::Malformed) => Err(faults::malformed(Decimal::EXPECTED)),
+    }
+}
+
+/// Trailing zeros are kept as far as they fit.
+fn held(exact: Exact) -> Result<Decimal, Issue> {
+    let mut exact = exact.trimmed_to(Decimal::MAX_SCALE.cast_signed());
+    while exact.digits >> 96 != 0 && exact.scale > 0 && exact.digits.is_multiple_of(10) {
+        exact = exact.trimmed_to(exact.scale - 1);
+    }
+    let padding = if exact.digits == 0 {
+        Some(1)
+    } else {
+        10_u128.checked_pow(exact.scale.min(0).unsigned_abs())
+    };
+    let digits = padding
+        .and_then(|padding| i128::try_from(exact.digits.checked_mul(padding)?).ok())
+        .ok_or_else(unfit)?;
+    let mantissa = if exact.negative { -digits } else { digits };
+    Decimal::try_from_i128_with_scale(mantissa, exact.scale.max(0).unsigned_abs())
+        .map_err(|_| unfit())
+}
+
+#[cold]
+fn unfit() -> Issue {
+    Issue::new(Code::OutOfRange, "has more digits than a decimal holds exactly, which is 28")
+}

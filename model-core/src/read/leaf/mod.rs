@@ -1,0 +1,167 @@
+//! Types that are read from one token.
+
+#[cfg(feature = "decimal")]
+mod decimal;
+mod numbers;
+mod strings;
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+mod times;
+
+use alloc::borrow::Cow;
+use alloc::string::ToString;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use super::buffer;
+use super::decode::Decode;
+use super::node::{Row, Str, Token, token_of};
+use super::reader::Reader;
+use super::settings::Spelling;
+use super::shape::Shape;
+use crate::error::Issue;
+
+/// How a token may be converted.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mode<'a> {
+    lax: bool,
+    spelling: Option<&'a dyn Spelling>,
+}
+
+pub(crate) trait Leaf<'de>: Sized {
+    /// As in "must be a date".
+    const EXPECTED: &'static str;
+    const SHAPE: Shape = Shape::Scalar;
+
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue>;
+
+    /// Asks a serde format for it, by the request that suits the way it is written.
+    #[inline]
+    fn request<D: Deserializer<'de>>(deserializer: D, _lax: bool) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(TokenVisitor::new(false))
+    }
+}
+
+/// The codec of every leaf.
+#[derive(Default)]
+pub struct Scalar;
+
+impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
+    fn shape() -> Shape {
+        T::SHAPE
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        let mode = Mode { lax: reader.lax, spelling: reader.settings.spelling.as_deref() };
+        reader.token(|token| T::from_token(token, mode))
+    }
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
+        T::request(deserializer, lax)
+    }
+}
+
+macro_rules! readable {
+    ($($ty:ty),*) => {$(
+        impl $crate::read::Readable<'_> for $ty {
+            type Codec = $crate::read::leaf::Scalar;
+        }
+    )*};
+}
+use readable;
+
+/// Asks for whatever the input has, where the format can tell.
+///
+/// The csv crate would guess a type from the text, and so round a long decimal or strip a code's
+/// zeros. It is asked for the text.
+#[inline]
+fn request_any<'de, T: Leaf<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+    lax: bool,
+) -> Result<T, D::Error> {
+    if buffer::has_only_text::<D::Error>() {
+        deserializer.deserialize_str(TokenVisitor::new(true))
+    } else {
+        deserializer.deserialize_any(TokenVisitor::new(lax))
+    }
+}
+
+/// Lets a serde format hand a leaf its token.
+struct TokenVisitor<T> {
+    lax: bool,
+    leaf: PhantomData<T>,
+}
+
+impl<'de, T: Leaf<'de>> TokenVisitor<T> {
+    #[inline]
+    fn new(lax: bool) -> Self {
+        Self { lax, leaf: PhantomData }
+    }
+
+    #[inline]
+    fn take<E: Error>(self, token: Token<'_, 'de>) -> Result<T, E> {
+        T::from_token(token, Mode { lax: self.lax, spelling: None }).map_err(super::bridge::refuse)
+    }
+}
+
+impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(T::EXPECTED)
+    }
+
+    fn visit_bool<E: Error>(self, value: bool) -> Result<T, E> {
+        self.take(Token::Bool(value))
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<T, E> {
+        self.take(Token::Int(value.into()))
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<T, E> {
+        self.take(Token::Int(value.into()))
+    }
+
+    fn visit_i128<E: Error>(self, value: i128) -> Result<T, E> {
+        self.take(Token::Int(value))
+    }
+
+    fn visit_u128<E: Error>(self, value: u128) -> Result<T, E> {
+        self.take(Token::Digits(value.to_string().as_bytes()))
+    }
+
+    fn visit_f64<E: Error>(self, value: f64) -> Result<T, E> {
+        self.take(Token::Float(value))
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
+        self.take(Token::Str(Str::transient(text)))
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<T, E> {
+        self.take(Token::Str(Str { text, input: text }))
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<T, E> {
+        self.take(Token::Bytes(&Cow::Owned(bytes.into())))
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<T, E> {
+        self.take(Token::Null)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, _: A) -> Result<T, A::Error> {
+        self.take(Token::Seq)
+    }
+
+    /// Some formats wrap a number or a time in a map.
+    #[cold]
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        self.take(token_of(&buffer::wrapped_scalar(map)?, Row::default()))
+    }
+}

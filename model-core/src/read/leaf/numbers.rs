@@ -1,0 +1,228 @@
+//! Integers, floats and booleans.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use serde_core::de::{Deserialize, Deserializer};
+
+use super::{Leaf, Mode, TokenVisitor, readable, request_any};
+use crate::error::{Code, Detail, Issue};
+use crate::read::faults;
+use crate::read::node::Token;
+use crate::rules::{Exact, Inexact};
+
+impl Mode<'_> {
+    /// The text of a token that may be converted to another type.
+    #[inline]
+    pub(super) fn convertible<'a>(self, token: Token<'a, '_>) -> Option<&'a str> {
+        match token {
+            Token::Text(text) => Some(text.text.trim()),
+            Token::Str(text) if self.lax => Some(text.text.trim()),
+            _ => None,
+        }
+    }
+
+    /// The same, as a number in the standard spelling.
+    #[inline]
+    pub(super) fn numeral<'a>(
+        self,
+        token: Token<'a, '_>,
+        whole: bool,
+    ) -> Result<Option<Cow<'a, str>>, Issue> {
+        match (self.convertible(token), self.spelling) {
+            (Some(text), Some(spelling)) if matches!(token, Token::Text(_)) => {
+                spelling.number(text, whole).map(Some)
+            }
+            (text, _) => Ok(text.map(Cow::Borrowed)),
+        }
+    }
+}
+
+/// Up to 19 digits, which always fit.
+#[inline]
+fn small(digits: &[u8]) -> Option<u64> {
+    let fold = |value: u64, digit: &u8| {
+        digit.is_ascii_digit().then(|| value * 10 + u64::from(digit - b'0'))
+    };
+    if (1..=19).contains(&digits.len()) { digits.iter().try_fold(0, fold) } else { None }
+}
+
+/// The sign and the size of an integer, or `None` if it is beyond every integer type.
+fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Issue> {
+    const EXPECTED: &str = "an integer";
+    let fraction = || faults::mismatch(EXPECTED, "a number with a point or an exponent");
+    let whole = |exact: Exact| {
+        let exact = exact.trimmed_to(0);
+        let size = 10_u128
+            .checked_pow(exact.scale.unsigned_abs())
+            .and_then(|unit| exact.digits.checked_mul(unit));
+        (exact.scale <= 0).then_some(if exact.digits == 0 {
+            Some((false, 0))
+        } else {
+            size.map(|size| (exact.negative, size))
+        })
+    };
+    match token {
+        Token::Int(value) => Ok(Some((value < 0, value.unsigned_abs()))),
+        Token::Digits(digits) if mode.lax || !digits.iter().any(|byte| b".eE".contains(byte)) => {
+            Exact::parse(digits).map_or(Ok(None), |exact| whole(exact).ok_or_else(fraction))
+        }
+        // From here on a float may be an integer that its format had to round.
+        Token::Float(value) if value.abs() > 9_007_199_254_740_992.0 => Ok(None),
+        Token::Float(value) if mode.lax => {
+            Exact::of_float(value).and_then(whole).ok_or_else(fraction)
+        }
+        Token::Digits(_) | Token::Float(_) => Err(fraction()),
+        _ => {
+            let text = mode.numeral(token, true)?.ok_or_else(|| token.misfit(EXPECTED))?;
+            match Exact::parse(text.as_bytes()) {
+                // A spreadsheet writes a long integer as 1.23457E+11, having lost its digits.
+                Ok(exact) if !text.contains(['e', 'E']) => {
+                    whole(exact).ok_or_else(|| faults::malformed(EXPECTED))
+                }
+                Err(Inexact::TooManyDigits) if !text.contains('.') => Ok(None),
+                _ => Err(faults::malformed(EXPECTED)),
+            }
+        }
+    }
+}
+
+#[cold]
+fn unfit(min: &dyn Display, max: &dyn Display) -> Issue {
+    let issue = Issue::new(Code::OutOfRange, format!("must be an integer from {min} to {max}"));
+    issue
+        .with_detail("ge", Detail::Number(format!("{min}")))
+        .with_detail("le", Detail::Number(format!("{max}")))
+}
+
+/// serde's own impl asks for the exact type; only a lax field needs to see what is there.
+macro_rules! typed_unless_lax {
+    () => {
+        #[inline]
+        fn request<D: Deserializer<'de>>(deserializer: D, lax: bool) -> Result<Self, D::Error> {
+            if lax && deserializer.is_human_readable() {
+                request_any(deserializer, true)
+            } else {
+                Self::deserialize(deserializer)
+            }
+        }
+    };
+}
+
+macro_rules! integers {
+    ($($ty:ty)*) => {$(
+        readable!($ty);
+
+        impl<'de> Leaf<'de> for $ty {
+            const EXPECTED: &'static str = "an integer";
+
+            #[inline]
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+                let quick = match token {
+                    Token::Digits(digits) => small(digits),
+                    Token::Text(text) => small(text.text.as_bytes()),
+                    _ => None,
+                };
+                let fitted = match quick {
+                    Some(size) => Self::try_from(size).ok(),
+                    None => integer(token, mode)?.and_then(|(negative, size)| match negative {
+                        true => Self::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
+                        false => Self::try_from(size).ok(),
+                    }),
+                };
+                fitted.ok_or_else(|| unfit(&Self::MIN, &Self::MAX))
+            }
+
+            typed_unless_lax!();
+        }
+    )*};
+}
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+/// A finite number must stay finite, and one that is not zero must stay so.
+fn float<T: FromStr + Copy + Into<f64>>(
+    token: Token<'_, '_>,
+    mode: Mode<'_>,
+    narrow: fn(f64) -> T,
+) -> Result<T, Issue> {
+    const EXPECTED: &str = "a number";
+    let parse = |text: &str| {
+        let is_zero = match Exact::parse(text.as_bytes()) {
+            Err(Inexact::Malformed) => return Err(faults::malformed(EXPECTED)),
+            exact => exact.is_ok_and(|exact| exact.digits == 0),
+        };
+        text.parse().map(|value| (value, is_zero)).map_err(|_| faults::malformed(EXPECTED))
+    };
+    let (value, is_zero) = match token {
+        Token::Int(value) => (narrow(value as f64), value == 0),
+        Token::Float(value) if !value.is_finite() => return Ok(narrow(value)),
+        Token::Float(value) => (narrow(value), value == 0.0),
+        Token::Digits(digits) => parse(core::str::from_utf8(digits).unwrap_or_default())?,
+        _ => parse(&mode.numeral(token, false)?.ok_or_else(|| token.misfit(EXPECTED))?)?,
+    };
+    let wide: f64 = value.into();
+    if wide.is_finite() && (wide == 0.0) == is_zero {
+        Ok(value)
+    } else {
+        Err(Issue::new(Code::OutOfRange, "is too large or too small for its floating-point type"))
+    }
+}
+
+readable!(f32, f64, bool);
+
+impl<'de> Leaf<'de> for f64 {
+    const EXPECTED: &'static str = "a number";
+
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+        float(token, mode, core::convert::identity)
+    }
+
+    typed_unless_lax!();
+}
+
+impl<'de> Leaf<'de> for f32 {
+    const EXPECTED: &'static str = "a number";
+
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+        float(token, mode, |wide| wide as Self)
+    }
+
+    /// serde's own impl would turn 1e300 into infinity.
+    fn request<D: Deserializer<'de>>(deserializer: D, lax: bool) -> Result<Self, D::Error> {
+        if lax && deserializer.is_human_readable() {
+            request_any(deserializer, true)
+        } else {
+            deserializer.deserialize_f32(TokenVisitor::new(false))
+        }
+    }
+}
+
+impl<'de> Leaf<'de> for bool {
+    const EXPECTED: &'static str = "true or false";
+
+    #[inline]
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+        if let Token::Bool(value) = token { Ok(value) } else { converted_bool(token, mode) }
+    }
+
+    typed_unless_lax!();
+}
+
+fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Issue> {
+    let Some(text) = mode.convertible(token) else {
+        return match integer(token, mode) {
+            Ok(Some((false, size @ (0 | 1)))) if mode.lax => Ok(size == 1),
+            _ => Err(token.misfit(bool::EXPECTED)),
+        };
+    };
+    let among = |words: [&str; 6]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    match (
+        among(["true", "yes", "on", "t", "y", "1"]),
+        among(["false", "no", "off", "f", "n", "0"]),
+    ) {
+        (false, false) => Err(faults::malformed("true or false, yes or no, on or off, 1 or 0")),
+        (value, _) => Ok(value),
+    }
+}

@@ -1,0 +1,127 @@
+//! Strings, and what is parsed from one.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::String;
+
+use serde_core::de::{Deserialize, Deserializer};
+
+use super::{Leaf, Mode, Scalar, readable};
+use crate::error::{Code, Issue};
+use crate::read::decode::{Decode, Readable};
+use crate::read::faults;
+use crate::read::node::{Str, Token};
+use crate::read::reader::Reader;
+use crate::read::shape::Shape;
+use crate::wire::BorrowedCow;
+
+#[inline]
+pub(super) fn string<'a, 'de>(
+    token: Token<'a, 'de>,
+    expected: &str,
+) -> Result<Str<'a, 'de>, Issue> {
+    if let Token::Str(text) | Token::Text(text) = token {
+        Ok(text)
+    } else {
+        Err(token.misfit(expected))
+    }
+}
+
+macro_rules! owned {
+    ($($ty:ty),*) => {$(
+        readable!($ty);
+
+        impl<'de> Leaf<'de> for $ty {
+            const EXPECTED: &'static str = "a string";
+            const SHAPE: Shape = Shape::Text;
+
+            #[inline]
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+                string(token, Self::EXPECTED).map(|text| String::from(text.text).into())
+            }
+
+            #[inline]
+            fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {
+                String::deserialize(deserializer).map(Into::into)
+            }
+        }
+    )*};
+}
+owned!(String, Box<str>, Cow<'_, str>);
+
+impl<'de: 'a, 'a> Readable<'de> for &'a str {
+    type Codec = Scalar;
+}
+
+impl<'de: 'a, 'a> Leaf<'de> for &'a str {
+    const EXPECTED: &'static str = "a string";
+    const SHAPE: Shape = Shape::Text;
+
+    #[inline]
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+        let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
+        string(token, Self::EXPECTED)?
+            .borrowed()
+            .ok_or_else(|| Issue::new(Code::TypeMismatch, message))
+    }
+}
+
+struct Borrowing<'de>(Cow<'de, str>);
+
+impl<'de> Leaf<'de> for Borrowing<'de> {
+    const EXPECTED: &'static str = "a string";
+
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+        string(token, Self::EXPECTED).map(|text| Self(text.to_cow()))
+    }
+}
+
+impl<'de: 'a, 'a> Decode<'de, Cow<'a, str>> for BorrowedCow {
+    fn shape() -> Shape {
+        Shape::Text
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Cow<'a, str>> {
+        Scalar.read(reader).map(|Borrowing(text)| text)
+    }
+
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        lax: bool,
+    ) -> Result<Cow<'a, str>, D::Error> {
+        Borrowing::request(deserializer, lax).map(|Borrowing(text)| text)
+    }
+}
+
+/// Types that parse from text, and whose own `Deserialize` suits every serde format.
+macro_rules! parsed {
+    ($ty:ty, $expected:literal $(, $other:pat => $value:expr)?) => {
+        readable!($ty);
+
+        impl<'de> Leaf<'de> for $ty {
+            const EXPECTED: &'static str = $expected;
+
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+                match token {
+                    $($other => $value,)?
+                    _ => string(token, $expected)?.text.parse().ok(),
+                }
+                .ok_or_else(|| faults::malformed($expected))
+            }
+
+            fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {
+                if deserializer.is_human_readable() {
+                    deserializer.deserialize_str(super::TokenVisitor::new(false))
+                } else {
+                    Self::deserialize(deserializer)
+                }
+            }
+        }
+    };
+}
+parsed!(char, "one character");
+#[cfg(feature = "uuid")]
+parsed!(uuid::Uuid, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
+#[cfg(feature = "url")]
+parsed!(url::Url, "an absolute URL");

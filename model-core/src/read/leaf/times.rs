@@ -1,0 +1,121 @@
+//! Dates and times, in ISO 8601. A part that the type has no place for is refused, not dropped.
+
+use super::strings::string;
+use super::{Leaf, Mode, readable};
+use crate::error::Issue;
+use crate::read::faults;
+use crate::read::node::Token;
+use crate::read::settings::TimeKind;
+
+const DATE: &str = "a date such as 2026-01-31";
+const TIME: &str = "a time such as 14:30:00";
+const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:30:00";
+const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
+
+#[inline]
+fn time<T>(
+    token: Token<'_, '_>,
+    mode: Mode<'_>,
+    kind: Option<TimeKind>,
+    expected: &str,
+    parse: impl Fn(&str) -> Option<T>,
+) -> Result<T, Issue> {
+    let text = string(token, expected)?.text;
+    parse(text).map_or_else(
+        || respelled(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
+        Ok,
+    )
+}
+
+#[cold]
+fn respelled<T>(
+    text: &str,
+    mode: Mode<'_>,
+    kind: Option<TimeKind>,
+    expected: &str,
+    parse: &dyn Fn(&str) -> Option<T>,
+) -> Result<T, Issue> {
+    let standard = mode
+        .spelling
+        .zip(kind)
+        .and_then(|(spelling, kind)| spelling.time(text, kind))
+        .transpose()?;
+    parse(standard.as_deref().unwrap_or(text)).ok_or_else(|| faults::malformed(expected))
+}
+
+macro_rules! times {
+    ($($ty:ty, $kind:expr, $expected:expr, $parse:expr;)*) => {$(
+        readable!($ty);
+
+        impl<'de> Leaf<'de> for $ty {
+            const EXPECTED: &'static str = $expected;
+
+            #[inline]
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+                time(token, mode, $kind, $expected, $parse)
+            }
+        }
+    )*};
+}
+
+/// The parts of `YYYY-MM-DD`.
+#[inline]
+fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
+    let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1] = text.as_bytes() else { return None };
+    let digits = [y0, y1, y2, y3, m0, m1, d0, d1].map(|digit| digit.wrapping_sub(b'0'));
+    let pair = |at: usize| (digits[at] * 10 + digits[at + 1]).cast_signed();
+    digits
+        .iter()
+        .all(|digit| *digit < 10)
+        .then(|| (i16::from(pair(0)) * 100 + i16::from(pair(2)), pair(4), pair(6)))
+}
+
+/// A date whose year has a sign, as one before the year 0 is written.
+fn signed_date<T: core::str::FromStr>(text: &str) -> Option<T> {
+    let plain = text.starts_with(['-', '+'])
+        && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-".contains(&byte));
+    plain.then(|| text.parse().ok())?
+}
+
+fn clock<T: core::str::FromStr>(text: &str) -> Option<T> {
+    (text.contains(':') && text.bytes().all(|byte| byte.is_ascii_digit() || b":.".contains(&byte)))
+        .then(|| text.parse().ok())?
+}
+
+#[cfg(feature = "jiff")]
+fn civil_date_time(text: &str) -> Option<jiff::civil::DateTime> {
+    let pieces = jiff::fmt::temporal::Pieces::parse(text).ok()?;
+    let is_civil = pieces.offset().is_none() && pieces.time_zone_annotation().is_none();
+    is_civil.then(|| pieces.date().to_datetime(pieces.time().unwrap_or_default()))
+}
+
+#[cfg(feature = "jiff")]
+times! {
+    jiff::civil::Date, Some(TimeKind::Date), DATE,
+        |text| year_month_day(text).map_or_else(|| signed_date(text), |(y, m, d)| Self::new(y, m, d).ok());
+    jiff::civil::Time, Some(TimeKind::Time), TIME, clock;
+    jiff::civil::DateTime, Some(TimeKind::DateTime), DATE_TIME, civil_date_time;
+    jiff::Timestamp, Some(TimeKind::Instant), INSTANT, |text| text.parse().ok();
+    jiff::ZonedDateTime, None, "a time in a zone, such as 2026-01-31T14:30:00+01:00[Europe/Oslo]", |text| text.parse().ok();
+    jiff::Span, None, "a span such as P1M2D", |text| text.parse().ok();
+    jiff::SignedDuration, None, "a duration such as PT1H30M", |text| text.parse().ok();
+}
+
+#[cfg(feature = "chrono")]
+times! {
+    chrono::NaiveDate, Some(TimeKind::Date), DATE, |text| match year_month_day(text) {
+        Some((y, m, d)) => Self::from_ymd_opt(y.into(), m.unsigned_abs().into(), d.unsigned_abs().into()),
+        None => signed_date(text),
+    };
+    chrono::NaiveTime, Some(TimeKind::Time), TIME, clock;
+    chrono::NaiveDateTime, Some(TimeKind::DateTime), DATE_TIME, |text| with_full_year(text);
+    chrono::DateTime<chrono::Utc>, Some(TimeKind::Instant), INSTANT, |text| with_full_year(text);
+    chrono::DateTime<chrono::FixedOffset>, Some(TimeKind::Instant), INSTANT, |text| with_full_year(text);
+}
+
+/// chrono would take the `03` of `03-04-26` for a year.
+#[cfg(feature = "chrono")]
+fn with_full_year<T: core::str::FromStr>(text: &str) -> Option<T> {
+    (text.starts_with(['-', '+']) || year_month_day(text.get(..10)?).is_some())
+        .then(|| text.parse().ok())?
+}

@@ -1,0 +1,170 @@
+//! Matches a flat source's names with those that a model knows.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::shape::{Outline, Shape};
+use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
+
+/// How a source spells its names.
+#[derive(Clone, Copy)]
+pub(crate) struct Naming {
+    /// What stands between a model's name and its field's. `a[b]` is always understood too.
+    pub separator: &'static str,
+    /// Whether letter case, spaces, `_` and `-` make no difference.
+    pub loose: bool,
+    /// Whether a map's keys are put in lower case.
+    pub lowers_keys: bool,
+}
+
+/// A name that a model takes.
+pub(crate) struct Known {
+    pub name: &'static str,
+    /// The position of the first of the names of its field.
+    pub field: usize,
+    pub shape: Shape,
+    pub required: bool,
+}
+
+/// More separators than this in one field's own name would be absurd, and cost time.
+const MOST_CUTS: usize = 8;
+
+impl Naming {
+    pub const EXACT: Self = Self { separator: ".", loose: false, lowers_keys: false };
+
+    fn same(self, known: &str, given: &str) -> bool {
+        fn fold(name: &str) -> impl Iterator<Item = char> {
+            name.chars()
+                .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-'))
+                .flat_map(char::to_lowercase)
+        }
+        known == given || (self.loose && fold(known).eq(fold(given)))
+    }
+
+    /// Each way to cut a name into a head and a tail, shortest head first.
+    fn cuts(self, name: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+        name.char_indices().skip(1).filter_map(move |(at, c)| {
+            let (head, tail) = name.split_at(at);
+            match tail.strip_prefix(self.separator) {
+                Some(tail) => Some((head, Some(tail))),
+                None => (c == '[').then(|| (head, Some(tail).filter(|tail| *tail != "[]"))),
+            }
+        })
+    }
+
+    /// The next part of a name, and the rest.
+    pub fn split(self, name: &str, whole: bool) -> (Cow<'_, str>, Option<&str>) {
+        let (key, rest) = bracketed(self, name)
+            .or_else(|| self.cuts(name).next().filter(|_| !whole))
+            .unwrap_or((name, None));
+        (if self.lowers_keys { key.to_lowercase().into() } else { key.into() }, rest)
+    }
+
+    /// Which known name a name starts with, and the rest. An exact spelling wins over a loose one.
+    pub fn find<'a>(self, known: &[Known], name: &'a str) -> Option<(usize, Option<&'a str>)> {
+        let ways = bracketed(self, name)
+            .into_iter()
+            .chain([(name, None)])
+            .chain(self.cuts(name).take(MOST_CUTS));
+        ways.into_iter().find_map(|(head, rest)| {
+            let fits = |known: &Known| {
+                rest.is_none() || !matches!(known.shape.unwrapped().0, Shape::Text | Shape::Scalar)
+            };
+            let by = |naming: Self| {
+                known.iter().position(|known| naming.same(known.name, head) && fits(known))
+            };
+            by(Self::EXACT).or_else(|| by(self)).map(|index| (index, rest))
+        })
+    }
+}
+
+/// `[key]rest` as its key and its rest.
+fn bracketed(naming: Naming, name: &str) -> Option<(&str, Option<&str>)> {
+    let (key, rest) = name.strip_prefix('[')?.split_once(']')?;
+    Some((
+        key,
+        Some(rest.strip_prefix(naming.separator).unwrap_or(rest))
+            .filter(|rest| !matches!(*rest, "" | "[]")),
+    ))
+}
+
+/// Every name that a model takes, those of its flattened fields and its variants too; and if it
+/// also takes any other name, the shape of that one's value.
+pub(crate) fn known_names(
+    table: &'static Table,
+    columns: fn(usize) -> Vec<Outline>,
+) -> (Vec<Known>, Option<Shape>) {
+    let mut names = Names { known: Vec::new(), open: None };
+    names.model(Shape::Model(table, columns), true, 0);
+    (names.known, names.open)
+}
+
+struct Names {
+    known: Vec<Known>,
+    open: Option<Shape>,
+}
+
+impl Names {
+    fn add(&mut self, names: impl Iterator<Item = &'static str>, shape: Shape, required: bool) {
+        let field = self.known.len();
+        for name in names {
+            if self.known.iter().all(|known| known.name != name) {
+                self.known.push(Known { name, field, shape, required });
+            }
+        }
+    }
+
+    fn model(&mut self, shape: Shape, required: bool, depth: usize) {
+        let (table, columns, required) = match shape.unwrapped() {
+            // A variant can hold its own enum.
+            _ if depth > MOST_CUTS => return,
+            (Shape::Model(table, columns), optional) => (table, columns, required && !optional),
+            (Shape::Map(value), _) => return self.open = Some(value()),
+            _ => return self.open = self.open.or(Some(Shape::Opaque)),
+        };
+        if let Tagging::Internal(tag) | Tagging::Adjacent(tag, _) = table.tagging {
+            self.add(
+                [tag].into_iter(),
+                Shape::Scalar,
+                required && table.is_enum && table.tagged().count() == table.bodies.len(),
+            );
+        }
+        for (variant, body) in
+            table.bodies.iter().enumerate().filter(|(_, body)| !body.label.is(UNREAD))
+        {
+            match table.tagging {
+                _ if body.label.is(crate::wire::UNTAGGED) => {}
+                Tagging::Adjacent(_, content) => {
+                    self.add([content].into_iter(), Shape::Opaque, false);
+                    continue;
+                }
+                Tagging::External if table.is_enum => {
+                    self.add(body.label.names(), Shape::Opaque, false);
+                    continue;
+                }
+                _ => {}
+            }
+            let required = required && !table.is_enum;
+            let read =
+                body.columns.iter().zip(columns(variant)).filter(|(column, _)| !column.is(UNREAD));
+            for (column, outline) in read {
+                self.column(column, outline(), body.style, required, depth);
+            }
+        }
+    }
+
+    fn column(
+        &mut self,
+        column: &Column,
+        shape: Shape,
+        style: Style,
+        required: bool,
+        depth: usize,
+    ) {
+        if column.is(FLATTENED) || style == Style::Bare {
+            self.model(shape, required, depth + 1);
+        } else {
+            self.add(column.names(), shape, required && column.is(REQUIRED));
+        }
+    }
+}

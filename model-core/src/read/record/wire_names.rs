@@ -1,0 +1,68 @@
+//! A model's own function reports under Rust names. A reader turns them into those of the input.
+
+use alloc::vec::Vec;
+
+use crate::error::{Issue, Segment, Step};
+use crate::read::shape::{Outline, Shape};
+use crate::wire::{Body, FLATTENED, Style};
+
+/// The step that leads to a column, which the input called by its name number `spelling`.
+pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
+    let column = &body.columns[index];
+    match body.style {
+        Style::Named if !column.is(FLATTENED) => column.names().nth(spelling).map(Step::Name),
+        Style::Tuple => {
+            Some(Step::Index(body.positions().take_while(|(other, _)| *other < index).count()))
+        }
+        _ => None,
+    }
+}
+
+/// Renames an issue's first step, and any further ones by which a hook reached into nested models.
+#[cold]
+pub(crate) fn to_wire_names(
+    issue: &mut Issue,
+    body: &Body,
+    columns: &dyn Fn() -> Vec<Outline>,
+    spelling: &dyn Fn(usize) -> usize,
+) {
+    let steps = &mut issue.path_mut().0;
+    let Some((index, mut at)) = rename(steps, 0, body, spelling) else { return };
+    let mut shape = if at < steps.len() { columns()[index]() } else { return };
+    while at < steps.len() {
+        (shape, at) = match shape.unwrapped().0 {
+            Shape::List(inner) | Shape::Map(inner) => (inner(), at + 1),
+            Shape::Model(table, columns) if !table.is_enum => {
+                match rename(steps, at, &table.bodies[0], &|_| 0) {
+                    Some((index, next)) => (columns(0)[index](), next),
+                    None => return,
+                }
+            }
+            _ => return,
+        };
+    }
+}
+
+/// Gives the column that the step at `at` named, and the position of the next step.
+fn rename(
+    steps: &mut Vec<Step>,
+    at: usize,
+    body: &Body,
+    spelling: &dyn Fn(usize) -> usize,
+) -> Option<(usize, usize)> {
+    if body.style == Style::Bare && body.columns.len() == 1 && body.columns[0].rust == "0" {
+        return Some((0, at));
+    }
+    let index = match steps.get(at)?.segment() {
+        Segment::Key(name) => body.columns.iter().position(|column| column.rust == name)?,
+        Segment::Index(index) => body
+            .columns
+            .get(index)
+            .filter(|column| column.rust.parse() == Ok(index))
+            .map(|_| index)?,
+    };
+    let renamed = step(body, index, spelling(index));
+    let next = at + usize::from(renamed.is_some());
+    steps.splice(at..=at, renamed);
+    Some((index, next))
+}

@@ -1,0 +1,95 @@
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::sync::Arc;
+
+use crate::error::Issue;
+
+/// How much a reader accepts. Input past the depth or a size is refused at once, as
+/// `limit_exceeded`; past the number of issues the reader stops and marks its report as truncated.
+///
+/// ```
+/// use model_core::{Limits, json};
+///
+/// let shallow = Limits::new().max_depth(1);
+/// let error = json::from_slice_with::<Vec<Vec<u8>>>(b"[[1]]", shallow).unwrap_err();
+/// assert_eq!(error.issues()[0].code().as_str(), "limit_exceeded");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+#[deny(missing_docs)]
+pub struct Limits {
+    pub(crate) depth: usize,
+    pub(crate) document_bytes: usize,
+    pub(crate) record_bytes: usize,
+    pub(crate) issues: usize,
+}
+
+#[deny(missing_docs)]
+impl Limits {
+    /// Nesting 128, 64 MiB a document, 16 MiB a record, 100 issues.
+    pub const fn new() -> Self {
+        Self { depth: 128, document_bytes: 64 << 20, record_bytes: 16 << 20, issues: 100 }
+    }
+
+    /// How many lists and objects may lie inside each other. Each level takes room on the stack,
+    /// so a limit in the thousands needs a thread with a larger one.
+    pub const fn max_depth(self, depth: usize) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// The size of one document.
+    pub const fn max_document_bytes(self, document_bytes: usize) -> Self {
+        Self { document_bytes, ..self }
+    }
+
+    /// The size of one record of a file.
+    pub const fn max_record_bytes(self, record_bytes: usize) -> Self {
+        Self { record_bytes, ..self }
+    }
+
+    /// How many issues a report keeps. It always keeps one.
+    pub const fn max_issues(self, issues: usize) -> Self {
+        Self { issues, ..self }
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// All that a source tells the reader about itself.
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub limits: Limits,
+    pub human_readable: bool,
+    /// Whether one text may hold a whole list, between commas, or a JSON array or object.
+    pub packed_text: bool,
+    pub spelling: Option<Arc<dyn Spelling>>,
+}
+
+impl Settings {
+    #[inline]
+    pub const fn new(limits: Limits) -> Self {
+        Self { limits, human_readable: true, packed_text: false, spelling: None }
+    }
+}
+
+/// Turns the ways in which people write numbers and times into the standard ones.
+pub(crate) trait Spelling: Send + Sync {
+    fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue>;
+
+    /// Asked only about text that is not standard. `None` if it is no time at all.
+    #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+    fn time(&self, text: &str, kind: TimeKind) -> Option<Result<String, Issue>>;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+pub(crate) enum TimeKind {
+    Date,
+    Time,
+    DateTime,
+    Instant,
+}

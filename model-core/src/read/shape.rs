@@ -1,0 +1,52 @@
+//! The outline of a type, for sources whose names must be matched before any value is read.
+
+use alloc::vec::Vec;
+
+use crate::wire::Table;
+
+/// Outlines are made on demand, so a recursive type has a finite one.
+pub type Outline = fn() -> Shape;
+
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// A string, for which the empty text is a value.
+    Text,
+    Scalar,
+    /// A foreign type, of which nothing is known.
+    Opaque,
+    Optional(Outline),
+    List(Outline),
+    Map(Outline),
+    /// With the outlines of the columns of a given body.
+    Model(&'static Table, fn(usize) -> Vec<Outline>),
+}
+
+pub(crate) const fn opaque() -> Shape {
+    Shape::Opaque
+}
+
+impl Shape {
+    /// The shape with `Option`s and newtypes taken off, and whether an `Option` was among them.
+    pub(crate) fn unwrapped(mut self) -> (Self, bool) {
+        let mut optional = false;
+        // A newtype can hold itself, through an `Option`.
+        for _ in 0..32 {
+            self = match self {
+                Self::Optional(inner) => {
+                    optional = true;
+                    inner()
+                }
+                Self::Model(table, columns)
+                    if !table.is_enum && table.bodies[0].style == crate::wire::Style::Bare =>
+                {
+                    table.bodies[0]
+                        .positions()
+                        .next()
+                        .map_or(Self::Opaque, |(index, _)| columns(0)[index]())
+                }
+                _ => return (self, optional),
+            };
+        }
+        (Self::Opaque, optional)
+    }
+}

@@ -1,0 +1,136 @@
+//! `Option` and `Box`.
+
+use alloc::boxed::Box;
+use core::fmt;
+
+use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
+
+use super::decode::{Decode, Readable, Seed, read_merged};
+use super::node::Node;
+use super::reader::{Kind, Reader};
+use super::shape::Shape;
+use crate::wire::{Boxed, Native, Optional};
+
+impl<'de, T: Readable<'de>> Readable<'de> for Option<T> {
+    type Codec = Optional<Native>;
+}
+
+impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
+    const NULLABLE: bool = true;
+
+    fn shape() -> Shape {
+        Shape::Optional(C::shape)
+    }
+
+    #[inline]
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<T>> {
+        if reader.shared.is_some() {
+            return flattened(reader, |reader| self.0.read(reader));
+        }
+        if reader.peek() == Kind::Null || matches!(reader.node(), Some(Node::Absent)) {
+            reader.skip();
+            return Some(None);
+        }
+        self.0.read(reader).map(Some)
+    }
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        lax: bool,
+    ) -> Result<Option<T>, D::Error> {
+        deserializer.deserialize_option(OptionVisitor(Seed::new(&self.0, lax)))
+    }
+
+    fn merge(
+        &self,
+        old: Option<T>,
+        written: Option<&Node<'de>>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Option<Option<T>> {
+        match old {
+            Some(old) if reader.peek() != Kind::Null => {
+                self.0.merge(old, written, reader).map(Some)
+            }
+            None if reader.shared.is_some() => self.read(reader),
+            _ => read_merged(None, reader, |reader| self.read(reader)),
+        }
+    }
+}
+
+/// A flattened `Option` is `None` if none of its keys is there. If any is, its faults count.
+#[cold]
+fn flattened<'de, T>(
+    reader: &mut Reader<'_, 'de>,
+    read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
+) -> Option<Option<T>> {
+    let claimed = |reader: &Reader<'_, 'de>| reader.shared.as_ref().map(|claims| claims.claimed);
+    let (mark, before, start) = (reader.report.mark(), claimed(reader), reader.position());
+    let value = read(reader);
+    if claimed(reader) != before {
+        return value.map(Some);
+    }
+    reader.withdraw(mark);
+    reader.rewind(start);
+    reader.skip();
+    Some(None)
+}
+
+struct OptionVisitor<S>(S);
+
+impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for OptionVisitor<S> {
+    type Value = Option<S::Value>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an optional value")
+    }
+
+    #[inline]
+    fn visit_none<E: Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    #[inline]
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    #[inline]
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        self.0.deserialize(deserializer).map(Some)
+    }
+}
+
+impl<'de, T: Readable<'de>> Readable<'de> for Box<T> {
+    type Codec = Boxed<Native>;
+}
+
+impl<'de, T, C: Decode<'de, T>> Decode<'de, Box<T>> for Boxed<C> {
+    const NULLABLE: bool = C::NULLABLE;
+
+    fn shape() -> Shape {
+        C::shape()
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Box<T>> {
+        self.0.read(reader).map(Box::new)
+    }
+
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        lax: bool,
+    ) -> Result<Box<T>, D::Error> {
+        self.0.deserialize(deserializer, lax).map(Box::new)
+    }
+
+    fn merge(
+        &self,
+        old: Box<T>,
+        written: Option<&Node<'de>>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Option<Box<T>> {
+        self.0.merge(*old, written, reader).map(Box::new)
+    }
+}

@@ -1,0 +1,7 @@
+//! What reading, writing, schemas and test data all know of a model: its table and its codecs.
+
+mod codec;
+mod table;
+
+pub use codec::*;
+pub use table::*;

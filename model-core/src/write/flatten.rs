@@ -1,0 +1,230 @@
+//! Writes a value's entries into a map that is already open.
+
+use serde_core::ser::{
+    Error, Impossible, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant,
+    SerializeTuple, SerializeTupleVariant, Serializer,
+};
+
+pub(super) fn into_map<M: SerializeMap>(
+    map: &mut M,
+    value: &impl Serialize,
+) -> Result<(), M::Error> {
+    // A variant's fields must go under its name as one value. So the first pass only finds the name.
+    match value.serialize(Flatten { map, variant: None })? {
+        Some(variant) => map.serialize_entry(variant, &VariantFields(value)),
+        None => Ok(()),
+    }
+}
+
+/// The methods for whatever has no entries.
+macro_rules! refusing {
+    ($($method:ident($($ty:ty),*) -> $result:ty;)*) => {
+        refusing! { @all
+            serialize_bool(bool) -> Self::Ok; serialize_char(char) -> Self::Ok; serialize_str(&str) -> Self::Ok;
+            serialize_i8(i8) -> Self::Ok; serialize_i16(i16) -> Self::Ok; serialize_i32(i32) -> Self::Ok;
+            serialize_i64(i64) -> Self::Ok; serialize_u8(u8) -> Self::Ok; serialize_u16(u16) -> Self::Ok;
+            serialize_u32(u32) -> Self::Ok; serialize_u64(u64) -> Self::Ok; serialize_f32(f32) -> Self::Ok;
+            serialize_f64(f64) -> Self::Ok; serialize_bytes(&[u8]) -> Self::Ok;
+            serialize_seq(Option<usize>) -> Self::SerializeSeq; serialize_tuple(usize) -> Self::SerializeTuple;
+            serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct;
+            $($method($($ty),*) -> $result;)*
+        }
+
+        type SerializeSeq = Impossible<Self::Ok, Self::Error>;
+        type SerializeTuple = Impossible<Self::Ok, Self::Error>;
+        type SerializeTupleStruct = Impossible<Self::Ok, Self::Error>;
+
+        fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Self::Ok, Self::Error> {
+            value.serialize(self)
+        }
+
+        fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Result<Self::Ok, Self::Error> {
+            value.serialize(self)
+        }
+    };
+    (@all $($method:ident($($ty:ty),*) -> $result:ty;)*) => {$(
+        fn $method(self, $(_: $ty),*) -> Result<$result, Self::Error> {
+            Err(no_entries())
+        }
+    )*};
+}
+
+fn no_entries<E: Error>() -> E {
+    E::custom("only a struct, a map or an enum can be flattened or stand beside a tag")
+}
+
+struct Flatten<'a, M> {
+    map: &'a mut M,
+    variant: Option<&'static str>,
+}
+
+impl<M: SerializeMap> Serializer for Flatten<'_, M> {
+    type Ok = Option<&'static str>;
+    type Error = M::Error;
+    type SerializeMap = Self;
+    type SerializeStruct = Self;
+    type SerializeTupleVariant = Self;
+    type SerializeStructVariant = Self;
+
+    refusing! {}
+
+    fn serialize_none(self) -> Result<Self::Ok, M::Error> {
+        Ok(None)
+    }
+
+    fn serialize_unit(self) -> Result<Self::Ok, M::Error> {
+        Ok(None)
+    }
+
+    fn serialize_unit_struct(self, _: &'static str) -> Result<Self::Ok, M::Error> {
+        Ok(None)
+    }
+
+    fn serialize_unit_variant(
+        self,
+        name: &'static str,
+        index: u32,
+        variant: &'static str,
+    ) -> Result<Self::Ok, M::Error> {
+        self.serialize_newtype_variant(name, index, variant, &())
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<Self::Ok, M::Error> {
+        self.map.serialize_entry(variant, value).map(|()| None)
+    }
+
+    fn serialize_map(self, _: Option<usize>) -> Result<Self, M::Error> {
+        Ok(self)
+    }
+
+    fn serialize_struct(self, _: &'static str, _: usize) -> Result<Self, M::Error> {
+        Ok(self)
+    }
+
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Self, M::Error> {
+        Ok(Self { variant: Some(variant), ..self })
+    }
+
+    fn serialize_struct_variant(
+        self,
+        name: &'static str,
+        index: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self, M::Error> {
+        self.serialize_tuple_variant(name, index, variant, len)
+    }
+}
+
+/// Implements one of serde's compound serializers.
+macro_rules! compound {
+    ($compound:ident for $ty:ty where $inner:ident: $bound:ident, $ok:ty, |$this:ident| $end:expr;
+        $($method:ident($value:ident $(under $key:ident)?) => $body:expr;)*) => {
+        impl<$inner: $bound> $compound for $ty {
+            type Ok = $ok;
+            type Error = $inner::Error;
+
+            $(fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? $value: &T) -> Result<(), Self::Error> {
+                let $this = self;
+                $body
+            })*
+
+            fn end(self) -> Result<$ok, Self::Error> {
+                let $this = self;
+                $end
+            }
+        }
+    };
+}
+
+type Deferred = Option<&'static str>;
+
+compound! { SerializeMap for Flatten<'_, M> where M: SerializeMap, Deferred, |this| Ok(this.variant);
+    serialize_key(key) => this.map.serialize_key(key);
+    serialize_value(value) => this.map.serialize_value(value);
+}
+compound! { SerializeStruct for Flatten<'_, M> where M: SerializeMap, Deferred, |this| Ok(this.variant);
+    serialize_field(value under key) => this.map.serialize_entry(key, value);
+}
+compound! { SerializeTupleVariant for Flatten<'_, M> where M: SerializeMap, Deferred, |_this| Ok(_this.variant);
+    serialize_field(_value) => Ok(());
+}
+compound! { SerializeStructVariant for Flatten<'_, M> where M: SerializeMap, Deferred, |_this| Ok(_this.variant);
+    serialize_field(_value under _key) => Ok(());
+}
+
+/// A tuple or struct variant, as a plain tuple or struct.
+struct VariantFields<T>(T);
+
+impl<T: Serialize> Serialize for VariantFields<&T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(VariantFields(serializer))
+    }
+}
+
+impl<S: Serializer> Serializer for VariantFields<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+    type SerializeMap = Impossible<S::Ok, S::Error>;
+    type SerializeStruct = Impossible<S::Ok, S::Error>;
+    type SerializeTupleVariant = VariantFields<S::SerializeTuple>;
+    type SerializeStructVariant = VariantFields<S::SerializeStruct>;
+
+    refusing! {
+        serialize_none() -> S::Ok;
+        serialize_unit() -> S::Ok;
+        serialize_unit_struct(&'static str) -> S::Ok;
+        serialize_unit_variant(&'static str, u32, &'static str) -> S::Ok;
+        serialize_map(Option<usize>) -> Self::SerializeMap;
+        serialize_struct(&'static str, usize) -> Self::SerializeStruct;
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        _: &'static str,
+        _: &T,
+    ) -> Result<S::Ok, S::Error> {
+        Err(no_entries())
+    }
+
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        _: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTupleVariant, S::Error> {
+        self.0.serialize_tuple(len).map(VariantFields)
+    }
+
+    fn serialize_struct_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeStructVariant, S::Error> {
+        self.0.serialize_struct(variant, len).map(VariantFields)
+    }
+}
+
+compound! { SerializeTupleVariant for VariantFields<S> where S: SerializeTuple, S::Ok, |this| this.0.end();
+    serialize_field(value) => this.0.serialize_element(value);
+}
+compound! { SerializeStructVariant for VariantFields<S> where S: SerializeStruct, S::Ok, |this| this.0.end();
+    serialize_field(value under key) => this.0.serialize_field(key, value);
+}

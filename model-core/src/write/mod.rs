@@ -1,0 +1,13 @@
+//! From models to any serde format, in the forms that serde's own derive writes.
+
+mod encode;
+mod flatten;
+mod model;
+mod output;
+
+pub use encode::{Encode, WriteWith};
+pub use model::{Fields, serialize};
+pub use output::Output;
+
+#[cfg(feature = "schemars")]
+pub(crate) use encode::Encoded;

@@ -1,0 +1,172 @@
+//! Where a model's generated function puts its fields.
+
+use serde_core::ser::{
+    Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTuple,
+    SerializeTupleStruct, SerializeTupleVariant, Serializer,
+};
+
+use super::encode::{Encode, Encoded};
+
+/// The first error is kept for the end, so generated code has none to handle.
+pub trait Output {
+    fn field<T: ?Sized, C: Encode<T>>(&mut self, name: &'static str, value: &T, codec: C);
+
+    /// A field with `skip_serializing_if`.
+    fn omissible<T: ?Sized, C: Encode<T>>(
+        &mut self,
+        name: &'static str,
+        value: &T,
+        codec: C,
+        omitted: bool,
+    );
+
+    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C);
+}
+
+/// One of serde's compound serializers.
+pub(super) trait Sink {
+    type Ok;
+    type Error: Error;
+
+    fn put(&mut self, name: &'static str, value: &impl Serialize) -> Result<(), Self::Error>;
+
+    fn skip(&mut self, _name: &'static str) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    fn flatten(&mut self, _value: &impl Serialize) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    fn end(self) -> Result<Self::Ok, Self::Error>;
+}
+
+pub(super) struct Writer<K: Sink> {
+    sink: K,
+    /// A binary format may go by position, and then a field left out could not be read back.
+    omits: bool,
+    error: Option<K::Error>,
+}
+
+impl<K: Sink> Writer<K> {
+    #[inline(always)]
+    pub fn run(sink: K, omits: bool, write: impl FnOnce(&mut Self)) -> Result<K::Ok, K::Error> {
+        let mut writer = Self { sink, omits, error: None };
+        write(&mut writer);
+        writer.error.map_or_else(|| writer.sink.end(), Err)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, step: impl FnOnce(&mut K) -> Result<(), K::Error>) {
+        if self.error.is_none()
+            && let Err(error) = step(&mut self.sink)
+        {
+            self.error = Some(error);
+        }
+    }
+}
+
+impl<K: Sink> Output for Writer<K> {
+    #[inline(always)]
+    fn field<T: ?Sized, C: Encode<T>>(&mut self, name: &'static str, value: &T, codec: C) {
+        self.step(|sink| sink.put(name, &Encoded(value, &codec)));
+    }
+
+    #[inline]
+    fn omissible<T: ?Sized, C: Encode<T>>(
+        &mut self,
+        name: &'static str,
+        value: &T,
+        codec: C,
+        omitted: bool,
+    ) {
+        if omitted && self.omits {
+            self.step(|sink| sink.skip(name))
+        } else {
+            self.field(name, value, codec)
+        }
+    }
+
+    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C) {
+        self.step(|sink| sink.flatten(&Encoded(value, &codec)));
+    }
+}
+
+/// Counts the fields, for formats that must know their number first.
+pub(super) struct Counter {
+    pub count: usize,
+    pub omits: bool,
+}
+
+impl Output for Counter {
+    #[inline(always)]
+    fn field<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C) {
+        self.count += 1;
+    }
+
+    #[inline]
+    fn omissible<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, omitted: bool) {
+        self.count += usize::from(!(omitted && self.omits));
+    }
+
+    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
+}
+
+macro_rules! sinks {
+    ($($name:ident($compound:ident) |$inner:ident, $key:pat_param, $value:ident| $put:expr $(, { $($more:tt)* })?;)*) => {$(
+        pub(super) struct $name<S>(pub S);
+
+        impl<S: $compound> Sink for $name<S> {
+            type Ok = S::Ok;
+            type Error = S::Error;
+
+            #[inline(always)]
+            fn put(&mut self, $key: &'static str, $value: &impl Serialize) -> Result<(), S::Error> {
+                let $inner = &mut self.0;
+                $put
+            }
+
+            #[inline]
+            fn end(self) -> Result<S::Ok, S::Error> {
+                self.0.end()
+            }
+
+            $($($more)*)?
+        }
+    )*};
+}
+sinks! {
+    ToStruct(SerializeStruct) |sink, name, value| sink.serialize_field(name, value), {
+        fn skip(&mut self, name: &'static str) -> Result<(), S::Error> {
+            self.0.skip_field(name)
+        }
+    };
+    ToMap(SerializeMap) |sink, name, value| sink.serialize_entry(name, value), {
+        fn flatten(&mut self, value: &impl Serialize) -> Result<(), S::Error> {
+            super::flatten::into_map(&mut self.0, value)
+        }
+    };
+    ToStructVariant(SerializeStructVariant) |sink, name, value| sink.serialize_field(name, value);
+    ToTuple(SerializeTuple) |sink, _, value| sink.serialize_element(value);
+    ToTupleStruct(SerializeTupleStruct) |sink, _, value| sink.serialize_field(value);
+    ToTupleVariant(SerializeTupleVariant) |sink, _, value| sink.serialize_field(value);
+}
+
+/// A body that is its one field's value.
+pub(super) struct ToValue<S: Serializer>(pub Option<S>, pub Option<S::Ok>);
+
+impl<S: Serializer> Sink for ToValue<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+
+    #[inline]
+    fn put(&mut self, _: &'static str, value: &impl Serialize) -> Result<(), S::Error> {
+        self.1 = self.0.take().map(|serializer| value.serialize(serializer)).transpose()?;
+        Ok(())
+    }
+
+    #[inline]
+    fn end(self) -> Result<S::Ok, S::Error> {
+        self.1.ok_or_else(|| S::Error::custom("the one field of this model is never written"))
+    }
+}

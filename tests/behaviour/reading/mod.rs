@@ -1,0 +1,39 @@
+mod bad_input;
+mod conversions;
+mod envelopes;
+mod formats;
+pub mod orders;
+mod pairs;
+mod patches;
+mod reports;
+mod twins;
+
+use std::fmt::Debug;
+
+use model_core::{Parse, from_deserializer, json};
+
+use crate::support::issues;
+
+/// The issues of a JSON document, on which every reader must agree.
+#[track_caller]
+fn report<T: for<'de> Parse<'de> + Debug>(text: &str) -> Vec<String> {
+    let found = issues(json::from_str::<T>(text));
+    assert_eq!(
+        found,
+        issues(from_deserializer::<T>(&mut serde_json::Deserializer::from_str(text)))
+    );
+    assert!(serde_json::from_str::<T>(text).is_err());
+    found
+}
+
+/// The value of a JSON document, on which every reader must agree.
+#[track_caller]
+fn read<T: for<'de> Parse<'de> + Debug + PartialEq>(text: &str) -> T {
+    let value = json::from_str::<T>(text).unwrap();
+    assert_eq!(
+        value,
+        from_deserializer(serde_json::from_str::<serde_json::Value>(text).unwrap()).unwrap()
+    );
+    assert_eq!(value, serde_json::from_str(text).unwrap());
+    value
+}

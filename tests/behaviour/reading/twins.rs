@@ -1,0 +1,134 @@
+//! Each serde attribute, beside serde's own derive on a twin type.
+
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::read;
+use crate::support::for_all;
+
+mod as_text {
+    pub fn serialize<S: serde::Serializer>(number: &u8, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(number)
+    }
+
+    pub fn deserialize<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
+        <String as serde::Deserialize>::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
+    }
+}
+
+fn seven() -> u8 {
+    7
+}
+
+/// Declares the types twice, reads each document with both, and compares what they write.
+macro_rules! twins {
+    ($name:ident $(in $binary:ident)?, |$n:ident, $s:ident| [$($document:tt),*], $($item:item)*) => {
+        mod $name {
+            use super::*;
+
+            mod ours {
+                pub use super::*;
+                $(#[derive(model_core::Model)] #[model(serde)] $item)*
+            }
+
+            mod theirs {
+                pub use super::*;
+                $(#[derive(Serialize, Deserialize)] $item)*
+            }
+
+            #[test]
+            fn agree() {
+                for_all((any::<u8>(), ".{0,4}"), |($n, $s)| {
+                    for text in [$(json!($document).to_string()),*] {
+                        let (ours, theirs) = (read::<ours::T>(&text), serde_json::from_str::<theirs::T>(&text).unwrap());
+                        let written = model_core::json::to_string(&ours).unwrap();
+                        assert_eq!(written, serde_json::to_string(&theirs).unwrap());
+                        assert_eq!(read::<ours::T>(&written), ours);
+                        $(
+                            let bytes = $binary::to_allocvec(&ours).unwrap();
+                            assert_eq!(bytes, $binary::to_allocvec(&theirs).unwrap());
+                            assert_eq!($binary::from_bytes::<ours::T>(&bytes).unwrap(), ours);
+                        )?
+                    }
+                });
+            }
+        }
+    };
+}
+
+twins!(names_and_functions in postcard, |n, s| [{"b": n, "two-words": s, "w": "1", "v": "2"}, {"a": n, "two-words": s, "w": "3", "v": "4", "d": 1, "e": 2}],
+    #[serde(rename_all = "kebab-case", deny_unknown_fields)]
+    pub struct T {
+        #[serde(rename = "a", alias = "b")] first: u8,
+        two_words: String,
+        #[serde(with = "as_text")] w: u8,
+        #[serde(serialize_with = "as_text::serialize", deserialize_with = "as_text::deserialize")] v: u8,
+        #[serde(default)] d: u8,
+        #[serde(default = "seven")] e: u8,
+        #[serde(skip)] f: u8,
+    }
+);
+
+twins!(skipping, |n, s| [{"a": n, "b": s}, {"a": n}],
+    pub struct T {
+        a: u8,
+        #[serde(skip_serializing_if = "Option::is_none")] b: Option<String>,
+        #[serde(skip_serializing, default)] c: u8,
+    }
+);
+
+twins!(whole_default, |n, s| [{}, {"a": n, "b": s}],
+    #[derive(Default)]
+    #[serde(default, tag = "kind", rename = "Other")]
+    pub struct T { a: u8, b: String }
+);
+
+twins!(shapes in postcard, |n, s| [[n, s, null, [n, s]]],
+    pub struct T(Newtype, Transparent, Unit, (u8, String));
+    pub struct Newtype(u8);
+    #[serde(transparent)]
+    pub struct Transparent { text: String }
+    pub struct Unit;
+);
+
+twins!(external in postcard, |n, s| ["no_data", "none", {"one": n}, {"two": [n, s]}, {"named": {"InnerText": s}}],
+    #[serde(rename_all = "snake_case")]
+    pub enum T {
+        #[serde(alias = "none")] NoData,
+        One(u8),
+        Two(u8, String),
+        #[serde(rename_all = "PascalCase")] Named { inner_text: String },
+    }
+);
+
+twins!(internal, |n, s| [{"t": "NO-DATA"}, {"a": n, "t": "ONE"}, {"t": "MAP", "k": n}, {"t": "NAMED", "s": s}, n],
+    #[serde(tag = "t", rename_all = "SCREAMING-KEBAB-CASE")]
+    pub enum T { NoData, One(Inner), Map(BTreeMap<String, u8>), Named { s: String }, #[serde(untagged)] Other(u8) }
+    pub struct Inner { a: u8 }
+);
+
+twins!(adjacent, |n, s| [{"t": "noData"}, {"c": n, "t": "one"}, {"t": "one"}, {"t": "two", "c": [n, s]}, {"t": "named", "c": {"s": s}}],
+    #[serde(tag = "t", content = "c", rename_all = "camelCase")]
+    pub enum T { NoData, One(Option<u8>), Two(u8, String), Named { s: String } }
+);
+
+twins!(untagged, |n, s| [null, n, [n, s], {"s": s}],
+    #[serde(untagged)]
+    pub enum T { NoData, One(u8), Two(u8, String), Named { s: String } }
+);
+
+twins!(flattening, |n, s| [{"id": n, "a": n, "Named": {"s": s}, "x": 1}, {"id": n, "Two": [n, n]}],
+    pub struct T {
+        id: u8,
+        #[serde(flatten)] inner: Option<Inner>,
+        #[serde(flatten)] choice: Choice,
+        #[serde(flatten)] rest: BTreeMap<String, u8>,
+    }
+    pub struct Inner { a: u8 }
+    pub enum Choice { Two(u8, u8), Named { s: String } }
+);
