@@ -29,8 +29,20 @@ mod wire;
 #[allow(missing_docs)]
 mod write;
 
+#[cfg(any(feature = "schemars", feature = "proptest"))]
+#[allow(missing_docs)]
+mod integrations;
+
+#[cfg(feature = "axum")]
+pub mod axum;
+#[cfg(feature = "env")]
+pub mod env;
 #[cfg(feature = "json")]
 pub mod json;
+#[cfg(feature = "records")]
+pub mod records;
+#[cfg(feature = "values")]
+pub mod values;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -24,3 +24,23 @@ pub use {
     crate::write::{Encode, Fields, Output, WriteWith, serialize},
     serde_core::{Deserialize, Deserializer, Serialize, Serializer},
 };
+
+#[cfg(any(feature = "schemars", feature = "proptest"))]
+pub use crate::integrations::{Fact, facts};
+
+#[cfg(feature = "schemars")]
+pub use {
+    crate::integrations::schema::{
+        Describe, Property, all_as_json, as_json, model_schema, schema_id,
+    },
+    alloc::borrow::Cow,
+    schemars::{JsonSchema, Schema, SchemaGenerator},
+};
+
+#[cfg(feature = "proptest")]
+pub use {
+    crate::integrations::arbitrary::{
+        Chosen, Generate, Made, Make, Trail, any_variant, attempt, finished, valid,
+    },
+    proptest::prelude::{Arbitrary, BoxedStrategy, Just},
+};

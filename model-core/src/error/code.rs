@@ -40,6 +40,8 @@ pub enum Code {
     Syntax,
     /// The input is too large or too deep.
     LimitExceeded,
+    /// A file could not be read.
+    Io,
     /// A code of your own. Codes are equal when their text is.
     Custom(&'static str),
 }
@@ -63,6 +65,7 @@ impl Code {
             Self::DuplicateField => "duplicate_field",
             Self::Syntax => "syntax",
             Self::LimitExceeded => "limit_exceeded",
+            Self::Io => "io",
             Self::Custom(code) => code,
         }
     }

@@ -12,6 +12,8 @@ mod validation;
 pub use code::Code;
 pub use detail::{Detail, Details};
 pub use issue::Issue;
+#[cfg(feature = "records")]
+pub(crate) use path::Quoted;
 pub(crate) use path::Step;
 pub use path::{Path, Segment};
 pub use report::Report;

@@ -36,7 +36,8 @@ impl From<usize> for Segment<'_> {
 
 /// A stored segment. Keys are shared, so a long one is held once however many issues lie under it.
 #[derive(Clone)]
-pub(crate) enum Step {
+#[allow(missing_docs)]
+pub enum Step {
     Name(&'static str),
     Key(Arc<str>),
     Index(usize),

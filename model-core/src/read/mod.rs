@@ -37,6 +37,8 @@ pub use reader::Reader;
 pub use record::{Driver, Record, Structure, upgrade};
 pub use settings::Limits;
 
+#[cfg(feature = "records")]
+pub(crate) use shape::Shape;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::{json_tree, read_all},

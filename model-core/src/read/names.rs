@@ -32,7 +32,7 @@ const MOST_CUTS: usize = 8;
 impl Naming {
     pub const EXACT: Self = Self { separator: ".", loose: false, lowers_keys: false };
 
-    fn same(self, known: &str, given: &str) -> bool {
+    pub fn same(self, known: &str, given: &str) -> bool {
         fn fold(name: &str) -> impl Iterator<Item = char> {
             name.chars()
                 .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-'))

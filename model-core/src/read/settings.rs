@@ -80,6 +80,9 @@ impl Settings {
 pub(crate) trait Spelling: Send + Sync {
     fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue>;
 
+    /// Whether a decimal in the standard spelling always means just that.
+    fn takes_points(&self) -> bool;
+
     /// Asked only about text that is not standard. `None` if it is no time at all.
     #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
     fn time(&self, text: &str, kind: TimeKind) -> Option<Result<String, Issue>>;

@@ -10,4 +10,4 @@ pub use model::{Fields, serialize};
 pub use output::Output;
 
 #[cfg(feature = "schemars")]
-pub(crate) use encode::Encoded;
+pub(crate) use encode::{Encoded, HoldsDecimal};

@@ -12,7 +12,9 @@ use crate::types::{self, Kind};
 /// What differs between reading, writing, schemas and test data.
 pub trait Purpose {
     /// The codec of a type that is not taken apart, if there is a special one.
-    fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream>;
+    fn whole(&self, _ty: &Type, _rules: Option<&Rules>) -> Option<TokenStream> {
+        None
+    }
 
     /// The method of `Pick` that chooses a leaf's codec.
     fn picker(&self) -> &'static str;
@@ -36,8 +38,8 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
             "List",
             types::item(ty).map(each).into_iter().chain([purpose.extra(ty, rules)]).collect(),
         ),
-        // What is inside may have no size, unless it is a container that we know.
-        Kind::Box(inner) if is_container(inner) => ("Boxed", vec![of(inner, rules, purpose)]),
+        // What is inside may have no size, unless it is a type that we know.
+        Kind::Box(inner) if has_size(inner) => ("Boxed", vec![of(inner, rules, purpose)]),
         Kind::Vec(item) | Kind::List(item) | Kind::Set { item, .. } => {
             ("List", vec![each(item), purpose.extra(ty, rules)])
         }
@@ -59,10 +61,11 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
     quote_spanned!(span=> __m::#name(#(#parts),*))
 }
 
-fn is_container(ty: &Type) -> bool {
+fn has_size(ty: &Type) -> bool {
     matches!(
         types::kind(ty),
-        Kind::Option(_)
+        Kind::Decimal
+            | Kind::Option(_)
             | Kind::Vec(_)
             | Kind::List(_)
             | Kind::Array(_)

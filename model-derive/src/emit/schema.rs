@@ -1,3 +1,83 @@
-pub fn emit(_: &crate::description::Model) -> proc_macro2::TokenStream {
-    Default::default()
+//! `JsonSchema`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::codec::{self, Purpose};
+use super::metadata::doc_text;
+use super::{bounds, facts, read, table, value};
+use crate::description::{Field, Initial, Model};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let described =
+        || model.fields().filter(|field| !table::is_off_wire(model, field) && !is_custom(field));
+    let name = quote!(__m::JsonSchema);
+    let predicates = [
+        bounds::for_trait(model, described(), &name),
+        bounds::for_keys(model, described(), true),
+        bounds::for_making(model),
+    ];
+    let header = bounds::trait_impl(model, name, &predicates.concat());
+    let bodies = model.bodies.iter().map(|body| {
+        let on_wire = body
+            .fields
+            .iter()
+            .filter(|field| body.wire.skip.is_none() && !table::is_off_wire(model, field));
+        let (doc, properties) = (doc_text(&body.docs), on_wire.map(|field| property(model, field)));
+        quote!((#doc, &[#(#properties),*]))
+    });
+    let (title, doc) = (&model.wire.names.read, doc_text(&model.docs));
+    quote!(#header {
+        fn schema_name() -> __m::Cow<'static, __m::str> { __m::Cow::Borrowed(#title) }
+        fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
+        fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
+            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, #doc, &[#(#bodies),*])
+        }
+    })
+}
+
+/// A function of the user's decides its wire form, so nothing is known of it.
+fn is_custom(field: &Field) -> bool {
+    field.wire.serialize_with.is_some() || field.wire.deserialize_with.is_some()
+}
+
+fn property(model: &Model, field: &Field) -> TokenStream {
+    let (column, ty, doc) = (field.index, &field.ty, doc_text(&field.docs));
+    let codec =
+        if is_custom(field) { quote!(__m::Lacking) } else { codec::of(ty, None, &Describing) };
+    let facts = facts::of(&field.rules, Some(ty), true);
+    let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, &#facts));
+    // A factory gives another value each time, so none is its default.
+    let default = match &field.options.default {
+        _ if field.options.secret.is_some() || is_custom(field) || !field.is_init() => None,
+        Some((_, Initial::Trait | Initial::Value(_))) => value::default(field),
+        None if field.wire.default.is_some() && !bounds::is_generic(model, ty) => {
+            read::field_default(model, field)
+        }
+        _ => None,
+    };
+    let default = default.map_or_else(
+        || quote!(__m::None),
+        |default| {
+            let codec = codec::of(ty, None, &WritingIfPossible);
+            quote!(__m::as_json::<#ty>(&{ #default }, #codec))
+        },
+    );
+    quote!(__m::Property { column: #column, schema: #schema, doc: #doc, default: #default })
+}
+
+struct Describing;
+
+impl Purpose for Describing {
+    fn picker(&self) -> &'static str {
+        "__describer"
+    }
+}
+
+struct WritingIfPossible;
+
+impl Purpose for WritingIfPossible {
+    fn picker(&self) -> &'static str {
+        "__writer"
+    }
 }

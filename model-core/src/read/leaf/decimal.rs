@@ -22,6 +22,9 @@ impl<'de> Leaf<'de> for Decimal {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
             Token::Digits(digits) => parse(digits),
+            Token::Text(text) if mode.spelling.is_none_or(|spelling| spelling.takes_points()) => {
+                short(text.text.as_bytes()).map_or_else(|| converted(token, mode), Ok)
+            }
             _ => converted(token, mode),
         }
     }

@@ -1,0 +1,116 @@
+//! The schemas of the types that this crate reads by its own rules.
+
+use serde_json::{Value, json};
+
+use super::OwnSchema;
+
+macro_rules! own {
+    ($($ty:ty => |$writing:pat_param| $schema:expr;)*) => {$(
+        impl OwnSchema for $ty {
+            fn schema($writing: bool) -> Value {
+                $schema
+            }
+        }
+    )*};
+}
+
+// schemars gives the wider integers no upper bound.
+own! {
+    i32 => |_| json!({"type": "integer", "format": "int32", "minimum": i32::MIN, "maximum": i32::MAX});
+    u32 => |_| json!({"type": "integer", "format": "uint32", "minimum": 0, "maximum": u32::MAX});
+    i64 => |_| json!({"type": "integer", "format": "int64", "minimum": i64::MIN, "maximum": i64::MAX});
+    u64 => |_| json!({"type": "integer", "format": "uint64", "minimum": 0, "maximum": u64::MAX});
+}
+
+#[cfg(feature = "decimal")]
+own! {
+    rust_decimal::Decimal => |writing| if writing {
+        json!({"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"})
+    } else {
+        json!({"type": ["string", "number"], "format": "decimal", "pattern": r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$"})
+    };
+}
+
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+mod times {
+    use serde_json::{Value, json};
+
+    use super::OwnSchema;
+
+    const DATE: &str = "([0-9]{4}|[+-][0-9]{4,6})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
+
+    /// The format holds only for the years 0 to 9999, so any other is an alternative to it.
+    fn dated(format: &str, rest: &str) -> Value {
+        json!({"type": "string", "pattern": alloc::format!("^{DATE}{rest}"), "if": {"pattern": "^[0-9]"}, "then": {"format": format}})
+    }
+
+    fn date() -> Value {
+        dated("date", "$")
+    }
+
+    fn instant() -> Value {
+        dated("date-time", "[Tt ].*([Zz]|[+-][0-9]{2})")
+    }
+
+    fn text(format: &str) -> Value {
+        json!({"type": "string", "format": format})
+    }
+
+    #[cfg(feature = "jiff")]
+    own! {
+        jiff::civil::Date => |_| date();
+        jiff::Timestamp => |_| instant();
+        jiff::civil::Time => |_| text("partial-time");
+        jiff::civil::DateTime => |_| text("partial-date-time");
+        jiff::ZonedDateTime => |_| text("zoned-date-time");
+        jiff::Span => |_| text("span");
+        jiff::SignedDuration => |_| text("signed-duration");
+    }
+
+    #[cfg(feature = "chrono")]
+    own! {
+        chrono::NaiveDate => |_| date();
+        chrono::DateTime<chrono::Utc> => |_| instant();
+        chrono::DateTime<chrono::FixedOffset> => |_| instant();
+        chrono::NaiveTime => |_| text("partial-time");
+        chrono::NaiveDateTime => |_| text("partial-date-time");
+    }
+}
+
+#[cfg(feature = "uuid")]
+own! { uuid::Uuid => |_| json!({"type": "string", "format": "uuid"}); }
+
+#[cfg(feature = "url")]
+own! { url::Url => |_| json!({"type": "string", "format": "uri"}); }
+
+#[cfg(feature = "values")]
+mod values {
+    use alloc::borrow::Cow;
+    use alloc::vec::Vec;
+
+    use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+
+    use crate::values::{Currency, Email};
+
+    impl JsonSchema for Email {
+        fn schema_name() -> Cow<'static, str> {
+            "Email".into()
+        }
+
+        fn json_schema(_: &mut SchemaGenerator) -> Schema {
+            json_schema!({"type": "string", "format": "idn-email", "maxLength": 254, "pattern": r"^[^@]+@[^@]+\.[^@]+$"})
+        }
+    }
+
+    impl JsonSchema for Currency {
+        fn schema_name() -> Cow<'static, str> {
+            "Currency".into()
+        }
+
+        fn json_schema(_: &mut SchemaGenerator) -> Schema {
+            let mut codes: Vec<_> = Self::all().map(|currency| currency.code()).collect();
+            codes.sort_unstable();
+            json_schema!({"type": "string", "description": "An ISO 4217 currency code.", "enum": codes})
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! A model's schema, from its table and its fields' schemas.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schemars::{Schema, SchemaGenerator};
+use serde_json::{Value, json};
+
+use super::keywords::{all_of, resolved};
+use crate::wire::{
+    Body, Column, FLATTENED, OMISSIBLE, PASSED_OVER, REQUIRED, Style, Table, Tagging, UNREAD,
+    UNTAGGED, UNWRITTEN,
+};
+
+/// What the macro knows of one column.
+pub struct Property {
+    pub column: usize,
+    /// Makes the schema. It is not called for a column that the contract leaves out.
+    pub schema: fn(&mut SchemaGenerator) -> Value,
+    pub doc: &'static str,
+    /// As JSON.
+    pub default: Option<String>,
+}
+
+pub fn schema_id<T: ?Sized>() -> Cow<'static, str> {
+    core::any::type_name::<T>().into()
+}
+
+/// `bodies` holds each body's doc comment and properties.
+pub fn model_schema(
+    generator: &mut SchemaGenerator,
+    table: &Table,
+    doc: &str,
+    bodies: &[(&str, &[Property])],
+) -> Schema {
+    let mut maker = Maker { writing: generator.contract().is_serialize(), generator, table };
+    let mut variants = Vec::new();
+    for (body, (doc, properties)) in table.bodies.iter().zip(bodies) {
+        if maker.has(&body.label) {
+            variants.push(described(maker.variant(body, properties), doc));
+        }
+    }
+    let is_untagged = table.bodies.iter().any(|body| body.label.is(UNTAGGED));
+    let names = variants
+        .iter()
+        .map(|one| one.get("const").filter(|_| one.get("description").is_none()))
+        .collect::<Option<Vec<_>>>();
+    let schema = match (&variants[..], names) {
+        ([], _) => json!({"not": {}}),
+        ([only], _) if !table.is_enum => only.clone(),
+        (_, Some(names)) if !is_untagged => json!({"type": "string", "enum": names}),
+        _ => json!({(if is_untagged { "anyOf" } else { "oneOf" }): variants}),
+    };
+    Schema::try_from(described(schema, doc)).unwrap_or_default()
+}
+
+fn described(mut schema: Value, doc: &str) -> Value {
+    if !doc.is_empty() && schema.is_object() {
+        schema["description"] = doc.into();
+    }
+    schema
+}
+
+struct Maker<'a> {
+    generator: &'a mut SchemaGenerator,
+    table: &'a Table,
+    writing: bool,
+}
+
+impl Maker<'_> {
+    fn has(&self, column: &Column) -> bool {
+        !column.is(if self.writing { UNWRITTEN } else { UNREAD })
+    }
+
+    fn names(&self, column: &Column) -> Vec<&'static str> {
+        if self.writing { alloc::vec![column.written] } else { column.names().collect() }
+    }
+
+    fn is_required(&self, column: &Column) -> bool {
+        if self.writing { !column.is(OMISSIBLE) } else { column.is(REQUIRED) }
+    }
+
+    fn variant(&mut self, body: &Body, properties: &[Property]) -> Value {
+        let (names, denies) = (self.names(&body.label), self.table.denies_unknown);
+        let label = if let [name] = names[..] {
+            json!({"type": "string", "const": name})
+        } else {
+            json!({"type": "string", "enum": names})
+        };
+        let tagging = if body.label.is(UNTAGGED) { Tagging::Untagged } else { self.table.tagging };
+        match tagging {
+            Tagging::Internal(tag) => {
+                let mut object = json!({"type": "object", "properties": {tag: label}});
+                if self.table.is_enum || self.writing {
+                    require(&mut object, &[tag]);
+                }
+                self.object(object, body, properties)
+            }
+            Tagging::Adjacent(tag, content) => {
+                let data = self.content(body, properties);
+                let is_optional = data["type"] == "null"
+                    || (!self.writing && body.style == Style::Bare && body.required == 0);
+                let required = if is_optional { &[tag][..] } else { &[tag, content] };
+                json!({"type": "object", "properties": {tag: label, content: data}, "required": required, "additionalProperties": !denies})
+            }
+            Tagging::External if self.table.is_enum && body.style == Style::Unit => label,
+            Tagging::External if self.table.is_enum => {
+                let data = self.content(body, properties);
+                let all: serde_json::Map<_, _> =
+                    names.iter().map(|name| (String::from(*name), data.clone())).collect();
+                let mut object =
+                    json!({"type": "object", "properties": all, "additionalProperties": false});
+                require(&mut object, &names);
+                object
+            }
+            Tagging::External | Tagging::Untagged => self.content(body, properties),
+        }
+    }
+
+    fn property(&mut self, column: &Column, property: &Property) -> Value {
+        let mut schema = described((property.schema)(self.generator), property.doc);
+        let default =
+            property.default.as_ref().and_then(|text| serde_json::from_str::<Value>(text).ok());
+        if let Some(schema) = schema.as_object_mut() {
+            schema.extend(default.map(|default| ("default".into(), default)));
+            schema.extend(column.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
+            schema.extend(column.is(UNWRITTEN).then(|| ("writeOnly".into(), true.into())));
+        }
+        schema
+    }
+
+    fn present<'p>(
+        &self,
+        body: &Body,
+        properties: &'p [Property],
+    ) -> Vec<(&'static Column, &'p Property)> {
+        properties
+            .iter()
+            .map(|property| (&body.columns[property.column], property))
+            .filter(|(column, _)| self.has(column))
+            .collect()
+    }
+
+    fn content(&mut self, body: &Body, properties: &[Property]) -> Value {
+        let present = self.present(body, properties);
+        match body.style {
+            Style::Named => {
+                self.object(json!({"type": "object", "properties": {}}), body, properties)
+            }
+            Style::Unit => json!({"type": "null"}),
+            Style::Bare => present
+                .first()
+                .map_or(json!({}), |(column, property)| self.property(column, property)),
+            Style::Tuple => {
+                let least = present
+                    .iter()
+                    .rposition(|(column, _)| self.is_required(column))
+                    .map_or(0, |last| last + 1);
+                let members: Vec<_> = present
+                    .iter()
+                    .map(|(column, property)| self.property(column, property))
+                    .collect();
+                json!({"type": "array", "minItems": least, "maxItems": members.len(), "prefixItems": members})
+            }
+        }
+    }
+
+    fn object(&mut self, mut object: Value, body: &Body, properties: &[Property]) -> Value {
+        let mut shares = false;
+        for (column, property) in self.present(body, properties) {
+            if column.is(FLATTENED) || body.style == Style::Bare {
+                let part = (property.schema)(self.generator);
+                self.flatten(&mut object, &part, column.is(OMISSIBLE));
+                shares = true;
+                continue;
+            }
+            let (schema, names) = (self.property(column, property), self.names(column));
+            names.iter().for_each(|name| object["properties"][name] = schema.clone());
+            if self.is_required(column) {
+                require(&mut object, &names);
+            }
+        }
+        if self.table.denies_unknown && object.get("unevaluatedProperties").is_none() {
+            object[if shares { "unevaluatedProperties" } else { "additionalProperties" }] =
+                false.into();
+        }
+        object
+    }
+
+    /// Adds a schema whose entries lie in this object, beside its own.
+    fn flatten(&self, object: &mut Value, part: &Value, optional: bool) {
+        let (part, optional) = match part["anyOf"].as_array().map(Vec::as_slice) {
+            Some([inner, null]) if null["type"] == "null" => (inner, true),
+            _ => (part, optional || part["type"].is_array()),
+        };
+        let mut part = resolved(part, self.generator);
+        if part["type"] == "null" {
+            return;
+        }
+        let rest = opened(&mut part);
+        if let Some(rest) = rest.filter(|_| object.get("unevaluatedProperties").is_none()) {
+            object["unevaluatedProperties"] = rest;
+        }
+        if optional {
+            let names = part["properties"]
+                .as_object()
+                .map(|all| all.keys().map(|name| json!({"required": [name]})).collect::<Vec<_>>());
+            let absent = names
+                .filter(|names| !names.is_empty())
+                .map_or(json!({}), |names| json!({"not": {"anyOf": names}}));
+            part = json!({"anyOf": [part, absent]});
+        }
+        all_of(object, part);
+    }
+}
+
+/// Takes out what a schema says of keys that it does not name, since its neighbours' are among
+/// them, and gives that back.
+fn opened(schema: &mut Value) -> Option<Value> {
+    let object = schema.as_object_mut()?;
+    for keyword in ["propertyNames", "minProperties", "maxProperties", "description"] {
+        object.remove(keyword);
+    }
+    // A unit variant that shares an object is a key.
+    let names = object
+        .get("const")
+        .map(core::slice::from_ref)
+        .or_else(|| Some(object.get("enum")?.as_array()?));
+    if let Some(names) = names {
+        let keys = names
+            .iter()
+            .filter_map(Value::as_str)
+            .map(|name| json!({"required": [name], "properties": {name: {"type": "null"}}}));
+        *schema = json!({"anyOf": keys.collect::<Vec<_>>()});
+        return None;
+    }
+    for keyword in ["oneOf", "anyOf"] {
+        object
+            .get_mut(keyword)
+            .and_then(Value::as_array_mut)
+            .into_iter()
+            .flatten()
+            .for_each(|variant| drop(opened(variant)));
+    }
+    object.remove("additionalProperties").or_else(|| object.remove("unevaluatedProperties"))
+}
+
+/// Requires a field by exactly one of its names.
+fn require(object: &mut Value, names: &[&str]) {
+    match (names, object.get_mut("required").and_then(Value::as_array_mut)) {
+        ([name], Some(required)) => required.push((*name).into()),
+        ([name], None) => object["required"] = json!([name]),
+        _ => all_of(
+            object,
+            json!({"oneOf": names.iter().map(|name| json!({"required": [name]})).collect::<Vec<_>>()}),
+        ),
+    }
+}

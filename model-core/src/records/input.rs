@@ -1,0 +1,204 @@
+//! A window on a file: UTF-8 bytes, the line that they start on, and never more than one record.
+
+use alloc::vec::Vec;
+use std::io::{self, Read};
+
+use super::encoding::{self, Text};
+use super::{Options, RecordError};
+
+const CHUNK: usize = 64 << 10;
+
+pub(super) struct Input<R> {
+    source: R,
+    decoder: Option<encoding_rs::Decoder>,
+    pub text: Text,
+    buffer: Vec<u8>,
+    chunk: Vec<u8>,
+    /// Where the unread bytes start, in the buffer and in the whole stream.
+    start: usize,
+    pub offset: u64,
+    ended: bool,
+    /// An error that is held back until the bytes before it are used up.
+    failure: Option<io::Error>,
+    pub line: u64,
+    /// How many characters of this line have been passed, where a format keeps count.
+    pub column: usize,
+    after_return: bool,
+    pub record_line: u64,
+    limit: usize,
+}
+
+/// Finds where a record ends, in bytes that come a part at a time.
+pub(super) trait Scanner {
+    /// The end's position in `bytes`, which begin `at` bytes into the record.
+    fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize>;
+}
+
+pub(super) struct Extent {
+    /// How many of the unread bytes belong to the record.
+    pub length: usize,
+    /// It is past the limit, and its start may be gone.
+    pub too_large: bool,
+    /// The file ended before the scanner found an end.
+    pub cut_off: bool,
+}
+
+impl<R: Read> Input<R> {
+    pub fn new(source: R, options: &Options) -> Result<Self, RecordError> {
+        let mut input = Self {
+            source,
+            decoder: None,
+            text: Text::Undecided,
+            buffer: Vec::new(),
+            chunk: alloc::vec![0; CHUNK],
+            start: 0,
+            offset: 0,
+            ended: false,
+            failure: None,
+            line: 1,
+            column: 0,
+            after_return: false,
+            record_line: 0,
+            limit: options.limits.record_bytes,
+        };
+        while input.buffer.len() < CHUNK && !input.ended {
+            input.failure = input.fill().err();
+        }
+        let (declared, mark) = encoding::declared(&input.buffer, options.encoding.as_deref())
+            .map_err(|issue| RecordError::new(0, issue))?;
+        input.buffer.drain(..mark);
+        input.decoder = encoding::decoder(declared);
+        if let Some(decoder) = &mut input.decoder {
+            encoding::transcode(
+                decoder,
+                &core::mem::take(&mut input.buffer),
+                input.ended,
+                &mut input.buffer,
+            );
+        }
+        input.text = Text::of(declared, &input.buffer);
+        Ok(input)
+    }
+
+    /// Reads more, and gives whether the file may have more still.
+    fn fill(&mut self) -> io::Result<bool> {
+        if self.ended {
+            return self.failure.take().map_or(Ok(false), Err);
+        }
+        self.buffer.drain(..core::mem::take(&mut self.start));
+        let read = loop {
+            match self.source.read(&mut self.chunk) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result.inspect_err(|_| self.ended = true)?,
+            }
+        };
+        self.ended = read == 0;
+        // Doubling would take twice the limit just before a record is refused.
+        if self.buffer.capacity() - self.buffer.len() < 3 * CHUNK {
+            self.buffer.reserve_exact(
+                self.buffer.len().min(self.limit.saturating_sub(self.buffer.len())) + 4 * CHUNK,
+            );
+        }
+        match &mut self.decoder {
+            Some(decoder) => {
+                encoding::transcode(decoder, &self.chunk[..read], self.ended, &mut self.buffer)
+            }
+            None => self.buffer.extend_from_slice(&self.chunk[..read]),
+        }
+        Ok(true)
+    }
+
+    fn more(&mut self) -> Result<bool, RecordError> {
+        self.fill().map_err(|error| RecordError::io(self.line, error))
+    }
+
+    /// The unread bytes that are at hand.
+    #[inline]
+    pub fn sample(&self) -> &[u8] {
+        &self.buffer[self.start..]
+    }
+
+    /// The first bytes, with what decodes them.
+    #[inline]
+    pub fn record(&mut self, length: usize) -> (&[u8], &mut Text) {
+        (&self.buffer[self.start..self.start + length], &mut self.text)
+    }
+
+    /// Passes over line breaks, or over all white space, and shows the next byte. A record starts here.
+    #[inline]
+    pub fn next_start(&mut self, spaces: bool) -> Result<Option<u8>, RecordError> {
+        loop {
+            match self.buffer.get(self.start).copied() {
+                Some(byte @ (b'\n' | b'\r')) => {
+                    self.line += u64::from(byte == b'\r' || !self.after_return);
+                    self.advance(1);
+                    (self.after_return, self.column) = (byte == b'\r', 0);
+                }
+                Some(b' ' | b'\t') if spaces => self.consume(1),
+                None if self.more()? => {}
+                next => {
+                    self.record_line = self.line;
+                    return Ok(next);
+                }
+            }
+        }
+    }
+
+    /// Passes over bytes that hold no line break.
+    #[inline]
+    pub fn advance(&mut self, length: usize) {
+        self.start += length;
+        self.offset += length as u64;
+        self.after_return &= length == 0;
+    }
+
+    /// Passes over any bytes. CR LF is one line break, and so is either alone.
+    pub fn consume(&mut self, length: usize) {
+        let (bytes, mut line_start) = (&self.buffer[self.start..self.start + length], 0);
+        for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+            let follows_return =
+                at.checked_sub(1).map_or(self.after_return, |before| bytes[before] == b'\r');
+            self.line += u64::from(bytes[at] == b'\r' || !follows_return);
+            (line_start, self.column) = (at + 1, 0);
+        }
+        self.column += bytes[line_start..].iter().filter(|byte| **byte & 0xC0 != 0x80).count();
+        let after_return = bytes.last().map_or(self.after_return, |last| *last == b'\r');
+        self.advance(length);
+        self.after_return = after_return;
+    }
+
+    /// Reads on until the scanner finds the record's end. Past the limit, what has been scanned is
+    /// let go as the scan goes on.
+    #[inline]
+    pub fn extent(&mut self, scanner: &mut impl Scanner) -> Result<Extent, RecordError> {
+        let (mut held, mut gone) = (0, 0_usize);
+        loop {
+            let found = scanner.scan(&self.sample()[held..], gone.saturating_add(held));
+            held = found.map_or(self.sample().len(), |end| held + end);
+            let too_large = gone > 0 || held > self.limit;
+            if too_large && found.is_none() {
+                self.consume(held);
+                gone = gone.saturating_add(core::mem::take(&mut held));
+            }
+            if found.is_some() || !self.more()? {
+                return Ok(Extent { length: held, too_large, cut_off: found.is_none() });
+            }
+        }
+    }
+
+    /// Passes over the rest of a record that is too large, and says so.
+    #[cold]
+    pub fn refuse(&mut self, extent: &Extent) -> RecordError {
+        self.consume(extent.length);
+        let mut issue = crate::read::too_large(self.limit);
+        if self.line > self.record_line {
+            let message = alloc::format!(
+                "{} and runs to line {}; a quote or a bracket may never close",
+                issue.message(),
+                self.line
+            );
+            issue.set_message(message.into());
+        }
+        RecordError::new(self.record_line, issue)
+    }
+}

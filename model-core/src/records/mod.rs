@@ -1,0 +1,127 @@
+//! Files of records: CSV, TSV, JSON Lines and one large JSON array, in constant memory.
+//!
+//! The format, the encoding, the delimiter and the header are detected. What is ambiguous is never
+//! guessed: its issue names the method of [`Options`] that settles it.
+//!
+//! ```
+//! use model_core::{Model, records};
+//!
+//! #[derive(Model)]
+//! #[model(deserialize)]
+//! struct Store {
+//!     store_name: String,
+//!     #[model(gt = 0)]
+//!     sales: f64,
+//! }
+//!
+//! let file = "Weekly report\nStore Name;Sales\nOslo;1234,50\nBergen;0\n";
+//! let mut stores = records::Options::new().read::<Store, _>(file.as_bytes())?;
+//! assert_eq!(stores.next().unwrap()?.sales(), 1234.5);
+//! assert_eq!(stores.next().unwrap().unwrap_err().line(), 4);
+//! # Ok::<(), records::RecordError>(())
+//! ```
+
+mod cells;
+mod delimited;
+mod encoding;
+mod error;
+mod header;
+mod input;
+mod json;
+mod numbers;
+mod options;
+mod rows;
+mod times;
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use self::delimited::Delimited;
+pub use self::error::RecordError;
+use self::input::Input;
+use self::json::Documents;
+pub use self::options::{DateOrder, DecimalMark, Format, Options};
+use crate::read::{Parse, Shape, read_all};
+pub use jiff::tz::TimeZone;
+
+/// Opens a file of records, with everything detected.
+///
+/// # Errors
+///
+/// What is wrong with the file as a whole: it cannot be opened, a required column is missing, or
+/// two columns are for one field.
+pub fn open<T: for<'de> Parse<'de>>(path: impl AsRef<Path>) -> Result<Records<T>, RecordError> {
+    Options::new().open(path)
+}
+
+/// The records of a file, in order. A bad record is an error, and the rest follow it.
+///
+/// An I/O error is the last item.
+#[must_use = "records are read as they are asked for"]
+pub struct Records<T, R = File> {
+    input: Input<R>,
+    format: Parser,
+    model: PhantomData<fn() -> T>,
+}
+
+enum Parser {
+    Delimited(std::boxed::Box<Delimited>),
+    Json(Documents),
+    Empty,
+}
+
+impl<T, R: Read> Records<T, R> {
+    fn new(
+        source: R,
+        options: &Options,
+        hint: Option<Format>,
+        shape: Shape,
+    ) -> Result<Self, RecordError> {
+        let mut input = Input::new(source, options)?;
+        let format = match options.format.or_else(|| json::sniff(input.sample(), hint)) {
+            Some(format @ (Format::JsonLines | Format::JsonArray)) => {
+                Parser::Json(Documents::new(format, options))
+            }
+            format => {
+                let delimiter = options.delimiter.or((format == Some(Format::Tsv)).then_some('\t'));
+                Delimited::start(&mut input, delimiter, options, shape)?
+                    .map_or(Parser::Empty, |found| Parser::Delimited(found.into()))
+            }
+        };
+        Ok(Self { input, format, model: PhantomData })
+    }
+
+    /// The line on which the record last returned starts, good or bad, from 1.
+    #[must_use]
+    pub fn line(&self) -> u64 {
+        self.input.record_line
+    }
+}
+
+impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
+    type Item = Result<T, RecordError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let record = match &mut self.format {
+            Parser::Delimited(rows) => rows.next(&mut self.input, |reader| read_all(reader)),
+            Parser::Json(documents) => documents.next(&mut self.input, |reader| read_all(reader)),
+            Parser::Empty => return None,
+        };
+        if record.as_ref().is_none_or(|record| record.as_ref().is_err_and(RecordError::is_io)) {
+            self.format = Parser::Empty;
+        }
+        record
+    }
+}
+
+impl<T: for<'de> Parse<'de>, R: Read> FusedIterator for Records<T, R> {}
+
+impl<T, R> fmt::Debug for Records<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Records").field("line", &self.input.record_line).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,149 @@
+//! Finds where the rows of a delimited file end.
+//!
+//! csv-core takes any text for a row, so a stray quote would silently join several into one. This
+//! looks at the quoting first, and lets the rows after a stray quote be read.
+
+use std::io::Read;
+
+use super::RecordError;
+use super::input::{Input, Scanner};
+use crate::error::{Code, Issue};
+
+pub(super) struct Rows {
+    /// While the header is sought, any of the candidates.
+    pub delimiters: [u8; 4],
+    /// Up to this offset a stray quote has been followed already, and no quote closed. Following
+    /// another over the same lines would only take quadratic time.
+    searched: u64,
+}
+
+/// A row that is the first `length` unread bytes.
+pub(super) struct Found {
+    pub length: usize,
+    pub has_quotes: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    CellStart,
+    Unquoted,
+    Quoted,
+    /// Just after a quote inside quotes: it ends them, or is the first of two.
+    Quote,
+    Closed,
+}
+
+struct RowScanner {
+    delimiters: [u8; 4],
+    state: State,
+    has_quotes: bool,
+    /// The first line break inside the open quotes.
+    first_break: Option<usize>,
+    no_breaks_before: u64,
+    fault: Option<&'static str>,
+}
+
+const NEVER_CLOSES: &str = "has a quote that never closes";
+
+impl Scanner for RowScanner {
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
+        let plain = (at == 0).then(|| memchr::memchr3(b'\n', b'\r', b'"', bytes)).flatten();
+        plain.filter(|end| bytes[*end] != b'"').or_else(|| self.by_byte(bytes, at))
+    }
+}
+
+impl RowScanner {
+    fn by_byte(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
+        for (position, &byte) in bytes.iter().enumerate() {
+            let is_break = byte == b'\n' || byte == b'\r';
+            self.state = match self.state {
+                State::Quoted if byte == b'"' => State::Quote,
+                State::Quoted if is_break && ((at + position) as u64) < self.no_breaks_before => {
+                    return Some(position);
+                }
+                State::Quoted => {
+                    self.first_break = self.first_break.or(is_break.then_some(at + position));
+                    State::Quoted
+                }
+                _ if is_break => return Some(position),
+                _ if self.delimiters.contains(&byte) => State::CellStart,
+                State::Quote if byte == b'"' => State::Quoted,
+                State::CellStart if byte == b'"' && self.fault.is_none() => {
+                    (self.has_quotes, self.first_break) = (true, None);
+                    State::Quoted
+                }
+                State::CellStart if byte == b' ' || byte == b'\t' => State::CellStart,
+                State::Quote | State::Closed if byte == b' ' || byte == b'\t' => State::Closed,
+                State::Quote | State::Closed if self.first_break.is_some() => {
+                    // This quote opens a later row's cell.
+                    self.state = State::Quoted;
+                    return Some(position);
+                }
+                State::Quote | State::Closed => {
+                    self.fault =
+                        Some("has text after a closing quote; write a quote inside quotes twice");
+                    State::Unquoted
+                }
+                State::CellStart | State::Unquoted => State::Unquoted,
+            };
+        }
+        None
+    }
+}
+
+impl Rows {
+    pub fn new(delimiters: [u8; 4]) -> Self {
+        Self { delimiters, searched: 0 }
+    }
+
+    /// A faulty row has been passed over; a sound one is for the caller to pass over.
+    #[inline]
+    pub fn next(&mut self, input: &mut Input<impl Read>) -> Result<Option<Found>, RecordError> {
+        if input.next_start(false)?.is_none() {
+            return Ok(None);
+        }
+        let no_breaks_before = self.searched.saturating_sub(input.offset);
+        let mut scanner = RowScanner {
+            delimiters: self.delimiters,
+            state: State::CellStart,
+            has_quotes: false,
+            first_break: None,
+            no_breaks_before,
+            fault: None,
+        };
+        let extent = input.extent(&mut scanner)?;
+        if extent.too_large {
+            let error = input.refuse(&extent);
+            return if scanner.state == State::Quoted {
+                skip_line(input).and(Err(error))
+            } else {
+                Err(error)
+            };
+        }
+        let (fault, length) = match (scanner.state, scanner.fault) {
+            (State::Quoted, _) => {
+                self.searched = self.searched.max(input.offset + extent.length as u64);
+                (NEVER_CLOSES, scanner.first_break.unwrap_or(extent.length))
+            }
+            (_, Some(fault)) => (fault, extent.length),
+            _ => return Ok(Some(Found { length: extent.length, has_quotes: scanner.has_quotes })),
+        };
+        input.consume(length);
+        Err(RecordError::new(input.record_line, Issue::new(Code::Syntax, fault)))
+    }
+}
+
+/// Finds the end of a line, whatever is in it.
+pub(super) struct LineScanner;
+
+impl Scanner for LineScanner {
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], _: usize) -> Option<usize> {
+        memchr::memchr2(b'\n', b'\r', bytes)
+    }
+}
+
+fn skip_line(input: &mut Input<impl Read>) -> Result<(), RecordError> {
+    input.extent(&mut LineScanner).map(|extent| input.advance(extent.length))
+}

@@ -1,0 +1,32 @@
+//! Value objects: [`Money`], [`DateRange`], [`Email`] and [`Percentage`].
+//!
+//! They are written with the derive and the public API alone. Their wire forms are permanent.
+
+mod allocate;
+mod currency;
+mod date_range;
+mod email;
+mod money;
+mod percentage;
+mod product;
+
+pub use currency::Currency;
+pub use date_range::{DateRange, DateRangeBuilder};
+pub use email::{Email, EmailBuilder};
+pub use jiff::civil::Date;
+pub use money::{Money, MoneyBuilder};
+pub use percentage::{Percentage, PercentageBuilder};
+pub use rust_decimal::{Decimal, RoundingStrategy};
+
+use crate::{Code, Issue, ValidationError};
+
+fn malformed(example: &str) -> ValidationError {
+    Issue::new(Code::InvalidFormat, alloc::format!("must be written like {example}")).into()
+}
+
+/// Reads a text exactly as it would be read on the wire.
+fn parse<T: for<'de> crate::Parse<'de>>(text: &str) -> Result<T, ValidationError> {
+    crate::from_deserializer(
+        serde_core::de::value::StrDeserializer::<serde_core::de::value::Error>::new(text),
+    )
+}

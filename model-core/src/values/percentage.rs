@@ -1,0 +1,79 @@
+use core::fmt;
+use core::str::FromStr;
+
+use rust_decimal::{Decimal, RoundingStrategy};
+
+use super::Money;
+use crate::{Model, Numeric, ValidationError};
+
+/// A percentage from 0 to 100. It displays and parses as `12.5%`, and on the wire is `"12.5"`.
+///
+/// ```
+/// use model_core::values::{Money, Percentage, RoundingStrategy};
+/// use rust_decimal::dec;
+///
+/// let (tax, price) = (Percentage::new(dec!(12.5))?, Money::new(dec!(9.99), "EUR")?);
+/// assert!(tax.of(&price).is_err());
+/// assert_eq!(tax.of_rounded(&price, RoundingStrategy::MidpointAwayFromZero)?.to_string(), "1.25 EUR");
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+#[derive(Model, Clone, Copy)]
+#[model(frozen, order, serde)]
+#[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(feature = "proptest", model(arbitrary))]
+pub struct Percentage(
+    /// The number of hundredths.
+    #[model(copy, normalize = without_trailing_zeros, ge = 0, le = 100, method = value)]
+    Decimal,
+);
+
+fn without_trailing_zeros(value: Decimal) -> Decimal {
+    value.normalize()
+}
+
+impl Percentage {
+    /// This part of an amount, exactly.
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if it would have to be rounded: for that, see [`of_rounded`](Self::of_rounded).
+    pub fn of(&self, money: &Money) -> Result<Money, ValidationError> {
+        money.scaled(self.0, 2, money.currency(), None)
+    }
+
+    /// This part of an amount, rounded once.
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if the result has more digits than a `Decimal` holds.
+    pub fn of_rounded(
+        &self,
+        money: &Money,
+        strategy: RoundingStrategy,
+    ) -> Result<Money, ValidationError> {
+        money.scaled(self.0, 2, money.currency(), Some(strategy))
+    }
+}
+
+impl Numeric for Percentage {
+    type Number = Decimal;
+
+    fn number(&self) -> Decimal {
+        self.0
+    }
+}
+
+impl fmt::Display for Percentage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad_integral(true, "", &alloc::format!("{}%", self.0))
+    }
+}
+
+impl FromStr for Percentage {
+    type Err = ValidationError;
+
+    /// The `%` may be left out.
+    fn from_str(text: &str) -> Result<Self, ValidationError> {
+        super::parse(text.trim().strip_suffix('%').unwrap_or(text).trim())
+    }
+}
