@@ -2,16 +2,16 @@
 //!
 //!     cargo run --example price_bars [-- FILE]
 
-use std::error::Error;
+use std::process::ExitCode;
 
 use jiff::civil::Date;
-use model_core::{Issue, Model, ValidationError};
+use model_core::{Issue, Model, ValidationError, records};
 use rust_decimal::Decimal;
 
 const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/prices.csv");
 
 #[derive(Model)]
-#[model(frozen, check = Self::within_range)]
+#[model(frozen, deserialize, check = Self::within_range)]
 struct PriceBar {
     date: Date,
     #[model(gt = 0)]
@@ -36,23 +36,25 @@ impl PriceBar {
     }
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::args().nth(1).unwrap_or_else(|| SAMPLE.into());
+fn main() -> ExitCode {
+    let path = std::env::args_os().nth(1).unwrap_or_else(|| SAMPLE.into());
+    let bars = match records::open::<PriceBar>(&path) {
+        Ok(bars) => bars,
+        Err(error) => {
+            eprintln!("{}: {error}", path.display());
+            return ExitCode::FAILURE;
+        }
+    };
     let (mut accepted, mut rejected) = (0, 0);
-    for row in csv::Reader::from_path(path)?.records() {
-        let row = row?;
-        let price = |index: usize| Decimal::from_str_exact(&row[index]);
-        let bar = || -> Result<PriceBar, Box<dyn Error>> {
-            Ok(PriceBar::new(row[0].parse()?, price(1)?, price(2)?, price(3)?, price(4)?)?)
-        };
-        match bar() {
+    for bar in bars {
+        match bar {
             Ok(_) => accepted += 1,
             Err(error) => {
                 rejected += 1;
-                println!("line {}: {error}", row.position().map_or(0, csv::Position::line));
+                println!("{error}");
             }
         }
     }
     println!("{accepted} accepted, {rejected} rejected");
-    Ok(())
+    ExitCode::SUCCESS
 }

@@ -21,7 +21,10 @@ pub use {
         Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize, upgrade,
     },
     crate::wire::*,
-    crate::write::{Encode, Fields, Output, WriteWith, serialize},
+    crate::write::{
+        Encode, Fields, Output, WriteWith, write_adjacent, write_external, write_internal,
+        write_struct, write_untagged,
+    },
     serde_core::{Deserialize, Deserializer, Serialize, Serializer},
 };
 

@@ -155,15 +155,23 @@ impl Table {
             && !self.bodies[0].flattens
     }
 
-    /// Whether reading it takes a look ahead, or more than one pass.
-    pub(crate) const fn needs_rewinding(&self) -> bool {
-        let mut index = 0;
+    /// Whether any body has untagged form, and whether any flattens.
+    const fn survey(&self) -> (bool, bool) {
+        let (mut index, mut untagged, mut flattens) = (0, false, false);
         while index < self.bodies.len() {
-            if self.bodies[index].flattens || self.bodies[index].label.is(UNTAGGED) {
-                return true;
-            }
+            untagged |= self.bodies[index].label.is(UNTAGGED);
+            flattens |= self.bodies[index].flattens;
             index += 1;
         }
-        !matches!(self.tagging, Tagging::External)
+        (untagged, flattens)
+    }
+
+    pub(crate) const fn has_untagged(&self) -> bool {
+        self.survey().0
+    }
+
+    /// Whether reading it takes a look ahead, or more than one pass.
+    pub(crate) const fn needs_rewinding(&self) -> bool {
+        !matches!((self.tagging, self.survey()), (Tagging::External, (false, false)))
     }
 }

@@ -6,7 +6,9 @@ mod model;
 mod output;
 
 pub use encode::{Encode, WriteWith};
-pub use model::{Fields, serialize};
+pub use model::{
+    Fields, write_adjacent, write_external, write_internal, write_struct, write_untagged,
+};
 pub use output::Output;
 
 #[cfg(feature = "schemars")]

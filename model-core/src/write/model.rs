@@ -7,7 +7,7 @@ use super::output::{
     Counter, Output, Sink, ToMap, ToStruct, ToStructVariant, ToTuple, ToTupleStruct,
     ToTupleVariant, ToValue, Writer,
 };
-use crate::wire::{Body, Style, Tagging, UNTAGGED, UNWRITTEN, Wire};
+use crate::wire::{Body, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait Fields: Wire {
@@ -15,18 +15,84 @@ pub trait Fields: Wire {
     fn write<O: Output>(&self, output: &mut O);
 }
 
+// The macro picks the function for a model's form. One function for all would be instantiated with
+// all of them, and for a recursive enum would wrap the serializer in itself without end.
+
+/// A struct of named fields, with no tag and nothing flattened.
 #[inline]
-pub fn serialize<T: Fields + ?Sized, S: Serializer>(
+pub fn write_struct<T: Fields + ?Sized, S: Serializer>(
     value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let content = Content::new(value, &serializer);
-    if const { T::TABLE.is_plain_struct() } {
-        content.write(ToStruct(serializer.serialize_struct(T::TABLE.label.written, content.len())?))
-    } else if const { !T::TABLE.is_enum && matches!(T::TABLE.tagging, Tagging::External) } {
-        content.serialize(serializer)
-    } else {
-        content.tagged(serializer)
+    content.write(ToStruct(serializer.serialize_struct(T::TABLE.label.written, content.len())?))
+}
+
+/// Any other struct with no tag, or an untagged variant.
+#[inline]
+pub fn write_untagged<T: Fields + ?Sized, S: Serializer>(
+    value: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    Content::of_variant(value, &serializer)?.serialize(serializer)
+}
+
+pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
+    value: &T,
+    tag: &'static str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let content = Content::of_variant(value, &serializer)?;
+    let body = content.body();
+    if body.style == Style::Bare || body.flattens {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry(tag, body.label.written)?;
+        flatten::into_map(&mut map, &content)?;
+        return map.end();
+    }
+    let mut fields = serializer.serialize_struct(T::TABLE.label.written, content.len() + 1)?;
+    fields.serialize_field(tag, body.label.written)?;
+    content.write(ToStruct(fields))
+}
+
+pub fn write_adjacent<T: Fields + ?Sized, S: Serializer>(
+    value: &T,
+    tag: &'static str,
+    key: &'static str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let content = Content::of_variant(value, &serializer)?;
+    let has_content = content.body().style != Style::Unit;
+    let mut fields =
+        serializer.serialize_struct(T::TABLE.label.written, 1 + usize::from(has_content))?;
+    fields.serialize_field(tag, content.body().label.written)?;
+    if has_content {
+        fields.serialize_field(key, &content)?;
+    }
+    fields.end()
+}
+
+pub fn write_external<T: Fields + ?Sized, S: Serializer>(
+    value: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let content = Content::of_variant(value, &serializer)?;
+    let (body, name) = (content.body(), T::TABLE.label.written);
+    let (index, variant) = (u32::try_from(value.variant()).unwrap_or(u32::MAX), body.label.written);
+    match body.style {
+        Style::Unit => serializer.serialize_unit_variant(name, index, variant),
+        Style::Tuple => content.write(ToTupleVariant(serializer.serialize_tuple_variant(
+            name,
+            index,
+            variant,
+            content.len(),
+        )?)),
+        Style::Named if !body.flattens => content.write(ToStructVariant(
+            serializer.serialize_struct_variant(name, index, variant, content.len())?,
+        )),
+        Style::Named | Style::Bare => {
+            serializer.serialize_newtype_variant(name, index, variant, &content)
+        }
     }
 }
 
@@ -58,52 +124,17 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
         Writer::run(sink, self.omits, |writer| self.value.write(writer))
     }
 
-    fn tagged<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (body, name) = (self.body(), T::TABLE.label.written);
-        let (index, variant) =
-            (u32::try_from(self.value.variant()).unwrap_or(u32::MAX), body.label.written);
-        if body.label.is(UNWRITTEN) {
+    #[inline]
+    fn of_variant<S: Serializer>(value: &'a T, serializer: &S) -> Result<Self, S::Error> {
+        let label = &T::TABLE.bodies[value.variant()].label;
+        if label.is(UNWRITTEN) {
             return Err(S::Error::custom(format_args!(
-                "the variant {name}::{} is never written",
-                body.label.rust
+                "the variant {}::{} is never written",
+                T::TABLE.label.rust,
+                label.rust
             )));
         }
-        match (T::TABLE.tagging, body.style) {
-            _ if body.label.is(UNTAGGED) => self.serialize(serializer),
-            (Tagging::Internal(tag), style) if style == Style::Bare || body.flattens => {
-                let mut map = serializer.serialize_map(None)?;
-                map.serialize_entry(tag, variant)?;
-                flatten::into_map(&mut map, self)?;
-                map.end()
-            }
-            (Tagging::Internal(tag), _) => {
-                let mut fields = serializer.serialize_struct(name, self.len() + 1)?;
-                fields.serialize_field(tag, variant)?;
-                self.write(ToStruct(fields))
-            }
-            (Tagging::Adjacent(tag, content), style) => {
-                let mut fields =
-                    serializer.serialize_struct(name, 1 + usize::from(style != Style::Unit))?;
-                fields.serialize_field(tag, variant)?;
-                if style != Style::Unit {
-                    fields.serialize_field(content, self)?;
-                }
-                fields.end()
-            }
-            (_, Style::Unit) => serializer.serialize_unit_variant(name, index, variant),
-            (_, Style::Tuple) => self.write(ToTupleVariant(serializer.serialize_tuple_variant(
-                name,
-                index,
-                variant,
-                self.len(),
-            )?)),
-            (_, Style::Named) if !body.flattens => self.write(ToStructVariant(
-                serializer.serialize_struct_variant(name, index, variant, self.len())?,
-            )),
-            (_, Style::Named | Style::Bare) => {
-                serializer.serialize_newtype_variant(name, index, variant, self)
-            }
-        }
+        Ok(Self::new(value, serializer))
     }
 }
 

@@ -11,6 +11,10 @@ use super::encode::{Encode, Encoded};
 pub trait Output {
     fn field<T: ?Sized, C: Encode<T>>(&mut self, name: &'static str, value: &T, codec: C);
 
+    /// The one field of a bare body. It has a method of its own so that the serializer in hand is
+    /// instantiated for no other field's type.
+    fn bare<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C);
+
     /// A field with `skip_serializing_if`.
     fn omissible<T: ?Sized, C: Encode<T>>(
         &mut self,
@@ -35,6 +39,10 @@ pub(super) trait Sink {
     }
 
     fn flatten(&mut self, _value: &impl Serialize) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    fn whole(&mut self, _value: &impl Serialize) -> Result<(), Self::Error> {
         Ok(())
     }
 
@@ -73,6 +81,11 @@ impl<K: Sink> Output for Writer<K> {
     }
 
     #[inline]
+    fn bare<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C) {
+        self.step(|sink| sink.whole(&Encoded(value, &codec)));
+    }
+
+    #[inline]
     fn omissible<T: ?Sized, C: Encode<T>>(
         &mut self,
         name: &'static str,
@@ -103,6 +116,8 @@ impl Output for Counter {
     fn field<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C) {
         self.count += 1;
     }
+
+    fn bare<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
 
     #[inline]
     fn omissible<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, omitted: bool) {
@@ -159,8 +174,12 @@ impl<S: Serializer> Sink for ToValue<S> {
     type Ok = S::Ok;
     type Error = S::Error;
 
+    fn put(&mut self, _: &'static str, _: &impl Serialize) -> Result<(), S::Error> {
+        Ok(())
+    }
+
     #[inline]
-    fn put(&mut self, _: &'static str, value: &impl Serialize) -> Result<(), S::Error> {
+    fn whole(&mut self, value: &impl Serialize) -> Result<(), S::Error> {
         self.1 = self.0.take().map(|serializer| value.serialize(serializer)).transpose()?;
         Ok(())
     }

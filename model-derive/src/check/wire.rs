@@ -117,8 +117,7 @@ fn container(model: &mut Model, errors: &mut Errors) {
 }
 
 fn fields(model: &Model, body: &Body, errors: &mut Errors) {
-    let bare =
-        model.wire.transparent.is_some() || (body.style == Style::Tuple && body.fields.len() == 1);
+    let bare = model.is_bare(body);
     for field in &body.fields {
         let wire = &field.wire;
         let positional = (body.style != Style::Named || bare).then(|| field.span());

@@ -148,6 +148,11 @@ impl Model {
         body.fields.first().filter(|_| body.stored().count() == 1)
     }
 
+    /// Whether a body is, on the wire, just its one field's value.
+    pub fn is_bare(&self, body: &Body) -> bool {
+        self.wire.transparent.is_some() || (body.style == Style::Tuple && body.fields.len() == 1)
+    }
+
     pub fn has_hooks(&self) -> bool {
         self.options.post_init.is_some() || !self.options.checks.is_empty()
     }

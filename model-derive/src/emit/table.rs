@@ -91,8 +91,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         },
     );
     let style = match body.style {
-        _ if model.wire.transparent.is_some() => quote!(Bare),
-        Style::Tuple if body.fields.len() == 1 => quote!(Bare),
+        _ if model.is_bare(body) => quote!(Bare),
         Style::Tuple => quote!(Tuple),
         Style::Named => quote!(Named),
         Style::Unit => quote!(Unit),

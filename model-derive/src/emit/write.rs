@@ -6,8 +6,8 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::codec::{self, Purpose};
-use super::{at, bounds, local, match_self, number_of, pattern, table};
-use crate::description::{Body, Field, Model, Rules};
+use super::{at, body_path, bounds, local, match_self, number_of, pattern, table};
+use crate::description::{Body, Field, Model, Rules, Style, Tagging};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -29,10 +29,11 @@ pub fn emit(model: &Model) -> TokenStream {
             .fields
             .iter()
             .filter(|field| is_written(model, body, field))
-            .map(|field| step(model, field));
+            .map(|field| step(model, body, field));
         quote!(#pattern => { #(#steps)* })
     });
-    let withs = model.fields().enumerate().filter_map(|(number, field)| {
+    let form = form(model);
+    let withs =  model.fields().enumerate().filter_map(|(number, field)| {
         let (function, ty) = (field.wire.serialize_with.as_ref()?, &field.ty);
         let header = header(quote!(__m::WriteWith<#ty, #number>));
         let call = quote_spanned!(at(function.span())=> #function(__value, __serializer));
@@ -45,10 +46,38 @@ pub fn emit(model: &Model) -> TokenStream {
         #serialize {
             #[inline]
             fn serialize<__S: __m::Serializer>(&self, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> {
-                __m::serialize(self, __serializer)
+                #form
             }
         }
         #(#withs)*
+    }
+}
+
+/// The call that writes the form around the fields.
+fn form(model: &Model) -> TokenStream {
+    let is_plain = |body: &Body| {
+        body.style == Style::Named
+            && !model.is_bare(body)
+            && body.fields.iter().all(|field| field.wire.flatten.is_none())
+    };
+    let untagged = quote!(__m::write_untagged(self, __serializer));
+    let tagged = match &model.wire.tagging {
+        Tagging::Internal(_, tag) => quote!(__m::write_internal(self, #tag, __serializer)),
+        Tagging::Adjacent(_, tag, content) => {
+            quote!(__m::write_adjacent(self, #tag, #content, __serializer))
+        }
+        Tagging::External if model.is_enum => quote!(__m::write_external(self, __serializer)),
+        Tagging::External if model.bodies.iter().all(is_plain) => {
+            quote!(__m::write_struct(self, __serializer))
+        }
+        Tagging::External | Tagging::Untagged(_) => return untagged,
+    };
+    let exceptions: Vec<_> =
+        model.bodies.iter().filter(|body| body.wire.untagged.is_some()).map(body_path).collect();
+    if exceptions.is_empty() {
+        tagged
+    } else {
+        quote!(if ::core::matches!(self, #(#exceptions { .. })|*) { #untagged } else { #tagged })
     }
 }
 
@@ -56,7 +85,7 @@ fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
     table::is_written(model, field) && body.wire.skip.or(body.wire.skip_serializing).is_none()
 }
 
-fn step(model: &Model, field: &Field) -> TokenStream {
+fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let (value, name, span) =
         (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
     let number = number_of(model, field);
@@ -70,6 +99,7 @@ fn step(model: &Model, field: &Field) -> TokenStream {
         .as_ref()
         .map(|test| quote_spanned!(at(test.span())=> #test(#value)));
     match (field.wire.flatten, omitted) {
+        _ if model.is_bare(body) => quote_spanned!(span=> __O::bare(__output, #value, #codec);),
         (Some(_), None) => quote_spanned!(span=> __O::flattened(__output, #value, #codec);),
         (Some(_), Some(omitted)) => {
             quote_spanned!(span=> if !#omitted { __O::flattened(__output, #value, #codec); })

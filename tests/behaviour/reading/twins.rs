@@ -1,9 +1,6 @@
 //! Each serde attribute, beside serde's own derive on a twin type.
 
-use std::collections::BTreeMap;
-
 use proptest::prelude::*;
-use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::read;
@@ -32,13 +29,11 @@ macro_rules! twins {
             use super::*;
 
             mod ours {
-                pub use super::*;
                 $(#[derive(model_core::Model)] #[model(serde)] $item)*
             }
 
             mod theirs {
-                pub use super::*;
-                $(#[derive(Serialize, Deserialize)] $item)*
+                $(#[derive(serde::Serialize, serde::Deserialize)] $item)*
             }
 
             #[test]
@@ -66,10 +61,10 @@ twins!(names_and_functions in postcard, |n, s| [{"b": n, "two-words": s, "w": "1
     pub struct T {
         #[serde(rename = "a", alias = "b")] first: u8,
         two_words: String,
-        #[serde(with = "as_text")] w: u8,
-        #[serde(serialize_with = "as_text::serialize", deserialize_with = "as_text::deserialize")] v: u8,
+        #[serde(with = "super::super::as_text")] w: u8,
+        #[serde(serialize_with = "super::super::as_text::serialize", deserialize_with = "super::super::as_text::deserialize")] v: u8,
         #[serde(default)] d: u8,
-        #[serde(default = "seven")] e: u8,
+        #[serde(default = "super::super::seven")] e: u8,
         #[serde(skip)] f: u8,
     }
 );
@@ -108,7 +103,7 @@ twins!(external in postcard, |n, s| ["no_data", "none", {"one": n}, {"two": [n, 
 
 twins!(internal, |n, s| [{"t": "NO-DATA"}, {"a": n, "t": "ONE"}, {"t": "MAP", "k": n}, {"t": "NAMED", "s": s}, n],
     #[serde(tag = "t", rename_all = "SCREAMING-KEBAB-CASE")]
-    pub enum T { NoData, One(Inner), Map(BTreeMap<String, u8>), Named { s: String }, #[serde(untagged)] Other(u8) }
+    pub enum T { NoData, One(Inner), Map(std::collections::BTreeMap<String, u8>), Named { s: String }, #[serde(untagged)] Other(u8) }
     pub struct Inner { a: u8 }
 );
 
@@ -127,8 +122,15 @@ twins!(flattening, |n, s| [{"id": n, "a": n, "Named": {"s": s}, "x": 1}, {"id": 
         id: u8,
         #[serde(flatten)] inner: Option<Inner>,
         #[serde(flatten)] choice: Choice,
-        #[serde(flatten)] rest: BTreeMap<String, u8>,
+        #[serde(flatten)] rest: std::collections::BTreeMap<String, u8>,
     }
     pub struct Inner { a: u8 }
     pub enum Choice { Two(u8, u8), Named { s: String } }
+);
+
+twins!(recursion, |n, s| [{"t": "Not", "inner": {"t": "All", "of": [{"t": "Leaf", "n": n, "s": s}], "Deeper": {"t": "Leaf", "n": n, "s": s}}}],
+    #[serde(tag = "t")]
+    pub enum T { Leaf { n: u8, s: String }, Not { inner: Box<T> }, All(Group) }
+    pub struct Group { of: Vec<T>, #[serde(flatten)] more: More }
+    pub enum More { Deeper(Box<T>) }
 );

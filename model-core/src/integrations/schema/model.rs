@@ -41,7 +41,7 @@ pub fn model_schema(
             variants.push(described(maker.variant(body, properties), doc));
         }
     }
-    let is_untagged = table.bodies.iter().any(|body| body.label.is(UNTAGGED));
+    let is_untagged = table.has_untagged();
     let names = variants
         .iter()
         .map(|one| one.get("const").filter(|_| one.get("description").is_none()))

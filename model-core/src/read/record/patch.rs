@@ -8,7 +8,7 @@ use crate::read::decode::{Decode, read_merged};
 use crate::read::faults;
 use crate::read::node::Node;
 use crate::read::reader::{Kind, Reader};
-use crate::wire::{FLATTENED, READONLY, REQUIRED, Style, Table, Tagging, UNTAGGED};
+use crate::wire::{FLATTENED, READONLY, REQUIRED, Style, Table, Tagging};
 
 pub(super) fn merge<'de, T: Record<'de>>(
     old: T,
@@ -44,7 +44,7 @@ pub(super) fn merge<'de, T: Record<'de>>(
 
 fn keeps_variant(table: &Table, kept: usize, patch: &Node<'_>) -> bool {
     let named = |name: &str| table.variant_named(name).map(|(variant, _)| variant);
-    !table.bodies.iter().any(|body| body.label.is(UNTAGGED))
+    !table.has_untagged()
         && match table.tagging {
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => patch
                 .member(tag)

@@ -22,7 +22,7 @@ pub(super) fn read<'de>(
         return reader.within(&node, |reader| read(reader, table, kept, body));
     }
     let mark = reader.report.mark();
-    if table.bodies.iter().any(|body| body.label.is(UNTAGGED)) {
+    if table.has_untagged() {
         by_trial(reader, table, body);
     } else {
         tagged(reader, table, kept, body);

@@ -1,0 +1,160 @@
+//! The routes, and the request and response models that are mapped at this edge.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::extract::{Path, State};
+use axum::http::StatusCode;
+use axum::routing::{get, post};
+use model_core::axum::{Json, Problem, Query};
+use model_core::values::{Email, Money};
+use model_core::{Code, Issue, Model, json};
+
+use crate::domain::{Line, Order, Status};
+use crate::service::Service;
+use crate::store::{Failure, Stored, UnitOfWork};
+
+/// A new order.
+#[derive(Model)]
+#[model(deserialize, schema)]
+#[serde(deny_unknown_fields)]
+struct NewOrder {
+    customer: Email,
+    #[model(trim, max_len = 200)]
+    note: Option<String>,
+    #[model(default, max_len = 100)]
+    lines: Vec<Line>,
+}
+
+/// What a merge patch may change.
+#[derive(Model, Clone)]
+#[model(serde)]
+#[serde(deny_unknown_fields)]
+struct Details {
+    customer: Email,
+    #[model(trim, max_len = 200)]
+    note: Option<String>,
+}
+
+/// The version that the caller last saw.
+#[derive(Model)]
+#[model(deserialize)]
+struct Expected {
+    version: i64,
+}
+
+#[derive(Model)]
+#[model(serde)]
+struct OrderView {
+    id: i64,
+    version: i64,
+    customer: Email,
+    note: Option<String>,
+    lines: Vec<Line>,
+    status: Status,
+    total: Option<Money>,
+}
+
+type Reply = Result<Json<OrderView>, Problem>;
+type Shared<U> = State<Arc<Service<U>>>;
+
+pub fn router<U: UnitOfWork>(service: Service<U>) -> Router {
+    Router::new()
+        .route("/orders", post(create))
+        .route("/orders/{id}", get(show).patch(amend))
+        .route("/orders/{id}/lines", post(add_line))
+        .route("/orders/{id}/submit", post(submit))
+        .route("/schema", get(async || Json(schemars::schema_for!(NewOrder))))
+        .with_state(Arc::new(service))
+}
+
+async fn create<U: UnitOfWork>(
+    State(service): Shared<U>,
+    Json(new): Json<NewOrder>,
+) -> Result<(StatusCode, Json<OrderView>), Problem> {
+    let (customer, note, lines) = new.into_tuple();
+    let draft = Order::builder().customer(customer).maybe_note(note).build()?;
+    Ok((StatusCode::CREATED, reply(move || service.create(draft, lines)).await?))
+}
+
+async fn show<U: UnitOfWork>(State(service): Shared<U>, Path(id): Path<i64>) -> Reply {
+    reply(move || service.get(id)).await
+}
+
+/// The patch is read from its text, since `null` and a repeated key must reach `merge_patch`.
+async fn amend<U: UnitOfWork>(
+    State(service): Shared<U>,
+    Path(id): Path<i64>,
+    Query(expected): Query<Expected>,
+    patch: String,
+) -> Reply {
+    let change = move |order: &Order| {
+        let details = Details::builder()
+            .customer(order.customer().clone())
+            .maybe_note(order.note().map(String::from))
+            .build()?;
+        let (customer, note) = json::merge_patch(&details, &patch)?.into_tuple();
+        order.amend(customer, note)
+    };
+    reply(move || service.change(id, expected.version, change)).await
+}
+
+async fn add_line<U: UnitOfWork>(
+    State(service): Shared<U>,
+    Path(id): Path<i64>,
+    Query(expected): Query<Expected>,
+    Json(line): Json<Line>,
+) -> Reply {
+    reply(move || service.change(id, expected.version, |order| order.add_line(line))).await
+}
+
+async fn submit<U: UnitOfWork>(
+    State(service): Shared<U>,
+    Path(id): Path<i64>,
+    Query(expected): Query<Expected>,
+) -> Reply {
+    reply(move || service.change(id, expected.version, Order::submit)).await
+}
+
+/// Runs a use case where it may block, and maps its outcome.
+async fn reply(use_case: impl FnOnce() -> Result<Stored, Failure> + Send + 'static) -> Reply {
+    let outcome = tokio::task::spawn_blocking(use_case)
+        .await
+        .unwrap_or_else(|error| Err(Failure::Storage(error.to_string())));
+    let (id, version, order) = outcome.map_err(problem)?.into_tuple();
+    let total = order.total()?;
+    let (customer, note, lines, status) = order.into_tuple();
+    Ok(Json(
+        OrderView::new(id, version, customer, lines, status)
+            .replace()
+            .maybe_note(note)
+            .maybe_total(total)
+            .build(),
+    ))
+}
+
+fn problem(failure: Failure) -> Problem {
+    let cause = match failure {
+        Failure::Invalid(error) => return error.into(),
+        Failure::NotFound => {
+            return Problem::new(
+                StatusCode::NOT_FOUND,
+                Issue::new(Code::Custom("not_found"), "there is no such order"),
+            );
+        }
+        Failure::Stale => {
+            return Problem::new(
+                StatusCode::CONFLICT,
+                Issue::new(Code::Conflict, "is not the order's current one").at("version"),
+            );
+        }
+        Failure::Damaged(error) => format!("a stored order is damaged: {error}"),
+        Failure::Storage(cause) => cause,
+    };
+    // The cause is for the operator, not for the caller.
+    eprintln!("{cause}");
+    Problem::new(
+        StatusCode::INTERNAL_SERVER_ERROR,
+        Issue::new(Code::Custom("storage"), "the order cannot be loaded or stored"),
+    )
+}

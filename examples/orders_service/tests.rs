@@ -1,0 +1,210 @@
+//! The service over a real loopback socket, with each adapter.
+
+use std::io::{Read, Write};
+use std::net::{Ipv4Addr, SocketAddr, TcpStream};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use serde_json::{Value, json};
+use tokio::runtime::Runtime;
+
+use crate::domain::{Event, Order};
+use crate::memory::Memory;
+use crate::service::Service;
+use crate::sqlite::Sqlite;
+use crate::store::{Failure, UnitOfWork};
+
+/// Stops when it is dropped.
+struct Server {
+    address: SocketAddr,
+    events: Arc<Mutex<Vec<Event>>>,
+    _runtime: Runtime,
+}
+
+impl Server {
+    fn start(store: impl UnitOfWork) -> Self {
+        let (runtime, events) = (Runtime::new().unwrap(), Arc::new(Mutex::new(Vec::new())));
+        let published = events.clone();
+        let router = crate::http::router(Service::new(store, move |_, event| {
+            published.lock().unwrap().push(event.clone())
+        }));
+        let listener =
+            runtime.block_on(tokio::net::TcpListener::bind((Ipv4Addr::LOCALHOST, 0))).unwrap();
+        let address = listener.local_addr().unwrap();
+        runtime.spawn(axum::serve(listener, router).into_future());
+        Self { address, events, _runtime: runtime }
+    }
+
+    fn send(&self, request: &str, body: &Value) -> (u16, Value) {
+        let (mut stream, body, mut response) =
+            (TcpStream::connect(self.address).unwrap(), body.to_string(), String::new());
+        let headers = format!(
+            "host: localhost\r\nconnection: close\r\ncontent-type: application/json\r\ncontent-length: {}",
+            body.len()
+        );
+        stream
+            .write_all(format!("{request} HTTP/1.1\r\n{headers}\r\n\r\n{body}").as_bytes())
+            .unwrap();
+        stream.read_to_string(&mut response).unwrap();
+        (
+            response[9..12].parse().unwrap(),
+            serde_json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap(),
+        )
+    }
+
+    fn get(&self, path: &str) -> (u16, Value) {
+        self.send(&format!("GET {path}"), &Value::Null)
+    }
+}
+
+/// A database file that is removed when it is dropped.
+struct Database(PathBuf);
+
+impl Database {
+    fn new(name: &str) -> Self {
+        Self(std::env::temp_dir().join(format!("orders-{}-{name}.sqlite", std::process::id())))
+    }
+
+    fn open(&self) -> Sqlite {
+        Sqlite::open(&self.0).unwrap()
+    }
+}
+
+impl Drop for Database {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_file(&self.0);
+    }
+}
+
+fn line(currency: &str) -> Value {
+    json!({"sku": "a-1", "quantity": 2, "price": {"amount": "9.50", "currency": currency}})
+}
+
+fn order() -> Value {
+    json!({"customer": "ann@example.org", "note": "'); DROP TABLE orders; --", "lines": [line("EUR")]})
+}
+
+macro_rules! with_each_adapter {
+    ($($name:ident),*) => {$(
+        mod $name {
+            #[test]
+            fn in_memory() {
+                super::$name(super::Memory::default());
+            }
+
+            #[test]
+            fn in_sqlite() {
+                super::$name(super::Database::new(stringify!($name)).open());
+            }
+        }
+    )*};
+}
+with_each_adapter!(
+    an_order_goes_from_draft_to_submitted,
+    a_faulty_order_gets_all_its_issues,
+    one_of_two_racing_updates_wins,
+    a_failed_use_case_leaves_nothing_behind,
+    a_repository_refuses_a_stale_version
+);
+
+fn an_order_goes_from_draft_to_submitted(store: impl UnitOfWork) {
+    let server = Server::start(store);
+    let (status, created) = server.send("POST /orders", &order());
+    assert_eq!(
+        (status, &created["note"], server.get("/orders/1").1),
+        (201, &order()["note"], created.clone())
+    );
+    assert_eq!(
+        server.send("PATCH /orders/1?version=1", &json!({"note": null})).1["note"],
+        Value::Null
+    );
+    assert_eq!(
+        server.send("POST /orders/1/lines?version=2", &line("EUR")).1["total"]["amount"],
+        "38.00"
+    );
+    assert_eq!(
+        server.send("POST /orders/1/submit?version=3", &Value::Null).1["status"],
+        "submitted"
+    );
+    assert_eq!(server.send("POST /orders/1/lines?version=4", &line("EUR")).0, 422);
+    assert_eq!(
+        server.events.lock().unwrap().last(),
+        Some(&Event::Submitted { total: "38 EUR".parse().unwrap() })
+    );
+    assert_eq!(server.get("/schema").1["required"], json!(["customer"]));
+}
+
+fn a_faulty_order_gets_all_its_issues(store: impl UnitOfWork) {
+    let (status, problem) = Server::start(store)
+        .send("POST /orders", &json!({"note": 1, "lines": [line("ZZZ")], "extra": 1}));
+    let paths: Vec<_> =
+        problem["issues"].as_array().unwrap().iter().map(|issue| &issue["path"]).collect();
+    assert_eq!(
+        (status, json!(paths)),
+        (422, json!([["customer"], ["note"], ["lines", 0, "price", "currency"], ["extra"]]))
+    );
+}
+
+fn one_of_two_racing_updates_wins(store: impl UnitOfWork) {
+    let server = &Server::start(store);
+    server.send("POST /orders", &order());
+    let mut outcomes = std::thread::scope(|scope| {
+        let racers = ["a", "b"].map(|note| {
+            scope.spawn(move || {
+                (server.send("PATCH /orders/1?version=1", &json!({"note": note})).0, note)
+            })
+        });
+        racers.map(|racer| racer.join().unwrap())
+    });
+    outcomes.sort_unstable();
+    assert_eq!((outcomes[0].0, outcomes[1].0), (200, 409));
+    assert_eq!(server.get("/orders/1").1["note"], outcomes[0].1);
+}
+
+fn a_failed_use_case_leaves_nothing_behind(store: impl UnitOfWork) {
+    let server = Server::start(store);
+    assert_eq!(
+        server
+            .send(
+                "POST /orders",
+                &json!({"customer": "ann@example.org", "lines": [line("EUR"), line("USD")]})
+            )
+            .0,
+        422
+    );
+    assert_eq!((server.get("/orders/1").0, server.events.lock().unwrap().len()), (404, 0));
+}
+
+fn a_repository_refuses_a_stale_version(store: impl UnitOfWork) {
+    let (id, version, order) = store
+        .run(|orders| orders.insert(Order::new("a@example.org".parse().unwrap()).unwrap()))
+        .unwrap()
+        .into_tuple();
+    let update = |id: i64| store.run(|orders| orders.update(id, version, order.clone()));
+    assert!(matches!(
+        [update(id), update(id), update(id + 1)],
+        [Ok(_), Err(Failure::Stale), Err(Failure::NotFound)]
+    ));
+}
+
+#[test]
+fn orders_survive_a_restart() {
+    let database = Database::new("restart");
+    let created = Server::start(database.open()).send("POST /orders", &order()).1;
+    assert_eq!(Server::start(database.open()).get("/orders/1"), (200, created));
+}
+
+#[test]
+fn an_old_row_is_upgraded_and_a_damaged_one_is_an_error() {
+    let database = Database::new("rows");
+    let (server, connection) =
+        (Server::start(database.open()), rusqlite::Connection::open(&database.0).unwrap());
+    for lines in [json!([line("EUR")]), json!([])] {
+        let body = json!({"type": "Order", "version": 1, "data": {"email": "ann@example.org", "lines": lines, "submitted": true}});
+        connection
+            .execute("INSERT INTO orders (version, body) VALUES (1, ?1)", [body.to_string()])
+            .unwrap();
+    }
+    assert_eq!(server.get("/orders/1").1["status"], "submitted");
+    assert_eq!(server.get("/orders/2").0, 500);
+}

@@ -1,0 +1,146 @@
+use std::fmt::Display;
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+use model_core::records::{DateOrder, DecimalMark, Options, TimeZone};
+use model_core::{Model, Parse};
+use rust_decimal::Decimal;
+
+#[derive(Model)]
+#[model(deserialize, bound = "T: Parse<'de>")]
+struct Cell<T> {
+    value: T,
+}
+
+/// Each case is a cell, and its value or a part of its issue's message.
+#[track_caller]
+fn check<T: for<'de> Parse<'de> + Display>(
+    options: &Options,
+    delimiter: char,
+    cases: &[(&str, &str)],
+) {
+    for (cell, expected) in cases {
+        let text = format!("value{delimiter}other\n\"{cell}\"{delimiter}x\n");
+        match options.read::<Cell<T>, _>(text.as_bytes()).unwrap().next().unwrap() {
+            Ok(found) => assert_eq!(found.value().to_string(), *expected),
+            Err(error) => {
+                assert!(error.issues()[0].message().contains(expected), "{cell}: {error}")
+            }
+        }
+    }
+}
+
+#[test]
+fn a_number_with_one_meaning_is_read() {
+    let cases = [
+        ("1,234.50", "1234.50"),
+        ("1.234,50", "1234.50"),
+        ("-1234,5", "-1234.5"),
+        ("0,123", "0.123"),
+        ("1,234,567", "1234567"),
+        ("1 234,5", "1234.5"),
+        ("1'234.5", "1234.5"),
+        ("1,5E+2", "150"),
+        ("1,23,456", "123456"),
+    ];
+    check::<Decimal>(&Options::new(), ',', &cases);
+    check::<Decimal>(&Options::new(), ';', &cases);
+    check::<Decimal>(
+        &Options::new(),
+        ',',
+        &[("1.234", "1.234"), ("1,2,3", "must be a decimal"), ("$5", "must be a decimal")],
+    );
+    check::<i64>(
+        &Options::new(),
+        ',',
+        &[
+            ("1,234", "1234"),
+            ("7.0", "7"),
+            ("7,5", "must be an integer"),
+            ("1.2E+11", "must be an integer"),
+        ],
+    );
+}
+
+#[test]
+fn an_ambiguous_number_names_the_option_that_settles_it() {
+    check::<Decimal>(&Options::new(), ',', &[("1,234", "Options::decimal_mark")]);
+    check::<f64>(
+        &Options::new(),
+        ';',
+        &[("1,234", "Options::decimal_mark"), ("1.234", "Options::decimal_mark")],
+    );
+    check::<i64>(&Options::new(), ',', &[("1.000", "Options::decimal_mark")]);
+    check::<Decimal>(
+        &Options::new().decimal_mark(DecimalMark::Comma),
+        ',',
+        &[("1,234", "1.234"), ("1.234", "1234"), ("1.5", "Options::decimal_mark")],
+    );
+    check::<Decimal>(
+        &Options::new().decimal_mark(DecimalMark::Point),
+        ';',
+        &[("1,234", "1234"), ("1.234", "1.234")],
+    );
+}
+
+#[test]
+fn other_numbers_show_that_a_semicolon_file_uses_points() {
+    let cells = Options::new().read::<Cell<f64>, _>("value;x\n1.234;\n17.5;\n".as_bytes()).unwrap();
+    assert_eq!(cells.map(|cell| *cell.unwrap().value()).collect::<Vec<_>>(), [1.234, 17.5]);
+}
+
+#[test]
+fn a_date_with_one_meaning_is_read() {
+    let spellings = [
+        "2026/3/14",
+        "20260314",
+        "14.03.2026",
+        "3/14/2026",
+        "14 Mar 2026",
+        "14-MAR-2026",
+        "Saturday, March 14th, 2026",
+        "2026-03-14 00:00:00",
+    ];
+    check::<Date>(&Options::new(), ',', &spellings.map(|spelling| (spelling, "2026-03-14")));
+    check::<chrono::NaiveDate>(&Options::new(), ',', &[("03/03/2026", "2026-03-03")]);
+    check::<Date>(
+        &Options::new(),
+        ',',
+        &[
+            ("03/04/2026", "Options::date_order"),
+            ("14/03/26", "two digits"),
+            ("2026-03-14 10:00", "must be a date"),
+            ("46000", "must be a date"),
+        ],
+    );
+    check::<Date>(
+        &Options::new().date_order(DateOrder::MonthFirst),
+        ',',
+        &[("03/04/2026", "2026-03-04"), ("14/03/2026", "must be a date")],
+    );
+}
+
+#[test]
+fn a_time_needs_an_offset_or_the_zone_option() {
+    let spellings = [
+        "2026-03-14 14:30:00+01:00",
+        "14/03/2026 1:30 PM UTC",
+        "20260314-13:30:00Z",
+        "Mar 14 2026 08:30 -0500",
+    ];
+    check::<Timestamp>(
+        &Options::new(),
+        ',',
+        &spellings.map(|spelling| (spelling, "2026-03-14T13:30:00Z")),
+    );
+    check::<Timestamp>(&Options::new(), ',', &[("2026-03-14T14:30:00", "Options::time_zone")]);
+    let oslo = Options::new().time_zone(TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap());
+    check::<Timestamp>(
+        &oslo,
+        ',',
+        &[
+            ("2026-07-01 12:00", "2026-07-01T10:00:00Z"),
+            ("2026-10-25 02:30", "change of the clocks"),
+        ],
+    );
+}

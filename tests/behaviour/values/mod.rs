@@ -1,0 +1,3 @@
+mod date_range;
+mod money;
+mod wire_forms;
