@@ -1,1 +1,22 @@
+//! Runs the examples of the README and the manual as doctests.
 
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "../README.md"
+    attributes "../docs/attributes.md"
+    errors "../docs/errors.md"
+    files "../docs/files.md"
+    from_python "../docs/from-python.md"
+    integrations "../docs/integrations.md"
+    reading "../docs/reading.md"
+    settings "../docs/settings.md"
+    stored_data "../docs/stored-data.md"
+    values "../docs/values.md"
+}

@@ -1,4 +1,34 @@
-//! Dataclasses with validation.
+//! Dataclasses with validation: **a model that exists is valid**, and bad input gets all of its
+//! faults at once.
+//!
+//! ```
+//! use model_core::Model;
+//!
+//! #[derive(Model, Clone)]
+//! #[model(frozen)]
+//! struct Line {
+//!     #[model(trim, uppercase, min_len = 1)]
+//!     sku: String,
+//!     #[model(default = 1, ge = 1)]
+//!     quantity: u32,
+//! }
+//!
+//! let line = Line::new(" a-1 ")?.with_quantity(3)?;
+//! assert_eq!((line.sku(), line.quantity()), ("A-1", 3));
+//! assert_eq!(Line::builder().sku("").quantity(0).build().unwrap_err().issues().len(), 2);
+//! # Ok::<(), model_core::ValidationError>(())
+//! ```
+//!
+//! Start with [the derive](macro@Model) and [`ValidationError`].
+//!
+//! The promise has Rust's limits: code in the module that defines a struct can write its private
+//! fields, and a `Cell` can change behind a getter.
+//!
+//! # Features
+//!
+//! The default ones are `std`, `json` and `values`, which bring `serde`, `decimal` and `jiff`. The
+//! others are `regex`, `chrono`, `uuid`, `url`, `records`, `env`, `schemars`, `axum` and `proptest`;
+//! `full` is all of them. With none, the crate is `no_std` with `alloc`.
 
 #![no_std]
 #![deny(missing_docs)]
@@ -50,6 +80,7 @@ pub mod __private;
 
 pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
 pub use model::{Field, Model};
+#[doc = include_str!("derive.md")]
 pub use model_derive::Model;
 #[cfg(feature = "serde")]
 pub use read::{

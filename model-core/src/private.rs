@@ -8,7 +8,7 @@ pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::primitive::{bool, str, usize};
 
-pub use crate::error::Report;
+pub use crate::error::{HookResult, Report, Verdict};
 pub use crate::make::*;
 pub use crate::model::{Derived, field};
 pub use crate::pick::{pick, pick_of};

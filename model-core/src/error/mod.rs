@@ -2,6 +2,7 @@
 
 mod code;
 mod detail;
+mod hook;
 mod issue;
 mod path;
 mod report;
@@ -11,6 +12,7 @@ mod validation;
 
 pub use code::Code;
 pub use detail::{Detail, Details};
+pub use hook::{HookResult, Verdict};
 pub use issue::Issue;
 #[cfg(feature = "records")]
 pub(crate) use path::Quoted;

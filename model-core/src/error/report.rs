@@ -1,7 +1,6 @@
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Issue, Step, ValidationError};
+use super::{Issue, Step, ValidationError, Verdict};
 
 /// Where issues gather while a value is made.
 ///
@@ -81,9 +80,12 @@ impl Report {
 
     /// Takes in what a hook returned.
     #[inline]
-    pub fn hook(&mut self, result: impl HookResult) {
-        if let Err(error) = result.into_result() {
-            self.extend(error);
+    pub fn hook(&mut self, verdict: Verdict) {
+        match verdict {
+            Verdict::Sound => {}
+            Verdict::Message(message) => self.push(Issue::invalid_state(message)),
+            Verdict::Issue(issue) => self.push(issue),
+            Verdict::Issues(error) => self.extend(error),
         }
     }
 
@@ -99,7 +101,7 @@ impl Report {
     }
 
     /// Ends the work: `value` is the result only if no fault was seen.
-    #[inline]
+    #[inline(always)]
     pub fn finish<T>(self, value: Option<T>) -> Result<T, ValidationError> {
         match value {
             Some(value) if self.count == 0 => {
@@ -148,32 +150,4 @@ impl Report {
         self.rewind(mark);
         error
     }
-}
-
-/// What a hook may return.
-#[diagnostic::on_unimplemented(
-    message = "a hook must return `Result<(), E>`, and this one returns `{Self}`",
-    label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `Issue` or `ValidationError`; wrap another error with `Issue::with_source`"
-)]
-pub trait HookResult {
-    fn into_result(self) -> Result<(), ValidationError>;
-}
-
-macro_rules! hook_errors {
-    ($($error:ty => $convert:expr,)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl HookResult for Result<(), $error> {
-            #[inline]
-            fn into_result(self) -> Result<(), ValidationError> {
-                self.map_err($convert).map_err(ValidationError::from)
-            }
-        }
-    )*};
-}
-hook_errors! {
-    &'static str => Issue::invalid_state,
-    String => Issue::invalid_state,
-    Issue => core::convert::identity,
-    ValidationError => core::convert::identity,
 }

@@ -79,7 +79,13 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
 /// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
 /// numbers. Also a variant with `#[serde(skip)]`.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
-    serde_json::to_string(&Faithful::<_, false>(value)).map_err(unwritable)
+    // Room for a usual document saves growing the buffer several times; the slack is given back.
+    let mut bytes = alloc::vec::Vec::with_capacity(1024);
+    serde_json::to_writer(&mut bytes, &Faithful::<_, false>(value)).map_err(unwritable)?;
+    if bytes.len() < bytes.capacity() / 2 {
+        bytes.shrink_to_fit();
+    }
+    String::from_utf8(bytes).map_err(|error| unwritable(serde_core::ser::Error::custom(error)))
 }
 
 /// Writes compact JSON that is the same from run to run: keys are sorted by their bytes, and the

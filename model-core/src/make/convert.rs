@@ -8,16 +8,16 @@ use crate::error::{Code, Issue, ValidationError};
 use crate::pick::Pick;
 use crate::rules::Literal;
 
-#[inline]
-pub fn convert<T>(value: impl Into<T>) -> Slot<T> {
-    Slot::Given(value.into())
+#[inline(always)]
+pub fn convert<T, E>(value: impl Into<T>) -> Slot<T, E> {
+    Slot::given(value.into())
 }
 
 #[inline]
-pub fn try_convert<T, E: 'static>(value: impl TryInto<T, Error = E>) -> Slot<T> {
+pub fn try_convert<T, E: 'static>(value: impl TryInto<T, Error = E>) -> Slot<T, ValidationError> {
     match value.try_into() {
-        Ok(value) => Slot::Given(value),
-        Err(error) => Slot::Failed(Some(conversion_error(&error))),
+        Ok(value) => Slot::given(value),
+        Err(error) => Slot::failed(Some(conversion_error(&error))),
     }
 }
 

@@ -1,27 +1,7 @@
-//! Runs a model's one function, or one field's part of it, and shapes the result.
+//! Shapes the result of a model's one function, and runs one field's part of it.
 
 use super::Slot;
 use crate::error::{Report, ValidationError};
-
-/// A model's one function. It gives `None` if the report has moved on from the mark.
-pub trait Assemble<Slots, M>: FnOnce(Slots, &mut Report, usize) -> Option<M> {}
-impl<Slots, M, F: FnOnce(Slots, &mut Report, usize) -> Option<M>> Assemble<Slots, M> for F {}
-
-#[inline(always)]
-pub fn checked<Slots, M>(
-    slots: Slots,
-    assemble: impl Assemble<Slots, M>,
-) -> Result<M, ValidationError> {
-    let mut report = Report::unlimited();
-    let model = assemble(slots, &mut report, 0);
-    report.finish(model)
-}
-
-/// For a model that has nothing that can fail.
-#[inline(always)]
-pub fn unchecked<Slots, M>(slots: Slots, assemble: impl Assemble<Slots, M>) -> M {
-    certain(checked(slots, assemble))
-}
 
 #[inline(always)]
 pub fn certain<T>(result: Result<T, ValidationError>) -> T {
@@ -34,8 +14,8 @@ pub fn certain<T>(result: Result<T, ValidationError>) -> T {
 /// `Default` has no way to return an error, and must not return an invalid value.
 #[inline]
 #[track_caller]
-pub fn default<Slots, M>(name: &str, slots: Slots, assemble: impl Assemble<Slots, M>) -> M {
-    match checked(slots, assemble) {
+pub fn default<M>(name: &str, made: Result<M, ValidationError>) -> M {
+    match made {
         Ok(model) => model,
         Err(error) => panic!("the defaults of `{name}` break its rules:\n{error}"),
     }
@@ -43,8 +23,8 @@ pub fn default<Slots, M>(name: &str, slots: Slots, assemble: impl Assemble<Slots
 
 /// Checks one field, for a setter.
 #[inline]
-pub fn check_alone<T>(
-    slot: Slot<T>,
+pub fn check_alone<T, E: Into<ValidationError>>(
+    slot: Slot<T, E>,
     name: &'static str,
     check: impl FnOnce(T, &mut Report) -> T,
 ) -> Result<T, ValidationError> {
@@ -53,7 +33,12 @@ pub fn check_alone<T>(
     report.finish(Some(slot)).map(Slot::take)
 }
 
-#[inline]
-pub fn unchecked_alone<T>(slot: Slot<T>) -> Result<T, ValidationError> {
-    Ok(slot.take())
+/// Drops a value that a hook has refused. It is moved first, on this path alone: dropping it where
+/// it stands would keep it in memory on the usual path too.
+#[inline(always)]
+pub fn discard<M>(model: M) {
+    #[cold]
+    #[inline(never)]
+    fn out_of_line<T>(_: T) {}
+    out_of_line((model, 0_u8));
 }

@@ -1,37 +1,62 @@
+use core::convert::Infallible;
+
 use crate::error::{Report, Step, ValidationError};
 
-/// A field on its way into a model.
-pub enum Slot<T> {
-    Empty,
-    /// New, so it must pass its normalisers and rules.
-    Given(T),
-    /// From a model that exists, so it has passed them.
-    Kept(T),
-    /// It could not be converted or read. With no error, the report has it already.
-    Failed(Option<ValidationError>),
+/// A field on its way into a model. With no value it is either not given yet, or has failed.
+///
+/// Only a `try_into` field has an `E`. Any other slot is dropped as simply as an `Option`, which
+/// lets the optimiser keep it in registers.
+pub struct Slot<T, E = Infallible> {
+    value: Option<T>,
+    error: Option<E>,
+    /// Nothing more is to be done: it comes from a model that exists, or its fault is reported.
+    settled: bool,
 }
 
-impl<T> Slot<T> {
-    #[inline]
+impl<T, E> Slot<T, E> {
+    pub const EMPTY: Self = Self { value: None, error: None, settled: false };
+
+    /// A new value, which must pass its normalisers and rules.
+    #[inline(always)]
+    pub fn given(value: T) -> Self {
+        Self { value: Some(value), error: None, settled: false }
+    }
+
+    #[inline(always)]
+    pub fn kept(value: T) -> Self {
+        Self { value: Some(value), error: None, settled: true }
+    }
+
+    pub(crate) fn failed(error: Option<E>) -> Self {
+        Self { value: None, error, settled: true }
+    }
+
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Empty)
+        self.value.is_none() && !self.settled
     }
 
     /// Gives a value to a slot that a reader knows to be empty, so that there is nothing to drop.
     #[inline(always)]
     #[cfg(feature = "serde")]
     pub(crate) fn fill(&mut self, value: T) {
-        core::mem::forget(core::mem::replace(self, Self::Given(value)));
+        core::mem::forget(self.value.replace(value));
     }
 
-    #[inline]
-    pub fn some(self) -> Slot<Option<T>> {
-        match self {
-            Self::Empty => Slot::Empty,
-            Self::Given(value) => Slot::Given(Some(value)),
-            Self::Kept(value) => Slot::Kept(Some(value)),
-            Self::Failed(error) => Slot::Failed(error),
-        }
+    #[cfg(feature = "serde")]
+    pub(crate) fn into_result(self) -> Result<T, Option<E>> {
+        self.value.ok_or(self.error)
+    }
+
+    /// An assignment, which as a call is far less for the compiler to check in each setter.
+    #[inline(always)]
+    pub fn put(&mut self, slot: Self) {
+        *self = slot;
+    }
+
+    #[inline(always)]
+    pub fn some(self) -> Slot<Option<T>, E> {
+        Slot { value: self.value.map(Some), error: self.error, settled: self.settled }
     }
 
     /// The slot as it is if it is filled, else a clone of the original's field.
@@ -40,7 +65,11 @@ impl<T> Slot<T> {
     where
         T: Clone,
     {
-        if self.is_empty() { Self::Kept(original.clone()) } else { self }
+        if self.is_empty() {
+            core::mem::forget(self);
+            return Self::kept(original.clone());
+        }
+        self
     }
 
     /// Runs a field's normalisers and rules, and files its issues under its name.
@@ -51,31 +80,40 @@ impl<T> Slot<T> {
         name: &'static str,
         report: &mut Report,
         check: impl FnOnce(T, &mut Report) -> T,
-    ) -> Self {
-        let mark = report.mark();
-        let slot = match self {
-            Self::Given(value) => Self::Kept(check(value, report)),
-            Self::Failed(Some(error)) => {
-                report.extend(error);
-                Self::Failed(None)
-            }
-            settled => return settled,
+    ) -> Self
+    where
+        E: Into<ValidationError>,
+    {
+        let (Self { value, error, settled }, mark) = (self, report.mark());
+        let value = match value {
+            Some(value) if !settled => Some(check(value, report)),
+            other => other,
         };
+        if let Some(error) = error {
+            report.extend(error.into());
+        }
         if report.failed_since(mark) {
             place(report, mark, rank, name);
         }
-        slot
+        Self { value, error: None, settled: true }
     }
 
     /// The value, once the builder's state or a clean report has shown that there is one.
     #[inline(always)]
     pub fn take(self) -> T {
-        match self {
-            Self::Given(value) | Self::Kept(value) => value,
-            Self::Empty | Self::Failed(_) => {
-                unreachable!("a field without a value was not reported")
-            }
+        match self.value {
+            Some(value) => value,
+            None => unreachable!("a field without a value was not reported"),
         }
+    }
+}
+
+impl<T, E> Slot<Option<T>, E> {
+    /// An optional field that is not given is `None`.
+    #[inline(always)]
+    pub fn or_none(self) -> Self {
+        let Self { value, error, settled } = self;
+        Self { value: if settled { value } else { Some(value.flatten()) }, error, settled }
     }
 }
 

@@ -69,21 +69,28 @@ impl<P: Position> Position for Right<P> {
     type Set<S: State> = (S::Left, P::Set<S::Right>);
 }
 
-/// What a builder of the model `M` holds: its slots, and the original if it makes a copy.
-pub struct Draft<M, Slots, Original, S> {
-    pub slots: Slots,
-    pub original: Original,
-    marker: PhantomData<fn() -> (M, S)>,
+/// Lets a model's slots use all of its parameters, those of computed fields too.
+pub struct Of<M>(PhantomData<fn() -> M>);
+
+impl<M> Of<M> {
+    pub const MODEL: Self = Self(PhantomData);
 }
 
-impl<M, Slots, Original, S> Draft<M, Slots, Original, S> {
+/// What a builder holds: its slots, and the original if it makes a copy.
+pub struct Draft<Slots, Original, S> {
+    pub slots: Slots,
+    pub original: Original,
+    state: PhantomData<S>,
+}
+
+impl<Slots, Original, S> Draft<Slots, Original, S> {
     #[inline(always)]
     pub fn new(slots: Slots, original: Original) -> Self {
-        Self { slots, original, marker: PhantomData }
+        Self { slots, original, state: PhantomData }
     }
 
     #[inline(always)]
-    pub fn advance<Next>(self) -> Draft<M, Slots, Original, Next> {
+    pub fn advance<Next>(self) -> Draft<Slots, Original, Next> {
         Draft::new(self.slots, self.original)
     }
 }

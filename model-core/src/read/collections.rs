@@ -29,6 +29,7 @@ pub enum Part<K, V> {
 
 pub struct Count(pub(super) usize);
 
+#[diagnostic::do_not_recommend]
 impl Length for Count {
     fn length(&self) -> usize {
         self.0

@@ -25,9 +25,72 @@ impl<'de> JsonCursor<'de> {
         self.base + self.parser.current_index()
     }
 
+    #[inline(always)]
     pub fn seek(&mut self, offset: usize) {
-        self.base = offset;
-        self.parser = Jiter::new(&self.text.as_bytes()[offset..]);
+        let scratch = core::mem::replace(&mut self.parser, Jiter::new(&[])).into_tape();
+        (self.base, self.parser) =
+            (offset, Jiter::with_tape(&self.text.as_bytes()[offset..], scratch));
+    }
+
+    /// The offset and the byte of the next thing that is not white space.
+    #[inline(always)]
+    fn ahead(&self, mut at: usize) -> Option<(usize, u8)> {
+        loop {
+            match *self.text.as_bytes().get(at)? {
+                b' ' | b'\n' | b'\t' | b'\r' => at += 1,
+                byte => return Some((at, byte)),
+            }
+        }
+    }
+
+    /// Passes over `mark`, a comma or a bracket, if that comes next.
+    #[inline(always)]
+    pub fn take_mark(&mut self, mark: u8) -> bool {
+        self.ahead(self.offset())
+            .filter(|(_, byte)| *byte == mark)
+            .map(|(at, _)| self.seek(at + 1))
+            .is_some()
+    }
+
+    /// Passes over the next key if it is `name`, spelled plainly. Comparing costs less than parsing.
+    #[inline(always)]
+    pub fn take_key(&mut self, first: bool, name: &str) -> bool {
+        let before =
+            self.ahead(self.offset()).filter(|(_, byte)| *byte == if first { b'{' } else { b',' });
+        let Some((at, b'"')) = before.and_then(|(at, _)| self.ahead(at + 1)) else { return false };
+        match self.text.as_bytes().get(at + 1..).and_then(|rest| rest.split_at_checked(name.len()))
+        {
+            Some((key, [b'"', b':', ..])) if crate::wire::same(key, name.as_bytes()) => {
+                self.seek(at + name.len() + 3);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Takes a string or a number, if the function for that makes a value of it. If not,
+    /// the cursor stays where it was.
+    #[inline(always)]
+    pub fn take_usual<T>(
+        &mut self,
+        from_string: Option<impl FnOnce(&str) -> Option<T>>,
+        from_digits: Option<impl FnOnce(&[u8]) -> Option<T>>,
+    ) -> Option<T> {
+        let (at, byte) = self.ahead(self.offset())?;
+        if at != self.offset() {
+            self.seek(at);
+        }
+        let value = match (byte, from_string, from_digits) {
+            (b'"', Some(convert), _) => self.parser.known_str().ok().and_then(convert),
+            (b'0'..=b'9', _, Some(convert)) => {
+                self.parser.known_number_bytes(Peek::new(byte)).ok().and_then(convert)
+            }
+            _ => return None,
+        };
+        if value.is_none() {
+            self.seek(at);
+        }
+        value
     }
 
     pub fn since(&self, offset: usize) -> &'de str {
@@ -35,12 +98,16 @@ impl<'de> JsonCursor<'de> {
     }
 
     /// The end of the text is `Kind::Other`; taking that token reports it.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Kind {
-        match self.parser.peek() {
-            Ok(Peek::Null) => Kind::Null,
-            Ok(Peek::Array) => Kind::Seq,
-            Ok(Peek::Object) => Kind::Map,
+        let Some((at, byte)) = self.ahead(self.offset()) else { return Kind::Other };
+        if at != self.offset() {
+            self.seek(at);
+        }
+        match byte {
+            b'n' => Kind::Null,
+            b'[' => Kind::Seq,
+            b'{' => Kind::Map,
             _ => Kind::Other,
         }
     }

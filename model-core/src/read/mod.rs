@@ -26,6 +26,7 @@ mod record;
 mod settings;
 mod shape;
 mod tuples;
+mod usual;
 mod wrappers;
 
 pub use bridge::ReadWith;

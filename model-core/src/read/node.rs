@@ -105,7 +105,6 @@ impl<'a, 'de> Str<'a, 'de> {
     }
 
     #[inline]
-    #[expect(clippy::ptr_arg, reason = "only a `Cow` tells whether the text outlives the tree")]
     pub fn of(text: &'a Cow<'de, str>) -> Self {
         Self { text, input: if let Cow::Borrowed(input) = text { input } else { "" } }
     }

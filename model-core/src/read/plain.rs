@@ -11,13 +11,13 @@ use super::bridge::{self, refuse};
 use super::buffer::{self, Buffer};
 use super::decode::Decode;
 use super::faults;
-use super::node::Row;
+use super::node::{Node, Row};
 use super::plain_fields::{Fields, FromMap, FromOne, FromSeq};
 use super::reader::Reader;
 use super::record::{Record, Structure};
 use super::settings::{Limits, Settings};
 use crate::error::ValidationError;
-use crate::wire::{Style, Table};
+use crate::wire::{Style, Table, Tagging};
 
 #[inline]
 pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
@@ -38,6 +38,10 @@ pub(super) fn model<'de, T: Record<'de>, D: Deserializer<'de>>(
     let (name, visitor) = (T::TABLE.label.name, BodyVisitor::new(0, lax, &deserializer));
     if const { T::TABLE.is_plain_struct() } {
         deserializer.deserialize_struct(name, T::TABLE.bodies[0].keys, visitor)
+    } else if const { matches!(T::TABLE.tagging, Tagging::Adjacent(..)) && !T::TABLE.has_untagged() }
+        && !visitor.human_readable
+    {
+        deserializer.deserialize_struct(name, &["tag", "content"], Adjacent(visitor))
     } else if const { T::TABLE.needs_rewinding() } {
         buffered(deserializer, lax)
     } else if const { T::TABLE.is_enum } {
@@ -68,7 +72,15 @@ fn buffered<'de, T: Record<'de>, D: Deserializer<'de>>(
     } else {
         buffer.root().deserialize(deserializer)
     }?;
-    let mut reader = Reader::of_tree(&tree, Row::default(), &settings, buffer.size());
+    from_tree(&tree, &settings, lax)
+}
+
+pub(super) fn from_tree<'de, T: Record<'de>, E: Error>(
+    tree: &Node<'de>,
+    settings: &Settings,
+    lax: bool,
+) -> Result<T, E> {
+    let mut reader = Reader::of_tree(tree, Row::default(), settings, tree.size());
     reader.lax = lax;
     collect(reader).map_err(refuse)
 }
@@ -148,6 +160,46 @@ impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
             Style::Bare => access.newtype_variant_seed(visitor),
             Style::Tuple => access.tuple_variant(visitor.len(), visitor),
             Style::Named => access.struct_variant(body.keys, visitor),
+        }
+    }
+}
+
+/// An adjacent tag in a binary format, which may have its two parts by position.
+struct Adjacent<T>(BodyVisitor<T>);
+
+impl<'de, T: Record<'de>> Visitor<'de> for Adjacent<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        let settings = Settings { human_readable: false, ..Settings::new(Limits::new()) };
+        from_tree(&Buffer::new(settings.limits).root().visit_map(map)?, &settings, self.0.lax)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<T, A::Error> {
+        let missing = || refuse(faults::required());
+        let variant = VariantName(T::TABLE)
+            .visit_str(&seq.next_element::<alloc::string::String>()?.ok_or_else(missing)?)?;
+        let visitor = BodyVisitor { variant, ..self.0 };
+        if T::TABLE.bodies[variant].style == Style::Unit {
+            return visitor.visit_unit();
+        }
+        seq.next_element_seed(Self(visitor))?.ok_or_else(missing)
+    }
+}
+
+impl<'de, T: Record<'de>> DeserializeSeed<'de> for Adjacent<T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        let body = &T::TABLE.bodies[self.0.variant];
+        match body.style {
+            Style::Named => deserializer.deserialize_struct(body.label.name, body.keys, self.0),
+            Style::Tuple => deserializer.deserialize_tuple(self.0.len(), self.0),
+            Style::Bare | Style::Unit => self.0.deserialize(deserializer),
         }
     }
 }

@@ -59,7 +59,7 @@ pub(super) struct FromOne<D>(pub Option<D>);
 impl<'de, A: MapAccess<'de>> Source<'de> for FromMap<A> {
     type Error = A::Error;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self, place: Place) -> Result<Option<(usize, usize)>, A::Error> {
         loop {
             match self.0.next_key_seed(place)? {
@@ -153,7 +153,7 @@ pub(super) struct Fields<S, E> {
 }
 
 impl<'de, S: Source<'de>> Fields<S, S::Error> {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         source: S,
         table: &'static Table,
@@ -208,7 +208,7 @@ impl<'de, S: Source<'de>> Fields<S, S::Error> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn close<T>(
         self,
         value: Option<T>,
@@ -232,7 +232,7 @@ impl<'de, S: Source<'de>> Fields<S, S::Error> {
 }
 
 impl<'de, S: Source<'de>> Driver<'de> for Fields<S, S::Error> {
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
         while self.error.is_none() {
             let (index, spelling) =
@@ -251,8 +251,8 @@ impl<'de, S: Source<'de>> Driver<'de> for Fields<S, S::Error> {
         None
     }
 
-    #[inline]
-    fn field<T, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T>, codec: C) {
+    #[inline(always)]
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let index = self.place.expected - 1;
         let column = &self.place.body.columns[index];
         match self.source.value(Seed::new(&codec, column.is(LAX) || self.outer_lax)) {
@@ -267,7 +267,7 @@ impl<'de, S: Source<'de>> Driver<'de> for Fields<S, S::Error> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self) -> Option<(&mut Report, usize)> {
         if self.error.is_some() {
             return None;

@@ -16,12 +16,12 @@ use crate::error::{Issue, Report, Step, ValidationError};
 ///
 /// Once the report is full, or the input is found broken, every list and object ends at once.
 pub struct Reader<'r, 'de> {
-    source: Source<'r, 'de>,
+    pub(super) source: Source<'r, 'de>,
     pub(crate) report: Report,
     /// What is wrong with the input as a whole. It replaces the report.
     fatal: Option<Issue>,
     pub(crate) settings: &'r Settings,
-    depth: usize,
+    pub(super) depth: usize,
     /// Whether the field being read converts between types.
     pub(crate) lax: bool,
     /// Set while the object at the cursor is shared with another reader.
@@ -62,8 +62,8 @@ pub(crate) struct Items<'r, 'de> {
 }
 
 pub(crate) struct Entries<'r, 'de> {
-    count: usize,
-    nodes: slice::Iter<'r, (Cow<'de, str>, Node<'de>)>,
+    pub(super) count: usize,
+    pub(super) nodes: slice::Iter<'r, (Cow<'de, str>, Node<'de>)>,
     pub claims: Option<Box<Claims>>,
 }
 
@@ -202,7 +202,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self) -> Kind {
         match &mut self.source {
             #[cfg(feature = "json")]
@@ -271,7 +271,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.token(|token| Err(token.misfit(expected)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn descend(&mut self, kind: Kind, expected: &str) -> Option<()> {
         if self.peek() != kind {
             return self.misfit(expected);
@@ -292,6 +292,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Moves to the next item, if there is one. Must not be called again after `false`.
+    #[inline]
     pub(crate) fn next_item(&mut self, items: &mut Items<'r, 'de>) -> bool {
         let more = !self.report.is_full()
             && match &mut self.source {
@@ -310,7 +311,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Opens an object, and takes over its claims if it is shared: `close_map` gives them back.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open_map(&mut self) -> Option<Entries<'r, 'de>> {
         self.descend(Kind::Map, "an object")?;
         Some(Entries {

@@ -66,22 +66,27 @@ pub(crate) struct Settings {
     pub human_readable: bool,
     /// Whether one text may hold a whole list, between commas, or a JSON array or object.
     pub packed_text: bool,
+    /// Whether a number in the standard spelling always means just that.
+    pub takes_points: bool,
     pub spelling: Option<Arc<dyn Spelling>>,
 }
 
 impl Settings {
     #[inline]
     pub const fn new(limits: Limits) -> Self {
-        Self { limits, human_readable: true, packed_text: false, spelling: None }
+        Self {
+            limits,
+            human_readable: true,
+            packed_text: false,
+            takes_points: true,
+            spelling: None,
+        }
     }
 }
 
 /// Turns the ways in which people write numbers and times into the standard ones.
 pub(crate) trait Spelling: Send + Sync {
     fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue>;
-
-    /// Whether a decimal in the standard spelling always means just that.
-    fn takes_points(&self) -> bool;
 
     /// Asked only about text that is not standard. `None` if it is no time at all.
     #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]

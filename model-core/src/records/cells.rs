@@ -45,17 +45,21 @@ impl Splitter {
             unquote(&mut self.parser, line.as_bytes(), self.delimiter, &mut self.unquoted, &mut add)
         } else {
             let mut start = 0;
-            for end in memchr::memchr_iter(self.delimiter, line.as_bytes()).chain([line.len()]) {
-                add(trimmed(line.as_bytes(), start..end));
-                start = end + 1;
+            // Cells are short, so a plain loop beats a search that is started anew for each.
+            for (end, byte) in line.bytes().enumerate() {
+                if byte == self.delimiter {
+                    add(trimmed(line.as_bytes(), start..end));
+                    start = end + 1;
+                }
             }
+            add(trimmed(line.as_bytes(), start..line.len()));
             line
         };
         Cells { row: Row { text, cells: &self.cells }, count, filled }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn trimmed(text: &[u8], cell: Range<usize>) -> Range<usize> {
     let bytes = &text[cell.clone()];
     if bytes.first().is_none_or(u8::is_ascii_graphic)
@@ -63,6 +67,10 @@ fn trimmed(text: &[u8], cell: Range<usize>) -> Range<usize> {
     {
         return cell;
     }
+    without_padding(bytes, cell)
+}
+
+fn without_padding(bytes: &[u8], cell: Range<usize>) -> Range<usize> {
     let whole = core::str::from_utf8(bytes).unwrap_or_default();
     let start = cell.end - whole.trim_start().len();
     start..start + whole.trim().len()

@@ -97,7 +97,7 @@ impl<T, R: Read> Records<T, R> {
 
     /// The line on which the record last returned starts, good or bad, from 1.
     #[must_use]
-    pub fn line(&self) -> u64 {
+    pub fn record_line(&self) -> u64 {
         self.input.record_line
     }
 }

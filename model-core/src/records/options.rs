@@ -156,6 +156,7 @@ impl Options {
         // A record has its own limit, which the scanner applies.
         Settings {
             packed_text: true,
+            takes_points: habits.numbers.takes_points(),
             spelling: Some(Arc::new(habits)),
             ..Settings::new(self.limits.max_document_bytes(usize::MAX))
         }
@@ -171,10 +172,6 @@ struct Habits {
 impl Spelling for Habits {
     fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue> {
         self.numbers.standard(text, whole)
-    }
-
-    fn takes_points(&self) -> bool {
-        self.numbers.takes_points()
     }
 
     fn time(&self, text: &str, kind: TimeKind) -> Option<Result<String, Issue>> {

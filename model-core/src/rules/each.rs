@@ -22,7 +22,7 @@ pub enum Place {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`each(..)` cannot serve `{Self}`, which is not a collection",
+    message = "`each(..)` and `unique` cannot serve `{Self}`, which is not a collection",
     label = "this needs a list, an array, a set or a map"
 )]
 pub trait Items {
@@ -151,23 +151,14 @@ pub fn pick_item<C: Items>(_: &C) -> Pick<C::Item, 0> {
 }
 
 #[inline]
-pub fn pick_key<C: Items>(_: &C) -> Pick<C::Key, 0> {
-    pick()
-}
-
-/// Gives the function that spells a collection's keys.
-pub trait Speller<C: Items>: Fn(&C) -> fn(&C::Key) -> Detail {}
-impl<C: Items, F: Fn(&C) -> fn(&C::Key) -> Detail> Speller<C> for F {}
-
-#[inline]
 pub fn each<C: Items>(
     items: &C,
-    speller: impl Speller<C>,
+    spell: fn(&C::Key) -> Detail,
     report: &mut Report,
     mut check: impl FnMut(&C::Item, &mut Report),
 ) {
     if C::PLACE != Place::Position {
-        return in_order(items, speller(items), report, |_, item, report| check(item, report));
+        return in_order(items, spell, report, |_, item, report| check(item, report));
     }
     for (index, (_, item)) in items.entries().enumerate() {
         let mark = report.mark();
@@ -183,11 +174,11 @@ pub fn each<C: Items>(
 
 pub fn each_key<C: Keys>(
     map: &C,
-    speller: impl Speller<C>,
+    spell: fn(&C::Key) -> Detail,
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &mut Report),
 ) {
-    in_order(map, speller(map), report, |key, _, report| check(key, report));
+    in_order(map, spell, report, |key, _, report| check(key, report));
 }
 
 /// Checks a set or a map.
@@ -208,11 +199,11 @@ fn in_order<C: Items>(
 #[inline]
 pub fn map_each<C: OwnedItems>(
     items: C,
-    speller: impl Speller<C>,
+    spell: fn(&C::Key) -> Detail,
     report: &mut Report,
     mut change: impl FnMut(C::Item, &mut Report) -> C::Item,
 ) -> C {
-    let mut failures = Failures::<C>::new(speller(&items), report);
+    let mut failures = Failures::<C>::new(spell, report);
     let items = items.map_items(|key, item| failures.watch(key, |report| change(item, report)));
     failures.report(report);
     items
@@ -221,11 +212,11 @@ pub fn map_each<C: OwnedItems>(
 /// Normalises a map's keys. Two that become one are an issue, since a value would be lost.
 pub fn map_keys<C: Keys>(
     map: C,
-    speller: impl Speller<C>,
+    spell: fn(&C::Key) -> Detail,
     report: &mut Report,
     mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
 ) -> C {
-    let mut failures = Failures::<C>::new(speller(&map), report);
+    let mut failures = Failures::<C>::new(spell, report);
     let mut changed = C::default();
     for (key, value) in map.into_entries() {
         let key = change(key, report);

@@ -5,6 +5,7 @@ use core::fmt::{self, Write};
 /// The value `digits / 10^scale`, with its sign.
 #[derive(Clone, Copy)]
 pub struct Exact {
+    #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "no rule looks at the sign"))]
     pub(crate) negative: bool,
     pub(crate) digits: u128,
     pub(crate) scale: i32,

@@ -13,7 +13,7 @@ mod text;
 mod unique;
 
 pub use bounds::{Bound, Comparable, bound, bound_literal};
-pub use each::{each, each_key, map_each, map_keys, pick_item, pick_key};
+pub use each::{each, each_key, map_each, map_keys, pick_item};
 pub use length::{Length, LengthUnit, length};
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};

@@ -31,7 +31,7 @@ use crate::error::{Code, Detail, Issue, Report};
 /// assert!(Pool::new(Metres::new(0.0)).is_err());
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "a numeric rule cannot serve `{Self}`, which is not a number",
+    message = "`gt`, `ge`, `lt`, `le` and the other numeric rules cannot serve `{Self}`, which is not a number",
     label = "this rule needs a number",
     note = "`gt`, `ge`, `lt` and `le` with a number, `multiple_of`, `max_decimals` and `finite` serve integers, floats, `Decimal` (feature `decimal`) and whatever implements `model_core::Numeric`",
     note = "for a length write `min_len` or `max_len`; for a collection's items write `each(..)`"

@@ -15,25 +15,26 @@ const FEW: usize = 16;
 type Finder<T> = fn(&[&T]) -> Option<usize>;
 
 #[diagnostic::on_unimplemented(
-    message = "`unique` cannot serve `{Self}`",
-    label = "this rule needs a collection whose items are `PartialEq`"
+    message = "`unique` cannot serve items of type `{Self}`, which is not `PartialEq`",
+    label = "this rule compares the items"
 )]
-pub trait Distinct: Items<Item: PartialEq> {}
+pub trait Distinct: PartialEq {}
 
 #[diagnostic::do_not_recommend]
-impl<C: Items<Item: PartialEq>> Distinct for C {}
+impl<T: PartialEq> Distinct for T {}
 
 #[inline]
-pub fn unique<C: Distinct>(
+pub fn unique<C: Items<Item: Distinct>>(
     items: &C,
-    finder: impl FnOnce(&C) -> Finder<C::Item>,
+    finder: fn(&C::Item) -> Finder<C::Item>,
     report: &mut Report,
 ) {
     let all = || items.entries().map(|(_, item)| item);
     let repeat = if all().nth(FEW).is_none() {
         all().enumerate().position(|(index, item)| all().take(index).any(|earlier| earlier == item))
     } else {
-        finder(items)(&all().collect::<Vec<_>>())
+        let all: Vec<_> = all().collect();
+        finder(all[0])(&all)
     };
     if let Some(index) = repeat {
         report.push(repeated(index));

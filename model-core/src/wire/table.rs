@@ -85,6 +85,8 @@ pub const SECRET: u16 = 1 << 8;
 pub const OMISSIBLE: u16 = 1 << 9;
 pub const INIT_VAR: u16 = 1 << 10;
 pub const UNTAGGED: u16 = 1 << 11;
+/// Its name has a character that JSON must escape.
+pub const ESCAPED: u16 = 1 << 12;
 
 impl Column {
     /// Whether it has any of the flags.
@@ -112,7 +114,10 @@ impl Body {
     #[inline]
     pub(crate) fn find(&self, key: &str, expected: usize) -> Option<(usize, usize)> {
         match self.columns.get(expected) {
-            Some(column) if !column.is(UNREAD | FLATTENED) && column.name == key => {
+            Some(column)
+                if !column.is(UNREAD | FLATTENED)
+                    && same(column.name.as_bytes(), key.as_bytes()) =>
+            {
                 Some((expected, 0))
             }
             _ => self.search(key, expected),
@@ -174,4 +179,20 @@ impl Table {
     pub(crate) const fn needs_rewinding(&self) -> bool {
         !matches!((self.tagging, self.survey()), (Tagging::External, (false, false)))
     }
+}
+
+/// Whether two names are equal. Most are so short that a call to `memcmp` would be the larger cost.
+#[inline(always)]
+pub(crate) fn same(a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
+    fn ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    a.len() == b.len()
+        && match a.len() {
+            4..8 => ends::<4>(a, b),
+            2..4 => ends::<2>(a, b),
+            8..=16 => ends::<8>(a, b),
+            _ => a == b,
+        }
 }

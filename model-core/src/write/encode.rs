@@ -138,6 +138,7 @@ mod decimal {
     }
 
     /// Spells a decimal whose digits fit a `u64`, with no formatting machinery.
+    #[inline]
     fn short<'a>(value: &Decimal, buffer: &'a mut [u8; 32]) -> Option<&'a str> {
         let (mut digits, scale) =
             (u64::try_from(value.mantissa().unsigned_abs()).ok()?, value.scale());

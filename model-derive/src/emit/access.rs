@@ -23,12 +23,15 @@ pub fn emit(model: &Model) -> TokenStream {
     let (types, members): (Vec<_>, Vec<_>) =
         model.stored().map(|field| (&field.ty, &field.member)).unzip();
     let sized = bounds::for_sizing(model);
+    let (result, tuple) = (!types.is_empty())
+        .then(|| (quote!(-> (#(#types,)*)), quote!((#(self.#members,)*))))
+        .unzip();
     quote! {
         #header {
             #(#getters)*
             /// The fields by value, in declaration order.
             #[inline]
-            #vis fn into_tuple(self) -> (#(#types,)*) where #(#sized,)* { (#(self.#members,)*) }
+            #vis fn into_tuple(self) #result where #(#sized,)* { #tuple }
         }
     }
 }

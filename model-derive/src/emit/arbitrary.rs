@@ -90,9 +90,10 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
             field
                 .is_init()
                 .then(|| value(field))
-                .map_or_else(|| quote!(__m::Slot::Empty), |value| quote!(__m::Slot::Given(#value)))
+                .map_or_else(|| quote!(__m::Slot::EMPTY), |value| quote!(__m::Slot::given(#value)))
         });
-        quote!(__m::checked((#(#slots,)*), Self::__assemble))
+        let slots = super::assemble::slots(model, slots);
+        quote!(Self::__make(#slots))
     };
     let name = model.ident.to_string();
     quote!(__m::valid(#name, #strategies, |#locals| #made))

@@ -8,7 +8,8 @@ use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
-    let slots = slots_type(model.fields(), &quote!(__m));
+    let (slots, name) = (slots_type(model), slots_name(model));
+    let empty = self::slots(model, model.fields().map(|_| quote!(__m::Slot::EMPTY)));
     let locals = model.fields().map(|field| local("f", field));
     let prepared = model.fields().map(|field| prepare(model, field));
     let finish = finish(model);
@@ -17,7 +18,7 @@ pub fn emit(model: &Model) -> TokenStream {
         quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty #body)
     });
     let computing = (model.has_computed() || changes_in_place(model)).then(|| computing(model));
-    let hooks = (!model.options.checks.is_empty() || changes_in_place(model)).then(|| {
+    let hooks = changes_in_place(model).then(|| {
         let checks =
             model.options.checks.iter().map(|(_, check)| rules::hook(check, &quote!(__model)));
         quote!(#[inline] fn __check(__model: &Self, __report: &mut __m::Report) { #(#checks)* })
@@ -26,11 +27,19 @@ pub fn emit(model: &Model) -> TokenStream {
         #header {
             #[inline(always)]
             fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self> {
-                let (#(#locals,)*) = __slots;
+                let #name(#(#locals,)* _) = __slots;
                 #(#prepared)*
                 if __m::Report::failed_since(__report, __mark) { return __m::None; }
                 #finish
             }
+            #[inline(always)]
+            fn __make(__slots: #slots) -> __m::Result<Self, __m::ValidationError> {
+                let mut __report = __m::Report::unlimited();
+                let __model = Self::__assemble(__slots, &mut __report, 0);
+                __m::Report::finish(__report, __model)
+            }
+            #[inline(always)]
+            fn __empty() -> #slots { #empty }
             #(#checkers)*
             #computing
             #hooks
@@ -46,23 +55,48 @@ pub fn changes_in_place(model: &Model) -> bool {
         && (model.has_computed() || !options.checks.is_empty())
 }
 
-/// A slot for each field and init var. A computed field's holds nothing.
-pub fn slots_type<'a>(
-    fields: impl Iterator<Item = &'a Field>,
-    private: &TokenStream,
-) -> TokenStream {
-    let slots = fields.map(|field| {
-        let ty = &field.ty;
-        if field.is_computed() { quote!(#private::Slot<()>) } else { quote!(#private::Slot<#ty>) }
-    });
-    quote!((#(#slots,)*))
+/// The type of a field's slot. A computed field's holds nothing.
+pub fn slot_type(field: &Field, private: &TokenStream) -> TokenStream {
+    let ty = &field.ty;
+    match field.options.try_into {
+        _ if field.is_computed() => quote!(#private::Slot<()>),
+        Some(_) => quote!(#private::Slot<#ty, #private::ValidationError>),
+        None => quote!(#private::Slot<#ty>),
+    }
+}
+
+/// The struct of a slot for each field and init var. As a tuple, its type would be as long as the
+/// model in every method that the compiler checks.
+pub fn slots_name(model: &Model) -> Ident {
+    format_ident!("__{}Slots", model.ident, span = at(model.ident.span()))
+}
+
+pub fn slots_type(model: &Model) -> TokenStream {
+    let (name, arguments) = (slots_name(model), bounds::arguments(model));
+    quote!(#name<#arguments>)
+}
+
+pub fn slots_declaration(model: &Model, private: &TokenStream) -> TokenStream {
+    let (name, parameters, ty) =
+        (slots_name(model), bounds::parameters(model), bounds::own_type(model));
+    let (slots, clause) = (
+        model.fields().map(|field| slot_type(field, private)),
+        bounds::where_clause(model, &bounds::for_sizing(model)),
+    );
+    quote!(struct #name<#parameters>(#(#slots,)* #private::Of<#ty>) #clause;)
+}
+
+/// A value of that struct.
+pub fn slots(model: &Model, slots: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let (name, slots) = (slots_name(model), slots.into_iter());
+    quote!(#name(#(#slots,)* __m::Of::MODEL))
 }
 
 /// A call of the one function, as the model's methods return it.
 pub fn call(model: &Model, slots: &TokenStream) -> TokenStream {
     let ty = bounds::own_type(model);
-    let run = if model.is_fallible() { quote!(checked) } else { quote!(unchecked) };
-    quote!(__m::#run(#slots, <#ty>::__assemble))
+    let made = quote!(<#ty>::__make(#slots));
+    if model.is_fallible() { made } else { quote!(__m::certain(#made)) }
 }
 
 /// What such a method returns, and the part of its documentation that says so.
@@ -86,8 +120,9 @@ pub fn checker(field: &Field) -> Ident {
 /// Defaults, normalisers and rules.
 fn prepare(model: &Model, field: &Field) -> TokenStream {
     let (slot, ty) = (local("f", field), &field.ty);
-    let default = value::default(field).map(|default| {
-        quote!(let #slot = if __m::Slot::is_empty(&#slot) { __m::Slot::<#ty>::Given(#default) } else { #slot };)
+    let default = value::default(field).map(|default| match field.options.default {
+        Some(_) => quote!(let #slot = if __m::Slot::is_empty(&#slot) { __m::Slot::<#ty, _>::given(#default) } else { #slot };),
+        None => quote!(let #slot = __m::Slot::or_none(#slot);),
     });
     let check = is_checked(field).then(|| {
         let (rank, name, checker) = (field.index, model.path_name(field), checker(field));
@@ -112,7 +147,7 @@ fn finish(model: &Model) -> TokenStream {
         let all = model.stored().map(|field| local("f", field));
         quote!({
             #(let #given = #values;)*
-            let (#(#computed,)*) = Self::__compute((#(&#given,)*));
+            let (#(#computed,)* _) = Self::__compute((#(&#given,)*));
             Self { #(#members: #all),* }
         })
     } else {
@@ -138,8 +173,23 @@ fn finish(model: &Model) -> TokenStream {
         });
         quote!(let mut __model = __model; #(let #names = #values;)* let __target = &mut __model; #hook #stop #recompute)
     });
-    let checks = (!model.options.checks.is_empty())
-        .then(|| quote!(Self::__check(&__model, __report); #stop));
+    // The verdicts are reported after the value is gone, so that it need not be in memory for that.
+    let checks = (!model.options.checks.is_empty()).then(|| {
+        let verdicts: Vec<_> = (0..model.options.checks.len())
+            .map(|index| format_ident!("__verdict{index}"))
+            .collect();
+        let calls =
+            model.options.checks.iter().map(|(_, check)| rules::verdict(check, &quote!(__target)));
+        quote! {
+            let __target = &__model;
+            #(let #verdicts = #calls;)*
+            if #(__m::Verdict::is_fault(&#verdicts))||* {
+                __m::discard(__model);
+                #(__m::Report::hook(__report, #verdicts);)*
+                return __m::None;
+            }
+        }
+    });
     quote!(let __model = #value; #post_init #checks __m::Some(__model))
 }
 
@@ -147,7 +197,8 @@ fn computing(model: &Model) -> TokenStream {
     let (given, computed): (Vec<&Field>, Vec<&Field>) =
         model.stored().partition(|field| !field.is_computed());
     let result = computed.iter().map(|field| &field.ty);
-    let result = quote!((#(#result,)*));
+    // The last member keeps the tuple from being `()`, of which clippy complains.
+    let result = quote!((#(#result,)* __m::bool));
     let (names, types, members) = (
         given.iter().map(|f| &f.local),
         given.iter().map(|f| &f.ty),
@@ -169,7 +220,7 @@ fn computing(model: &Model) -> TokenStream {
         fn __compute((#(#names,)*): (#(&#types,)*)) -> #result {
             let _ = (#(#names,)*);
             #(#steps)*
-            (#(#held,)*)
+            (#(#held,)* true)
         }
         #[inline]
         fn __recompute(__model: &Self) -> #result { Self::__compute((#(&__model.#members,)*)) }

@@ -23,21 +23,19 @@ pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
 pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
     let private = quote!(#krate::__private);
-    let (parameters, ty, slots) = (
-        bounds::parameters(model),
-        bounds::own_type(model),
-        assemble::slots_type(model.fields(), &private),
-    );
+    let (parameters, slots) = (bounds::parameters(model), assemble::slots_type(model));
+    let slots_declaration = assemble::slots_declaration(model, &private);
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
         "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
         model.ident.unraw()
     );
     quote! {
+        #slots_declaration
         #[doc = #doc]
         #[must_use = "a builder does nothing until `build()` is called"]
         #vis struct #name<#parameters __State = #private::Unset, __Original = ()>(
-            #private::Draft<#ty, #slots, __Original, __State>
+            #private::Draft<#slots, __Original, __State>
         ) #clause;
     }
 }
@@ -75,7 +73,7 @@ pub fn methods(model: &Model) -> TokenStream {
 
     let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &bounds::own_type(model)));
     let build = assemble::call(model, &quote!(self.0.slots));
-    let build_copy = assemble::call(model, &carried(model));
+    let ty = bounds::own_type(model);
     let of_copy = of_copy(model, &quote!('__original));
     let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
     let (sizing, making, cloning) = (
@@ -90,7 +88,7 @@ pub fn methods(model: &Model) -> TokenStream {
             #(#fresh)*
             /// Makes the value. This does not compile while a required field is missing.
             #errors
-            #[inline]
+            #[inline(always)]
             #vis fn build(self) -> #outcome where #(#complete,)* { #build }
         }
         impl<'__original, #parameters> #of_copy #cloning {
@@ -98,25 +96,9 @@ pub fn methods(model: &Model) -> TokenStream {
             /// Makes the copy: checks the fields that were given, and clones the others.
             #errors
             #[inline(always)]
-            #vis fn build(self) -> #outcome {
-                let (__slots, __original) = (self.0.slots, self.0.original);
-                #build_copy
-            }
+            #vis fn build(self) -> #outcome { <#ty>::__copy(self.0.original, self.0.slots) }
         }
     }
-}
-
-/// The slots of a copy, with the original's fields in those that were not given.
-fn carried(model: &Model) -> TokenStream {
-    let slots = model.fields().map(|field| {
-        let (index, member) = (syn::Index::from(field.index), &field.member);
-        if field.is_computed() || field.is_init_var {
-            quote!(__slots.#index)
-        } else {
-            quote!(__m::Slot::or_kept(__slots.#index, &__original.#member))
-        }
-    });
-    quote!((#(#slots,)*))
 }
 
 /// The way to one of `count` leaves of the state's tree.
@@ -152,7 +134,7 @@ fn setters(
             #(#docs)*
             #[inline(always)]
             #vis fn #name(mut self, #value: #ty) -> #result {
-                self.0.slots.#index = #slot;
+                __m::Slot::put(&mut self.0.slots.#index, #slot);
                 #returned
             }
         }

@@ -17,10 +17,19 @@ pub fn emit(model: &Model) -> TokenStream {
     let (partial_eq, eq, partial_ord) =
         (quote!(::core::cmp::PartialEq), quote!(::core::cmp::Eq), quote!(::core::cmp::PartialOrd));
 
-    let equal = by_pairs(model, quote!(false), |body| {
-        let fields = calls(body, &quote!(equal));
-        if fields.is_empty() { quote!(true) } else { quote!(#(#fields)&&*) }
-    });
+    let all = |tests: Vec<TokenStream>| {
+        if tests.is_empty() { quote!(true) } else { quote!(#(#tests)&&*) }
+    };
+    // A struct needs no patterns, which are much for the compiler to check.
+    let equal = if model.is_enum {
+        by_pairs(model, quote!(false), |body| all(calls(body, &quote!(equal))))
+    } else {
+        let test = |field: &Field| {
+            let (member, span) = (&field.member, at(field.span()));
+            quote_spanned!(span=> __m::equal(&self.#member, &__other.#member))
+        };
+        all(compared().map(test).collect())
+    };
     let header = bounds::trait_impl(model, &partial_eq, &demanded(&partial_eq));
     let mut impls =
         quote!(#header { #[inline] fn eq(&self, __other: &Self) -> __m::bool { #equal } });

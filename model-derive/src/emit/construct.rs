@@ -11,11 +11,10 @@ pub fn emit(model: &Model) -> TokenStream {
     let (header, vis) = (bounds::inherent_impl(model, &predicates), &model.vis);
     let new = model.options.kw_only.is_none().then(|| new(model));
     let (builder, arguments) = (builder::name(model), bounds::arguments(model));
-    let empty = model.fields().map(|_| quote!(__m::Slot::Empty,));
-    let empty = quote!((#(#empty)*));
+    let empty = quote!(Self::__empty());
     let default = model.options.default.map(|_| {
         let (header, name) = (bounds::trait_impl(model, quote!(::core::default::Default), &predicates), model.ident.to_string());
-        quote!(#header { #[inline] #[track_caller] fn default() -> Self { __m::default(#name, #empty, Self::__assemble) } })
+        quote!(#header { #[inline] #[track_caller] fn default() -> Self { __m::default(#name, Self::__make(#empty)) } })
     });
     quote! {
         #header {
@@ -32,7 +31,7 @@ fn new(model: &Model) -> TokenStream {
     let (mut parameters, mut slots, mut docs) = (Vec::new(), Vec::new(), Vec::new());
     for field in model.fields() {
         if !field.is_required() {
-            slots.push(quote!(__m::Slot::Empty));
+            slots.push(quote!(__m::Slot::EMPTY));
             continue;
         }
         let name = match model.newtype() {
@@ -49,11 +48,14 @@ fn new(model: &Model) -> TokenStream {
         slots.push(slot);
     }
     let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &quote!(Self)));
-    let call = assemble::call(model, &quote!((#(#slots,)*)));
+    let call = assemble::call(model, &assemble::slots(model, slots));
+    // clippy raises this one in generated code too, where the user could do nothing about it.
+    let allow = (parameters.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote! {
         /// Makes a value from its required fields. Any other field gets its default.
         #(#docs)*
         #errors
+        #allow
         #[inline]
         #vis fn new(#(#parameters),*) -> #outcome { #call }
     }

@@ -6,7 +6,6 @@ use quote::{format_ident, quote};
 use super::input::{self, Input};
 use super::{assemble, bounds, builder, declared, method};
 use crate::description::{Field, Model};
-use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
     // With an init var, a change needs more than the one value.
@@ -29,8 +28,8 @@ pub fn emit(model: &Model) -> TokenStream {
         let header = bounds::inherent_impl(model, &bounds::for_making(model));
         quote!(#header { #setters })
     });
-    let replace = replace(model);
-    quote!(#copying { #replace #(#withs)* #by_copy } #in_place)
+    let (copy, replace) = (copy(model), replace(model));
+    quote!(#copying { #copy #replace #(#withs)* #by_copy } #in_place)
 }
 
 fn visibility(model: &Model, field: &Field) -> TokenStream {
@@ -38,18 +37,45 @@ fn visibility(model: &Model, field: &Field) -> TokenStream {
     if field.options.readonly.is_some() { TokenStream::new() } else { quote!(#vis) }
 }
 
+/// Fills the slots that were not given from the original, and makes the copy.
+fn copy(model: &Model) -> TokenStream {
+    // Each slot is moved, not borrowed, which lets the optimiser keep them in registers.
+    let slots = model.fields().map(|field| {
+        let (index, member) = (syn::Index::from(field.index), &field.member);
+        if field.is_computed() || field.is_init_var {
+            quote!(__slots.#index)
+        } else {
+            quote!(__m::Slot::or_kept(__slots.#index, &self.#member))
+        }
+    });
+    let (ty, made) =
+        (assemble::slots_type(model), assemble::call(model, &assemble::slots(model, slots)));
+    let (outcome, _) = assemble::outcome(model, &quote!(Self));
+    quote!(#[inline(always)] fn __copy(&self, __slots: #ty) -> #outcome { #made })
+}
+
+/// Slots of which only these are given.
+fn given<'a>(slots: impl IntoIterator<Item = (&'a Field, TokenStream)>) -> TokenStream {
+    let (indices, slots): (Vec<_>, Vec<_>) =
+        slots.into_iter().map(|(field, slot)| (syn::Index::from(field.index), slot)).unzip();
+    if slots.is_empty() {
+        return quote!(Self::__empty());
+    }
+    quote!({
+        let mut __slots = Self::__empty();
+        #(__m::Slot::put(&mut __slots.#indices, #slots);)*
+        __slots
+    })
+}
+
 fn replace(model: &Model) -> TokenStream {
     let mut parameters = Vec::new();
-    let slots = model.fields().map(|field| {
-        if !field.is_init_var {
-            return quote!(__m::Slot::Empty);
-        }
+    let slots = given(model.fields().filter(|field| field.is_init_var).map(|field| {
         let name = declared(&field.local);
         let Input { ty, slot } = input::whole(field, &name);
         parameters.push(quote!(#name: #ty));
-        slot
-    });
-    let slots = quote!((#(#slots,)*));
+        (field, slot)
+    }));
     let (vis, builder, result) =
         (&model.vis, builder::name(model), builder::of_copy(model, &quote!('_)));
     quote! {
@@ -61,12 +87,8 @@ fn replace(model: &Model) -> TokenStream {
 
 fn with(model: &Model, field: &Field) -> TokenStream {
     let (name, vis, docs) = (method(field, "with"), visibility(model, field), &field.docs);
-    let ty = input::whole(field, &format_ident!("value")).ty;
-    let setter = if types::optional(&field.ty).is_some() {
-        method(field, "maybe")
-    } else {
-        declared(field.stem())
-    };
+    let Input { ty, slot } = input::whole(field, &format_ident!("value"));
+    let slots = given([(field, slot)]);
     let (outcome, errors) = assemble::outcome(model, &quote!(Self));
     let must_use = (!model.is_fallible())
         .then(|| quote!(#[must_use = "this returns a copy, and leaves the original as it is"]));
@@ -77,7 +99,7 @@ fn with(model: &Model, field: &Field) -> TokenStream {
         #errors
         #must_use
         #[inline]
-        #vis fn #name(&self, value: #ty) -> #outcome { Self::replace(self).#setter(value).build() }
+        #vis fn #name(&self, value: #ty) -> #outcome { Self::__copy(self, #slots) }
     }
 }
 
@@ -85,11 +107,20 @@ fn set(model: &Model, field: &Field) -> TokenStream {
     let (name, vis, docs, member) =
         (method(field, "set"), visibility(model, field), &field.docs, &field.member);
     let Input { ty, slot } = input::whole(field, &format_ident!("value"));
-    let checked = if assemble::is_checked(field) {
-        let (path, checker) = (model.path_name(field), assemble::checker(field));
-        quote!(__m::check_alone(#slot, #path, Self::#checker))
+    let value = if input::is_converted(field) {
+        quote!(::core::convert::Into::into(value))
     } else {
-        quote!(__m::unchecked_alone(#slot))
+        quote!(value)
+    };
+    let checked = if assemble::is_checked(field) {
+        let error = field
+            .options
+            .try_into
+            .map_or_else(|| quote!(::core::convert::Infallible), |_| quote!(__m::ValidationError));
+        let (path, checker) = (model.path_name(field), assemble::checker(field));
+        quote!(__m::check_alone::<_, #error>(#slot, #path, Self::#checker))
+    } else {
+        quote!(__m::Ok(#value))
     };
     // Nothing can undo what `post_init` did, so it works on a copy.
     let change = if model.options.post_init.is_some() {
@@ -97,8 +128,10 @@ fn set(model: &Model, field: &Field) -> TokenStream {
         quote!(__m::assign(Self::#with(self, value), self))
     } else if assemble::changes_in_place(model) {
         quote!(__m::change(self, #checked, |__model| &mut __model.#member, Self::__recompute, Self::__swap_computed, Self::__check))
-    } else {
+    } else if assemble::is_checked(field) {
         quote!(__m::assign(#checked, &mut self.#member))
+    } else {
+        quote!({ self.#member = #value; __m::Ok(()) })
     };
     let (outcome, errors) = assemble::outcome(model, &quote!(()));
     let (result, body) = if model.is_fallible() {

@@ -19,23 +19,29 @@ pub fn emit(model: &Model) -> TokenStream {
     let name = quote!(::core::fmt::Debug);
     let predicates =
         bounds::for_trait(model, model.stored().filter(|field| is_shown(field)), &name);
-    let header = bounds::trait_impl(model, name, &predicates);
+    // It names every field and is not marked as derived, so that none is reported as never read.
+    let (parameters, ty, clause) = (
+        bounds::parameters(model),
+        bounds::own_type(model),
+        bounds::where_clause(model, &predicates),
+    );
+    let header = quote!(impl<#parameters> #name for #ty #clause);
     let body = match_self(model, |_, body| arm(model, body));
     quote!(#header { #[inline] fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body } })
 }
 
 fn arm(model: &Model, body: &Body) -> TokenStream {
     let (pattern, name) = (
-        pattern(body, "f", is_shown),
+        pattern(body, "f", |_| true),
         body.variant.as_ref().unwrap_or(&model.ident).unraw().to_string(),
     );
     let listed = || body.stored().filter(|field| is_listed(field));
     let values = listed().map(|field| {
         let local = local("f", field);
-        if is_shown(field) {
-            quote_spanned!(at(field.span())=> &__m::shown(#local))
-        } else {
-            quote!(&__m::Redacted)
+        match is_shown(field) {
+            false => quote!(&__m::Redacted),
+            true if crate::types::is_simple(&field.ty, true) => quote!(#local),
+            true => quote_spanned!(at(field.span())=> &__m::shown(#local)),
         }
     });
     let (names, complete) = (listed().map(|field| &field.name), body.stored().all(is_listed));

@@ -30,7 +30,7 @@ pub fn present(field: &Field, name: &Ident) -> Input {
 }
 
 fn exact(ty: &Type, name: &Ident) -> Input {
-    Input { ty: quote!(#ty), slot: quote!(__m::Slot::Given(#name)) }
+    Input { ty: quote!(#ty), slot: quote!(__m::Slot::given(#name)) }
 }
 
 fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
@@ -39,9 +39,18 @@ fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
             ty: quote!(impl ::core::convert::TryInto<#ty, Error: 'static>),
             slot: quote!(__m::try_convert(#name)),
         }
-    } else if field.options.into.is_some() || matches!(types::kind(ty), Kind::String) {
+    } else if takes_into(field, ty) {
         Input { ty: quote!(impl ::core::convert::Into<#ty>), slot: quote!(__m::convert(#name)) }
     } else {
         exact(ty, name)
     }
+}
+
+fn takes_into(field: &Field, ty: &Type) -> bool {
+    field.options.into.is_some() || matches!(types::kind(ty), Kind::String)
+}
+
+/// Whether `whole` takes an `impl Into`.
+pub fn is_converted(field: &Field) -> bool {
+    types::optional(&field.ty).is_none() && takes_into(field, &field.ty)
 }

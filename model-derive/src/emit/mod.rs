@@ -2,8 +2,8 @@
 //!
 //! The code is short calls into `model_core::__private`, in scope as `__m`. Calls name their type
 //! or trait, and locals begin with `__`, so that nothing in the user's scope can capture them. It
-//! holds no `allow`, which a user's `forbid` would refuse: its spans are the macro's, so lints
-//! pass over it.
+//! holds no `allow` of rustc's lints, which a user's `forbid` would refuse: its spans are the
+//! macro's, so lints pass over it.
 
 mod access;
 mod arbitrary;

@@ -140,14 +140,14 @@ fn slot_of(field: &Field) -> syn::Index {
 
 fn drive(model: &Model, body: &Body) -> TokenStream {
     let slots: Vec<_> = body.fields.iter().map(slot_of).collect();
-    let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
+    let empty = body.fields.iter().map(|_| quote!(__m::Slot::EMPTY));
     let old = pattern(body, "g", |field| !field.is_computed());
     let kept = body.fields.iter().map(|field| {
         let old = local("g", field);
         if field.is_computed() || field.is_init_var {
-            quote!(__m::Slot::Empty)
+            quote!(__m::Slot::EMPTY)
         } else {
-            quote!(__m::Slot::Kept(#old))
+            quote!(__m::Slot::kept(#old))
         }
     });
     let arms = body
@@ -160,7 +160,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     });
     let defaults = body.fields.iter().filter_map(|field| {
         let (slot, default) = (slot_of(field), field_default(model, field)?);
-        Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = __m::Slot::Given(#default); }))
+        Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = __m::Slot::given(#default); }))
     });
     let made = if model.is_enum {
         let (path, members) = (body_path(body), body.fields.iter().map(|field| &field.member));
@@ -171,13 +171,18 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     } else {
         quote!(Self::__assemble(__slots, __report, __mark))
     };
-    let ty = assemble::slots_type(body.fields.iter(), &quote!(__m));
+    let (ty, kept, empty) = if model.is_enum {
+        let types = body.fields.iter().map(|field| assemble::slot_type(field, &quote!(__m)));
+        (quote!((#(#types,)*)), quote!((#(#kept,)*)), quote!((#(#empty,)*)))
+    } else {
+        (assemble::slots_type(model), assemble::slots(model, kept), quote!(Self::__empty()))
+    };
     quote! {
-        let mut __slots: #ty = match __old { __m::Some(#old) => (#(#kept,)*), _ => (#(#empty,)*) };
+        let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
         while let __m::Some(__index) = __D::next(__driver) {
             match __index { #(#arms)* _ => {} }
         }
-        let __m::Some((__report, __mark)) = __D::finish(__driver) else { return __m::None };
+        let (__report, __mark) = __D::finish(__driver)?;
         #(#defaults)*
         #whole_default
         #made
@@ -200,7 +205,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
-    quote_spanned!(span=> #index => __D::field::<#ty, _>(__driver, &mut __m::Slot::Empty, #codec),)
+    quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::EMPTY, #codec),)
 }
 
 fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {
@@ -245,7 +250,7 @@ fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStre
     quote! {
         if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
             let #pattern = #default;
-            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::Kept(#values); })*
+            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::kept(#values); })*
         }
     }
 }

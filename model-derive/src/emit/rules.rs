@@ -22,7 +22,7 @@ pub fn apply(rules: &Rules, ty: &Type) -> TokenStream {
 }
 
 fn speller(span: Span) -> TokenStream {
-    quote_spanned!(span=> |__items| __m::pick_key(__items).__shower())
+    quote_spanned!(span=> |__key| __m::pick_of(__key).__shower()(__key))
 }
 
 /// `ty` is `None` inside a collection whose spelling does not show its items.
@@ -80,10 +80,16 @@ fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     }
 }
 
+/// A call of a hook. A wrong return type is an error here, and only here.
+pub fn verdict(function: &Expr, arguments: &TokenStream) -> TokenStream {
+    let call = value::call(function, arguments);
+    quote_spanned!(at(syn::spanned::Spanned::span(function))=> __m::HookResult::verdict(#call))
+}
+
 /// A statement that calls a hook and reports what it returns.
 pub fn hook(function: &Expr, arguments: &TokenStream) -> TokenStream {
-    let call = value::call(function, arguments);
-    quote_spanned!(at(syn::spanned::Spanned::span(function))=> __m::Report::hook(__report, #call);)
+    let verdict = verdict(function, arguments);
+    quote!(__m::Report::hook(__report, #verdict);)
 }
 
 /// `min_len` and `max_len` are one call, which counts at most once.
@@ -164,7 +170,7 @@ fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
             }},
         },
         Rule::Unique => {
-            quote_spanned!(span=> __m::unique(__value, |__items| __m::pick_item(__items).__finder(), __report);)
+            quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__finder(), __report);)
         }
     }
 }

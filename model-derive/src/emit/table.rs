@@ -130,6 +130,7 @@ fn field(model: &Model, field: &Field) -> TokenStream {
         (options.secret.is_some(), "SECRET"),
         (wire.skip_serializing_if.is_some(), "OMISSIBLE"),
         (field.is_init_var, "INIT_VAR"),
+        (wire.names.read.contains(|c: char| c < ' ' || c == '"' || c == '\\'), "ESCAPED"),
     ];
     column(&field.name, &wire.names, &flags)
 }

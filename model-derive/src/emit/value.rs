@@ -63,7 +63,7 @@ pub fn default(field: &Field) -> Option<TokenStream> {
         Initial::Trait => quote_spanned!(span=> <#ty as ::core::default::Default>::default()),
         Initial::Value(value) => of_type(value, ty),
         Initial::Factory(factory) => call(factory, &TokenStream::new()),
-        Initial::StandIn => quote!(__m::Slot::take(__m::Slot::Empty)),
+        Initial::StandIn => quote!(__m::Slot::<#ty>::take(__m::Slot::EMPTY)),
     })
 }
 

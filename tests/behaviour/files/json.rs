@@ -20,6 +20,8 @@ fn json_lines_go_on_past_a_bad_line() {
     assert_eq!(read(text), ["ok", "3 n out_of_range", "4 syntax", "5 n type_mismatch", "ok"]);
     let error =
         Options::new().read::<Item, _>(text.as_bytes()).unwrap().nth(2).unwrap().unwrap_err();
+    let mut records = Options::new().read::<Item, _>(text.as_bytes()).unwrap();
+    assert_eq!((records.nth(4).unwrap().unwrap().n(), records.record_line()), (2, 6));
     assert_eq!(error.to_string(), "line 4: a `:` is missing at line 4, column 7 (syntax)");
 }
 

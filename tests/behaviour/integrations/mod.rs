@@ -1,3 +1,3 @@
-mod arbitrary;
+pub mod arbitrary;
 mod schema;
 mod web;

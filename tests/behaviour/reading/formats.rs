@@ -91,3 +91,14 @@ fn canonical_text_is_the_same_from_run_to_run() {
 fn nan_is_refused_and_not_written_as_null() {
     assert_eq!(issues(json::to_string(&[Some(f64::NAN)])), ["not_allowed"]);
 }
+
+#[test]
+fn an_adjacent_tag_reads_back_from_postcard() {
+    use crate::integrations::arbitrary::Expression;
+    crate::support::for_all(proptest::prelude::any::<Expression>(), |value| {
+        assert_eq!(
+            postcard::from_bytes::<Expression>(&postcard::to_allocvec(&value).unwrap()).unwrap(),
+            value
+        );
+    });
+}

@@ -32,6 +32,7 @@ macro_rules! twins {
                 $(#[derive(model_core::Model)] #[model(serde)] $item)*
             }
 
+            #[allow(dead_code)]
             mod theirs {
                 $(#[derive(serde::Serialize, serde::Deserialize)] $item)*
             }

@@ -12,7 +12,7 @@ use serde_core::de::{self, Deserializer, Expected, MapAccess, SeqAccess, Unexpec
 
 use crate::error::{Code, Issue, Report, ValidationError};
 use crate::read::buffer::{Buffer, Level};
-use crate::read::node::{Node, Row};
+use crate::read::node::Node;
 use crate::read::reader::Reader;
 use crate::read::record::Record;
 use crate::read::settings::{Limits, Settings};
@@ -30,13 +30,21 @@ enum Mail {
     Input(Box<(Node<'static>, Settings, bool)>),
 }
 
+/// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as by
+/// any other format, and reports one issue for itself as a whole.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
-    core::any::type_name::<E>() == core::any::type_name::<Fault>()
+    cfg!(feature = "std") && core::any::type_name::<E>() == core::any::type_name::<Fault>()
 }
 
-fn mailbox(error: &impl core::error::Error) -> Option<&Mailbox> {
+#[cfg(feature = "std")]
+fn mailbox(error: &impl de::Error) -> Option<&Mailbox> {
     error.source()?.downcast_ref()
+}
+
+#[cfg(not(feature = "std"))]
+fn mailbox(_: &impl de::Error) -> Option<&Mailbox> {
+    None
 }
 
 /// Issues as a serde format's error: in words, and for the bridge also whole.
@@ -206,9 +214,7 @@ pub(crate) fn receive<'de, T: Record<'de>, D: Deserializer<'de>>(
             None => return Err(error),
         },
     };
-    let mut reader = Reader::of_tree(&node, Row::default(), &settings, node.size());
-    reader.lax = lax;
-    plain::collect(reader).map_err(refuse)
+    plain::from_tree(&node, &settings, lax)
 }
 
 /// The bridge gives JSON text as a borrowed string. Anything else comes from serde's own buffer,

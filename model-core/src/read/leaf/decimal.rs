@@ -17,14 +17,23 @@ readable!(Decimal);
 impl<'de> Leaf<'de> for Decimal {
     const EXPECTED: &'static str = "a decimal number";
 
-    #[inline]
+    const USUAL_STRING: bool = true;
+    const USUAL_NUMBER: bool = true;
+
+    #[inline(always)]
+    fn usual_string(text: &str) -> Option<Self> {
+        short(text.as_bytes())
+    }
+
+    #[inline(always)]
+    fn usual_number(digits: &[u8]) -> Option<Self> {
+        short(digits)
+    }
+
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
             Token::Digits(digits) => parse(digits),
-            Token::Text(text) if mode.spelling.is_none_or(|spelling| spelling.takes_points()) => {
-                short(text.text.as_bytes()).map_or_else(|| converted(token, mode), Ok)
-            }
             _ => converted(token, mode),
         }
     }
@@ -55,13 +64,8 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Issue> {
     }
 }
 
-#[inline]
-fn parse(text: &[u8]) -> Result<Decimal, Issue> {
-    short(text).map_or_else(|| long(text), Ok)
-}
-
 /// The usual case: no sign or exponent, and few enough digits for a `u64`.
-#[inline]
+#[inline(always)]
 fn short(text: &[u8]) -> Option<Decimal> {
     if text.len() > 19 || !text.first()?.is_ascii_digit() {
         return None;
@@ -78,7 +82,7 @@ fn short(text: &[u8]) -> Option<Decimal> {
     Some(Decimal::from_parts(digits as u32, (digits >> 32) as u32, 0, false, scale as u32))
 }
 
-fn long(text: &[u8]) -> Result<Decimal, Issue> {
+fn parse(text: &[u8]) -> Result<Decimal, Issue> {
     match Exact::parse(text) {
         Ok(exact) => held(exact),
         Err(Inexact::TooManyDigits) => Err(unfit()),

@@ -34,6 +34,20 @@ pub(crate) trait Leaf<'de>: Sized {
     const EXPECTED: &'static str;
     const SHAPE: Shape = Shape::Scalar;
 
+    /// Which of the two short cuts it has. They give what `from_token` would, or `None`.
+    const USUAL_STRING: bool = false;
+    const USUAL_NUMBER: bool = false;
+
+    #[inline(always)]
+    fn usual_string(_: &str) -> Option<Self> {
+        None
+    }
+
+    #[inline(always)]
+    fn usual_number(_: &[u8]) -> Option<Self> {
+        None
+    }
+
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue>;
 
     /// Asks a serde format for it, by the request that suits the way it is written.
@@ -47,20 +61,30 @@ pub(crate) trait Leaf<'de>: Sized {
 #[derive(Default)]
 pub struct Scalar;
 
+#[diagnostic::do_not_recommend]
 impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
     fn shape() -> Shape {
         T::SHAPE
     }
 
+    #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        let mode = Mode { lax: reader.lax, spelling: reader.settings.spelling.as_deref() };
-        reader.token(|token| T::from_token(token, mode))
+        match reader.take_usual() {
+            None => by_token(reader),
+            usual => usual,
+        }
     }
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
         T::request(deserializer, lax)
     }
+}
+
+#[inline(never)]
+fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+    let mode = Mode { lax: reader.lax, spelling: reader.settings.spelling.as_deref() };
+    reader.token(|token| T::from_token(token, mode))
 }
 
 macro_rules! readable {
@@ -139,12 +163,12 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
 
     #[inline]
     fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        self.take(Token::Str(Str::transient(text)))
+        T::usual_string(text).map_or_else(|| self.take(Token::Str(Str::transient(text))), Ok)
     }
 
     #[inline]
     fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<T, E> {
-        self.take(Token::Str(Str { text, input: text }))
+        T::usual_string(text).map_or_else(|| self.take(Token::Str(Str { text, input: text })), Ok)
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<T, E> {

@@ -118,20 +118,18 @@ macro_rules! integers {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "an integer";
 
-            #[inline]
+            const USUAL_NUMBER: bool = true;
+
+            #[inline(always)]
+            fn usual_number(digits: &[u8]) -> Option<Self> {
+                small(digits)?.try_into().ok()
+            }
+
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
-                let quick = match token {
-                    Token::Digits(digits) => small(digits),
-                    Token::Text(text) => small(text.text.as_bytes()),
-                    _ => None,
-                };
-                let fitted = match quick {
-                    Some(size) => Self::try_from(size).ok(),
-                    None => integer(token, mode)?.and_then(|(negative, size)| match negative {
-                        true => Self::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
-                        false => Self::try_from(size).ok(),
-                    }),
-                };
+                let fitted = integer(token, mode)?.and_then(|(negative, size)| match negative {
+                    true => Self::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
+                    false => Self::try_from(size).ok(),
+                });
                 fitted.ok_or_else(|| unfit(&Self::MIN, &Self::MAX))
             }
 

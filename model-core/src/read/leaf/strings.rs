@@ -34,6 +34,12 @@ macro_rules! owned {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "a string";
             const SHAPE: Shape = Shape::Text;
+            const USUAL_STRING: bool = true;
+
+            #[inline(always)]
+            fn usual_string(text: &str) -> Option<Self> {
+                Some(String::from(text).into())
+            }
 
             #[inline]
             fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {

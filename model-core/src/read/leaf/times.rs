@@ -50,9 +50,16 @@ macro_rules! times {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
 
+            const USUAL_STRING: bool = true;
+
             #[inline]
+            fn usual_string(text: &str) -> Option<Self> {
+                let parse: fn(&str) -> Option<Self> = $parse;
+                parse(text)
+            }
+
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
-                time(token, mode, $kind, $expected, $parse)
+                time(token, mode, $kind, $expected, Self::usual_string)
             }
         }
     )*};

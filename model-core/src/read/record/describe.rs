@@ -26,7 +26,7 @@ impl<'de> Driver<'de> for Describe {
         (index < self.count).then(|| self.outlines.push(shape::opaque)).map(|()| index)
     }
 
-    fn field<T, C: Decode<'de, T>>(&mut self, _: &mut Slot<T>, _: C) {
+    fn field<T, E, C: Decode<'de, T>>(&mut self, _: &mut Slot<T, E>, _: C) {
         self.outlines.pop();
         self.outlines.push(C::shape);
     }

@@ -32,7 +32,7 @@ pub trait Driver<'de> {
     fn next(&mut self) -> Option<usize>;
 
     /// Reads that value.
-    fn field<T, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T>, codec: C);
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C);
 
     /// The report and the mark for the model's function, or `None` if that must not run.
     fn finish(&mut self) -> Option<(&mut Report, usize)>;
@@ -97,11 +97,8 @@ where
     } else {
         Old::read_older(reader, version)
     };
-    match try_convert::<New, _>(old?) {
-        Slot::Failed(error) => {
-            reader.report.extend(error?);
-            None
-        }
-        converted => Some(converted.take()),
-    }
+    try_convert::<New, _>(old?)
+        .into_result()
+        .map_err(|error| error.map(|error| reader.report.extend(error)))
+        .ok()
 }

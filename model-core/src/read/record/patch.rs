@@ -79,7 +79,11 @@ struct Patch<'a, 'r, 'de> {
 }
 
 impl<'de> Patch<'_, '_, 'de> {
-    fn apply<T, C: Decode<'de, T>>(&mut self, slot: Slot<T>, codec: &C) -> Option<Slot<T>> {
+    fn apply<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: Slot<T, E>,
+        codec: &C,
+    ) -> Option<Slot<T, E>> {
         let (body, reader) = (self.pull.body, &mut *self.pull.reader);
         let column = &body.columns[self.pull.current];
         let readonly = || Issue::new(Code::NotAllowed, "is read-only");
@@ -90,11 +94,11 @@ impl<'de> Patch<'_, '_, 'de> {
             return if column.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {
-                Some(Slot::Empty)
+                Some(Slot::EMPTY)
             };
         }
-        let (Slot::Kept(old), Style::Named | Style::Bare) = (slot, body.style) else {
-            return codec.read(reader).map(Slot::Given);
+        let (Ok(old), Style::Named | Style::Bare) = (slot.into_result(), body.style) else {
+            return codec.read(reader).map(Slot::given);
         };
         if !column.is(FLATTENED) {
             let written = if body.style == Style::Bare {
@@ -102,7 +106,7 @@ impl<'de> Patch<'_, '_, 'de> {
             } else {
                 self.written.and_then(|own| own.member(column.written))
             };
-            return codec.merge(old, written, reader).map(Slot::Given);
+            return codec.merge(old, written, reader).map(Slot::given);
         }
         let claimed =
             |reader: &Reader<'_, 'de>| reader.shared.as_ref().map(|claims| claims.claimed);
@@ -115,9 +119,9 @@ impl<'de> Patch<'_, '_, 'de> {
         let before = claimed(reader);
         let value = codec.merge(old, others.as_ref(), reader)?;
         match (claimed(reader) == before, column.is(READONLY)) {
-            (true, _) => Some(Slot::Kept(value)),
+            (true, _) => Some(Slot::kept(value)),
             (false, true) => reader.fail(readonly()),
-            (false, false) => Some(Slot::Given(value)),
+            (false, false) => Some(Slot::given(value)),
         }
     }
 }
@@ -127,9 +131,9 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
         self.pull.next()
     }
 
-    fn field<T, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T>, codec: C) {
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let (mark, old) =
-            (self.pull.reader.report.mark(), core::mem::replace(slot, Slot::Failed(None)));
+            (self.pull.reader.report.mark(), core::mem::replace(slot, Slot::failed(None)));
         match self.apply(old, &codec) {
             Some(new) => *slot = new,
             None => self.pull.place(mark),

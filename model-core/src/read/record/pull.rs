@@ -14,7 +14,9 @@ use crate::read::node::{Node, Token};
 use crate::read::reader::{Entries, Kind, Position, Reader};
 use crate::read::shape::Outline;
 use crate::read::tuples::Members;
-use crate::wire::{Body, CATCH_ALL, FLATTENED, INIT_VAR, LAX, PASSED_OVER, REQUIRED, Style};
+use crate::wire::{
+    Body, CATCH_ALL, ESCAPED, FLATTENED, INIT_VAR, LAX, PASSED_OVER, REQUIRED, Style, UNREAD,
+};
 
 pub(super) struct Pull<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -103,7 +105,7 @@ pub(super) fn unpacked<'de>(reader: &Reader<'_, 'de>, body: &Body) -> Option<Nod
 }
 
 impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         reader: &'a mut Reader<'r, 'de>,
         body: &'static Body,
@@ -129,7 +131,7 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn open(&mut self) -> Option<()> {
         if self.body.style == Style::Named && !self.body.flattens && !self.patches {
             self.state = State::Object(self.reader.open_map()?, None);
@@ -162,7 +164,7 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
     }
 
     /// Notes that a column has a value, which is about to be read.
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, index: usize, spelling: usize) -> usize {
         let column = &self.body.columns[index];
         self.seen.set(index, spelling as u8 + 1);
@@ -189,6 +191,7 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
         self.reader.report.place(mark, self.current, step);
     }
 
+    #[inline(never)]
     fn next_column(&mut self) -> Option<usize> {
         while let State::Object(entries, sharing) = &mut self.state {
             let (body, expected) = (self.body, self.expected);
@@ -277,7 +280,7 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
     }
 
     /// Whether the body was read with no fault.
-    #[inline]
+    #[inline(always)]
     pub fn close(&mut self, columns: fn(usize) -> Vec<Outline>, variant: usize) -> bool {
         self.reader.lax = self.was_lax;
         let failed = self.reader.report.failed_since(self.mark);
@@ -298,24 +301,36 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
 }
 
 impl<'de> Driver<'de> for Pull<'_, '_, 'de> {
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
+        if let State::Object(entries @ Entries { claims: None, .. }, _) = &mut self.state {
+            let index = self.expected;
+            match self.body.columns.get(index) {
+                Some(column)
+                    if column.is(UNREAD | PASSED_OVER | ESCAPED) || self.seen.get(index) != 0 => {}
+                Some(column) if self.reader.take_key(entries, column.name) => {
+                    return Some(self.enter(index, 0));
+                }
+                _ if index > 0 && self.reader.take_end(entries) => return None,
+                _ => {}
+            }
+        }
         self.next_column()
     }
 
-    #[inline]
-    fn field<T, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T>, codec: C) {
+    #[inline(always)]
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let mark = self.reader.report.mark();
         match codec.read(self.reader) {
             Some(value) => slot.fill(value),
             None => {
-                *slot = Slot::Failed(None);
+                *slot = Slot::failed(None);
                 self.place(mark);
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self) -> Option<(&mut Report, usize)> {
         if self.required_seen != self.body.required {
             self.report_missing();

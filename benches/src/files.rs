@@ -1,0 +1,133 @@
+//! Files of records: speed beside the csv crate, and memory on a gibibyte in each format.
+
+use std::fmt::Write as _;
+use std::hint::black_box;
+use std::io::{self, Read};
+
+use garde::Validate;
+use jiff::civil::Date;
+use model_core::{Model, records};
+use rust_decimal::Decimal;
+
+use crate::growth;
+use crate::orders::theirs::{not_before, positive};
+use crate::timing::compare;
+
+#[derive(Model)]
+#[model(deserialize, check = Self::in_order)]
+struct Trade {
+    traded: Date,
+    settled: Date,
+    #[model(min_len = 1, max_len = 12)]
+    symbol: String,
+    #[model(gt = 0)]
+    price: Decimal,
+    #[model(ge = 1)]
+    size: u32,
+}
+
+impl Trade {
+    fn in_order(&self) -> Result<(), &'static str> {
+        if self.traded <= self.settled { Ok(()) } else { Err("settles before it is traded") }
+    }
+}
+
+#[derive(serde::Deserialize, Validate)]
+struct TheirTrade {
+    #[garde(skip)]
+    traded: Date,
+    #[garde(custom(not_before(self.traded)))]
+    settled: Date,
+    #[garde(length(chars, min = 1, max = 12))]
+    symbol: String,
+    #[garde(custom(positive))]
+    price: Decimal,
+    #[garde(range(min = 1))]
+    size: u32,
+}
+
+const ROWS: usize = 20_000;
+const HEADER: &str = "traded,settled,symbol,price,size\n";
+
+/// The start of a file, a block of rows that may be repeated, and the end.
+fn parts(format: &str) -> [String; 3] {
+    let (mut random, mut rows) = (fastrand::Rng::with_seed(4217), String::new());
+    for _ in 0..ROWS {
+        let (day, symbol, size) = (random.u8(10..27), random.u16(..), random.u32(1..5000));
+        let (traded, settled, price) = (
+            format!("2026-03-{day}"),
+            format!("2026-03-{}", day + 2),
+            Decimal::new(random.i64(1..50_000), 2),
+        );
+        let object = format!(
+            r#"{{"traded":"{traded}","settled":"{settled}","symbol":"S{symbol}","price":{price},"size":{size}}}"#
+        );
+        let _ = match format {
+            "JSON Lines" => writeln!(rows, "{object}"),
+            "JSON array" => write!(rows, ",{object}"),
+            _ => writeln!(rows, "{traded},{settled},S{symbol},{price},{size}"),
+        };
+    }
+    match format {
+        "JSON Lines" => [String::new(), rows, String::new()],
+        "JSON array" => [rows.replacen(',', "[", 1), rows, "]".into()],
+        "TSV" => [HEADER, &rows, ""].map(|part| part.replace(',', "\t")),
+        _ => [HEADER.into(), rows, String::new()],
+    }
+}
+
+fn count(source: impl Read) -> usize {
+    let trades = records::Options::new().read::<Trade, _>(source).expect("a header");
+    trades.map(|trade| black_box(trade.expect("valid"))).fold(0, |count, _| count + 1)
+}
+
+pub fn run() {
+    let [header, rows, _] = parts("CSV");
+    let file = header + &rows.repeat(5);
+    let theirs = || {
+        for trade in csv::Reader::from_reader(file.as_bytes()).deserialize::<TheirTrade>() {
+            black_box(trade.expect("valid")).validate().expect("valid");
+        }
+    };
+    compare(
+        "`records` on CSV, a row",
+        "csv + serde + garde",
+        5 * ROWS,
+        || assert_eq!(count(file.as_bytes()), 5 * ROWS),
+        theirs,
+    );
+}
+
+/// A block of bytes so many times over, which is a large file that takes no disk.
+struct Repeated<'a> {
+    block: &'a [u8],
+    rest: &'a [u8],
+    times: usize,
+}
+
+impl Read for Repeated<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rest.is_empty() && self.times > 0 {
+            (self.rest, self.times) = (self.block, self.times - 1);
+        }
+        self.rest.read(buffer)
+    }
+}
+
+/// Reads at least `bytes` in a format.
+pub fn stream(format: &str, bytes: usize) -> f64 {
+    let [start, block, end] = parts(format);
+    let times = bytes.div_ceil(block.len());
+    let source = start
+        .as_bytes()
+        .chain(Repeated { block: block.as_bytes(), rest: &[], times })
+        .chain(end.as_bytes());
+    crate::timing::seconds(|| assert!(count(source) >= times * ROWS))
+}
+
+pub fn memory() {
+    growth::heading();
+    for format in ["CSV", "TSV", "JSON Lines", "JSON array"] {
+        growth::row(&format!("{format}, 0.1 to 1 GiB"), format, (1 << 30) / 10);
+    }
+}

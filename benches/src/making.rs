@@ -1,0 +1,88 @@
+//! Constructors and copies, beside the same checks by hand.
+
+use model_core::Model;
+
+use crate::timing::{compare, each};
+
+#[derive(Model, Clone)]
+#[model(frozen, check = Self::ordered)]
+struct Item {
+    #[model(min_len = 1, max_len = 32)]
+    sku: String,
+    #[model(ge = 1, le = 1000)]
+    low: u32,
+    #[model(le = 1000)]
+    high: u32,
+    note: Option<String>,
+}
+
+impl Item {
+    fn ordered(&self) -> Result<(), &'static str> {
+        if self.low <= self.high { Ok(()) } else { Err("low is above high") }
+    }
+}
+
+#[derive(Clone)]
+struct ByHand {
+    sku: String,
+    low: u32,
+    high: u32,
+    note: Option<String>,
+}
+
+impl ByHand {
+    fn new(sku: &str, low: u32, high: u32) -> Result<Self, &'static str> {
+        if !(1..=32).contains(&sku.chars().count()) {
+            return Err("sku");
+        }
+        Self::checked(sku.into(), low, high, None)
+    }
+
+    fn checked(
+        sku: String,
+        low: u32,
+        high: u32,
+        note: Option<String>,
+    ) -> Result<Self, &'static str> {
+        if !(1..=1000).contains(&low) || high > 1000 || low > high {
+            return Err("range");
+        }
+        Ok(Self { sku, low, high, note })
+    }
+
+    fn with_range(&self, low: u32, high: u32) -> Result<Self, &'static str> {
+        Self::checked(self.sku.clone(), low, high, self.note.clone())
+    }
+}
+
+pub fn run() {
+    let inputs: Vec<_> =
+        (0..50_000_u32).map(|n| (format!("SKU-{n:05}"), n % 50 + 1, n % 900 + 100)).collect();
+    let by_hand =
+        |(sku, low, high): &(String, u32, u32)| ByHand::new(sku, *low, *high).expect("valid");
+    let new = |(sku, low, high): &(String, u32, u32)| Item::new(sku, *low, *high).expect("valid");
+    let built = |(sku, low, high): &(String, u32, u32)| {
+        Item::builder().sku(sku).low(*low).high(*high).build().expect("valid")
+    };
+    let (ours, theirs): (Vec<_>, Vec<_>) =
+        (inputs.iter().map(new).collect(), inputs.iter().map(by_hand).collect());
+    let (count, beside) = (inputs.len(), "the same checks by hand");
+    compare("`new`", beside, count, each(&inputs, new), each(&inputs, by_hand));
+    compare("builder", beside, count, each(&inputs, built), each(&inputs, by_hand));
+    compare(
+        "`with_x`",
+        beside,
+        count,
+        each(&ours, |item| item.with_low(item.low + 1).expect("valid")),
+        each(&theirs, |item| item.with_range(item.low + 1, item.high).expect("valid")),
+    );
+    compare(
+        "`replace()`",
+        beside,
+        count,
+        each(&ours, |item| {
+            item.replace().low(item.low + 1).high(item.high - 1).build().expect("valid")
+        }),
+        each(&theirs, |item| item.with_range(item.low + 1, item.high - 1).expect("valid")),
+    );
+}

@@ -1,0 +1,33 @@
+use model_core::values::Money;
+use rusty_money::iso;
+
+use crate::timing::{compare, each};
+
+pub fn run() {
+    let mut random = fastrand::Rng::with_seed(4217);
+    let cents: Vec<_> =
+        (0..50_000).map(|_| [random.i64(1..10_000_000), random.i64(1..10_000_000)]).collect();
+    let ours: Vec<_> = cents
+        .iter()
+        .map(|pair| pair.map(|cents| Money::from_minor(cents.into(), "USD").expect("valid")))
+        .collect();
+    let theirs: Vec<_> = cents
+        .iter()
+        .map(|pair| pair.map(|cents| rusty_money::Money::from_minor(cents, iso::USD)))
+        .collect();
+    compare(
+        "`Money` add",
+        "rusty_money",
+        cents.len(),
+        each(&ours, |[a, b]| a.checked_add(b).expect("a sum")),
+        each(&theirs, |[a, b]| a.add(*b).expect("a sum")),
+    );
+    let weights = std::hint::black_box([3, 7, 11, 2, 5]);
+    compare(
+        "`Money` allocate, 5 weights",
+        "rusty_money",
+        cents.len(),
+        each(&ours, |[a, _]| a.allocate(&weights).expect("shares")),
+        each(&theirs, |[a, _]| a.allocate(weights.to_vec()).expect("shares")),
+    );
+}

@@ -1,0 +1,80 @@
+//! A crate whose one dependency is `model-core`, renamed, can use every attribute.
+
+#![deny(warnings)]
+
+use std::collections::BTreeMap;
+
+use renamed::values::{Decimal, Email, Money};
+use renamed::{Model, json};
+
+#[derive(Model)]
+#[model(deserialize, default, kw_only, fallible, hash, lax)]
+struct Old {
+    #[model(default_factory = Vec::new, hash = false, getter = false)]
+    codes: Vec<String>,
+}
+
+#[derive(Model, Clone)]
+#[model(frozen, order, serde, schema, arbitrary, version = 2, previous = Old, check = Self::fine)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct Everything {
+    #[model(unique, max_len = 3, each(trim, uppercase, pattern = "^[A-Z]+$", min_len = 1))]
+    codes: Vec<String>,
+    #[model(default = 1.50, gt = 0, le = 9, max_decimals = 2, multiple_of = 0.5, copy)]
+    unit_price: Decimal,
+    #[model(ge = 0, readonly)]
+    #[serde(skip_serializing_if = "Option::is_none", alias = "fee")]
+    charge: Option<Money>,
+    #[model(try_into, secret(serialize), method = contact, metadata(kind = "personal"))]
+    email: Option<Email>,
+    #[model(default, into, finite, lt = 1, compare = false, repr = false)]
+    share: f64,
+    #[model(default, keys(lowercase, one_of = ["a"], normalize = same, validate = any))]
+    labels: BTreeMap<String, u8>,
+    #[model(computed = codes.len())]
+    count: usize,
+}
+
+#[derive(Model)]
+#[model(init_var(seed: u8), post_init = Self::start, bound = "T: Copy", crate = renamed)]
+struct Seeded<T> {
+    #[model(required)]
+    value: Option<T>,
+    #[model(init = false, default)]
+    state: u8,
+}
+
+fn same(text: String) -> String {
+    text
+}
+
+fn any(_: &str) -> Result<(), String> {
+    Ok(())
+}
+
+impl Everything {
+    fn fine(&self) -> Result<(), &'static str> {
+        Ok(())
+    }
+}
+
+impl<T: Copy> Seeded<T> {
+    fn start(&mut self, seed: u8) -> Result<(), &'static str> {
+        self.state = seed;
+        Ok(())
+    }
+}
+
+impl TryFrom<Old> for Everything {
+    type Error = renamed::ValidationError;
+
+    fn try_from(old: Old) -> Result<Self, Self::Error> {
+        Self::new(old.codes)
+    }
+}
+
+fn main() {
+    let read: Everything = json::from_envelope(r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#).unwrap();
+    assert_eq!(read.codes(), ["A"]);
+    assert_eq!(Seeded::new(Some(1), 7).unwrap().state(), 7);
+}
