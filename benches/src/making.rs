@@ -57,7 +57,7 @@ impl ByHand {
 
 pub fn run() {
     let inputs: Vec<_> =
-        (0..50_000_u32).map(|n| (format!("SKU-{n:05}"), n % 50 + 1, n % 900 + 100)).collect();
+        (0..2000_u32).map(|n| (format!("SKU-{n:05}"), n % 50 + 1, n % 900 + 100)).collect();
     let by_hand =
         |(sku, low, high): &(String, u32, u32)| ByHand::new(sku, *low, *high).expect("valid");
     let new = |(sku, low, high): &(String, u32, u32)| Item::new(sku, *low, *high).expect("valid");

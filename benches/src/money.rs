@@ -6,7 +6,7 @@ use crate::timing::{compare, each};
 pub fn run() {
     let mut random = fastrand::Rng::with_seed(4217);
     let cents: Vec<_> =
-        (0..50_000).map(|_| [random.i64(1..10_000_000), random.i64(1..10_000_000)]).collect();
+        (0..2000).map(|_| [random.i64(1..10_000_000), random.i64(1..10_000_000)]).collect();
     let ours: Vec<_> = cents
         .iter()
         .map(|pair| pair.map(|cents| Money::from_minor(cents.into(), "USD").expect("valid")))

@@ -216,7 +216,7 @@ fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
 pub fn run() {
     let mut random = Rng::with_seed(4217);
     let [valid, faulty] = [false, true]
-        .map(|faulty| (1..=5000).map(|id| order(&mut random, id, faulty)).collect::<Vec<_>>());
+        .map(|faulty| (1..=2000).map(|id| order(&mut random, id, faulty)).collect::<Vec<_>>());
     let read = |text: &String| json::from_str::<ours::Order>(text).expect("valid");
     let checked = |text: &String| {
         let order: theirs::Order = serde_json::from_str(text).expect("valid");

@@ -1,6 +1,6 @@
 use std::time::Instant;
 
-const ROUNDS: usize = 41;
+const SECONDS_A_ROW: f64 = 2.0;
 
 pub fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
@@ -17,7 +17,8 @@ pub fn compare(
     mut theirs: impl FnMut(),
 ) {
     let mut best = [f64::MAX; 2];
-    for _ in 0..ROUNDS {
+    let start = Instant::now();
+    while start.elapsed().as_secs_f64() < SECONDS_A_ROW {
         best = [best[0].min(seconds(&mut ours)), best[1].min(seconds(&mut theirs))];
     }
     let [ours, theirs] = best.map(|seconds| seconds * 1e9 / count as f64);

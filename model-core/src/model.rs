@@ -33,23 +33,17 @@ pub struct Derived;
 
 /// One entry of [`Model::FIELDS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Field {
-    name: &'static str,
-    type_name: &'static str,
-    doc: &'static str,
-    flags: u16,
-    metadata: &'static [(&'static str, &'static str)],
-}
+pub struct Field(#[doc(hidden)] pub FieldFacts);
 
-/// Makes an entry of [`Model::FIELDS`].
-pub const fn field(
-    name: &'static str,
-    type_name: &'static str,
-    doc: &'static str,
-    flags: u16,
-    metadata: &'static [(&'static str, &'static str)],
-) -> Field {
-    Field { name, type_name, doc, flags, metadata }
+/// The macro writes this as a literal, which is quicker to compile than a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct FieldFacts {
+    pub name: &'static str,
+    pub type_name: &'static str,
+    pub doc: &'static str,
+    pub flags: u16,
+    pub metadata: &'static [(&'static str, &'static str)],
 }
 
 /// The macro sets these bits in this order.
@@ -58,7 +52,7 @@ macro_rules! flags {
         #[doc = $doc]
         #[must_use]
         pub const fn $name(&self) -> bool {
-            self.flags & (1 << $bit) != 0
+            self.0.flags & (1 << $bit) != 0
         }
     )*};
 }
@@ -67,25 +61,25 @@ impl Field {
     /// The Rust name without `r#`; in a tuple struct, the position.
     #[must_use]
     pub const fn name(&self) -> &'static str {
-        self.name
+        self.0.name
     }
 
     /// The type as it was written.
     #[must_use]
     pub const fn type_name(&self) -> &'static str {
-        self.type_name
+        self.0.type_name
     }
 
     /// The doc comment, or an empty string.
     #[must_use]
     pub const fn doc(&self) -> &'static str {
-        self.doc
+        self.0.doc
     }
 
     /// The value given by `#[model(metadata(key = "value"))]`.
     #[must_use]
     pub fn metadata(&self, key: &str) -> Option<&'static str> {
-        self.metadata.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
+        self.0.metadata.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
     }
 
     flags! {

@@ -1,6 +1,8 @@
 //! What generated code calls. Not part of the public API: it changes with the macro, which is
 //! pinned to the same version.
 
+pub use core::convert::Into;
+pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
@@ -10,7 +12,7 @@ pub use core::primitive::{bool, str, usize};
 
 pub use crate::error::{HookResult, Report, Verdict};
 pub use crate::make::*;
-pub use crate::model::{Derived, field};
+pub use crate::model::{Derived, FieldFacts};
 pub use crate::pick::{pick, pick_of};
 pub use crate::rules::*;
 pub use crate::{Field, Model, ValidationError};

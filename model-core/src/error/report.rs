@@ -6,6 +6,7 @@ use super::{Issue, Step, ValidationError, Verdict};
 ///
 /// An issue is pushed with no path. Whoever holds the value takes a mark before the work and, only
 /// if the count has moved, puts its own step in front. So valid input allocates nothing.
+#[repr(C)]
 pub struct Report {
     /// Faults seen, which may be more than are kept.
     count: usize,
@@ -111,6 +112,12 @@ impl Report {
             }
             _ => Err(self.into_error()),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn take_error(&mut self) -> ValidationError {
+        core::mem::replace(self, Self::unlimited()).into_error()
     }
 
     #[cold]

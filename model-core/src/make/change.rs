@@ -32,6 +32,17 @@ pub fn assign<V>(value: Result<V, ValidationError>, place: &mut V) -> Result<(),
     Ok(())
 }
 
+/// `check_alone` and `assign` as one call, which is quicker to compile.
+#[inline]
+pub fn assign_checked<V>(
+    value: V,
+    place: &mut V,
+    name: &'static str,
+    check: fn(V, &mut Report) -> V,
+) -> Result<(), ValidationError> {
+    assign(super::check_alone(super::Slot::<V>::given(value), name, check), place)
+}
+
 #[inline]
 pub fn change<M, V, C>(
     model: &mut M,

@@ -1,6 +1,8 @@
 //! From what a caller or an attribute wrote to a field's own type.
 
+use alloc::string::String;
 use core::any::Any;
+use core::mem::ManuallyDrop;
 use core::num::TryFromIntError;
 
 use super::Slot;
@@ -8,9 +10,13 @@ use crate::error::{Code, Issue, ValidationError};
 use crate::pick::Pick;
 use crate::rules::Literal;
 
+/// Makes a builder's string. The slots are not dropped if that panics, which no conversion in std
+/// does: being ready to drop them would keep the whole builder in memory, and cost a third more.
 #[inline(always)]
-pub fn convert<T, E>(value: impl Into<T>) -> Slot<T, E> {
-    Slot::given(value.into())
+pub fn into_string<Slots>(slots: Slots, text: impl Into<String>) -> (Slots, String) {
+    let slots = ManuallyDrop::new(slots);
+    let text = text.into();
+    (ManuallyDrop::into_inner(slots), text)
 }
 
 #[inline]

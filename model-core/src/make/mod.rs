@@ -8,10 +8,10 @@ mod slot;
 mod state;
 mod traits;
 
-pub use change::{assign, change};
-pub use convert::{convert, try_convert};
+pub use change::{assign, assign_checked, change};
+pub use convert::{into_string, try_convert};
 pub use guards::*;
-pub use run::{certain, check_alone, default, discard};
-pub use slot::Slot;
-pub use state::{Complete, Draft, Given, Here, Left, Of, Position, Right, State, Unset};
+pub use run::{certain, check_alone, conclude, default, discard};
+pub use slot::{Slot, give, give_into, put};
+pub use state::{Complete, Given, Here, Left, Of, Position, Right, State, Unset};
 pub use traits::*;

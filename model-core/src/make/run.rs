@@ -26,7 +26,7 @@ pub fn default<M>(name: &str, made: Result<M, ValidationError>) -> M {
 pub fn check_alone<T, E: Into<ValidationError>>(
     slot: Slot<T, E>,
     name: &'static str,
-    check: impl FnOnce(T, &mut Report) -> T,
+    check: fn(T, &mut Report) -> T,
 ) -> Result<T, ValidationError> {
     let mut report = Report::unlimited();
     let slot = slot.check(0, name, &mut report, check);
@@ -41,4 +41,16 @@ pub fn discard<M>(model: M) {
     #[inline(never)]
     fn out_of_line<T>(_: T) {}
     out_of_line((model, 0_u8));
+}
+
+/// The result of a model's one function, which gives a value only if its report is clean.
+#[inline(always)]
+pub fn conclude<M>(mut report: Report, model: Option<M>) -> Result<M, ValidationError> {
+    let result = match model {
+        Some(model) => Ok(model),
+        None => Err(report.take_error()),
+    };
+    // It has no entries now, which the optimiser cannot know.
+    core::mem::forget(report);
+    result
 }

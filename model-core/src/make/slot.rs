@@ -48,12 +48,6 @@ impl<T, E> Slot<T, E> {
         self.value.ok_or(self.error)
     }
 
-    /// An assignment, which as a call is far less for the compiler to check in each setter.
-    #[inline(always)]
-    pub fn put(&mut self, slot: Self) {
-        *self = slot;
-    }
-
     #[inline(always)]
     pub fn some(self) -> Slot<Option<T>, E> {
         Slot { value: self.value.map(Some), error: self.error, settled: self.settled }
@@ -79,7 +73,7 @@ impl<T, E> Slot<T, E> {
         rank: usize,
         name: &'static str,
         report: &mut Report,
-        check: impl FnOnce(T, &mut Report) -> T,
+        check: fn(T, &mut Report) -> T,
     ) -> Self
     where
         E: Into<ValidationError>,
@@ -115,6 +109,22 @@ impl<T, E> Slot<Option<T>, E> {
         let Self { value, error, settled } = self;
         Self { value: if settled { value } else { Some(value.flatten()) }, error, settled }
     }
+}
+
+/// An assignment, which as a call is far less for the compiler to check in each setter.
+#[inline(always)]
+pub fn put<S>(place: &mut S, slot: S) {
+    *place = slot;
+}
+
+#[inline(always)]
+pub fn give<T, E>(place: &mut Slot<T, E>, value: T) {
+    *place = Slot::given(value);
+}
+
+#[inline(always)]
+pub fn give_into<T>(place: &mut Slot<T>, value: impl Into<T>) {
+    *place = Slot::given(value.into());
 }
 
 #[cold]

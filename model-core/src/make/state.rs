@@ -39,10 +39,10 @@ impl<L: State, R: State> State for (L, R) {
     message = "the required field `{Field}` is missing",
     label = "give this field to the builder before `build()`"
 )]
-pub trait Given<Field> {}
+pub trait Given<P, Field> {}
 
 #[diagnostic::do_not_recommend]
-impl<Field> Given<Field> for Complete {}
+impl<S: State, P: Position<Get<S> = Complete>, Field> Given<P, Field> for S {}
 
 /// The way to one leaf.
 pub trait Position {
@@ -74,23 +74,4 @@ pub struct Of<M>(PhantomData<fn() -> M>);
 
 impl<M> Of<M> {
     pub const MODEL: Self = Self(PhantomData);
-}
-
-/// What a builder holds: its slots, and the original if it makes a copy.
-pub struct Draft<Slots, Original, S> {
-    pub slots: Slots,
-    pub original: Original,
-    state: PhantomData<S>,
-}
-
-impl<Slots, Original, S> Draft<Slots, Original, S> {
-    #[inline(always)]
-    pub fn new(slots: Slots, original: Original) -> Self {
-        Self { slots, original, state: PhantomData }
-    }
-
-    #[inline(always)]
-    pub fn advance<Next>(self) -> Draft<Slots, Original, Next> {
-        Draft::new(self.slots, self.original)
-    }
 }

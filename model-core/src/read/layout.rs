@@ -93,7 +93,7 @@ impl<'a> Layout<'a> {
             let node = match shape {
                 Shape::Model(table, columns) => self.model(table, columns, items, path, depth)?,
                 Shape::List(item) => self.list(item, items, path, depth)?,
-                Shape::Map(value) => Node::Map(self.entries(value(), items, path, depth)?),
+                Shape::Map(_, value) => Node::Map(self.entries(value(), items, path, depth)?),
                 _ => Node::Map(self.entries(Shape::Opaque, items, path, depth)?),
             };
             // A nested value whose texts are all empty is not there.

@@ -102,7 +102,7 @@ where
     S: Salvage<M::Key, T>,
 {
     fn shape() -> Shape {
-        Shape::Map(V::shape)
+        Shape::Map(K::shape, V::shape)
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<M> {

@@ -119,7 +119,7 @@ impl Names {
             // A variant can hold its own enum.
             _ if depth > MOST_CUTS => return,
             (Shape::Model(table, columns), optional) => (table, columns, required && !optional),
-            (Shape::Map(value), _) => return self.open = Some(value()),
+            (Shape::Map(_, value), _) => return self.open = Some(value()),
             _ => return self.open = self.open.or(Some(Shape::Opaque)),
         };
         if let Tagging::Internal(tag) | Tagging::Adjacent(tag, _) = table.tagging {

@@ -16,7 +16,8 @@ pub enum Shape {
     Opaque,
     Optional(Outline),
     List(Outline),
-    Map(Outline),
+    /// Its keys, and its values.
+    Map(Outline, Outline),
     /// With the outlines of the columns of a given body.
     Model(&'static Table, fn(usize) -> Vec<Outline>),
 }

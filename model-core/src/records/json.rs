@@ -11,10 +11,13 @@ use crate::read::{Reader, Settings};
 /// The JSON format that a file's first bytes show, or else the one that its name suggests.
 pub(super) fn sniff(sample: &[u8], hint: Option<Format>) -> Option<Format> {
     let mut marks = sample.iter().filter(|byte| !byte.is_ascii_whitespace());
+    let is_object = |line: &[u8]| line.starts_with(b"{\"") && line.trim_ascii_end().ends_with(b"}");
     match (marks.next(), marks.next()) {
         (Some(b'{'), None | Some(b'"' | b'}')) => Some(Format::JsonLines),
         (Some(b'['), None | Some(b'{' | b']')) => Some(Format::JsonArray),
         (Some(b'['), Some(b'[' | b'"' | b'-' | b'0'..=b'9')) => hint.or(Some(Format::JsonArray)),
+        // JSON Lines whose first line is damaged, or is a comment.
+        _ if sample.split(|byte| *byte == b'\n').take(3).any(is_object) => Some(Format::JsonLines),
         _ => hint,
     }
 }

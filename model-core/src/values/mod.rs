@@ -14,7 +14,7 @@ pub use currency::Currency;
 pub use date_range::{DateRange, DateRangeBuilder};
 pub use email::{Email, EmailBuilder};
 pub use jiff::civil::Date;
-pub use money::{Money, MoneyBuilder};
+pub use money::{IntoCurrency, Money, MoneyBuilder};
 pub use percentage::{Percentage, PercentageBuilder};
 pub use rust_decimal::{Decimal, RoundingStrategy};
 

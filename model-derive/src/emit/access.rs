@@ -79,5 +79,5 @@ fn getter(model: &Model, field: &Field, name: &Ident) -> TokenStream {
     };
     let docs = &field.docs;
     let docs = if docs.is_empty() { quote!(#[doc = #summary]) } else { quote!(#(#docs)*) };
-    quote!(#docs #[inline] #[must_use] #vis fn #name(&self) -> #result #copyable { #body })
+    quote!(#docs #[inline] #vis fn #name(&self) -> #result #copyable { #body })
 }

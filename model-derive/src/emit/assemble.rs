@@ -6,6 +6,8 @@ use quote::{format_ident, quote, quote_spanned};
 use super::{at, bounds, local, rules, value};
 use crate::description::{Field, Model};
 
+const ERRORS: &str = "\n # Errors\n\n Every issue of the value that would result.";
+
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
     let (slots, name) = (slots_type(model), slots_name(model));
@@ -15,7 +17,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let finish = finish(model);
     let checkers = model.fields().filter(|field| is_checked(field)).map(|field| {
         let (name, ty, body) = (checker(field), &field.ty, rules::apply(&field.rules, &field.ty));
-        quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty #body)
+        quote!(#[inline(always)] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty #body)
     });
     let computing = (model.has_computed() || changes_in_place(model)).then(|| computing(model));
     let hooks = changes_in_place(model).then(|| {
@@ -36,7 +38,7 @@ pub fn emit(model: &Model) -> TokenStream {
             fn __make(__slots: #slots) -> __m::Result<Self, __m::ValidationError> {
                 let mut __report = __m::Report::unlimited();
                 let __model = Self::__assemble(__slots, &mut __report, 0);
-                __m::Report::finish(__report, __model)
+                __m::conclude(__report, __model)
             }
             #[inline(always)]
             fn __empty() -> #slots { #empty }
@@ -102,11 +104,23 @@ pub fn call(model: &Model, slots: &TokenStream) -> TokenStream {
 /// What such a method returns, and the part of its documentation that says so.
 pub fn outcome(model: &Model, value: &TokenStream) -> (TokenStream, TokenStream) {
     if model.is_fallible() {
-        let errors = quote!(#[doc = "\n# Errors\n\nEvery issue of the value that would result."]);
+        let errors = quote!(#[doc = #ERRORS]);
         (quote!(__m::Result<#value, __m::ValidationError>), errors)
     } else {
         (value.clone(), TokenStream::new())
     }
+}
+
+/// A method's documentation: its summary, its field's own, and when it fails. Each attribute costs
+/// compile time, so with no field's it is one.
+pub fn docs(model: &Model, summary: &str, field: &Field) -> TokenStream {
+    let (own, errors) = (&field.docs, if model.is_fallible() { ERRORS } else { "" });
+    if own.is_empty() {
+        let text = format!(" {summary}\n{errors}");
+        return quote!(#[doc = #text]);
+    }
+    let summary = format!(" {summary}\n");
+    quote!(#[doc = #summary] #(#own)* #[doc = #errors])
 }
 
 pub fn is_checked(field: &Field) -> bool {

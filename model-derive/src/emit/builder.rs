@@ -35,7 +35,7 @@ pub fn declaration(model: &Model) -> TokenStream {
         #[doc = #doc]
         #[must_use = "a builder does nothing until `build()` is called"]
         #vis struct #name<#parameters __State = #private::Unset, __Original = ()>(
-            #private::Draft<#slots, __Original, __State>
+            #slots, __Original, #private::PhantomData<__State>
         ) #clause;
     }
 }
@@ -68,11 +68,11 @@ pub fn methods(model: &Model) -> TokenStream {
     let markers = required.iter().map(|field| declared(field.stem()));
     let complete = required.iter().map(|field| {
         let (position, marker) = (&positions[field.index], declared(field.stem()));
-        quote!(<#position as __m::Position>::Get<__State>: __m::Given<__field::#marker>)
+        quote!(__State: __m::Given<#position, __field::#marker>)
     });
 
     let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &bounds::own_type(model)));
-    let build = assemble::call(model, &quote!(self.0.slots));
+    let build = assemble::call(model, &quote!(self.0));
     let ty = bounds::own_type(model);
     let of_copy = of_copy(model, &quote!('__original));
     let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
@@ -96,7 +96,7 @@ pub fn methods(model: &Model) -> TokenStream {
             /// Makes the copy: checks the fields that were given, and clones the others.
             #errors
             #[inline(always)]
-            #vis fn build(self) -> #outcome { <#ty>::__copy(self.0.original, self.0.slots) }
+            #vis fn build(self) -> #outcome { <#ty>::__copy(self.1, self.0) }
         }
     }
 }
@@ -124,17 +124,23 @@ fn setters(
 ) -> TokenStream {
     let (index, docs, builder) = (syn::Index::from(field.index), &field.docs, name(model));
     let (result, returned) = match advanced {
-        Some(ty) => (ty, quote!(#builder(__m::Draft::advance(self.0)))),
+        Some(ty) => (ty, quote!(#builder(self.0, self.1, __m::PhantomData))),
         None => (quote!(Self), quote!(self)),
     };
     let value = format_ident!("value");
-    let setter = |name: Ident, Input { ty, slot }: Input, summary: String| {
+    let setter = |name: Ident, input: Input, summary: String| {
+        let (ty, place) = (&input.ty, quote!(self.0.#index));
+        let fill = if input.makes_string() {
+            quote!(let __text; (self.0, __text) = __m::into_string(self.0, value); __m::give(&mut #place, __text);)
+        } else {
+            input.fill(&place)
+        };
         quote! {
             #[doc = #summary]
             #(#docs)*
             #[inline(always)]
             #vis fn #name(mut self, #value: #ty) -> #result {
-                __m::Slot::put(&mut self.0.slots.#index, #slot);
+                #fill
                 #returned
             }
         }

@@ -21,7 +21,7 @@ pub fn emit(model: &Model) -> TokenStream {
             #new
             /// Starts a value whose fields are given by name, in any order. Finish with `build()`.
             #[inline(always)]
-            #vis fn builder() -> #builder<#arguments> { #builder(__m::Draft::new(#empty, ())) }
+            #vis fn builder() -> #builder<#arguments> { #builder(#empty, (), __m::PhantomData) }
         }
         #default
     }
@@ -39,7 +39,8 @@ fn new(model: &Model) -> TokenStream {
             Some(_) if !field.is_init_var => quote::format_ident!("value"),
             _ => declared(&field.local),
         };
-        let input::Input { ty, slot } = input::whole(field, &name);
+        let input = input::whole(field, &name);
+        let (ty, slot) = (&input.ty, input.slot());
         if !field.docs.is_empty() {
             let (heading, text) = (format!("\n`{name}`:"), &field.docs);
             docs.push(quote!(#[doc = #heading] #(#text)*));

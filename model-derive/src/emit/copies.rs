@@ -55,48 +55,47 @@ fn copy(model: &Model) -> TokenStream {
 }
 
 /// Slots of which only these are given.
-fn given<'a>(slots: impl IntoIterator<Item = (&'a Field, TokenStream)>) -> TokenStream {
-    let (indices, slots): (Vec<_>, Vec<_>) =
-        slots.into_iter().map(|(field, slot)| (syn::Index::from(field.index), slot)).unzip();
-    if slots.is_empty() {
-        return quote!(Self::__empty());
+fn given<'a>(inputs: impl IntoIterator<Item = (&'a Field, Input)>) -> TokenStream {
+    let fill = |(field, input): (&Field, Input)| {
+        let index = syn::Index::from(field.index);
+        input.fill(&quote!(__slots.#index))
+    };
+    let fills: Vec<_> = inputs.into_iter().map(fill).collect();
+    if fills.is_empty() {
+        quote!(Self::__empty())
+    } else {
+        quote!({ let mut __slots = Self::__empty(); #(#fills)* __slots })
     }
-    quote!({
-        let mut __slots = Self::__empty();
-        #(__m::Slot::put(&mut __slots.#indices, #slots);)*
-        __slots
-    })
 }
 
 fn replace(model: &Model) -> TokenStream {
     let mut parameters = Vec::new();
     let slots = given(model.fields().filter(|field| field.is_init_var).map(|field| {
         let name = declared(&field.local);
-        let Input { ty, slot } = input::whole(field, &name);
+        let input = input::whole(field, &name);
+        let ty = &input.ty;
         parameters.push(quote!(#name: #ty));
-        (field, slot)
+        (field, input)
     }));
     let (vis, builder, result) =
         (&model.vis, builder::name(model), builder::of_copy(model, &quote!('_)));
     quote! {
         /// Starts a changed copy. Give any fields, then `build()` checks them together, once.
         #[inline(always)]
-        #vis fn replace(&self, #(#parameters),*) -> #result { #builder(__m::Draft::new(#slots, self)) }
+        #vis fn replace(&self, #(#parameters),*) -> #result { #builder(#slots, self, __m::PhantomData) }
     }
 }
 
 fn with(model: &Model, field: &Field) -> TokenStream {
-    let (name, vis, docs) = (method(field, "with"), visibility(model, field), &field.docs);
-    let Input { ty, slot } = input::whole(field, &format_ident!("value"));
-    let slots = given([(field, slot)]);
-    let (outcome, errors) = assemble::outcome(model, &quote!(Self));
+    let (name, vis) = (method(field, "with"), visibility(model, field));
+    let input = input::whole(field, &format_ident!("value"));
+    let (ty, slots) = (input.ty.clone(), given([(field, input)]));
+    let (outcome, _) = assemble::outcome(model, &quote!(Self));
     let must_use = (!model.is_fallible())
         .then(|| quote!(#[must_use = "this returns a copy, and leaves the original as it is"]));
-    let summary = format!(" A copy with another `{}`.\n", field.name);
+    let docs = assemble::docs(model, &format!("A copy with another `{}`.", field.name), field);
     quote! {
-        #[doc = #summary]
-        #(#docs)*
-        #errors
+        #docs
         #must_use
         #[inline]
         #vis fn #name(&self, value: #ty) -> #outcome { Self::__copy(self, #slots) }
@@ -104,14 +103,9 @@ fn with(model: &Model, field: &Field) -> TokenStream {
 }
 
 fn set(model: &Model, field: &Field) -> TokenStream {
-    let (name, vis, docs, member) =
-        (method(field, "set"), visibility(model, field), &field.docs, &field.member);
-    let Input { ty, slot } = input::whole(field, &format_ident!("value"));
-    let value = if input::is_converted(field) {
-        quote!(::core::convert::Into::into(value))
-    } else {
-        quote!(value)
-    };
+    let (name, vis, member) = (method(field, "set"), visibility(model, field), &field.member);
+    let input = input::whole(field, &format_ident!("value"));
+    let (ty, slot, value) = (&input.ty, input.slot(), input.value());
     let checked = if assemble::is_checked(field) {
         let error = field
             .options
@@ -128,26 +122,28 @@ fn set(model: &Model, field: &Field) -> TokenStream {
         quote!(__m::assign(Self::#with(self, value), self))
     } else if assemble::changes_in_place(model) {
         quote!(__m::change(self, #checked, |__model| &mut __model.#member, Self::__recompute, Self::__swap_computed, Self::__check))
+    } else if !field.rules.is_empty() && field.options.try_into.is_none() {
+        let (path, checker) = (model.path_name(field), assemble::checker(field));
+        quote!(__m::assign_checked(#value, &mut self.#member, #path, Self::#checker))
     } else if assemble::is_checked(field) {
         quote!(__m::assign(#checked, &mut self.#member))
     } else {
         quote!({ self.#member = #value; __m::Ok(()) })
     };
-    let (outcome, errors) = assemble::outcome(model, &quote!(()));
+    let (outcome, _) = assemble::outcome(model, &quote!(()));
     let (result, body) = if model.is_fallible() {
         (quote!(-> #outcome), change)
     } else {
         (quote!(), quote!(__m::certain(#change);))
     };
     let summary = format!(
-        " Changes `{}`.{}\n",
+        "Changes `{}`.{}",
         field.name,
         if model.is_fallible() { " On failure nothing changes." } else { "" }
     );
+    let docs = assemble::docs(model, &summary, field);
     quote! {
-        #[doc = #summary]
-        #(#docs)*
-        #errors
+        #docs
         #[inline]
         #vis fn #name(&mut self, value: #ty) #result { #body }
     }

@@ -7,50 +7,90 @@ use syn::Type;
 use crate::description::Field;
 use crate::types::{self, Kind};
 
-/// A parameter's type, and the expression that turns the parameter into a slot.
+/// A parameter that gives a field its value.
 pub struct Input {
+    name: Ident,
+    /// The parameter's type.
     pub ty: TokenStream,
-    pub slot: TokenStream,
+    conversion: Conversion,
+    /// Whether it is the `V` of an `Option<V>`.
+    wraps: bool,
+    is_string: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Conversion {
+    None,
+    Into,
+    TryInto,
 }
 
 /// The field as a whole. An `Option` is taken as it is, so that `None` needs no annotation.
 pub fn whole(field: &Field, name: &Ident) -> Input {
-    if types::optional(&field.ty).is_some() {
-        exact(&field.ty, name)
-    } else {
-        converted(field, &field.ty, name)
+    let ty = &field.ty;
+    match types::optional(ty) {
+        Some(_) => Input {
+            name: name.clone(),
+            ty: quote!(#ty),
+            conversion: Conversion::None,
+            wraps: false,
+            is_string: false,
+        },
+        None => converted(field, ty, name),
     }
 }
 
 /// What the builder's setter takes: the `V` of an `Option<V>`, or the whole of any other.
 pub fn present(field: &Field, name: &Ident) -> Input {
-    let Some(inner) = types::optional(&field.ty) else { return whole(field, name) };
-    let Input { ty, slot } = converted(field, inner, name);
-    Input { ty, slot: quote!(__m::Slot::some(#slot)) }
-}
-
-fn exact(ty: &Type, name: &Ident) -> Input {
-    Input { ty: quote!(#ty), slot: quote!(__m::Slot::given(#name)) }
+    let inner = types::optional(&field.ty);
+    Input { wraps: inner.is_some(), ..converted(field, inner.unwrap_or(&field.ty), name) }
 }
 
 fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
-    if field.options.try_into.is_some() {
-        Input {
-            ty: quote!(impl ::core::convert::TryInto<#ty, Error: 'static>),
-            slot: quote!(__m::try_convert(#name)),
-        }
-    } else if takes_into(field, ty) {
-        Input { ty: quote!(impl ::core::convert::Into<#ty>), slot: quote!(__m::convert(#name)) }
+    let is_string = matches!(types::kind(ty), Kind::String);
+    let (ty, conversion) = if field.options.try_into.is_some() {
+        (quote!(impl ::core::convert::TryInto<#ty, Error: 'static>), Conversion::TryInto)
+    } else if field.options.into.is_some() || is_string {
+        (quote!(impl __m::Into<#ty>), Conversion::Into)
     } else {
-        exact(ty, name)
+        (quote!(#ty), Conversion::None)
+    };
+    Input { name: name.clone(), ty, conversion, wraps: false, is_string }
+}
+
+impl Input {
+    /// Whether it is an `impl Into<String>` for a `String` field.
+    pub fn makes_string(&self) -> bool {
+        self.is_string && !self.wraps && matches!(self.conversion, Conversion::Into)
     }
-}
 
-fn takes_into(field: &Field, ty: &Type) -> bool {
-    field.options.into.is_some() || matches!(types::kind(ty), Kind::String)
-}
+    /// The field's value. Not for a conversion that can fail.
+    pub fn value(&self) -> TokenStream {
+        let name = &self.name;
+        let value = if matches!(self.conversion, Conversion::Into) {
+            quote!(__m::Into::into(#name))
+        } else {
+            quote!(#name)
+        };
+        if self.wraps { quote!(__m::Some(#value)) } else { value }
+    }
 
-/// Whether `whole` takes an `impl Into`.
-pub fn is_converted(field: &Field) -> bool {
-    types::optional(&field.ty).is_none() && takes_into(field, &field.ty)
+    pub fn slot(&self) -> TokenStream {
+        let (name, value) = (&self.name, self.value());
+        match self.conversion {
+            Conversion::TryInto if self.wraps => quote!(__m::Slot::some(__m::try_convert(#name))),
+            Conversion::TryInto => quote!(__m::try_convert(#name)),
+            Conversion::None | Conversion::Into => quote!(__m::Slot::given(#value)),
+        }
+    }
+
+    /// A statement that fills the slot at `place`. Each call costs compile time, so this is one.
+    pub fn fill(&self, place: &TokenStream) -> TokenStream {
+        let (name, slot) = (&self.name, self.slot());
+        match (self.conversion, self.wraps) {
+            (Conversion::None, false) => quote!(__m::give(&mut #place, #name);),
+            (Conversion::Into, false) => quote!(__m::give_into(&mut #place, #name);),
+            _ => quote!(__m::put(&mut #place, #slot);),
+        }
+    }
 }

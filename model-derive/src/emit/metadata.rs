@@ -39,7 +39,7 @@ fn field(field: &Field) -> TokenStream {
     let flags: u16 = flags.into_iter().enumerate().map(|(bit, set)| u16::from(set) << bit).sum();
     let (name, type_name, doc) = (&field.name, &field.type_name, doc_text(&field.docs));
     let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
-    quote!(__m::field(#name, #type_name, #doc, #flags, &[#(#metadata),*]))
+    quote!(__m::Field(__m::FieldFacts { name: #name, type_name: #type_name, doc: #doc, flags: #flags, metadata: &[#(#metadata),*] }))
 }
 
 /// A doc comment as a string expression, without the space that follows each `///`.

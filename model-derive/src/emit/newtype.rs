@@ -41,7 +41,10 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
     let (ty, predicates) = (&field.ty, bounds::for_making(model));
-    let made = assemble::call(model, &assemble::slots(model, [quote!(__m::convert(__value))]));
+    let made = assemble::call(
+        model,
+        &assemble::slots(model, [quote!(__m::Slot::given(::core::convert::Into::into(__value)))]),
+    );
     let from = |source: TokenStream| {
         if model.is_fallible() {
             let header =

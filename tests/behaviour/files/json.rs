@@ -18,6 +18,7 @@ fn read(text: &str) -> Vec<String> {
 fn json_lines_go_on_past_a_bad_line() {
     let text = "\u{feff}{\"n\":1}\r\n\r\n{\"n\":0}\n  {\"n\"}\n{\"n\":\"1\"}\n{\"n\":2}";
     assert_eq!(read(text), ["ok", "3 n out_of_range", "4 syntax", "5 n type_mismatch", "ok"]);
+    assert_eq!(read("# export\n{\"n\":1}"), ["1 syntax", "ok"]);
     let error =
         Options::new().read::<Item, _>(text.as_bytes()).unwrap().nth(2).unwrap().unwrap_err();
     let mut records = Options::new().read::<Item, _>(text.as_bytes()).unwrap();

@@ -267,3 +267,17 @@ fn computed_and_uninitialised_fields_are_written_and_passed_over() {
     let error = json::from_str::<Square>(r#"{"side":2,"sied":1,"Side":1}"#).unwrap_err();
     assert_eq!(error.issues()[1].message(), "is not a known field; did you mean `side`?");
 }
+
+#[test]
+fn a_rule_names_an_enum_key_as_the_input_did() {
+    #[derive(Model)]
+    #[model(serde, frozen)]
+    #[serde(rename_all = "lowercase")]
+    enum Side {
+        Buy,
+    }
+    #[derive(Model)]
+    #[model(serde)]
+    struct Sizes(#[model(each(ge = 1))] HashMap<Side, u8>);
+    assert_eq!(report::<Sizes>(r#"{"buy":0}"#), ["buy out_of_range"]);
+}

@@ -31,7 +31,11 @@ pub(crate) fn to_wire_names(
     let mut shape = if at < steps.len() { columns()[index]() } else { return };
     while at < steps.len() {
         (shape, at) = match shape.unwrapped().0 {
-            Shape::List(inner) | Shape::Map(inner) => (inner(), at + 1),
+            Shape::List(item) => (item(), at + 1),
+            Shape::Map(key, value) => {
+                rename_variant(&mut steps[at], key());
+                (value(), at + 1)
+            }
             Shape::Model(table, columns) if !table.is_enum => {
                 match rename(steps, at, &table.bodies[0], &|_| 0) {
                     Some((index, next)) => (columns(0)[index](), next),
@@ -40,6 +44,18 @@ pub(crate) fn to_wire_names(
             }
             _ => return,
         };
+    }
+}
+
+/// A rule spells a key that is an enum by its Rust name.
+fn rename_variant(step: &mut Step, key: Shape) {
+    if let (Shape::Model(table, _), _) = key.unwrapped()
+        && let Some(body) = table
+            .bodies
+            .iter()
+            .find(|body| table.is_enum && step.segment() == Segment::Key(body.label.rust))
+    {
+        *step = Step::Name(body.label.name);
     }
 }
 
