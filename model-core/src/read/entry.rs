@@ -16,7 +16,7 @@ use super::settings::{Limits, Settings};
 use crate::error::{Code, Issue, ValidationError};
 use crate::wire::Native;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn read_all<'de, T: Readable<'de>>(
     mut reader: Reader<'_, 'de>,
 ) -> Result<T, ValidationError> {
@@ -37,7 +37,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Refuses text that is too large, and passes over a byte-order mark.
     #[cfg(feature = "json")]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
         if text.len() > settings.limits.document_bytes {
             return Err(faults::too_large(settings.limits.document_bytes));

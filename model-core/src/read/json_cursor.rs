@@ -9,27 +9,36 @@ use crate::error::{Code, Issue};
 
 pub(crate) struct JsonCursor<'de> {
     text: &'de str,
-    /// Where the parser's own input starts in `text`: it cannot go back, so going back restarts it.
+    /// The parser cannot be moved, so it is started anew where it is needed, at `base`.
     base: usize,
     parser: Jiter<'de>,
+    /// Whether the cursor has moved since: it is then at `base`, and the parser is out of date.
+    moved: bool,
 }
 
 impl<'de> JsonCursor<'de> {
     #[inline]
     pub fn new(text: &'de str) -> Self {
-        Self { text, base: 0, parser: Jiter::new(text.as_bytes()) }
+        Self { text, base: 0, parser: Jiter::new(&[]), moved: true }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offset(&self) -> usize {
-        self.base + self.parser.current_index()
+        if self.moved { self.base } else { self.base + self.parser.current_index() }
     }
 
     #[inline(always)]
     pub fn seek(&mut self, offset: usize) {
-        let scratch = core::mem::replace(&mut self.parser, Jiter::new(&[])).into_tape();
-        (self.base, self.parser) =
-            (offset, Jiter::with_tape(&self.text.as_bytes()[offset..], scratch));
+        (self.base, self.moved) = (offset, true);
+    }
+
+    #[inline]
+    fn parser(&mut self) -> &mut Jiter<'de> {
+        if core::mem::take(&mut self.moved) {
+            let scratch = core::mem::replace(&mut self.parser, Jiter::new(&[])).into_tape();
+            self.parser = Jiter::with_tape(&self.text.as_bytes()[self.base..], scratch);
+        }
+        &mut self.parser
     }
 
     /// The offset and the byte of the next thing that is not white space.
@@ -43,13 +52,13 @@ impl<'de> JsonCursor<'de> {
         }
     }
 
-    /// Passes over `mark`, a comma or a bracket, if that comes next.
+    /// Passes over `word`, such as a bracket or `null`, if that comes next.
     #[inline(always)]
-    pub fn take_mark(&mut self, mark: u8) -> bool {
-        self.ahead(self.offset())
-            .filter(|(_, byte)| *byte == mark)
-            .map(|(at, _)| self.seek(at + 1))
-            .is_some()
+    pub fn take<const N: usize>(&mut self, word: &[u8; N]) -> bool {
+        let found = self
+            .ahead(self.offset())
+            .filter(|(at, _)| self.text.as_bytes()[*at..].first_chunk() == Some(word));
+        found.map(|(at, _)| self.seek(at + N)).is_some()
     }
 
     /// Passes over the next key if it is `name`, spelled plainly. Comparing costs less than parsing.
@@ -77,20 +86,16 @@ impl<'de> JsonCursor<'de> {
         from_digits: Option<impl FnOnce(&[u8]) -> Option<T>>,
     ) -> Option<T> {
         let (at, byte) = self.ahead(self.offset())?;
-        if at != self.offset() {
-            self.seek(at);
-        }
+        let mut parser = Jiter::new(&self.text.as_bytes()[at..]);
         let value = match (byte, from_string, from_digits) {
-            (b'"', Some(convert), _) => self.parser.known_str().ok().and_then(convert),
+            (b'"', Some(convert), _) => convert(parser.known_str().ok()?),
             (b'0'..=b'9', _, Some(convert)) => {
-                self.parser.known_number_bytes(Peek::new(byte)).ok().and_then(convert)
+                convert(parser.known_number_bytes(Peek::new(byte)).ok()?)
             }
-            _ => return None,
-        };
-        if value.is_none() {
-            self.seek(at);
-        }
-        value
+            _ => None,
+        }?;
+        self.seek(at + parser.current_index());
+        Some(value)
     }
 
     pub fn since(&self, offset: usize) -> &'de str {
@@ -101,9 +106,7 @@ impl<'de> JsonCursor<'de> {
     #[inline(always)]
     pub fn peek(&mut self) -> Kind {
         let Some((at, byte)) = self.ahead(self.offset()) else { return Kind::Other };
-        if at != self.offset() {
-            self.seek(at);
-        }
+        self.seek(at);
         match byte {
             b'n' => Kind::Null,
             b'[' => Kind::Seq,
@@ -113,35 +116,48 @@ impl<'de> JsonCursor<'de> {
     }
 
     /// Takes a scalar. A list or an object is named, and left where it is.
-    #[inline(always)]
+    #[inline]
     pub fn token(&mut self) -> Result<Token<'_, 'de>, JiterError> {
-        let (peek, input) = (self.parser.peek()?, self.text);
-        match peek {
-            Peek::String => self.parser.known_str().map(|text| Token::Str(Str { text, input })),
-            Peek::True | Peek::False => self.parser.known_bool(peek).map(Token::Bool),
-            Peek::Null => self.parser.known_null().map(|()| Token::Null),
+        let (input, parser) = (self.text, self.parser());
+        match parser.peek()? {
+            Peek::String => parser.known_str().map(|text| Token::Str(Str { text, input })),
+            peek @ (Peek::True | Peek::False) => parser.known_bool(peek).map(Token::Bool),
+            Peek::Null => parser.known_null().map(|()| Token::Null),
             Peek::Array => Ok(Token::Seq),
             Peek::Object => Ok(Token::Map),
-            _ => self.parser.known_number_bytes(peek).map(Token::Digits),
+            peek => parser.known_number_bytes(peek).map(Token::Digits),
         }
     }
 
-    #[inline]
-    pub fn next_item(&mut self, first: bool) -> Result<bool, JiterError> {
-        if first { self.parser.known_array() } else { self.parser.array_step() }
-            .map(|item| item.is_some())
+    /// Passes over the `[` or `,` before an item, or over the `]`, where nothing is amiss there.
+    #[inline(always)]
+    pub fn take_item(&mut self, first: bool) -> Option<bool> {
+        let (at, more) = match (self.ahead(self.offset())?, first) {
+            ((at, b'['), true) | ((at, b','), false) => {
+                (self.ahead(at + 1).filter(|(_, byte)| *byte != b']')?.0, true)
+            }
+            ((at, b']'), false) => (at + 1, false),
+            _ => return None,
+        };
+        self.seek(at);
+        Some(more)
     }
 
-    #[inline(always)]
+    pub fn next_item(&mut self, first: bool) -> Result<bool, JiterError> {
+        let parser = self.parser();
+        if first { parser.known_array() } else { parser.array_step() }.map(|item| item.is_some())
+    }
+
+    #[inline]
     pub fn next_key(&mut self, first: bool) -> Result<Option<Str<'_, 'de>>, JiterError> {
-        let input = self.text;
-        let key = if first { self.parser.known_object() } else { self.parser.next_key() }?;
+        let (input, parser) = (self.text, self.parser());
+        let key = if first { parser.known_object() } else { parser.next_key() }?;
         Ok(key.map(|text| Str { text, input }))
     }
 
     #[inline]
     pub fn finish(&mut self) -> Result<(), JiterError> {
-        self.parser.finish()
+        if self.offset() == self.text.len() { Ok(()) } else { self.parser().finish() }
     }
 
     #[cold]

@@ -93,7 +93,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         Self { source, report, fatal: None, settings, depth: 0, lax: false, shared: None, attempts }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn finish<T>(mut self, value: Option<T>) -> Result<T, ValidationError> {
         #[cfg(feature = "json")]
         if let Source::Json(json) = &mut self.source
@@ -292,15 +292,18 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Moves to the next item, if there is one. Must not be called again after `false`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_item(&mut self, items: &mut Items<'r, 'de>) -> bool {
         let more = !self.report.is_full()
             && match &mut self.source {
                 #[cfg(feature = "json")]
-                Source::Json(json) => json
-                    .next_item(items.count == 0)
-                    .map_err(|error| self.broken(&error))
-                    .unwrap_or(false),
+                Source::Json(json) => match json.take_item(items.count == 0) {
+                    Some(more) => more,
+                    None => json
+                        .next_item(items.count == 0)
+                        .map_err(|error| self.broken(&error))
+                        .unwrap_or(false),
+                },
                 Source::Tree { node, row } => {
                     items.nodes.find(|item| !row.is_blank(item)).map(|item| *node = item).is_some()
                 }

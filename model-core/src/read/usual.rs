@@ -34,11 +34,22 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(super) fn take_end(&mut self, entries: &Entries<'r, 'de>) -> bool {
         let ended = match &mut self.source {
             #[cfg(feature = "json")]
-            Source::Json(json) => json.take_mark(b'}'),
+            Source::Json(json) => json.take(b"}"),
             Source::Tree { .. } => entries.nodes.as_slice().is_empty(),
         };
         self.depth -= usize::from(ended);
         ended
+    }
+
+    /// Passes over a word of JSON, if that comes next.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "json"), expect(unused_variables))]
+    pub(super) fn take_word<const N: usize>(&mut self, word: &[u8; N]) -> bool {
+        match &mut self.source {
+            #[cfg(feature = "json")]
+            Source::Json(json) => json.take(word),
+            Source::Tree { .. } => false,
+        }
     }
 
     #[inline(always)]

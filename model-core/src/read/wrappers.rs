@@ -22,10 +22,13 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
         Shape::Optional(C::shape)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<T>> {
         if reader.shared.is_some() {
             return flattened(reader, |reader| self.0.read(reader));
+        }
+        if reader.take_word(b"null") {
+            return Some(None);
         }
         if reader.peek() == Kind::Null || matches!(reader.node(), Some(Node::Absent)) {
             reader.skip();

@@ -70,7 +70,7 @@ impl Length for str {
 
     #[inline]
     fn length(&self) -> usize {
-        self.chars().count()
+        if self.is_ascii() { self.len() } else { self.chars().count() }
     }
 
     #[inline]

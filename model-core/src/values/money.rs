@@ -137,7 +137,27 @@ impl Money {
     /// `conflict` for different currencies, `out_of_range` for a result that cannot be held exactly.
     #[inline]
     pub fn checked_add(&self, other: impl Borrow<Self>) -> Result<Self, ValidationError> {
-        Self::of_units(self.to_minor() + self.units_of(other.borrow())?, self.currency)
+        let (other, mut sum) = (other.borrow(), self.amount.unpack());
+        let theirs = other.amount.unpack();
+        // The usual case: the same sign and decimals, and a sum that fits 64 bits.
+        let alike =
+            (sum.negative, sum.scale, sum.hi, 0) == (theirs.negative, theirs.scale, 0, theirs.hi);
+        let low = |mid: u32, lo: u32| u64::from(mid) << 32 | u64::from(lo);
+        match low(sum.mid, sum.lo).checked_add(low(theirs.mid, theirs.lo)) {
+            Some(low) if alike && self.currency == other.currency => {
+                (sum.lo, sum.mid) = (low as u32, (low >> 32) as u32)
+            }
+            _ => sum = self.added(other)?.amount.unpack(),
+        }
+        Ok(Self {
+            amount: Decimal::from_parts(sum.lo, sum.mid, sum.hi, sum.negative, sum.scale),
+            ..*self
+        })
+    }
+
+    #[inline(never)]
+    fn added(&self, other: &Self) -> Result<Self, ValidationError> {
+        Self::of_units(self.to_minor() + self.units_of(other)?, self.currency)
     }
 
     /// The difference of two amounts.

@@ -12,11 +12,11 @@ use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
-        let drive = body.wire.skip.is_none().then(|| drive(model, body))?;
+        let drive = body.wire.skip.is_none().then(|| drive(model, body, index))?;
         Some(quote!(#index => { #drive }))
     });
     let drive = match &model.bodies[..] {
-        [body] if !model.is_enum => drive(model, body),
+        [body] if !model.is_enum => drive(model, body, 0),
         _ => quote!(match __variant { #(#arms)* _ => __m::None }),
     };
     let header = |name: TokenStream| header(model, &name);
@@ -138,7 +138,7 @@ fn slot_of(field: &Field) -> syn::Index {
     syn::Index::from(field.index)
 }
 
-fn drive(model: &Model, body: &Body) -> TokenStream {
+fn drive(model: &Model, body: &Body, number: usize) -> TokenStream {
     let slots: Vec<_> = body.fields.iter().map(slot_of).collect();
     let empty = body.fields.iter().map(|_| quote!(__m::Slot::EMPTY));
     let old = pattern(body, "g", |field| !field.is_computed());
@@ -179,9 +179,8 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     };
     quote! {
         let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
-        while let __m::Some(__index) = __D::next(__driver) {
-            match __index { #(#arms)* _ => {} }
-        }
+        let __body = &<Self as __m::Wire>::TABLE.bodies[#number];
+        while let __m::Some(mut __index) = __D::next(__driver) { #(#arms)* }
         let (__report, __mark) = __D::finish(__driver)?;
         #(#defaults)*
         #whole_default
@@ -198,14 +197,14 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
         let codec = custom.unwrap_or_else(|| {
             codec::of(ty, Some(&field.rules), &Reading { borrows: field.wire.borrow.is_some() })
         });
-        return quote_spanned!(span=> #index => __D::field(__driver, &mut __slots.#slot, #codec),);
+        return quote_spanned!(span=> if __index == #index { __index = __D::step(__driver, &mut __slots.#slot, #codec, __body, #index); });
     }
     // Only a format that cannot skip comes here. The value is read to get past it, and dropped.
     let string: Type = syn::parse_quote!(__m::String);
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
-    quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::EMPTY, #codec),)
+    quote_spanned!(span=> if __index == #index { __D::field(__driver, &mut __m::Slot::<#ty>::EMPTY, #codec); })
 }
 
 fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {

@@ -175,3 +175,12 @@ fn every_current_code_has_its_number_and_minor_units() {
     assert_eq!(seen.len(), 178);
     assert!(seen.is_subset(&Currency::all().collect()));
 }
+
+#[test]
+fn sums_and_differences_agree_with_those_of_minor_units() {
+    for_all((any::<[i128; 2]>(), 34..127_u32), |(units, shift)| {
+        let [a, b] = units.map(|units| Money::from_minor(units >> shift, "USD").unwrap());
+        assert_eq!(a.checked_add(b).unwrap().to_minor(), a.to_minor() + b.to_minor());
+        assert_eq!(a.checked_sub(b).unwrap().to_minor(), a.to_minor() - b.to_minor());
+    });
+}

@@ -48,6 +48,11 @@ pub(crate) trait Leaf<'de>: Sized {
         None
     }
 
+    #[inline(always)]
+    fn usual(reader: &mut Reader<'_, 'de>) -> Option<Self> {
+        reader.take_usual()
+    }
+
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue>;
 
     /// Asks a serde format for it, by the request that suits the way it is written.
@@ -69,7 +74,7 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 
     #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        match reader.take_usual() {
+        match T::usual(reader) {
             None => by_token(reader),
             usual => usual,
         }

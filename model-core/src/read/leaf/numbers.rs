@@ -200,6 +200,15 @@ impl<'de> Leaf<'de> for f32 {
 impl<'de> Leaf<'de> for bool {
     const EXPECTED: &'static str = "true or false";
 
+    #[inline(always)]
+    fn usual(reader: &mut crate::read::Reader<'_, 'de>) -> Option<Self> {
+        if reader.take_word(b"false") {
+            Some(false)
+        } else {
+            reader.take_word(b"true").then_some(true)
+        }
+    }
+
     #[inline]
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
         if let Token::Bool(value) = token { Ok(value) } else { converted_bool(token, mode) }

@@ -52,8 +52,8 @@ macro_rules! times {
 
             const USUAL_STRING: bool = true;
 
-            #[inline]
-            fn usual_string(text: &str) -> Option<Self> {
+            #[inline(always)]
+ fn usual_string(text: &str) -> Option<Self> {
                 let parse: fn(&str) -> Option<Self> = $parse;
                 parse(text)
             }

@@ -15,7 +15,7 @@ use super::reader::Reader;
 use super::shape::Shape;
 use crate::error::Report;
 use crate::make::{Slot, try_convert};
-use crate::wire::{Native, Wire};
+use crate::wire::{Body, Native, Wire};
 
 pub(super) use {describe::columns, wire_names::to_wire_names};
 
@@ -33,6 +33,20 @@ pub trait Driver<'de> {
 
     /// Reads that value.
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C);
+
+    /// Reads the value of column `index`, and gives `index + 1` if it has moved on to that one.
+    /// `body` is a constant here, so keys that come in order are compared as constants.
+    #[inline(always)]
+    fn step<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: &mut Slot<T, E>,
+        codec: C,
+        _body: &'static Body,
+        index: usize,
+    ) -> usize {
+        self.field(slot, codec);
+        index
+    }
 
     /// The report and the mark for the model's function, or `None` if that must not run.
     fn finish(&mut self) -> Option<(&mut Report, usize)>;
@@ -83,8 +97,10 @@ fn read_body<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>, variant: usize) 
     }
     let mut pull = Pull::new(reader, body, T::TABLE.denies_unknown, false);
     pull.open()?;
+    // The model's function gives a value only if there was no fault, so it is returned as it is.
     let value = T::drive(&mut pull, variant, None);
-    if pull.close(describe::columns::<T>, variant) { value } else { None }
+    pull.close(describe::columns::<T>, variant);
+    value
 }
 
 /// Reads stored data of an earlier version as `Old`, and converts it.

@@ -70,7 +70,8 @@ fn merge_body<'de, T: Record<'de>>(
         Patch { pull: Pull::new(reader, body, T::TABLE.denies_unknown, patches), written };
     patch.pull.open()?;
     let value = T::drive(&mut patch, variant, old);
-    if patch.pull.close(describe::columns::<T>, variant) { value } else { None }
+    patch.pull.close(describe::columns::<T>, variant);
+    value
 }
 
 struct Patch<'a, 'r, 'de> {

@@ -163,16 +163,37 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
         Some(())
     }
 
-    /// Notes that a column has a value, which is about to be read.
+    /// Moves to a column's value, if its key is the next one.
     #[inline(always)]
+    fn takes(&mut self, body: &'static Body, index: usize) -> bool {
+        let (Some(column), State::Object(entries @ Entries { claims: None, .. }, _)) =
+            (body.columns.get(index), &mut self.state)
+        else {
+            return false;
+        };
+        let taken = !column.is(UNREAD | PASSED_OVER | ESCAPED)
+            && self.seen.get(index) == 0
+            && self.reader.take_key(entries, column.name);
+        if taken {
+            self.enter_column(body, index, 0);
+        }
+        taken
+    }
+
+    /// Notes that a column has a value, which is about to be read.
     fn enter(&mut self, index: usize, spelling: usize) -> usize {
-        let column = &self.body.columns[index];
+        self.enter_column(self.body, index, spelling);
+        index
+    }
+
+    #[inline(always)]
+    fn enter_column(&mut self, body: &'static Body, index: usize, spelling: usize) {
+        let column = &body.columns[index];
         self.seen.set(index, spelling as u8 + 1);
         self.required_seen += usize::from(column.is(REQUIRED) && !column.is(FLATTENED));
         (self.current, self.expected) = (index, index + 1);
         // A newtype is as lax as the field that holds it.
-        self.reader.lax = column.is(LAX) || (self.was_lax && self.body.style == Style::Bare);
-        index
+        self.reader.lax = column.is(LAX) || (body.style == Style::Bare && self.was_lax);
     }
 
     fn spelling(&self, index: usize) -> usize {
@@ -279,15 +300,12 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
         }
     }
 
-    /// Whether the body was read with no fault.
     #[inline(always)]
-    pub fn close(&mut self, columns: fn(usize) -> Vec<Outline>, variant: usize) -> bool {
+    pub fn close(&mut self, columns: fn(usize) -> Vec<Outline>, variant: usize) {
         self.reader.lax = self.was_lax;
-        let failed = self.reader.report.failed_since(self.mark);
-        if failed {
+        if self.reader.report.failed_since(self.mark) {
             self.put_in_order(columns, variant);
         }
-        !failed
     }
 
     #[cold]
@@ -303,19 +321,30 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
 impl<'de> Driver<'de> for Pull<'_, '_, 'de> {
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        if let State::Object(entries @ Entries { claims: None, .. }, _) = &mut self.state {
-            let index = self.expected;
-            match self.body.columns.get(index) {
-                Some(column)
-                    if column.is(UNREAD | PASSED_OVER | ESCAPED) || self.seen.get(index) != 0 => {}
-                Some(column) if self.reader.take_key(entries, column.name) => {
-                    return Some(self.enter(index, 0));
-                }
-                _ if index > 0 && self.reader.take_end(entries) => return None,
-                _ => {}
-            }
+        let index = self.expected;
+        if self.takes(self.body, index) {
+            return Some(index);
         }
-        self.next_column()
+        match &self.state {
+            State::Object(entries @ Entries { claims: None, .. }, _)
+                if index > 0 && self.reader.take_end(entries) =>
+            {
+                None
+            }
+            _ => self.next_column(),
+        }
+    }
+
+    #[inline(always)]
+    fn step<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: &mut Slot<T, E>,
+        codec: C,
+        body: &'static Body,
+        index: usize,
+    ) -> usize {
+        self.field(slot, codec);
+        index + usize::from(self.takes(body, index + 1))
     }
 
     #[inline(always)]
