@@ -120,8 +120,8 @@ impl<'a> Variables<'a> {
     }
 
     fn with_file(mut self, text: &str) -> Self {
-        // dotenvy would expand `pa$$word` to `pa`, so it is not shown the dollar signs.
-        const DOLLAR: &str = "\u{f8ff}";
+        // dotenvy would expand `pa$$word` to `pa`, so a noncharacter stands in for each dollar sign.
+        const DOLLAR: &str = "\u{fdd0}";
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('$', DOLLAR);
         let mut pairs = Vec::new();
         for entry in dotenvy::from_read_iter(text.as_bytes()) {
