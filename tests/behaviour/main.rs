@@ -2,7 +2,9 @@
 
 mod derive;
 mod files;
+mod formats;
 mod integrations;
 mod reading;
+mod stored;
 mod support;
 mod values;
