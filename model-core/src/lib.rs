@@ -79,6 +79,7 @@ pub mod values;
 pub mod __private;
 
 pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
+pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, Model};
 #[doc = include_str!("derive.md")]
 pub use model_derive::Model;

@@ -10,7 +10,7 @@ pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::primitive::{bool, str, usize};
 
-pub use crate::error::{HookResult, Report, Verdict};
+pub use crate::error::{HookResult, Label, PostInitResult, Report};
 pub use crate::make::*;
 pub use crate::model::{Derived, FieldFacts};
 pub use crate::pick::{pick, pick_of};
@@ -36,7 +36,7 @@ pub use crate::integrations::{Fact, facts};
 #[cfg(feature = "schemars")]
 pub use {
     crate::integrations::schema::{
-        Describe, Property, all_as_json, as_json, model_schema, schema_id,
+        Describe, Property, all_as_json, default_as_json, model_schema, schema_id,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},

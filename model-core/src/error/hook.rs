@@ -3,52 +3,75 @@
 #![allow(missing_docs)]
 
 use alloc::borrow::Cow;
-use alloc::string::String;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::any::TypeId;
+use core::error::Error;
 
-use super::{Issue, ValidationError};
+use super::{Issue, Report, ValidationError};
 
-/// Any hook's result, in one type that costs nothing to make.
-pub enum Verdict {
-    Sound,
-    Message(Cow<'static, str>),
-    Issue(Issue),
-    Issues(ValidationError),
-}
-
-impl Verdict {
-    #[inline(always)]
-    pub fn is_fault(&self) -> bool {
-        !matches!(self, Self::Sound)
+/// The error of a hook: text, issues, or any other error.
+pub trait HookError: Into<Box<dyn Error + Send + Sync>> + 'static {
+    #[cold]
+    fn into_issues(self) -> ValidationError {
+        let texts = [TypeId::of::<&str>(), TypeId::of::<String>(), TypeId::of::<Cow<'_, str>>()];
+        issues_of(self.into(), texts.contains(&TypeId::of::<Self>()))
     }
 }
 
-/// What a hook may return.
+impl<E: Into<Box<dyn Error + Send + Sync>> + 'static> HookError for E {}
+
+fn issues_of(error: Box<dyn Error + Send + Sync>, is_text: bool) -> ValidationError {
+    if is_text {
+        return Issue::invalid_state(error.to_string()).into();
+    }
+    match error.downcast::<ValidationError>().map_err(|error| error.downcast::<Issue>()) {
+        Ok(issues) => *issues,
+        Err(Ok(issue)) => (*issue).into(),
+        Err(Err(foreign)) => Issue::from_foreign(foreign).into(),
+    }
+}
+
+/// What `check` and `validate` may return.
 #[diagnostic::on_unimplemented(
     message = "a hook must return `Result<(), E>`, and this one returns `{Self}`",
     label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `Issue` or `ValidationError`; wrap another error with `Issue::with_source`"
+    note = "`E` is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait HookResult {
-    fn verdict(self) -> Verdict;
+    fn report(self, report: &mut Report);
 }
 
-macro_rules! hook_errors {
-    ($($error:ty => $variant:ident,)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl HookResult for Result<(), $error> {
-            #[inline(always)]
-            fn verdict(self) -> Verdict {
-                match self {
-                    Ok(()) => Verdict::Sound,
-                    Err(error) => Verdict::$variant(error.into()),
-                }
-            }
+#[diagnostic::do_not_recommend]
+impl<E: HookError> HookResult for Result<(), E> {
+    #[inline]
+    fn report(self, report: &mut Report) {
+        if let Err(error) = self {
+            report.extend(error.into_issues());
         }
-    )*};
+    }
 }
-hook_errors! {
-    &'static str => Message,
-    String => Message,
-    Issue => Issue,
-    ValidationError => Issues,
+
+/// What `post_init` may return.
+#[diagnostic::on_unimplemented(
+    message = "`post_init` must return `()` or `Result<(), E>`, and this one returns `{Self}`",
+    label = "wrong return type",
+    note = "`E` is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+)]
+pub trait PostInitResult {
+    fn report(self, report: &mut Report);
+}
+
+#[diagnostic::do_not_recommend]
+impl PostInitResult for () {
+    #[inline]
+    fn report(self, _: &mut Report) {}
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: HookError> PostInitResult for Result<(), E> {
+    #[inline]
+    fn report(self, report: &mut Report) {
+        HookResult::report(self, report);
+    }
 }

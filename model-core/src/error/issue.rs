@@ -44,6 +44,13 @@ impl Issue {
         Self::new(Code::InvalidState, message)
     }
 
+    /// A hook's error of another crate's type: its text is the message, and itself the source.
+    pub(super) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
+        let mut issue = Self::invalid_state(alloc::format!("{error}"));
+        issue.0.source = Some(error.into());
+        issue
+    }
+
     /// Adds a step to the end of the path. In a hook, use a field's Rust name: a reader turns it
     /// into the name that the input used.
     #[must_use]

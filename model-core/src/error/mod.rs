@@ -12,11 +12,11 @@ mod validation;
 
 pub use code::Code;
 pub use detail::{Detail, Details};
-pub use hook::{HookResult, Verdict};
+pub use hook::{HookResult, PostInitResult};
 pub use issue::Issue;
 #[cfg(feature = "records")]
 pub(crate) use path::Quoted;
 pub(crate) use path::Step;
 pub use path::{Path, Segment};
-pub use report::Report;
+pub use report::{Label, Report};
 pub use validation::ValidationError;

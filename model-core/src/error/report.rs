@@ -1,16 +1,21 @@
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::num::NonZero;
 
-use super::{Issue, Step, ValidationError, Verdict};
+use super::{Issue, Step, ValidationError};
 
 /// Where issues gather while a value is made.
 ///
 /// An issue is pushed with no path. Whoever holds the value takes a mark before the work and, only
 /// if the count has moved, puts its own step in front. So valid input allocates nothing.
-#[repr(C)]
 pub struct Report {
-    /// Faults seen, which may be more than are kept.
-    count: usize,
     limit: usize,
+    faults: Option<Box<Faults>>,
+}
+
+struct Faults {
+    /// How many were seen, which may be more than are kept.
+    count: NonZero<usize>,
     entries: Vec<Entry>,
 }
 
@@ -20,49 +25,64 @@ struct Entry {
     issue: Issue,
 }
 
+/// A field as issues name it: its position, and its Rust name, which is empty for a newtype's value.
+#[derive(Clone, Copy)]
+pub struct Label(pub usize, pub &'static str);
+
 /// Far above any real count, and far enough below the maximum that counting cannot overflow.
 const NO_LIMIT: usize = usize::MAX / 4;
 
 impl Report {
     /// A report that keeps every issue.
     #[inline]
-    pub const fn unlimited() -> Self {
-        Self { count: 0, limit: NO_LIMIT, entries: Vec::new() }
+    pub(crate) const fn unlimited() -> Self {
+        Self { limit: NO_LIMIT, faults: None }
     }
 
     #[inline]
     pub(crate) fn with_limit(limit: usize) -> Self {
-        Self { limit: limit.clamp(1, NO_LIMIT), ..Self::unlimited() }
+        Self { limit: limit.clamp(1, NO_LIMIT), faults: None }
     }
 
-    /// A point to compare with later.
+    /// A point to compare with later: the number of faults seen.
     #[inline]
     pub fn mark(&self) -> usize {
-        self.count
+        self.faults.as_ref().map_or(0, |faults| faults.count.get())
     }
 
     /// Whether a fault has been seen since `mark`.
     #[inline]
     pub fn failed_since(&self, mark: usize) -> bool {
-        self.count != mark
+        self.faults.as_ref().is_some_and(|faults| faults.count.get() != mark)
     }
 
     /// Whether an issue has been left out, so that further work is of no use.
     #[inline]
     pub(crate) fn is_full(&self) -> bool {
-        self.count > self.limit
+        self.faults.as_ref().is_some_and(|faults| faults.count.get() > self.limit)
     }
 
     pub(crate) fn limit(&self) -> usize {
         self.limit
     }
 
+    /// Counts one fault more than `seen`, and gives the entries.
+    fn count_after(&mut self, seen: usize) -> &mut Vec<Entry> {
+        let count = NonZero::<usize>::MIN.saturating_add(seen);
+        let faults =
+            self.faults.get_or_insert_with(|| Box::new(Faults { count, entries: Vec::new() }));
+        faults.count = count;
+        &mut faults.entries
+    }
+
+    fn entries_since(&mut self, mark: usize) -> &mut [Entry] {
+        self.faults.as_mut().and_then(|faults| faults.entries.get_mut(mark..)).unwrap_or_default()
+    }
+
     #[cold]
     pub(crate) fn push(&mut self, issue: Issue) {
-        self.count += 1;
-        if !self.is_full() {
-            self.entries.push(Entry { rank: usize::MAX, issue });
-        }
+        let (seen, limit) = (self.mark(), self.limit);
+        self.count_after(seen).extend((seen < limit).then_some(Entry { rank: usize::MAX, issue }));
     }
 
     #[cold]
@@ -76,24 +96,13 @@ impl Report {
 
     /// Notes that some issue is left out.
     pub(crate) fn overflow(&mut self) {
-        self.count = self.count.max(self.limit) + 1;
-    }
-
-    /// Takes in what a hook returned.
-    #[inline]
-    pub fn hook(&mut self, verdict: Verdict) {
-        match verdict {
-            Verdict::Sound => {}
-            Verdict::Message(message) => self.push(Issue::invalid_state(message)),
-            Verdict::Issue(issue) => self.push(issue),
-            Verdict::Issues(error) => self.extend(error),
-        }
+        self.count_after(self.mark().max(self.limit));
     }
 
     /// Puts the issues since `mark` under `step`, in the field at position `rank`.
     #[cold]
     pub(crate) fn place(&mut self, mark: usize, rank: usize, step: Option<Step>) {
-        for entry in self.entries.iter_mut().skip(mark) {
+        for entry in self.entries_since(mark) {
             entry.rank = rank;
             if let Some(step) = &step {
                 entry.issue.path_mut().0.insert(0, step.clone());
@@ -101,60 +110,64 @@ impl Report {
         }
     }
 
-    /// Ends the work: `value` is the result only if no fault was seen.
-    #[inline(always)]
-    pub fn finish<T>(self, value: Option<T>) -> Result<T, ValidationError> {
-        match value {
-            Some(value) if self.count == 0 => {
-                // With no fault there are no entries, which the optimiser cannot know.
-                core::mem::forget(self);
-                Ok(value)
-            }
-            _ => Err(self.into_error()),
-        }
-    }
-
+    /// Puts the issues since `mark` under a field's Rust name.
     #[cold]
-    #[inline(never)]
-    pub(crate) fn take_error(&mut self) -> ValidationError {
-        core::mem::replace(self, Self::unlimited()).into_error()
+    pub(crate) fn label(&mut self, mark: usize, Label(rank, name): Label) {
+        self.place(mark, rank, Step::field(name));
     }
 
+    /// The value, or else its issues under a field's Rust name.
+    #[inline]
+    pub(crate) fn accept<T>(
+        &mut self,
+        result: Result<T, ValidationError>,
+        label: Label,
+    ) -> Option<T> {
+        let mark = self.mark();
+        let refuse = |error| {
+            self.extend(error);
+            self.label(mark, label);
+        };
+        result.map_err(refuse).ok()
+    }
+
+    /// Puts the issues since `mark` in the order of their fields. Those of no field come last.
     #[cold]
-    pub(crate) fn into_error(self) -> ValidationError {
-        let truncated = self.is_full();
-        let issues = self.entries.into_iter().map(|entry| entry.issue).collect();
-        ValidationError::new(issues, truncated)
-    }
-}
-
-/// What only readers need: going back, and putting issues in order under their wire names.
-#[cfg(feature = "serde")]
-impl Report {
-    /// Forgets the faults since `mark`.
-    pub(crate) fn rewind(&mut self, mark: usize) {
-        self.count = mark;
-        self.entries.truncate(mark);
-        if mark == 0 {
-            self.entries = Vec::new();
-        }
-    }
-
-    pub(crate) fn issues_since(&mut self, mark: usize) -> impl Iterator<Item = &mut Issue> {
-        self.entries.iter_mut().skip(mark).map(|entry| &mut entry.issue)
-    }
-
     pub(crate) fn sort_since(&mut self, mark: usize) {
-        if let Some(entries) = self.entries.get_mut(mark..) {
-            entries.sort_by_key(|entry| entry.rank);
+        self.entries_since(mark).sort_by_key(|entry| entry.rank);
+    }
+
+    /// Ends the work: `value` is the result only if no fault was seen.
+    #[inline]
+    pub(crate) fn finish<T>(self, value: Option<T>) -> Result<T, ValidationError> {
+        match self.faults {
+            None => value.ok_or_else(|| ValidationError::new(Vec::new(), false)),
+            faults => Err(Self { faults, ..self }.into_error()),
         }
+    }
+
+    #[cold]
+    pub(crate) fn into_error(mut self) -> ValidationError {
+        self.split_off(0)
     }
 
     /// Moves the faults since `mark` out, into an error of their own.
     pub(crate) fn split_off(&mut self, mark: usize) -> ValidationError {
-        let kept = self.entries.split_off(mark.min(self.entries.len()));
-        let error = Self { entries: kept, ..*self }.into_error();
-        self.rewind(mark);
+        let truncated = self.is_full();
+        let Some(mut faults) = self.faults.take() else {
+            return ValidationError::new(Vec::new(), false);
+        };
+        let moved = faults.entries.drain(mark.min(faults.entries.len())..);
+        let error = ValidationError::new(moved.map(|entry| entry.issue).collect(), truncated);
+        self.faults = NonZero::new(mark).map(|count| {
+            faults.count = count;
+            faults
+        });
         error
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn issues_since(&mut self, mark: usize) -> impl Iterator<Item = &mut Issue> {
+        self.entries_since(mark).iter_mut().map(|entry| &mut entry.issue)
     }
 }

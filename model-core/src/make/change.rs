@@ -1,64 +1,58 @@
-//! Changes one field in place, with no clone, and puts it back if the model would be invalid.
+//! Changes a model in place, with no clone, and puts it back if it would be invalid.
 
-use core::mem;
-
+use super::run::in_field_order;
 use crate::error::{Report, ValidationError};
 
-/// Holds the old values, and restores them when dropped: also when a hook panics.
-struct Undo<'a, M, V, C> {
+/// Swaps the old value back when dropped, so also when a hook panics.
+struct Undo<'a, M, V> {
     model: &'a mut M,
-    field: fn(&mut M) -> &mut V,
-    swap_computed: fn(&mut M, &mut C),
-    value: Option<V>,
-    computed: Option<C>,
+    old: Option<V>,
+    swap: fn(&mut M, &mut V),
 }
 
-impl<M, V, C> Drop for Undo<'_, M, V, C> {
+impl<M, V> Drop for Undo<'_, M, V> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(value) = self.value.take() {
-            *(self.field)(self.model) = value;
-            if let Some(computed) = &mut self.computed {
-                (self.swap_computed)(self.model, computed);
-            }
+        if let Some(old) = &mut self.old {
+            (self.swap)(self.model, old);
         }
     }
 }
 
-/// For a change that needs no look at the other fields.
+/// Swaps `value` into the model, and keeps it there only if `check` reports nothing.
 #[inline]
-pub fn assign<V>(value: Result<V, ValidationError>, place: &mut V) -> Result<(), ValidationError> {
-    *place = value?;
-    Ok(())
+pub fn swap_checked<M, V>(
+    model: &mut M,
+    mut value: V,
+    swap: fn(&mut M, &mut V),
+    check: fn(&mut M, &mut Report),
+    report: &mut Report,
+) {
+    let mark = report.mark();
+    swap(model, &mut value);
+    let mut undo = Undo { model, old: Some(value), swap };
+    check(undo.model, report);
+    if !report.failed_since(mark) {
+        undo.old = None;
+    }
 }
 
-/// `check_alone` and `assign` as one call, which is quicker to compile.
+/// A setter on a model whose fields depend on each other.
 #[inline]
-pub fn assign_checked<V>(
-    value: V,
-    place: &mut V,
-    name: &'static str,
-    check: fn(V, &mut Report) -> V,
-) -> Result<(), ValidationError> {
-    assign(super::check_alone(super::Slot::<V>::given(value), name, check), place)
-}
-
-#[inline]
-pub fn change<M, V, C>(
+pub fn change<M, V>(
     model: &mut M,
     value: Result<V, ValidationError>,
-    field: fn(&mut M) -> &mut V,
-    compute: fn(&M) -> C,
-    swap_computed: fn(&mut M, &mut C),
-    check: fn(&M, &mut Report),
+    swap: fn(&mut M, &mut V),
+    check: fn(&mut M, &mut Report),
 ) -> Result<(), ValidationError> {
-    let old = mem::replace(field(model), value?);
-    let mut undo = Undo { model, field, swap_computed, value: Some(old), computed: None };
-    let computed = compute(undo.model);
-    swap_computed(undo.model, undo.computed.insert(computed));
     let mut report = Report::unlimited();
-    check(undo.model, &mut report);
-    report.finish(Some(()))?;
-    undo.value = None;
+    swap_checked(model, value?, swap, check, &mut report);
+    in_field_order(report, Some(()))
+}
+
+/// Any other setter that can fail.
+#[inline]
+pub fn assign<V>(value: Result<V, ValidationError>, target: &mut V) -> Result<(), ValidationError> {
+    *target = value?;
     Ok(())
 }

@@ -2,16 +2,20 @@
 
 mod change;
 mod convert;
+mod defaults;
 mod guards;
 mod run;
 mod slot;
 mod state;
 mod traits;
+mod validate;
 
-pub use change::{assign, assign_checked, change};
-pub use convert::{into_string, try_convert};
+pub use change::{assign, change, swap_checked};
+pub use convert::try_convert;
+pub use defaults::{TryDefault, stand_in};
 pub use guards::*;
-pub use run::{certain, check_alone, conclude, default, discard};
-pub use slot::{Slot, give, give_into, put};
-pub use state::{Complete, Given, Here, Left, Of, Position, Right, State, Unset};
+pub use run::{check_field, checked, expect_valid, make};
+pub use slot::Slot;
+pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use traits::*;
+pub use validate::{Remake, Validate, remake, validate};

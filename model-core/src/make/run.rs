@@ -1,56 +1,68 @@
-//! Shapes the result of a model's one function, and runs one field's part of it.
+//! Runs a model's `__assemble`, or one field's part of it, and shapes the result.
 
-use super::Slot;
-use crate::error::{Report, ValidationError};
+use super::slot::{Normalisers, Rules, Slot};
+use crate::error::{Label, Report, ValidationError};
 
+/// Makes a model from its slots, with a report of its own.
 #[inline(always)]
-pub fn certain<T>(result: Result<T, ValidationError>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(_) => unreachable!("a model with no rule reported an issue"),
-    }
+pub fn make<S, M>(
+    slots: S,
+    assemble: fn(S, &mut Report, usize) -> Option<M>,
+) -> Result<M, ValidationError> {
+    let mut report = Report::unlimited();
+    let model = assemble(slots, &mut report, 0);
+    in_field_order(report, model)
 }
 
-/// `Default` has no way to return an error, and must not return an invalid value.
+/// An `ensure` may run after the rules of later fields.
+#[inline(always)]
+pub(super) fn in_field_order<T>(
+    mut report: Report,
+    value: Option<T>,
+) -> Result<T, ValidationError> {
+    if report.failed_since(0) {
+        report.sort_since(0);
+    }
+    report.finish(value)
+}
+
+/// For `Default` and the methods of a model with no rule, which have no way to return an error.
+/// Only a default that breaks its own model's rules can cause one.
 #[inline]
 #[track_caller]
-pub fn default<M>(name: &str, made: Result<M, ValidationError>) -> M {
+pub fn expect_valid<T>(name: &str, made: Result<T, ValidationError>) -> T {
     match made {
-        Ok(model) => model,
+        Ok(value) => value,
         Err(error) => panic!("the defaults of `{name}` break its rules:\n{error}"),
     }
 }
 
-/// Checks one field, for a setter.
+/// A setter's new value, after the field's normalisers and rules.
 #[inline]
-pub fn check_alone<T, E: Into<ValidationError>>(
+pub fn checked<T, E: Into<ValidationError>>(
     slot: Slot<T, E>,
-    name: &'static str,
-    check: fn(T, &mut Report) -> T,
+    label: Label,
+    normalisers: Option<Normalisers<T>>,
+    rules: Option<Rules<T>>,
 ) -> Result<T, ValidationError> {
     let mut report = Report::unlimited();
-    let slot = slot.check(0, name, &mut report, check);
-    report.finish(Some(slot)).map(Slot::take)
+    let slot = slot.check(label, normalisers, rules, &mut report);
+    report.finish(slot.into_value())
 }
 
-/// Drops a value that a hook has refused. It is moved first, on this path alone: dropping it where
-/// it stands would keep it in memory on the usual path too.
-#[inline(always)]
-pub fn discard<M>(model: M) {
-    #[cold]
-    #[inline(never)]
-    fn out_of_line<T>(_: T) {}
-    out_of_line((model, 0_u8));
-}
-
-/// The result of a model's one function, which gives a value only if its report is clean.
-#[inline(always)]
-pub fn conclude<M>(mut report: Report, model: Option<M>) -> Result<M, ValidationError> {
-    let result = match model {
-        Some(model) => Ok(model),
-        None => Err(report.take_error()),
-    };
-    // It has no entries now, which the optimiser cannot know.
-    core::mem::forget(report);
-    result
+/// Runs the rules on a field of a whole value. Gives the field if it passed.
+#[inline]
+pub fn check_field<'a, T>(
+    value: &'a T,
+    label: Label,
+    rules: Rules<T>,
+    report: &mut Report,
+) -> Option<&'a T> {
+    let mark = report.mark();
+    rules(value, report);
+    if report.failed_since(mark) {
+        report.label(mark, label);
+        return None;
+    }
+    Some(value)
 }

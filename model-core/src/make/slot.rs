@@ -1,104 +1,121 @@
+//! A field's value on its way into a model.
+//!
+//! The methods take `self` and are always inlined, so that a constructor keeps its slots in
+//! registers. In memory they made a copy three times as slow.
+
 use core::convert::Infallible;
 
-use crate::error::{Report, Step, ValidationError};
+use crate::error::{Label, Report, ValidationError};
 
-/// A field on its way into a model. With no value it is either not given yet, or has failed.
-///
-/// Only a `try_into` field has an `E`. Any other slot is dropped as simply as an `Option`, which
-/// lets the optimiser keep it in registers.
-pub struct Slot<T, E = Infallible> {
-    value: Option<T>,
-    error: Option<E>,
-    /// Nothing more is to be done: it comes from a model that exists, or its fault is reported.
-    settled: bool,
+/// A field's normalisers. They report only keys that become one.
+pub type Normalisers<T> = fn(T, &mut Report) -> T;
+
+/// A field's rules.
+pub type Rules<T> = fn(&T, &mut Report);
+
+/// Only a `try_into` field has an `E`.
+pub enum Slot<T, E = Infallible> {
+    /// Nothing is given, so the field's default applies.
+    Empty,
+    Filled(T, Stage),
+    /// The conversion failed, and that is not reported yet.
+    Refused(E),
+    /// The field's fault is reported.
+    Failed,
+}
+
+pub enum Stage {
+    /// The value has yet to pass the field's normalisers and rules.
+    Given,
+    /// It has passed them, here or in the model that it was taken from.
+    Valid,
 }
 
 impl<T, E> Slot<T, E> {
-    pub const EMPTY: Self = Self { value: None, error: None, settled: false };
-
-    /// A new value, which must pass its normalisers and rules.
     #[inline(always)]
     pub fn given(value: T) -> Self {
-        Self { value: Some(value), error: None, settled: false }
+        Self::Filled(value, Stage::Given)
     }
 
     #[inline(always)]
-    pub fn kept(value: T) -> Self {
-        Self { value: Some(value), error: None, settled: true }
+    pub fn valid(value: T) -> Self {
+        Self::Filled(value, Stage::Valid)
     }
 
-    pub(crate) fn failed(error: Option<E>) -> Self {
-        Self { value: None, error, settled: true }
+    #[inline(always)]
+    pub fn converted(result: Result<T, E>) -> Self {
+        result.map_or_else(Self::Refused, Self::given)
+    }
+
+    /// A default that is a model, whose own defaults may break its rules.
+    pub fn defaulted(made: Result<T, ValidationError>, label: Label, report: &mut Report) -> Self {
+        report.accept(made, label).map_or(Self::Failed, Self::given)
     }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.value.is_none() && !self.settled
+        matches!(self, Self::Empty)
     }
 
-    /// Gives a value to a slot that a reader knows to be empty, so that there is nothing to drop.
+    /// The value. After `check`, there is one only if it passed.
     #[inline(always)]
-    #[cfg(feature = "serde")]
-    pub(crate) fn fill(&mut self, value: T) {
-        core::mem::forget(self.value.replace(value));
-    }
-
-    #[cfg(feature = "serde")]
-    pub(crate) fn into_result(self) -> Result<T, Option<E>> {
-        self.value.ok_or(self.error)
+    pub fn get(&self) -> Option<&T> {
+        if let Self::Filled(value, _) = self { Some(value) } else { None }
     }
 
     #[inline(always)]
-    pub fn some(self) -> Slot<Option<T>, E> {
-        Slot { value: self.value.map(Some), error: self.error, settled: self.settled }
-    }
-
-    /// The slot as it is if it is filled, else a clone of the original's field.
-    #[inline(always)]
-    pub fn or_kept(self, original: &T) -> Self
-    where
-        T: Clone,
-    {
-        if self.is_empty() {
-            core::mem::forget(self);
-            return Self::kept(original.clone());
-        }
-        self
-    }
-
-    /// Runs a field's normalisers and rules, and files its issues under its name.
-    #[inline(always)]
-    pub fn check(
-        self,
-        rank: usize,
-        name: &'static str,
-        report: &mut Report,
-        check: fn(T, &mut Report) -> T,
-    ) -> Self
-    where
-        E: Into<ValidationError>,
-    {
-        let (Self { value, error, settled }, mark) = (self, report.mark());
-        let value = match value {
-            Some(value) if !settled => Some(check(value, report)),
-            other => other,
-        };
-        if let Some(error) = error {
-            report.extend(error.into());
-        }
-        if report.failed_since(mark) {
-            place(report, mark, rank, name);
-        }
-        Self { value, error: None, settled: true }
+    pub(crate) fn into_value(self) -> Option<T> {
+        if let Self::Filled(value, _) = self { Some(value) } else { None }
     }
 
     /// The value, once the builder's state or a clean report has shown that there is one.
     #[inline(always)]
     pub fn take(self) -> T {
-        match self.value {
-            Some(value) => value,
-            None => unreachable!("a field without a value was not reported"),
+        self.into_value().expect("a field without a value is reported")
+    }
+
+    /// For a copy: a field that is not given is cloned from the original.
+    #[inline(always)]
+    pub fn or_clone(self, original: &T) -> Self
+    where
+        T: Clone,
+    {
+        match self {
+            Self::Empty => Self::valid(original.clone()),
+            other => other,
         }
+    }
+
+    /// Runs a field's normalisers and rules on a new value, and reports under the field's label.
+    #[inline(always)]
+    pub fn check(
+        self,
+        label: Label,
+        normalisers: Option<Normalisers<T>>,
+        rules: Option<Rules<T>>,
+        report: &mut Report,
+    ) -> Self
+    where
+        E: Into<ValidationError>,
+    {
+        let mark = report.mark();
+        match self {
+            Self::Filled(mut value, Stage::Given) => {
+                if let Some(normalise) = normalisers {
+                    value = normalise(value, report);
+                }
+                if let Some(rules) = rules {
+                    rules(&value, report);
+                }
+                if !report.failed_since(mark) {
+                    return Self::valid(value);
+                }
+            }
+            Self::Refused(error) => report.extend(error.into()),
+            other => return other,
+        }
+        report.label(mark, label);
+        Self::Failed
     }
 }
 
@@ -106,28 +123,9 @@ impl<T, E> Slot<Option<T>, E> {
     /// An optional field that is not given is `None`.
     #[inline(always)]
     pub fn or_none(self) -> Self {
-        let Self { value, error, settled } = self;
-        Self { value: if settled { value } else { Some(value.flatten()) }, error, settled }
+        match self {
+            Self::Empty => Self::valid(None),
+            other => other,
+        }
     }
-}
-
-/// An assignment, which as a call is far less for the compiler to check in each setter.
-#[inline(always)]
-pub fn put<S>(place: &mut S, slot: S) {
-    *place = slot;
-}
-
-#[inline(always)]
-pub fn give<T, E>(place: &mut Slot<T, E>, value: T) {
-    *place = Slot::given(value);
-}
-
-#[inline(always)]
-pub fn give_into<T>(place: &mut Slot<T>, value: impl Into<T>) {
-    *place = Slot::given(value.into());
-}
-
-#[cold]
-fn place(report: &mut Report, mark: usize, rank: usize, name: &'static str) {
-    report.place(mark, rank, Step::field(name));
 }

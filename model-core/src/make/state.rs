@@ -68,10 +68,3 @@ impl<P: Position> Position for Right<P> {
     type Get<S: State> = P::Get<S::Right>;
     type Set<S: State> = (S::Left, P::Set<S::Right>);
 }
-
-/// Lets a model's slots use all of its parameters, those of computed fields too.
-pub struct Of<M>(PhantomData<fn() -> M>);
-
-impl<M> Of<M> {
-    pub const MODEL: Self = Self(PhantomData);
-}

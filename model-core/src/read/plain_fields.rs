@@ -259,7 +259,7 @@ impl<'de, S: Source<'de>> Driver<'de> for Fields<S, S::Error> {
             Ok(Some(value)) => {
                 self.seen.set(index, self.spelling as u8 + 1);
                 self.required_seen += usize::from(column.is(REQUIRED));
-                slot.fill(value);
+                *slot = Slot::given(value);
             }
             // The list has ended, and must not be asked again.
             Ok(None) => self.place.expected = self.place.body.columns.len(),

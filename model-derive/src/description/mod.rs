@@ -157,6 +157,22 @@ impl Model {
         self.options.post_init.is_some() || !self.options.checks.is_empty()
     }
 
+    /// Whether anything examines the finished value.
+    pub fn checks_whole(&self) -> bool {
+        !self.options.checks.is_empty()
+    }
+
+    /// Whether the field's default only stands in until `post_init` has run.
+    pub fn is_placeholder(&self, field: &Field) -> bool {
+        field.options.no_init.is_some() && self.options.post_init.is_some()
+    }
+
+    /// The fields that have `with_x` and `set_x`. With an init var, a change needs more than one value.
+    pub fn changeable(&self) -> impl Iterator<Item = &Field> {
+        let any = !self.has_init_vars();
+        self.fields().filter(move |field| any && field.is_init() && !field.options.no_methods)
+    }
+
     pub fn has_computed(&self) -> bool {
         self.fields().any(Field::is_computed)
     }

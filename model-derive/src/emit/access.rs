@@ -1,4 +1,9 @@
 //! Getters and `into_tuple`.
+//!
+//! ```text
+//! pub fn sku(&self) -> &str { &self.sku }
+//! pub fn into_tuple(self) -> (String, u32) { (self.sku, self.quantity) }
+//! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};

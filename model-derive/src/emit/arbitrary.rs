@@ -1,11 +1,15 @@
 //! proptest's `Arbitrary`.
+//!
+//! ```text
+//! valid("Line", (String::strategy(&[Fact::MinLen(1)]), ..), |(sku, ..)| make(Slots(..), ..))
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Type;
 
 use super::codec::{self, Purpose};
-use super::{body_path, bounds, facts, local, value};
+use super::{assemble, body_path, bounds, facts, local, slots, value};
 use crate::description::{Body, Field, Model, Rules};
 use crate::literal;
 use crate::types::{self, Kind};
@@ -86,14 +90,11 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
             (body_path(body), given().map(|field| &field.member), given().map(value));
         quote!(__m::Ok(#path { #(#members: #values),* }))
     } else {
-        let slots = body.fields.iter().map(|field| {
-            field
-                .is_init()
-                .then(|| value(field))
-                .map_or_else(|| quote!(__m::Slot::EMPTY), |value| quote!(__m::Slot::given(#value)))
+        let slots = slots::value(model, |field| {
+            let value = value(field);
+            field.is_init().then(|| quote!(__m::Slot::given(#value)))
         });
-        let slots = super::assemble::slots(model, slots);
-        quote!(Self::__make(#slots))
+        assemble::result(model, &slots)
     };
     let name = model.ident.to_string();
     quote!(__m::valid(#name, #strategies, |#locals| #made))

@@ -1,11 +1,21 @@
 //! The builder. `replace()` gives the same type, in a state where nothing is missing.
+//!
+//! ```text
+//! pub struct LineBuilder<State = Unset, Original = ()>(Slots, Original, PhantomData<State>);
+//! pub fn sku(self, value: impl Into<String>) -> LineBuilder<State::With<Here>, Original> {
+//!     let (slot, mut slots) = (Slot::given(value.into()), self.0);
+//!     slots.0 = slot;
+//!     LineBuilder(slots, self.1, PhantomData)
+//! }
+//! pub fn build(self) -> .. where State: Given<Here, sku> { make(self.0, Line::__assemble) }
+//! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::input::{self, Input};
-use super::{assemble, at, bounds, declared, method};
+use super::{assemble, at, bounds, declared, method, outcome, slots};
 use crate::description::{Field, Model};
 use crate::types;
 
@@ -23,8 +33,8 @@ pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
 pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
     let private = quote!(#krate::__private);
-    let (parameters, slots) = (bounds::parameters(model), assemble::slots_type(model));
-    let slots_declaration = assemble::slots_declaration(model, &private);
+    let (parameters, slots) = (bounds::parameters(model), slots::ty(model));
+    let slots_declaration = slots::declaration(model, &private);
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
         "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
@@ -71,7 +81,8 @@ pub fn methods(model: &Model) -> TokenStream {
         quote!(__State: __m::Given<#position, __field::#marker>)
     });
 
-    let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &bounds::own_type(model)));
+    let (vis, errors) = (&model.vis, outcome::errors_doc(model));
+    let outcome = outcome::ty(model, &bounds::own_type(model));
     let build = assemble::call(model, &quote!(self.0));
     let ty = bounds::own_type(model);
     let of_copy = of_copy(model, &quote!('__original));
@@ -123,25 +134,18 @@ fn setters(
     advanced: Option<TokenStream>,
 ) -> TokenStream {
     let (index, docs, builder) = (syn::Index::from(field.index), &field.docs, name(model));
-    let (result, returned) = match advanced {
-        Some(ty) => (ty, quote!(#builder(self.0, self.1, __m::PhantomData))),
-        None => (quote!(Self), quote!(self)),
-    };
+    let result = advanced.unwrap_or_else(|| quote!(Self));
     let value = format_ident!("value");
     let setter = |name: Ident, input: Input, summary: String| {
-        let (ty, place) = (&input.ty, quote!(self.0.#index));
-        let fill = if input.makes_string() {
-            quote!(let __text; (self.0, __text) = __m::into_string(self.0, value); __m::give(&mut #place, __text);)
-        } else {
-            input.fill(&place)
-        };
+        let (parameter, slot) = (input.parameter(), input.slot());
         quote! {
             #[doc = #summary]
             #(#docs)*
             #[inline(always)]
-            #vis fn #name(mut self, #value: #ty) -> #result {
-                #fill
-                #returned
+            #vis fn #name(self, #parameter) -> #result {
+                let (__slot, mut __slots) = (#slot, self.0);
+                __slots.#index = __slot;
+                #builder(__slots, self.1, __m::PhantomData)
             }
         }
     };

@@ -1,4 +1,8 @@
 //! Builds a field's codec from the spelling of its type: see `model_core`'s `wire::codec`.
+//!
+//! ```text
+//! Optional(List(pick::<Line>().__decoder(), ())) // for Option<Vec<Line>>
+//! ```
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};

@@ -1,4 +1,9 @@
 //! Equality, order and hash, all from the same fields so that they agree.
+//!
+//! ```text
+//! fn eq(&self, other: &Self) -> bool { equal(&self.sku, &other.sku) && .. }
+//! impl Eq for Line where for<'any> Price: Eq {}
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

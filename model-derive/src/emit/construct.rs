@@ -1,55 +1,70 @@
 //! `new`, `builder` and `Default`.
+//!
+//! ```text
+//! pub fn new(sku: impl Into<String>) -> Result<Self, ValidationError> {
+//!     make(Slots(Slot::given(sku.into()), Slot::Empty), Self::__assemble)
+//! }
+//! pub fn builder() -> LineBuilder { LineBuilder(Self::__empty(), ..) }
+//! ```
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::{assemble, bounds, builder, declared, input, local};
+use super::{assemble, bounds, builder, declared, input, local, outcome, slots};
 use crate::description::Model;
 
 pub fn emit(model: &Model) -> TokenStream {
-    let predicates = bounds::for_making(model);
-    let (header, vis) = (bounds::inherent_impl(model, &predicates), &model.vis);
+    let (header, vis) = (bounds::inherent_impl(model, &bounds::for_making(model)), &model.vis);
     let new = model.options.kw_only.is_none().then(|| new(model));
     let (builder, arguments) = (builder::name(model), bounds::arguments(model));
-    let empty = quote!(Self::__empty());
-    let default = model.options.default.map(|_| {
-        let (header, name) = (bounds::trait_impl(model, quote!(::core::default::Default), &predicates), model.ident.to_string());
-        quote!(#header { #[inline] #[track_caller] fn default() -> Self { __m::default(#name, Self::__make(#empty)) } })
-    });
+    let default = model.options.default.map(|_| default(model));
     quote! {
         #header {
             #new
             /// Starts a value whose fields are given by name, in any order. Finish with `build()`.
-            #[inline(always)]
-            #vis fn builder() -> #builder<#arguments> { #builder(#empty, (), __m::PhantomData) }
+            #[inline]
+            #vis fn builder() -> #builder<#arguments> { #builder(Self::__empty(), (), __m::PhantomData) }
         }
         #default
     }
 }
 
+fn default(model: &Model) -> TokenStream {
+    let header = |name: TokenStream| bounds::trait_impl(model, name, &bounds::for_making(model));
+    let (fallible, default) =
+        (header(quote!(__m::TryDefault)), header(quote!(::core::default::Default)));
+    let (name, made) = (model.ident.to_string(), assemble::result(model, &quote!(Self::__empty())));
+    quote! {
+        #fallible { #[inline] fn try_default() -> __m::Result<Self, __m::ValidationError> { #made } }
+        #default {
+            #[inline]
+            #[track_caller]
+            fn default() -> Self { __m::expect_valid(#name, __m::TryDefault::try_default()) }
+        }
+    }
+}
+
 fn new(model: &Model) -> TokenStream {
-    let (mut parameters, mut slots, mut docs) = (Vec::new(), Vec::new(), Vec::new());
-    for field in model.fields() {
+    let (mut parameters, mut docs) = (Vec::new(), Vec::new());
+    let slots = slots::value(model, |field| {
         if !field.is_required() {
-            slots.push(quote!(__m::Slot::EMPTY));
-            continue;
+            return None;
         }
         let name = match model.newtype() {
             _ if field.options.no_methods => local("f", field),
-            Some(_) if !field.is_init_var => quote::format_ident!("value"),
+            Some(_) if !field.is_init_var => format_ident!("value"),
             _ => declared(&field.local),
         };
-        let input = input::whole(field, &name);
-        let (ty, slot) = (&input.ty, input.slot());
         if !field.docs.is_empty() {
             let (heading, text) = (format!("\n`{name}`:"), &field.docs);
             docs.push(quote!(#[doc = #heading] #(#text)*));
         }
-        parameters.push(quote!(#name: #ty));
-        slots.push(slot);
-    }
-    let (vis, (outcome, errors)) = (&model.vis, assemble::outcome(model, &quote!(Self)));
-    let call = assemble::call(model, &assemble::slots(model, slots));
+        let input = input::whole(field, &name);
+        parameters.push(input.parameter());
+        Some(input.slot())
+    });
+    let (vis, call) = (&model.vis, assemble::call(model, &slots));
+    let (outcome, errors) = (outcome::ty(model, &quote!(Self)), outcome::errors_doc(model));
     // clippy raises this one in generated code too, where the user could do nothing about it.
     let allow = (parameters.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote! {

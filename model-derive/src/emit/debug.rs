@@ -1,4 +1,8 @@
 //! `Debug`.
+//!
+//! ```text
+//! debug_struct(f, "Login", &["user", "password"], &[user, &Redacted], true)
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

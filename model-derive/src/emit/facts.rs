@@ -1,4 +1,8 @@
 //! A field's rules as data, for schemas and test data.
+//!
+//! ```text
+//! [Fact::MinLen(1), Fact::Each(facts([Fact::Bound(Bound::Ge, ..)]))]
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

@@ -1,4 +1,8 @@
 //! Makes `#[derive(Default)]` and `#[derive(Deserialize)]` on a checked model a compile error.
+//!
+//! ```text
+//! impl derived_Default_skips_the_checks__.. for Line {} // conflicts if `Line: Default`
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

@@ -11,11 +11,10 @@ use crate::types::{self, Kind};
 pub struct Input {
     name: Ident,
     /// The parameter's type.
-    pub ty: TokenStream,
+    ty: TokenStream,
     conversion: Conversion,
     /// Whether it is the `V` of an `Option<V>`.
     wraps: bool,
-    is_string: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -34,7 +33,6 @@ pub fn whole(field: &Field, name: &Ident) -> Input {
             ty: quote!(#ty),
             conversion: Conversion::None,
             wraps: false,
-            is_string: false,
         },
         None => converted(field, ty, name),
     }
@@ -55,13 +53,13 @@ fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
     } else {
         (quote!(#ty), Conversion::None)
     };
-    Input { name: name.clone(), ty, conversion, wraps: false, is_string }
+    Input { name: name.clone(), ty, conversion, wraps: false }
 }
 
 impl Input {
-    /// Whether it is an `impl Into<String>` for a `String` field.
-    pub fn makes_string(&self) -> bool {
-        self.is_string && !self.wraps && matches!(self.conversion, Conversion::Into)
+    pub fn parameter(&self) -> TokenStream {
+        let (name, ty) = (&self.name, &self.ty);
+        quote!(#name: #ty)
     }
 
     /// The field's value. Not for a conversion that can fail.
@@ -78,19 +76,11 @@ impl Input {
     pub fn slot(&self) -> TokenStream {
         let (name, value) = (&self.name, self.value());
         match self.conversion {
-            Conversion::TryInto if self.wraps => quote!(__m::Slot::some(__m::try_convert(#name))),
-            Conversion::TryInto => quote!(__m::try_convert(#name)),
+            Conversion::TryInto if self.wraps => {
+                quote!(__m::Slot::converted(__m::Result::map(__m::try_convert(#name), __m::Some)))
+            }
+            Conversion::TryInto => quote!(__m::Slot::converted(__m::try_convert(#name))),
             Conversion::None | Conversion::Into => quote!(__m::Slot::given(#value)),
-        }
-    }
-
-    /// A statement that fills the slot at `place`. Each call costs compile time, so this is one.
-    pub fn fill(&self, place: &TokenStream) -> TokenStream {
-        let (name, slot) = (&self.name, self.slot());
-        match (self.conversion, self.wraps) {
-            (Conversion::None, false) => quote!(__m::give(&mut #place, #name);),
-            (Conversion::Into, false) => quote!(__m::give_into(&mut #place, #name);),
-            _ => quote!(__m::put(&mut #place, #slot);),
         }
     }
 }

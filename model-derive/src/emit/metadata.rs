@@ -1,4 +1,8 @@
 //! `impl Model`: `NAME` and `FIELDS`.
+//!
+//! ```text
+//! const FIELDS: &[Field] = &[Field(FieldFacts { name: "sku", type_name: "String", .. })];
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -12,18 +12,24 @@ mod bounds;
 mod builder;
 mod codec;
 mod compare;
+mod computed;
 mod construct;
 mod copies;
 mod debug;
 mod facts;
+mod field_checks;
 mod guards;
 mod input;
 mod metadata;
 mod newtype;
+mod outcome;
 mod read;
 mod rules;
 mod schema;
+mod setters;
+mod slots;
 mod table;
+mod validate;
 mod value;
 mod write;
 
@@ -35,10 +41,11 @@ use crate::description::{Body, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); 15] = [
+    let items: [(bool, Emitter); 17] = [
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
+        (is_struct && options.frozen.is_none(), setters::emit),
         (is_struct, assemble::emit),
         (is_struct, builder::methods),
         (is_struct, newtype::emit),
@@ -46,6 +53,7 @@ pub fn model(model: &Model) -> TokenStream {
         (options.no_repr.is_none(), debug::emit),
         (options.no_eq.is_none(), compare::emit),
         (true, metadata::emit),
+        (true, validate::emit),
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
         (options.serde.is_some(), write::emit),
@@ -84,6 +92,12 @@ fn method(field: &Field, prefix: &str) -> Ident {
 /// The local that holds a field: `__f0`, `__f1`, ..
 fn local(prefix: &str, field: &Field) -> Ident {
     format_ident!("__{prefix}{}", field.index, span = at(field.span()))
+}
+
+/// How issues name a field.
+fn label(model: &Model, field: &Field) -> TokenStream {
+    let (rank, name) = (field.index, model.path_name(field));
+    quote!(__m::Label(#rank, #name))
 }
 
 /// The path that makes or matches a body.

@@ -1,9 +1,14 @@
 //! The conversions of a tuple struct with one field.
+//!
+//! ```text
+//! impl AsRef<String> for Sku { .. }
+//! impl TryFrom<String> for Sku { fn try_from(value: String) -> .. { make(Slots(..), ..) } }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{assemble, bounds};
+use super::{assemble, bounds, slots};
 use crate::description::{Field, Model};
 use crate::types::{self, Kind};
 
@@ -43,7 +48,7 @@ fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
     let (ty, predicates) = (&field.ty, bounds::for_making(model));
     let made = assemble::call(
         model,
-        &assemble::slots(model, [quote!(__m::Slot::given(::core::convert::Into::into(__value)))]),
+        &slots::value(model, |_| Some(quote!(__m::Slot::given(__m::Into::into(__value))))),
     );
     let from = |source: TokenStream| {
         if model.is_fallible() {

@@ -1,4 +1,11 @@
 //! What a model needs in order to be read: which slot each column fills, and with which codec.
+//!
+//! ```text
+//! fn drive(driver: &mut impl Driver, variant: usize, old: Option<Self>) -> Option<Self> {
+//!     while let Some(index) = driver.next() { if index == 0 { driver.step(&mut slots.0, Native) } }
+//!     Self::__assemble(&mut slots, report, mark)
+//! }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -6,7 +13,7 @@ use syn::spanned::Spanned;
 use syn::{Lifetime, Type};
 
 use super::codec::{self, Purpose};
-use super::{assemble, at, body_path, bounds, local, pattern, rules, table, value};
+use super::{assemble, at, bounds, local, pattern, rules, slots, table, value};
 use crate::description::{Body, Field, Model, Rules, WireDefault};
 use crate::types::{self, Kind};
 
@@ -139,43 +146,40 @@ fn slot_of(field: &Field) -> syn::Index {
 }
 
 fn drive(model: &Model, body: &Body, number: usize) -> TokenStream {
-    let slots: Vec<_> = body.fields.iter().map(slot_of).collect();
-    let empty = body.fields.iter().map(|_| quote!(__m::Slot::EMPTY));
+    let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
     let old = pattern(body, "g", |field| !field.is_computed());
-    let kept = body.fields.iter().map(|field| {
+    let kept = |field: &Field| {
         let old = local("g", field);
-        if field.is_computed() || field.is_init_var {
-            quote!(__m::Slot::EMPTY)
-        } else {
-            quote!(__m::Slot::kept(#old))
-        }
-    });
+        (!field.is_computed() && !field.is_init_var).then(|| quote!(__m::Slot::valid(#old)))
+    };
     let arms = body
         .fields
         .iter()
         .filter(|field| !table::is_off_wire(model, field))
         .map(|field| arm(model, field));
-    let whole_default = model.wire.default.as_ref().map(|(span, default)| {
-        whole_default(model, body, &wire_default(default, &quote!(Self), *span))
-    });
+    // The fields' own defaults are what `#[model(default)]` would give, and cannot panic.
+    let is_own = |default: &WireDefault| {
+        matches!(default, WireDefault::Trait) && model.options.default.is_some()
+    };
+    let whole_default = model.wire.default.as_ref().filter(|(_, default)| !is_own(default)).map(
+        |(span, default)| whole_default(model, body, &wire_default(default, &quote!(Self), *span)),
+    );
     let defaults = body.fields.iter().filter_map(|field| {
         let (slot, default) = (slot_of(field), field_default(model, field)?);
-        Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = __m::Slot::given(#default); }))
+        Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = #default; }))
     });
     let made = if model.is_enum {
-        let (path, members) = (body_path(body), body.fields.iter().map(|field| &field.member));
-        quote! {
-            if __m::Report::failed_since(__report, __mark) { return __m::None; }
-            __m::Some(#path { #(#members: __m::Slot::take(__slots.#slots)),* })
-        }
+        let (fields, literal) = (assemble::fields(model, body), assemble::literal(body));
+        quote!(#fields __m::Some(#literal))
     } else {
         quote!(Self::__assemble(__slots, __report, __mark))
     };
     let (ty, kept, empty) = if model.is_enum {
-        let types = body.fields.iter().map(|field| assemble::slot_type(field, &quote!(__m)));
+        let types = body.fields.iter().map(|field| slots::slot_type(field, &quote!(__m)));
+        let kept = body.fields.iter().map(|field| kept(field).unwrap_or(quote!(__m::Slot::Empty)));
         (quote!((#(#types,)*)), quote!((#(#kept,)*)), quote!((#(#empty,)*)))
     } else {
-        (assemble::slots_type(model), assemble::slots(model, kept), quote!(Self::__empty()))
+        (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
     quote! {
         let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
@@ -204,7 +208,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
-    quote_spanned!(span=> if __index == #index { __D::field(__driver, &mut __m::Slot::<#ty>::EMPTY, #codec); })
+    quote_spanned!(span=> if __index == #index { __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec); })
 }
 
 fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {
@@ -223,17 +227,16 @@ fn uses_default_trait(model: &Model, field: &Field) -> bool {
     field.is_required() && (implied || matches!(field.wire.default, Some((_, WireDefault::Trait))))
 }
 
-/// What a field that the input left out gets, where the model's own function would not fill it.
+/// The slot of a field that the input left out, where the model's own function would not fill it.
 pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
     let ty = &field.ty;
     match &field.wire.default {
         Some((span, default @ WireDefault::Function(_))) => {
-            Some(wire_default(default, &quote!(#ty), *span))
+            let value = wire_default(default, &quote!(#ty), *span);
+            Some(quote!(__m::Slot::given(#value)))
         }
-        _ if uses_default_trait(model, field) => {
-            Some(wire_default(&WireDefault::Trait, &quote!(#ty), ty.span()))
-        }
-        _ => value::default(field).filter(|_| model.is_enum),
+        _ => uses_default_trait(model, field)
+            .then(|| value::trait_default_slot(model, field, ty.span())),
     }
 }
 
@@ -249,7 +252,7 @@ fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStre
     quote! {
         if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
             let #pattern = #default;
-            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::kept(#values); })*
+            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::valid(#values); })*
         }
     }
 }

@@ -1,4 +1,9 @@
 //! Calls of the normalisers and rules, on `__value`, into `__report`.
+//!
+//! ```text
+//! length(value, 1, 32, report);
+//! each(value, .., report, |value, report| bound_literal(value, Bound::Ge, .., report));
+//! ```
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -25,8 +30,8 @@ fn speller(span: Span) -> TokenStream {
     quote_spanned!(span=> |__key| __m::pick_of(__key).__shower()(__key))
 }
 
-/// `ty` is `None` inside a collection whose spelling does not show its items.
-fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
+/// An expression that takes `__value` and gives it normalised. `ty` is `None` inside a collection whose spelling does not show its items.
+pub fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     if let Some(inner) = ty.and_then(types::optional) {
         let inner = normalise(rules, Some(inner));
         return quote!(match __value { __m::Some(__value) => __m::Some(#inner), __m::None => __m::None });
@@ -53,7 +58,7 @@ fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
 }
 
 /// Statements that check `__value`, a reference.
-fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
+pub fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     if let Some(inner) = ty.and_then(types::optional) {
         let inner = check(rules, Some(inner));
         return quote!(if let __m::Some(__value) = __value { #inner });
@@ -72,7 +77,7 @@ fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     });
     let built_in = quote!(#length #(#own)* #(#nested)*);
     let Some((_, validator)) = &rules.validate else { return built_in };
-    let hook = hook(validator, &quote!(__value));
+    let hook = hook("HookResult", validator, &quote!(__value));
     quote! {
         let __mark = __m::Report::mark(__report);
         #built_in
@@ -80,16 +85,12 @@ fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     }
 }
 
-/// A call of a hook. A wrong return type is an error here, and only here.
-pub fn verdict(function: &Expr, arguments: &TokenStream) -> TokenStream {
-    let call = value::call(function, arguments);
-    quote_spanned!(at(syn::spanned::Spanned::span(function))=> __m::HookResult::verdict(#call))
-}
-
-/// A statement that calls a hook and reports what it returns.
-pub fn hook(function: &Expr, arguments: &TokenStream) -> TokenStream {
-    let verdict = verdict(function, arguments);
-    quote!(__m::Report::hook(__report, #verdict);)
+/// A statement that calls a hook, and reports its result through the trait `result`. A wrong
+/// return type is an error here, and only here.
+pub fn hook(result: &str, function: &Expr, arguments: &TokenStream) -> TokenStream {
+    let span = at(syn::spanned::Spanned::span(function));
+    let (result, call) = (format_ident!("{result}", span = span), value::call(function, arguments));
+    quote_spanned!(span=> __m::#result::report(#call, __report);)
 }
 
 /// `min_len` and `max_len` are one call, which counts at most once.

@@ -1,4 +1,8 @@
 //! `JsonSchema`.
+//!
+//! ```text
+//! model_schema(generator, TABLE, doc, &[(doc, &[Property { column: 0, schema, doc, default }])])
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -50,7 +54,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     // A factory gives another value each time, so none is its default.
     let default = match &field.options.default {
         _ if field.options.secret.is_some() || is_custom(field) || !field.is_init() => None,
-        Some((_, Initial::Trait | Initial::Value(_))) => value::default(field),
+        Some((_, Initial::Trait | Initial::Value(_))) => value::default_slot(model, field),
         None if field.wire.default.is_some() && !bounds::is_generic(model, ty) => {
             read::field_default(model, field)
         }
@@ -60,7 +64,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         || quote!(__m::None),
         |default| {
             let codec = codec::of(ty, None, &WritingIfPossible);
-            quote!(__m::as_json::<#ty>(&{ #default }, #codec))
+            quote!(__m::default_as_json::<#ty>(|__report| #default, #codec))
         },
     );
     quote!(__m::Property { column: #column, schema: #schema, doc: #doc, default: #default })

@@ -1,4 +1,8 @@
 //! The constant that describes a model's wire form.
+//!
+//! ```text
+//! const TABLE: &Table = &Table { bodies: &[Body { columns: &[column("sku", REQUIRED)], .. }], .. };
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

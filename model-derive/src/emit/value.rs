@@ -1,12 +1,12 @@
 //! Values written in attributes, as expressions of a field's type.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
-use super::at;
-use crate::description::{Field, Initial};
+use super::{at, label};
+use crate::description::{Field, Initial, Model};
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
 
@@ -52,19 +52,27 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
     }
 }
 
-/// A field's default, if it has one.
-pub fn default(field: &Field) -> Option<TokenStream> {
-    let ty = &field.ty;
-    let Some((span, default)) = &field.options.default else {
-        return (!field.is_required() && !field.is_computed()).then(|| quote!(__m::None));
-    };
-    let span = at(*span);
-    Some(match default {
-        Initial::Trait => quote_spanned!(span=> <#ty as ::core::default::Default>::default()),
-        Initial::Value(value) => of_type(value, ty),
+/// A slot that holds the field's default, if it has one.
+pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
+    let (span, default) = field.options.default.as_ref()?;
+    let value = match default {
+        Initial::Trait => return Some(trait_default_slot(model, field, *span)),
+        Initial::Value(value) => of_type(value, &field.ty),
         Initial::Factory(factory) => call(factory, &TokenStream::new()),
-        Initial::StandIn => quote!(__m::Slot::<#ty>::take(__m::Slot::EMPTY)),
-    })
+        Initial::StandIn => quote!(__m::stand_in()),
+    };
+    let ty = &field.ty;
+    Some(quote!(__m::Slot::<#ty, _>::given(#value)))
+}
+
+/// A slot that holds the `Default` of the field's type. If that is a model, it may report instead.
+pub fn trait_default_slot(model: &Model, field: &Field, span: Span) -> TokenStream {
+    let (ty, label) = (&field.ty, label(model, field));
+    if matches!(types::kind(ty), Kind::Other) {
+        quote_spanned!(at(span)=> __m::Slot::defaulted(__m::pick::<#ty>().__default(), #label, __report))
+    } else {
+        quote_spanned!(at(span)=> __m::Slot::given(<#ty as ::core::default::Default>::default()))
+    }
 }
 
 /// A call of the user's function or closure, at the place where they named it.

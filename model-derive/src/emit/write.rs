@@ -1,4 +1,9 @@
 //! What a model needs in order to be written: its fields, in order, each with its codec.
+//!
+//! ```text
+//! fn write(&self, output: &mut impl Output) { output.field("sku", &self.sku, Foreign); }
+//! fn serialize(&self, serializer: S) -> .. { write_struct(self, serializer) }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};

@@ -13,6 +13,8 @@ use serde_json::{Value, json};
 
 pub use self::model::{Property, model_schema, schema_id};
 use super::facts::{self, Fact};
+use crate::error::Report;
+use crate::make::Slot;
 use crate::pick::Pick;
 use crate::rules::Items;
 use crate::wire::{
@@ -100,9 +102,12 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// A default or an allowed value as it is written, where it can be.
-pub fn as_json<T>(value: &T, codec: impl Encode<T>) -> Option<String> {
-    all_as_json(core::slice::from_ref(value), codec).pop()?
+/// A default as it is written, where it can be.
+pub fn default_as_json<T>(
+    default: impl FnOnce(&mut Report) -> Slot<T>,
+    codec: impl Encode<T>,
+) -> Option<String> {
+    all_as_json(&[default(&mut Report::unlimited()).into_value()?], codec).pop()?
 }
 
 pub fn all_as_json<T>(values: &[T], codec: impl Encode<T>) -> alloc::vec::Vec<Option<String>> {

@@ -113,8 +113,5 @@ where
     } else {
         Old::read_older(reader, version)
     };
-    try_convert::<New, _>(old?)
-        .into_result()
-        .map_err(|error| error.map(|error| reader.report.extend(error)))
-        .ok()
+    try_convert(old?).map_err(|error| reader.report.extend(error)).ok()
 }

@@ -95,10 +95,10 @@ impl<'de> Patch<'_, '_, 'de> {
             return if column.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {
-                Some(Slot::EMPTY)
+                Some(Slot::Empty)
             };
         }
-        let (Ok(old), Style::Named | Style::Bare) = (slot.into_result(), body.style) else {
+        let (Some(old), Style::Named | Style::Bare) = (slot.into_value(), body.style) else {
             return codec.read(reader).map(Slot::given);
         };
         if !column.is(FLATTENED) {
@@ -120,7 +120,7 @@ impl<'de> Patch<'_, '_, 'de> {
         let before = claimed(reader);
         let value = codec.merge(old, others.as_ref(), reader)?;
         match (claimed(reader) == before, column.is(READONLY)) {
-            (true, _) => Some(Slot::kept(value)),
+            (true, _) => Some(Slot::valid(value)),
             (false, true) => reader.fail(readonly()),
             (false, false) => Some(Slot::given(value)),
         }
@@ -133,8 +133,7 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
     }
 
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
-        let (mark, old) =
-            (self.pull.reader.report.mark(), core::mem::replace(slot, Slot::failed(None)));
+        let (mark, old) = (self.pull.reader.report.mark(), core::mem::replace(slot, Slot::Failed));
         match self.apply(old, &codec) {
             Some(new) => *slot = new,
             None => self.pull.place(mark),

@@ -351,9 +351,9 @@ impl<'de> Driver<'de> for Pull<'_, '_, 'de> {
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let mark = self.reader.report.mark();
         match codec.read(self.reader) {
-            Some(value) => slot.fill(value),
+            Some(value) => *slot = Slot::given(value),
             None => {
-                *slot = Slot::failed(None);
+                *slot = Slot::Failed;
                 self.place(mark);
             }
         }

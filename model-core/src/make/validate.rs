@@ -1,0 +1,97 @@
+//! Checks for a value that exists already.
+
+use super::run::in_field_order;
+use crate::error::{Report, ValidationError};
+use crate::model::Model;
+
+/// The bound of [`validate`]. Every model has it, where its type parameters suit its rules.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a model",
+    label = "this needs a type with `#[derive(Model)]`"
+)]
+#[deny(missing_docs)]
+pub trait Validate: Model {
+    /// The rules, and each `ensure` that needs no computed or `init = false` field.
+    #[doc(hidden)]
+    #[inline]
+    fn __check_fields(&self, _: &mut Report) {}
+
+    /// Each other `ensure`, and each `check`.
+    #[doc(hidden)]
+    #[inline]
+    fn __check_whole(&self, _: &mut Report) {}
+}
+
+/// The bound of [`remake`]. Every model with no init var has it.
+#[diagnostic::on_unimplemented(
+    message = "`remake` cannot serve `{Self}`",
+    label = "this needs a model with no init var",
+    note = "`post_init` needs the init vars again: write `value.replace(..).build()`"
+)]
+#[deny(missing_docs)]
+pub trait Remake: Validate + Sized {
+    /// Checking is enough, unless making a value can change it.
+    #[doc(hidden)]
+    #[inline]
+    fn __remake(self) -> Result<Self, ValidationError> {
+        validate(&self).map(|()| self)
+    }
+}
+
+/// Finds every issue of a value as it stands, and changes nothing.
+///
+/// A value that came by a generated way in passes. This is for one that came another way: a struct
+/// literal in the model's own module, or another crate's derive. Models in its fields are taken to
+/// be valid.
+///
+/// ```
+/// use model_core::{Model, validate};
+///
+/// #[derive(Model)]
+/// struct Adult {
+///     #[model(ge = 18)]
+///     age: u8,
+/// }
+///
+/// assert!(validate(&Adult::new(30)?).is_ok());
+/// assert!(validate(&Adult { age: 5 }).is_err());
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
+/// # Errors
+///
+/// The issues of the rules and of `ensure`; or, if there are none, those of each `check`.
+pub fn validate<T: Validate>(value: &T) -> Result<(), ValidationError> {
+    let mut report = Report::unlimited();
+    value.__check_fields(&mut report);
+    if !report.failed_since(0) {
+        value.__check_whole(&mut report);
+    }
+    in_field_order(report, Some(()))
+}
+
+/// Passes a value through its normalisers, rules, computed fields and hooks, as `new` would.
+///
+/// Use it on what another crate's derive has made: `remake(Args::parse())?`. An `init = false` field
+/// is carried over, as in a copy, and must meet its rules.
+///
+/// ```
+/// use model_core::{Model, remake};
+///
+/// #[derive(Model)]
+/// struct Tag {
+///     #[model(trim, min_len = 1)]
+///     name: String,
+/// }
+///
+/// assert_eq!(remake(Tag { name: " new ".into() })?.name(), "new");
+/// assert!(remake(Tag { name: " ".into() }).is_err());
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
+/// # Errors
+///
+/// Every issue of the value that would result.
+pub fn remake<T: Remake>(value: T) -> Result<T, ValidationError> {
+    value.__remake()
+}

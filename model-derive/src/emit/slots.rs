@@ -1,0 +1,63 @@
+//! The struct in which a model's fields wait until it is assembled.
+//!
+//! ```text
+//! struct __LineSlots(Slot<String>, Slot<u32>, PhantomData<fn() -> Line>);
+//! ```
+//!
+//! It has a slot for each field and init var. As a tuple, its type would be as long as the model in
+//! every method that the compiler checks.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{at, bounds, local};
+use crate::description::{Body, Field, Model};
+
+fn name(model: &Model) -> Ident {
+    format_ident!("__{}Slots", model.ident, span = at(model.ident.span()))
+}
+
+pub fn ty(model: &Model) -> TokenStream {
+    let (name, arguments) = (name(model), bounds::arguments(model));
+    quote!(#name<#arguments>)
+}
+
+/// The type of one slot. A computed field's holds nothing.
+pub fn slot_type(field: &Field, private: &TokenStream) -> TokenStream {
+    let ty = &field.ty;
+    match field.options.try_into {
+        _ if field.is_computed() => quote!(#private::Slot<()>),
+        Some(_) => quote!(#private::Slot<#ty, #private::ValidationError>),
+        None => quote!(#private::Slot<#ty>),
+    }
+}
+
+/// The last member uses all of the model's parameters, those of computed fields too.
+pub fn declaration(model: &Model, private: &TokenStream) -> TokenStream {
+    let (name, parameters, ty) = (name(model), bounds::parameters(model), bounds::own_type(model));
+    let slots = model.fields().map(|field| slot_type(field, private));
+    let clause = bounds::where_clause(model, &bounds::for_sizing(model));
+    quote!(struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty>) #clause;)
+}
+
+/// A value of the struct. A slot is empty unless `slot` gives it.
+pub fn value(model: &Model, mut slot: impl FnMut(&Field) -> Option<TokenStream>) -> TokenStream {
+    let name = name(model);
+    let slots = model.fields().map(|field| slot(field).unwrap_or_else(|| quote!(__m::Slot::Empty)));
+    quote!(#name(#(#slots,)* __m::PhantomData))
+}
+
+/// A statement that takes `__slots` apart, into a local for each field.
+pub fn open(model: &Model, body: &Body) -> TokenStream {
+    let (name, locals) = (name(model), body.fields.iter().map(slot));
+    if model.is_enum {
+        quote!(let (#(#locals,)*) = __slots;)
+    } else {
+        quote!(let #name(#(#locals,)* _) = __slots;)
+    }
+}
+
+/// One of those locals.
+pub fn slot(field: &Field) -> Ident {
+    local("slot", field)
+}
