@@ -46,29 +46,44 @@ pub enum Code {
     Custom(&'static str),
 }
 
-impl Code {
-    /// The code as it is displayed and serialized.
-    #[must_use]
-    pub const fn as_str(&self) -> &'static str {
-        match self {
-            Self::Required => "required",
-            Self::TypeMismatch => "type_mismatch",
-            Self::InvalidFormat => "invalid_format",
-            Self::TooShort => "too_short",
-            Self::TooLong => "too_long",
-            Self::OutOfRange => "out_of_range",
-            Self::NotAllowed => "not_allowed",
-            Self::NotUnique => "not_unique",
-            Self::Conflict => "conflict",
-            Self::InvalidState => "invalid_state",
-            Self::UnknownField => "unknown_field",
-            Self::DuplicateField => "duplicate_field",
-            Self::Syntax => "syntax",
-            Self::LimitExceeded => "limit_exceeded",
-            Self::Io => "io",
-            Self::Custom(code) => code,
+macro_rules! texts {
+    ($($code:ident $text:literal)*) => {
+        impl Code {
+            /// The code as it is displayed and serialized.
+            #[must_use]
+            pub const fn as_str(&self) -> &'static str {
+                match self {
+                    $(Self::$code => $text,)*
+                    Self::Custom(code) => code,
+                }
+            }
+
+            /// The code with this text, which is one of ours if it can be, so that a `match` finds it.
+            pub(crate) fn named(text: &'static str) -> Self {
+                match text {
+                    $($text => Self::$code,)*
+                    _ => Self::Custom(text),
+                }
+            }
         }
-    }
+    };
+}
+texts! {
+    Required "required"
+    TypeMismatch "type_mismatch"
+    InvalidFormat "invalid_format"
+    TooShort "too_short"
+    TooLong "too_long"
+    OutOfRange "out_of_range"
+    NotAllowed "not_allowed"
+    NotUnique "not_unique"
+    Conflict "conflict"
+    InvalidState "invalid_state"
+    UnknownField "unknown_field"
+    DuplicateField "duplicate_field"
+    Syntax "syntax"
+    LimitExceeded "limit_exceeded"
+    Io "io"
 }
 
 impl PartialEq for Code {

@@ -12,7 +12,7 @@ mod validation;
 
 pub use code::Code;
 pub use detail::{Detail, Details};
-pub use hook::{HookResult, PostInitResult};
+pub use hook::{HookError, HookResult, PostInitResult};
 pub use issue::Issue;
 #[cfg(feature = "records")]
 pub(crate) use path::Quoted;

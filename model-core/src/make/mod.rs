@@ -3,6 +3,7 @@
 mod change;
 mod convert;
 mod defaults;
+mod expressions;
 mod guards;
 mod run;
 mod slot;
@@ -13,6 +14,7 @@ mod validate;
 pub use change::{assign, change, swap_checked};
 pub use convert::try_convert;
 pub use defaults::{TryDefault, stand_in};
+pub use expressions::{Tried, broken, try_compute};
 pub use guards::*;
 pub use run::{check_field, checked, expect_valid, make};
 pub use slot::Slot;

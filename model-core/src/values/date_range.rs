@@ -24,7 +24,7 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, order, serde, check = Self::in_order)]
+#[model(frozen, order, serde)]
 #[cfg_attr(feature = "schemars", model(schema))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct DateRange {
@@ -32,19 +32,11 @@ pub struct DateRange {
     #[model(copy)]
     start: Date,
     /// The last day.
-    #[model(copy)]
+    #[model(copy, ensure(self.end >= self.start, "must not be before the start"))]
     end: Date,
 }
 
 impl DateRange {
-    fn in_order(&self) -> Result<(), Issue> {
-        if self.start <= self.end {
-            Ok(())
-        } else {
-            Err(Issue::invalid_state("must not be before the start").at("end"))
-        }
-    }
-
     /// How many days it has, which is at least 1.
     #[must_use]
     pub fn days(&self) -> i64 {

@@ -13,12 +13,19 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     } else {
         model.has_computed().then_some("the model has a computed field")
     };
+    let conditions = model.conditions();
+    let ensured: Vec<_> =
+        conditions.iter().flat_map(|found| &found.named).map(|field| field.index).collect();
     let is_enum = model.is_enum;
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         if is_enum {
             of_variant(field, errors);
         } else {
-            privacy(field, whole_reason, errors);
+            let named = ensured.contains(&field.index).then_some("an `ensure` names it");
+            privacy(field, whole_reason.or(named), errors);
+        }
+        if field.is_init_var {
+            of_init_var(field, errors);
         }
         conflicts(field, errors);
         rules::check(&mut field.rules, Some(&field.ty), errors);
@@ -28,8 +35,14 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
 fn of_variant(field: &mut Field, errors: &mut Errors) {
     let options = &mut field.options;
     let computed = options.computed.take().map(|(span, _)| span);
-    let guards =
-        [field.rules.first_span(), computed, options.no_init.take(), options.readonly.take()];
+    let ensure = options.ensures.drain(..).next().map(|ensure| ensure.span);
+    let guards = [
+        field.rules.first_span(),
+        computed,
+        ensure,
+        options.no_init.take(),
+        options.readonly.take(),
+    ];
     if let Some(span) = guards.into_iter().flatten().next() {
         errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant");
     }
@@ -44,6 +57,25 @@ fn of_variant(field: &mut Field, errors: &mut Errors) {
     ];
     for span in of_methods.into_iter().flatten() {
         errors.add(span, "a variant's fields have no methods; remove this option");
+    }
+}
+
+fn of_init_var(field: &mut Field, errors: &mut Errors) {
+    let options = &mut field.options;
+    let of_stored = [
+        options.computed.take().map(|(span, _)| span),
+        options.no_init.take(),
+        options.readonly.take(),
+        options.no_compare.take().or(options.compare.take()),
+        options.no_hash.take().or(options.hash.take()),
+        options.no_repr,
+        options.serialize_secret.take(),
+        options.copy.take(),
+        options.no_getter,
+        options.metadata.first().map(|_| field.local.span()),
+    ];
+    for span in of_stored.into_iter().flatten() {
+        errors.add(span, "an init var is not stored, so this option would do nothing; remove it");
     }
 }
 
@@ -72,7 +104,7 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     errors.conflicts(&[
         (computed, default, "a `computed` field needs no default; keep one"),
         (computed, options.no_init, "a `computed` field is never given anyway; remove `init = false`"),
-        (computed, field.rules.first_span(), "rules run before a `computed` field exists; examine it with `#[model(check = Self::function)]` on the struct"),
+        (computed, field.rules.first_span(), "rules run before a `computed` field exists; write `ensure(condition, \"message\")`"),
         (default, options.required, "`required` and a default conflict; keep one"),
         (options.into, options.try_into, "`into` and `try_into` conflict; keep one"),
         (options.no_getter, options.copy, "`copy` is for the getter, which `getter = false` removes; keep one"),

@@ -1,12 +1,13 @@
 //! Finds what is wrong with a description as a whole. What is reported is also taken out or
 //! mended, so that the emitted code adds no error of its own.
 
+mod expressions;
 mod fields;
 mod methods;
 mod rules;
 mod wire;
 
-use crate::description::{Model, TypeOptions};
+use crate::description::{Field, Model, TypeOptions};
 use crate::errors::Errors;
 use crate::types::{self, Kind};
 
@@ -17,6 +18,7 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
         enumeration(&mut model.options, errors);
     }
     type_options(model, errors);
+    expressions::check(model, errors);
     fields::check(model, errors);
     if !model.is_enum {
         methods::check(model, errors);
@@ -27,7 +29,7 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
 fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
     let hooks =
         options.post_init.take().into_iter().chain(options.checks.drain(..)).map(|(span, _)| span);
-    for span in hooks.chain(options.init_vars.drain(..).map(|(name, _)| name.span())) {
+    for span in hooks.chain(options.ensures.drain(..).map(|ensure| ensure.span)) {
         errors.add(span, "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
     }
     for span in [options.kw_only, options.fallible].into_iter().flatten() {
@@ -64,7 +66,11 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
         errors
             .add(span, "only a newtype over a `String` gets a `Display`; remove `manual(Display)`");
     }
-    if let Some(field) = model.fields().find(|field| field.is_init_var)
+    let is_named = |var: &Field| {
+        model.fields().any(|field| field.needs(var))
+            || model.conditions().iter().any(|found| found.concerns(var))
+    };
+    if let Some(field) = model.fields().find(|field| field.is_init_var && !is_named(field))
         && options.post_init.is_none()
     {
         errors.add(
@@ -75,8 +81,11 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
     if let (Some(span), Some(field)) =
         (options.default, model.fields().find(|field| field.is_required()))
     {
-        let fix =
-            if field.is_init_var { "remove one of the two" } else { "give it `#[model(default)]`" };
+        let fix = if field.is_init_var {
+            "write `= value` after its type"
+        } else {
+            "give it `#[model(default)]`"
+        };
         errors.add(
             span,
             format!(

@@ -2,12 +2,14 @@
 //!
 //! An option that is present is its span, so that an error can point at it.
 
+mod expression;
 mod rules;
 mod wire;
 
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, Expr, Generics, Member, Path, Type, Visibility, WherePredicate};
 
+pub use expression::{Condition, Ensure, Expression};
 pub use rules::{Normaliser, Rule, Rules};
 pub use wire::{Names, Tagging, WireDefault, WireField, WireType, WireVariant};
 
@@ -42,6 +44,7 @@ pub struct TypeOptions {
     pub fallible: Flag,
     pub post_init: Option<(Span, Expr)>,
     pub checks: Vec<(Span, Expr)>,
+    pub ensures: Vec<Ensure>,
     pub manual_display: Flag,
     pub manual_default: Flag,
     pub manual_deserialize: Flag,
@@ -54,7 +57,6 @@ pub struct TypeOptions {
     pub arbitrary: Flag,
     pub krate: Option<Path>,
     pub bound: Option<Vec<WherePredicate>>,
-    pub init_vars: Vec<(Ident, Type)>,
     /// An option was reported and left out that would have made the methods return `Result`.
     pub assume_fallible: bool,
 }
@@ -100,7 +102,8 @@ pub struct Field {
 #[derive(Default)]
 pub struct FieldOptions {
     pub default: Option<(Span, Initial)>,
-    pub computed: Option<(Span, Expr)>,
+    pub computed: Option<(Span, Expression)>,
+    pub ensures: Vec<Ensure>,
     pub required: Flag,
     pub no_init: Flag,
     pub no_compare: Flag,
@@ -126,8 +129,8 @@ pub struct FieldOptions {
 pub enum Initial {
     /// `Default::default()`.
     Trait,
-    Value(Expr),
-    Factory(Expr),
+    Value(Expression),
+    Factory(Expression),
     /// What was written is reported; this only keeps the field out of `new`.
     StandIn,
 }
@@ -159,18 +162,18 @@ impl Model {
 
     /// Whether anything examines the finished value.
     pub fn checks_whole(&self) -> bool {
-        !self.options.checks.is_empty()
-    }
-
-    /// Whether the field's default only stands in until `post_init` has run.
-    pub fn is_placeholder(&self, field: &Field) -> bool {
-        field.options.no_init.is_some() && self.options.post_init.is_some()
+        !self.options.checks.is_empty() || self.conditions().iter().any(Condition::is_late)
     }
 
     /// The fields that have `with_x` and `set_x`. With an init var, a change needs more than one value.
     pub fn changeable(&self) -> impl Iterator<Item = &Field> {
         let any = !self.has_init_vars();
         self.fields().filter(move |field| any && field.is_init() && !field.options.no_methods)
+    }
+
+    pub fn has_ensures(&self) -> bool {
+        !self.options.ensures.is_empty()
+            || self.fields().any(|field| !field.options.ensures.is_empty())
     }
 
     pub fn has_computed(&self) -> bool {
@@ -185,13 +188,15 @@ impl Model {
         self.options.fallible.is_some()
             || self.options.assume_fallible
             || self.has_hooks()
-            || self.fields().any(|field| field.rules.can_fail() || field.options.try_into.is_some())
+            || self.has_ensures()
+            || self.fields().any(Field::can_fail)
     }
 
     /// Whether a value made without the generated function could be wrong.
     pub fn is_guarded(&self) -> bool {
         self.has_hooks()
             || self.has_computed()
+            || self.has_ensures()
             || self.fields().any(|field| !field.rules.is_empty())
     }
 
@@ -226,18 +231,27 @@ impl Field {
         self.options.computed.is_some()
     }
 
+    fn can_fail(&self) -> bool {
+        let tries =
+            self.options.computed.as_ref().and_then(|(_, expression)| expression.question_mark);
+        self.rules.can_fail() || self.options.try_into.or(tries).is_some()
+    }
+
     /// Whether a caller or an input may give it.
     pub fn is_init(&self) -> bool {
         !self.is_computed() && self.options.no_init.is_none()
     }
 
-    /// Whether `new` takes it, and `build` insists on it.
+    /// Whether `build` and the readers insist on it.
     pub fn is_required(&self) -> bool {
         self.is_init()
             && self.options.default.is_none()
-            && (self.is_init_var
-                || self.options.required.is_some()
-                || types::optional(&self.ty).is_none())
+            && (self.options.required.is_some() || types::optional(&self.ty).is_none())
+    }
+
+    /// Whether `new` takes it. It takes an optional init var too, as does `replace`.
+    pub fn is_argument(&self) -> bool {
+        self.is_required() || (self.is_init_var && self.options.default.is_none())
     }
 
     /// A computed cache is filled or not by chance, so it is neither compared nor written.

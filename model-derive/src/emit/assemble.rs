@@ -12,17 +12,21 @@
 //! }
 //! ```
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-use super::{body_path, bounds, computed, field_checks, local, outcome, rules, slots, value};
-use crate::description::{Body, Field, Model};
+use super::{
+    body_path, bounds, computed, ensure, field_checks, local, outcome, rules, self_local, slots,
+    value,
+};
+use crate::description::{Body, Condition, Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
     let (slots, empty) = (slots::ty(model), slots::value(model, |_| None));
     let (fields, whole) = (fields(model, &model.bodies[0]), whole(model));
-    let parts = [field_checks::functions(model), computed::functions(model)];
+    let parts =
+        [field_checks::functions(model), ensure::functions(model), computed::functions(model)];
     quote! {
             #header {
                 #[inline(always)]
@@ -54,26 +58,70 @@ fn stop_if_failed() -> TokenStream {
     })
 }
 
-/// Statements that run each field's default, normalisers and rules, and return if any failed.
+/// Statements that run each field's default, normalisers and rules, then each `ensure`, and return
+/// if anything failed.
 pub fn fields(model: &Model, body: &Body) -> TokenStream {
-    let steps = body.fields.iter().map(|field| {
-        let (default, check) = (default(model, field), field_checks::on_slot(model, field));
-        quote!(#default #check)
-    });
-    let (open, stop) = (slots::open(model, body), stop_if_failed());
-    quote!(#open #(#steps)* #stop)
+    let (mut steps, mut done) = (slots::open(model, body), Vec::new());
+    let (mut waiting, mut run) = (model.conditions(), Vec::new());
+    waiting.retain(|condition| !condition.is_late());
+    for field in body.in_order_of_need() {
+        // A default such as `self.end - self.start` may rely on an `ensure` about its inputs.
+        let is_guard = |found: &Condition<'_>| {
+            body.inputs_of(field).any(|input| !field.is_computed() && found.concerns(input))
+                && found.named.iter().all(|named| done.contains(&named.index))
+        };
+        for condition in waiting.extract_if(.., |found| is_guard(found)) {
+            steps.extend(run_ensure(&condition));
+            run.push(condition);
+        }
+        let guards: Vec<_> = run.iter().filter(|found| is_guard(found)).map(held).collect();
+        steps.extend(default(model, body, field, &guards));
+        steps.extend(field_checks::on_slot(model, field));
+        done.push(field.index);
+    }
+    steps.extend(waiting.iter().map(run_ensure));
+    steps.extend(stop_if_failed());
+    steps
 }
 
-fn default(model: &Model, field: &Field) -> Option<TokenStream> {
+fn run_ensure(condition: &Condition<'_>) -> TokenStream {
+    let (held, call) = (held(condition), ensure::call(condition, passed));
+    quote!(let #held = #call;)
+}
+
+/// The local that says whether an `ensure` ran and held.
+fn held(condition: &Condition<'_>) -> Ident {
+    format_ident!("__held{}", condition.number)
+}
+
+/// A reference to a field's value, or `None` if it did not pass.
+fn passed(field: &Field) -> TokenStream {
+    let slot = slots::slot(field);
+    quote!(__m::Slot::get(&#slot))
+}
+
+/// A default from other fields runs only if they have passed, and if its guards have held.
+fn default(model: &Model, body: &Body, field: &Field, guards: &[Ident]) -> Option<TokenStream> {
     let slot = slots::slot(field);
     if field.is_computed() || field.is_required() {
         return None;
     }
-    Some(match value::default_slot(model, field) {
-        Some(default) => {
-            quote!(let #slot = if __m::Slot::is_empty(&#slot) { #default } else { #slot };)
-        }
-        None => quote!(let #slot = __m::Slot::or_none(#slot);),
+    let Some(default) = value::default_slot(model, field) else {
+        return Some(quote!(let #slot = __m::Slot::or_none(#slot);));
+    };
+    let inputs: Vec<_> = body.inputs_of(field).collect();
+    if inputs.is_empty() {
+        return Some(
+            quote!(let #slot = if __m::Slot::is_empty(&#slot) { #default } else { #slot };),
+        );
+    }
+    let (locals, values): (Vec<_>, Vec<_>) =
+        inputs.iter().map(|input| (self_local(input), passed(input))).unzip();
+    Some(quote! {
+        let #slot = match (#(#values,)*) {
+            (#(__m::Some(#locals),)*) if __m::Slot::is_empty(&#slot) #(&& #guards)* => #default,
+            _ => #slot,
+        };
     })
 }
 

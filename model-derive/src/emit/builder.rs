@@ -65,7 +65,7 @@ pub fn methods(model: &Model) -> TokenStream {
         let advanced = |original: TokenStream| {
             position.map(|position| quote!(#name<#arguments <__State as __m::State>::With<#position>, #original>))
         };
-        if field.options.readonly.is_none() && !field.is_init_var {
+        if field.options.readonly.is_none() && !(field.is_init_var && field.is_argument()) {
             shared.push(setters(model, field, &quote!(#vis), advanced(quote!(__Original))));
         } else {
             fresh.push(setters(model, field, &quote!(#vis), advanced(quote!(()))));

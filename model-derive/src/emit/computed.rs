@@ -1,16 +1,21 @@
 //! Computed fields.
 //!
 //! ```text
-//! fn __compute((low, high): (&u32, &u32)) -> (u32, bool) { (high - low, true) }
+//! fn __compute((low, high): (&u32, &u32), early: bool, report: &mut Report) -> Option<(u32,)> {
+//!     let width = Some(high - low);
+//!     Some((width?,))
+//! }
 //! fn __refresh(model: &mut Self, report: &mut Report) {
-//!     swap_checked(model, Self::__compute((&model.low, &model.high)), .., report);
+//!     swap_checked(model, Self::__compute((&model.low, &model.high), false, report)?, .., report);
 //! }
 //! ```
+//!
+//! `early` is true before `post_init`. A field that fails is `None`, and so is one that needs it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{at, declared, local, slots};
+use super::{at, declared, label, local, self_local, slots};
 use crate::description::{Field, Model};
 
 fn given(model: &Model) -> impl Iterator<Item = &Field> {
@@ -25,30 +30,28 @@ pub fn functions(model: &Model) -> TokenStream {
     if !model.has_computed() {
         return TokenStream::new();
     }
-    let names: Vec<_> = given(model).map(|field| in_scope(&field.local)).collect();
+    let (locals, names): (Vec<_>, Vec<_>) =
+        given(model).map(|field| (self_local(field), bare_name(field))).unzip();
     let (types, members): (Vec<_>, Vec<_>) =
         given(model).map(|field| (&field.ty, &field.member)).unzip();
     let (held, results): (Vec<_>, Vec<_>) =
         computed(model).map(|field| (local("f", field), &field.ty)).unzip();
-    let steps = computed(model).filter_map(|field| {
-        let (span, expression) = field.options.computed.as_ref()?;
-        let (held, name, ty) = (local("f", field), in_scope(&field.local), &field.ty);
-        Some(quote_spanned!(at(*span)=> let #held: #ty = #expression; let #name = &#held; let _ = #name;))
-    });
+    let steps =
+        model.bodies[0].in_order_of_need().into_iter().filter_map(|field| step(model, field));
     let swaps = computed(model).enumerate().map(|(position, field)| {
         let (member, position) = (&field.member, syn::Index::from(position));
         quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
     });
     quote! {
         #[inline]
-        fn __compute((#(#names,)*): (#(&#types,)*)) -> __m::Option<(#(#results,)*)> {
-            let _ = (#(#names,)*);
+        fn __compute((#(#locals,)*): (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report) -> __m::Option<(#(#results,)*)> {
+            #(let #names = #locals; let _ = #names;)*
             #(#steps)*
-            __m::Some((#(#held,)*))
+            __m::Some((#(#held?,)*))
         }
         #[inline]
         fn __refresh(__model: &mut Self, __report: &mut __m::Report) {
-            let __m::Some(__computed) = Self::__compute((#(&__model.#members,)*)) else { return };
+            let __m::Some(__computed) = Self::__compute((#(&__model.#members,)*), false, __report) else { return };
             __m::swap_checked(
                 __model,
                 __computed,
@@ -60,13 +63,37 @@ pub fn functions(model: &Model) -> TokenStream {
     }
 }
 
+/// The statement that puts one computed field in its local, as an `Option`.
+fn step(model: &Model, field: &Field) -> Option<TokenStream> {
+    let ((span, expression), body) = (field.options.computed.as_ref()?, &model.bodies[0]);
+    let (span, syntax, ty) = (at(*span), &expression.syntax, &field.ty);
+    let typed = quote_spanned!(span=> let __value: #ty = #syntax;);
+    let mut value = if expression.question_mark.is_some() {
+        let label = label(model, field);
+        quote!(__m::try_compute(|| { #typed __m::Ok(__value) }, #label, __report))
+    } else {
+        quote!({ #typed __m::Some(__value) })
+    };
+    for input in body.inputs_of(field).filter(|input| input.is_computed()) {
+        let (held, local, name) = (local("f", input), self_local(input), bare_name(input));
+        let bare = (input.index < field.index).then(|| quote!(let #name = #local; let _ = #name;));
+        value =
+            quote!(match &#held { __m::Some(#local) => { #bare #value } __m::None => __m::None });
+    }
+    if model.is_placeholder(field) {
+        // The method has the user's own span, or its warning would not be shown.
+        let method = Ident::new("__placeholder", field.span());
+        value = quote!(match __m::pick::<#ty>().#method(__early) { __m::None => #value, __placeholder => __placeholder });
+    }
+    let held = local("f", field);
+    Some(quote!(let #held = #value;))
+}
+
 /// The statement of `__assemble` that puts the computed fields in their locals.
 pub fn from_slots(model: &Model) -> Option<TokenStream> {
-    let held = computed(model).map(|field| local("f", field));
-    let slots = given(model).map(slots::slot);
-    model
-        .has_computed()
-        .then(|| quote!(let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*))?;))
+    let (held, slots) =
+        (computed(model).map(|field| local("f", field)), given(model).map(slots::slot));
+    model.has_computed().then(|| quote!(let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;))
 }
 
 /// A statement that computes the fields of `__model` anew, and checks it as a whole.
@@ -78,10 +105,11 @@ pub fn refresh(model: &Model) -> TokenStream {
     }
 }
 
-/// A field's name as a `computed` expression sees it. It keeps the user's hygiene, unless we made
-/// it up for a tuple struct.
-fn in_scope(name: &Ident) -> Ident {
-    let made_up =
-        name.to_string().strip_prefix('_').is_some_and(|rest| rest.parse::<usize>().is_ok());
-    if made_up { declared(name) } else { name.clone() }
+/// A field's bare name keeps the user's hygiene, unless we made it up for a tuple struct.
+fn bare_name(field: &Field) -> Ident {
+    if matches!(field.member, syn::Member::Named(_)) {
+        field.local.clone()
+    } else {
+        declared(&field.local)
+    }
 }

@@ -47,7 +47,7 @@ fn default(model: &Model) -> TokenStream {
 fn new(model: &Model) -> TokenStream {
     let (mut parameters, mut docs) = (Vec::new(), Vec::new());
     let slots = slots::value(model, |field| {
-        if !field.is_required() {
+        if !field.is_argument() {
             return None;
         }
         let name = match model.newtype() {

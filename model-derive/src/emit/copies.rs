@@ -58,7 +58,7 @@ fn given(inputs: &[(&Field, Input)]) -> TokenStream {
 }
 
 fn replace(model: &Model) -> TokenStream {
-    let init_vars = model.fields().filter(|field| field.is_init_var);
+    let init_vars = model.fields().filter(|field| field.is_init_var && field.is_argument());
     let inputs: Vec<_> =
         init_vars.map(|field| (field, input::whole(field, &declared(&field.local)))).collect();
     let (parameters, slots) = (inputs.iter().map(|(_, input)| input.parameter()), given(&inputs));

@@ -16,6 +16,7 @@ mod computed;
 mod construct;
 mod copies;
 mod debug;
+mod ensure;
 mod facts;
 mod field_checks;
 mod guards;
@@ -36,7 +37,7 @@ mod write;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::description::{Body, Field, Model};
+use crate::description::{Body, Expression, Field, Model};
 
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
@@ -92,6 +93,11 @@ fn method(field: &Field, prefix: &str) -> Ident {
 /// The local that holds a field: `__f0`, `__f1`, ..
 fn local(prefix: &str, field: &Field) -> Ident {
     format_ident!("__{prefix}{}", field.index, span = at(field.span()))
+}
+
+/// The local through which an expression reads `self.name`.
+fn self_local(field: &Field) -> Ident {
+    Expression::local(&field.name, field.span())
 }
 
 /// How issues name a field.

@@ -51,9 +51,11 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         if is_custom(field) { quote!(__m::Lacking) } else { codec::of(ty, None, &Describing) };
     let facts = facts::of(&field.rules, Some(ty), true);
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, &#facts));
-    // A factory gives another value each time, so none is its default.
+    // A factory gives another value each time, so none is its default, and so it is with a
+    // default from other fields.
     let default = match &field.options.default {
         _ if field.options.secret.is_some() || is_custom(field) || !field.is_init() => None,
+        _ if field.expression().is_some_and(|found| !found.members.is_empty()) => None,
         Some((_, Initial::Trait | Initial::Value(_))) => value::default_slot(model, field),
         None if field.wire.default.is_some() && !bounds::is_generic(model, ty) => {
             read::field_default(model, field)

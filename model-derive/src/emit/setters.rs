@@ -9,7 +9,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{bounds, computed, copies, field_checks, input, method, outcome};
+use super::{bounds, computed, copies, ensure, field_checks, input, method, outcome, validate};
 use crate::description::{Field, Model};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ enum Strategy {
 pub fn emit(model: &Model) -> TokenStream {
     let (strategy, predicates) = if model.options.post_init.is_some() {
         (Strategy::Copy, bounds::for_copying(model))
-    } else if model.has_computed() || model.checks_whole() {
+    } else if model.has_computed() || model.checks_whole() || model.has_ensures() {
         (Strategy::Swap, bounds::for_making(model))
     } else {
         (Strategy::Assign, bounds::for_making(model))
@@ -31,7 +31,15 @@ pub fn emit(model: &Model) -> TokenStream {
     let setters = model.changeable().map(|field| setter(model, field, strategy));
     let recheck = (strategy == Strategy::Swap).then(|| {
         let refresh = computed::refresh(model);
-        quote!(#[inline] fn __recheck(__model: &mut Self, __report: &mut __m::Report) { #refresh })
+        let conditions = ensure::on_value(model, false, validate::as_it_stands);
+        quote! {
+            #[inline]
+            fn __recheck(&mut self, __report: &mut __m::Report) {
+                #conditions
+                let __model = self;
+                if !__m::Report::failed_since(__report, 0) { #refresh }
+            }
+        }
     });
     quote!(#header { #(#setters)* #recheck })
 }

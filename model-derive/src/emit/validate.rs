@@ -9,10 +9,10 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use super::{assemble, bounds, field_checks, rules, slots};
-use crate::description::Model;
+use super::{assemble, bounds, ensure, field_checks, local, rules, slots};
+use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let predicates = bounds::for_making(model);
@@ -26,18 +26,32 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 fn fields(model: &Model) -> Option<TokenStream> {
-    let checks: Vec<_> =
-        model.stored().filter_map(|field| field_checks::on_stored(model, field)).collect();
-    (!checks.is_empty()).then(|| {
-        quote!(#[inline] fn __check_fields(&self, __report: &mut __m::Report) { #(let _ = #checks;)* })
-    })
+    let conditions = model.conditions();
+    let is_named = |field: &Field| conditions.iter().any(|found| found.concerns(field));
+    let mut steps = TokenStream::new();
+    for field in model.stored() {
+        let passed = field_checks::on_stored(model, field)
+            .or_else(|| is_named(field).then(|| as_it_stands(field)));
+        let local = local("f", field);
+        steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
+    }
+    steps.extend(ensure::on_value(model, false, |field| local("f", field).into_token_stream()));
+    (!steps.is_empty())
+        .then(|| quote!(#[inline] fn __check_fields(&self, __report: &mut __m::Report) { #steps }))
+}
+
+/// A field of `self` that is known to have passed.
+pub fn as_it_stands(field: &Field) -> TokenStream {
+    let member = &field.member;
+    quote!(__m::Some(&self.#member))
 }
 
 fn whole(model: &Model) -> Option<TokenStream> {
+    let conditions = ensure::on_value(model, true, as_it_stands);
     let checks = model.options.checks.iter();
     let checks = checks.map(|(_, check)| rules::hook("HookResult", check, &quote!(__target)));
     model.checks_whole().then(|| {
-        quote!(#[inline] fn __check_whole(&self, __report: &mut __m::Report) { let __target = self; #(#checks)* })
+        quote!(#[inline] fn __check_whole(&self, __report: &mut __m::Report) { #conditions let __target = self; #(#checks)* })
     })
 }
 

@@ -57,8 +57,8 @@ pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     let (span, default) = field.options.default.as_ref()?;
     let value = match default {
         Initial::Trait => return Some(trait_default_slot(model, field, *span)),
-        Initial::Value(value) => of_type(value, &field.ty),
-        Initial::Factory(factory) => call(factory, &TokenStream::new()),
+        Initial::Value(value) => of_type(&value.syntax, &field.ty),
+        Initial::Factory(factory) => call(&factory.syntax, &TokenStream::new()),
         Initial::StandIn => quote!(__m::stand_in()),
     };
     let ty = &field.ty;

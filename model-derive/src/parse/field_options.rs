@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, LitStr, Token};
 
 use super::options::{self, Known, Opt, Table};
-use super::{rules, type_options};
+use super::{ensure, expression, rules, type_options};
 use crate::description::{FieldOptions, Initial, Rules};
 use crate::errors::Errors;
 
@@ -20,6 +20,7 @@ pub const KNOWN: &[Known] = &[
     ("repr", "`repr = false`"),
     ("secret", "`secret` or `secret(serialize)`"),
     ("computed", "`computed = expression`"),
+    ensure::KNOWN,
     ("init", "`init = false`"),
     ("readonly", "`readonly`"),
     ("into", "`into`"),
@@ -34,7 +35,7 @@ pub const KNOWN: &[Known] = &[
 const TABLE: Table<'_> = Table {
     place: "on a field",
     known: &[KNOWN, rules::KNOWN],
-    repeatable: &["normalize", "metadata"],
+    repeatable: &["normalize", "metadata", "ensure"],
     hint,
 };
 
@@ -65,19 +66,26 @@ pub fn parse(
             }
             "default" if option.is_bare() => parsed.default = Some((span, Initial::Trait)),
             "default" => {
-                parsed.default =
-                    Some((span, option.value(errors).map_or(Initial::StandIn, Initial::Value)))
+                let value =
+                    option.value(errors).and_then(|value| expression::infallible(&value, errors));
+                parsed.default = Some((span, value.map_or(Initial::StandIn, Initial::Value)));
             }
             "default_factory" => {
-                parsed.default = Some((
-                    span,
-                    option.function(errors).map_or(Initial::StandIn, Initial::Factory),
-                ));
+                let function = option
+                    .function(errors)
+                    .and_then(|function| expression::infallible(&function, errors));
+                parsed.default = Some((span, function.map_or(Initial::StandIn, Initial::Factory)));
             }
-            "computed" => match option.value(errors) {
-                Some(value) => parsed.computed = Some((span, value)),
-                None => parsed.default = Some((span, Initial::StandIn)),
-            },
+            "computed" => {
+                match option.value(errors).and_then(|value| expression::parse(&value, errors)) {
+                    Some(value) => parsed.computed = Some((span, value)),
+                    None => parsed.default = Some((span, Initial::StandIn)),
+                }
+            }
+            "ensure" => {
+                *assume_fallible = true;
+                parsed.ensures.extend(ensure::parse(&option, errors));
+            }
             "required" => parsed.required = option.flag(errors),
             "compare" => (parsed.compare, parsed.no_compare) = option.switch(errors),
             "hash" => (parsed.hash, parsed.no_hash) = option.switch(errors),

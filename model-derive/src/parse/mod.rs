@@ -1,6 +1,8 @@
 //! From syntax to a description. The only stage that sees attributes.
 
 mod case;
+mod ensure;
+mod expression;
 mod field_options;
 mod krate;
 mod options;
@@ -16,12 +18,13 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, Visibility};
 
 use self::case::Cases;
+use self::type_options::InitVar;
 use crate::description::{Body, Field, Model, Style, TypeOptions, WireType, WireVariant};
 use crate::errors::Errors;
 use crate::types;
 
 pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
-    let mut options = type_options::parse(&input.attrs, errors);
+    let (mut options, init_vars) = type_options::parse(&input.attrs, errors);
     let (_, arguments, _) = input.generics.split_for_impl();
     let (ident, turbofish) = (&input.ident, arguments.as_turbofish());
     let mut parser = Parser { own_type: quote!(#ident #turbofish), options: &mut options, errors };
@@ -35,13 +38,15 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let bodies = match &input.data {
         Data::Struct(data) => {
             let mut body = parser.body(&data.fields, cases);
-            for (ident, ty) in std::mem::take(&mut parser.options.init_vars) {
-                let field = parser.field(body.fields.len(), Some(&ident), &ty, &[], cases);
-                body.fields.push(Field { is_init_var: true, ..field });
+            for var in &init_vars {
+                body.fields.push(parser.init_var(body.fields.len(), var, cases));
             }
             vec![body]
         }
         Data::Enum(data) => {
+            if let Some(var) = init_vars.first() {
+                parser.errors.add(var.name.span(), "an enum has no constructor to take an init var; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
+            }
             data.variants.iter().map(|variant| parser.variant(variant, cases)).collect()
         }
         Data::Union(data) => {
@@ -130,6 +135,19 @@ impl Parser<'_> {
             style,
             fields: fields.collect(),
             wire: WireVariant::default(),
+        }
+    }
+
+    fn init_var(&mut self, index: usize, var: &InitVar, cases: Cases) -> Field {
+        for path in var.attrs.iter().map(Attribute::path) {
+            let is_read = path.is_ident("serde") && self.options.has_wire();
+            if !(is_read || path.is_ident("model") || path.is_ident("doc")) {
+                self.errors.add(path.span(), "an init var takes doc comments, `#[model(..)]` and, if the model is read, `#[serde(..)]`; remove this attribute");
+            }
+        }
+        Field {
+            is_init_var: true,
+            ..self.field(index, Some(&var.name), &var.ty, &var.attrs, cases)
         }
     }
 

@@ -1,7 +1,7 @@
 //! The table of rules and normalisers.
 
 use super::options::{Known, Opt, Table};
-use super::{field_options, pattern};
+use super::{expression, field_options, pattern};
 use crate::description::{Normaliser, Rule, Rules};
 use crate::errors::Errors;
 
@@ -93,15 +93,15 @@ fn normaliser(option: &Opt, errors: &mut Errors) -> Option<Normaliser> {
 }
 
 fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
+    let mut value =
+        || option.value(errors).filter(|value| !expression::refuse_fields(value, errors));
     match option.name {
-        "gt" | "ge" | "lt" | "le" => {
-            option.value(errors).map(|limit| Rule::Bound(option.name, limit))
-        }
-        "multiple_of" => option.value(errors).map(Rule::MultipleOf),
-        "max_decimals" => option.value(errors).map(Rule::MaxDecimals),
+        "gt" | "ge" | "lt" | "le" => value().map(|limit| Rule::Bound(option.name, limit)),
+        "multiple_of" => value().map(Rule::MultipleOf),
+        "max_decimals" => value().map(Rule::MaxDecimals),
         "finite" => option.flag(errors).map(|_| Rule::Finite),
-        "min_len" => option.value(errors).map(Rule::MinLen),
-        "max_len" => option.value(errors).map(Rule::MaxLen),
+        "min_len" => value().map(Rule::MinLen),
+        "max_len" => value().map(Rule::MaxLen),
         "pattern" => pattern::parse(option, errors),
         "one_of" => option.function(errors).map(Rule::OneOf),
         "unique" => option.flag(errors).map(|_| Rule::Unique),

@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, LitInt, Token, Type, WherePredicate};
+use syn::{Attribute, Expr, LitInt, Token, Type, WherePredicate};
 
 use super::options::{self, Known, Opt, Table};
-use super::{field_options, rules};
+use super::{ensure, field_options, rules};
 use crate::description::TypeOptions;
 use crate::errors::Errors;
 
@@ -19,7 +19,8 @@ pub const KNOWN: &[Known] = &[
     ("kw_only", "`kw_only`"),
     ("post_init", "`post_init = Self::function`"),
     ("check", "`check = Self::function`"),
-    ("init_var", "`init_var(name: Type)`"),
+    ensure::KNOWN,
+    ("init_var", "`init_var(name: Type)` or `init_var(name: Type = default)`"),
     ("default", "`default`"),
     ("manual", "`manual(Display, Default, Deserialize)`, with any of the three"),
     ("fallible", "`fallible`"),
@@ -37,7 +38,7 @@ pub const KNOWN: &[Known] = &[
 const TABLE: Table<'_> = Table {
     place: "on a type",
     known: &[KNOWN],
-    repeatable: &["check", "init_var", "manual"],
+    repeatable: &["check", "ensure", "init_var", "manual"],
     hint,
 };
 
@@ -78,8 +79,16 @@ fn hint(name: &str) -> Option<String> {
     })
 }
 
-pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> TypeOptions {
-    let mut parsed = TypeOptions::default();
+/// One entry of `init_var(..)`.
+pub struct InitVar {
+    /// Its default is among them, as `#[model(default = ..)]`.
+    pub attrs: Vec<Attribute>,
+    pub name: Ident,
+    pub ty: Type,
+}
+
+pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<InitVar>) {
+    let (mut parsed, mut vars) = (TypeOptions::default(), Vec::new());
     for option in options::of_attributes(attrs, "model", &TABLE, errors) {
         let span = option.span;
         let mut gated = |feature: &str, enabled: bool| {
@@ -108,9 +117,11 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> TypeOptions {
                     parsed.post_init = hook
                 }
             }
-            "init_var" => {
-                parsed.init_vars.extend(option.list(init_vars, errors).into_iter().flatten())
+            "ensure" => {
+                parsed.assume_fallible = true;
+                parsed.ensures.extend(ensure::parse(&option, errors));
             }
+            "init_var" => vars.extend(option.list(init_vars, errors).into_iter().flatten()),
             "manual" => manual(&option, &mut parsed, errors),
             "version" => parsed.version = version(&option, errors).map(|version| (span, version)),
             "previous" => parsed.previous = option.value(errors).map(|previous| (span, previous)),
@@ -123,14 +134,19 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> TypeOptions {
             _ => {}
         }
     }
-    parsed
+    (parsed, vars)
 }
 
-fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<(Ident, Type), Token![,]>> {
+fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,]>> {
     Punctuated::parse_terminated_with(input, |input| {
-        let name = input.parse()?;
+        let (mut attrs, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
         input.parse::<Token![:]>()?;
-        Ok((name, input.parse()?))
+        let ty = input.parse()?;
+        if let Some(equals) = input.parse::<Option<Token![=]>>()? {
+            let default: Expr = input.parse()?;
+            attrs.push(syn::parse_quote_spanned!(equals.span=> #[model(default = #default)]));
+        }
+        Ok(InitVar { attrs, name, ty })
     })
 }
 

@@ -78,6 +78,24 @@ mod scope {
         text: &'a str,
     }
 
+    #[derive(::model_core::Model)]
+    #[model(serde, post_init = Self::fill, ensure(true, "never"), init_var(seed: u8 = self.low))]
+    pub struct Steps {
+        low: u8,
+        #[model(default = self.low, ensure(self.high >= self.low, "is too low"))]
+        high: u8,
+        #[model(init = false, default, ge = 1)]
+        count: u8,
+        #[model(computed = self.high.checked_div(self.count)?)]
+        each: u8,
+    }
+
+    impl Steps {
+        const fn fill(&mut self, seed: u8) {
+            self.count = seed;
+        }
+    }
+
     pub fn use_the_trait() {
         let _ = (0.field(), 0.clone(), 0.into(), 0.finish(), 0.take(), 0.check(), 0.hash());
     }
@@ -89,5 +107,6 @@ fn the_derive_works_with_no_prelude_and_shadowed_names() {
     assert!(format!("{:?}", scope::shadows()).contains("Option"));
     assert_eq!(scope::Wide::new(" a ", true, true, true, 1, 2, 3, 4).unwrap().a(), "a");
     assert!(scope::Choice::One { name: scope::Name::default() } < scope::Choice::Two);
+    assert_eq!(scope::Steps::new(2).unwrap().each(), 1);
     assert_eq!(scope::Floats::new(1.0, "t").text(), "t");
 }

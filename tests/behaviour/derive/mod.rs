@@ -1,9 +1,12 @@
 mod changing;
+mod ensure;
 mod errors;
+mod expressions;
 mod hooks;
 mod hostile_scope;
 mod macro_mistakes;
 mod making;
+mod post_init;
 mod properties;
 mod rules;
 mod shapes;

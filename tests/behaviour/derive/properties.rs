@@ -1,9 +1,11 @@
+use std::cell::Cell;
 use std::hash::{BuildHasher, RandomState};
 
-use model_core::Model;
+use model_core::{Model, from_deserializer, from_pairs, json, remake, validate};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rust_decimal::Decimal;
+use serde_json::json;
 
 use crate::support::for_all;
 
@@ -69,3 +71,88 @@ fn no_sequence_of_changes_reaches_an_invalid_value() {
         }
     });
 }
+
+/// Has every kind of step: normalisers, a default from another field, `post_init`, `ensure` of both
+/// kinds, and a computed field that can fail.
+#[derive(Model, Clone)]
+#[model(serde, arbitrary, post_init = Self::count, check = Self::is_lucky)]
+struct Plan {
+    #[model(trim, lowercase, min_len = 1, max_len = 6)]
+    name: String,
+    #[model(default = self.name.clone(), max_len = 4)]
+    alias: String,
+    #[model(le = 9)]
+    start: u8,
+    #[model(le = 12, ensure(self.end >= self.start, "is too early"))]
+    end: u8,
+    #[model(init = false, default, ge = 1, le = 9)]
+    steps: u8,
+    #[model(computed = self.end.checked_mul(24)? / self.steps, ensure(self.pace != 48, "is taken"))]
+    pace: u8,
+}
+
+impl Plan {
+    fn count(&mut self) {
+        self.end += self.end % 2;
+        self.steps = self.end - self.start;
+    }
+
+    fn is_lucky(&self) -> Result<(), &'static str> {
+        if self.steps == 7 { Err("is unlucky") } else { Ok(()) }
+    }
+}
+
+/// Has no `post_init`, so that its setters work in place.
+#[derive(Model, Clone)]
+#[model(serde, arbitrary)]
+struct Span {
+    #[model(trim, lowercase, min_len = 1, max_len = 6)]
+    name: String,
+    #[model(default = self.name.clone(), max_len = 4)]
+    alias: String,
+    #[model(le = 9)]
+    start: u8,
+    #[model(le = 12, ensure(self.end >= self.start, "is too early"))]
+    end: u8,
+    #[model(computed = (self.end - self.start).checked_mul(30)?, ensure(self.width != 60, "is taken"))]
+    width: u8,
+}
+
+macro_rules! every_way_in {
+    ($test:ident, $model:ident) => {
+        #[test]
+        fn $test() {
+            let steps = vec((0..13, "[ aB]{0,7}", 0..14_u8, 0..14_u8), 0..20);
+            let accepted = Cell::new(0_u32);
+            for_all((any::<$model>(), steps), |(mut value, steps)| {
+                for (way, name, start, end) in steps {
+                    let (before, document) = (value.clone(), json!({"name": name, "start": start, "end": end}));
+                    let (name, text) = (name.as_str(), document.to_string());
+                    let made = match way {
+                        0 => $model::new(name, start, end).ok(),
+                        1 => $model::builder().name(name).alias(name).start(start).end(end).build().ok(),
+                        2 => value.with_start(start).ok(),
+                        3 => value.replace().name(name).end(end).build().ok(),
+                        4 => value.set_name(name).ok().map(|()| value.clone()),
+                        5 => value.set_start(start).ok().map(|()| value.clone()),
+                        6 => value.set_end(end).ok().map(|()| value.clone()),
+                        7 => json::from_str(&text).ok(),
+                        8 => serde_json::from_str(&text).ok(),
+                        9 => from_deserializer(&document).ok(),
+                        10 => from_pairs([("name", name), ("start", &start.to_string()), ("end", &end.to_string())]).ok(),
+                        11 => json::merge_patch(&value, &json!({"alias": null, "end": end}).to_string()).ok(),
+                        _ => remake($model { name: name.into(), start, ..value.clone() }).ok(),
+                    };
+                    assert!(made.is_some() || value == before);
+                    accepted.set(accepted.get() | u32::from(made.is_some()) << way);
+                    value = made.unwrap_or(value);
+                    assert_eq!(validate(&value), Ok(()));
+                    assert_eq!(json::from_str(&json::to_string(&value).unwrap()).as_ref(), Ok(&value));
+                }
+            });
+            assert_eq!(accepted.get().count_ones(), 13);
+        }
+    };
+}
+every_way_in!(whatever_made_a_value_with_post_init_it_validates_and_reads_back, Plan);
+every_way_in!(whatever_made_a_value_changed_in_place_it_validates_and_reads_back, Span);

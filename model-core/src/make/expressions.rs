@@ -1,0 +1,84 @@
+//! What `ensure` and `computed` call.
+
+use alloc::borrow::Cow;
+
+use super::defaults::TryDefault;
+use crate::error::{Code, HookError, Issue, Label, Report, ValidationError};
+use crate::pick::Pick;
+
+/// Reports an `ensure` that does not hold, at its field if it has one.
+#[cold]
+pub fn broken(
+    label: Option<Label>,
+    code: &'static str,
+    message: impl Into<Cow<'static, str>>,
+    report: &mut Report,
+) {
+    let mark = report.mark();
+    report.push(Issue::new(Code::named(code), message));
+    if let Some(label) = label {
+        report.label(mark, label);
+    }
+}
+
+/// Runs a `computed` expression that has a `?`.
+#[inline]
+pub fn try_compute<T>(
+    compute: impl FnOnce() -> Result<T, ValidationError>,
+    label: Label,
+    report: &mut Report,
+) -> Option<T> {
+    report.accept(compute(), label)
+}
+
+/// What a `?` in `computed` may follow.
+#[diagnostic::on_unimplemented(
+    message = "`?` in `computed` needs an `Option` or a `Result` with a hook's error, and this is `{Self}`",
+    note = "the error is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+)]
+pub trait Tried<T> {
+    fn into_result(self) -> Result<T, ValidationError>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E: HookError> Tried<T> for Result<T, E> {
+    #[inline]
+    fn into_result(self) -> Result<T, ValidationError> {
+        self.map_err(HookError::into_issues)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Tried<T> for Option<T> {
+    #[inline]
+    fn into_result(self) -> Result<T, ValidationError> {
+        self.ok_or_else(|| Issue::invalid_state("cannot be computed from the other fields").into())
+    }
+}
+
+// `__placeholder` is what a field holds before `post_init` if it is computed from a field that
+// `post_init` fills. `None` means that the expression must run all the same.
+
+impl<T: TryDefault> Pick<T, 0> {
+    #[inline]
+    pub fn __placeholder(&self, early: bool) -> Option<T> {
+        early.then(T::try_default)?.ok()
+    }
+}
+
+impl<T: Default> Pick<T, 1> {
+    #[inline]
+    pub fn __placeholder(&self, early: bool) -> Option<T> {
+        early.then(T::default)
+    }
+}
+
+impl<T> Pick<T, 2> {
+    #[deprecated(
+        note = "this field is computed from an `init = false` field, and so runs once on that field's placeholder, before `post_init`; give its type a `Default` to start from, or make it an `Option`"
+    )]
+    #[inline]
+    pub fn __placeholder(&self, _early: bool) -> Option<T> {
+        None
+    }
+}
