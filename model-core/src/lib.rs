@@ -48,6 +48,8 @@ mod make;
 mod pick;
 #[allow(missing_docs)]
 mod rules;
+#[allow(missing_docs)]
+mod secret;
 
 #[cfg(feature = "serde")]
 #[allow(missing_docs)]

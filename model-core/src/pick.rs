@@ -30,4 +30,4 @@ macro_rules! falls_back {
         }
     )*};
 }
-falls_back!(0 => 1, 1 => 2, 2 => 3);
+falls_back!(0 => 1, 1 => 2, 2 => 3, 3 => 4);

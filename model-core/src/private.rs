@@ -15,6 +15,7 @@ pub use crate::make::*;
 pub use crate::model::{Derived, FieldFacts};
 pub use crate::pick::{pick, pick_of};
 pub use crate::rules::*;
+pub use crate::secret::HoldsSecret;
 pub use crate::{Field, Model, ValidationError};
 
 #[cfg(feature = "serde")]
@@ -22,6 +23,7 @@ pub use {
     crate::read::{
         Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize, upgrade,
     },
+    crate::secret::mark_secret,
     crate::wire::*,
     crate::write::{
         Encode, Fields, Output, WriteWith, write_adjacent, write_external, write_internal,

@@ -86,7 +86,12 @@ impl Details {
     }
 
     pub(super) fn insert(&mut self, key: &'static str, detail: Detail) {
-        self.0.retain(|(name, _)| *name != key);
+        self.remove(key);
         self.0.push((key, detail));
+    }
+
+    /// Says whether it was there.
+    pub(super) fn remove(&mut self, key: &str) -> bool {
+        self.0.extract_if(.., |(name, _)| *name == key).count() > 0
     }
 }

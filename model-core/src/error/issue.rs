@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::error::Error;
 use core::fmt;
 
-use super::{Code, Detail, Details, Path, Segment};
+use super::{Code, Detail, Details, Path, Segment, Step};
 
 /// One fault: its code, its place and its message. No issue made here repeats an input value.
 ///
@@ -24,6 +24,8 @@ struct Inner {
     message: Cow<'static, str>,
     details: Details,
     source: Option<Arc<dyn Error + Send + Sync>>,
+    /// Whether the message is the source's own text, which may quote a value.
+    quotes_source: bool,
 }
 
 impl Issue {
@@ -36,6 +38,7 @@ impl Issue {
             message: message.into(),
             details: Details::default(),
             source: None,
+            quotes_source: false,
         }))
     }
 
@@ -47,7 +50,7 @@ impl Issue {
     /// A hook's error of another crate's type: its text is the message, and itself the source.
     pub(super) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
         let mut issue = Self::invalid_state(alloc::format!("{error}"));
-        issue.0.source = Some(error.into());
+        (issue.0.source, issue.0.quotes_source) = (Some(error.into()), true);
         issue
     }
 
@@ -114,6 +117,17 @@ impl Issue {
 
     pub(crate) fn path_mut(&mut self) -> &mut Path {
         &mut self.0.path
+    }
+
+    /// For an issue inside a `secret` field: takes out its keys, its allowed values and foreign words.
+    pub(crate) fn conceal(&mut self) {
+        self.0.path.0.retain(|step| !matches!(step, Step::Key(_)));
+        if self.0.details.remove("allowed") {
+            self.0.message = "is not an allowed value".into();
+        }
+        if self.0.quotes_source {
+            self.0.message = "is not valid".into();
+        }
     }
 
     pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {

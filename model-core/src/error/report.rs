@@ -25,9 +25,10 @@ struct Entry {
     issue: Issue,
 }
 
-/// A field as issues name it: its position, and its Rust name, which is empty for a newtype's value.
+/// A field as issues know it: its position; its Rust name, which is empty for a newtype's value;
+/// and whether it is secret.
 #[derive(Clone, Copy)]
-pub struct Label(pub usize, pub &'static str);
+pub struct Label(pub usize, pub &'static str, pub bool);
 
 /// Far above any real count, and far enough below the maximum that counting cannot overflow.
 const NO_LIMIT: usize = usize::MAX / 4;
@@ -112,7 +113,10 @@ impl Report {
 
     /// Puts the issues since `mark` under a field's Rust name.
     #[cold]
-    pub(crate) fn label(&mut self, mark: usize, Label(rank, name): Label) {
+    pub(crate) fn label(&mut self, mark: usize, Label(rank, name, is_secret): Label) {
+        if is_secret {
+            self.issues_since(mark).for_each(Issue::conceal);
+        }
         self.place(mark, rank, Step::field(name));
     }
 
@@ -166,7 +170,6 @@ impl Report {
         error
     }
 
-    #[cfg(feature = "serde")]
     pub(crate) fn issues_since(&mut self, mark: usize) -> impl Iterator<Item = &mut Issue> {
         self.entries_since(mark).iter_mut().map(|entry| &mut entry.issue)
     }

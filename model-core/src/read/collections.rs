@@ -39,10 +39,10 @@ impl Length for Count {
 pub trait Salvage<K, V> {
     fn check(&self, part: Part<K, V>, report: &mut Report);
 
-    fn check_at(&self, part: Part<K, V>, rank: usize, step: Step, report: &mut Report) {
+    fn check_at(&self, part: Part<K, V>, rank: usize, step: Option<Step>, report: &mut Report) {
         let mark = report.mark();
         self.check(part, report);
-        report.place(mark, rank, Some(step));
+        report.place(mark, rank, step);
     }
 }
 
@@ -104,7 +104,7 @@ fn read_items<'de, T>(
     }
     let positions = (0..).filter(|index| faulty.binary_search(index).is_err());
     for (index, value) in positions.zip(values) {
-        salvage.check_at(Part::Item(value), index, Step::Index(index), &mut reader.report);
+        salvage.check_at(Part::Item(value), index, Some(Step::Index(index)), &mut reader.report);
     }
     if counted {
         salvage.check(Part::Count(Count(items.count)), &mut reader.report);

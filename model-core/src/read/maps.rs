@@ -15,6 +15,7 @@ use super::reader::{Kind, Reader};
 use super::shape::Shape;
 use crate::error::{Segment, Step};
 use crate::rules::Keys;
+use crate::secret;
 use crate::wire::Map;
 
 impl<K, V, S> Map<K, V, S> {
@@ -38,7 +39,8 @@ impl<K, V, S> Map<K, V, S> {
             entries.claim(Claim::Loose);
             count += 1;
             let (before, node) = (reader.report.mark(), Node::Text(name));
-            let key = reader.within(&node, |reader| self.0.read(reader));
+            let (key, is_secret) =
+                secret::watch(|| reader.within(&node, |reader| self.0.read(reader)));
             let Node::Text(name) = node else { continue };
             let value = change(key.as_ref(), &name, reader);
             let repeated = match (key, value) {
@@ -53,7 +55,11 @@ impl<K, V, S> Map<K, V, S> {
                 reader.report.push(faults::duplicate());
             }
             if reader.report.failed_since(before) {
-                reader.report.place(before, count, Some(Segment::Key(&name).into()));
+                reader.report.place(
+                    before,
+                    count,
+                    (!is_secret).then(|| Segment::Key(&name).into()),
+                );
             }
         }
         reader.close_map(&mut entries);
@@ -81,7 +87,10 @@ impl<K, V, S> Map<K, V, S> {
             rank += 1;
             reader.skip();
             let (before, step) = (reader.report.mark(), Step::from(Segment::Key(&name)));
-            let Some(key) = reader.within(&Node::Text(name), |reader| self.0.read(reader)) else {
+            let (key, is_secret) =
+                secret::watch(|| reader.within(&Node::Text(name), |reader| self.0.read(reader)));
+            let step = (!is_secret).then_some(step);
+            let Some(key) = key else {
                 reader.withdraw(before);
                 continue;
             };

@@ -11,7 +11,7 @@ use super::bridge::refuse;
 use super::decode::{Decode, Seed};
 use super::faults;
 use super::marks::Marks;
-use super::record::{Driver, to_wire_names};
+use super::record::{Driver, to_wire_names, wire_names};
 use super::settings::Limits;
 use super::shape::Outline;
 use crate::error::{Issue, Report};
@@ -190,10 +190,12 @@ impl<'de, S: Source<'de>> Fields<S, S::Error> {
 
     /// A format's own message may quote the value, which for a secret it must not.
     #[cold]
-    fn stop(&mut self, index: usize, error: S::Error) {
-        let column = &self.place.body.columns[index];
-        self.error = Some(if column.is(SECRET) {
-            refuse(faults::malformed("valid for its type").at(column.name))
+    fn stop(&mut self, index: usize, shape: Outline, error: S::Error) {
+        let body = self.place.body;
+        self.error = Some(if body.columns[index].is(SECRET) || shape().is_secret() {
+            let mut issue = faults::malformed("valid for its type");
+            issue.path_mut().0.extend(wire_names::step(body, index, self.spelling));
+            refuse(issue)
         } else {
             error
         });
@@ -263,7 +265,7 @@ impl<'de, S: Source<'de>> Driver<'de> for Fields<S, S::Error> {
             }
             // The list has ended, and must not be asked again.
             Ok(None) => self.place.expected = self.place.body.columns.len(),
-            Err(error) => self.stop(index, error),
+            Err(error) => self.stop(index, C::shape, error),
         }
     }
 

@@ -27,6 +27,27 @@ pub(crate) const fn opaque() -> Shape {
 }
 
 impl Shape {
+    /// Whether it is a secret newtype, or a collection of them.
+    pub(crate) fn is_secret(mut self) -> bool {
+        for _ in 0..32 {
+            self = match self {
+                Self::Optional(inner) | Self::List(inner) | Self::Map(_, inner) => inner(),
+                Self::Model(table, columns)
+                    if !table.is_enum && table.bodies[0].style == crate::wire::Style::Bare =>
+                {
+                    match table.bodies[0].positions().next() {
+                        Some((index, column)) if !column.is(crate::wire::SECRET) => {
+                            columns(0)[index]()
+                        }
+                        found => return found.is_some(),
+                    }
+                }
+                _ => return false,
+            };
+        }
+        false
+    }
+
     /// The shape with `Option`s and newtypes taken off, and whether an `Option` was among them.
     pub(crate) fn unwrapped(mut self) -> (Self, bool) {
         let mut optional = false;

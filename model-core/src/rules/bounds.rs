@@ -5,6 +5,7 @@ use alloc::string::String;
 use core::cmp::Ordering;
 
 use super::number::{Literal, Number, Numeric};
+use super::spelling::{Spell, or_redacted};
 use crate::error::{Code, Detail, Issue, Report};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,10 +95,10 @@ pub fn bound<T: Comparable<B>, B>(
     value: &T,
     kind: Bound,
     limit: &B,
-    show: impl FnOnce(&B) -> Detail,
+    spell: Spell<B>,
     report: &mut Report,
 ) {
     if !kind.admits(value.compare(limit)) {
-        kind.missed(show(limit), report);
+        kind.missed(or_redacted(spell(limit)), report);
     }
 }

@@ -9,7 +9,8 @@ use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
-use crate::error::{Code, Detail, Issue, Report, Step, ValidationError};
+use super::spelling::Spell;
+use crate::error::{Code, Issue, Report, Step, ValidationError};
 use crate::pick::{Pick, pick};
 
 /// How an item's place is told in a path.
@@ -153,7 +154,7 @@ pub fn pick_item<C: Items>(_: &C) -> Pick<C::Item, 0> {
 #[inline]
 pub fn each<C: Items>(
     items: &C,
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Item, &mut Report),
 ) {
@@ -174,7 +175,7 @@ pub fn each<C: Items>(
 
 pub fn each_key<C: Keys>(
     map: &C,
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &mut Report),
 ) {
@@ -184,7 +185,7 @@ pub fn each_key<C: Keys>(
 /// Checks a set or a map.
 fn in_order<C: Items>(
     items: &C,
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &C::Item, &mut Report),
 ) {
@@ -199,7 +200,7 @@ fn in_order<C: Items>(
 #[inline]
 pub fn map_each<C: OwnedItems>(
     items: C,
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     report: &mut Report,
     mut change: impl FnMut(C::Item, &mut Report) -> C::Item,
 ) -> C {
@@ -212,7 +213,7 @@ pub fn map_each<C: OwnedItems>(
 /// Normalises a map's keys. Two that become one are an issue, since a value would be lost.
 pub fn map_keys<C: Keys>(
     map: C,
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     report: &mut Report,
     mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
 ) -> C {
@@ -232,9 +233,9 @@ pub fn map_keys<C: Keys>(
 }
 
 /// The issues of a collection's items. A hashed collection's order differs from run to run, so
-/// they are sorted: by key, or in a set by their text.
+/// they are sorted: by key, or by their text where the path has none.
 struct Failures<C: Items> {
-    spell: fn(&C::Key) -> Detail,
+    spell: Spell<C::Key>,
     limit: usize,
     seen: usize,
     sorted: BTreeMap<(String, usize), ValidationError>,
@@ -242,7 +243,7 @@ struct Failures<C: Items> {
 
 impl<C: Items> Failures<C> {
     #[inline]
-    fn new(spell: fn(&C::Key) -> Detail, report: &Report) -> Self {
+    fn new(spell: Spell<C::Key>, report: &Report) -> Self {
         Self { spell, limit: report.limit(), seen: 0, sorted: BTreeMap::new() }
     }
 
@@ -251,12 +252,12 @@ impl<C: Items> Failures<C> {
         let mut own = Report::with_limit(self.limit);
         let result = work(&mut own);
         if let Err(error) = own.finish(Some(())) {
-            let label = match C::PLACE {
-                Place::Position => String::new(),
-                Place::Key => (self.spell)(key).to_string(),
-                Place::None => error.to_string(),
+            let (order, error) = match (C::PLACE, (self.spell)(key)) {
+                (Place::Position, _) => (String::new(), error.within(self.seen)),
+                (Place::Key, Some(key)) => (key.to_string(), error.within(&key.to_string())),
+                (Place::Key | Place::None, _) => (error.to_string(), error),
             };
-            self.sorted.insert((label, self.seen), error);
+            self.sorted.insert((order, self.seen), error);
             // One more than the limit is enough to mark the report as cut short.
             if self.sorted.len() > self.limit + 1 {
                 self.sorted.pop_last();
@@ -268,12 +269,6 @@ impl<C: Items> Failures<C> {
 
     #[inline]
     fn report(self, report: &mut Report) {
-        for ((label, index), error) in self.sorted {
-            report.extend(match C::PLACE {
-                Place::Position => error.within(index),
-                Place::Key => error.within(&label),
-                Place::None => error,
-            });
-        }
+        self.sorted.into_values().for_each(|error| report.extend(error));
     }
 }

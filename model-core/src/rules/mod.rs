@@ -8,7 +8,7 @@ mod number;
 mod one_of;
 #[cfg(feature = "regex")]
 mod pattern;
-mod show;
+mod spelling;
 mod text;
 mod unique;
 
@@ -19,6 +19,7 @@ pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
 pub use pattern::{Pattern, pattern};
+pub use spelling::or_redacted;
 pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::unique;
 #[cfg(feature = "serde")]

@@ -4,6 +4,7 @@ use alloc::format;
 use core::cmp::Ordering;
 
 use super::number::{Literal, Number, Numeric};
+use super::spelling::{Spell, or_redacted};
 use crate::error::{Code, Detail, Issue, Report};
 
 #[diagnostic::on_unimplemented(
@@ -41,20 +42,15 @@ pub trait OneOfNumbers: Numeric {}
 impl<T: Numeric> OneOfNumbers for T {}
 
 #[inline]
-pub fn one_of<T: OneOf<B>, B>(
-    value: &T,
-    allowed: &[B],
-    show: fn(&B) -> Detail,
-    report: &mut Report,
-) {
+pub fn one_of<T: OneOf<B>, B>(value: &T, allowed: &[B], spell: Spell<B>, report: &mut Report) {
     if !allowed.iter().any(|allowed| value.is(allowed)) {
-        report.push(not_allowed(allowed.iter().map(show).collect()));
+        report.push(not_allowed(allowed.iter().map(spell).map(or_redacted).collect()));
     }
 }
 
 #[inline]
 pub fn one_of_texts<T: OneOfTexts>(value: &T, allowed: &[&str], report: &mut Report) {
-    one_of(&value.as_ref(), allowed, |text| Detail::from(*text), report);
+    one_of(&value.as_ref(), allowed, |text| Some(Detail::from(*text)), report);
 }
 
 #[inline]

@@ -42,7 +42,9 @@ pub fn of(rules: &Rules, ty: Option<&Type>, values: bool) -> TokenStream {
 fn detail(number: &Expr) -> TokenStream {
     match literal::number(number).map(|exact| value::number(exact, number)) {
         Some(literal) => quote!(#literal.detail()),
-        None => quote!({ let __number = #number; __m::pick_of(&__number).__shower()(&__number) }),
+        None => {
+            quote!({ let __number = #number; __m::or_redacted(__m::pick_of(&__number).__spell()(&__number)) })
+        }
     }
 }
 

@@ -17,7 +17,12 @@ pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::trait_impl(model, quote!(__m::Model), &[]);
     let name = model.ident.unraw().to_string();
     let fields = model.stored().filter(|_| !model.is_enum).map(field);
+    let secret = model.stored().any(|field| field.options.secret.is_some()).then(|| {
+        let header = bounds::trait_impl(model, quote!(__m::HoldsSecret), &[]);
+        quote!(#header {})
+    });
     quote! {
+        #secret
         #header {
             const NAME: &'static __m::str = #name;
             const FIELDS: &'static [__m::Field] = &[#(#fields),*];

@@ -103,7 +103,20 @@ fn self_local(field: &Field) -> Ident {
 /// How issues name a field.
 fn label(model: &Model, field: &Field) -> TokenStream {
     let (rank, name) = (field.index, model.path_name(field));
-    quote!(__m::Label(#rank, #name))
+    // An error in computing it may quote the fields that it is computed from.
+    let is_secret = field.options.secret.is_some()
+        || model.fields().any(|input| {
+            input.options.secret.is_some() && field.is_computed() && field.needs(input)
+        });
+    quote!(__m::Label(#rank, #name, #is_secret))
+}
+
+/// For a body with a secret, the statement that says so as it is read or written.
+fn secret_mark(body: &Body) -> Option<TokenStream> {
+    body.fields
+        .iter()
+        .any(|field| field.options.secret.is_some())
+        .then(|| quote!(__m::mark_secret();))
 }
 
 /// The path that makes or matches a body.

@@ -181,7 +181,9 @@ fn drive(model: &Model, body: &Body, number: usize) -> TokenStream {
     } else {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
+    let mark = super::secret_mark(body);
     quote! {
+        #mark
         let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
         let __body = &<Self as __m::Wire>::TABLE.bodies[#number];
         while let __m::Some(mut __index) = __D::next(__driver) { #(#arms)* }

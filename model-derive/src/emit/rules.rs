@@ -26,8 +26,8 @@ pub fn apply(rules: &Rules, ty: &Type) -> TokenStream {
     quote!({ #normalised #checked __value })
 }
 
-fn speller(span: Span) -> TokenStream {
-    quote_spanned!(span=> |__key| __m::pick_of(__key).__shower()(__key))
+fn spell_key(span: Span) -> TokenStream {
+    quote_spanned!(span=> |__key| __m::pick_of(__key).__spell()(__key))
 }
 
 /// An expression that takes `__value` and gives it normalised. `ty` is `None` inside a collection whose spelling does not show its items.
@@ -45,12 +45,12 @@ pub fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
             Normaliser::Custom(function) => quote_spanned!(span=> __m::normalize(__value, #function)),
             Normaliser::Each => {
                 let item = normalise(&rules.each.as_ref()?.1, ty.and_then(types::item));
-                let speller = speller(span);
-                quote_spanned!(span=> __m::map_each(__value, #speller, __report, |__value, __report| #item))
+                let spell_key = spell_key(span);
+                quote_spanned!(span=> __m::map_each(__value, #spell_key, __report, |__value, __report| #item))
             }
             Normaliser::Keys => {
-                let (key, speller) = (normalise(&rules.keys.as_ref()?.1, ty.and_then(types::key)), speller(span));
-                quote_spanned!(span=> __m::map_keys(__value, #speller, __report, |__value, __report| #key))
+                let (key, spell_key) = (normalise(&rules.keys.as_ref()?.1, ty.and_then(types::key)), spell_key(span));
+                quote_spanned!(span=> __m::map_keys(__value, #spell_key, __report, |__value, __report| #key))
             }
         })
     });
@@ -72,8 +72,8 @@ pub fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     let nested = nested.into_iter().filter_map(|(nested, function, ty)| {
         let (span, nested) = nested.as_ref().filter(|(_, nested)| nested.checks())?;
         let span = at(*span);
-        let (function, speller, checks) = (format_ident!("{function}", span = span), speller(span), check(nested, ty));
-        Some(quote_spanned!(span=> __m::#function(__value, #speller, __report, |__value, __report| { #checks });))
+        let (function, spell_key, checks) = (format_ident!("{function}", span = span), spell_key(span), check(nested, ty));
+        Some(quote_spanned!(span=> __m::#function(__value, #spell_key, __report, |__value, __report| { #checks });))
     });
     let built_in = quote!(#length #(#own)* #(#nested)*);
     let Some((_, validator)) = &rules.validate else { return built_in };
@@ -139,7 +139,7 @@ fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
                 }
                 None => quote_spanned! {span=> {
                     let __limit = #limit;
-                    __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__shower()(__limit), __report);
+                    __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__spell()(__limit), __report);
                 }},
             }
         }
@@ -167,7 +167,7 @@ fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
             }
             Allowed::Values => quote_spanned! {span=> {
                 let __allowed: &[_] = &#values;
-                __m::one_of(__value, __allowed, __m::pick_item(&__allowed).__shower(), __report);
+                __m::one_of(__value, __allowed, __m::pick_item(&__allowed).__spell(), __report);
             }},
         },
         Rule::Unique => {

@@ -49,7 +49,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let (column, ty, doc) = (field.index, &field.ty, doc_text(&field.docs));
     let codec =
         if is_custom(field) { quote!(__m::Lacking) } else { codec::of(ty, None, &Describing) };
-    let facts = facts::of(&field.rules, Some(ty), true);
+    let facts = facts::of(&field.rules, Some(ty), field.options.secret.is_none());
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, &#facts));
     // A factory gives another value each time, so none is its default, and so it is with a
     // default from other fields.

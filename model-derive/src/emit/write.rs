@@ -35,7 +35,8 @@ pub fn emit(model: &Model) -> TokenStream {
             .iter()
             .filter(|field| is_written(model, body, field))
             .map(|field| step(model, body, field));
-        quote!(#pattern => { #(#steps)* })
+        let mark = super::secret_mark(body);
+        quote!(#pattern => { #mark #(#steps)* })
     });
     let form = form(model);
     let withs =  model.fields().enumerate().filter_map(|(number, field)| {

@@ -9,5 +9,6 @@ mod making;
 mod post_init;
 mod properties;
 mod rules;
+mod secrets;
 mod shapes;
 mod traits;

@@ -17,6 +17,7 @@ use crate::error::Report;
 use crate::make::Slot;
 use crate::pick::Pick;
 use crate::rules::Items;
+use crate::secret::{self, HoldsSecret};
 use crate::wire::{
     Array, Boxed, Foreign, Lacking, List, Map, Native, Optional, Sequence, Tuple, for_each_tuple,
 };
@@ -102,7 +103,7 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// A default as it is written, where it can be.
+/// A default as it is written, where it can be and holds no secret.
 pub fn default_as_json<T>(
     default: impl FnOnce(&mut Report) -> Slot<T>,
     codec: impl Encode<T>,
@@ -111,7 +112,12 @@ pub fn default_as_json<T>(
 }
 
 pub fn all_as_json<T>(values: &[T], codec: impl Encode<T>) -> alloc::vec::Vec<Option<String>> {
-    values.iter().map(|value| crate::json::to_string(&Encoded(value, &codec)).ok()).collect()
+    let written = |value| {
+        let (text, holds_secret) =
+            secret::watch(|| crate::json::to_string(&Encoded(value, &codec)));
+        text.ok().filter(|_| !holds_secret)
+    };
+    values.iter().map(written).collect()
 }
 
 impl<T: ?Sized> Encode<T> for Lacking {
@@ -120,19 +126,26 @@ impl<T: ?Sized> Encode<T> for Lacking {
     }
 }
 
-impl<T: crate::write::HoldsDecimal> Pick<T, 0> {
+/// Its `Serialize` may be serde's own derive, which leaves no mark.
+impl<T: HoldsSecret> Pick<T, 0> {
+    pub fn __writer(&self) -> Lacking {
+        Lacking
+    }
+}
+
+impl<T: crate::write::HoldsDecimal> Pick<T, 1> {
     pub fn __writer(&self) -> Native {
         Native
     }
 }
 
-impl<T: Serialize> Pick<T, 1> {
+impl<T: Serialize> Pick<T, 2> {
     pub fn __writer(&self) -> Foreign {
         Foreign
     }
 }
 
-impl<T> Pick<T, 2> {
+impl<T> Pick<T, 3> {
     pub fn __writer(&self) -> Lacking {
         Lacking
     }

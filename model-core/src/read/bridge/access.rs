@@ -11,15 +11,19 @@ use serde_core::de::{
 use super::deserializer::Bridge;
 use super::mail::Fault;
 use super::whole_value;
-use crate::error::{Code, Issue, Report, Segment};
+use crate::error::{Code, Issue, Report, Segment, Step};
 use crate::read::faults;
 use crate::read::marks::{Claim, KeySet};
 use crate::read::node::Node;
 use crate::read::reader::{Entries, Kind, Reader};
 use crate::read::tuples::Members;
 
-fn under<'a>(segment: impl Into<Segment<'a>>, fault: Fault) -> Fault {
-    Fault::new(fault.into_error().within(segment))
+pub(super) fn under(step: Option<Step>, fault: Fault) -> Fault {
+    let mut error = fault.into_error();
+    for issue in error.issues_mut() {
+        issue.path_mut().0.splice(..0, step.clone());
+    }
+    Fault::new(error)
 }
 
 /// After a first fault in a collection whose items are all of one type, reads the rest for theirs.
@@ -66,7 +70,7 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
         self.count += 1;
         whole_value(self.reader, |bridge| seed.deserialize(bridge))
             .map(Some)
-            .map_err(|fault| under(self.count - 1, fault))
+            .map_err(|fault| under(Some(Step::Index(self.count - 1)), fault))
     }
 
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, Fault> {
@@ -91,6 +95,7 @@ struct Map<'a, 'r, 'de> {
     seen: KeySet<'de>,
     /// The key whose value has not been taken yet.
     pending: Option<Cow<'de, str>>,
+    key_is_secret: bool,
 }
 
 impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
@@ -99,7 +104,15 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         fields: Option<&'static [&'static str]>,
     ) -> Result<Self, Fault> {
         let entries = reader.attempt(Reader::open_map)?;
-        Ok(Self { reader, entries, ended: false, fields, seen: KeySet::default(), pending: None })
+        Ok(Self {
+            reader,
+            entries,
+            ended: false,
+            fields,
+            seen: KeySet::default(),
+            pending: None,
+            key_is_secret: false,
+        })
     }
 
     fn advance(&mut self) -> Option<Cow<'de, str>> {
@@ -120,6 +133,12 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         None
     }
 
+    fn step(&self, key: &str) -> Option<Step> {
+        let name = self.fields.into_iter().flatten().find(|name| **name == key);
+        (!self.key_is_secret)
+            .then(|| name.map_or_else(|| Segment::Key(key).into(), |name| Step::Name(name)))
+    }
+
     /// Goes to the end, and gives whether the visitor had left anything.
     fn close(mut self) -> bool {
         let mut left = false;
@@ -135,7 +154,9 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         read: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         match self.pending.take() {
-            Some(key) => whole_value(self.reader, read).map_err(|fault| under(&*key, fault)),
+            Some(key) => {
+                whole_value(self.reader, read).map_err(|fault| under(self.step(&key), fault))
+            }
             None => self.reader.within(&Node::Absent, |reader| read(Bridge(reader))),
         }
     }
@@ -163,14 +184,18 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
     ) -> Result<Option<S::Value>, Fault> {
         let Some(key) = self.advance() else { return Ok(None) };
         if !self.seen.insert(key.clone()) {
-            return Err(Fault::new(faults::duplicate().at(&*key)));
+            return Err(under(self.step(&key), Fault::new(faults::duplicate())));
         }
-        let read = self.reader.within(&Node::Text(key.clone()), |reader| {
-            whole_value(reader, |bridge| seed.deserialize(bridge))
+        let read;
+        (read, self.key_is_secret) = crate::secret::watch(|| {
+            self.reader.within(&Node::Text(key.clone()), |reader| {
+                whole_value(reader, |bridge| seed.deserialize(bridge))
+            })
         });
         // A struct's refusal of a key names it already.
-        read.map(Some)
-            .map_err(|fault| if self.fields.is_some() { fault } else { under(&*key, fault) })
+        read.map(Some).map_err(|fault| {
+            if self.fields.is_some() { fault } else { under(self.step(&key), fault) }
+        })
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {

@@ -10,7 +10,7 @@ use core::fmt::{self, Display};
 
 use serde_core::de::{self, Deserializer, Expected, MapAccess, SeqAccess, Unexpected, Visitor};
 
-use crate::error::{Code, Issue, Report, ValidationError};
+use crate::error::{Code, Issue, Report, Step, ValidationError};
 use crate::read::buffer::{Buffer, Level};
 use crate::read::node::Node;
 use crate::read::reader::Reader;
@@ -152,7 +152,7 @@ impl de::Error for Fault {
     }
 
     fn missing_field(name: &'static str) -> Self {
-        Self::new(faults::required().at(name))
+        super::access::under(Some(Step::Name(name)), Self::new(faults::required()))
     }
 
     fn duplicate_field(name: &'static str) -> Self {

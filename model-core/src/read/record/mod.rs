@@ -4,7 +4,7 @@ mod describe;
 mod patch;
 mod pull;
 mod variants;
-mod wire_names;
+pub(super) mod wire_names;
 
 use serde_core::de::Deserializer;
 

@@ -15,7 +15,8 @@ use crate::read::reader::{Entries, Kind, Position, Reader};
 use crate::read::shape::Outline;
 use crate::read::tuples::Members;
 use crate::wire::{
-    Body, CATCH_ALL, ESCAPED, FLATTENED, INIT_VAR, LAX, PASSED_OVER, REQUIRED, Style, UNREAD,
+    Body, CATCH_ALL, ESCAPED, FLATTENED, INIT_VAR, LAX, PASSED_OVER, REQUIRED, SECRET, Style,
+    UNREAD,
 };
 
 pub(super) struct Pull<'a, 'r, 'de> {
@@ -208,6 +209,9 @@ impl<'a, 'r, 'de> Pull<'a, 'r, 'de> {
     /// Files the issues since `mark` under the current column.
     #[cold]
     pub fn place(&mut self, mark: usize) {
+        if self.body.columns[self.current].is(SECRET) {
+            self.reader.report.issues_since(mark).for_each(Issue::conceal);
+        }
         let step = wire_names::step(self.body, self.current, self.spelling(self.current));
         self.reader.report.place(mark, self.current, step);
     }

@@ -7,7 +7,7 @@ use crate::read::shape::{Outline, Shape};
 use crate::wire::{Body, FLATTENED, Style};
 
 /// The step that leads to a column, which the input called by its name number `spelling`.
-pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
+pub(crate) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
     let column = &body.columns[index];
     match body.style {
         Style::Named if !column.is(FLATTENED) => column.names().nth(spelling).map(Step::Name),

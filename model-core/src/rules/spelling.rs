@@ -1,0 +1,57 @@
+//! Spells a bound, an allowed value or a map's key with the best trait that its type has.
+
+use alloc::format;
+use alloc::string::ToString;
+use core::fmt::{Debug, Display};
+
+use super::exact::Exact;
+use crate::error::Detail;
+use crate::pick::Pick;
+use crate::secret::HoldsSecret;
+
+/// Gives `None` for a secret.
+pub type Spell<T> = fn(&T) -> Option<Detail>;
+
+/// What stands for a value where it must have some spelling.
+pub fn or_redacted(spelled: Option<Detail>) -> Detail {
+    spelled.unwrap_or_else(|| "<redacted>".into())
+}
+
+impl<T: HoldsSecret> Pick<T, 0> {
+    #[inline]
+    pub fn __spell(&self) -> Spell<T> {
+        |_| None
+    }
+}
+
+impl<T: AsRef<str>> Pick<T, 1> {
+    #[inline]
+    pub fn __spell(&self) -> Spell<T> {
+        |value| Some(value.as_ref().into())
+    }
+}
+
+impl<T: Display> Pick<T, 2> {
+    #[inline]
+    pub fn __spell(&self) -> Spell<T> {
+        |value| {
+            let text = value.to_string();
+            let is_number = Exact::parse(text.as_bytes()).is_ok();
+            Some(if is_number { Detail::Number(text) } else { Detail::Text(text) })
+        }
+    }
+}
+
+impl<T: Debug> Pick<T, 3> {
+    #[inline]
+    pub fn __spell(&self) -> Spell<T> {
+        |value| Some(format!("{value:?}").into())
+    }
+}
+
+impl<T> Pick<T, 4> {
+    #[inline]
+    pub fn __spell(&self) -> Spell<T> {
+        |_| Some("a value that has no spelling".into())
+    }
+}

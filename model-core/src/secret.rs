@@ -1,0 +1,53 @@
+//! Finds out whether a value holds a `secret` field, so that it is kept out of paths and schemas.
+//!
+//! Where the type is in sight, [`HoldsSecret`] tells. A secret may also lie deep in a foreign type
+//! or behind a parameter, of which serde tells nothing. So a model that reads or writes one leaves a
+//! mark, for which `watch` looks.
+
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
+
+/// A model with a `secret` field.
+pub trait HoldsSecret {}
+
+impl<T: HoldsSecret + ?Sized> HoldsSecret for &T {}
+impl<T: HoldsSecret + ?Sized> HoldsSecret for Box<T> {}
+impl<T: HoldsSecret + ?Sized> HoldsSecret for Rc<T> {}
+impl<T: HoldsSecret + ?Sized> HoldsSecret for Arc<T> {}
+
+#[cfg(feature = "serde")]
+pub use marks::{mark_secret, watch};
+
+#[cfg(feature = "serde")]
+mod marks {
+    use core::sync::atomic::AtomicUsize;
+    use core::sync::atomic::Ordering::Relaxed;
+
+    #[cfg(feature = "std")]
+    #[inline]
+    fn with_count<T>(look: impl FnOnce(&AtomicUsize) -> T) -> T {
+        std::thread_local!(static COUNT: AtomicUsize = const { AtomicUsize::new(0) });
+        COUNT.with(look)
+    }
+
+    /// All threads share this count, so a key may be hidden that need not be.
+    #[cfg(not(feature = "std"))]
+    #[inline]
+    fn with_count<T>(look: impl FnOnce(&AtomicUsize) -> T) -> T {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        look(&COUNT)
+    }
+
+    pub fn mark_secret() {
+        with_count(|count| count.fetch_add(1, Relaxed));
+    }
+
+    /// Does the work, and says whether it read or wrote a model with a secret.
+    #[inline]
+    pub fn watch<T>(work: impl FnOnce() -> T) -> (T, bool) {
+        let count = || with_count(|count| count.load(Relaxed));
+        let before = count();
+        (work(), count() != before)
+    }
+}
