@@ -32,7 +32,7 @@ pub struct Money {
     /// The amount, in the currency's major unit.
     #[model(copy)]
     amount: Decimal,
-    /// The currency.
+    /// The currency. A copy with another one keeps the amount: to exchange it, see [`Money::convert`].
     #[model(copy, try_into)]
     currency: Currency,
 }

@@ -35,7 +35,7 @@ fn renamed(folder: &Path) -> Option<String> {
 }
 
 fn names_us(line: &str) -> bool {
-    line.contains("package=model-core")
+    line.split([',', '{', '}', '.']).any(|entry| entry == "package=model-core")
 }
 
 /// Each line of the dependency tables, with no spaces or quotes, beside the dependency's name.

@@ -91,3 +91,35 @@ fn which_addresses_are_accepted() {
         assert_eq!(issues(Email::new(text)), ["invalid_format"], "{text}");
     }
 }
+
+#[test]
+fn a_pasted_address_equals_the_typed_one() {
+    for pasted in [
+        "\u{feff} ann@example.org",
+        "a\u{ad}nn\u{200b}@exam\u{2060}ple.org",
+        "\u{202a}ann@example。org\u{200e}\u{202c}",
+    ] {
+        assert_eq!(
+            json::from_str::<Email>(&format!("\"{pasted}\"")),
+            Email::new("ann@example.org")
+        );
+    }
+}
+
+#[test]
+fn a_domain_has_letters_and_marks_of_any_script_but_no_punctuation() {
+    for text in ["ann@ที่นี่.ไทย", "ann@उदाहरण्.भारत", "ann@نامه\u{200c}ای.com", "ann@i❤u.ws"]
+    {
+        assert_eq!(Email::new(text).unwrap().get(), text);
+    }
+    for text in [
+        "ann@a，b.com",
+        "ann@a＠b.com",
+        "ann@a—b.com",
+        "ann@a“b.com",
+        "ann@\u{301}a.com",
+        "ann@é-.com",
+    ] {
+        assert_eq!(issues(Email::new(text)), ["invalid_format"], "{text}");
+    }
+}
