@@ -29,7 +29,7 @@ pub use {
         Encode, Fields, Output, WriteWith, write_adjacent, write_external, write_internal,
         write_struct, write_untagged,
     },
-    serde_core::{Deserialize, Deserializer, Serialize, Serializer},
+    serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},
 };
 
 #[cfg(any(feature = "schemars", feature = "proptest"))]

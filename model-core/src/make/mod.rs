@@ -10,6 +10,7 @@ mod slot;
 mod state;
 mod traits;
 mod validate;
+mod warnings;
 
 pub use change::{assign, change, swap_checked};
 pub use convert::try_convert;
@@ -21,3 +22,4 @@ pub use slot::Slot;
 pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use traits::*;
 pub use validate::{Remake, Validate, remake, validate};
+pub use warnings::Warn;

@@ -55,12 +55,18 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
         ),
         (
             options.default,
-            options.manual_default,
+            options.manual("Default"),
             "`default` and `manual(Default)` conflict; keep one",
+        ),
+        (options.hash, options.manual("Hash"), "`hash` and `manual(Hash)` conflict; keep one"),
+        (
+            options.order,
+            options.manual("PartialOrd").or(options.manual("Ord")),
+            "`order` gives `PartialOrd` and `Ord`; remove one of the two options",
         ),
         (options.serde, options.deserialize, "`serde` includes `deserialize`; keep one"),
     ]);
-    if let Some(span) = options.manual_display
+    if let Some(span) = options.manual("Display")
         && !model.newtype().is_some_and(|field| matches!(types::kind(&field.ty), Kind::String))
     {
         errors
@@ -97,7 +103,7 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
     if model.options.no_eq.is_some() {
         (model.options.order, model.options.hash) = (None, None);
     }
-    if model.options.manual_default.is_some() {
+    if model.options.manual("Default").is_some() {
         model.options.default = None;
     }
 }

@@ -52,7 +52,7 @@ fn versions(model: &mut Model, errors: &mut Errors) {
 
 fn secret(model: &Model, field: &Field, errors: &mut Errors) {
     let options = &field.options;
-    let written = model.options.serde.is_some() && field.is_written();
+    let written = model.options.writes() && field.is_written();
     if let Some(span) = options.secret.filter(|_| written && options.serialize_secret.is_none()) {
         errors.add(span, "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write `secret(serialize)`");
     }

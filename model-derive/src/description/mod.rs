@@ -29,6 +29,13 @@ pub struct Model {
     pub wire: WireType,
     /// The path to `model-core`.
     pub krate: Path,
+    pub makers: Vec<Maker>,
+}
+
+/// Another crate's derive that makes values of the type.
+pub struct Maker {
+    pub span: Span,
+    pub name: &'static str,
 }
 
 #[derive(Default)]
@@ -45,9 +52,8 @@ pub struct TypeOptions {
     pub post_init: Option<(Span, Expr)>,
     pub checks: Vec<(Span, Expr)>,
     pub ensures: Vec<Ensure>,
-    pub manual_display: Flag,
-    pub manual_default: Flag,
-    pub manual_deserialize: Flag,
+    /// The traits and derives that `manual(..)` names.
+    pub manual: Vec<(Span, &'static str)>,
     pub serde: Flag,
     pub deserialize: Flag,
     pub lax: Flag,
@@ -97,6 +103,14 @@ pub struct Field {
     pub options: FieldOptions,
     pub rules: Rules,
     pub wire: WireField,
+    pub beside_serde: BesideSerde,
+    pub allows_deprecated: bool,
+}
+
+/// What serde's own derive would do with a field.
+pub struct BesideSerde {
+    pub is_read: bool,
+    pub is_written: bool,
 }
 
 #[derive(Default)]
@@ -207,8 +221,16 @@ impl Model {
 }
 
 impl TypeOptions {
+    pub fn manual(&self, name: &str) -> Flag {
+        self.manual.iter().find(|(_, named)| *named == name).map(|(span, _)| *span)
+    }
+
     pub fn reads(&self) -> bool {
         self.serde.or(self.deserialize).is_some()
+    }
+
+    pub fn writes(&self) -> bool {
+        self.serde.is_some() && self.manual("Serialize").is_none()
     }
 
     pub fn has_wire(&self) -> bool {

@@ -100,7 +100,7 @@ fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
     let predicates = if options.hash.is_some() {
         [bounds::for_trait(model, hashed, &name), total?.clone()].concat()
     } else {
-        options.frozen.filter(|_| options.no_hash.is_none())?;
+        options.frozen.filter(|_| options.no_hash.or(options.manual("Hash")).is_none())?;
         bounds::where_possible(model, hashed, &name, false)?
     };
     let body = match_self(model, |_, body| {

@@ -32,6 +32,7 @@ mod slots;
 mod table;
 mod validate;
 mod value;
+mod warnings;
 mod write;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -42,7 +43,7 @@ use crate::description::{Body, Expression, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); 17] = [
+    let items: [(bool, Emitter); 18] = [
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
@@ -55,9 +56,10 @@ pub fn model(model: &Model) -> TokenStream {
         (options.no_eq.is_none(), compare::emit),
         (true, metadata::emit),
         (true, validate::emit),
+        (true, warnings::emit),
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
-        (options.serde.is_some(), write::emit),
+        (options.writes(), write::emit),
         (options.schema.is_some(), schema::emit),
         (options.arbitrary.is_some(), arbitrary::emit),
     ];

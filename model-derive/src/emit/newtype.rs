@@ -25,7 +25,7 @@ pub fn emit(model: &Model) -> TokenStream {
         });
     let conversions =
         (field.is_init() && !model.has_init_vars()).then(|| conversions(model, field, is_string));
-    let display = (is_string && field.options.secret.or(model.options.manual_display).is_none()).then(|| {
+    let display = (is_string && field.options.secret.or(model.options.manual("Display")).is_none()).then(|| {
         let header = bounds::trait_impl(model, quote!(::core::fmt::Display), &[]);
         quote!(#header {
             #[inline]

@@ -29,7 +29,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let header = |name: TokenStream| header(model, &name);
     let (record, readable) = (header(quote!(__m::Record<'de>)), header(quote!(__m::Readable<'de>)));
     let (older, in_order) = older(model).unzip();
-    let deserialize = model.options.manual_deserialize.is_none().then(|| {
+    let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
         quote!(#header {
             #[inline]

@@ -5,6 +5,7 @@ mod ensure;
 mod expression;
 mod field_options;
 mod krate;
+mod neighbours;
 mod options;
 mod pattern;
 mod rules;
@@ -19,7 +20,9 @@ use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, Visibility};
 
 use self::case::Cases;
 use self::type_options::InitVar;
-use crate::description::{Body, Field, Model, Style, TypeOptions, WireType, WireVariant};
+use crate::description::{
+    BesideSerde, Body, Field, Model, Style, TypeOptions, WireType, WireVariant,
+};
 use crate::errors::Errors;
 use crate::types;
 
@@ -68,6 +71,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         bodies,
         wire,
         krate: options.krate.take().unwrap_or_else(krate::path),
+        makers: neighbours::makers(input, &options.manual),
         options,
     })
 }
@@ -167,7 +171,16 @@ impl Parser<'_> {
         } else {
             Default::default()
         };
+        let words = neighbours::words(attrs, "serde");
+        let lacks = |names: &[&str]| !words.iter().any(|word| names.contains(&word.as_str()));
         Field {
+            beside_serde: BesideSerde {
+                is_read: lacks(&["skip", "skip_deserializing"]),
+                is_written: lacks(&["skip", "skip_serializing", "with", "serialize_with"]),
+            },
+            allows_deprecated: neighbours::words(attrs, "allow")
+                .iter()
+                .any(|lint| lint == "deprecated"),
             index,
             member: ident.map_or_else(|| Member::from(index), |ident| Member::Named(ident.clone())),
             local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),

@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, LitInt, Token, Type, WherePredicate};
+use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
 use super::options::{self, Known, Opt, Table};
-use super::{ensure, field_options, rules};
+use super::{ensure, field_options, neighbours, rules};
 use crate::description::TypeOptions;
 use crate::errors::Errors;
 
@@ -22,7 +22,7 @@ pub const KNOWN: &[Known] = &[
     ensure::KNOWN,
     ("init_var", "`init_var(name: Type)` or `init_var(name: Type = default)`"),
     ("default", "`default`"),
-    ("manual", "`manual(Display, Default, Deserialize)`, with any of the three"),
+    ("manual", "`manual(Default, Hash)`, with the traits that you implement or derive yourself"),
     ("fallible", "`fallible`"),
     ("serde", "`serde`; put wire names in a `#[serde(..)]` of their own"),
     ("deserialize", "`deserialize`"),
@@ -42,21 +42,9 @@ const TABLE: Table<'_> = Table {
     hint,
 };
 
-const MANUAL: Table<'_> = Table {
-    place: "of `manual`",
-    known: &[&[
-        ("Display", "`Display`"),
-        ("Default", "`Default`"),
-        ("Deserialize", "`Deserialize`"),
-    ]],
-    repeatable: &[],
-    hint: |name| match name {
-        "Debug" => Some("write `repr = false` instead".into()),
-        "PartialEq" => Some("write `eq = false` instead".into()),
-        "Eq" | "Hash" => Some("write `hash = false` instead".into()),
-        _ => None,
-    },
-};
+/// The traits whose impls the user may take over, or say that they mean.
+const MANUAL: [&str; 8] =
+    ["Debug", "Default", "Deserialize", "Display", "Hash", "Ord", "PartialOrd", "Serialize"];
 
 fn hint(name: &str) -> Option<String> {
     Some(match name {
@@ -151,14 +139,25 @@ fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,
 }
 
 fn manual(option: &Opt, parsed: &mut TypeOptions, errors: &mut Errors) {
-    for name in option.nested(&MANUAL, errors) {
-        match name.name {
-            "Display" => parsed.manual_display = name.flag(errors),
-            "Default" => parsed.manual_default = name.flag(errors),
-            "Deserialize" => parsed.manual_deserialize = name.flag(errors),
-            _ => {}
+    let paths = option.list(Punctuated::<Path, Token![,]>::parse_terminated, errors);
+    for last in paths.iter().flatten().filter_map(|path| path.segments.last()) {
+        let (span, name) = (last.ident.span(), last.ident.to_string());
+        match MANUAL.into_iter().find(|known| *known == name).or(neighbours::known_derive(&name)) {
+            Some(name) => parsed.manual.push((span, name)),
+            None => {
+                let advice = match name.as_str() {
+                    "PartialEq" => "write `eq = false` instead".into(),
+                    "Eq" => "write `hash = false` instead".into(),
+                    _ => format!(
+                        "write one of {}, or the derive that a warning names",
+                        MANUAL.join(", ")
+                    ),
+                };
+                errors.add(span, format!("`{name}` is not an option of `manual`; {advice}"));
+            }
         }
     }
+    parsed.no_repr = parsed.no_repr.or(parsed.manual("Debug"));
 }
 
 fn version(option: &Opt, errors: &mut Errors) -> Option<u32> {

@@ -6,6 +6,7 @@ mod hooks;
 mod hostile_scope;
 mod macro_mistakes;
 mod making;
+mod manual;
 mod post_init;
 mod properties;
 mod rules;

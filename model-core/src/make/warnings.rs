@@ -1,0 +1,55 @@
+//! Warns of a derive that would mislead, exactly when the type has its trait.
+//!
+//! A method call takes the deprecated method of `Warn` if its bound holds, and else goes on to the
+//! method of `Silent`.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+pub struct Warn<T: ?Sized>(PhantomData<T>);
+
+pub struct Silent;
+
+impl<T: ?Sized> Warn<T> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<T: ?Sized> Deref for Warn<T> {
+    type Target = Silent;
+
+    fn deref(&self) -> &Silent {
+        &Silent
+    }
+}
+
+macro_rules! warnings {
+    ($($method:ident [$($generics:tt)*] $note:literal)*) => {$(
+        impl<$($generics)*> Warn<T> {
+            #[deprecated(note = $note)]
+            pub fn $method(&self) {}
+        }
+
+        impl Silent {
+            pub fn $method(&self) {}
+        }
+    )*};
+}
+
+warnings! {
+    derived_debug [T: core::fmt::Debug + ?Sized]
+    "a derived `Debug` prints this secret; remove that derive and `repr = false`, or write `#[model(manual(Debug))]` if your own impl hides it"
+    derived_hash [T: core::hash::Hash + ?Sized]
+    "a derived `Hash` looks at this field, so equal values hash differently; write `#[model(hash)]` in its place, or `#[model(manual(Hash))]` if your own impl leaves it out"
+    derived_partialord [T: PartialOrd + ?Sized]
+    "a derived `PartialOrd` or `Ord` looks at this field, so equal values are ordered apart; write `#[model(order)]` in their place, or `#[model(manual(PartialOrd))]` if your own impl leaves it out"
+    derived_default [T: Default]
+    "a derived `Default` ignores this default, so `default()` and `new()` differ; write `#[model(default)]` on the type in its place, or `#[model(manual(Default))]` if that is meant"
+}
+
+#[cfg(feature = "serde")]
+warnings! {
+    derived_serialize [T: serde_core::Serialize + ?Sized]
+    "a derived `Serialize` writes this secret; add `#[serde(skip_serializing)]` to the field, or write `secret(serialize)` or `#[model(manual(Serialize))]` if that is meant"
+    derived_deserialize ['de, T: serde_core::Deserialize<'de>]
+    "a derived `Deserialize` lets input set this `init = false` field; write `#[model(deserialize)]` in its place, or `#[model(manual(Deserialize))]` if that is meant"
+}

@@ -1,0 +1,115 @@
+//! Warnings about what compiles and misleads. Stable Rust lets a macro warn only by deprecation.
+//!
+//! ```text
+//! impl Login { fn __warn_Serialize() { Warn::<Self>::NEW.secret_beside_serialize(); } }
+//! #[deprecated(note = "`FromRow` makes this model without its checks; ..")] fn checks_skipped() {}
+//! const _: fn() = checks_skipped;
+//! ```
+//!
+//! The first form warns only if the type has the trait. The deprecated name has the user's own
+//! span, since the compiler hides deprecations in a derive's code.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Lit;
+
+use super::bounds;
+use crate::description::{Field, Initial, Maker, Model};
+use crate::literal;
+use crate::types::{self, Kind};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let makers = model.makers.iter().filter(|_| model.is_guarded()).map(|Maker { span, name }| {
+        let note = format!("`derive({name})` makes this model without its checks; pass each value that it makes through `model_core::remake`, and write `#[model(manual({name}))]` to say that you do");
+        always("checks_skipped", *span, &note)
+    });
+    let caches = model
+        .fields()
+        .filter(|field| matches!(types::kind(&field.ty), Kind::Lazy) && !field.allows_deprecated);
+    let caches = caches.filter_map(|field| field.options.no_init).map(|span| {
+        always("stale_cache", span, "with `init = false` a change carries this cell over, filled from the old fields; for a cache write `#[model(computed = Default::default())]`, or put `#[allow(deprecated)]` on the field if that is meant")
+    });
+    makers.chain(caches).chain(probes(model)).collect()
+}
+
+fn always(name: &str, span: Span, note: &str) -> TokenStream {
+    let name = Ident::new(name, span);
+    quote!(const _: fn() = { #[deprecated(note = #note)] fn #name() {} #name };)
+}
+
+fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
+    let options = &model.options;
+    let find = |misleads: bool, option: fn(&Field) -> Option<Span>| {
+        model.stored().find_map(option).filter(|_| misleads)
+    };
+    let (has_serde, compares) = (cfg!(feature = "serde"), options.no_eq.is_none());
+    let hashes = options.hash.is_some() || (options.frozen.is_some() && options.no_hash.is_none());
+    let is_plain = !model.is_enum && !model.is_guarded();
+    let uncompared = |field: &Field| field.options.no_compare;
+    let orders = compares && options.order.is_none() && options.manual("Ord").is_none();
+    let probes = [
+        (
+            "Serialize",
+            quote!(__m::Serialize),
+            find(has_serde && options.serde.is_none(), written_secret),
+        ),
+        (
+            "Debug",
+            quote!(::core::fmt::Debug),
+            find(options.no_repr.is_some(), |field| field.options.secret),
+        ),
+        ("Hash", quote!(::core::hash::Hash), find(compares && !hashes, uncompared)),
+        ("PartialOrd", quote!(::core::cmp::PartialOrd), find(orders, uncompared)),
+        (
+            "Default",
+            quote!(::core::default::Default),
+            find(is_plain && options.default.is_none(), own_default),
+        ),
+        (
+            "Deserialize",
+            quote!(__m::DeserializeOwned),
+            find(has_serde && !model.is_guarded() && !options.reads(), read_though_never_given),
+        ),
+    ];
+    let unexplained = probes.into_iter().filter(|(name, ..)| options.manual(name).is_none());
+    unexplained.filter_map(|(name, bound, span)| Some(probe(model, name, &bound, span?)))
+}
+
+/// A derived impl holds where the type's parameters have the trait, so the probe assumes that.
+fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStream {
+    let parameters = model.generics.type_params().map(|parameter| &parameter.ident);
+    let predicates: Vec<_> = parameters.map(|parameter| quote!(#parameter: #bound)).collect();
+    let (header, name) = (bounds::inherent_impl(model, &predicates), name.to_lowercase());
+    let (function, method) =
+        (format_ident!("__warn_{name}"), Ident::new(&format!("derived_{name}"), span));
+    quote!(#header { fn #function() { __m::Warn::<Self>::NEW.#method(); } })
+}
+
+fn written_secret(field: &Field) -> Option<Span> {
+    field
+        .options
+        .secret
+        .filter(|_| field.options.serialize_secret.is_none() && field.beside_serde.is_written)
+}
+
+fn read_though_never_given(field: &Field) -> Option<Span> {
+    field.options.no_init.filter(|_| field.beside_serde.is_read)
+}
+
+/// A default that may differ from its type's `Default`.
+fn own_default(field: &Field) -> Option<Span> {
+    let (span, Initial::Value(value) | Initial::Factory(value)) = field.options.default.as_ref()?
+    else {
+        return None;
+    };
+    let is_zero = match literal::lit(&value.syntax) {
+        Some(Lit::Bool(flag)) => !flag.value,
+        Some(Lit::Str(text)) => text.value().is_empty(),
+        _ => literal::number(&value.syntax).is_some_and(|number| number.mantissa == 0),
+    };
+    let spelled = value.syntax.to_token_stream().to_string().replace(' ', "");
+    let is_empty = ["None", "Vec::new", "String::new", "Default::default"]
+        .contains(&spelled.trim_end_matches("()"));
+    let wraps = types::optional(&field.ty).is_some();
+    (!(is_empty || (is_zero && !wraps))).then_some(*span)
+}
