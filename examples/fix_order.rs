@@ -10,7 +10,7 @@ use model_core::{Code, Issue, Model, ValidationError};
 const SOH: char = '\u{1}';
 
 #[derive(Model)]
-#[model(frozen, deserialize, check = Self::is_priced)]
+#[model(frozen, deserialize)]
 struct NewOrderSingle {
     #[model(one_of = ["D"], repr = false)]
     #[serde(rename = "35")]
@@ -29,6 +29,11 @@ struct NewOrderSingle {
     #[serde(rename = "40")]
     order_type: OrderType,
     #[model(gt = 0)]
+    #[model(ensure(
+        self.price.is_some() || self.order_type != OrderType::Limit,
+        "is required for a limit order",
+        code = "required"
+    ))]
     #[serde(rename = "44")]
     price: Option<Decimal>,
     #[model(pattern = r"^\d{8}-\d\d:\d\d:\d\d(\.\d{3})?$")]
@@ -54,17 +59,6 @@ enum OrderType {
     Market,
     #[serde(rename = "2")]
     Limit,
-}
-
-impl NewOrderSingle {
-    fn is_priced(&self) -> Result<(), Issue> {
-        match (&self.order_type, self.price) {
-            (OrderType::Limit, None) => {
-                Err(Issue::new(Code::Required, "is required for a limit order").at("price"))
-            }
-            _ => Ok(()),
-        }
-    }
 }
 
 /// The sum of the bytes, modulo 256, as three digits.

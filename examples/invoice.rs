@@ -18,7 +18,7 @@ struct Line {
 }
 
 #[derive(Model, Clone)]
-#[model(frozen, serde, check = Self::adds_up)]
+#[model(frozen, serde)]
 struct Invoice {
     #[model(try_into)]
     customer: Email,
@@ -27,9 +27,8 @@ struct Invoice {
     lines: Vec<Line>,
     discount: Option<Percentage>,
     tax: Percentage,
-    /// `None` only inside `adds_up`, which refuses such an invoice.
-    #[model(computed = total_of(lines, *discount, *tax).ok(), copy)]
-    total: Option<Money>,
+    #[model(computed = total_of(&self.lines, self.discount, self.tax)?, copy)]
+    total: Money,
 }
 
 /// The discount and the tax are each rounded once, on the sum of the lines.
@@ -47,18 +46,12 @@ fn total_of(
 }
 
 impl Invoice {
-    fn adds_up(&self) -> Result<(), &'static str> {
-        self.total.map(drop).ok_or("must have lines in one currency, with a total that can be held")
-    }
-
     fn print(&self) -> Result<(), ValidationError> {
         println!("To {}, for {} ({} days)", self.customer, self.period, self.period.days());
         for line in &self.lines {
             println!("  {:<12}{:>3} x {:>12}", line.item, line.quantity, line.price);
         }
-        let (months, Some(total)) = (self.period.split_by_month(), self.total) else {
-            return Ok(());
-        };
+        let (months, total) = (self.period.split_by_month(), self.total);
         println!("  Total with {} tax: {total}", self.tax);
         for (month, instalment) in months.iter().zip(total.split(months.len())?) {
             println!("  Due {}: {instalment}", month.end());

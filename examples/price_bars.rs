@@ -5,35 +5,26 @@
 use std::process::ExitCode;
 
 use jiff::civil::Date;
-use model_core::{Issue, Model, ValidationError, records};
+use model_core::{Model, records};
 use rust_decimal::Decimal;
 
 const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/prices.csv");
+const OUTSIDE: &str = "must lie within low..high";
 
 #[derive(Model)]
-#[model(frozen, deserialize, check = Self::within_range)]
+#[model(frozen, deserialize)]
 struct PriceBar {
     date: Date,
-    #[model(gt = 0)]
+    #[model(gt = 0, ensure((self.low..=self.high).contains(&self.open), OUTSIDE))]
     open: Decimal,
     #[model(gt = 0)]
     high: Decimal,
     #[model(gt = 0)]
     low: Decimal,
-    #[model(gt = 0)]
+    #[model(gt = 0, ensure((self.low..=self.high).contains(&self.close), OUTSIDE))]
     close: Decimal,
-    #[model(computed = high - low)]
+    #[model(computed = self.high - self.low)]
     range: Decimal,
-}
-
-impl PriceBar {
-    fn within_range(&self) -> Result<(), ValidationError> {
-        let outside = [("open", self.open), ("close", self.close)]
-            .into_iter()
-            .filter(|(_, price)| !(self.low..=self.high).contains(price))
-            .map(|(name, _)| Issue::invalid_state("must lie within low..high").at(name));
-        ValidationError::from_issues(outside).map_or(Ok(()), Err)
-    }
 }
 
 fn main() -> ExitCode {

@@ -43,6 +43,10 @@ pub struct Order {
     #[model(readonly, trim, max_len = 200)]
     note: Option<String>,
     #[model(readonly, default, max_len = 100)]
+    #[model(ensure(
+        !self.lines.is_empty() || self.status == Status::Draft,
+        "must not be empty in a submitted order"
+    ))]
     lines: Vec<Line>,
     #[model(readonly, copy, default = Status::Draft)]
     status: Status,
@@ -50,16 +54,8 @@ pub struct Order {
 
 impl Order {
     fn adds_up(&self) -> Result<(), Issue> {
-        match (self.total(), self.status) {
-            (Err(_), _) => {
-                Err(Issue::invalid_state("must be in one currency, with a total that can be held")
-                    .at("lines"))
-            }
-            (Ok(None), Status::Submitted) => {
-                Err(Issue::invalid_state("must not be empty in a submitted order").at("lines"))
-            }
-            _ => Ok(()),
-        }
+        let message = "must be in one currency, with a total that can be held";
+        self.total().map(drop).map_err(|_| Issue::invalid_state(message).at("lines"))
     }
 
     /// `None` while there are no lines.

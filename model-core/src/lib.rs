@@ -22,7 +22,8 @@
 //! Start with [the derive](macro@Model) and [`ValidationError`].
 //!
 //! The promise has Rust's limits: code in the module that defines a struct can write its private
-//! fields, and a `Cell` can change behind a getter.
+//! fields, and a `Cell` can change behind a getter. [`validate`] and [`remake`] check a value that
+//! came such a way.
 //!
 //! # Features
 //!

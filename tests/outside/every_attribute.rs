@@ -31,12 +31,12 @@ struct Everything {
     share: f64,
     #[model(default, keys(lowercase, one_of = ["a"], normalize = same, validate = any))]
     labels: BTreeMap<String, u8>,
-    #[model(computed = codes.len())]
+    #[model(computed = self.codes.len().checked_add(1)?, ensure(self.count > 0, "is zero", code = "zero"))]
     count: usize,
 }
 
 #[derive(Model)]
-#[model(init_var(seed: u8), post_init = Self::start, bound = "T: Copy", crate = renamed)]
+#[model(init_var(#[model(secret, ge = 1)] seed: u8, spare: u8 = self.seed), post_init = Self::start, bound = "T: Copy", crate = renamed)]
 struct Seeded<T> {
     #[model(required)]
     value: Option<T>,
@@ -59,7 +59,7 @@ impl Everything {
 }
 
 impl<T: Copy> Seeded<T> {
-    fn start(&mut self, seed: u8) -> Result<(), &'static str> {
+    fn start(&mut self, seed: u8, _: u8) -> Result<(), &'static str> {
         self.state = seed;
         Ok(())
     }
@@ -76,5 +76,6 @@ impl TryFrom<Old> for Everything {
 fn main() {
     let read: Everything = json::from_envelope(r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#).unwrap();
     assert_eq!(read.codes(), ["A"]);
+    assert_eq!(renamed::validate(&read).and(renamed::remake(read.clone())), Ok(read));
     assert_eq!(Seeded::new(Some(1), 7).unwrap().state(), 7);
 }

@@ -61,7 +61,7 @@ impl<S: Strategy, T: Debug> Strategy for Valid<S, T> {
                     let (name, issue) = (self.name, &error.issues()[0]);
                     return Err(format!(
                         "no valid `{name}` in {TRIES} tries; the last was refused with `{issue}`. Values are built from rules, \
-                         but a hook can only be tried: remove `arbitrary`, and write a strategy that builds what the hook accepts"
+                         but a hook or an `ensure` can only be tried: remove `arbitrary`, and write a strategy that builds what it accepts"
                     )
                     .into());
                 }
