@@ -28,17 +28,17 @@ pub fn emit(model: &Model) -> TokenStream {
     let parts =
         [field_checks::functions(model), ensure::functions(model), computed::functions(model)];
     quote! {
-            #header {
-                #[inline(always)]
-                fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self> {
-    #fields
-                    #whole
-                }
-                #[inline]
-                fn __empty() -> #slots { #empty }
-                #(#parts)*
+        #header {
+            #[inline(always)]
+            fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self> {
+                #fields
+                #whole
             }
+            #[inline]
+            fn __empty() -> #slots { #empty }
+            #(#parts)*
         }
+    }
 }
 
 /// A call of `__assemble` that gives a `Result`.

@@ -79,7 +79,7 @@ mod scope {
     }
 
     #[derive(::model_core::Model)]
-    #[model(serde, post_init = Self::fill, ensure(true, "never"), init_var(seed: u8 = self.low))]
+    #[model(serde, hash, post_init = Self::fill, ensure(true, "never"), init_var(seed: u8 = self.low))]
     pub struct Steps {
         low: u8,
         #[model(default = self.low, ensure(self.high >= self.low, "is too low"))]
