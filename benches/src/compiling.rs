@@ -1,4 +1,4 @@
-//! Debug builds of generated crates: of that crate alone, and not incremental.
+//! Builds of generated crates: of that crate alone, and not incremental.
 
 use std::fmt::Write as _;
 use std::fs;
@@ -10,9 +10,52 @@ use crate::growth;
 use crate::timing::seconds;
 
 #[derive(Clone, Copy)]
-enum Stack {
-    Ours { serde: bool },
-    Theirs { serde: bool },
+struct Stack {
+    name: &'static str,
+    derives: &'static str,
+    /// The path of `from_str` and `to_string`.
+    json: &'static str,
+}
+
+const OURS: Stack = Stack {
+    name: "ours",
+    derives: "#[derive(Clone, model_core::Model)]",
+    json: "model_core::json",
+};
+const OURS_SERDE: Stack = Stack {
+    name: "ours_serde",
+    derives: "#[derive(Clone, model_core::Model)] #[model(serde)]",
+    ..OURS
+};
+const BON_GARDE: Stack = Stack {
+    name: "bon_garde",
+    derives: "#[derive(Debug, Clone, PartialEq, bon::Builder, garde::Validate)]",
+    json: "serde_json",
+};
+const BON_GARDE_SERDE: Stack = Stack {
+    name: "bon_garde_serde",
+    derives: "#[derive(Debug, Clone, PartialEq, bon::Builder, garde::Validate, serde::Serialize, serde::Deserialize)]",
+    ..BON_GARDE
+};
+const GARDE_SERDE: Stack = Stack {
+    name: "garde_serde",
+    derives: "#[derive(Debug, Clone, PartialEq, garde::Validate, serde::Serialize, serde::Deserialize)]",
+    ..BON_GARDE
+};
+const SERDE: Stack = Stack {
+    name: "plain_serde",
+    derives: "#[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]",
+    ..BON_GARDE
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Work {
+    /// A library of structs with rules, in a debug build.
+    Structs,
+    /// The same with no rules, and a tagged enum for each struct.
+    Enums,
+    /// A program that reads and writes each struct, in a stripped release build.
+    Program,
 }
 
 /// Each field's type, with our rule and garde's.
@@ -24,52 +67,78 @@ const FIELDS: [(&str, &str, &str); 5] = [
     ("Vec<u64>", "", "skip"),
 ];
 
-struct Project(PathBuf);
+fn source(stack: Stack, work: Work, models: usize, fields: usize) -> String {
+    let (Stack { derives, json, .. }, mut source, mut main) = (stack, String::new(), String::new());
+    let has_garde = derives.contains("garde");
+    for model in 0..models {
+        let _ = writeln!(source, "{derives}\npub struct M{model} {{");
+        for (field, (ty, ours, theirs)) in FIELDS.iter().cycle().take(fields).enumerate() {
+            let rule = match work {
+                Work::Enums => String::new(),
+                _ if has_garde => format!("#[garde({theirs})]"),
+                _ => (*ours).into(),
+            };
+            let _ = writeln!(source, "    {rule} m{model}_f{field}: {ty},");
+        }
+        source.push_str("}\n");
+        if work == Work::Enums {
+            let variants = format!(
+                "None, One(M{model}), Named {{ id: u32, name: String }}, Listed {{ items: Vec<u64> }}"
+            );
+            let _ = writeln!(
+                source,
+                "{derives} #[serde(tag = \"kind\")]\npub enum E{model} {{ {variants} }}"
+            );
+        }
+        let checked = if has_garde { "&& garde::Validate::validate(&value).is_ok()" } else { "" };
+        let _ = writeln!(
+            main,
+            "if let Ok(value) = {json}::from_str::<M{model}>(&text) {checked} {{ println!(\"{{:?}}\", {json}::to_string(&value).ok()); }}"
+        );
+    }
+    if work == Work::Program {
+        let _ = writeln!(
+            source,
+            "fn main() {{ let text = std::env::args().collect::<String>();\n{main} }}"
+        );
+    }
+    source
+}
+
+struct Project {
+    folder: PathBuf,
+    name: String,
+    work: Work,
+}
 
 impl Project {
-    fn new(stack: Stack, models: usize, fields: usize) -> Self {
+    fn new(stack: Stack, work: Work, models: usize, fields: usize) -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let ours = format!("model-core = {{ path = {:?} }}", root.join("../model-core"));
-        let theirs = "bon = \"3.11\"\ngarde = { version = \"0.23\", features = [\"derive\"] }\nserde = { version = \"1\", features = [\"derive\"] }\nserde_json = \"1\"";
-        let (name, dependencies, derives) = match stack {
-            Stack::Ours { serde: false } => ("ours", &*ours, "#[derive(Clone, model_core::Model)]"),
-            Stack::Ours { serde: true } => {
-                ("ours_serde", &*ours, "#[derive(Clone, model_core::Model)] #[model(serde)]")
-            }
-            Stack::Theirs { serde: false } => (
-                "theirs",
-                theirs,
-                "#[derive(Debug, Clone, PartialEq, bon::Builder, garde::Validate)]",
-            ),
-            Stack::Theirs { serde: true } => (
-                "theirs_serde",
-                theirs,
-                "#[derive(Debug, Clone, PartialEq, bon::Builder, garde::Validate, serde::Serialize, serde::Deserialize)]",
-            ),
+        let dependencies = if stack.json == OURS.json {
+            format!("model-core = {{ path = {:?} }}", root.join("../model-core"))
+        } else {
+            "bon = \"3.11\"\ngarde = { version = \"0.23\", features = [\"derive\"] }\nserde = { version = \"1\", features = [\"derive\"] }\nserde_json = { version = \"1\", features = [\"float_roundtrip\"] }".into()
         };
-        let mut source = String::new();
-        for model in 0..models {
-            let _ = writeln!(source, "{derives}\npub struct M{model} {{");
-            for (field, (ty, ours, theirs)) in FIELDS.iter().cycle().take(fields).enumerate() {
-                let rule = if matches!(stack, Stack::Ours { .. }) {
-                    (*ours).into()
-                } else {
-                    format!("#[garde({theirs})]")
-                };
-                let _ = writeln!(source, "    {rule} f{field}: {ty},");
-            }
-            source.push_str("}\n");
-        }
-        let name = format!("{name}_{models}_{fields}");
+        let name = format!("{}_{work:?}_{models}_{fields}", stack.name).to_lowercase();
+        let target = if work == Work::Program {
+            format!("[[bin]]\nname = \"{name}\"")
+        } else {
+            "[lib]".into()
+        };
         let folder = root.join("target/compiling").join(&name);
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[lib]\npath = \"lib.rs\"\n[dependencies]\n{dependencies}\n"
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n{target}\npath = \"source.rs\"\n[profile.release]\nstrip = true\n[dependencies]\n{dependencies}\n"
         );
         fs::create_dir_all(&folder)
             .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))
-            .and_then(|()| fs::write(folder.join("lib.rs"), source))
+            .and_then(|()| fs::write(folder.join("source.rs"), source(stack, work, models, fields)))
             .expect("a crate");
-        Self(folder)
+        Self { folder, name, work }
+    }
+
+    fn kilobytes(&self) -> f64 {
+        let program = self.folder.join(SHARED).join("release").join(&self.name);
+        fs::metadata(program).expect("the program").len() as f64 / 1000.0
     }
 
     fn cargo(&self, arguments: &[&str], target: &str) -> Command {
@@ -77,20 +146,24 @@ impl Project {
         command
             .args(arguments)
             .arg("--quiet")
-            .current_dir(&self.0)
+            .current_dir(&self.folder)
             .env("CARGO_INCREMENTAL", "0")
-            .env("CARGO_TARGET_DIR", self.0.join(target));
+            .env("CARGO_TARGET_DIR", self.folder.join(target));
         command
     }
 
     /// Seconds, and rustc's peak memory in MiB (on Linux).
     fn build(&self, target: &str) -> (f64, f64) {
-        let source = self.0.join("lib.rs");
+        let source = self.folder.join("source.rs");
         fs::write(&source, fs::read(&source).expect("the source")).expect("the source");
         let mut peak = 0.0_f64;
         let time = seconds(|| {
-            let mut cargo =
-                self.cargo(&["build"], target).stderr(Stdio::inherit()).spawn().expect("cargo");
+            let profile = if self.work == Work::Program { "release" } else { "dev" };
+            let mut cargo = self
+                .cargo(&["build", "--profile", profile], target)
+                .stderr(Stdio::inherit())
+                .spawn()
+                .expect("cargo");
             while cargo.try_wait().expect("cargo").is_none() {
                 peak = peak.max(peak_of_children(cargo.id()).unwrap_or(0.0));
                 std::thread::sleep(Duration::from_millis(10));
@@ -147,17 +220,27 @@ pub fn run() {
     let row = |work: &str, beside: &str, [(ours, _), (theirs, _)]: [(f64, f64); 2]| {
         println!("| {work} | {beside} | {ours:.2} s | {theirs:.2} s | {:.2} |", ours / theirs);
     };
-    let pair = |serde: bool, models: usize| {
-        [Stack::Ours { serde }, Stack::Theirs { serde }]
-            .map(|stack| Project::new(stack, models, 10))
+    let pair = |stacks: [Stack; 2], work: Work, models: usize| {
+        stacks.map(|stack| Project::new(stack, work, models, 10))
     };
-    row("Compile 100 models", "bon + garde", medians(&pair(false, 100)));
-    row("Compile 100 models with `serde`", "bon + garde + serde", medians(&pair(true, 100)));
+    row("Compile 100 models", "bon + garde", medians(&pair([OURS, BON_GARDE], Work::Structs, 100)));
+    let projects = pair([OURS_SERDE, BON_GARDE_SERDE], Work::Structs, 100);
+    row("Compile 100 models with `serde`", "bon + garde + serde", medians(&projects));
+    let projects = pair([OURS_SERDE, SERDE], Work::Enums, 100);
+    row("Compile 100 structs and 100 tagged enums", "serde", medians(&projects));
 
-    let projects = pair(true, 1);
+    let programs = pair([OURS_SERDE, GARDE_SERDE], Work::Program, 40);
+    row("Release build of 40 models, each read and written", "serde + garde", medians(&programs));
+    let [ours, theirs] = programs.each_ref().map(Project::kilobytes);
+    println!(
+        "| Its size, stripped | serde + garde | {ours:.0} KB | {theirs:.0} KB | {:.2} |",
+        ours / theirs
+    );
+
+    let projects = pair([OURS_SERDE, BON_GARDE_SERDE], Work::Structs, 1);
     let [ours, theirs] = projects.each_ref().map(Project::dependencies);
     let clean = projects.each_ref().map(|project| {
-        let _ = fs::remove_dir_all(project.0.join("clean"));
+        let _ = fs::remove_dir_all(project.folder.join("clean"));
         project.build("clean")
     });
     row(
@@ -173,8 +256,7 @@ pub fn growth() {
         ("Compile 10 models of 10 to 100 fields", [(10, 10), (10, 100)]),
     ] {
         let [small, large] = medians(
-            &sizes
-                .map(|(models, fields)| Project::new(Stack::Ours { serde: true }, models, fields)),
+            &sizes.map(|(models, fields)| Project::new(OURS_SERDE, Work::Structs, models, fields)),
         );
         growth::print(name, small, large);
     }

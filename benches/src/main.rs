@@ -1,19 +1,22 @@
 //! Prints the tables of `docs/performance.md`. Give section names to run only those.
 
 mod compiling;
+mod documents;
 mod files;
 mod growth;
 mod making;
 mod money;
 mod orders;
+mod shapes;
 mod timing;
 
-const SECTIONS: [(&str, fn()); 7] = [
+const SECTIONS: [(&str, fn()); 8] = [
     ("making", making::run),
     ("orders", orders::run),
     ("csv", files::run),
     ("money", money::run),
     ("compiling", compiling::run),
+    ("shapes", shapes::run),
     ("growth", growth::run),
     ("memory", files::memory),
 ];

@@ -1,6 +1,6 @@
 use std::time::Instant;
 
-const SECONDS_A_ROW: f64 = 2.0;
+const SECONDS_A_ROW: f64 = 1.0;
 
 pub fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
@@ -8,7 +8,18 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// Runs the two in turn, and prints each one's best time for one of `count` items.
+/// Runs the contenders in turn, and gives each one's best time in seconds.
+pub fn best_of<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let (mut best, start) = ([f64::MAX; N], Instant::now());
+    while start.elapsed().as_secs_f64() < SECONDS_A_ROW {
+        for (best, contender) in best.iter_mut().zip(&mut contenders) {
+            *best = best.min(seconds(contender));
+        }
+    }
+    best
+}
+
+/// Prints each one's best time for one of `count` items.
 pub fn compare(
     work: &str,
     beside: &str,
@@ -16,12 +27,8 @@ pub fn compare(
     mut ours: impl FnMut(),
     mut theirs: impl FnMut(),
 ) {
-    let mut best = [f64::MAX; 2];
-    let start = Instant::now();
-    while start.elapsed().as_secs_f64() < SECONDS_A_ROW {
-        best = [best[0].min(seconds(&mut ours)), best[1].min(seconds(&mut theirs))];
-    }
-    let [ours, theirs] = best.map(|seconds| seconds * 1e9 / count as f64);
+    let [ours, theirs] =
+        best_of([&mut ours, &mut theirs]).map(|seconds| seconds * 1e9 / count as f64);
     println!("| {work} | {beside} | {ours:.1} ns | {theirs:.1} ns | {:.2} |", ours / theirs);
 }
 
