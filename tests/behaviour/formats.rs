@@ -12,6 +12,9 @@ pub enum Format {
     Cbor,
     Ron,
     Toml,
+    Yaml,
+    Xml,
+    UrlEncoded,
 }
 
 fn text(error: impl ToString) -> String {
@@ -19,6 +22,19 @@ fn text(error: impl ToString) -> String {
 }
 
 impl Format {
+    pub const ALL: [Self; 10] = [
+        Self::Json,
+        Self::Postcard,
+        Self::MessagePack,
+        Self::NamedMessagePack,
+        Self::Cbor,
+        Self::Ron,
+        Self::Toml,
+        Self::Yaml,
+        Self::Xml,
+        Self::UrlEncoded,
+    ];
+
     pub fn extension(self) -> &'static str {
         match self {
             Self::Json => "json",
@@ -28,6 +44,9 @@ impl Format {
             Self::Cbor => "cbor",
             Self::Ron => "ron",
             Self::Toml => "toml",
+            Self::Yaml => "yaml",
+            Self::Xml => "xml",
+            Self::UrlEncoded => "query",
         }
     }
 
@@ -43,6 +62,11 @@ impl Format {
                 Ok(bytes)
             }
             Self::Ron => ron::to_string(value).map(Vec::from).map_err(text),
+            Self::Yaml => serde_norway::to_string(value).map(Vec::from).map_err(text),
+            Self::Xml => {
+                quick_xml::se::to_string_with_root("root", value).map(Vec::from).map_err(text)
+            }
+            Self::UrlEncoded => serde_urlencoded::to_string(value).map(Vec::from).map_err(text),
             Self::Toml => toml::to_string(value).map(Vec::from).map_err(text),
         }
     }
@@ -56,6 +80,9 @@ impl Format {
             }
             Self::Cbor => ciborium::from_reader(bytes).map_err(text),
             Self::Ron => ron::de::from_bytes(bytes).map_err(text),
+            Self::Yaml => serde_norway::from_slice(bytes).map_err(text),
+            Self::Xml => quick_xml::de::from_reader(bytes).map_err(text),
+            Self::UrlEncoded => serde_urlencoded::from_bytes(bytes).map_err(text),
             Self::Toml => toml::from_slice(bytes).map_err(text),
         }
     }

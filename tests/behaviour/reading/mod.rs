@@ -6,6 +6,7 @@ pub mod orders;
 mod pairs;
 mod patches;
 mod reports;
+mod twin_formats;
 mod twins;
 
 use std::fmt::Debug;

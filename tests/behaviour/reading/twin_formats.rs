@@ -1,0 +1,162 @@
+//! Generated values of twin types, in every format: wherever serde round-trips a value, so do we,
+//! and each reads what the other wrote.
+
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+
+use model_core::{Parse, from_deserializer, json};
+use proptest::prelude::{Arbitrary, any};
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::formats::Format;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Difference {
+    /// What we write differs from what serde writes.
+    Form,
+    /// We do not read what serde wrote.
+    ReadingTheirs,
+    /// We do not read what we wrote.
+    ReadingOurs,
+}
+use Difference::{Form, ReadingOurs, ReadingTheirs};
+
+/// Every difference that remains.
+const DIFFERENCES: &[(&str, Format, &[Difference])] = &[
+    ("adjacent", Format::Ron, &[Form, ReadingTheirs]),
+    ("adjacent", Format::UrlEncoded, &[ReadingOurs, ReadingTheirs]),
+    ("adjacent", Format::Xml, &[ReadingOurs, ReadingTheirs]),
+    ("internal", Format::Cbor, &[Form]),
+    ("internal", Format::MessagePack, &[Form, ReadingOurs, ReadingTheirs]),
+    ("internal", Format::Ron, &[Form]),
+    ("internal", Format::Xml, &[ReadingOurs, ReadingTheirs]),
+    ("letters", Format::Ron, &[ReadingOurs, ReadingTheirs]),
+    ("nested_tags", Format::Cbor, &[Form]),
+    ("nested_tags", Format::MessagePack, &[Form, ReadingOurs, ReadingTheirs]),
+    ("nested_tags", Format::Ron, &[Form, ReadingOurs, ReadingTheirs]),
+    ("newtypes", Format::Ron, &[Form, ReadingTheirs]),
+    ("skipping", Format::Cbor, &[Form]),
+    ("skipping", Format::NamedMessagePack, &[Form]),
+    ("variant_that_flattens", Format::MessagePack, &[ReadingOurs, ReadingTheirs]),
+    ("variant_that_flattens", Format::Postcard, &[ReadingOurs, ReadingTheirs]),
+    ("variant_that_flattens", Format::Ron, &[ReadingOurs, ReadingTheirs]),
+    ("variant_that_flattens", Format::Xml, &[ReadingOurs, ReadingTheirs]),
+];
+
+fn compare<Ours, Theirs>(name: &str)
+where
+    Ours: for<'de> Parse<'de> + Serialize + Arbitrary + PartialEq,
+    Theirs: DeserializeOwned + Serialize + PartialEq + Debug,
+{
+    let (mut runner, mut found) = (TestRunner::deterministic(), BTreeSet::new());
+    for _ in 0..48 {
+        let ours = any::<Ours>().new_tree(&mut runner).unwrap().current();
+        let text = json::to_string(&ours).unwrap();
+        let theirs: Theirs = serde_json::from_str(&text).unwrap();
+        assert_eq!(format!("{ours:?}"), format!("{theirs:?}"));
+        assert_eq!(json::from_str::<Ours>(&text).as_ref(), Ok(&ours));
+        let sorted: serde_json::Value = serde_json::from_str(&text).unwrap();
+        assert_eq!(json::from_str::<Ours>(&sorted.to_string()).as_ref(), Ok(&ours));
+        assert_eq!(from_deserializer::<Ours>(sorted).as_ref(), Ok(&ours));
+        for format in Format::ALL {
+            let Ok(their_bytes) = format.write(&theirs) else { continue };
+            if format.read::<Theirs>(&their_bytes).as_ref() != Ok(&theirs) {
+                continue;
+            }
+            let our_bytes = format.write(&ours).unwrap_or_default();
+            let reads = |bytes: &[u8]| format.read::<Ours>(bytes).as_ref() == Ok(&ours);
+            let agreements = [
+                (Form, our_bytes == their_bytes),
+                (ReadingTheirs, reads(&their_bytes)),
+                (ReadingOurs, reads(&our_bytes)),
+            ];
+            let differences = agreements.into_iter().filter(|(_, agrees)| !agrees);
+            found.extend(differences.map(|(difference, _)| format!("{format:?} {difference:?}")));
+        }
+    }
+    let listed = DIFFERENCES.iter().filter(|(twin, ..)| *twin == name);
+    let listed = listed.flat_map(|(_, format, kinds)| {
+        kinds.iter().map(move |kind| format!("{format:?} {kind:?}"))
+    });
+    assert_eq!(found, listed.collect(), "{name}");
+}
+
+/// Declares the types with both derives. `T` is the one compared.
+macro_rules! twins {
+    ($($name:ident { $($item:item)* })*) => {$(
+        #[test]
+        fn $name() {
+            mod ours {
+                $(#[derive(model_core::Model)] #[model(serde, arbitrary)] $item)*
+            }
+            mod theirs {
+                $(#[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)] $item)*
+            }
+            compare::<ours::T, theirs::T>(stringify!($name));
+        }
+    )*};
+}
+
+twins! {
+    scalars {
+        #[serde(rename_all = "camelCase", deny_unknown_fields)]
+        pub struct T { a_flag: bool, #[serde(rename = "n")] small: u8, signed: i64, text: String, maybe: Option<u16> }
+    }
+    letters { pub struct T { letter: char } }
+    containers {
+        pub struct T { list: Vec<u8>, array: [i8; 2], pair: (u8, bool), set: std::collections::BTreeSet<u8>, by_number: std::collections::BTreeMap<u8, bool> }
+    }
+    skipping {
+        pub struct T { #[serde(default, skip_serializing_if = "Option::is_none")] a: Option<u8>, b: u8 }
+    }
+    newtypes {
+        pub struct T { newtype: Newtype, pair: Pair }
+        pub struct Newtype(u8);
+        pub struct Pair(u8, bool);
+    }
+    generic {
+        pub struct T { page: Page<Item>, plain: Page<u8> }
+        pub struct Page<I> { items: Vec<I> }
+        #[serde(transparent)]
+        pub struct Item { count: u8 }
+    }
+    external {
+        pub struct T { choice: Choice }
+        pub enum Choice { Unit, One(u8), Two(u8, bool), Named { a: u8 } }
+    }
+    internal {
+        #[serde(tag = "t")]
+        pub enum T { Unit, One(Inner), Named { z: u8, a: Option<bool> } }
+        pub struct Inner { a: u8 }
+    }
+    adjacent {
+        #[serde(tag = "t", content = "c")]
+        pub enum T { Unit, One(u8), Two(u8, bool), Named { a: u8 } }
+    }
+    untagged {
+        pub struct T { choice: Choice }
+        #[serde(untagged)]
+        pub enum Choice { One(u8), Text(String), Named { a: u8 }, Two(u8, bool) }
+    }
+    flattened {
+        pub struct T { z: u8, #[serde(flatten)] inner: Inner, #[serde(flatten)] choice: Choice }
+        pub struct Inner { a: u8, text: String }
+        #[serde(tag = "t")]
+        pub enum Choice { Unit, Named { b: bool } }
+    }
+    variant_that_flattens {
+        pub struct T { choice: Choice }
+        pub enum Choice { Unit, One(u8), Named { a: u8 }, Flat { b: u8, #[serde(flatten)] inner: Inner } }
+        pub struct Inner { a: u8 }
+    }
+    nested_tags {
+        #[serde(tag = "outer")]
+        pub enum T { Inner(Inner), List { all: Vec<Inner>, by_number: std::collections::BTreeMap<String, Choice> } }
+        #[serde(tag = "t", content = "c")]
+        pub enum Inner { One(Choice), Unit }
+        pub enum Choice { Unit, One(u8) }
+    }
+}
