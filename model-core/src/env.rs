@@ -31,8 +31,8 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::error::{Code, Issue, Segment, ValidationError};
-use crate::read::layout::Layout;
-use crate::read::names::Naming;
+use crate::read::flat::layout::Layout;
+use crate::read::flat::names::Naming;
 use crate::read::{Decode, Limits, Parse, Reader, Row, Settings, read_all};
 use crate::wire::Native;
 

@@ -62,12 +62,8 @@ mod wire;
 #[allow(missing_docs)]
 mod write;
 
-#[cfg(any(feature = "schemars", feature = "proptest"))]
-#[allow(missing_docs)]
 mod integrations;
 
-#[cfg(feature = "axum")]
-pub mod axum;
 #[cfg(feature = "env")]
 pub mod env;
 #[cfg(feature = "json")]
@@ -82,6 +78,8 @@ pub mod values;
 pub mod __private;
 
 pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
+#[cfg(feature = "axum")]
+pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, Model};
 #[doc = include_str!("derive.md")]

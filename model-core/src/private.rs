@@ -33,7 +33,7 @@ pub use {
 };
 
 #[cfg(any(feature = "schemars", feature = "proptest"))]
-pub use crate::integrations::{Fact, facts};
+pub use crate::integrations::facts::{Fact, facts};
 
 #[cfg(feature = "schemars")]
 pub use {

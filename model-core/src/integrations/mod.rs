@@ -1,9 +1,13 @@
-//! What schemars and proptest need of a model. Both work from the same list of its rules.
+//! Other crates' traits for models: axum's, schemars' and proptest's.
 
 #[cfg(feature = "proptest")]
+#[allow(missing_docs)]
 pub mod arbitrary;
-mod facts;
+#[cfg(feature = "axum")]
+pub mod axum;
+#[cfg(any(feature = "schemars", feature = "proptest"))]
+#[allow(missing_docs)]
+pub mod facts;
 #[cfg(feature = "schemars")]
+#[allow(missing_docs)]
 pub mod schema;
-
-pub use facts::{Fact, facts};

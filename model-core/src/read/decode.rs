@@ -2,11 +2,11 @@
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use super::node::Node;
-use super::reader::{Kind, Reader};
-use super::shape::Shape;
 use crate::error::{Code, Issue};
 use crate::pick::Pick;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::Node;
+use crate::read::shape::Shape;
 use crate::wire::{Foreign, Lacking, Native};
 
 /// A type that the readers can read with every issue at once.

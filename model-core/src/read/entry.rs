@@ -5,15 +5,15 @@ use alloc::vec::Vec;
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
-use super::buffer::Buffer;
-use super::decode::{Decode, Parse, Readable};
-use super::faults;
-use super::layout::Layout;
-use super::names::Naming;
-use super::node::{Node, Row};
-use super::reader::{Reader, Source};
-use super::settings::{Limits, Settings};
 use crate::error::{Code, Issue, ValidationError};
+use crate::read::decode::{Decode, Parse, Readable};
+use crate::read::flat::layout::Layout;
+use crate::read::flat::names::Naming;
+use crate::read::input::buffer::Buffer;
+use crate::read::input::faults;
+use crate::read::input::reader::{Reader, Source};
+use crate::read::input::settings::{Limits, Settings};
+use crate::read::input::tape::{Node, Row};
 use crate::wire::Native;
 
 #[inline(always)]
@@ -42,8 +42,9 @@ impl<'r, 'de> Reader<'r, 'de> {
         if text.len() > settings.limits.document_bytes {
             return Err(faults::too_large(settings.limits.document_bytes));
         }
-        let cursor =
-            super::json_cursor::JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
+        let cursor = crate::read::input::json::JsonCursor::new(
+            text.strip_prefix('\u{feff}').unwrap_or(text),
+        );
         Ok(Self::new(Source::Json(cursor), settings, text.len()))
     }
 }

@@ -5,46 +5,30 @@
 //! of its own, in `plain`. Both drive the same small generated function, `Record::drive`.
 
 mod bridge;
-mod buffer;
-mod capture;
-mod collections;
 mod decode;
 mod entry;
-mod faults;
-#[cfg(feature = "json")]
-mod json_cursor;
-pub(crate) mod layout;
-mod leaf;
-mod maps;
-mod marks;
-pub(crate) mod names;
-mod node;
-mod plain;
-mod plain_fields;
-mod reader;
-mod record;
-mod settings;
+pub(crate) mod flat;
+mod input;
+mod model;
 mod shape;
-mod tuples;
-mod usual;
-mod wrappers;
+mod types;
 
 pub use bridge::ReadWith;
-pub use collections::Part;
+pub use bridge::plain::deserialize;
 pub use decode::{Decode, Parse, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
-pub use plain::deserialize;
-pub use reader::Reader;
-pub use record::{Driver, Record, Structure, upgrade};
-pub use settings::Limits;
+pub use input::reader::Reader;
+pub use input::settings::Limits;
+pub use model::{Driver, Record, Structure, upgrade};
+pub use types::lists::Part;
 
 #[cfg(feature = "records")]
 pub(crate) use shape::Shape;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::{json_tree, read_all},
-    faults::*,
-    json_cursor::syntax_at,
-    node::{Node, Row},
-    settings::*,
+    input::faults::*,
+    input::json::syntax_at,
+    input::settings::*,
+    input::tape::{Node, Row},
 };

@@ -10,8 +10,8 @@ use super::cells::Splitter;
 use super::input::Input;
 use super::rows::Rows;
 use crate::error::{Code, Issue, Quoted, ValidationError};
-use crate::read::layout::Layout;
-use crate::read::names::{Naming, known_names};
+use crate::read::flat::layout::Layout;
+use crate::read::flat::names::{Naming, known_names};
 use crate::read::{Limits, Node, Shape};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";

@@ -12,11 +12,11 @@ use super::deserializer::Bridge;
 use super::mail::Fault;
 use super::whole_value;
 use crate::error::{Code, Issue, Report, Segment, Step};
-use crate::read::faults;
-use crate::read::marks::{Claim, KeySet};
-use crate::read::node::Node;
-use crate::read::reader::{Entries, Kind, Reader};
-use crate::read::tuples::Members;
+use crate::read::input::faults;
+use crate::read::input::marks::{Claim, KeySet};
+use crate::read::input::reader::{Entries, Kind, Reader};
+use crate::read::input::tape::Node;
+use crate::read::types::tuples::Members;
 
 pub(super) fn under(step: Option<Step>, fault: Fault) -> Fault {
     let mut error = fault.into_error();

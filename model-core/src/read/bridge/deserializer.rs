@@ -8,10 +8,10 @@ use serde_core::de::{Deserializer, Visitor};
 use super::mail::{Fault, HAND_OVER};
 use super::{access, whole_value};
 use crate::error::{Code, Issue};
-use crate::read::buffer::TOML_TIME;
 use crate::read::decode::{Decode, Readable};
-use crate::read::node::{Node, Token};
-use crate::read::reader::{Kind, Reader};
+use crate::read::input::buffer::TOML_TIME;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::{Node, Token};
 use crate::wire::Native;
 
 const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";

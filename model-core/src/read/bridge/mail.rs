@@ -11,12 +11,13 @@ use core::fmt::{self, Display};
 use serde_core::de::{self, Deserializer, Expected, MapAccess, SeqAccess, Unexpected, Visitor};
 
 use crate::error::{Code, Issue, Report, Step, ValidationError};
-use crate::read::buffer::{Buffer, Level};
-use crate::read::node::Node;
-use crate::read::reader::Reader;
-use crate::read::record::Record;
-use crate::read::settings::{Limits, Settings};
-use crate::read::{faults, plain};
+use crate::read::bridge::plain;
+use crate::read::input::buffer::{Buffer, Level};
+use crate::read::input::faults;
+use crate::read::input::reader::Reader;
+use crate::read::input::settings::{Limits, Settings};
+use crate::read::input::tape::Node;
+use crate::read::model::Record;
 
 /// The name under which a model asks the bridge for its part of the input.
 pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";

@@ -7,15 +7,17 @@
 mod access;
 mod deserializer;
 mod mail;
+pub(super) mod plain;
+mod plain_fields;
 
 use serde_core::de::{Deserialize, Deserializer};
 
 use self::deserializer::Bridge;
 use self::mail::Fault;
-pub(super) use self::mail::{is_ours, receive, refuse};
-use super::decode::Decode;
-use super::reader::Reader;
-use super::shape::Shape;
+pub(crate) use self::mail::{is_ours, receive, refuse};
+use crate::read::decode::Decode;
+use crate::read::input::reader::Reader;
+use crate::read::shape::Shape;
 use crate::wire::{Foreign, With};
 
 /// The macro implements this for each field with `with` or `deserialize_with`.

@@ -7,16 +7,16 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::bridge::{self, refuse};
-use super::buffer::{self, Buffer};
-use super::decode::Decode;
-use super::faults;
-use super::node::{Node, Row};
-use super::plain_fields::{Fields, FromMap, FromOne, FromSeq};
-use super::reader::Reader;
-use super::record::{Record, Structure};
-use super::settings::{Limits, Settings};
 use crate::error::ValidationError;
+use crate::read::bridge::plain_fields::{Fields, FromMap, FromOne, FromSeq};
+use crate::read::bridge::{self, refuse};
+use crate::read::decode::Decode;
+use crate::read::input::buffer::{self, Buffer};
+use crate::read::input::faults;
+use crate::read::input::reader::Reader;
+use crate::read::input::settings::{Limits, Settings};
+use crate::read::input::tape::{Node, Row};
+use crate::read::model::{Record, Structure};
 use crate::wire::{Style, Table, Tagging};
 
 #[inline]
@@ -31,7 +31,7 @@ pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
 }
 
 #[inline]
-pub(super) fn model<'de, T: Record<'de>, D: Deserializer<'de>>(
+pub(crate) fn model<'de, T: Record<'de>, D: Deserializer<'de>>(
     deserializer: D,
     lax: bool,
 ) -> Result<T, D::Error> {
@@ -75,7 +75,7 @@ fn buffered<'de, T: Record<'de>, D: Deserializer<'de>>(
     from_tree(&tree, &settings, lax)
 }
 
-pub(super) fn from_tree<'de, T: Record<'de>, E: Error>(
+pub(crate) fn from_tree<'de, T: Record<'de>, E: Error>(
     tree: &Node<'de>,
     settings: &Settings,
     lax: bool,
@@ -85,7 +85,7 @@ pub(super) fn from_tree<'de, T: Record<'de>, E: Error>(
     collect(reader).map_err(refuse)
 }
 
-pub(super) fn collect<'de, T: Record<'de>>(
+pub(crate) fn collect<'de, T: Record<'de>>(
     mut reader: Reader<'_, 'de>,
 ) -> Result<T, ValidationError> {
     let value = Structure.read(&mut reader);
@@ -110,10 +110,13 @@ impl<'de, T: Record<'de>> BodyVisitor<T> {
     }
 
     #[inline]
-    fn run<S: super::plain_fields::Source<'de>>(self, source: S) -> Result<T, S::Error> {
+    fn run<S: crate::read::bridge::plain_fields::Source<'de>>(
+        self,
+        source: S,
+    ) -> Result<T, S::Error> {
         let mut fields = Fields::new(source, T::TABLE, self.variant, self.lax, self.human_readable);
         let value = T::drive(&mut fields, self.variant, None);
-        fields.close(value, super::record::columns::<T>)
+        fields.close(value, crate::read::model::columns::<T>)
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::shape::{Outline, Shape};
+use crate::read::shape::{Outline, Shape};
 use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
 
 /// How a source spells its names.

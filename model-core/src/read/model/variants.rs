@@ -2,10 +2,10 @@
 
 use super::pull::Sharing;
 use crate::error::{Code, Issue, Step};
-use crate::read::faults;
-use crate::read::marks::Claim;
-use crate::read::node::{Node, Token};
-use crate::read::reader::{Kind, Reader};
+use crate::read::input::faults;
+use crate::read::input::marks::Claim;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::{Node, Token};
 use crate::wire::{Style, Table, Tagging, UNREAD, UNTAGGED};
 
 /// Reads the body of the given variant at the cursor, and says whether that went well.

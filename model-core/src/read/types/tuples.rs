@@ -5,16 +5,16 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
-use super::bridge::refuse;
-use super::decode::{Decode, Readable, Seed};
-use super::faults;
-use super::reader::{Items, Kind, Reader};
-use super::shape::{self, Shape};
 use crate::error::{Code, Step};
+use crate::read::bridge::refuse;
+use crate::read::decode::{Decode, Readable, Seed};
+use crate::read::input::faults;
+use crate::read::input::reader::{Items, Kind, Reader};
+use crate::read::shape::{self, Shape};
 use crate::wire::{Native, Tuple, for_each_tuple};
 
 /// A list that is read member by member, and may end early.
-pub(super) struct Members<'r, 'de>(Option<Items<'r, 'de>>);
+pub(crate) struct Members<'r, 'de>(Option<Items<'r, 'de>>);
 
 impl<'r, 'de> Members<'r, 'de> {
     pub fn open(reader: &mut Reader<'r, 'de>) -> Option<Self> {

@@ -9,8 +9,8 @@ use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::{Code, Detail, Issue};
-use crate::read::faults;
-use crate::read::node::Token;
+use crate::read::input::faults;
+use crate::read::input::tape::Token;
 use crate::rules::{Exact, Inexact};
 
 impl Mode<'_> {

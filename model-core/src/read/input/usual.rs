@@ -2,15 +2,15 @@
 //!
 //! Each either takes exactly what the general path would, or leaves the cursor where it was.
 
-use super::leaf::Leaf;
-use super::node::Node;
-use super::reader::{Entries, Reader, Source};
+use crate::read::input::reader::{Entries, Reader, Source};
+use crate::read::input::tape::Node;
+use crate::read::types::leaf::Leaf;
 use crate::wire::same;
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// Moves to the next entry if its key is `name`. The object must not be shared.
     #[inline(always)]
-    pub(super) fn take_key(&mut self, entries: &mut Entries<'r, 'de>, name: &str) -> bool {
+    pub(crate) fn take_key(&mut self, entries: &mut Entries<'r, 'de>, name: &str) -> bool {
         let taken = match &mut self.source {
             _ if self.report.is_full() => false,
             #[cfg(feature = "json")]
@@ -31,7 +31,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Leaves an object that has had an entry, if it has no more.
     #[inline(always)]
-    pub(super) fn take_end(&mut self, entries: &Entries<'r, 'de>) -> bool {
+    pub(crate) fn take_end(&mut self, entries: &Entries<'r, 'de>) -> bool {
         let ended = match &mut self.source {
             #[cfg(feature = "json")]
             Source::Json(json) => json.take(b"}"),
@@ -44,7 +44,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Passes over a word of JSON, if that comes next.
     #[inline(always)]
     #[cfg_attr(not(feature = "json"), expect(unused_variables))]
-    pub(super) fn take_word<const N: usize>(&mut self, word: &[u8; N]) -> bool {
+    pub(crate) fn take_word<const N: usize>(&mut self, word: &[u8; N]) -> bool {
         match &mut self.source {
             #[cfg(feature = "json")]
             Source::Json(json) => json.take(word),
@@ -53,7 +53,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     #[inline(always)]
-    pub(super) fn take_usual<T: Leaf<'de>>(&mut self) -> Option<T> {
+    pub(crate) fn take_usual<T: Leaf<'de>>(&mut self) -> Option<T> {
         match &mut self.source {
             #[cfg(feature = "json")]
             Source::Json(json) => json.take_usual(

@@ -8,12 +8,12 @@ use super::{Driver, wire_names};
 use crate::error::{Issue, Report};
 use crate::make::Slot;
 use crate::read::decode::Decode;
-use crate::read::faults;
-use crate::read::marks::{Claim, KeySet, Marks};
-use crate::read::node::{Node, Token};
-use crate::read::reader::{Entries, Kind, Position, Reader};
+use crate::read::input::faults;
+use crate::read::input::marks::{Claim, KeySet, Marks};
+use crate::read::input::reader::{Entries, Kind, Position, Reader};
+use crate::read::input::tape::{Node, Token};
 use crate::read::shape::Outline;
-use crate::read::tuples::Members;
+use crate::read::types::tuples::Members;
 use crate::wire::{
     Body, CATCH_ALL, ESCAPED, FLATTENED, INIT_VAR, LAX, PASSED_OVER, REQUIRED, SECRET, Style,
     UNREAD,

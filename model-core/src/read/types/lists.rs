@@ -10,12 +10,12 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
-use super::bridge::refuse;
-use super::decode::{Decode, Readable, Seed};
-use super::faults;
-use super::reader::{Kind, Reader};
-use super::shape::Shape;
 use crate::error::{Code, Report, Step};
+use crate::read::bridge::refuse;
+use crate::read::decode::{Decode, Readable, Seed};
+use crate::read::input::faults;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::shape::Shape;
 use crate::rules::Length;
 use crate::wire::{Array, List, Map, Native, Sequence};
 
@@ -27,7 +27,7 @@ pub enum Part<K, V> {
     Item(V),
 }
 
-pub struct Count(pub(super) usize);
+pub struct Count(pub(crate) usize);
 
 #[diagnostic::do_not_recommend]
 impl Length for Count {

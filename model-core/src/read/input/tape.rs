@@ -147,8 +147,8 @@ impl Token<'_, '_> {
     #[cold]
     pub fn misfit(self, expected: &str) -> crate::Issue {
         let found = match self {
-            Self::Absent => return super::faults::required(),
-            Self::Repeated => return super::faults::duplicate(),
+            Self::Absent => return crate::read::input::faults::required(),
+            Self::Repeated => return crate::read::input::faults::duplicate(),
             Self::Null => "null",
             Self::Bool(_) => "a boolean",
             Self::Int(_) | Self::Float(_) | Self::Digits(_) => "a number",
@@ -157,7 +157,7 @@ impl Token<'_, '_> {
             Self::Seq => "a list",
             Self::Map => "an object",
         };
-        super::faults::mismatch(expected, found)
+        crate::read::input::faults::mismatch(expected, found)
     }
 }
 

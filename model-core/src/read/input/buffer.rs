@@ -13,31 +13,31 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::faults;
-use super::node::Node;
-use super::settings::Limits;
 use crate::error::{Code, Issue};
+use crate::read::input::faults;
+use crate::read::input::settings::Limits;
+use crate::read::input::tape::Node;
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 const JSON_NUMBER: &str = "$serde_json::private::Number";
-pub(super) const TOML_TIME: &str = "$__toml_private_datetime";
+pub(crate) const TOML_TIME: &str = "$__toml_private_datetime";
 
 /// Whether this is the error type of the csv crate, whose values are all text. serde gives a format
 /// no way to say so, and this one guesses types when it is asked what it has.
 #[inline]
-pub(super) fn has_only_text<E>() -> bool {
+pub(crate) fn has_only_text<E>() -> bool {
     core::any::type_name::<E>().starts_with("csv::")
 }
 
 /// Keeps the count of one value's size, and the issue for which it was refused.
-pub(super) struct Buffer {
+pub(crate) struct Buffer {
     limits: Limits,
     size: Cell<usize>,
     pub refusal: Cell<Option<Issue>>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Level<'a> {
+pub(crate) struct Level<'a> {
     buffer: &'a Buffer,
     depth: usize,
 }
@@ -217,6 +217,6 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
 }
 
 /// What a map stands for where a scalar was asked for: a wrapped one, or just a map.
-pub(super) fn wrapped_scalar<'de, A: MapAccess<'de>>(map: A) -> Result<Node<'de>, A::Error> {
+pub(crate) fn wrapped_scalar<'de, A: MapAccess<'de>>(map: A) -> Result<Node<'de>, A::Error> {
     Buffer::new(Limits::new()).root().visit_map(map)
 }

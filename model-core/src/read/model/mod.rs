@@ -4,20 +4,20 @@ mod describe;
 mod patch;
 mod pull;
 mod variants;
-pub(super) mod wire_names;
+pub(crate) mod wire_names;
 
 use serde_core::de::Deserializer;
 
 use self::pull::Pull;
-use super::decode::{Decode, Readable};
-use super::node::Node;
-use super::reader::Reader;
-use super::shape::Shape;
 use crate::error::Report;
 use crate::make::{Slot, try_convert};
+use crate::read::decode::{Decode, Readable};
+use crate::read::input::reader::Reader;
+use crate::read::input::tape::Node;
+use crate::read::shape::Shape;
 use crate::wire::{Body, Native, Wire};
 
-pub(super) use {describe::columns, wire_names::to_wire_names};
+pub(crate) use {describe::columns, wire_names::to_wire_names};
 
 /// A model that can be read.
 pub trait Record<'de>: Wire + Sized {
@@ -77,7 +77,7 @@ impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
-        super::plain::model(deserializer, lax)
+        crate::read::bridge::plain::model(deserializer, lax)
     }
 
     fn merge(

@@ -6,14 +6,14 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, Visitor};
 
-use super::collections::{Count, Part, Salvage};
-use super::decode::{Decode, Seed, read_merged};
-use super::faults;
-use super::marks::{Claim, KeySet};
-use super::node::Node;
-use super::reader::{Kind, Reader};
-use super::shape::Shape;
 use crate::error::{Segment, Step};
+use crate::read::decode::{Decode, Seed, read_merged};
+use crate::read::input::faults;
+use crate::read::input::marks::{Claim, KeySet};
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::Node;
+use crate::read::shape::Shape;
+use crate::read::types::lists::{Count, Part, Salvage};
 use crate::rules::Keys;
 use crate::secret;
 use crate::wire::Map;

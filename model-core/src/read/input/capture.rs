@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::marks::Claim;
-use super::node::{Node, Token};
-use super::reader::{Kind, Reader};
+use crate::read::input::marks::Claim;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::{Node, Token};
 
 impl<'de> Reader<'_, 'de> {
     /// Copies the value at the cursor into a tree. Of a shared object, it takes what is left.
@@ -44,14 +44,18 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-fn unpack(text: &str, wanted: Kind, settings: &super::settings::Settings) -> Option<Node<'static>> {
+fn unpack(
+    text: &str,
+    wanted: Kind,
+    settings: &crate::read::input::settings::Settings,
+) -> Option<Node<'static>> {
     let item = |text: &str| Node::Text(alloc::string::String::from(text).into());
     if !settings.packed_text {
         return (wanted == Kind::Seq).then(|| Node::Seq(alloc::vec![item(text)]));
     }
     #[cfg(feature = "json")]
     if text.starts_with(if wanted == Kind::Seq { '[' } else { '{' }) {
-        return super::entry::json_tree(text, settings.limits).ok().map(Node::into_owned);
+        return crate::read::entry::json_tree(text, settings.limits).ok().map(Node::into_owned);
     }
     (wanted == Kind::Seq).then(|| Node::Seq(text.split(',').map(str::trim).map(item).collect()))
 }

@@ -5,9 +5,9 @@ use super::{Driver, Record, Structure, describe, variants};
 use crate::error::{Code, Issue, Report};
 use crate::make::Slot;
 use crate::read::decode::{Decode, read_merged};
-use crate::read::faults;
-use crate::read::node::Node;
-use crate::read::reader::{Kind, Reader};
+use crate::read::input::faults;
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::Node;
 use crate::wire::{FLATTENED, READONLY, REQUIRED, Style, Table, Tagging};
 
 pub(super) fn merge<'de, T: Record<'de>>(

@@ -6,12 +6,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::faults;
-use super::names::{Known, Naming, known_names};
-use super::node::Node;
-use super::settings::Limits;
-use super::shape::{Outline, Shape};
 use crate::error::Issue;
+use crate::read::flat::names::{Known, Naming, known_names};
+use crate::read::input::faults;
+use crate::read::input::settings::Limits;
+use crate::read::input::tape::Node;
+use crate::read::shape::{Outline, Shape};
 use crate::wire::Table;
 
 /// What is left of a name below the place reached, and the name's position in the source.

@@ -5,8 +5,8 @@ use serde_core::de::Deserializer;
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::{Code, Issue};
-use crate::read::faults;
-use crate::read::node::Token;
+use crate::read::input::faults;
+use crate::read::input::tape::Token;
 use crate::rules::{Exact, Inexact};
 
 /// Any decimal of this many digits comes back whole from an `f64`.

@@ -7,19 +7,19 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
-use super::bridge::refuse;
-use super::decode::{Decode, Seed};
-use super::faults;
-use super::marks::Marks;
-use super::record::{Driver, to_wire_names, wire_names};
-use super::settings::Limits;
-use super::shape::Outline;
 use crate::error::{Issue, Report};
 use crate::make::Slot;
+use crate::read::bridge::refuse;
+use crate::read::decode::{Decode, Seed};
+use crate::read::input::faults;
+use crate::read::input::marks::Marks;
+use crate::read::input::settings::Limits;
+use crate::read::model::{Driver, to_wire_names, wire_names};
+use crate::read::shape::Outline;
 use crate::wire::{Body, LAX, PASSED_OVER, REQUIRED, SECRET, Style, Table, UNWRITTEN};
 
 /// Where a body's values come from.
-pub(super) trait Source<'de> {
+pub(crate) trait Source<'de> {
     type Error: Error;
 
     /// The next column, and which of its names it had.
@@ -30,7 +30,7 @@ pub(super) trait Source<'de> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(crate) struct Place {
     body: &'static Body,
     expected: usize,
     denies_unknown: bool,
@@ -52,9 +52,9 @@ impl Place {
     }
 }
 
-pub(super) struct FromMap<A>(pub A);
-pub(super) struct FromSeq<A>(pub A);
-pub(super) struct FromOne<D>(pub Option<D>);
+pub(crate) struct FromMap<A>(pub A);
+pub(crate) struct FromSeq<A>(pub A);
+pub(crate) struct FromOne<D>(pub Option<D>);
 
 impl<'de, A: MapAccess<'de>> Source<'de> for FromMap<A> {
     type Error = A::Error;
@@ -138,7 +138,7 @@ impl Visitor<'_> for Place {
     }
 }
 
-pub(super) struct Fields<S, E> {
+pub(crate) struct Fields<S, E> {
     source: S,
     place: Place,
     variant: usize,

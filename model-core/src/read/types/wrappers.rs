@@ -5,10 +5,10 @@ use core::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
-use super::decode::{Decode, Readable, Seed, read_merged};
-use super::node::Node;
-use super::reader::{Kind, Reader};
-use super::shape::Shape;
+use crate::read::decode::{Decode, Readable, Seed, read_merged};
+use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::tape::Node;
+use crate::read::shape::Shape;
 use crate::wire::{Boxed, Native, Optional};
 
 impl<'de, T: Readable<'de>> Readable<'de> for Option<T> {

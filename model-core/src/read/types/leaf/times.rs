@@ -3,9 +3,9 @@
 use super::strings::string;
 use super::{Leaf, Mode, readable};
 use crate::error::Issue;
-use crate::read::faults;
-use crate::read::node::Token;
-use crate::read::settings::TimeKind;
+use crate::read::input::faults;
+use crate::read::input::settings::TimeKind;
+use crate::read::input::tape::Token;
 
 const DATE: &str = "a date such as 2026-01-31";
 const TIME: &str = "a time such as 14:30:00";

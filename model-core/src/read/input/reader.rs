@@ -4,24 +4,24 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use core::slice;
 
-use super::faults;
-#[cfg(feature = "json")]
-use super::json_cursor::JsonCursor;
-use super::marks::{Claim, Claims};
-use super::node::{Node, Row, Str, Token, token_of};
-use super::settings::Settings;
 use crate::error::{Issue, Report, Step, ValidationError};
+use crate::read::input::faults;
+#[cfg(feature = "json")]
+use crate::read::input::json::JsonCursor;
+use crate::read::input::marks::{Claim, Claims};
+use crate::read::input::settings::Settings;
+use crate::read::input::tape::{Node, Row, Str, Token, token_of};
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
 /// Once the report is full, or the input is found broken, every list and object ends at once.
 pub struct Reader<'r, 'de> {
-    pub(super) source: Source<'r, 'de>,
+    pub(crate) source: Source<'r, 'de>,
     pub(crate) report: Report,
     /// What is wrong with the input as a whole. It replaces the report.
     fatal: Option<Issue>,
     pub(crate) settings: &'r Settings,
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
     /// Whether the field being read converts between types.
     pub(crate) lax: bool,
     /// Set while the object at the cursor is shared with another reader.
@@ -62,8 +62,8 @@ pub(crate) struct Items<'r, 'de> {
 }
 
 pub(crate) struct Entries<'r, 'de> {
-    pub(super) count: usize,
-    pub(super) nodes: slice::Iter<'r, (Cow<'de, str>, Node<'de>)>,
+    pub(crate) count: usize,
+    pub(crate) nodes: slice::Iter<'r, (Cow<'de, str>, Node<'de>)>,
     pub claims: Option<Box<Claims>>,
 }
 

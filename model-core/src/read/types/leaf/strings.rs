@@ -9,9 +9,9 @@ use serde_core::de::{Deserialize, Deserializer};
 use super::{Leaf, Mode, Scalar, readable};
 use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
-use crate::read::faults;
-use crate::read::node::{Str, Token};
-use crate::read::reader::Reader;
+use crate::read::input::faults;
+use crate::read::input::reader::Reader;
+use crate::read::input::tape::{Str, Token};
 use crate::read::shape::Shape;
 use crate::wire::BorrowedCow;
 

@@ -14,13 +14,13 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use super::buffer;
-use super::decode::Decode;
-use super::node::{Row, Str, Token, token_of};
-use super::reader::Reader;
-use super::settings::Spelling;
-use super::shape::Shape;
 use crate::error::Issue;
+use crate::read::decode::Decode;
+use crate::read::input::buffer;
+use crate::read::input::reader::Reader;
+use crate::read::input::settings::Spelling;
+use crate::read::input::tape::{Row, Str, Token, token_of};
+use crate::read::shape::Shape;
 
 /// How a token may be converted.
 #[derive(Clone, Copy, Default)]
@@ -95,7 +95,7 @@ fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
 macro_rules! readable {
     ($($ty:ty),*) => {$(
         impl $crate::read::Readable<'_> for $ty {
-            type Codec = $crate::read::leaf::Scalar;
+            type Codec = $crate::read::types::leaf::Scalar;
         }
     )*};
 }
@@ -131,7 +131,8 @@ impl<'de, T: Leaf<'de>> TokenVisitor<T> {
 
     #[inline]
     fn take<E: Error>(self, token: Token<'_, 'de>) -> Result<T, E> {
-        T::from_token(token, Mode { lax: self.lax, spelling: None }).map_err(super::bridge::refuse)
+        T::from_token(token, Mode { lax: self.lax, spelling: None })
+            .map_err(crate::read::bridge::refuse)
     }
 }
 

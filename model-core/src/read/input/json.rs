@@ -2,10 +2,10 @@
 
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, Peek};
 
-use super::faults;
-use super::node::{Str, Token};
-use super::reader::Kind;
 use crate::error::{Code, Issue};
+use crate::read::input::faults;
+use crate::read::input::reader::Kind;
+use crate::read::input::tape::{Str, Token};
 
 pub(crate) struct JsonCursor<'de> {
     text: &'de str,
