@@ -136,9 +136,10 @@ impl<'a> Variables<'a> {
     fn read<T: for<'de> Parse<'de>>(mut self) -> Result<T, ValidationError> {
         let pairs: Vec<_> = self.values.clone().into_iter().collect();
         let settings = Settings { packed_text: true, ..Settings::new(Limits::new()) };
-        let tree = Layout::of_texts(NAMING, &pairs, false, settings.limits)
+        let tape = Layout::of_texts(NAMING, &pairs, false, settings.limits)
             .arrange(<Native as Decode<'_, T>>::shape())?;
-        let mut result = read_all(Reader::of_tree(&tree, Row::default(), &settings, tree.size()));
+        let size = tape.len();
+        let mut result = read_all(&mut Reader::of_tape(tape, Row::default(), &settings, size));
         for issue in result.as_mut().err().into_iter().flat_map(ValidationError::issues_mut) {
             self.name_variable(issue);
         }

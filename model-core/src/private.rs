@@ -21,7 +21,8 @@ pub use crate::{Field, Model, ValidationError};
 #[cfg(feature = "serde")]
 pub use {
     crate::read::{
-        Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize, upgrade,
+        Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize,
+        drive_unit, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,

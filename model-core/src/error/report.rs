@@ -45,6 +45,17 @@ impl Report {
         Self { limit: limit.clamp(1, NO_LIMIT), faults: None }
     }
 
+    /// A report that keeps no issue, and is full at the first.
+    #[cfg(feature = "serde")]
+    pub(crate) const fn silent() -> Self {
+        Self { limit: 0, faults: None }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn is_silent(&self) -> bool {
+        self.limit == 0
+    }
+
     /// A point to compare with later: the number of faults seen.
     #[inline]
     pub fn mark(&self) -> usize {
@@ -82,8 +93,17 @@ impl Report {
 
     #[cold]
     pub(crate) fn push(&mut self, issue: Issue) {
+        self.push_with(|| issue);
+    }
+
+    /// Makes the issue only if it will be kept.
+    #[cold]
+    pub(crate) fn push_with(&mut self, issue: impl FnOnce() -> Issue) {
         let (seen, limit) = (self.mark(), self.limit);
-        self.count_after(seen).extend((seen < limit).then_some(Entry { rank: usize::MAX, issue }));
+        let entries = self.count_after(seen);
+        if seen < limit {
+            entries.push(Entry { rank: usize::MAX, issue: issue() });
+        }
     }
 
     #[cold]

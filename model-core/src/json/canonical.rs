@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use serde_core::ser::{Error, Serialize, Serializer};
 
 use super::faithful::Faithful;
-use crate::read::{self, Limits, Node};
+use crate::read::{Limits, Node, Tape, Tree};
 
 /// For text that this crate has just written.
 pub(super) const NO_LIMITS: Limits =
@@ -15,28 +15,29 @@ pub(super) fn text<T: Serialize + ?Sized>(value: &T) -> serde_json::Result<Strin
     let unsorted = serde_json::to_string(&Faithful::<_, true>(value))?;
     let mut sorted = String::with_capacity(unsorted.len());
     write(
-        &mut read::json_tree(&unsorted, NO_LIMITS).map_err(serde_json::Error::custom)?,
+        Tape::of_json(&unsorted, NO_LIMITS).map_err(serde_json::Error::custom)?.tree(0),
         &mut sorted,
     )?;
     Ok(sorted)
 }
 
-fn write(node: &mut Node<'_>, out: &mut String) -> serde_json::Result<()> {
-    match node {
-        Node::Seq(items) => {
+fn write(tree: Tree<'_, '_>, out: &mut String) -> serde_json::Result<()> {
+    match tree.root() {
+        Node::Seq(_) => {
             out.push('[');
-            for (index, item) in items.iter_mut().enumerate() {
+            for (index, item) in tree.children().enumerate() {
                 out.extend((index > 0).then_some(','));
                 write(item, out)?;
             }
             out.push(']');
         }
-        Node::Map(entries) => {
-            entries.sort_by(|(a, _), (b, _)| a.cmp(b));
+        Node::Map(_) => {
+            let mut entries: alloc::vec::Vec<_> = tree.entries().collect();
+            entries.sort_by_key(|(key, _)| key.text());
             out.push('{');
-            for (index, (key, value)) in entries.iter_mut().enumerate() {
+            for (index, (key, value)) in entries.into_iter().enumerate() {
                 out.extend((index > 0).then_some(','));
-                out.push_str(&serde_json::to_string(key)?);
+                out.push_str(&serde_json::to_string(key.text())?);
                 out.push(':');
                 write(value, out)?;
             }

@@ -84,7 +84,7 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
     limits: Limits,
 ) -> Result<T, ValidationError> {
     let (settings, label) = (Settings::new(limits), &T::TABLE.label);
-    let head: Head = crate::read::read_all(Reader::of_json(text, &settings)?)?;
+    let head: Head = crate::read::read_all(&mut Reader::of_json(text, &settings)?)?;
     if head.r#type != label.name && head.r#type != label.written {
         let issue = Issue::new(
             Code::TypeMismatch,

@@ -32,7 +32,7 @@ use serde_core::Serialize;
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
 use self::faithful::Faithful;
 use crate::error::{Code, Issue, ValidationError};
-use crate::read::{self, Decode, Limits, Parse, Reader, Row, Settings};
+use crate::read::{self, Decode, Limits, Parse, Reader, Settings, Tape};
 use crate::wire::Native;
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.
@@ -43,7 +43,7 @@ use crate::wire::Native;
 /// one `syntax` issue instead, with its line and column, and text past a limit one `limit_exceeded`.
 #[inline]
 pub fn from_str<'de, T: Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
-    read::read_all(Reader::of_json(text, &Settings::new(Limits::new()))?)
+    read::read_all(&mut Reader::of_json(text, &Settings::new(Limits::new()))?)
 }
 
 /// [`from_str`] for bytes.
@@ -65,11 +65,11 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     limits: Limits,
 ) -> Result<T, ValidationError> {
     if bytes.len() > limits.document_bytes {
-        return Err(read::too_large(limits.document_bytes).into());
+        return Err(read::faults::too_large(limits.document_bytes).into());
     }
     let text = core::str::from_utf8(bytes)
         .map_err(|error| read::syntax_at("the text is not UTF-8", bytes, error.valid_up_to()))?;
-    read::read_all(Reader::of_json(text, &Settings::new(limits))?)
+    read::read_all(&mut Reader::of_json(text, &Settings::new(limits))?)
 }
 
 /// Writes compact JSON.
@@ -79,13 +79,7 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
 /// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
 /// numbers. Also a variant with `#[serde(skip)]`.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
-    // Room for a usual document saves growing the buffer several times; the slack is given back.
-    let mut bytes = alloc::vec::Vec::with_capacity(1024);
-    serde_json::to_writer(&mut bytes, &Faithful::<_, false>(value)).map_err(unwritable)?;
-    if bytes.len() < bytes.capacity() / 2 {
-        bytes.shrink_to_fit();
-    }
-    String::from_utf8(bytes).map_err(|error| unwritable(serde_core::ser::Error::custom(error)))
+    serde_json::to_string(&Faithful::<_, false>(value)).map_err(unwritable)
 }
 
 /// Writes compact JSON that is the same from run to run: keys are sorted by their bytes, and the
@@ -135,12 +129,13 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     value: &T,
     patch: &'de str,
 ) -> Result<T, ValidationError> {
-    let (settings, size) = (Settings::new(Limits::new()), patch.len());
-    let patch = read::json_tree(patch, settings.limits)?;
+    let settings = Settings::new(Limits::new());
+    let (mut reader, mut merged) = (Reader::of_json(patch, &settings)?, None);
     // Only foreign types are merged through this, so a value that cannot be written may still do.
     let written = serde_json::to_string(value).unwrap_or_default();
-    let written = read::json_tree(&written, canonical::NO_LIMITS).ok().map(read::Node::into_owned);
-    let mut reader = Reader::of_tree(&patch, Row::default(), &settings, size);
-    let merged = Native.merge(value.clone(), written.as_ref(), &mut reader);
+    let written = Tape::of_json(&written, canonical::NO_LIMITS).ok().map(Tape::into_owned);
+    reader.rereading(|reader| {
+        merged = Native.merge(value.clone(), written.as_ref().map(|tape| tape.tree(0)), reader)
+    });
     reader.finish(merged)
 }

@@ -1,13 +1,13 @@
-//! The traits through which every type is read.
+//! The traits through which every type and every model is read.
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use crate::error::{Code, Issue};
+use super::input::{Kind, Reader, Tape, Tree};
+use super::shape::Shape;
+use crate::error::{Code, Issue, Report};
+use crate::make::Slot;
 use crate::pick::Pick;
-use crate::read::input::reader::{Kind, Reader};
-use crate::read::input::tape::Node;
-use crate::read::shape::Shape;
-use crate::wire::{Foreign, Lacking, Native};
+use crate::wire::{Foreign, Lacking, Native, Wire};
 
 /// A type that the readers can read with every issue at once.
 ///
@@ -69,24 +69,56 @@ pub trait Decode<'de, T> {
     fn merge(
         &self,
         _old: T,
-        written: Option<&Node<'de>>,
+        written: Option<Tree<'_, 'de>>,
         reader: &mut Reader<'_, 'de>,
     ) -> Option<T> {
         read_merged(written, reader, |reader| self.read(reader))
     }
 }
 
+/// A model that can be read. This and its table are all that the macro writes for reading.
+pub trait Record<'de>: Wire + Sized {
+    /// Fills the slots of one body as the driver says, starting from `old`'s fields if it is given,
+    /// and has the driver pass them through the model's one function.
+    fn drive<D: Driver<'de>>(driver: &mut D, variant: usize, old: Option<Self>) -> Option<Self>;
+
+    /// The variant, if it has no fields.
+    #[inline]
+    fn unit(_variant: usize) -> Option<Self> {
+        None
+    }
+}
+
+/// A source of fields.
+pub trait Driver<'de> {
+    /// The position of the next column that has a value.
+    fn next(&mut self) -> Option<usize>;
+
+    /// Reads that value.
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C);
+
+    /// The same for a column with `flatten`.
+    #[inline]
+    fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        self.field(slot, codec);
+    }
+
+    /// Runs the model's function on a report and a mark, unless reading has had to stop.
+    fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
+}
+
 /// Merges through the written form, for a value that cannot be taken apart.
 pub(crate) fn read_merged<'de, T>(
-    written: Option<&Node<'de>>,
+    written: Option<Tree<'_, 'de>>,
     reader: &mut Reader<'_, 'de>,
     read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
 ) -> Option<T> {
     if reader.peek() != Kind::Map {
         return read(reader);
     }
-    let merged = reader.capture()?.merged_onto(written);
-    reader.within(&merged, read)
+    let mut merged = Tape::default();
+    merged.push_merged(reader.copy(None).tree(0), written);
+    reader.within(merged, read)
 }
 
 #[diagnostic::do_not_recommend]
@@ -110,7 +142,7 @@ impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
     fn merge(
         &self,
         old: T,
-        written: Option<&Node<'de>>,
+        written: Option<Tree<'_, 'de>>,
         reader: &mut Reader<'_, 'de>,
     ) -> Option<T> {
         T::Codec::default().merge(old, written, reader)
@@ -124,7 +156,8 @@ impl<'de, T> Decode<'de, T> for Lacking {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        reader.misfit("absent")
+        reader.misfit("absent");
+        None
     }
 
     fn deserialize<D: Deserializer<'de>>(&self, _: D, _: bool) -> Result<T, D::Error> {

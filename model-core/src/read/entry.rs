@@ -5,56 +5,19 @@ use alloc::vec::Vec;
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
+use super::decode::{Decode, Parse, Readable};
+use super::flat::layout::Layout;
+use super::flat::names::Naming;
+use super::input::{Buffer, Limits, Reader, Row, Settings, faults};
 use crate::error::{Code, Issue, ValidationError};
-use crate::read::decode::{Decode, Parse, Readable};
-use crate::read::flat::layout::Layout;
-use crate::read::flat::names::Naming;
-use crate::read::input::buffer::Buffer;
-use crate::read::input::faults;
-use crate::read::input::reader::{Reader, Source};
-use crate::read::input::settings::{Limits, Settings};
-use crate::read::input::tape::{Node, Row};
 use crate::wire::Native;
 
-#[inline(always)]
+#[inline]
 pub(crate) fn read_all<'de, T: Readable<'de>>(
-    mut reader: Reader<'_, 'de>,
+    reader: &mut Reader<'_, 'de>,
 ) -> Result<T, ValidationError> {
-    let value = Native.read(&mut reader);
+    let value = Native.read(reader);
     reader.finish(value)
-}
-
-impl<'r, 'de> Reader<'r, 'de> {
-    #[inline]
-    pub(crate) fn of_tree(
-        node: &'r Node<'de>,
-        row: Row<'r>,
-        settings: &'r Settings,
-        size: usize,
-    ) -> Self {
-        Self::new(Source::Tree { node, row }, settings, size)
-    }
-
-    /// Refuses text that is too large, and passes over a byte-order mark.
-    #[cfg(feature = "json")]
-    #[inline(always)]
-    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
-        if text.len() > settings.limits.document_bytes {
-            return Err(faults::too_large(settings.limits.document_bytes));
-        }
-        let cursor = crate::read::input::json::JsonCursor::new(
-            text.strip_prefix('\u{feff}').unwrap_or(text),
-        );
-        Ok(Self::new(Source::Json(cursor), settings, text.len()))
-    }
-}
-
-#[cfg(feature = "json")]
-pub(crate) fn json_tree(text: &str, limits: Limits) -> Result<Node<'_>, ValidationError> {
-    let settings = Settings::new(limits);
-    let mut reader = Reader::of_json(text, &settings)?;
-    let tree = reader.capture();
-    reader.finish(tree)
 }
 
 /// Reads from any self-describing serde format, such as TOML, YAML or a `serde_json::Value`, and
@@ -99,12 +62,11 @@ pub fn from_deserializer_with<'de, T: Parse<'de>>(
 ) -> Result<T, ValidationError> {
     let settings =
         Settings { human_readable: deserializer.is_human_readable(), ..Settings::new(limits) };
-    let buffer = Buffer::new(limits);
-    let tree = buffer.root().deserialize(deserializer);
-    let tree = tree.map_err(|error| {
-        buffer.refusal.take().unwrap_or_else(|| format_failure(&error.to_string()))
-    })?;
-    read_all(Reader::of_tree(&tree, Row::default(), &settings, buffer.size()))
+    let mut buffer = Buffer::new(limits);
+    if let Err(error) = (&mut buffer).deserialize(deserializer) {
+        return Err(buffer.refusal.unwrap_or_else(|| format_failure(&error.to_string())).into());
+    }
+    read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &settings, buffer.size))
 }
 
 /// Keeps only the place from a format's own message.
@@ -173,7 +135,7 @@ pub fn from_pairs_with<T: for<'de> Parse<'de>>(
         }
         held.push((key.as_ref().into(), text.as_ref().into()));
     }
-    let tree = Layout::of_texts(Naming::EXACT, &held, true, limits)
+    let tape = Layout::of_texts(Naming::EXACT, &held, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
-    read_all(Reader::of_tree(&tree, Row::default(), &Settings::new(limits), size))
+    read_all(&mut Reader::of_tape(tape, Row::default(), &Settings::new(limits), size))
 }

@@ -1,8 +1,16 @@
-//! From input to models.
+//! From input to models. Each part uses only those above it.
 //!
-//! A [`Reader`] is a cursor over JSON text or a tree. It can skip a faulty value and go back, which
-//! is what lets one pass find every fault. Plain `Deserialize` has no such cursor, so it has loops
-//! of its own, in `plain`. Both drive the same small generated function, `Record::drive`.
+//! | Part | Its one idea |
+//! |---|---|
+//! | `input` | Where input comes from: a `Reader` is one cursor over JSON text and held values. |
+//! | `shape`, `decode` | The traits: what a type's codec and a model's generated code provide. |
+//! | `types` | How each type is read. |
+//! | `model` | How a model is read: its variant, then the one loop over its fields. |
+//! | `flat` | Arranges names and texts, as of a form or a header, into a value. |
+//! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
+//! | `plain` | A model's `Deserialize` in another crate's format. |
+//! | `patch` | Merge patches. |
+//! | `structure`, `entry` | A model's codec, and the public functions. |
 
 mod bridge;
 mod decode;
@@ -10,25 +18,28 @@ mod entry;
 pub(crate) mod flat;
 mod input;
 mod model;
+mod patch;
+mod plain;
 mod shape;
+mod structure;
 mod types;
 
 pub use bridge::ReadWith;
-pub use bridge::plain::deserialize;
-pub use decode::{Decode, Parse, Readable};
+pub use decode::{Decode, Driver, Parse, Readable, Record};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
-pub use input::reader::Reader;
-pub use input::settings::Limits;
-pub use model::{Driver, Record, Structure, upgrade};
-pub use types::lists::Part;
+pub use input::{Limits, Reader};
+pub use structure::{Structure, deserialize, drive_unit, upgrade};
+pub use types::Part;
 
-#[cfg(feature = "records")]
-pub(crate) use shape::Shape;
+#[cfg(any(feature = "records", feature = "env"))]
+pub(crate) use input::Row;
 #[cfg(feature = "json")]
 pub(crate) use {
-    entry::{json_tree, read_all},
-    input::faults::*,
-    input::json::syntax_at,
-    input::settings::*,
-    input::tape::{Node, Row},
+    entry::read_all,
+    input::{Node, Settings, Tape, Tree, faults, syntax_at},
+};
+#[cfg(feature = "records")]
+pub(crate) use {
+    input::{Spelling, TimeKind},
+    shape::Shape,
 };

@@ -7,6 +7,9 @@ use crate::wire::Table;
 /// Outlines are made on demand, so a recursive type has a finite one.
 pub type Outline = fn() -> Shape;
 
+/// The outlines of the columns of a given body.
+pub type Columns = fn(usize) -> Vec<Outline>;
+
 #[derive(Clone, Copy)]
 pub enum Shape {
     /// A string, for which the empty text is a value.
@@ -18,8 +21,7 @@ pub enum Shape {
     List(Outline),
     /// Its keys, and its values.
     Map(Outline, Outline),
-    /// With the outlines of the columns of a given body.
-    Model(&'static Table, fn(usize) -> Vec<Outline>),
+    Model(&'static Table, Columns),
 }
 
 pub(crate) const fn opaque() -> Shape {

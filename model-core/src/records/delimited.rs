@@ -1,4 +1,4 @@
-//! CSV and TSV: each row's cells, through the tree that was made once from the header.
+//! CSV and TSV: each row's cells, through the tape that was made once from the header.
 
 use alloc::format;
 use std::io::Read;
@@ -44,7 +44,7 @@ impl Delimited {
     pub fn next<T>(
         &mut self,
         input: &mut Input<impl Read>,
-        read: impl Fn(Reader<'_, '_>) -> Result<T, ValidationError>,
+        read: impl Fn(&mut Reader<'_, 'static>) -> Result<T, ValidationError>,
     ) -> Option<Result<T, RecordError>> {
         loop {
             let found = match self.rows.next(input) {
@@ -62,12 +62,20 @@ impl Delimited {
                         width if cells.filled > width => {
                             Err(misshapen(Code::TooLong, cells.filled, width))
                         }
-                        _ => read(Reader::of_tree(
-                            &self.header.tree,
-                            cells.row,
-                            &self.settings,
-                            line.len(),
-                        )),
+                        _ => {
+                            let (tape, length) = (&mut self.header.tape, line.len());
+                            let nodes = tape.len();
+                            let mut reader = Reader::of_tape(
+                                core::mem::take(tape),
+                                cells.row,
+                                &self.settings,
+                                length,
+                            );
+                            let record = read(&mut reader);
+                            *tape = reader.tape;
+                            tape.truncate(nodes);
+                            record
+                        }
                     })
                 }
                 Err(issue) => Some(Err(issue.into())),

@@ -12,7 +12,7 @@ use super::rows::Rows;
 use crate::error::{Code, Issue, Quoted, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Naming, known_names};
-use crate::read::{Limits, Node, Shape};
+use crate::read::{Limits, Node, Shape, Tape};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
@@ -25,7 +25,7 @@ pub(super) struct Header {
     pub delimiter: u8,
     /// Up to the last column that has a name.
     pub width: usize,
-    pub tree: Node<'static>,
+    pub tape: Tape<'static>,
     line: u64,
     matched: usize,
     lacks_columns: bool,
@@ -122,9 +122,9 @@ fn examine(text: &str, delimiter: u8, line: u64, shape: Shape, limits: Limits) -
     let cells = splitter.split(text, true, MOST_COLUMNS);
     let names: Vec<&str> = (0..cells.row.cells.len()).map(|index| cells.row.cell(index)).collect();
     let mut layout = Layout::of_header(NAMING, names.clone(), limits);
-    let (tree, mut issues) = layout.arrange(shape).map_or_else(
-        |issue| (Node::Absent, alloc::vec![issue]),
-        |tree| (tree.into_owned(), Vec::new()),
+    let (tape, mut issues) = layout.arrange(shape).map_or_else(
+        |issue| (Node::Absent.into(), alloc::vec![issue]),
+        |tape| (tape.into_owned(), Vec::new()),
     );
     if cells.filled > MOST_COLUMNS {
         issues
@@ -148,7 +148,7 @@ fn examine(text: &str, delimiter: u8, line: u64, shape: Shape, limits: Limits) -
     Header {
         delimiter,
         width: cells.filled,
-        tree,
+        tape,
         line,
         matched: layout.matched,
         lacks_columns: !layout.missing.is_empty(),

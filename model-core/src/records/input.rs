@@ -190,7 +190,7 @@ impl<R: Read> Input<R> {
     #[cold]
     pub fn refuse(&mut self, extent: &Extent) -> RecordError {
         self.consume(extent.length);
-        let mut issue = crate::read::too_large(self.limit);
+        let mut issue = crate::read::faults::too_large(self.limit);
         if self.line > self.record_line {
             let message = alloc::format!(
                 "{} and runs to line {}; a quote or a bracket may never close",

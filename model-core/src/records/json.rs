@@ -49,7 +49,7 @@ impl Documents {
     pub fn next<T>(
         &mut self,
         input: &mut Input<impl Read>,
-        read: impl Fn(Reader<'_, '_>) -> Result<T, ValidationError>,
+        read: impl Fn(&mut Reader<'_, '_>) -> Result<T, ValidationError>,
     ) -> Option<Result<T, RecordError>> {
         let length = match self.seek(input) {
             Ok(length) => length?,
@@ -57,7 +57,9 @@ impl Documents {
         };
         let (line, column) = (input.record_line, input.column);
         let record = match core::str::from_utf8(input.record(length).0) {
-            Ok(text) => Reader::of_json(text, &self.settings).map_err(Into::into).and_then(&read),
+            Ok(text) => Reader::of_json(text, &self.settings)
+                .map_err(Into::into)
+                .and_then(|mut reader| read(&mut reader)),
             Err(_) => Err(Issue::new(
                 Code::Syntax,
                 "is not UTF-8, as JSON must be; name another encoding with `Options::encoding`",
@@ -132,7 +134,7 @@ fn in_file(error: ValidationError, first_line: u64, first_column: usize) -> Vali
     {
         (Code::Syntax, Some(line), Some(column), Some((cause, _))) => {
             let column = if line == 1 { first_column + column } else { column };
-            crate::read::syntax(
+            crate::read::faults::syntax(
                 cause,
                 usize::try_from(first_line).unwrap_or(usize::MAX).saturating_add(line) - 1,
                 column,

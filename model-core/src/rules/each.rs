@@ -47,7 +47,8 @@ pub trait OwnedItems: Items {
 )]
 pub trait Keys: Items + Default {
     fn has(&self, key: &Self::Key) -> bool;
-    fn put(&mut self, key: Self::Key, value: Self::Item);
+    /// Says whether the key is new.
+    fn put(&mut self, key: Self::Key, value: Self::Item) -> bool;
     fn take(&mut self, key: &Self::Key) -> Option<Self::Item>;
     fn into_entries(self) -> impl Iterator<Item = (Self::Key, Self::Item)>;
 }
@@ -128,8 +129,8 @@ macro_rules! maps {
                 self.contains_key(key)
             }
 
-            fn put(&mut self, key: K, value: V) {
-                self.insert(key, value);
+            fn put(&mut self, key: K, value: V) -> bool {
+                self.insert(key, value).is_none()
             }
 
             fn take(&mut self, key: &K) -> Option<V> {

@@ -24,6 +24,9 @@ pub struct Table {
     /// A struct has one; an enum one for each variant.
     pub bodies: &'static [Body],
     pub variant_names: &'static [&'static str],
+    /// The variant that a tag names.
+    pub find: Find,
+    pub has_untagged: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -31,8 +34,23 @@ pub enum Tagging {
     /// For a struct, no tag at all.
     External,
     Internal(&'static str),
-    Adjacent(&'static str, &'static str),
+    /// The keys of the tag and of the content.
+    Adjacent(&'static [&'static str; 2]),
     Untagged,
+}
+
+impl Tagging {
+    #[inline]
+    pub(crate) fn keys(self) -> &'static [&'static str] {
+        if let Self::Adjacent(keys) = self { keys } else { &[] }
+    }
+}
+
+/// A `match` from each name and alias to its position, which the compiler makes fast for any order.
+pub type Find = fn(&str) -> Option<usize>;
+
+pub fn find_nothing(_: &str) -> Option<usize> {
+    None
 }
 
 pub struct Body {
@@ -43,6 +61,8 @@ pub struct Body {
     pub columns: &'static [Column],
     /// Every name and alias that is read, for formats that ask.
     pub keys: &'static [&'static str],
+    /// The column that a key names.
+    pub find: Find,
     /// How many columns are `REQUIRED`, flattened ones apart.
     pub required: usize,
     pub flattens: bool,
@@ -85,8 +105,6 @@ pub const SECRET: u16 = 1 << 8;
 pub const OMISSIBLE: u16 = 1 << 9;
 pub const INIT_VAR: u16 = 1 << 10;
 pub const UNTAGGED: u16 = 1 << 11;
-/// Its name has a character that JSON must escape.
-pub const ESCAPED: u16 = 1 << 12;
 
 impl Column {
     /// Whether it has any of the flags.
@@ -101,43 +119,49 @@ impl Column {
         core::iter::once(self.name).chain(self.aliases.iter().copied())
     }
 
-    /// Which of `names` a key is.
+    /// Which of `names` a key is, that is known to be one.
     #[inline]
-    pub(crate) fn spelling(&self, key: &str) -> Option<usize> {
-        self.names().position(|name| name == key)
+    fn spelling(&self, key: &str) -> usize {
+        if self.aliases.is_empty() {
+            0
+        } else {
+            self.names().position(|name| name == key).unwrap_or(0)
+        }
     }
 }
 
 impl Body {
-    /// The column that a key names, and which of its names that is. Keys mostly come in
-    /// declaration order, so the search starts at `expected`.
+    /// The column that a key names, and which of its names that is.
     #[inline]
-    pub(crate) fn find(&self, key: &str, expected: usize) -> Option<(usize, usize)> {
-        match self.columns.get(expected) {
-            Some(column)
-                if !column.is(UNREAD | FLATTENED)
-                    && same(column.name.as_bytes(), key.as_bytes()) =>
-            {
-                Some((expected, 0))
-            }
-            _ => self.search(key, expected),
-        }
-    }
-
-    fn search(&self, key: &str, from: usize) -> Option<(usize, usize)> {
-        let mut order = (from..self.columns.len()).chain(0..from.min(self.columns.len()));
-        order.find_map(|index| {
-            let column = &self.columns[index];
-            column
-                .spelling(key)
-                .filter(|_| !column.is(UNREAD | FLATTENED))
-                .map(|name| (index, name))
-        })
+    pub(crate) fn find(&self, key: &str) -> Option<(usize, usize)> {
+        let index = (self.find)(key)?;
+        Some((index, self.columns.get(index)?.spelling(key)))
     }
 
     /// The columns that take a place in a tuple, or the one of a bare body.
+    #[inline]
     pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
-        self.columns.iter().enumerate().filter(|(_, column)| !column.is(UNREAD))
+        self.positions_from(0)
+    }
+
+    #[inline]
+    pub(crate) fn positions_from(
+        &self,
+        from: usize,
+    ) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
+        self.columns.iter().enumerate().skip(from).filter(|(_, column)| !column.is(UNREAD))
+    }
+
+    /// Steps through the flattened columns. It counts through all twice, since catch-all maps come last.
+    pub(crate) fn next_flattened(&self, turn: &mut usize) -> Option<usize> {
+        let count = self.columns.len();
+        let rounds = self.columns.iter().chain(self.columns).enumerate().skip(*turn);
+        let due = rounds
+            .filter(|(_, column)| column.is(FLATTENED))
+            .find(|(turn, column)| column.is(CATCH_ALL) == (*turn >= count))?
+            .0;
+        *turn = due + 1;
+        Some(if due < count { due } else { due - count })
     }
 }
 
@@ -149,8 +173,9 @@ impl Table {
 
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
-        self.tagged()
-            .find_map(|(index, body)| Some((index, body.label.names().find(|name| *name == tag)?)))
+        let variant = (self.find)(tag)?;
+        let label = &self.bodies[variant].label;
+        Some((variant, label.names().nth(label.spelling(tag))?))
     }
 
     /// Whether it is a struct that is one object of its own fields, and nothing more.
@@ -160,39 +185,11 @@ impl Table {
             && !self.bodies[0].flattens
     }
 
-    /// Whether any body has untagged form, and whether any flattens.
-    const fn survey(&self) -> (bool, bool) {
-        let (mut index, mut untagged, mut flattens) = (0, false, false);
-        while index < self.bodies.len() {
-            untagged |= self.bodies[index].label.is(UNTAGGED);
-            flattens |= self.bodies[index].flattens;
+    pub(crate) const fn has_style(&self, style: Style) -> bool {
+        let mut index = 0;
+        while index < self.bodies.len() && self.bodies[index].style as u8 != style as u8 {
             index += 1;
         }
-        (untagged, flattens)
+        index < self.bodies.len()
     }
-
-    pub(crate) const fn has_untagged(&self) -> bool {
-        self.survey().0
-    }
-
-    /// Whether reading it takes a look ahead, or more than one pass.
-    pub(crate) const fn needs_rewinding(&self) -> bool {
-        !matches!((self.tagging, self.survey()), (Tagging::External, (false, false)))
-    }
-}
-
-/// Whether two names are equal. Most are so short that a call to `memcmp` would be the larger cost.
-#[inline(always)]
-pub(crate) fn same(a: &[u8], b: &[u8]) -> bool {
-    #[inline(always)]
-    fn ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
-    }
-    a.len() == b.len()
-        && match a.len() {
-            4..8 => ends::<4>(a, b),
-            2..4 => ends::<2>(a, b),
-            8..=16 => ends::<8>(a, b),
-            _ => a == b,
-        }
 }

@@ -2,8 +2,11 @@
 //!
 //! ```text
 //! fn drive(driver: &mut impl Driver, variant: usize, old: Option<Self>) -> Option<Self> {
-//!     while let Some(index) = driver.next() { if index == 0 { driver.step(&mut slots.0, Native) } }
-//!     Self::__assemble(&mut slots, report, mark)
+//!     let mut slots = Self::__empty();
+//!     while let Some(index) = driver.next() {
+//!         match index { 0 => driver.field(&mut slots.0, Native), .. }
+//!     }
+//!     driver.finish(|report, mark| Self::__assemble(slots, report, mark))
 //! }
 //! ```
 
@@ -13,19 +16,30 @@ use syn::spanned::Spanned;
 use syn::{Lifetime, Type};
 
 use super::codec::{self, Purpose};
-use super::{assemble, at, bounds, local, pattern, rules, slots, table, value};
-use crate::description::{Body, Field, Model, Rules, WireDefault};
+use super::{assemble, at, body_path, bounds, local, pattern, rules, slots, table, value};
+use crate::description::{Body, Field, Model, Rules, Style, WireDefault};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
+    let is_unit = |body: &Body| body.style == Style::Unit && body.wire.skip.is_none();
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
-        let drive = body.wire.skip.is_none().then(|| drive(model, body, index))?;
+        let drive = (body.wire.skip.is_none() && !is_unit(body)).then(|| drive(model, body))?;
         Some(quote!(#index => { #drive }))
     });
     let drive = match &model.bodies[..] {
-        [body] if !model.is_enum => drive(model, body, 0),
-        _ => quote!(match __variant { #(#arms)* _ => __m::None }),
+        [body] if !model.is_enum => drive(model, body),
+        _ => quote!(match __variant { #(#arms)* _ => __m::drive_unit(__driver, __variant) }),
     };
+    let (indices, units): (Vec<_>, Vec<_>) = model
+        .bodies
+        .iter()
+        .enumerate()
+        .filter(|(_, body)| is_unit(body))
+        .map(|(index, body)| (index, body_path(body)))
+        .unzip();
+    let unit = (model.is_enum && !units.is_empty()).then(|| {
+        quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
+    });
     let header = |name: TokenStream| header(model, &name);
     let (record, readable) = (header(quote!(__m::Record<'de>)), header(quote!(__m::Readable<'de>)));
     let (older, in_order) = older(model).unzip();
@@ -52,6 +66,7 @@ pub fn emit(model: &Model) -> TokenStream {
             fn drive<__D: __m::Driver<'de>>(__driver: &mut __D, __variant: __m::usize, __old: __m::Option<Self>) -> __m::Option<Self> {
                 #drive
             }
+            #unit
         }
         #readable { type Codec = __m::Structure; #older }
         #in_order
@@ -145,7 +160,7 @@ fn slot_of(field: &Field) -> syn::Index {
     syn::Index::from(field.index)
 }
 
-fn drive(model: &Model, body: &Body, number: usize) -> TokenStream {
+fn drive(model: &Model, body: &Body) -> TokenStream {
     let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
     let old = pattern(body, "g", |field| !field.is_computed());
     let kept = |field: &Field| {
@@ -185,12 +200,8 @@ fn drive(model: &Model, body: &Body, number: usize) -> TokenStream {
     quote! {
         #mark
         let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
-        let __body = &<Self as __m::Wire>::TABLE.bodies[#number];
-        while let __m::Some(mut __index) = __D::next(__driver) { #(#arms)* }
-        let (__report, __mark) = __D::finish(__driver)?;
-        #(#defaults)*
-        #whole_default
-        #made
+        while let __m::Some(__index) = __D::next(__driver) { match __index { #(#arms)* _ => {} } }
+        __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })
     }
 }
 
@@ -203,14 +214,16 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
         let codec = custom.unwrap_or_else(|| {
             codec::of(ty, Some(&field.rules), &Reading { borrows: field.wire.borrow.is_some() })
         });
-        return quote_spanned!(span=> if __index == #index { __index = __D::step(__driver, &mut __slots.#slot, #codec, __body, #index); });
+        let method = if field.wire.flatten.is_some() { "flattened" } else { "field" };
+        let method = proc_macro2::Ident::new(method, span);
+        return quote_spanned!(span=> #index => __D::#method(__driver, &mut __slots.#slot, #codec),);
     }
     // Only a format that cannot skip comes here. The value is read to get past it, and dropped.
     let string: Type = syn::parse_quote!(__m::String);
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
-    quote_spanned!(span=> if __index == #index { __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec); })
+    quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec),)
 }
 
 fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {

@@ -19,13 +19,25 @@ pub fn emit(model: &Model) -> TokenStream {
         (model.options.version.map_or(1, |(_, version)| version), model.is_enum);
     let tagging = match &model.wire.tagging {
         Tagging::Internal(_, tag) => quote!(Internal(#tag)),
-        Tagging::Adjacent(_, tag, content) if is_enum => quote!(Adjacent(#tag, #content)),
+        Tagging::Adjacent(_, tag, content) if is_enum => quote!(Adjacent(&[#tag, #content])),
         Tagging::Untagged(_) if is_enum => quote!(Untagged),
         _ => quote!(External),
     };
     let denies_unknown = model.wire.deny_unknown_fields.is_some();
     let bodies = model.bodies.iter().map(|found| body(model, found, &label));
     let names = model.bodies.iter().filter(|_| is_enum).map(|body| &body.wire.names.read);
+    let has_untagged = is_enum && model.bodies.iter().any(|body| is_untagged(model, body));
+    let tagged = model
+        .bodies
+        .iter()
+        .enumerate()
+        .filter(|(_, body)| body.wire.skip.is_none() && !is_untagged(model, body));
+    let find = match is_enum || !matches!(model.wire.tagging, Tagging::External) {
+        true => find(tagged.map(|(index, body)| {
+            (index, if is_enum { &body.wire.names } else { &model.wire.names })
+        })),
+        false => quote!(__m::find_nothing),
+    };
     let variant = is_enum.then(|| {
         let index = variant_index(model);
         quote!(#[inline] fn variant(&self) -> __m::usize { #index })
@@ -39,9 +51,29 @@ pub fn emit(model: &Model) -> TokenStream {
             denies_unknown: #denies_unknown,
             bodies: &[#(#bodies),*],
             variant_names: &[#(#names),*],
+            find: #find,
+            has_untagged: #has_untagged,
         };
         #variant
     })
+}
+
+fn is_untagged(model: &Model, body: &Body) -> bool {
+    body.wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_))
+}
+
+/// A function from each name and alias to its position.
+fn find<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
+    let arms: Vec<_> = members
+        .map(|(index, names)| {
+            let names = names.accepted();
+            quote!(#(#names)|* => #index,)
+        })
+        .collect();
+    if arms.is_empty() {
+        return quote!(__m::find_nothing);
+    }
+    quote!(|__name| __m::Some(match __name { #(#arms)* _ => return __m::None }))
 }
 
 fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
@@ -86,10 +118,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
             let flags = [
                 (wire.skip.is_some(), "UNREAD"),
                 (wire.skip.or(wire.skip_serializing).is_some(), "UNWRITTEN"),
-                (
-                    wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_)),
-                    "UNTAGGED",
-                ),
+                (is_untagged(model, body), "UNTAGGED"),
             ];
             column(&variant.unraw().to_string(), &wire.names, &flags)
         },
@@ -107,6 +136,11 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
             .filter(|field| !is_off_wire(model, field) && field.wire.flatten.is_none())
     };
     let keys = named().flat_map(|field| field.wire.names.accepted());
+    let find = find(
+        named()
+            .filter(|_| body.style == Style::Named)
+            .map(|field| (field.index, &field.wire.names)),
+    );
     let required = named().filter(|field| is_required(model, field)).count();
     let flattens = body.fields.iter().any(|field| field.wire.flatten.is_some());
     quote!(__m::Body {
@@ -114,6 +148,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         style: __m::Style::#style,
         columns: &[#(#columns),*],
         keys: &[#(#keys),*],
+        find: #find,
         required: #required,
         flattens: #flattens,
     })
@@ -134,7 +169,6 @@ fn field(model: &Model, field: &Field) -> TokenStream {
         (options.secret.is_some(), "SECRET"),
         (wire.skip_serializing_if.is_some(), "OMISSIBLE"),
         (field.is_init_var, "INIT_VAR"),
-        (wire.names.read.contains(|c: char| c < ' ' || c == '"' || c == '\\'), "ESCAPED"),
     ];
     column(&field.name, &wire.names, &flags)
 }

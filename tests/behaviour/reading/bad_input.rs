@@ -62,8 +62,13 @@ fn a_repeated_key_is_found_however_it_is_spelled() {
     );
     assert_eq!(
         issues(json::from_str::<Small>(r#"{"x":1,"x":2,"any":{"y":1,"y":1}}"#)),
-        ["any.y duplicate_field", "x duplicate_field"]
+        ["any.y duplicate_field"]
     );
+}
+
+#[test]
+fn an_unknown_key_may_be_repeated() {
+    assert_eq!(super::read::<Small>(r#"{"//":"a note","n":1,"//":"another"}"#).n(), Some(1));
 }
 
 #[test]

@@ -27,8 +27,6 @@ use Difference::{Form, ReadingOurs, ReadingTheirs};
 /// Every difference that remains.
 const DIFFERENCES: &[(&str, Format, &[Difference])] = &[
     ("adjacent", Format::Ron, &[Form, ReadingTheirs]),
-    ("adjacent", Format::UrlEncoded, &[ReadingOurs, ReadingTheirs]),
-    ("adjacent", Format::Xml, &[ReadingOurs, ReadingTheirs]),
     ("internal", Format::Cbor, &[Form]),
     ("internal", Format::MessagePack, &[Form, ReadingOurs, ReadingTheirs]),
     ("internal", Format::Ron, &[Form]),
@@ -40,10 +38,6 @@ const DIFFERENCES: &[(&str, Format, &[Difference])] = &[
     ("newtypes", Format::Ron, &[Form, ReadingTheirs]),
     ("skipping", Format::Cbor, &[Form]),
     ("skipping", Format::NamedMessagePack, &[Form]),
-    ("variant_that_flattens", Format::MessagePack, &[ReadingOurs, ReadingTheirs]),
-    ("variant_that_flattens", Format::Postcard, &[ReadingOurs, ReadingTheirs]),
-    ("variant_that_flattens", Format::Ron, &[ReadingOurs, ReadingTheirs]),
-    ("variant_that_flattens", Format::Xml, &[ReadingOurs, ReadingTheirs]),
 ];
 
 fn compare<Ours, Theirs>(name: &str)

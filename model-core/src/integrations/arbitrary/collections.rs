@@ -122,7 +122,9 @@ where
         )?;
         let filled = |entries: Vec<_>| {
             let mut map = M::default();
-            entries.into_iter().for_each(|(key, value)| map.put(key, value));
+            for (key, value) in entries {
+                map.put(key, value);
+            }
             map
         };
         Some(entries.prop_map(filled).boxed())

@@ -41,7 +41,7 @@ pub fn model_schema(
             variants.push(described(maker.variant(body, properties), doc));
         }
     }
-    let is_untagged = table.has_untagged();
+    let is_untagged = table.has_untagged;
     let names = variants
         .iter()
         .map(|one| one.get("const").filter(|_| one.get("description").is_none()))
@@ -97,7 +97,7 @@ impl Maker<'_> {
                 }
                 self.object(object, body, properties)
             }
-            Tagging::Adjacent(tag, content) => {
+            Tagging::Adjacent(&[tag, content]) => {
                 let data = self.content(body, properties);
                 let is_optional = data["type"] == "null"
                     || (!self.writing && body.style == Style::Bare && body.required == 0);

@@ -1,6 +1,7 @@
 //! A reader's lists, objects and variants, as serde's visitors take them.
 
 use alloc::borrow::Cow;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde_core::de::{
@@ -8,23 +9,10 @@ use serde_core::de::{
     Visitor,
 };
 
-use super::deserializer::Bridge;
-use super::mail::Fault;
-use super::whole_value;
+use super::fault::Fault;
+use super::{Bridge, whole_value};
 use crate::error::{Code, Issue, Report, Segment, Step};
-use crate::read::input::faults;
-use crate::read::input::marks::{Claim, KeySet};
-use crate::read::input::reader::{Entries, Kind, Reader};
-use crate::read::input::tape::Node;
-use crate::read::types::tuples::Members;
-
-pub(super) fn under(step: Option<Step>, fault: Fault) -> Fault {
-    let mut error = fault.into_error();
-    for issue in error.issues_mut() {
-        issue.path_mut().0.splice(..0, step.clone());
-    }
-    Fault::new(error)
-}
+use crate::read::input::{Claim, Entries, Kind, Members, Reader, faults};
 
 /// After a first fault in a collection whose items are all of one type, reads the rest for theirs.
 fn with_the_rest(
@@ -42,7 +30,7 @@ fn with_the_rest(
 
 struct Seq<'a, 'r, 'de> {
     reader: &'a mut Reader<'r, 'de>,
-    members: Members<'r, 'de>,
+    members: Members,
     count: usize,
     uniform: bool,
 }
@@ -70,7 +58,7 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
         self.count += 1;
         whole_value(self.reader, |bridge| seed.deserialize(bridge))
             .map(Some)
-            .map_err(|fault| under(Some(Step::Index(self.count - 1)), fault))
+            .map_err(|fault| fault.under(Some(Step::Index(self.count - 1))))
     }
 
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, Fault> {
@@ -88,77 +76,87 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
 
 struct Map<'a, 'r, 'de> {
     reader: &'a mut Reader<'r, 'de>,
-    entries: Entries<'r, 'de>,
-    ended: bool,
+    /// `None` after the last one.
+    entries: Option<Entries>,
     /// A struct's fields: in a shared object it takes only these.
     fields: Option<&'static [&'static str]>,
-    seen: KeySet<'de>,
     /// The key whose value has not been taken yet.
     pending: Option<Cow<'de, str>>,
-    key_is_secret: bool,
+    /// A map's keys so far. A foreign map would let the last of two equal ones win.
+    keys: Vec<Cow<'de, str>>,
+    has_secret_keys: bool,
 }
 
 impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
+    #[inline]
     fn open(
         reader: &'a mut Reader<'r, 'de>,
         fields: Option<&'static [&'static str]>,
     ) -> Result<Self, Fault> {
-        let entries = reader.attempt(Reader::open_map)?;
+        let entries = Some(reader.attempt(Reader::open_map)?);
         Ok(Self {
             reader,
             entries,
-            ended: false,
             fields,
-            seen: KeySet::default(),
             pending: None,
-            key_is_secret: false,
+            keys: Vec::new(),
+            has_secret_keys: false,
         })
     }
 
-    fn advance(&mut self) -> Option<Cow<'de, str>> {
-        while !self.ended {
-            if self.pending.take().is_some() {
-                self.reader.skip();
-            }
-            self.pending = self.reader.next_key(&mut self.entries, |key| key.to_cow());
-            self.ended = self.pending.is_none();
-            let key = self.pending.as_ref()?;
-            if self.entries.claims.is_none()
-                || self.fields.is_none_or(|fields| fields.contains(&&**key))
-            {
-                self.entries.claim(if self.fields.is_some() { Claim::Firm } else { Claim::Loose });
-                return self.pending.clone();
-            }
+    /// Moves to the next entry, and says whether there is one.
+    fn advance(&mut self) -> bool {
+        if self.pending.take().is_some() {
+            self.reader.skip();
         }
-        None
+        while let Some(entries) = &mut self.entries {
+            let Some(key) = self.reader.next_key(entries, |key| key.to_cow()) else { break };
+            let is_shared = matches!(entries, Entries::Shared { .. });
+            if !is_shared || self.fields.is_none_or(|fields| fields.contains(&&*key)) {
+                self.reader
+                    .take(entries, if self.fields.is_some() { Claim::Firm } else { Claim::Loose });
+                self.pending = Some(key);
+                return true;
+            }
+            self.reader.leave(entries);
+        }
+        self.entries = None;
+        false
     }
 
     fn step(&self, key: &str) -> Option<Step> {
         let name = self.fields.into_iter().flatten().find(|name| **name == key);
-        (!self.key_is_secret)
+        (!self.has_secret_keys)
             .then(|| name.map_or_else(|| Segment::Key(key).into(), |name| Step::Name(name)))
     }
 
-    /// Goes to the end, and gives whether the visitor had left anything.
-    fn close(mut self) -> bool {
+    /// Goes to the end. It is a fault if the visitor has left an entry, or if a key came twice.
+    fn close(&mut self, too_many: fn() -> Issue) -> Result<(), Fault> {
         let mut left = false;
-        while self.advance().is_some() {
+        while self.advance() {
             left = true;
         }
-        self.reader.close_map(&mut self.entries);
-        left
+        self.keys.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+        match self.keys.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(Fault::new(faults::duplicate()).under(self.step(&pair[0]))),
+            None if left => Err(Fault::new(too_many())),
+            None => Ok(()),
+        }
     }
 
+    #[inline]
     fn value<T>(
         &mut self,
         read: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        match self.pending.take() {
-            Some(key) => {
-                whole_value(self.reader, read).map_err(|fault| under(self.step(&key), fault))
-            }
-            None => self.reader.within(&Node::Absent, |reader| read(Bridge(reader))),
+        let Some(key) = self.pending.take() else {
+            return self.reader.absent(|reader| read(Bridge(reader)));
+        };
+        let value = whole_value(self.reader, read).map_err(|fault| fault.under(self.step(&key)));
+        if self.fields.is_none() {
+            self.keys.push(key);
         }
+        value
     }
 }
 
@@ -169,10 +167,8 @@ pub(super) fn map<'de, V: Visitor<'de>>(
 ) -> Result<V::Value, Fault> {
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
-    if map.close() && value.is_ok() {
-        return Err(Fault::new(Issue::new(Code::TooLong, "has more entries than its type takes")));
-    }
-    value
+    let end = map.close(|| Issue::new(Code::TooLong, "has more entries than its type takes"));
+    value.and_then(|value| end.map(|()| value))
 }
 
 impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
@@ -182,19 +178,17 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Fault> {
-        let Some(key) = self.advance() else { return Ok(None) };
-        if !self.seen.insert(key.clone()) {
-            return Err(under(self.step(&key), Fault::new(faults::duplicate())));
-        }
-        let read;
-        (read, self.key_is_secret) = crate::secret::watch(|| {
-            self.reader.within(&Node::Text(key.clone()), |reader| {
-                whole_value(reader, |bridge| seed.deserialize(bridge))
-            })
-        });
-        // A struct's refusal of a key names it already.
-        read.map(Some).map_err(|fault| {
-            if self.fields.is_some() { fault } else { under(self.step(&key), fault) }
+        self.advance();
+        let Some(key) = &mut self.pending else { return Ok(None) };
+        let (read, is_secret) =
+            self.reader.read_key(key, |reader| seed.deserialize(Bridge(reader)));
+        self.has_secret_keys |= is_secret;
+        read.map(Some).map_err(|fault| match (&self.pending, self.fields) {
+            (Some(key), None) => {
+                fault.of_type(core::any::type_name::<S::Value>()).under(self.step(key))
+            }
+            // A struct's refusal of a key names it already.
+            _ => fault,
         })
     }
 
@@ -217,20 +211,16 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     names: &'static [&'static str],
     visitor: V,
 ) -> Result<V::Value, Fault> {
-    if reader.peek() != Kind::Map {
+    if reader.peek() != Kind::Map && !reader.unpack(Kind::Map) {
         let name: Cow<'de, str> = reader
             .attempt(|reader| crate::read::Decode::read(&crate::wire::BorrowedCow, reader))?;
         return visitor.visit_enum(serde_core::de::value::CowStrDeserializer::new(name));
     }
     let mut map = Map::open(reader, Some(names))?;
     let value = visitor.visit_enum(&mut map);
-    if map.close() && value.is_ok() {
-        return Err(Fault::new(Issue::new(
-            Code::TypeMismatch,
-            "must have one key, which names the variant",
-        )));
-    }
-    value
+    let end =
+        map.close(|| Issue::new(Code::TypeMismatch, "must have one key, which names the variant"));
+    value.and_then(|value| end.map(|()| value))
 }
 
 impl<'de> EnumAccess<'de> for &mut Map<'_, '_, 'de> {

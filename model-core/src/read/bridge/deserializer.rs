@@ -5,29 +5,16 @@ use alloc::borrow::Cow;
 use serde_core::de::value::MapDeserializer;
 use serde_core::de::{Deserializer, Visitor};
 
-use super::mail::{Fault, HAND_OVER};
-use super::{access, whole_value};
+use super::fault::Fault;
+use super::hand_over::{self, HAND_OVER};
+use super::{Bridge, access, whole_value};
 use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
-use crate::read::input::buffer::TOML_TIME;
-use crate::read::input::reader::{Kind, Reader};
-use crate::read::input::tape::{Node, Token};
+use crate::read::input::{Kind, Reader, Refusal, TOML_TIME, Token};
 use crate::wire::Native;
 
+#[cfg(feature = "json")]
 const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";
-
-pub(super) struct Bridge<'a, 'r, 'de>(pub &'a mut Reader<'r, 'de>);
-
-impl<'r, 'de> Reader<'r, 'de> {
-    /// Does a step of reading, and gives its issues as an error, from which foreign code may recover.
-    pub(super) fn attempt<T>(
-        &mut self,
-        step: impl FnOnce(&mut Self) -> Option<T>,
-    ) -> Result<T, Fault> {
-        let mark = self.report.mark();
-        step(self).ok_or_else(|| Fault::new(self.withdraw(mark)))
-    }
-}
 
 impl<'de> Bridge<'_, '_, 'de> {
     fn native<T: Readable<'de>>(self) -> Result<T, Fault> {
@@ -45,39 +32,21 @@ impl<'de> Bridge<'_, '_, 'de> {
         self.0.attempt(|reader| reader.token(|token| visit(token, visitor)))?
     }
 
-    fn hand_over<V: Visitor<'de>>(
-        self,
-        keys: Option<&[&str]>,
-        visitor: V,
-    ) -> Result<V::Value, Fault> {
-        let reader = self.0;
-        let is_usual = reader.shared.is_none() && !reader.lax && reader.settings.spelling.is_none();
-        if let Some(json) = is_usual.then(|| reader.raw()).flatten() {
-            return visitor.visit_borrowed_str(json);
-        }
-        let node = reader.attempt(|reader| {
-            if reader.shared.is_some() { reader.capture_entries(keys) } else { reader.capture() }
-        })?;
-        Err(Fault::hand_over(node.into_owned(), reader))
-    }
-
-    /// Runs `visit` on a list or an object, or on the one that a text source has packed in a text.
+    /// Runs `visit` on a list or an object. Foreign code may recover from its error, and go on.
+    #[inline]
     fn container<T>(
         self,
-        kind: Kind,
         visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        match self.0.unpacked(kind) {
-            Some(node) => self.0.within(&node, visit),
-            None => whole_value(self.0, |Bridge(reader)| visit(reader)),
-        }
+        whole_value(self.0, |Bridge(reader)| visit(reader))
     }
 }
 
+#[inline]
 fn visit<'de, V: Visitor<'de>>(
     token: Token<'_, 'de>,
     visitor: V,
-) -> Result<Result<V::Value, Fault>, Issue> {
+) -> Result<Result<V::Value, Fault>, Refusal> {
     let integer = |value: i128, visitor: V| match (u64::try_from(value), i64::try_from(value)) {
         (Ok(value), _) => visitor.visit_u64(value),
         (_, Ok(value)) => visitor.visit_i64(value),
@@ -88,14 +57,14 @@ fn visit<'de, V: Visitor<'de>>(
         Token::Bool(value) => visitor.visit_bool(value),
         Token::Int(value) => integer(value, visitor),
         Token::Float(value) => visitor.visit_f64(value),
-        Token::Digits(digits) => {
-            let digits = core::str::from_utf8(digits).unwrap_or_default();
-            match (digits.parse(), digits.parse::<f64>()) {
+        Token::Digits(digits) => match digits.text.parse() {
+            Ok(value) => visitor.visit_u64(value),
+            _ => match (digits.text.parse(), digits.text.parse::<f64>()) {
                 (Ok(value), _) => integer(value, visitor),
                 (_, Ok(value)) if value.is_finite() => visitor.visit_f64(value),
-                _ => return Err(Issue::new(Code::OutOfRange, "is too large a number")),
-            }
-        }
+                _ => return Err(Issue::new(Code::OutOfRange, "is too large a number").into()),
+            },
+        },
         Token::Str(text) | Token::Text(text) => match text.borrowed() {
             Some(text) => visitor.visit_borrowed_str(text),
             None => visitor.visit_str(text.text),
@@ -138,15 +107,14 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
     serde_core::forward_to_deserialize_any!(str string bytes byte_buf identifier);
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.0.peek() == Kind::Null || matches!(self.0.node(), Some(Node::Absent)) {
-            self.0.skip();
+        if self.0.take_null() {
             return visitor.visit_none();
         }
         whole_value(self.0, |bridge| visitor.visit_some(bridge))
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        let is_nothing = self.0.shared.is_some() || matches!(self.0.node(), Some(Node::Absent));
+        let is_nothing = self.0.is_shared() || self.0.is_absent();
         if is_nothing {
             self.deserialize_ignored_any(visitor)
         } else {
@@ -173,20 +141,24 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         if name == HAND_OVER {
-            return self.hand_over(None, visitor);
+            return hand_over::give(self.0, None, visitor);
         }
-        match (name == JSON_RAW_VALUE).then(|| self.0.raw()).flatten() {
-            Some(json) => visitor.visit_map(MapDeserializer::new(core::iter::once((name, json)))),
-            None => whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge)),
+        #[cfg(feature = "json")]
+        if name == JSON_RAW_VALUE
+            && let Some(json) = self.0.raw()
+        {
+            let json = serde_core::de::value::BorrowedStrDeserializer::new(json);
+            return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
         }
+        whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        self.container(Kind::Seq, |reader| access::seq(reader, true, visitor))
+        self.container(|reader| access::seq(reader, true, visitor))
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
-        self.container(Kind::Seq, |reader| access::seq(reader, false, visitor))
+        self.container(|reader| access::seq(reader, false, visitor))
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -199,7 +171,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        self.container(Kind::Map, |reader| access::map(reader, None, visitor))
+        self.container(|reader| access::map(reader, None, visitor))
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -209,13 +181,13 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         if name == HAND_OVER {
-            return self.hand_over(Some(keys), visitor);
+            return hand_over::give(self.0, Some(keys), visitor);
         }
         if keys == [TOML_TIME] && self.0.peek() == Kind::Other {
             let text: alloc::string::String = self.native()?;
             return visitor.visit_map(MapDeserializer::new(core::iter::once((TOML_TIME, text))));
         }
-        self.container(Kind::Map, |reader| access::map(reader, Some(keys), visitor))
+        self.container(|reader| access::map(reader, Some(keys), visitor))
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -224,7 +196,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         names: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        self.container(Kind::Map, |reader| access::variant(reader, names, visitor))
+        self.container(|reader| access::variant(reader, names, visitor))
     }
 
     fn is_human_readable(&self) -> bool {

@@ -1,24 +1,34 @@
 //! Reads a foreign type, through its own `Deserialize`, from a reader.
 //!
-//! A model may lie inside that type, or be the type, where a parameter hides it. It sees from the
-//! error type that the deserializer is ours, takes its part of the input over, and hands its issues
-//! back whole: see `mail`.
+//! A model may lie inside that type, or be the type, where a parameter hides it: see `hand_over`.
 
 mod access;
 mod deserializer;
-mod mail;
-pub(super) mod plain;
-mod plain_fields;
+mod fault;
+mod hand_over;
 
 use serde_core::de::{Deserialize, Deserializer};
 
-use self::deserializer::Bridge;
-use self::mail::Fault;
-pub(crate) use self::mail::{is_ours, receive, refuse};
-use crate::read::decode::Decode;
-use crate::read::input::reader::Reader;
-use crate::read::shape::Shape;
+use self::fault::Fault;
+pub(crate) use self::hand_over::{is_ours, take_over};
+use super::decode::Decode;
+use super::input::Reader;
+use super::shape::Shape;
 use crate::wire::{Foreign, With};
+
+/// A reader as a serde `Deserializer`.
+struct Bridge<'a, 'r, 'de>(&'a mut Reader<'r, 'de>);
+
+impl Reader<'_, '_> {
+    /// Does a step of reading, and gives its issues as an error, from which foreign code may recover.
+    #[inline]
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, Fault> {
+        let mark = self.report.mark();
+        step(self)
+            .filter(|_| !self.report.failed_since(mark))
+            .ok_or_else(|| Fault::new(self.withdraw(mark)))
+    }
+}
 
 /// The macro implements this for each field with `with` or `deserialize_with`.
 pub trait ReadWith<'de, T, const FIELD: usize> {
@@ -66,16 +76,13 @@ fn read<'de, T>(
 
 /// Runs foreign code on the value at the cursor, and leaves the cursor past that value whether the
 /// code took all of it, some of it or none.
+#[inline]
 fn whole_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
-    reader.peek();
     let start = reader.position();
     let result = work(Bridge(reader));
-    if result.is_err() || reader.position().offset == start.offset {
-        reader.rewind(start);
-        reader.skip();
-    }
+    reader.move_past(start, result.is_err());
     result.map_err(|fault| fault.of_type(core::any::type_name::<T>()))
 }

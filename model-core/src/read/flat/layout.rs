@@ -1,4 +1,4 @@
-//! Arranges flat names, such as `price.amount` or `DATABASE__URL`, into the tree that a type expects.
+//! Arranges flat names, such as `price.amount` or `DATABASE__URL`, into the value that a type expects.
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
@@ -6,11 +6,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::names::{Known, Naming, known_names};
 use crate::error::Issue;
-use crate::read::flat::names::{Known, Naming, known_names};
-use crate::read::input::faults;
-use crate::read::input::settings::Limits;
-use crate::read::input::tape::Node;
+use crate::read::input::{Limits, Node, Tape, Tree, faults};
 use crate::read::shape::{Outline, Shape};
 use crate::wire::Table;
 
@@ -60,7 +58,7 @@ impl<'a> Layout<'a> {
         Self { texts: Some(texts), keeps_empty_strings, ..Self::of_header(naming, names, limits) }
     }
 
-    pub fn arrange(&mut self, shape: Shape) -> Result<Node<'a>, Issue> {
+    pub fn arrange(&mut self, shape: Shape) -> Result<Tape<'a>, Issue> {
         let items: Vec<_> = self
             .names
             .iter()
@@ -68,7 +66,7 @@ impl<'a> Layout<'a> {
             .filter(|(_, name)| !name.is_empty())
             .map(|(at, name)| (Some(*name), at))
             .collect();
-        Ok(self.value(shape, items, "", 0)?.unwrap_or(Node::Map(Vec::new())))
+        Ok(self.value(shape, items, "", 0)?.unwrap_or(Tape::from(Node::MAP)))
     }
 
     /// `None` if nothing is given.
@@ -78,7 +76,7 @@ impl<'a> Layout<'a> {
         mut items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
-    ) -> Result<Option<Node<'a>>, Issue> {
+    ) -> Result<Option<Tape<'a>>, Issue> {
         if depth > self.limits.depth {
             return Err(faults::too_deep(self.limits.depth));
         }
@@ -93,24 +91,22 @@ impl<'a> Layout<'a> {
             let node = match shape {
                 Shape::Model(table, columns) => self.model(table, columns, items, path, depth)?,
                 Shape::List(item) => self.list(item, items, path, depth)?,
-                Shape::Map(_, value) => Node::Map(self.entries(value(), items, path, depth)?),
-                _ => Node::Map(self.entries(Shape::Opaque, items, path, depth)?),
+                Shape::Map(_, value) => object(self.entries(value(), items, path, depth)?),
+                _ => object(self.entries(Shape::Opaque, items, path, depth)?),
             };
             // A nested value whose texts are all empty is not there.
-            return Ok((given == 0
-                || !matches!(&node, Node::Map(entries) if holds_nothing(entries)))
-            .then_some(node));
+            return Ok((given == 0 || !holds_nothing(node.tree(0))).then_some(node));
         }
         let repeats = matches!(shape, Shape::List(_) | Shape::Opaque) && self.texts.is_some();
         Ok(match items[..] {
             [] => None,
-            [(_, at)] => Some(self.leaf(at)),
+            [(_, at)] => Some(self.leaf(at).into()),
             _ if repeats && leaves == items.len() => {
-                Some(Node::Seq(items.iter().map(|(_, at)| self.leaf(*at)).collect()))
+                Some(Tape::of(Node::SEQ, items.iter().map(|(_, at)| self.leaf(*at))))
             }
             _ => {
                 self.conflicts.push((path.into(), items.iter().map(|(_, at)| *at).collect()));
-                Some(Node::Repeated)
+                Some(Node::Repeated.into())
             }
         })
     }
@@ -126,7 +122,7 @@ impl<'a> Layout<'a> {
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
-    ) -> Result<Node<'a>, Issue> {
+    ) -> Result<Tape<'a>, Issue> {
         let (known, open) = known_names(table, columns);
         let (mut groups, mut unknown) = (alloc::vec![Vec::new(); known.len()], Vec::new());
         for (rest, at) in items {
@@ -158,7 +154,7 @@ impl<'a> Layout<'a> {
             if !group.is_empty() || (lacking && nests) {
                 let node = self.value(*shape, group, &path, depth + 1)?;
                 entries.extend(
-                    node.or_else(|| (*required && nests).then(|| Node::Map(Vec::new())))
+                    node.or_else(|| (*required && nests).then(|| Tape::from(Node::MAP)))
                         .map(|node| (Cow::Borrowed(*name), node)),
                 );
             } else if lacking {
@@ -176,7 +172,7 @@ impl<'a> Layout<'a> {
         if let Some(shape) = open.or(table.denies_unknown.then_some(Shape::Text)) {
             entries.extend(self.entries(shape, unknown, path, depth)?);
         }
-        Ok(Node::Map(entries))
+        Ok(object(entries))
     }
 
     /// Groups names by their next part. Where the values are scalars, the whole rest is the key.
@@ -200,7 +196,7 @@ impl<'a> Layout<'a> {
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
-    ) -> Result<Vec<(Cow<'a, str>, Node<'a>)>, Issue> {
+    ) -> Result<Vec<(Cow<'a, str>, Tape<'a>)>, Issue> {
         let mut entries = Vec::new();
         for (key, group) in self.groups(shape, items) {
             // Only a header's faults are told by path, and a long key must not be copied at each level.
@@ -217,10 +213,10 @@ impl<'a> Layout<'a> {
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
-    ) -> Result<Node<'a>, Issue> {
+    ) -> Result<Tape<'a>, Issue> {
         let mut entries = self.entries(item(), items, path, depth)?;
         if entries.is_empty() || entries.iter().any(|(key, _)| key.parse::<usize>().is_err()) {
-            return Ok(Node::Map(entries));
+            return Ok(object(entries));
         }
         entries.sort_by_key(|(key, _)| key.parse::<usize>().ok());
         let whole = entries
@@ -229,10 +225,20 @@ impl<'a> Layout<'a> {
             .take_while(|(index, (key, _))| key.parse() == Ok(*index))
             .count();
         let gap = (whole < entries.len()).then_some(Node::Gap);
-        Ok(Node::Seq(entries.into_iter().take(whole).map(|(_, node)| node).chain(gap).collect()))
+        Ok(Tape::of(
+            Node::SEQ,
+            entries.into_iter().take(whole).flat_map(|(_, item)| item.0).chain(gap),
+        ))
     }
 }
 
-fn holds_nothing(entries: &[(Cow<'_, str>, Node<'_>)]) -> bool {
-    entries.iter().all(|(_, node)| matches!(node, Node::Map(entries) if holds_nothing(entries)))
+fn object<'a>(entries: Vec<(Cow<'a, str>, Tape<'a>)>) -> Tape<'a> {
+    Tape::of(
+        Node::MAP,
+        entries.into_iter().flat_map(|(key, value)| [Node::Text(key)].into_iter().chain(value.0)),
+    )
+}
+
+fn holds_nothing(tree: Tree<'_, '_>) -> bool {
+    matches!(tree.root(), Node::Map(_)) && tree.entries().all(|(_, value)| holds_nothing(value))
 }

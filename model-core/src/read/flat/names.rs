@@ -122,7 +122,7 @@ impl Names {
             (Shape::Map(_, value), _) => return self.open = Some(value()),
             _ => return self.open = self.open.or(Some(Shape::Opaque)),
         };
-        if let Tagging::Internal(tag) | Tagging::Adjacent(tag, _) = table.tagging {
+        if let Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) = table.tagging {
             self.add(
                 [tag].into_iter(),
                 Shape::Scalar,
@@ -134,7 +134,7 @@ impl Names {
         {
             match table.tagging {
                 _ if body.label.is(crate::wire::UNTAGGED) => {}
-                Tagging::Adjacent(_, content) => {
+                Tagging::Adjacent(&[_, content]) => {
                     self.add([content].into_iter(), Shape::Opaque, false);
                     continue;
                 }

@@ -1,22 +1,20 @@
-//! Takes a value out of a self-describing serde format, into a tree.
+//! Takes a value out of a self-describing serde format, onto a tape.
 //!
 //! A serde format cannot go on after it has refused a type, and cannot go back. So whatever needs
-//! either is first held as it came, and then read like any other tree.
+//! either is first held as it came, and then read like any other tape.
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
-use core::cell::Cell;
 use core::fmt;
 
 use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
+use super::faults;
+use super::settings::Limits;
+use super::tape::{Node, Tape};
 use crate::error::{Code, Issue};
-use crate::read::input::faults;
-use crate::read::input::settings::Limits;
-use crate::read::input::tape::Node;
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 const JSON_NUMBER: &str = "$serde_json::private::Number";
@@ -29,103 +27,117 @@ pub(crate) fn has_only_text<E>() -> bool {
     core::any::type_name::<E>().starts_with("csv::")
 }
 
-/// Keeps the count of one value's size, and the issue for which it was refused.
-pub(crate) struct Buffer {
+/// A `&mut Buffer` is a seed and a visitor, which adds one value to the tape.
+pub(crate) struct Buffer<'de> {
+    pub tape: Tape<'de>,
+    /// It counts a value as one byte more than its text, which is less than any format spends on it.
+    pub size: usize,
+    /// The issue for which the value was refused.
+    pub refusal: Option<Issue>,
     limits: Limits,
-    size: Cell<usize>,
-    pub refusal: Cell<Option<Issue>>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Level<'a> {
-    buffer: &'a Buffer,
     depth: usize,
 }
 
-impl Buffer {
+impl<'de> Buffer<'de> {
+    #[inline]
     pub fn new(limits: Limits) -> Self {
-        Self { limits, size: Cell::new(0), refusal: Cell::new(None) }
+        Self { tape: Tape::default(), size: 0, refusal: None, limits, depth: 0 }
     }
 
-    pub fn size(&self) -> usize {
-        self.size.get()
+    #[cold]
+    fn refuse<E: Error>(&mut self, issue: Issue) -> E {
+        E::custom(self.refusal.insert(issue))
     }
 
-    pub fn root(&self) -> Level<'_> {
-        Level { buffer: self, depth: 0 }
+    #[inline]
+    fn push<E: Error>(&mut self, bytes: usize, node: Node<'de>) -> Result<(), E> {
+        self.size = self.size.saturating_add(bytes + 1);
+        if self.size > self.limits.document_bytes {
+            return Err(self.refuse(faults::too_large(self.limits.document_bytes)));
+        }
+        self.tape.push(node);
+        Ok(())
     }
 
-    fn refuse<E: Error>(&self, issue: Issue) -> E {
-        let error = E::custom(&issue);
-        self.refusal.set(Some(issue));
-        error
+    #[inline]
+    fn deeper<E: Error>(
+        &mut self,
+        inside: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if self.depth >= self.limits.depth {
+            return Err(self.refuse(faults::too_deep(self.limits.depth)));
+        }
+        self.depth += 1;
+        let result = inside(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Starts a list or an object. A usual one then fits without growing the tape.
+    #[inline]
+    pub fn open<E: Error>(&mut self, container: Node<'de>) -> Result<usize, E> {
+        if self.tape.capacity() == 0 {
+            self.tape.reserve(24);
+        }
+        self.push(0, container).map(|()| self.tape.len() - 1)
+    }
+
+    /// Adds the next key of a map, if there is one, and gives its text.
+    #[inline]
+    pub fn next_key<A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<Option<&str>, A::Error> {
+        let start = self.tape.len();
+        Ok(map.next_key_seed(Key(self))?.map(|()| &**self.tape[start].text()))
+    }
+
+    /// Adds the value of that key. An empty text is absent, so its key is taken off again.
+    #[inline]
+    pub fn next_value<A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<(), A::Error> {
+        let start = self.tape.len();
+        map.next_value_seed(&mut *self)?;
+        if has_only_text::<A::Error>()
+            && matches!(&self.tape[start], Node::Text(text) if text.is_empty())
+        {
+            self.tape.truncate(start - 1);
+        }
+        Ok(())
     }
 }
 
-impl Level<'_> {
-    /// Counts a value as one byte more than its text, which is less than any format spends on it.
-    fn count<'de, E: Error>(
-        self,
-        bytes: usize,
-        node: impl FnOnce() -> Node<'de>,
-    ) -> Result<Node<'de>, E> {
-        let (size, limit) =
-            (self.buffer.size.get().saturating_add(bytes + 1), self.buffer.limits.document_bytes);
-        self.buffer.size.set(size);
-        if size > limit { Err(self.buffer.refuse(faults::too_large(limit))) } else { Ok(node()) }
-    }
+impl<'de> DeserializeSeed<'de> for &mut Buffer<'de> {
+    type Value = ();
 
-    fn deeper<E: Error>(self) -> Result<Self, E> {
-        let limit = self.buffer.limits.depth;
-        self.count(0, || Node::Null)?;
-        if self.depth < limit {
-            Ok(Self { depth: self.depth + 1, ..self })
-        } else {
-            Err(self.buffer.refuse(faults::too_deep(limit)))
-        }
-    }
-
-    fn key<'de, E: Error>(self, key: Node<'de>) -> Result<Cow<'de, str>, E> {
-        match key {
-            Node::Str(text) | Node::Text(text) | Node::Digits(text) => Ok(text),
-            Node::Int(number) => Ok(number.to_string().into()),
-            Node::Bool(value) => Ok(value.to_string().into()),
-            _ => Err(self.buffer.refuse(Issue::new(
-                Code::TypeMismatch,
-                "has a key that is not a string or an integer",
-            ))),
-        }
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Level<'_> {
-    type Value = Node<'de>;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'de>, D::Error> {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         if !has_only_text::<D::Error>() {
             return deserializer.deserialize_any(self);
         }
-        let text = deserializer.deserialize_str(self)?;
-        Ok(if let Node::Str(text) = text { Node::Text(text) } else { text })
+        deserializer.deserialize_str(&mut *self)?;
+        if let Some(last @ Node::Str(_)) = self.tape.last_mut() {
+            *last = Node::Text(last.text().clone());
+        }
+        Ok(())
     }
 }
 
 macro_rules! scalars {
-    ($($method:ident($value:ident: $ty:ty) $bytes:expr => $node:expr;)*) => {$(
-        fn $method<E: Error>(self, $value: $ty) -> Result<Node<'de>, E> {
-            self.count($bytes, || $node)
+    ($($method:ident($($value:ident: $ty:ty)?) $bytes:expr => $node:expr;)*) => {$(
+        #[inline]
+        fn $method<E: Error>(self $(, $value: $ty)?) -> Result<(), E> {
+            self.push($bytes, $node)
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for Level<'_> {
-    type Value = Node<'de>;
+impl<'de> Visitor<'de> for &mut Buffer<'de> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("any value")
     }
 
     scalars! {
+        visit_unit() 0 => Node::Null;
+        visit_none() 0 => Node::Null;
         visit_bool(value: bool) 0 => Node::Bool(value);
         visit_i64(value: i64) 0 => Node::Int(value.into());
         visit_u64(value: u64) 0 => Node::Int(value.into());
@@ -139,84 +151,83 @@ impl<'de> Visitor<'de> for Level<'_> {
         visit_borrowed_bytes(bytes: &'de [u8]) bytes.len() => Node::Bytes(bytes.into());
     }
 
-    fn visit_unit<E: Error>(self) -> Result<Node<'de>, E> {
-        self.count(0, || Node::Null)
-    }
-
-    fn visit_none<E: Error>(self) -> Result<Node<'de>, E> {
-        self.visit_unit()
-    }
-
     /// A wrapper counts as a level, or a chain of them could overflow the stack.
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'de>, D::Error> {
-        self.deeper()?.deserialize(deserializer)
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.deeper(|buffer| buffer.deserialize(deserializer))
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(
-        self,
-        deserializer: D,
-    ) -> Result<Node<'de>, D::Error> {
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         self.visit_some(deserializer)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Node<'de>, A::Error> {
-        let (inner, mut items) = (self.deeper()?, Vec::new());
-        while let Some(item) = seq.next_element_seed(inner)? {
-            items.push(item);
-        }
-        Ok(Node::Seq(items))
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<(), A::Error> {
+        self.deeper(|buffer| {
+            let start = buffer.open(Node::SEQ)?;
+            while seq.next_element_seed(&mut *buffer)?.is_some() {}
+            buffer.tape.close(start);
+            Ok(())
+        })
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node<'de>, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let start = self.open(Node::MAP)?;
         // A wrapped scalar is no level, and that shows only in its key.
-        let ahead = Self { depth: self.depth + 1, ..self };
-        let (mut inner, mut entries) = (None, Vec::new());
-        while let Some(key) = map.next_key_seed(Key(ahead))? {
-            if entries.is_empty() && (key == JSON_NUMBER || key == TOML_TIME) {
+        let mut more = match self.next_key(&mut map)? {
+            Some(key @ (JSON_NUMBER | TOML_TIME)) => {
+                let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Str };
                 let text: String = map.next_value()?;
-                return self.count(text.len(), || {
-                    if key == JSON_NUMBER {
-                        Node::Digits(text.into())
-                    } else {
-                        Node::Str(text.into())
-                    }
-                });
+                self.tape.truncate(start);
+                return self.push(text.len(), wrap(text.into()));
             }
-            let level = inner.map_or_else(|| self.deeper(), Ok)?;
-            inner = Some(level);
-            match map.next_value_seed(level)? {
-                Node::Text(text) if text.is_empty() => {}
-                value => entries.push((key, value)),
+            key => key.is_some(),
+        };
+        self.deeper(|buffer| {
+            while more {
+                buffer.next_value(&mut map)?;
+                more = buffer.next_key(&mut map)?.is_some();
             }
-        }
-        inner.map_or_else(|| self.deeper(), Ok)?;
-        Ok(Node::Map(entries))
+            buffer.tape.close(start);
+            Ok(())
+        })
     }
 
     /// YAML's `!Variant value`.
-    fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<Node<'de>, A::Error> {
-        let inner = self.deeper()?;
-        let (name, variant) = data.variant_seed(Key(inner))?;
-        Ok(Node::Map(alloc::vec![(name, variant.newtype_variant_seed(inner)?)]))
+    fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
+        self.deeper(|buffer| {
+            let start = buffer.open(Node::MAP)?;
+            data.variant_seed(Key(buffer))?.1.newtype_variant_seed(&mut *buffer)?;
+            buffer.tape.close(start);
+            Ok(())
+        })
     }
 }
 
-struct Key<'a>(Level<'a>);
+/// Adds a key, as text.
+struct Key<'a, 'de>(&'a mut Buffer<'de>);
 
-impl<'de> DeserializeSeed<'de> for Key<'_> {
-    type Value = Cow<'de, str>;
+impl<'de> DeserializeSeed<'de> for Key<'_, 'de> {
+    type Value = ();
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        let key = match deserializer.deserialize_any(self.0)? {
-            Node::Bytes(bytes) => String::from_utf8(bytes.into_owned())
-                .map_or(Node::Null, |text| Node::Str(text.into())),
-            key => key,
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let (start, buffer) = (self.0.tape.len(), self.0);
+        // A key may be a map whose first key is a map, and so on, before any of them is a level.
+        buffer.depth += 1;
+        if buffer.depth > buffer.limits.depth.saturating_add(2) {
+            return Err(buffer.refuse(faults::too_deep(buffer.limits.depth)));
+        }
+        deserializer.deserialize_any(&mut *buffer)?;
+        buffer.depth -= 1;
+        let text: Option<Cow<'de, str>> = match &mut buffer.tape[start] {
+            Node::Str(text) | Node::Digits(text) => Some(core::mem::take(text)),
+            Node::Int(number) => Some(number.to_string().into()),
+            Node::Bool(value) => Some(value.to_string().into()),
+            Node::Bytes(bytes) => String::from_utf8(bytes.to_vec()).ok().map(Cow::Owned),
+            _ => None,
         };
-        self.0.key(key)
+        let unfit =
+            || Issue::new(Code::TypeMismatch, "has a key that is not a string or an integer");
+        buffer.tape[start] = Node::Text(text.ok_or_else(|| buffer.refuse(unfit()))?);
+        Ok(())
     }
-}
-
-/// What a map stands for where a scalar was asked for: a wrapped one, or just a map.
-pub(crate) fn wrapped_scalar<'de, A: MapAccess<'de>>(map: A) -> Result<Node<'de>, A::Error> {
-    Buffer::new(Limits::new()).root().visit_map(map)
 }

@@ -1,76 +1,136 @@
-//! Makes a tree of the value at a reader's cursor.
+//! Puts values on a reader's tape for a while.
 
-use alloc::vec::Vec;
+use alloc::borrow::Cow;
 
-use crate::read::input::marks::Claim;
-use crate::read::input::reader::{Kind, Reader};
-use crate::read::input::tape::{Node, Token};
+use super::reader::{Cursor, Kind, Reader};
+use super::shared::Claim;
+use super::tape::{Node, Tape};
+use crate::secret;
 
 impl<'de> Reader<'_, 'de> {
-    /// Copies the value at the cursor into a tree. Of a shared object, it takes what is left.
-    pub(crate) fn capture(&mut self) -> Option<Node<'de>> {
+    /// Takes the value at the cursor, and adds it to the tape. Of a shared object, it takes what is
+    /// left. It adds some value even if the input is broken.
+    #[inline]
+    pub(super) fn capture(&mut self) {
         match self.peek() {
-            Kind::Seq => {
-                let (mut items, mut nodes) = (self.open_seq()?, Vec::new());
-                while self.next_item(&mut items) {
-                    nodes.extend(self.capture());
-                }
-                Some(Node::Seq(nodes))
+            Kind::Null | Kind::Other => {
+                let node = self.token(|token| Ok(token.to_node()));
+                self.tape.push(node.unwrap_or(Node::Absent));
             }
+            Kind::Seq => self.capture_items(),
             Kind::Map => self.capture_entries(None),
-            Kind::Null | Kind::Other => self.token(|token| Ok(node_of(token))),
         }
     }
 
-    /// Copies an object, or those of its entries that have one of the `keys`.
-    pub(crate) fn capture_entries(&mut self, keys: Option<&[&str]>) -> Option<Node<'de>> {
-        let (mut entries, mut nodes) = (self.open_map()?, Vec::new());
+    fn open_on_tape(&mut self, mut container: Node<'de>) -> usize {
+        if let Node::Seq(extent) | Node::Map(extent) = &mut container {
+            extent.offset = self.text_offset();
+        }
+        self.tape.open(container)
+    }
+
+    /// Where the list or the object at the cursor starts in the JSON text, if it is or was there.
+    pub(super) fn text_offset(&self) -> Option<usize> {
+        match self.cursor {
+            #[cfg(feature = "json")]
+            Cursor::Text => Some(self.json.offset()),
+            Cursor::Tape(index) => match &self.tape[index] {
+                Node::Seq(extent) | Node::Map(extent) => extent.offset,
+                _ => None,
+            },
+            Cursor::Shared | Cursor::Absent => None,
+        }
+    }
+
+    fn capture_items(&mut self) {
+        let (start, mut items) = (self.open_on_tape(Node::SEQ), self.open_seq());
+        while items.as_mut().is_some_and(|items| self.next_item(items)) {
+            self.capture();
+        }
+        self.tape.close(start);
+    }
+
+    /// With `keys`, only the entries that have one of them.
+    fn capture_entries(&mut self, keys: Option<&[&str]>) {
+        let start = self.open_on_tape(Node::MAP);
+        let Some(mut entries) = self.open_map() else { return };
         while let Some(key) = self.next_key(&mut entries, |key| key.to_cow()) {
             if keys.is_none_or(|keys| keys.contains(&&*key)) {
-                entries.claim(if keys.is_some() { Claim::Firm } else { Claim::Loose });
-                nodes.extend(self.capture().map(|node| (key, node)));
+                self.take(&mut entries, if keys.is_some() { Claim::Firm } else { Claim::Loose });
+                self.tape.push(Node::Text(key));
+                self.capture();
             } else {
-                self.skip();
+                self.leave(&mut entries);
             }
         }
-        self.close_map(&mut entries);
-        Some(Node::Map(nodes))
+        self.tape.close(start);
     }
 
-    /// Where a list or an object belongs and a text source has one text: what that text holds.
+    /// Takes the value at the cursor, as a tape of its own. Of a shared object it takes the entries
+    /// that have one of the `keys`, or with none all that are left.
+    pub(crate) fn copy(&mut self, keys: Option<&[&str]>) -> Tape<'de> {
+        let is_shared = self.is_shared();
+        if is_shared {
+            self.hold_rest();
+        }
+        let start = self.tape.len();
+        if is_shared {
+            self.capture_entries(keys)
+        } else {
+            self.capture()
+        }
+        Tape(self.tape.split_off(start))
+    }
+
+    /// Reads a value that is not in the input, into the same report. The cursor does not move.
+    pub(crate) fn within<T>(&mut self, value: Tape<'de>, read: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.tape.len();
+        self.tape.extend(value.0);
+        let result = self.at(Cursor::Tape(start), read);
+        self.tape.truncate(start);
+        result
+    }
+
+    /// Reads a value that is left out.
     #[inline]
-    pub(crate) fn unpacked(&self, wanted: Kind) -> Option<Node<'de>> {
-        unpack(self.text()?, wanted, self.settings)
+    pub(crate) fn absent<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.at(Cursor::Absent, read)
     }
-}
 
-fn unpack(
-    text: &str,
-    wanted: Kind,
-    settings: &crate::read::input::settings::Settings,
-) -> Option<Node<'static>> {
-    let item = |text: &str| Node::Text(alloc::string::String::from(text).into());
-    if !settings.packed_text {
-        return (wanted == Kind::Seq).then(|| Node::Seq(alloc::vec![item(text)]));
+    /// Reads a key as a value, and says whether it is a secret, which no path may show.
+    #[inline]
+    pub(crate) fn read_key<T>(
+        &mut self,
+        key: &mut Cow<'de, str>,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> (T, bool) {
+        let start = self.tape.len();
+        self.tape.push(Node::Text(core::mem::take(key)));
+        let result = secret::watch(|| self.at(Cursor::Tape(start), read));
+        self.tape.truncate(start + 1);
+        if let Some(Node::Text(text)) = self.tape.pop() {
+            *key = text;
+        }
+        result
     }
-    #[cfg(feature = "json")]
-    if text.starts_with(if wanted == Kind::Seq { '[' } else { '{' }) {
-        return crate::read::entry::json_tree(text, settings.limits).ok().map(Node::into_owned);
-    }
-    (wanted == Kind::Seq).then(|| Node::Seq(text.split(',').map(str::trim).map(item).collect()))
-}
 
-fn node_of<'de>(token: Token<'_, 'de>) -> Node<'de> {
-    match token {
-        Token::Absent | Token::Seq | Token::Map => Node::Absent,
-        Token::Repeated => Node::Repeated,
-        Token::Null => Node::Null,
-        Token::Bool(value) => Node::Bool(value),
-        Token::Int(value) => Node::Int(value),
-        Token::Float(value) => Node::Float(value),
-        Token::Digits(digits) => Node::Digits(digits.iter().copied().map(char::from).collect()),
-        Token::Str(text) => Node::Str(text.to_cow()),
-        Token::Text(text) => Node::Text(text.to_cow()),
-        Token::Bytes(bytes) => Node::Bytes(bytes.clone()),
+    #[inline]
+    fn at<T>(&mut self, cursor: Cursor, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = core::mem::replace(&mut self.cursor, cursor);
+        let result = read(self);
+        self.cursor = outer;
+        result
+    }
+
+    /// Takes the value at the cursor, and lets `read` go through it as often as it likes.
+    pub(crate) fn rereading(&mut self, read: impl FnOnce(&mut Self)) {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            let start = self.tape.len();
+            self.capture();
+            self.at(Cursor::Tape(start), read);
+            return self.tape.truncate(start);
+        }
+        read(self);
     }
 }

@@ -1,167 +1,160 @@
 //! A place in JSON text, over jiter's pull parser.
 
-use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, Peek};
+use alloc::borrow::Cow;
+use alloc::string::String;
 
-use crate::error::{Code, Issue};
-use crate::read::input::faults;
-use crate::read::input::reader::Kind;
-use crate::read::input::tape::{Str, Token};
+use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
+
+use super::faults;
+use super::reader::{Cursor, Kind, Reader};
+use super::settings::{Limits, Settings};
+use super::tape::{Node, Row, Tape};
+use super::token::{Str, Token};
+use crate::error::{Code, Issue, ValidationError};
 
 pub(crate) struct JsonCursor<'de> {
-    text: &'de str,
-    /// The parser cannot be moved, so it is started anew where it is needed, at `base`.
+    pub(super) text: &'de str,
+    /// The parser cannot go back, so for that it is started anew, at `base`.
     base: usize,
     parser: Jiter<'de>,
-    /// Whether the cursor has moved since: it is then at `base`, and the parser is out of date.
-    moved: bool,
+    /// What the last token points into, if it is a string.
+    string: Cow<'de, str>,
 }
 
 impl<'de> JsonCursor<'de> {
     #[inline]
-    pub fn new(text: &'de str) -> Self {
-        Self { text, base: 0, parser: Jiter::new(&[]), moved: true }
-    }
-
-    #[inline(always)]
-    pub fn offset(&self) -> usize {
-        if self.moved { self.base } else { self.base + self.parser.current_index() }
-    }
-
-    #[inline(always)]
-    pub fn seek(&mut self, offset: usize) {
-        (self.base, self.moved) = (offset, true);
+    pub(super) fn new(text: &'de str) -> Self {
+        Self { text, base: 0, parser: Jiter::new(text.as_bytes()), string: Cow::Borrowed("") }
     }
 
     #[inline]
-    fn parser(&mut self) -> &mut Jiter<'de> {
-        if core::mem::take(&mut self.moved) {
-            let scratch = core::mem::replace(&mut self.parser, Jiter::new(&[])).into_tape();
-            self.parser = Jiter::with_tape(&self.text.as_bytes()[self.base..], scratch);
-        }
-        &mut self.parser
+    pub fn offset(&self) -> usize {
+        self.base + self.parser.current_index()
     }
 
-    /// The offset and the byte of the next thing that is not white space.
-    #[inline(always)]
-    fn ahead(&self, mut at: usize) -> Option<(usize, u8)> {
-        loop {
-            match *self.text.as_bytes().get(at)? {
-                b' ' | b'\n' | b'\t' | b'\r' => at += 1,
-                byte => return Some((at, byte)),
-            }
+    pub fn seek(&mut self, offset: usize) {
+        if offset != self.offset() {
+            (self.base, self.parser) = (offset, Jiter::new(&self.text.as_bytes()[offset..]));
         }
     }
 
-    /// Passes over `word`, such as a bracket or `null`, if that comes next.
-    #[inline(always)]
-    pub fn take<const N: usize>(&mut self, word: &[u8; N]) -> bool {
-        let found = self
-            .ahead(self.offset())
-            .filter(|(at, _)| self.text.as_bytes()[*at..].first_chunk() == Some(word));
-        found.map(|(at, _)| self.seek(at + N)).is_some()
+    #[inline]
+    fn since(&self, offset: usize) -> &'de str {
+        self.text.get(offset..self.offset()).unwrap_or_default()
     }
 
-    /// Passes over the next key if it is `name`, spelled plainly. Comparing costs less than parsing.
-    #[inline(always)]
-    pub fn take_key(&mut self, first: bool, name: &str) -> bool {
-        let before =
-            self.ahead(self.offset()).filter(|(_, byte)| *byte == if first { b'{' } else { b',' });
-        let Some((at, b'"')) = before.and_then(|(at, _)| self.ahead(at + 1)) else { return false };
-        match self.text.as_bytes().get(at + 1..).and_then(|rest| rest.split_at_checked(name.len()))
-        {
-            Some((key, [b'"', b':', ..])) if crate::wire::same(key, name.as_bytes()) => {
-                self.seek(at + name.len() + 3);
-                true
-            }
-            _ => false,
+    /// The first byte of the next value. At the end of the text it is one that starts no value.
+    #[inline]
+    fn first(&mut self) -> Peek {
+        match self.text.as_bytes().get(self.offset()) {
+            Some(&byte) if byte > b' ' => Peek::new(byte),
+            _ => self.parser.peek().unwrap_or(Peek::new(0)),
         }
     }
 
-    /// Takes a string or a number, if the function for that makes a value of it. If not,
-    /// the cursor stays where it was.
-    #[inline(always)]
-    pub fn take_usual<T>(
-        &mut self,
-        from_string: Option<impl FnOnce(&str) -> Option<T>>,
-        from_digits: Option<impl FnOnce(&[u8]) -> Option<T>>,
-    ) -> Option<T> {
-        let (at, byte) = self.ahead(self.offset())?;
-        let mut parser = Jiter::new(&self.text.as_bytes()[at..]);
-        let value = match (byte, from_string, from_digits) {
-            (b'"', Some(convert), _) => convert(parser.known_str().ok()?),
-            (b'0'..=b'9', _, Some(convert)) => {
-                convert(parser.known_number_bytes(Peek::new(byte)).ok()?)
-            }
-            _ => None,
-        }?;
-        self.seek(at + parser.current_index());
-        Some(value)
-    }
-
-    pub fn since(&self, offset: usize) -> &'de str {
-        self.text.get(offset..self.offset()).unwrap_or_default().trim_ascii_start()
-    }
-
-    /// The end of the text is `Kind::Other`; taking that token reports it.
-    #[inline(always)]
-    pub fn peek(&mut self) -> Kind {
-        let Some((at, byte)) = self.ahead(self.offset()) else { return Kind::Other };
-        self.seek(at);
-        match byte {
-            b'n' => Kind::Null,
-            b'[' => Kind::Seq,
-            b'{' => Kind::Map,
+    #[inline]
+    pub(super) fn peek(&mut self) -> Kind {
+        match self.first() {
+            Peek::Null => Kind::Null,
+            Peek::Array => Kind::Seq,
+            Peek::Object => Kind::Map,
             _ => Kind::Other,
         }
     }
 
+    /// The parser finds a string's end and checks its escapes. Were it to decode the string too, it
+    /// would check once more that the text is UTF-8, which for most scripts costs more than the rest.
+    #[inline]
+    fn known_string(&mut self) -> Result<Cow<'de, str>, JiterError> {
+        let start = self.offset() + 1;
+        let bytes = self.parser.known_bytes()?;
+        let has_escape = bytes.iter().fold(false, |found, byte| found | (*byte == b'\\'));
+        let text = self.text.get(start..start + bytes.len()).unwrap_or_default();
+        Ok(if has_escape { unescaped(text).into() } else { text.into() })
+    }
+
+    #[inline]
+    fn known_digits(&mut self, first: Peek) -> Result<&'de str, JiterError> {
+        let start = self.offset();
+        self.parser.known_number_bytes(first)?;
+        Ok(self.since(start))
+    }
+
+    // Each of the next five takes the next value if it is of that kind.
+
+    #[inline]
+    pub fn string(&mut self) -> Option<Cow<'de, str>> {
+        (self.first() == Peek::String).then(|| self.known_string().ok())?
+    }
+
+    #[inline]
+    pub fn boolean(&mut self) -> Option<bool> {
+        let first = self.first();
+        matches!(first, Peek::True | Peek::False).then(|| self.parser.known_bool(first).ok())?
+    }
+
+    #[inline]
+    pub fn digits(&mut self) -> Option<&'de str> {
+        let first = self.first();
+        first.is_num().then(|| self.known_digits(first).ok())?
+    }
+
+    /// One of up to 18 digits.
+    #[inline]
+    pub fn integer(&mut self) -> Option<i64> {
+        let first = self.first();
+        // Another crate may turn on jiter's big integers, which adds a variant.
+        #[allow(irrefutable_let_patterns)]
+        let NumberInt::Int(value) = first.is_num().then(|| self.parser.known_int(first).ok())??
+        else {
+            return None;
+        };
+        Some(value)
+    }
+
+    /// One that neither overflows nor becomes zero.
+    #[inline]
+    pub fn float(&mut self) -> Option<f64> {
+        let (first, start) = (self.first(), self.offset());
+        let value = first.is_num().then(|| self.parser.known_float(first).ok())??;
+        (value.is_normal() || self.since(start).bytes().all(|byte| b"-0.".contains(&byte)))
+            .then_some(value)
+    }
+
     /// Takes a scalar. A list or an object is named, and left where it is.
     #[inline]
-    pub fn token(&mut self) -> Result<Token<'_, 'de>, JiterError> {
-        let (input, parser) = (self.text, self.parser());
-        match parser.peek()? {
-            Peek::String => parser.known_str().map(|text| Token::Str(Str { text, input })),
-            peek @ (Peek::True | Peek::False) => parser.known_bool(peek).map(Token::Bool),
-            Peek::Null => parser.known_null().map(|()| Token::Null),
-            Peek::Array => Ok(Token::Seq),
-            Peek::Object => Ok(Token::Map),
-            peek => parser.known_number_bytes(peek).map(Token::Digits),
-        }
-    }
-
-    /// Passes over the `[` or `,` before an item, or over the `]`, where nothing is amiss there.
-    #[inline(always)]
-    pub fn take_item(&mut self, first: bool) -> Option<bool> {
-        let (at, more) = match (self.ahead(self.offset())?, first) {
-            ((at, b'['), true) | ((at, b','), false) => {
-                (self.ahead(at + 1).filter(|(_, byte)| *byte != b']')?.0, true)
+    pub(super) fn token(&mut self) -> Result<Token<'_, 'de>, JiterError> {
+        Ok(match self.first() {
+            Peek::String => {
+                self.string = self.known_string()?;
+                Token::Str(Str::of(&self.string))
             }
-            ((at, b']'), false) => (at + 1, false),
-            _ => return None,
-        };
-        self.seek(at);
-        Some(more)
-    }
-
-    pub fn next_item(&mut self, first: bool) -> Result<bool, JiterError> {
-        let parser = self.parser();
-        if first { parser.known_array() } else { parser.array_step() }.map(|item| item.is_some())
-    }
-
-    #[inline]
-    pub fn next_key(&mut self, first: bool) -> Result<Option<Str<'_, 'de>>, JiterError> {
-        let (input, parser) = (self.text, self.parser());
-        let key = if first { parser.known_object() } else { parser.next_key() }?;
-        Ok(key.map(|text| Str { text, input }))
+            first @ (Peek::True | Peek::False) => Token::Bool(self.parser.known_bool(first)?),
+            Peek::Null => self.parser.known_null().map(|()| Token::Null)?,
+            Peek::Array => Token::Seq,
+            Peek::Object => Token::Map,
+            first => {
+                let first = if first.is_num() { first } else { self.parser.peek()? };
+                let digits = self.known_digits(first)?;
+                Token::Digits(Str { text: digits, input: digits })
+            }
+        })
     }
 
     #[inline]
-    pub fn finish(&mut self) -> Result<(), JiterError> {
-        if self.offset() == self.text.len() { Ok(()) } else { self.parser().finish() }
+    pub(super) fn next_item(&mut self, is_first: bool) -> Result<bool, JiterError> {
+        if is_first { self.parser.known_array() } else { self.parser.array_step() }
+            .map(|item| item.is_some())
+    }
+
+    #[inline]
+    pub(super) fn next_key(&mut self, is_first: bool) -> Result<Option<Str<'_, 'de>>, JiterError> {
+        let key = if is_first { self.parser.known_object() } else { self.parser.next_key() }?;
+        Ok(key.map(|text| Str { text, input: self.text }))
     }
 
     #[cold]
-    pub fn issue(&self, error: &JiterError) -> Issue {
+    fn issue(&self, error: &JiterError) -> Issue {
         use JsonErrorType as E;
         let cause = match &error.error_type {
             JiterErrorType::JsonError(error) => match error {
@@ -191,6 +184,136 @@ impl<'de> JsonCursor<'de> {
             JiterErrorType::WrongType { .. } => "a JSON value is missing",
         };
         syntax_at(cause, self.text.as_bytes(), self.base + error.index)
+    }
+}
+
+/// The inside of a string whose escapes the parser has accepted.
+fn unescaped(mut rest: &str) -> String {
+    let mut text = String::with_capacity(rest.len());
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        let unit = |at: usize| u16::from_str_radix(escape.get(at..at + 4)?, 16).ok();
+        let (c, length) = match escape.bytes().next().unwrap_or_default() {
+            b'b' => ('\u{8}', 1),
+            b'f' => ('\u{c}', 1),
+            b'n' => ('\n', 1),
+            b'r' => ('\r', 1),
+            b't' => ('\t', 1),
+            // The second unit is asked for only after the first half of a pair.
+            b'u' => match char::decode_utf16([1, 7].into_iter().filter_map(unit)).next() {
+                Some(Ok(c)) => (c, 6 * c.len_utf16() - 1),
+                _ => (char::REPLACEMENT_CHARACTER, 5),
+            },
+            itself => (itself.into(), 1),
+        };
+        text.push_str(plain);
+        text.push(c);
+        rest = escape.get(length..).unwrap_or_default();
+    }
+    text + rest
+}
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Refuses text that is too large, and passes over a byte-order mark.
+    #[inline]
+    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
+        if text.len() > settings.limits.document_bytes {
+            return Err(faults::too_large(settings.limits.document_bytes));
+        }
+        let mut reader = Self::of_tape(Tape::default(), Row::default(), settings, text.len());
+        reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
+        reader.cursor = Cursor::Text;
+        Ok(reader)
+    }
+
+    /// Takes the value at the cursor if that is in the text, and `take` makes something of it. If
+    /// not, the cursor stays, so that the value can be read as a token and its fault be told.
+    #[inline]
+    pub(crate) fn take_json<T>(
+        &mut self,
+        take: impl FnOnce(&mut JsonCursor<'de>) -> Option<T>,
+    ) -> Option<T> {
+        if self.cursor != Cursor::Text {
+            return None;
+        }
+        let start = self.json.offset();
+        let value = take(&mut self.json);
+        if value.is_none() {
+            self.json.seek(start);
+        }
+        value
+    }
+
+    #[cold]
+    pub(super) fn broken<T>(&mut self, error: &JiterError) -> Option<T> {
+        self.abort(self.json.issue(error));
+        None
+    }
+
+    pub(super) fn expect_end(&mut self) {
+        if !self.report.is_full()
+            && self.json.offset() < self.json.text.len()
+            && let Err(error) = self.json.parser.finish()
+        {
+            self.broken::<()>(&error);
+        }
+    }
+
+    pub(super) fn skip_text(&mut self) {
+        let skipped = match self.json.first() {
+            Peek::String => self.json.parser.known_bytes().map(drop),
+            Peek::Array => {
+                let mut items = self.open_seq();
+                while items.as_mut().is_some_and(|items| self.next_item(items)) {
+                    self.skip_text();
+                }
+                return;
+            }
+            Peek::Object => {
+                let mut entries = self.open_map();
+                while entries
+                    .as_mut()
+                    .is_some_and(|entries| self.next_key(entries, |_| ()).is_some())
+                {
+                    self.skip_text();
+                }
+                return;
+            }
+            _ => self.json.token().map(drop),
+        };
+        if let Err(error) = skipped {
+            self.broken::<()>(&error);
+        }
+    }
+
+    /// Takes the value at the cursor and gives its JSON, if that is at hand.
+    pub(crate) fn raw(&mut self) -> Option<&'de str> {
+        self.peek();
+        let scalar = match self.tree().filter(|_| !self.is_shared()).map(|tree| tree.root()) {
+            Some(Node::Null) => Some("null"),
+            Some(Node::Bool(value)) => Some(if *value { "true" } else { "false" }),
+            Some(Node::Digits(Cow::Borrowed(digits))) => Some(*digits),
+            Some(Node::Str(text)) => Str { text, input: self.json.text }
+                .range()
+                .and_then(|range| self.json.text.get(range.start.checked_sub(1)?..=range.end)),
+            _ => None,
+        };
+        let Some(start) = self.text_offset() else { return scalar };
+        if self.cursor == Cursor::Text {
+            self.skip_text();
+            return Some(self.json.since(start));
+        }
+        let rest = self.json.text.get(start..).filter(|rest| !rest.is_empty())?;
+        Self::of_json(rest, self.settings).ok()?.raw()
+    }
+}
+
+impl<'de> Tape<'de> {
+    pub(crate) fn of_json(text: &'de str, limits: Limits) -> Result<Self, ValidationError> {
+        let settings = Settings::new(limits);
+        let mut reader = Reader::of_json(text, &settings)?;
+        reader.capture();
+        let tape = core::mem::take(&mut reader.tape);
+        reader.finish(Some(tape))
     }
 }
 

@@ -1,12 +1,31 @@
-//! Where input comes from.
+//! Where input comes from: JSON text, or a tape of values in memory, behind one cursor.
+//!
+//! Nothing here knows of fields or of Rust types.
 
-pub(super) mod buffer;
-pub(super) mod capture;
-pub(super) mod faults;
+mod buffer;
+mod capture;
+mod containers;
+pub(crate) mod faults;
 #[cfg(feature = "json")]
-pub(super) mod json;
-pub(super) mod marks;
-pub(super) mod reader;
-pub(super) mod settings;
-pub(super) mod tape;
-pub(super) mod usual;
+mod json;
+mod mailbox;
+mod reader;
+mod settings;
+mod shared;
+mod tape;
+mod token;
+
+pub(crate) use buffer::{Buffer, TOML_TIME, has_only_text};
+pub(crate) use containers::{Entries, Members};
+#[cfg(feature = "json")]
+pub(crate) use json::{JsonCursor, syntax_at};
+pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
+pub(crate) use reader::Kind;
+pub use reader::Reader;
+pub use settings::Limits;
+#[cfg(feature = "records")]
+pub(crate) use settings::Spelling;
+pub(crate) use settings::{Settings, TimeKind};
+pub(crate) use shared::{Claim, Sharing};
+pub(crate) use tape::{Node, Row, Tape, Tree};
+pub(crate) use token::{Refusal, Str, Token};

@@ -1,42 +1,49 @@
 //! The cursor that every collecting read goes through.
 
-use alloc::borrow::Cow;
-use alloc::boxed::Box;
-use core::slice;
+use alloc::vec::Vec;
+use core::mem;
 
-use crate::error::{Issue, Report, Step, ValidationError};
-use crate::read::input::faults;
 #[cfg(feature = "json")]
-use crate::read::input::json::JsonCursor;
-use crate::read::input::marks::{Claim, Claims};
-use crate::read::input::settings::Settings;
-use crate::read::input::tape::{Node, Row, Str, Token, token_of};
+use super::json::JsonCursor;
+use super::settings::Settings;
+use super::shared::{Held, Shared};
+use super::tape::{Node, Row, Tape, Tree};
+use super::token::{Refusal, Token};
+use crate::error::{Issue, Report, ValidationError};
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
 /// Once the report is full, or the input is found broken, every list and object ends at once.
 pub struct Reader<'r, 'de> {
-    pub(crate) source: Source<'r, 'de>,
+    pub(super) cursor: Cursor,
+    #[cfg(feature = "json")]
+    pub(super) json: JsonCursor<'de>,
+    /// The whole input, if that is no JSON text. Whatever is held for a while goes on top.
+    pub(crate) tape: Tape<'de>,
+    pub(super) row: Row<'r>,
+    /// The innermost object that several readers share, and the entries held for all such objects.
+    pub(super) shared: Shared<'de>,
+    pub(super) held: Vec<Held>,
     pub(crate) report: Report,
     /// What is wrong with the input as a whole. It replaces the report.
     fatal: Option<Issue>,
     pub(crate) settings: &'r Settings,
-    pub(crate) depth: usize,
+    pub(super) depth: usize,
     /// Whether the field being read converts between types.
     pub(crate) lax: bool,
-    /// Set while the object at the cursor is shared with another reader.
-    pub(crate) shared: Option<Box<Claims>>,
     /// How many more untagged variants may be tried.
     pub(crate) attempts: usize,
 }
 
-pub(crate) enum Source<'r, 'de> {
+/// Where the next value is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cursor {
     #[cfg(feature = "json")]
-    Json(JsonCursor<'de>),
-    Tree {
-        node: &'r Node<'de>,
-        row: Row<'r>,
-    },
+    Text,
+    Tape(usize),
+    /// It is what is left of the shared object.
+    Shared,
+    Absent,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,65 +54,57 @@ pub(crate) enum Kind {
     Other,
 }
 
-/// A place before a value, to go back to.
+/// A place before a value.
 #[derive(Clone, Copy)]
-pub(crate) struct Position<'r, 'de> {
-    pub offset: usize,
-    node: &'r Node<'de>,
+pub(crate) struct Position {
+    cursor: Cursor,
     depth: usize,
-}
-
-pub(crate) struct Items<'r, 'de> {
-    /// How many have been reached.
-    pub count: usize,
-    nodes: slice::Iter<'r, Node<'de>>,
-}
-
-pub(crate) struct Entries<'r, 'de> {
-    pub(crate) count: usize,
-    pub(crate) nodes: slice::Iter<'r, (Cow<'de, str>, Node<'de>)>,
-    pub claims: Option<Box<Claims>>,
-}
-
-impl Entries<'_, '_> {
-    /// Takes the entry whose key was read last, if the object is shared.
-    #[inline]
-    pub fn claim(&mut self, claim: Claim) {
-        if let Some(claims) = &mut self.claims {
-            claims.claim(self.count - 1, claim);
-        }
-    }
-
-    pub fn is_claimed(&self) -> bool {
-        self.claims.as_ref().is_some_and(|claims| claims.has(self.count - 1, Claim::Loose))
-    }
+    #[cfg(feature = "json")]
+    offset: usize,
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// `size` is that of the input. Untagged enums inside each other could take exponential time,
     /// so the number of variants tried is held in proportion to it.
     #[inline]
-    pub(crate) fn new(source: Source<'r, 'de>, settings: &'r Settings, size: usize) -> Self {
-        let (report, attempts) = (
-            Report::with_limit(settings.limits.issues),
-            size.saturating_mul(32).saturating_add(4096),
-        );
-        Self { source, report, fatal: None, settings, depth: 0, lax: false, shared: None, attempts }
+    pub(crate) fn of_tape(
+        tape: Tape<'de>,
+        row: Row<'r>,
+        settings: &'r Settings,
+        size: usize,
+    ) -> Self {
+        Self {
+            cursor: Cursor::Tape(0),
+            #[cfg(feature = "json")]
+            json: JsonCursor::new(""),
+            tape,
+            row,
+            shared: Shared::NONE,
+            held: Vec::new(),
+            report: Report::with_limit(settings.limits.issues),
+            fatal: None,
+            settings,
+            depth: 0,
+            lax: false,
+            attempts: size.saturating_mul(32).saturating_add(4096),
+        }
     }
 
-    #[inline(always)]
-    pub(crate) fn finish<T>(mut self, value: Option<T>) -> Result<T, ValidationError> {
+    /// Ends the reading: `value` is the result only if there was no fault.
+    #[inline]
+    pub(crate) fn finish<T>(&mut self, value: Option<T>) -> Result<T, ValidationError> {
         #[cfg(feature = "json")]
-        if let Source::Json(json) = &mut self.source
-            && !self.report.is_full()
-            && let Err(error) = json.finish()
-        {
-            self.broken(&error);
+        self.expect_end();
+        self.take_report().finish(value)
+    }
+
+    pub(crate) fn take_report(&mut self) -> Report {
+        let mut report = mem::replace(&mut self.report, Report::unlimited());
+        if let Some(issue) = self.fatal.take() {
+            report = Report::unlimited();
+            report.push(issue);
         }
-        match self.fatal.take() {
-            Some(issue) => Err(issue.into()),
-            None => self.report.finish(value),
-        }
+        report
     }
 
     #[cold]
@@ -114,26 +113,10 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.report.overflow();
     }
 
-    #[cfg(feature = "json")]
-    #[cold]
-    fn broken(&mut self, error: &jiter::JiterError) {
-        if let Source::Json(json) = &self.source {
-            self.abort(json.issue(error));
-        }
-    }
-
     #[cold]
     pub(crate) fn fail<T>(&mut self, issue: Issue) -> Option<T> {
         self.report.push(issue);
         None
-    }
-
-    /// Reports an issue one step below the value being read.
-    #[cold]
-    pub(crate) fn fail_at(&mut self, rank: usize, step: Option<Step>, issue: Issue) {
-        let mark = self.report.mark();
-        self.report.push(issue);
-        self.report.place(mark, rank, step);
     }
 
     /// Takes the issues since `mark` out of the report. Broken input stays broken.
@@ -145,261 +128,132 @@ impl<'r, 'de> Reader<'r, 'de> {
         error
     }
 
+    /// Says whether a read succeeds. It stops at its first fault, and reports nothing.
+    pub(crate) fn succeeds(&mut self, read: impl FnOnce(&mut Self)) -> bool {
+        let report = mem::replace(&mut self.report, Report::silent());
+        read(self);
+        let failed = mem::replace(&mut self.report, report).failed_since(0);
+        if self.fatal.is_some() {
+            self.report.overflow();
+        }
+        !failed
+    }
+
     #[inline]
-    pub(crate) fn position(&mut self) -> Position<'r, 'de> {
-        match &mut self.source {
+    pub(crate) fn position(&mut self) -> Position {
+        self.peek();
+        Position {
+            cursor: self.cursor,
+            depth: self.depth,
             #[cfg(feature = "json")]
-            Source::Json(json) => {
-                Position { offset: json.offset(), node: &Node::Absent, depth: self.depth }
-            }
-            Source::Tree { node, .. } => Position { offset: 0, node, depth: self.depth },
+            offset: self.json.offset(),
         }
     }
 
-    pub(crate) fn rewind(&mut self, position: Position<'r, 'de>) {
-        self.depth = position.depth;
-        match &mut self.source {
-            #[cfg(feature = "json")]
-            Source::Json(json) => json.seek(position.offset),
-            Source::Tree { node, .. } => *node = position.node,
-        }
-    }
-
-    /// Skips the value and gives its text, if the source is JSON.
-    pub(crate) fn raw(&mut self) -> Option<&'de str> {
+    /// Leaves the cursor past the value at `start`, of which foreign code took all or nothing, or
+    /// some part before it `failed`.
+    #[inline]
+    pub(crate) fn move_past(&mut self, start: Position, failed: bool) {
+        (self.cursor, self.depth) = (start.cursor, start.depth);
         #[cfg(feature = "json")]
-        if matches!(self.source, Source::Json(_)) {
-            let start = self.position().offset;
+        if start.cursor == Cursor::Text && (failed || self.json.offset() == start.offset) {
+            self.json.seek(start.offset);
             self.skip();
-            if let Source::Json(json) = &self.source {
-                return Some(json.since(start));
-            }
         }
-        None
+        #[cfg(not(feature = "json"))]
+        let _ = failed;
     }
 
-    /// The value at the cursor, if the source is a tree.
+    /// The node at the cursor, unless that is in JSON text.
     #[inline]
-    pub(crate) fn node(&self) -> Option<&'r Node<'de>> {
-        match &self.source {
+    fn node(&self) -> Option<&Node<'de>> {
+        match self.cursor {
             #[cfg(feature = "json")]
-            Source::Json(_) => None,
-            Source::Tree { node, .. } => Some(node),
+            Cursor::Text => None,
+            Cursor::Tape(index) => self.tape.get(index),
+            Cursor::Shared => Some(&Node::MAP),
+            Cursor::Absent => Some(&Node::Absent),
         }
     }
 
-    /// Reads another tree in place of the value at the cursor, into the same report.
-    pub(crate) fn within<T>(
-        &mut self,
-        node: &Node<'de>,
-        read: impl FnOnce(&mut Reader<'_, 'de>) -> T,
-    ) -> T {
-        let report = core::mem::replace(&mut self.report, Report::unlimited());
-        let source = Source::Tree { node, row: Row::default() };
-        let mut inner = Reader { source, report, fatal: self.fatal.take(), shared: None, ..*self };
-        let result = read(&mut inner);
-        (self.report, self.fatal, self.attempts) = (inner.report, inner.fatal, inner.attempts);
-        result
+    /// The value at the cursor, if it is on the tape. Of a shared object it is the whole.
+    pub(crate) fn tree(&self) -> Option<Tree<'_, 'de>> {
+        match (self.cursor, self.shared.start) {
+            (Cursor::Tape(index), _) | (Cursor::Shared, Cursor::Tape(index)) => {
+                Some(self.tape.tree(index))
+            }
+            _ => None,
+        }
     }
 
-    #[inline(always)]
+    #[inline]
+    pub(crate) fn is_absent(&self) -> bool {
+        matches!(self.node(), Some(Node::Absent))
+    }
+
+    #[inline]
     pub(crate) fn peek(&mut self) -> Kind {
-        match &mut self.source {
+        match self.node() {
             #[cfg(feature = "json")]
-            Source::Json(json) => json.peek(),
-            Source::Tree { node: Node::Null, .. } => Kind::Null,
-            Source::Tree { node: Node::Seq(_), .. } => Kind::Seq,
-            Source::Tree { node: Node::Map(_), .. } => Kind::Map,
-            Source::Tree { .. } => Kind::Other,
+            None => self.json.peek(),
+            Some(Node::Null) => Kind::Null,
+            Some(Node::Seq(_)) => Kind::Seq,
+            Some(Node::Map(_)) => Kind::Map,
+            _ => Kind::Other,
         }
+    }
+
+    /// Takes the value at the cursor if it is `null` or absent.
+    #[inline]
+    pub(crate) fn take_null(&mut self) -> bool {
+        let is_null = self.peek() == Kind::Null;
+        if is_null {
+            self.skip();
+        }
+        is_null || self.is_absent()
     }
 
     /// Takes the value at the cursor as one token, and reports what `convert` finds wrong with it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn token<T>(
         &mut self,
-        convert: impl FnOnce(Token<'_, 'de>) -> Result<T, Issue>,
+        convert: impl FnOnce(Token<'_, 'de>) -> Result<T, Refusal>,
     ) -> Option<T> {
-        let token = match &mut self.source {
+        let token = match self.cursor {
             #[cfg(feature = "json")]
-            Source::Json(json) => match json.token() {
+            Cursor::Text => match self.json.token() {
                 Ok(token) => token,
-                Err(error) => {
-                    self.broken(&error);
-                    return None;
-                }
+                Err(error) => return self.broken(&error),
             },
-            Source::Tree { node, row } => token_of(node, *row),
+            Cursor::Tape(index) => Token::of(&self.tape[index], self.row),
+            Cursor::Shared => Token::Map,
+            Cursor::Absent => Token::Absent,
         };
         let is_container = matches!(token, Token::Seq | Token::Map);
         let result = convert(token);
         if is_container {
             self.skip();
         }
-        result.map_or_else(|issue| self.fail(issue), Some)
-    }
-
-    /// Moves past the value at the cursor. It must still be well formed, and within the depth.
-    #[inline(never)]
-    pub(crate) fn skip(&mut self) {
-        if self.node().is_some() {
-            return;
-        }
-        match self.peek() {
-            Kind::Seq => {
-                let Some(mut items) = self.open_seq() else { return };
-                while self.next_item(&mut items) {
-                    self.skip();
-                }
-            }
-            Kind::Map => {
-                let shared = self.shared.take();
-                if let Some(mut entries) = self.open_map() {
-                    while self.next_key(&mut entries, |_| ()).is_some() {
-                        self.skip();
-                    }
-                }
-                self.shared = shared;
-            }
-            Kind::Null | Kind::Other => drop(self.token(|_| Ok(()))),
-        }
+        result.map_err(|refusal| self.refuse(refusal)).ok()
     }
 
     #[cold]
-    #[inline(never)]
-    pub(crate) fn misfit<T>(&mut self, expected: &str) -> Option<T> {
-        self.token(|token| Err(token.misfit(expected)))
+    fn refuse(&mut self, refusal: Refusal) {
+        self.report.push_with(|| refusal.into_issue());
     }
 
-    #[inline(always)]
-    fn descend(&mut self, kind: Kind, expected: &str) -> Option<()> {
-        if self.peek() != kind {
-            return self.misfit(expected);
-        }
-        if self.depth >= self.settings.limits.depth {
-            self.abort(faults::too_deep(self.settings.limits.depth));
-            return None;
-        }
-        self.depth += 1;
-        Some(())
+    /// Reports that the value at the cursor is of another kind, and moves past it.
+    #[cold]
+    pub(crate) fn misfit(&mut self, expected: &'static str) {
+        self.token::<()>(|token| Err(token.misfit(expected)));
     }
 
+    /// Moves past the value at the cursor. It must still be well formed, and within the depth.
     #[inline]
-    pub(crate) fn open_seq(&mut self) -> Option<Items<'r, 'de>> {
-        self.descend(Kind::Seq, "a list")?;
-        let nodes = if let Some(Node::Seq(items)) = self.node() { items.iter() } else { [].iter() };
-        Some(Items { count: 0, nodes })
-    }
-
-    /// Moves to the next item, if there is one. Must not be called again after `false`.
-    #[inline(always)]
-    pub(crate) fn next_item(&mut self, items: &mut Items<'r, 'de>) -> bool {
-        let more = !self.report.is_full()
-            && match &mut self.source {
-                #[cfg(feature = "json")]
-                Source::Json(json) => match json.take_item(items.count == 0) {
-                    Some(more) => more,
-                    None => json
-                        .next_item(items.count == 0)
-                        .map_err(|error| self.broken(&error))
-                        .unwrap_or(false),
-                },
-                Source::Tree { node, row } => {
-                    items.nodes.find(|item| !row.is_blank(item)).map(|item| *node = item).is_some()
-                }
-            };
-        items.count += usize::from(more);
-        self.depth -= usize::from(!more);
-        more
-    }
-
-    /// Opens an object, and takes over its claims if it is shared: `close_map` gives them back.
-    #[inline(always)]
-    pub(crate) fn open_map(&mut self) -> Option<Entries<'r, 'de>> {
-        self.descend(Kind::Map, "an object")?;
-        Some(Entries {
-            count: 0,
-            nodes: self.node().map_or(&[][..], Node::entries).iter(),
-            claims: self.shared.take(),
-        })
-    }
-
-    #[inline]
-    pub(crate) fn close_map(&mut self, entries: &mut Entries<'r, 'de>) {
-        if entries.claims.is_some() {
-            self.shared = entries.claims.take();
-        }
-    }
-
-    /// Moves to the next entry that is not claimed, and looks at its key. Must not be called again
-    /// after `None`.
-    #[inline(always)]
-    pub(crate) fn next_key<T>(
-        &mut self,
-        entries: &mut Entries<'r, 'de>,
-        look: impl FnOnce(Str<'_, 'de>) -> T,
-    ) -> Option<T> {
-        if entries.claims.is_some() {
-            return self.next_unclaimed(entries).map(|key| look(Str::of(&key)));
-        }
-        self.next_entry(entries, look)
-    }
-
-    #[inline(always)]
-    fn next_entry<T>(
-        &mut self,
-        entries: &mut Entries<'r, 'de>,
-        look: impl FnOnce(Str<'_, 'de>) -> T,
-    ) -> Option<T> {
-        let key = match &mut self.source {
-            _ if self.report.is_full() => None,
-            #[cfg(feature = "json")]
-            Source::Json(json) => match json.next_key(entries.count == 0) {
-                Ok(key) => key,
-                Err(error) => {
-                    self.broken(&error);
-                    None
-                }
-            },
-            Source::Tree { node, row } => {
-                entries.nodes.find(|(_, value)| !row.is_blank(value)).map(|(key, value)| {
-                    *node = value;
-                    Str::of(key)
-                })
-            }
-        };
-        let Some(key) = key else {
-            self.depth -= 1;
-            return None;
-        };
-        entries.count += 1;
-        Some(look(key))
-    }
-
-    #[inline(never)]
-    fn next_unclaimed(&mut self, entries: &mut Entries<'r, 'de>) -> Option<Cow<'de, str>> {
-        loop {
-            let key = self.next_entry(entries, |key| key.to_cow())?;
-            let (entry, claims) = (entries.count - 1, entries.claims.as_mut()?);
-            claims.total = claims.total.max(entry + 1);
-            if !claims.has(entry, Claim::Firm) {
-                if !claims.tags.contains(&&*key) {
-                    return Some(key);
-                }
-                claims.claim(entry, Claim::Firm);
-                self.report.push(faults::duplicate().at(&*key));
-            }
-            self.skip();
-        }
-    }
-
-    /// The text at the cursor, if the source is one of text.
-    #[inline]
-    pub(crate) fn text(&self) -> Option<&'r str> {
-        match &self.source {
-            Source::Tree { node: Node::Text(text), .. } => Some(text),
-            Source::Tree { node: Node::Cell(index), row } => Some(row.cell(*index)),
-            _ => None,
+    pub(crate) fn skip(&mut self) {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            self.skip_text();
         }
     }
 }

@@ -72,6 +72,20 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// For plain `Deserialize`, where the size of the input is the format's to limit.
+    pub fn of_format(human_readable: bool) -> &'static Self {
+        const LIMITS: Limits = Limits::new().max_document_bytes(usize::MAX);
+        static TEXT: Settings = Settings::new(LIMITS);
+        static BINARY: Settings = Settings {
+            human_readable: false,
+            limits: LIMITS,
+            packed_text: false,
+            takes_points: true,
+            spelling: None,
+        };
+        if human_readable { &TEXT } else { &BINARY }
+    }
+
     #[inline]
     pub const fn new(limits: Limits) -> Self {
         Self {

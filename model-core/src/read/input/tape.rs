@@ -1,7 +1,12 @@
-//! A value held in memory, for sources that cannot be rewound or that have no structure of their own.
+//! Values held in memory, for input that must be looked at twice or has no structure of its own.
+//!
+//! A tape is flat: a list's node is followed by its items, and an object's by key, value, key,
+//! value. So holding a value allocates nothing once the tape has grown.
 
 use alloc::borrow::Cow;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
+use core::ops::{Deref, DerefMut, Range};
 
 #[derive(Clone)]
 pub enum Node<'de> {
@@ -18,18 +23,47 @@ pub enum Node<'de> {
     /// A number in the digits that the input had.
     Digits(Cow<'de, str>),
     Str(Cow<'de, str>),
-    /// From a source that has only text, and so converts to any type.
+    /// A key, or a value from a source that has only text. It converts to any type.
     Text(Cow<'de, str>),
-    /// The text in this position of the reader's row, so that one tree serves a whole file.
+    /// The text in this position of the reader's row, so that one tape serves a whole file.
     Cell(usize),
     Bytes(Cow<'de, [u8]>),
-    Seq(Vec<Node<'de>>),
-    Map(Vec<(Cow<'de, str>, Node<'de>)>),
+    Seq(Extent),
+    Map(Extent),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    /// How many of the following nodes lie inside.
+    inside: usize,
+    /// Where it starts, if it came from JSON text.
+    pub offset: Option<usize>,
 }
 
 impl<'de> Node<'de> {
-    pub(crate) fn into_owned(self) -> Node<'static> {
-        let own = |text: Cow<'de, str>| Cow::Owned(text.into_owned());
+    pub(crate) const SEQ: Self = Self::Seq(Extent { inside: 0, offset: None });
+    pub(crate) const MAP: Self = Self::Map(Extent { inside: 0, offset: None });
+
+    /// The number of nodes of the value that starts with this one.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        if let Self::Seq(extent) | Self::Map(extent) = self { 1 + extent.inside } else { 1 }
+    }
+
+    /// Its text, which every key has.
+    #[inline]
+    pub(crate) fn text(&self) -> &Cow<'de, str> {
+        match self {
+            Self::Digits(text) | Self::Str(text) | Self::Text(text) => text,
+            _ => &Cow::Borrowed(""),
+        }
+    }
+
+    /// The same node with another text, and so another lifetime.
+    pub(crate) fn map_text<'b>(
+        self,
+        change: impl FnOnce(Cow<'de, str>) -> Cow<'b, str>,
+    ) -> Node<'b> {
         match self {
             Self::Absent => Node::Absent,
             Self::Gap => Node::Gap,
@@ -38,126 +72,148 @@ impl<'de> Node<'de> {
             Self::Bool(value) => Node::Bool(value),
             Self::Int(value) => Node::Int(value),
             Self::Float(value) => Node::Float(value),
-            Self::Digits(text) => Node::Digits(own(text)),
-            Self::Str(text) => Node::Str(own(text)),
-            Self::Text(text) => Node::Text(own(text)),
+            Self::Digits(text) => Node::Digits(change(text)),
+            Self::Str(text) => Node::Str(change(text)),
+            Self::Text(text) => Node::Text(change(text)),
             Self::Cell(index) => Node::Cell(index),
             Self::Bytes(bytes) => Node::Bytes(Cow::Owned(bytes.into_owned())),
-            Self::Seq(items) => Node::Seq(items.into_iter().map(Self::into_owned).collect()),
-            Self::Map(entries) => Node::Map(
-                entries.into_iter().map(|(key, value)| (own(key), value.into_owned())).collect(),
-            ),
+            Self::Seq(extent) => Node::Seq(extent),
+            Self::Map(extent) => Node::Map(extent),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Tape<'de>(pub(crate) Vec<Node<'de>>);
+
+impl<'de> Deref for Tape<'de> {
+    type Target = Vec<Node<'de>>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Tape<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'de> From<Node<'de>> for Tape<'de> {
+    fn from(node: Node<'de>) -> Self {
+        Self(alloc::vec![node])
+    }
+}
+
+impl<'de> Tape<'de> {
+    /// Starts a list or an object. Give the result to `close` after its last node.
+    #[inline]
+    pub(crate) fn open(&mut self, container: Node<'de>) -> usize {
+        self.push(container);
+        self.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn close(&mut self, start: usize) {
+        let inside = self.len() - start - 1;
+        if let Node::Seq(extent) | Node::Map(extent) = &mut self[start] {
+            extent.inside = inside;
         }
     }
 
-    /// The number of values in it.
-    pub(crate) fn size(&self) -> usize {
-        let items = if let Self::Seq(items) = self { &items[..] } else { &[] };
-        1 + items
-            .iter()
-            .chain(self.entries().iter().map(|(_, value)| value))
-            .map(Self::size)
-            .sum::<usize>()
+    /// A list or an object of these nodes.
+    pub(crate) fn of(container: Node<'de>, inside: impl IntoIterator<Item = Node<'de>>) -> Self {
+        let mut tape = Self::from(container);
+        tape.extend(inside);
+        tape.close(0);
+        tape
     }
 
-    pub(crate) fn entries(&self) -> &[(Cow<'de, str>, Self)] {
-        if let Self::Map(entries) = self { entries } else { &[] }
+    /// The value that starts at `index`.
+    #[inline]
+    pub(crate) fn tree(&self, index: usize) -> Tree<'_, 'de> {
+        Tree::first_of(&self[index..])
     }
 
-    pub(crate) fn member(&self, key: &str) -> Option<&Self> {
-        self.entries().iter().find(|(name, _)| name == key).map(|(_, value)| value)
+    /// A tape that points into no text.
+    #[cfg(feature = "json")]
+    pub(crate) fn into_owned(self) -> Tape<'static> {
+        let own = |node: Node<'de>| match node {
+            Node::Seq(extent) => Node::Seq(Extent { offset: None, ..extent }),
+            Node::Map(extent) => Node::Map(Extent { offset: None, ..extent }),
+            node => node.map_text(|text| text.into_owned().into()),
+        };
+        Tape(self.0.into_iter().map(own).collect())
     }
 
-    /// Applies `self`, a merge patch (RFC 7396), to a target. A key that the patch repeats is
+    /// Adds what a merge patch (RFC 7396) makes of a target. A key that the patch repeats is
     /// repeated in the result, for the reader to report.
-    pub(crate) fn merged_onto(self, target: Option<&Self>) -> Self {
-        let Self::Map(changes) = self else { return self };
-        let kept = target.map_or(&[][..], Self::entries);
-        let old: alloc::collections::BTreeMap<&str, &Self> =
-            kept.iter().map(|(key, value)| (&**key, value)).collect();
-        let mut changed = alloc::collections::BTreeSet::new();
-        let mut entries = Vec::new();
-        for (key, change) in changes {
-            if !changed.insert(key.clone()) {
-                entries.push((key, Self::Repeated));
-            } else if !matches!(change, Self::Null) {
-                let value = change.merged_onto(old.get(&*key).copied());
-                entries.push((key, value));
+    pub(crate) fn push_merged(&mut self, patch: Tree<'_, 'de>, target: Option<Tree<'_, 'de>>) {
+        if !matches!(patch.root(), Node::Map(_)) {
+            return self.extend_from_slice(patch.0);
+        }
+        let start = self.open(Node::MAP);
+        let mut old: BTreeMap<_, _> = target
+            .into_iter()
+            .flat_map(Tree::entries)
+            .map(|(key, value)| (key.text(), value))
+            .collect();
+        let changed: BTreeSet<_> = patch.entries().map(|(key, _)| key.text()).collect();
+        for (key, value) in target.into_iter().flat_map(Tree::entries) {
+            if !changed.contains(key.text()) {
+                self.push(key.clone());
+                self.extend_from_slice(value.0);
             }
         }
-        let unchanged = kept.iter().filter(|(key, _)| !changed.contains(key)).cloned();
-        Self::Map(unchanged.chain(entries).collect())
-    }
-}
-
-/// A string from the input, which may or may not be a part of it that can be borrowed.
-#[derive(Clone, Copy)]
-pub(crate) struct Str<'a, 'de> {
-    pub text: &'a str,
-    /// What `text` lies in, unless it had to be unescaped or copied.
-    pub input: &'de str,
-}
-
-impl<'a, 'de> Str<'a, 'de> {
-    #[inline]
-    pub fn transient(text: &'a str) -> Self {
-        Self { text, input: "" }
-    }
-
-    #[inline]
-    pub fn of(text: &'a Cow<'de, str>) -> Self {
-        Self { text, input: if let Cow::Borrowed(input) = text { input } else { "" } }
-    }
-
-    #[inline]
-    pub fn borrowed(self) -> Option<&'de str> {
-        let start = self.text.as_ptr().addr().wrapping_sub(self.input.as_ptr().addr());
-        if self.text.is_empty() {
-            Some("")
-        } else {
-            self.input.get(start..start.checked_add(self.text.len())?)
+        let mut seen = BTreeSet::new();
+        for (key, change) in patch.entries() {
+            if !seen.insert(key.text()) {
+                self.extend([key.clone(), Node::Repeated]);
+            } else if !matches!(change.root(), Node::Null) {
+                self.push(key.clone());
+                self.push_merged(change, old.remove(key.text()));
+            }
         }
+        self.close(start);
+    }
+}
+
+/// The nodes of one value.
+#[derive(Clone, Copy)]
+pub struct Tree<'a, 'de>(pub(crate) &'a [Node<'de>]);
+
+impl<'a, 'de> Tree<'a, 'de> {
+    #[inline]
+    fn first_of(nodes: &'a [Node<'de>]) -> Self {
+        Self(&nodes[..nodes[0].size()])
     }
 
     #[inline]
-    pub fn to_cow(self) -> Cow<'de, str> {
-        self.borrowed().map_or_else(|| Cow::Owned(self.text.into()), Cow::Borrowed)
+    pub(crate) fn root(self) -> &'a Node<'de> {
+        &self.0[0]
     }
-}
 
-/// One value as a reader meets it. Of a list or an object it tells only that it is one.
-#[derive(Clone, Copy)]
-pub(crate) enum Token<'a, 'de> {
-    Absent,
-    Repeated,
-    Null,
-    Bool(bool),
-    Int(i128),
-    Float(f64),
-    Digits(&'a [u8]),
-    Str(Str<'a, 'de>),
-    Text(Str<'a, 'de>),
-    Bytes(&'a Cow<'de, [u8]>),
-    Seq,
-    Map,
-}
+    /// A list's items, or an object's keys and values in turn.
+    pub(crate) fn children(self) -> impl Iterator<Item = Self> {
+        let mut rest = &self.0[1..];
+        core::iter::from_fn(move || {
+            let child = (!rest.is_empty()).then(|| Self::first_of(rest))?;
+            rest = &rest[child.0.len()..];
+            Some(child)
+        })
+    }
 
-impl Token<'_, '_> {
-    /// The issue for this token where something else belongs.
-    #[cold]
-    pub fn misfit(self, expected: &str) -> crate::Issue {
-        let found = match self {
-            Self::Absent => return crate::read::input::faults::required(),
-            Self::Repeated => return crate::read::input::faults::duplicate(),
-            Self::Null => "null",
-            Self::Bool(_) => "a boolean",
-            Self::Int(_) | Self::Float(_) | Self::Digits(_) => "a number",
-            Self::Str(_) | Self::Text(_) => "a string",
-            Self::Bytes(_) => "bytes",
-            Self::Seq => "a list",
-            Self::Map => "an object",
-        };
-        crate::read::input::faults::mismatch(expected, found)
+    /// None, unless it is an object.
+    pub(crate) fn entries(self) -> impl Iterator<Item = (&'a Node<'de>, Self)> {
+        let mut children = self.children().take_while(move |_| matches!(self.root(), Node::Map(_)));
+        core::iter::from_fn(move || Some((children.next()?.root(), children.next()?)))
+    }
+
+    pub(crate) fn member(self, name: &str) -> Option<Self> {
+        self.entries().find(|(key, _)| key.text() == name).map(|(_, value)| value)
     }
 }
 
@@ -165,7 +221,7 @@ impl Token<'_, '_> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Row<'r> {
     pub text: &'r str,
-    pub cells: &'r [core::ops::Range<usize>],
+    pub cells: &'r [Range<usize>],
 }
 
 impl<'r> Row<'r> {
@@ -176,39 +232,19 @@ impl<'r> Row<'r> {
 
     /// An empty cell is absent, and so is a nested value whose cells are all empty.
     #[inline]
-    pub fn is_blank(self, node: &Node<'_>) -> bool {
-        match node {
-            Node::Cell(index) => self.cells.get(*index).is_none_or(core::ops::Range::is_empty),
-            _ => !self.cells.is_empty() && self.is_blank_inside(node),
+    pub fn is_blank(self, tape: &Tape<'_>, index: usize) -> bool {
+        match &tape[index] {
+            Node::Cell(cell) => self.cells.get(*cell).is_none_or(Range::is_empty),
+            _ => !self.cells.is_empty() && self.is_blank_inside(tape.tree(index)),
         }
     }
 
-    fn is_blank_inside(self, node: &Node<'_>) -> bool {
-        match node {
-            Node::Seq(items) => items.iter().all(|item| self.is_blank(item)),
-            Node::Map(entries) => {
-                !entries.is_empty() && entries.iter().all(|(_, value)| self.is_blank(value))
-            }
-            _ => false,
+    fn is_blank_inside(self, tree: Tree<'_, '_>) -> bool {
+        match tree.root() {
+            Node::Cell(cell) => self.cell(*cell).is_empty(),
+            _ if tree.0.len() == 1 => false,
+            Node::Map(_) => tree.entries().all(|(_, value)| self.is_blank_inside(value)),
+            _ => tree.children().all(|item| self.is_blank_inside(item)),
         }
-    }
-}
-
-#[inline]
-pub(crate) fn token_of<'a, 'de>(node: &'a Node<'de>, row: Row<'a>) -> Token<'a, 'de> {
-    match node {
-        Node::Absent | Node::Gap => Token::Absent,
-        Node::Repeated => Token::Repeated,
-        Node::Null => Token::Null,
-        Node::Bool(value) => Token::Bool(*value),
-        Node::Int(value) => Token::Int(*value),
-        Node::Float(value) => Token::Float(*value),
-        Node::Digits(digits) => Token::Digits(digits.as_bytes()),
-        Node::Str(text) => Token::Str(Str::of(text)),
-        Node::Text(text) => Token::Text(Str::of(text)),
-        Node::Cell(index) => Token::Text(Str::transient(row.cell(*index))),
-        Node::Bytes(bytes) => Token::Bytes(bytes),
-        Node::Seq(_) => Token::Seq,
-        Node::Map(_) => Token::Map,
     }
 }

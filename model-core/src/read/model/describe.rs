@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{Driver, Record};
 use crate::error::Report;
 use crate::make::Slot;
-use crate::read::decode::Decode;
+use crate::read::decode::{Decode, Driver, Record};
 use crate::read::shape::{self, Outline};
 
 struct Describe {
@@ -26,12 +25,15 @@ impl<'de> Driver<'de> for Describe {
         (index < self.count).then(|| self.outlines.push(shape::opaque)).map(|()| index)
     }
 
+    #[inline]
     fn field<T, E, C: Decode<'de, T>>(&mut self, _: &mut Slot<T, E>, _: C) {
-        self.outlines.pop();
-        self.outlines.push(C::shape);
+        if let Some(last) = self.outlines.last_mut() {
+            *last = C::shape;
+        }
     }
 
-    fn finish(&mut self) -> Option<(&mut Report, usize)> {
+    #[inline]
+    fn finish<T>(&mut self, _: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
         None
     }
 }

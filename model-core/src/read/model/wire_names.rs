@@ -7,7 +7,7 @@ use crate::read::shape::{Outline, Shape};
 use crate::wire::{Body, FLATTENED, Style};
 
 /// The step that leads to a column, which the input called by its name number `spelling`.
-pub(crate) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
+pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
     let column = &body.columns[index];
     match body.style {
         Style::Named if !column.is(FLATTENED) => column.names().nth(spelling).map(Step::Name),
@@ -20,7 +20,7 @@ pub(crate) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
 
 /// Renames an issue's first step, and any further ones by which a hook reached into nested models.
 #[cold]
-pub(crate) fn to_wire_names(
+pub(super) fn to_wire_names(
     issue: &mut Issue,
     body: &Body,
     columns: &dyn Fn() -> Vec<Outline>,

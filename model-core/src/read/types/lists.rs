@@ -10,11 +10,9 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
-use crate::error::{Code, Report, Step};
-use crate::read::bridge::refuse;
+use crate::error::{Code, Issue, Report, Step};
 use crate::read::decode::{Decode, Readable, Seed};
-use crate::read::input::faults;
-use crate::read::input::reader::{Kind, Reader};
+use crate::read::input::{Reader, faults, refuse};
 use crate::read::shape::Shape;
 use crate::rules::Length;
 use crate::wire::{Array, List, Map, Native, Sequence};
@@ -37,6 +35,8 @@ impl Length for Count {
 }
 
 pub trait Salvage<K, V> {
+    const HAS_RULES: bool = true;
+
     fn check(&self, part: Part<K, V>, report: &mut Report);
 
     fn check_at(&self, part: Part<K, V>, rank: usize, step: Option<Step>, report: &mut Report) {
@@ -47,6 +47,8 @@ pub trait Salvage<K, V> {
 }
 
 impl<K, V> Salvage<K, V> for () {
+    const HAS_RULES: bool = false;
+
     fn check(&self, _: Part<K, V>, _: &mut Report) {}
 }
 
@@ -78,38 +80,98 @@ readable! {
     [K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default] std::collections::HashMap<K, V, S> => Map<Native, Native>,
 }
 
+/// Where the items of a list or an array gather.
+trait Gather<T>: Default {
+    fn add(&mut self, item: T);
+    fn into_items(self) -> impl Iterator<Item = T>;
+}
+
+impl<T> Gather<T> for Vec<T> {
+    #[inline]
+    fn add(&mut self, item: T) {
+        self.push(item);
+    }
+
+    fn into_items(self) -> impl Iterator<Item = T> {
+        self.into_iter()
+    }
+}
+
+/// Room for an array's items, with no allocation. Any more are only counted.
+struct Room<T, const N: usize>([Option<T>; N], usize);
+
+impl<T, const N: usize> Default for Room<T, N> {
+    #[inline]
+    fn default() -> Self {
+        Self([const { None }; N], 0)
+    }
+}
+
+impl<T, const N: usize> Gather<T> for Room<T, N> {
+    #[inline]
+    fn add(&mut self, item: T) {
+        if let Some(place) = self.0.get_mut(self.1) {
+            *place = Some(item);
+        }
+        self.1 += 1;
+    }
+
+    fn into_items(self) -> impl Iterator<Item = T> {
+        self.0.into_iter().flatten()
+    }
+}
+
+impl<T, const N: usize> Room<T, N> {
+    #[inline]
+    fn into_array(self) -> Result<[T; N], Issue> {
+        if self.1 != N {
+            return Err(faults::wrong_length(
+                if self.1 < N { Code::TooShort } else { Code::TooLong },
+                N,
+            ));
+        }
+        Ok(self.0.map(|item| item.expect("each place is filled")))
+    }
+}
+
 /// `counted` says whether the number of items read is the collection's length.
-fn read_items<'de, T>(
+fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
     codec: &impl Decode<'de, T>,
-    salvage: &impl Salvage<(), T>,
+    salvage: &S,
     counted: bool,
     reader: &mut Reader<'_, 'de>,
-) -> Option<Vec<T>> {
-    if let Some(node) = reader.unpacked(Kind::Seq) {
-        return reader.within(&node, |reader| read_items(codec, salvage, counted, reader));
-    }
+) -> Option<G> {
     let (mark, mut items) = (reader.report.mark(), reader.open_seq()?);
-    let (mut values, mut faulty) = (Vec::new(), Vec::new());
+    let (mut values, mut faulty, mut count, mut before) = (G::default(), Vec::new(), 0, mark);
     while reader.next_item(&mut items) {
-        let (before, index) = (reader.report.mark(), items.count - 1);
-        if let Some(value) = codec.read(reader) {
-            values.push(value);
-        } else {
-            reader.report.place(before, index, Some(Step::Index(index)));
-            faulty.push(index);
+        match codec.read(reader) {
+            Some(value) => values.add(value),
+            None => {
+                reader.report.place(before, count, Some(Step::Index(count)));
+                faulty.extend(S::HAS_RULES.then_some(count));
+                before = reader.report.mark();
+            }
         }
+        count += 1;
     }
     if !reader.report.failed_since(mark) {
         return Some(values);
     }
-    let positions = (0..).filter(|index| faulty.binary_search(index).is_err());
-    for (index, value) in positions.zip(values) {
-        salvage.check_at(Part::Item(value), index, Some(Step::Index(index)), &mut reader.report);
+    if S::HAS_RULES {
+        let positions = (0..).filter(|index| faulty.binary_search(index).is_err());
+        for (index, value) in positions.zip(values.into_items()) {
+            salvage.check_at(
+                Part::Item(value),
+                index,
+                Some(Step::Index(index)),
+                &mut reader.report,
+            );
+        }
+        if counted {
+            salvage.check(Part::Count(Count(count)), &mut reader.report);
+        }
+        reader.report.sort_since(mark);
     }
-    if counted {
-        salvage.check(Part::Count(Count(items.count)), &mut reader.report);
-    }
-    reader.report.sort_since(mark);
     None
 }
 
@@ -128,20 +190,9 @@ impl<'de, L: Sequence, C: Decode<'de, L::Item>, S: Salvage<(), L::Item>> Decode<
     #[inline]
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<L, D::Error> {
         deserializer
-            .deserialize_seq(ItemsVisitor {
-                codec: &self.0,
-                lax,
-                most: usize::MAX,
-                item: PhantomData,
-            })
+            .deserialize_seq(ItemsVisitor::<_, Vec<_>>(&self.0, lax, PhantomData))
             .map(L::from_items)
     }
-}
-
-fn sized<T, const N: usize>(items: Vec<T>) -> Result<[T; N], crate::Issue> {
-    items.try_into().map_err(|items: Vec<T>| {
-        faults::wrong_length(if items.len() < N { Code::TooShort } else { Code::TooLong }, N)
-    })
 }
 
 impl<'de, T, C: Decode<'de, T>, S: Salvage<(), T>, const N: usize> Decode<'de, [T; N]>
@@ -152,8 +203,8 @@ impl<'de, T, C: Decode<'de, T>, S: Salvage<(), T>, const N: usize> Decode<'de, [
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<[T; N]> {
-        sized(read_items(&self.0, &self.1, true, reader)?)
-            .map_or_else(|issue| reader.fail(issue), Some)
+        let room: Room<T, N> = read_items(&self.0, &self.1, true, reader)?;
+        room.into_array().map_or_else(|issue| reader.fail(issue), Some)
     }
 
     fn deserialize<D: Deserializer<'de>>(
@@ -161,19 +212,14 @@ impl<'de, T, C: Decode<'de, T>, S: Salvage<(), T>, const N: usize> Decode<'de, [
         deserializer: D,
         lax: bool,
     ) -> Result<[T; N], D::Error> {
-        let visitor = ItemsVisitor { codec: &self.0, lax, most: N, item: PhantomData };
-        sized(deserializer.deserialize_tuple(N, visitor)?).map_err(refuse)
+        deserializer.deserialize_tuple(N, ItemsVisitor::<_, [T; N]>(&self.0, lax, PhantomData))
     }
 }
 
-struct ItemsVisitor<'a, C, T> {
-    codec: &'a C,
-    lax: bool,
-    most: usize,
-    item: PhantomData<T>,
-}
+/// With the items' codec, and whether it is lax.
+struct ItemsVisitor<'a, C, L>(&'a C, bool, PhantomData<L>);
 
-impl<'de, T, C: Decode<'de, T>> Visitor<'de> for ItemsVisitor<'_, C, T> {
+impl<'de, T, C: Decode<'de, T>> Visitor<'de> for ItemsVisitor<'_, C, Vec<T>> {
     type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -184,11 +230,28 @@ impl<'de, T, C: Decode<'de, T>> Visitor<'de> for ItemsVisitor<'_, C, T> {
         // A length that the input only claims gets at most a megabyte.
         let mut values =
             Vec::with_capacity(seq.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
-        while values.len() < self.most
-            && let Some(value) = seq.next_element_seed(Seed::new(self.codec, self.lax))?
-        {
+        while let Some(value) = seq.next_element_seed(Seed::new(self.0, self.1))? {
             values.push(value);
         }
         Ok(values)
+    }
+}
+
+impl<'de, T, C: Decode<'de, T>, const N: usize> Visitor<'de> for ItemsVisitor<'_, C, [T; N]> {
+    type Value = [T; N];
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    #[inline]
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<[T; N], A::Error> {
+        let mut room = Room::default();
+        while room.1 < N
+            && let Some(value) = seq.next_element_seed(Seed::new(self.0, self.1))?
+        {
+            room.add(value);
+        }
+        room.into_array().map_err(refuse)
     }
 }

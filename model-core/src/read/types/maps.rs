@@ -1,22 +1,24 @@
 //! `BTreeMap` and `HashMap`. A key is read from its text, so any type that reads from text serves.
 
-use alloc::collections::BTreeMap;
+use alloc::borrow::Cow;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, Visitor};
 
+use super::lists::{Count, Part, Salvage};
 use crate::error::{Segment, Step};
 use crate::read::decode::{Decode, Seed, read_merged};
-use crate::read::input::faults;
-use crate::read::input::marks::{Claim, KeySet};
-use crate::read::input::reader::{Kind, Reader};
-use crate::read::input::tape::Node;
+use crate::read::input::{Claim, Kind, Reader, Tree, faults};
 use crate::read::shape::Shape;
-use crate::read::types::lists::{Count, Part, Salvage};
 use crate::rules::Keys;
-use crate::secret;
 use crate::wire::Map;
+
+fn step(name: &str, is_secret: bool) -> Option<Step> {
+    (!is_secret).then(|| Segment::Key(name).into())
+}
 
 impl<K, V, S> Map<K, V, S> {
     /// Reads an object's entries. `change` reads one value, and gives `Some(None)` to
@@ -30,71 +32,59 @@ impl<K, V, S> Map<K, V, S> {
         K: Decode<'de, M::Key>,
         S: Salvage<M::Key, M::Item>,
     {
-        let (mark, start, claims) =
-            (reader.report.mark(), reader.position(), reader.shared.clone());
-        let (mut entries, mut map) = (reader.open_map()?, M::default());
+        let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, M::default());
         // Keys whose values are faulty or left out are not in the map, but must not repeat either.
-        let (mut absent, mut count) = (KeySet::default(), 0);
-        while let Some(name) = reader.next_key(&mut entries, |key| key.to_cow()) {
-            entries.claim(Claim::Loose);
+        let (mut absent, mut names, mut count) = (BTreeSet::new(), Vec::new(), 0);
+        while let Some(mut name) = reader.next_key(&mut entries, |key| key.to_cow()) {
+            reader.take(&mut entries, Claim::Loose);
             count += 1;
-            let (before, node) = (reader.report.mark(), Node::Text(name));
-            let (key, is_secret) =
-                secret::watch(|| reader.within(&node, |reader| self.0.read(reader)));
-            let Node::Text(name) = node else { continue };
+            let before = reader.report.mark();
+            let (key, is_secret) = reader.read_key(&mut name, |reader| self.0.read(reader));
             let value = change(key.as_ref(), &name, reader);
             let repeated = match (key, value) {
-                (Some(key), _) if map.has(&key) => true,
-                (Some(key), Some(Some(value))) if !absent.has(&name) => {
-                    map.put(key, value);
-                    false
-                }
-                _ => !absent.insert(name.clone()),
+                (Some(key), Some(Some(value))) => !map.put(key, value) || absent.contains(&name),
+                (key, _) => !absent.insert(name.clone()) || key.is_some_and(|key| map.has(&key)),
             };
             if repeated {
                 reader.report.push(faults::duplicate());
             }
             if reader.report.failed_since(before) {
-                reader.report.place(
-                    before,
-                    count,
-                    (!is_secret).then(|| Segment::Key(&name).into()),
-                );
+                reader.report.place(before, count, step(&name, is_secret));
+            }
+            if S::HAS_RULES {
+                names.push(name);
             }
         }
-        reader.close_map(&mut entries);
         if !reader.report.failed_since(mark) {
             return Some(map);
         }
-        self.2.check(Part::Count(Count(count)), &mut reader.report);
-        // The map has not kept its keys' spellings, so a second pass finds them.
-        let claimed = core::mem::replace(&mut reader.shared, claims);
-        reader.rewind(start);
-        self.salvage(map, reader);
-        reader.shared = claimed;
-        reader.report.sort_since(mark);
+        if S::HAS_RULES {
+            self.salvage(map, names, reader);
+            reader.report.sort_since(mark);
+        }
         None
     }
 
+    /// Runs the rules on what is left of a map with a fault. `names` are its keys as they were spelled.
     #[cold]
-    fn salvage<'de, M: Keys>(&self, mut map: M, reader: &mut Reader<'_, 'de>)
-    where
+    fn salvage<'de, M: Keys>(
+        &self,
+        mut map: M,
+        names: Vec<Cow<'de, str>>,
+        reader: &mut Reader<'_, 'de>,
+    ) where
         K: Decode<'de, M::Key>,
         S: Salvage<M::Key, M::Item>,
     {
-        let (Some(mut entries), mut rank) = (reader.open_map(), 0) else { return };
-        while let Some(name) = reader.next_key(&mut entries, |key| key.to_cow()) {
-            rank += 1;
-            reader.skip();
-            let (before, step) = (reader.report.mark(), Step::from(Segment::Key(&name)));
-            let (key, is_secret) =
-                secret::watch(|| reader.within(&Node::Text(name), |reader| self.0.read(reader)));
-            let step = (!is_secret).then_some(step);
-            let Some(key) = key else {
+        self.2.check(Part::Count(Count(names.len())), &mut reader.report);
+        for (rank, mut name) in (1..).zip(names) {
+            let before = reader.report.mark();
+            let (Some(key), is_secret) = reader.read_key(&mut name, |reader| self.0.read(reader))
+            else {
                 reader.withdraw(before);
                 continue;
             };
-            let value = map.take(&key);
+            let (value, step) = (map.take(&key), step(&name, is_secret));
             self.2.check_at(Part::Key(key), rank, step.clone(), &mut reader.report);
             if let Some(value) = value {
                 self.2.check_at(Part::Item(value), rank, step, &mut reader.report);
@@ -115,9 +105,6 @@ where
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<M> {
-        if let Some(node) = reader.unpacked(Kind::Map) {
-            return reader.within(&node, |reader| self.read(reader));
-        }
         self.fill::<M>(reader, |_, _, reader| self.1.read(reader).map(Some))
     }
 
@@ -128,13 +115,13 @@ where
     fn merge(
         &self,
         mut old: M,
-        written: Option<&Node<'de>>,
+        written: Option<Tree<'_, 'de>>,
         reader: &mut Reader<'_, 'de>,
     ) -> Option<M> {
         let written: BTreeMap<&str, _> = written
             .into_iter()
-            .flat_map(Node::entries)
-            .map(|(key, value)| (&**key, value))
+            .flat_map(Tree::entries)
+            .map(|(key, value)| (&**key.text(), value))
             .collect();
         let changed = self.fill::<M>(reader, |key, name, reader| {
             let old = key.and_then(|key| old.take(key));
@@ -148,7 +135,9 @@ where
             }
             .map(Some)
         })?;
-        changed.into_entries().for_each(|(key, value)| old.put(key, value));
+        for (key, value) in changed.into_entries() {
+            old.put(key, value);
+        }
         Some(old)
     }
 }
@@ -174,12 +163,11 @@ where
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<M, A::Error> {
         let mut map = M::default();
         while let Some(key) = entries.next_key_seed(Seed::new(&self.codec.0, self.lax))? {
-            if map.has(&key) {
+            if !map.put(key, entries.next_value_seed(Seed::new(&self.codec.1, self.lax))?) {
                 return Err(A::Error::custom(
                     "a key of this map is given more than once (duplicate_field)",
                 ));
             }
-            map.put(key, entries.next_value_seed(Seed::new(&self.codec.1, self.lax))?);
         }
         Ok(map)
     }

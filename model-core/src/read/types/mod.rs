@@ -1,7 +1,9 @@
-//! How each type is read.
+//! How each type is read: from a reader, from a serde format, and under a patch.
 
-pub(super) mod leaf;
-pub(super) mod lists;
-pub(super) mod maps;
-pub(super) mod tuples;
-pub(super) mod wrappers;
+mod leaf;
+mod lists;
+mod maps;
+mod tuples;
+mod wrappers;
+
+pub use lists::Part;

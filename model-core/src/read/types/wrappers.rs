@@ -6,8 +6,7 @@ use core::fmt;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
 use crate::read::decode::{Decode, Readable, Seed, read_merged};
-use crate::read::input::reader::{Kind, Reader};
-use crate::read::input::tape::Node;
+use crate::read::input::{Kind, Reader, Tree};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Native, Optional};
 
@@ -22,16 +21,12 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
         Shape::Optional(C::shape)
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<T>> {
-        if reader.shared.is_some() {
+        if reader.is_shared() {
             return flattened(reader, |reader| self.0.read(reader));
         }
-        if reader.take_word(b"null") {
-            return Some(None);
-        }
-        if reader.peek() == Kind::Null || matches!(reader.node(), Some(Node::Absent)) {
-            reader.skip();
+        if reader.take_null() {
             return Some(None);
         }
         self.0.read(reader).map(Some)
@@ -49,14 +44,14 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
     fn merge(
         &self,
         old: Option<T>,
-        written: Option<&Node<'de>>,
+        written: Option<Tree<'_, 'de>>,
         reader: &mut Reader<'_, 'de>,
     ) -> Option<Option<T>> {
         match old {
             Some(old) if reader.peek() != Kind::Null => {
                 self.0.merge(old, written, reader).map(Some)
             }
-            None if reader.shared.is_some() => self.read(reader),
+            None if reader.is_shared() => self.read(reader),
             _ => read_merged(None, reader, |reader| self.read(reader)),
         }
     }
@@ -68,15 +63,12 @@ fn flattened<'de, T>(
     reader: &mut Reader<'_, 'de>,
     read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
 ) -> Option<Option<T>> {
-    let claimed = |reader: &Reader<'_, 'de>| reader.shared.as_ref().map(|claims| claims.claimed);
-    let (mark, before, start) = (reader.report.mark(), claimed(reader), reader.position());
+    let (mark, before) = (reader.report.mark(), reader.taken());
     let value = read(reader);
-    if claimed(reader) != before {
+    if reader.taken() != before {
         return value.map(Some);
     }
     reader.withdraw(mark);
-    reader.rewind(start);
-    reader.skip();
     Some(None)
 }
 
@@ -131,7 +123,7 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Box<T>> for Boxed<C> {
     fn merge(
         &self,
         old: Box<T>,
-        written: Option<&Node<'de>>,
+        written: Option<Tree<'_, 'de>>,
         reader: &mut Reader<'_, 'de>,
     ) -> Option<Box<T>> {
         self.0.merge(*old, written, reader).map(Box::new)

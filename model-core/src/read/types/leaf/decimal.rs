@@ -5,8 +5,9 @@ use serde_core::de::Deserializer;
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::{Code, Issue};
-use crate::read::input::faults;
-use crate::read::input::tape::Token;
+#[cfg(feature = "json")]
+use crate::read::input::JsonCursor;
+use crate::read::input::{Refusal, Token, faults};
 use crate::rules::{Exact, Inexact};
 
 /// Any decimal of this many digits comes back whole from an `f64`.
@@ -17,23 +18,20 @@ readable!(Decimal);
 impl<'de> Leaf<'de> for Decimal {
     const EXPECTED: &'static str = "a decimal number";
 
-    const USUAL_STRING: bool = true;
-    const USUAL_NUMBER: bool = true;
-
-    #[inline(always)]
-    fn usual_string(text: &str) -> Option<Self> {
-        short(text.as_bytes())
+    #[cfg(feature = "json")]
+    #[inline]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        short(json.digits().map(Into::into).or_else(|| json.string())?.as_bytes())
     }
 
-    #[inline(always)]
-    fn usual_number(digits: &[u8]) -> Option<Self> {
-        short(digits)
-    }
-
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+    #[inline]
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
-            Token::Digits(digits) => parse(digits),
+            Token::Digits(digits) => parse(digits.text.as_bytes()),
+            Token::Text(text) if mode.settings.takes_points => {
+                short(text.text.as_bytes()).map_or_else(|| converted(token, mode), Ok)
+            }
             _ => converted(token, mode),
         }
     }
@@ -48,7 +46,7 @@ impl<'de> Leaf<'de> for Decimal {
     }
 }
 
-fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Issue> {
+fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Refusal> {
     match token {
         Token::Int(value) => held(Exact::new(value, 0)),
         Token::Float(value) => match Exact::of_float(value) {
@@ -56,7 +54,8 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Issue> {
             _ => Err(Issue::new(
                 Code::OutOfRange,
                 "came as a float that may have been rounded; write it as a string",
-            )),
+            )
+            .into()),
         },
         _ => parse(
             mode.numeral(token, false)?.ok_or_else(|| token.misfit(Decimal::EXPECTED))?.as_bytes(),
@@ -65,7 +64,7 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Issue> {
 }
 
 /// The usual case: no sign or exponent, and few enough digits for a `u64`.
-#[inline(always)]
+#[inline]
 fn short(text: &[u8]) -> Option<Decimal> {
     if text.len() > 19 || !text.first()?.is_ascii_digit() {
         return None;
@@ -82,16 +81,20 @@ fn short(text: &[u8]) -> Option<Decimal> {
     Some(Decimal::from_parts(digits as u32, (digits >> 32) as u32, 0, false, scale as u32))
 }
 
-fn parse(text: &[u8]) -> Result<Decimal, Issue> {
+#[inline]
+fn parse(text: &[u8]) -> Result<Decimal, Refusal> {
+    if let Some(value) = short(text) {
+        return Ok(value);
+    }
     match Exact::parse(text) {
         Ok(exact) => held(exact),
         Err(Inexact::TooManyDigits) => Err(unfit()),
-        Err(Inexact::Malformed) => Err(faults::malformed(Decimal::EXPECTED)),
+        Err(Inexact::Malformed) => Err(faults::malformed(Decimal::EXPECTED).into()),
     }
 }
 
 /// Trailing zeros are kept as far as they fit.
-fn held(exact: Exact) -> Result<Decimal, Issue> {
+fn held(exact: Exact) -> Result<Decimal, Refusal> {
     let mut exact = exact.trimmed_to(Decimal::MAX_SCALE.cast_signed());
     while exact.digits >> 96 != 0 && exact.scale > 0 && exact.digits.is_multiple_of(10) {
         exact = exact.trimmed_to(exact.scale - 1);
@@ -110,6 +113,6 @@ fn held(exact: Exact) -> Result<Decimal, Issue> {
 }
 
 #[cold]
-fn unfit() -> Issue {
-    Issue::new(Code::OutOfRange, "has more digits than a decimal holds exactly, which is 28")
+fn unfit() -> Refusal {
+    Issue::new(Code::OutOfRange, "has more digits than a decimal holds exactly, which is 28").into()
 }

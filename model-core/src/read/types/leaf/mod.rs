@@ -14,19 +14,19 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use crate::error::Issue;
 use crate::read::decode::Decode;
-use crate::read::input::buffer;
-use crate::read::input::reader::Reader;
-use crate::read::input::settings::Spelling;
-use crate::read::input::tape::{Row, Str, Token, token_of};
+#[cfg(feature = "json")]
+use crate::read::input::JsonCursor;
+use crate::read::input::{
+    Buffer, Reader, Refusal, Row, Settings, Str, Token, has_only_text, refuse,
+};
 use crate::read::shape::Shape;
 
 /// How a token may be converted.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Mode<'a> {
     lax: bool,
-    spelling: Option<&'a dyn Spelling>,
+    settings: &'a Settings,
 }
 
 pub(crate) trait Leaf<'de>: Sized {
@@ -34,26 +34,11 @@ pub(crate) trait Leaf<'de>: Sized {
     const EXPECTED: &'static str;
     const SHAPE: Shape = Shape::Scalar;
 
-    /// Which of the two short cuts it has. They give what `from_token` would, or `None`.
-    const USUAL_STRING: bool = false;
-    const USUAL_NUMBER: bool = false;
+    /// Takes the next value of JSON text, where that gives just what `from_token` would.
+    #[cfg(feature = "json")]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self>;
 
-    #[inline(always)]
-    fn usual_string(_: &str) -> Option<Self> {
-        None
-    }
-
-    #[inline(always)]
-    fn usual_number(_: &[u8]) -> Option<Self> {
-        None
-    }
-
-    #[inline(always)]
-    fn usual(reader: &mut Reader<'_, 'de>) -> Option<Self> {
-        reader.take_usual()
-    }
-
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue>;
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal>;
 
     /// Asks a serde format for it, by the request that suits the way it is written.
     #[inline]
@@ -72,12 +57,13 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
         T::SHAPE
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        match T::usual(reader) {
-            None => by_token(reader),
-            usual => usual,
+        #[cfg(feature = "json")]
+        if let Some(value) = reader.take_json(T::from_json) {
+            return Some(value);
         }
+        by_token(reader)
     }
 
     #[inline]
@@ -88,7 +74,7 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 
 #[inline(never)]
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
-    let mode = Mode { lax: reader.lax, spelling: reader.settings.spelling.as_deref() };
+    let mode = Mode { lax: reader.lax, settings: reader.settings };
     reader.token(|token| T::from_token(token, mode))
 }
 
@@ -110,7 +96,7 @@ fn request_any<'de, T: Leaf<'de>, D: Deserializer<'de>>(
     deserializer: D,
     lax: bool,
 ) -> Result<T, D::Error> {
-    if buffer::has_only_text::<D::Error>() {
+    if has_only_text::<D::Error>() {
         deserializer.deserialize_str(TokenVisitor::new(true))
     } else {
         deserializer.deserialize_any(TokenVisitor::new(lax))
@@ -131,8 +117,8 @@ impl<'de, T: Leaf<'de>> TokenVisitor<T> {
 
     #[inline]
     fn take<E: Error>(self, token: Token<'_, 'de>) -> Result<T, E> {
-        T::from_token(token, Mode { lax: self.lax, spelling: None })
-            .map_err(crate::read::bridge::refuse)
+        let mode = Mode { lax: self.lax, settings: Settings::of_format(true) };
+        T::from_token(token, mode).map_err(|refusal| refuse(refusal.into_issue()))
     }
 }
 
@@ -160,7 +146,7 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
     }
 
     fn visit_u128<E: Error>(self, value: u128) -> Result<T, E> {
-        self.take(Token::Digits(value.to_string().as_bytes()))
+        self.take(Token::Digits(Str::transient(&value.to_string())))
     }
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<T, E> {
@@ -169,12 +155,12 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
 
     #[inline]
     fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        T::usual_string(text).map_or_else(|| self.take(Token::Str(Str::transient(text))), Ok)
+        self.take(Token::Str(Str::transient(text)))
     }
 
     #[inline]
     fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<T, E> {
-        T::usual_string(text).map_or_else(|| self.take(Token::Str(Str { text, input: text })), Ok)
+        self.take(Token::Str(Str { text, input: text }))
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<T, E> {
@@ -192,6 +178,8 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
     /// Some formats wrap a number or a time in a map.
     #[cold]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        self.take(token_of(&buffer::wrapped_scalar(map)?, Row::default()))
+        let mut buffer = Buffer::new(crate::read::Limits::new());
+        (&mut buffer).visit_map(map)?;
+        self.take(Token::of(&buffer.tape[0], Row::default()))
     }
 }

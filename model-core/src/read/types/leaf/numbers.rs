@@ -9,8 +9,9 @@ use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::{Code, Detail, Issue};
-use crate::read::input::faults;
-use crate::read::input::tape::Token;
+#[cfg(feature = "json")]
+use crate::read::input::JsonCursor;
+use crate::read::input::{Refusal, Token, faults};
 use crate::rules::{Exact, Inexact};
 
 impl Mode<'_> {
@@ -30,29 +31,40 @@ impl Mode<'_> {
         self,
         token: Token<'a, '_>,
         whole: bool,
-    ) -> Result<Option<Cow<'a, str>>, Issue> {
-        match (self.convertible(token), self.spelling) {
+    ) -> Result<Option<Cow<'a, str>>, Refusal> {
+        match (self.convertible(token), &self.settings.spelling) {
             (Some(text), Some(spelling)) if matches!(token, Token::Text(_)) => {
-                spelling.number(text, whole).map(Some)
+                Ok(Some(spelling.number(text, whole)?))
             }
             (text, _) => Ok(text.map(Cow::Borrowed)),
         }
     }
 }
 
-/// Up to 19 digits, which always fit.
+/// The usual case: up to 19 digits, which always fit, after at most a minus.
 #[inline]
-fn small(digits: &[u8]) -> Option<u64> {
+fn short(token: Token<'_, '_>) -> Option<i128> {
+    let (is_negative, digits) = match token {
+        Token::Int(value) => return Some(value),
+        Token::Digits(text) | Token::Text(text) => match text.text.as_bytes() {
+            [b'-', digits @ ..] => (true, digits),
+            digits => (false, digits),
+        },
+        _ => return None,
+    };
     let fold = |value: u64, digit: &u8| {
         digit.is_ascii_digit().then(|| value * 10 + u64::from(digit - b'0'))
     };
-    if (1..=19).contains(&digits.len()) { digits.iter().try_fold(0, fold) } else { None }
+    let size =
+        i128::from((1..=19).contains(&digits.len()).then(|| digits.iter().try_fold(0, fold))??);
+    Some(if is_negative { -size } else { size })
 }
 
 /// The sign and the size of an integer, or `None` if it is beyond every integer type.
-fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Issue> {
+fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Refusal> {
     const EXPECTED: &str = "an integer";
-    let fraction = || faults::mismatch(EXPECTED, "a number with a point or an exponent");
+    let fraction =
+        || Refusal::Mismatch { expected: EXPECTED, found: "a number with a point or an exponent" };
     let whole = |exact: Exact| {
         let exact = exact.trimmed_to(0);
         let size = 10_u128
@@ -66,8 +78,9 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
     };
     match token {
         Token::Int(value) => Ok(Some((value < 0, value.unsigned_abs()))),
-        Token::Digits(digits) if mode.lax || !digits.iter().any(|byte| b".eE".contains(byte)) => {
-            Exact::parse(digits).map_or(Ok(None), |exact| whole(exact).ok_or_else(fraction))
+        Token::Digits(digits) if mode.lax || !digits.text.contains(['.', 'e', 'E']) => {
+            Exact::parse(digits.text.as_bytes())
+                .map_or(Ok(None), |exact| whole(exact).ok_or_else(fraction))
         }
         // From here on a float may be an integer that its format had to round.
         Token::Float(value) if value.abs() > 9_007_199_254_740_992.0 => Ok(None),
@@ -80,10 +93,10 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
             match Exact::parse(text.as_bytes()) {
                 // A spreadsheet writes a long integer as 1.23457E+11, having lost its digits.
                 Ok(exact) if !text.contains(['e', 'E']) => {
-                    whole(exact).ok_or_else(|| faults::malformed(EXPECTED))
+                    whole(exact).ok_or_else(|| Refusal::from(faults::malformed(EXPECTED)))
                 }
                 Err(Inexact::TooManyDigits) if !text.contains('.') => Ok(None),
-                _ => Err(faults::malformed(EXPECTED)),
+                _ => Err(Refusal::from(faults::malformed(EXPECTED))),
             }
         }
     }
@@ -118,19 +131,23 @@ macro_rules! integers {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "an integer";
 
-            const USUAL_NUMBER: bool = true;
 
-            #[inline(always)]
-            fn usual_number(digits: &[u8]) -> Option<Self> {
-                small(digits)?.try_into().ok()
+            #[cfg(feature = "json")]
+            #[inline]
+            fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+                json.integer()?.try_into().ok()
             }
 
-            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+            #[inline]
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+                if let Some(value) = short(token).and_then(|value| value.try_into().ok()) {
+                    return Ok(value);
+                }
                 let fitted = integer(token, mode)?.and_then(|(negative, size)| match negative {
                     true => Self::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
                     false => Self::try_from(size).ok(),
                 });
-                fitted.ok_or_else(|| unfit(&Self::MIN, &Self::MAX))
+                fitted.ok_or_else(|| unfit(&Self::MIN, &Self::MAX).into())
             }
 
             typed_unless_lax!();
@@ -144,27 +161,32 @@ fn float<T: FromStr + Copy + Into<f64>>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
     narrow: fn(f64) -> T,
-) -> Result<T, Issue> {
+) -> Result<T, Refusal> {
     const EXPECTED: &str = "a number";
     let parse = |text: &str| {
-        let is_zero = match Exact::parse(text.as_bytes()) {
-            Err(Inexact::Malformed) => return Err(faults::malformed(EXPECTED)),
-            exact => exact.is_ok_and(|exact| exact.digits == 0),
-        };
-        text.parse().map(|value| (value, is_zero)).map_err(|_| faults::malformed(EXPECTED))
+        let value: T = text.parse().map_err(|_| faults::malformed(EXPECTED))?;
+        if value.into().is_normal() {
+            return Ok((value, false));
+        }
+        // `parse` also takes words such as `inf`.
+        match Exact::parse(text.as_bytes()) {
+            Err(Inexact::Malformed) => Err(faults::malformed(EXPECTED)),
+            exact => Ok((value, exact.is_ok_and(|exact| exact.digits == 0))),
+        }
     };
     let (value, is_zero) = match token {
         Token::Int(value) => (narrow(value as f64), value == 0),
         Token::Float(value) if !value.is_finite() => return Ok(narrow(value)),
         Token::Float(value) => (narrow(value), value == 0.0),
-        Token::Digits(digits) => parse(core::str::from_utf8(digits).unwrap_or_default())?,
+        Token::Digits(digits) => parse(digits.text)?,
         _ => parse(&mode.numeral(token, false)?.ok_or_else(|| token.misfit(EXPECTED))?)?,
     };
     let wide: f64 = value.into();
     if wide.is_finite() && (wide == 0.0) == is_zero {
         Ok(value)
     } else {
-        Err(Issue::new(Code::OutOfRange, "is too large or too small for its floating-point type"))
+        Err(Issue::new(Code::OutOfRange, "is too large or too small for its floating-point type")
+            .into())
     }
 }
 
@@ -173,7 +195,13 @@ readable!(f32, f64, bool);
 impl<'de> Leaf<'de> for f64 {
     const EXPECTED: &'static str = "a number";
 
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+    #[cfg(feature = "json")]
+    #[inline]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        json.float()
+    }
+
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         float(token, mode, core::convert::identity)
     }
 
@@ -183,7 +211,16 @@ impl<'de> Leaf<'de> for f64 {
 impl<'de> Leaf<'de> for f32 {
     const EXPECTED: &'static str = "a number";
 
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+    #[cfg(feature = "json")]
+    #[inline]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        let digits = json.digits()?;
+        digits.parse().ok().filter(|value: &Self| {
+            value.is_normal() || digits.bytes().all(|byte| b"-0.".contains(&byte))
+        })
+    }
+
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         float(token, mode, |wide| wide as Self)
     }
 
@@ -200,24 +237,21 @@ impl<'de> Leaf<'de> for f32 {
 impl<'de> Leaf<'de> for bool {
     const EXPECTED: &'static str = "true or false";
 
-    #[inline(always)]
-    fn usual(reader: &mut crate::read::Reader<'_, 'de>) -> Option<Self> {
-        if reader.take_word(b"false") {
-            Some(false)
-        } else {
-            reader.take_word(b"true").then_some(true)
-        }
+    #[cfg(feature = "json")]
+    #[inline]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        json.boolean()
     }
 
     #[inline]
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         if let Token::Bool(value) = token { Ok(value) } else { converted_bool(token, mode) }
     }
 
     typed_unless_lax!();
 }
 
-fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Issue> {
+fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Refusal> {
     let Some(text) = mode.convertible(token) else {
         return match integer(token, mode) {
             Ok(Some((false, size @ (0 | 1)))) if mode.lax => Ok(size == 1),
@@ -229,7 +263,9 @@ fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Issue> {
         among(["true", "yes", "on", "t", "y", "1"]),
         among(["false", "no", "off", "f", "n", "0"]),
     ) {
-        (false, false) => Err(faults::malformed("true or false, yes or no, on or off, 1 or 0")),
+        (false, false) => {
+            Err(faults::malformed("true or false, yes or no, on or off, 1 or 0").into())
+        }
         (value, _) => Ok(value),
     }
 }

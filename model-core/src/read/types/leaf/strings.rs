@@ -9,17 +9,17 @@ use serde_core::de::{Deserialize, Deserializer};
 use super::{Leaf, Mode, Scalar, readable};
 use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
-use crate::read::input::faults;
-use crate::read::input::reader::Reader;
-use crate::read::input::tape::{Str, Token};
+#[cfg(feature = "json")]
+use crate::read::input::JsonCursor;
+use crate::read::input::{Reader, Refusal, Str, Token, faults};
 use crate::read::shape::Shape;
 use crate::wire::BorrowedCow;
 
 #[inline]
 pub(super) fn string<'a, 'de>(
     token: Token<'a, 'de>,
-    expected: &str,
-) -> Result<Str<'a, 'de>, Issue> {
+    expected: &'static str,
+) -> Result<Str<'a, 'de>, Refusal> {
     if let Token::Str(text) | Token::Text(text) = token {
         Ok(text)
     } else {
@@ -34,15 +34,15 @@ macro_rules! owned {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "a string";
             const SHAPE: Shape = Shape::Text;
-            const USUAL_STRING: bool = true;
 
-            #[inline(always)]
-            fn usual_string(text: &str) -> Option<Self> {
-                Some(String::from(text).into())
+            #[cfg(feature = "json")]
+            #[inline]
+            fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+                json.string().map(|text| text.into_owned().into())
             }
 
             #[inline]
-            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
                 string(token, Self::EXPECTED).map(|text| String::from(text.text).into())
             }
 
@@ -63,12 +63,18 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     const EXPECTED: &'static str = "a string";
     const SHAPE: Shape = Shape::Text;
 
+    #[cfg(feature = "json")]
     #[inline]
-    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        if let Cow::Borrowed(text) = json.string()? { Some(text) } else { None }
+    }
+
+    #[inline]
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
         let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
         string(token, Self::EXPECTED)?
             .borrowed()
-            .ok_or_else(|| Issue::new(Code::TypeMismatch, message))
+            .ok_or_else(|| Issue::new(Code::TypeMismatch, message).into())
     }
 }
 
@@ -77,7 +83,13 @@ struct Borrowing<'de>(Cow<'de, str>);
 impl<'de> Leaf<'de> for Borrowing<'de> {
     const EXPECTED: &'static str = "a string";
 
-    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+    #[cfg(feature = "json")]
+    #[inline]
+    fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+        json.string().map(Self)
+    }
+
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
         string(token, Self::EXPECTED).map(|text| Self(text.to_cow()))
     }
 }
@@ -108,12 +120,18 @@ macro_rules! parsed {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
 
-            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Issue> {
+            #[cfg(feature = "json")]
+            #[inline]
+            fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+                json.string()?.parse().ok()
+            }
+
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
                 match token {
                     $($other => $value,)?
                     _ => string(token, $expected)?.text.parse().ok(),
                 }
-                .ok_or_else(|| faults::malformed($expected))
+                .ok_or_else(|| faults::malformed($expected).into())
             }
 
             fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {

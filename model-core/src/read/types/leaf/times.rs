@@ -2,10 +2,9 @@
 
 use super::strings::string;
 use super::{Leaf, Mode, readable};
-use crate::error::Issue;
-use crate::read::input::faults;
-use crate::read::input::settings::TimeKind;
-use crate::read::input::tape::Token;
+#[cfg(feature = "json")]
+use crate::read::input::JsonCursor;
+use crate::read::input::{Refusal, TimeKind, Token, faults};
 
 const DATE: &str = "a date such as 2026-01-31";
 const TIME: &str = "a time such as 14:30:00";
@@ -17,9 +16,9 @@ fn time<T>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
     kind: Option<TimeKind>,
-    expected: &str,
+    expected: &'static str,
     parse: impl Fn(&str) -> Option<T>,
-) -> Result<T, Issue> {
+) -> Result<T, Refusal> {
     let text = string(token, expected)?.text;
     parse(text).map_or_else(
         || respelled(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
@@ -32,15 +31,17 @@ fn respelled<T>(
     text: &str,
     mode: Mode<'_>,
     kind: Option<TimeKind>,
-    expected: &str,
+    expected: &'static str,
     parse: &dyn Fn(&str) -> Option<T>,
-) -> Result<T, Issue> {
+) -> Result<T, Refusal> {
     let standard = mode
+        .settings
         .spelling
+        .as_ref()
         .zip(kind)
         .and_then(|(spelling, kind)| spelling.time(text, kind))
         .transpose()?;
-    parse(standard.as_deref().unwrap_or(text)).ok_or_else(|| faults::malformed(expected))
+    parse(standard.as_deref().unwrap_or(text)).ok_or_else(|| faults::malformed(expected).into())
 }
 
 macro_rules! times {
@@ -50,16 +51,17 @@ macro_rules! times {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
 
-            const USUAL_STRING: bool = true;
 
-            #[inline(always)]
- fn usual_string(text: &str) -> Option<Self> {
+            #[cfg(feature = "json")]
+            #[inline]
+            fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 let parse: fn(&str) -> Option<Self> = $parse;
-                parse(text)
+                parse(&json.string()?)
             }
 
-            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Issue> {
-                time(token, mode, $kind, $expected, Self::usual_string)
+            #[inline]
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+                time::<Self>(token, mode, $kind, $expected, $parse)
             }
         }
     )*};

@@ -1,0 +1,111 @@
+//! The bridge's error type, which carries issues whole.
+
+use alloc::format;
+use core::cell::Cell;
+use core::fmt::{self, Display};
+
+use serde_core::de::{self, Expected, Unexpected};
+
+use crate::error::{Code, Issue, Report, Step, ValidationError};
+use crate::read::input::{Mail, Mailbox, faults};
+
+#[derive(Debug)]
+pub(crate) struct Fault(Mailbox);
+
+impl Fault {
+    #[cold]
+    pub(super) fn new(issues: impl Into<ValidationError>) -> Self {
+        Self::of_mail(Mail::Issues(issues.into()))
+    }
+
+    pub(super) fn of_mail(mail: Mail) -> Self {
+        Self(Mailbox(Cell::new(Some(mail))))
+    }
+
+    /// Puts a step in front of each path.
+    #[cold]
+    pub(super) fn under(self, step: Option<Step>) -> Self {
+        let mut error = self.into_error();
+        for issue in error.issues_mut() {
+            issue.path_mut().0.splice(..0, step.clone());
+        }
+        Self::new(error)
+    }
+
+    pub(super) fn into_error(self) -> ValidationError {
+        if let Some(Mail::Issues(error)) = self.0.0.take() {
+            error
+        } else {
+            faults::malformed("valid for its type").into()
+        }
+    }
+
+    /// Words a foreign type's own refusal, whose message was left out, by the type's name.
+    #[cold]
+    pub(super) fn of_type(self, name: &str) -> Self {
+        let mail = self.0.0.take().unwrap_or_else(|| {
+            let name =
+                name.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(name);
+            Mail::Issues(faults::malformed(&format!("a valid {name}")).into())
+        });
+        Self::of_mail(mail)
+    }
+
+    /// Adds another's issues to these, up to the limit. Gives whether there is room for more.
+    pub(super) fn gather(report: &mut Report, other: Self) -> bool {
+        report.extend(other.into_error());
+        !report.is_full()
+    }
+}
+
+/// What serde's visitors say of what they expected is kept. What they say of the value is not.
+impl de::Error for Fault {
+    fn custom<T: Display>(_: T) -> Self {
+        Self(Mailbox(Cell::new(None)))
+    }
+
+    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::new(Issue::new(Code::TypeMismatch, format!("must be {expected}")))
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let is_number =
+            matches!(found, Unexpected::Signed(_) | Unexpected::Unsigned(_) | Unexpected::Float(_));
+        Self::new(Issue::new(
+            if is_number { Code::OutOfRange } else { Code::InvalidFormat },
+            format!("must be {expected}"),
+        ))
+    }
+
+    fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
+        Self::new(Issue::new(Code::TooShort, format!("must be {expected}")))
+    }
+
+    fn unknown_variant(_: &str, allowed: &'static [&'static str]) -> Self {
+        Self::new(crate::rules::not_allowed(allowed.iter().copied().collect()))
+    }
+
+    fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
+        Self::new(faults::unknown_field(key, known))
+    }
+
+    fn missing_field(name: &'static str) -> Self {
+        Self::new(faults::required()).under(Some(Step::Name(name)))
+    }
+
+    fn duplicate_field(name: &'static str) -> Self {
+        Self::new(faults::duplicate().at(name))
+    }
+}
+
+impl Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl core::error::Error for Fault {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&self.0)
+    }
+}

@@ -1,0 +1,99 @@
+//! Lets a model that is reached through serde's traits read its part of the input itself.
+//!
+//! The model asks for a struct of a special name. The bridge answers with a list of two: the JSON
+//! text, which serde can lend, and an error whose mailbox holds the rest of the reader's state. The
+//! model reads on from there, so its text is parsed once and its report stays whole.
+
+use alloc::rc::Rc;
+use core::any::type_name;
+use core::fmt;
+
+use serde_core::de::value::BorrowedStrDeserializer;
+use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
+
+use super::fault::Fault;
+use crate::read::input::{Buffer, Mail, Mailbox, Parcel, Reader, Settings, refuse};
+use crate::read::model;
+use crate::wire::Table;
+
+pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";
+
+/// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as by
+/// any other format, and reports one issue for itself as a whole.
+#[inline]
+pub(crate) fn is_ours<E>() -> bool {
+    cfg!(feature = "std") && type_name::<E>() == type_name::<Fault>()
+}
+
+/// The bridge's side. In a shared object, a struct with these `keys` takes only those.
+pub(super) fn give<'de, V: Visitor<'de>>(
+    reader: &mut Reader<'_, 'de>,
+    keys: Option<&[&str]>,
+    visitor: V,
+) -> Result<V::Value, Fault> {
+    let (parcel, text) = reader.attempt(|reader| Some(reader.pack(keys)))?;
+    let value = visitor.visit_seq(Delivery { text: Some(text), parcel: &parcel });
+    reader.resume(&parcel);
+    value
+}
+
+struct Delivery<'a, 'de> {
+    text: Option<&'de str>,
+    parcel: &'a Rc<Parcel>,
+}
+
+impl<'de> SeqAccess<'de> for Delivery<'_, 'de> {
+    type Error = Fault;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
+        match self.text.take() {
+            Some(text) => seed.deserialize(BorrowedStrDeserializer::new(text)).map(Some),
+            None => Err(Fault::of_mail(Mail::Input(self.parcel.clone()))),
+        }
+    }
+}
+
+/// The model's side, for a deserializer whose error type is ours.
+pub(crate) fn take_over<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    table: &'static Table,
+    read: &mut dyn FnMut(&mut Reader<'_, 'de>),
+) -> Result<(), D::Error> {
+    let keys = (table.is_plain_struct() && !table.denies_unknown).then(|| table.bodies[0].keys);
+    if type_name::<D>() == type_name::<super::Bridge<'_, '_, '_>>() {
+        return match keys {
+            Some(keys) => deserializer.deserialize_struct(HAND_OVER, keys, Receiver(read)),
+            None => deserializer.deserialize_newtype_struct(HAND_OVER, Receiver(read)),
+        };
+    }
+    // Foreign code stands between, such as serde's own buffer inside an untagged enum.
+    let human_readable = deserializer.is_human_readable();
+    let mut buffer = Buffer::new(Settings::of_format(human_readable).limits.max_depth(usize::MAX));
+    match keys {
+        Some(keys) => deserializer.deserialize_struct(table.label.name, keys, &mut buffer),
+        None => deserializer.deserialize_any(&mut buffer),
+    }?;
+    model::read_tape(buffer.tape, human_readable, false, read)
+}
+
+struct Receiver<'a, 'de>(&'a mut dyn FnMut(&mut Reader<'_, 'de>));
+
+impl<'de> Visitor<'de> for Receiver<'_, 'de> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a reader's state")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut delivery: A) -> Result<(), A::Error> {
+        let text = delivery.next_element()?.unwrap_or_default();
+        let error = delivery.next_element::<IgnoredAny>().err();
+        match error.as_ref().and_then(|error| Mailbox::of(error)?.0.take()) {
+            Some(Mail::Input(parcel)) => parcel.read(text, self.0).map_err(refuse),
+            _ => Err(A::Error::invalid_length(1, &self)),
+        }
+    }
+}

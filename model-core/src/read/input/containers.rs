@@ -1,0 +1,181 @@
+//! Stepping through lists and objects.
+
+use super::faults;
+use super::reader::{Cursor, Kind, Reader};
+use super::tape::{Node, Tape};
+use super::token::Str;
+use crate::error::Code;
+
+/// How far a list or an object has been read.
+#[derive(Clone, Copy)]
+pub(crate) enum Entries {
+    #[cfg(feature = "json")]
+    Text {
+        is_first: bool,
+    },
+    Tape {
+        next: usize,
+        end: usize,
+    },
+    /// With the position of the next held entry.
+    Shared {
+        next: usize,
+    },
+}
+
+impl<'de> Reader<'_, 'de> {
+    #[inline]
+    pub(super) fn descend(&mut self, kind: Kind) -> Option<Entries> {
+        if self.peek() != kind && !self.unpack(kind) {
+            self.misfit(if kind == Kind::Seq { "a list" } else { "an object" });
+            return None;
+        }
+        if self.depth >= self.settings.limits.depth {
+            self.abort(faults::too_deep(self.settings.limits.depth));
+            return None;
+        }
+        self.depth += 1;
+        match self.cursor {
+            #[cfg(feature = "json")]
+            Cursor::Text => Some(Entries::Text { is_first: true }),
+            Cursor::Tape(index) => {
+                Some(Entries::Tape { next: index + 1, end: index + self.tape[index].size() })
+            }
+            Cursor::Shared | Cursor::Absent => None,
+        }
+    }
+
+    /// Where a list or an object belongs and a text source has one text, moves the cursor to what
+    /// that text holds. Says whether it did.
+    #[cold]
+    pub(crate) fn unpack(&mut self, wanted: Kind) -> bool {
+        let Cursor::Tape(index) = self.cursor else { return false };
+        let text = match &self.tape[index] {
+            Node::Text(text) => text,
+            Node::Cell(cell) => self.row.cell(*cell),
+            _ => return false,
+        };
+        let item = |text: &str| Node::Text(alloc::string::String::from(text).into());
+        let unpacked = match (self.settings.packed_text, wanted) {
+            #[cfg(feature = "json")]
+            (true, _) if text.starts_with(if wanted == Kind::Seq { '[' } else { '{' }) => {
+                let Ok(tape) = Tape::of_json(text, self.settings.limits) else { return false };
+                tape.into_owned()
+            }
+            (true, Kind::Seq) => Tape::of(Node::SEQ, text.split(',').map(str::trim).map(item)),
+            (false, Kind::Seq) => Tape::of(Node::SEQ, [item(text)]),
+            _ => return false,
+        };
+        self.cursor = Cursor::Tape(self.tape.len());
+        self.tape.extend(unpacked.0);
+        true
+    }
+
+    /// Moves to the next value that is not blank, which has `gap` nodes before it: its key, or none.
+    #[inline]
+    pub(super) fn next_on_tape(
+        &mut self,
+        next: &mut usize,
+        end: usize,
+        gap: usize,
+    ) -> Option<usize> {
+        while *next < end {
+            let index = *next + gap;
+            *next = index + self.tape[index].size();
+            if !self.row.is_blank(&self.tape, index) {
+                self.cursor = Cursor::Tape(index);
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    pub(crate) fn open_seq(&mut self) -> Option<Entries> {
+        self.descend(Kind::Seq)
+    }
+
+    /// Moves to the next item, if there is one. Must not be called again after `false`.
+    #[inline]
+    pub(crate) fn next_item(&mut self, items: &mut Entries) -> bool {
+        let more = !self.report.is_full()
+            && match items {
+                #[cfg(feature = "json")]
+                Entries::Text { is_first } => {
+                    match self.json.next_item(core::mem::take(is_first)) {
+                        Ok(more) => more,
+                        Err(error) => self.broken(&error).unwrap_or(false),
+                    }
+                }
+                Entries::Tape { next, end } => self.next_on_tape(next, *end, 0).is_some(),
+                Entries::Shared { .. } => false,
+            };
+        self.depth -= usize::from(!more);
+        more
+    }
+
+    #[inline]
+    pub(crate) fn open_map(&mut self) -> Option<Entries> {
+        if self.cursor == Cursor::Shared {
+            return Some(Entries::Shared { next: self.shared.first_held });
+        }
+        self.descend(Kind::Map)
+    }
+
+    /// Moves to the next entry's value, and looks at its key. The caller then either calls `take`
+    /// and reads the value, or calls `leave`. Must not be called again after `None`.
+    #[inline]
+    pub(crate) fn next_key<T>(
+        &mut self,
+        entries: &mut Entries,
+        look: impl FnOnce(Str<'_, 'de>) -> T,
+    ) -> Option<T> {
+        let key = match entries {
+            Entries::Shared { next } => return self.next_shared(next).map(look),
+            _ if self.report.is_full() => None,
+            #[cfg(feature = "json")]
+            Entries::Text { is_first } => match self.json.next_key(core::mem::take(is_first)) {
+                Ok(key) => key,
+                Err(error) => {
+                    self.depth -= 1;
+                    return self.broken(&error);
+                }
+            },
+            Entries::Tape { next, end } => {
+                self.next_on_tape(next, *end, 1).map(|value| Str::of(self.tape[value - 1].text()))
+            }
+        };
+        let Some(key) = key else {
+            self.depth -= 1;
+            return None;
+        };
+        Some(look(key))
+    }
+}
+
+/// A list that is read member by member, and may end early.
+pub(crate) struct Members(Option<Entries>);
+
+impl Members {
+    #[inline]
+    pub fn open(reader: &mut Reader<'_, '_>) -> Option<Self> {
+        reader.open_seq().map(|items| Self(Some(items)))
+    }
+
+    /// Moves to the next member, if the list has one.
+    #[inline]
+    pub fn advance(&mut self, reader: &mut Reader<'_, '_>) -> bool {
+        self.0.take_if(|items| !reader.next_item(items));
+        self.0.is_some()
+    }
+
+    /// Reports what is left over after `length` members.
+    pub fn close(&mut self, length: usize, reader: &mut Reader<'_, '_>) -> Option<()> {
+        let mut extra = false;
+        while self.advance(reader) {
+            reader.skip();
+            extra = true;
+        }
+        if extra { reader.fail(faults::wrong_length(Code::TooLong, length)) } else { Some(()) }
+    }
+}

@@ -1,0 +1,244 @@
+//! An object that several readers share: a tag and its variant, or a model and its flattened fields.
+//!
+//! Each in turn goes through the entries, takes its own and leaves the rest. An entry of JSON text
+//! that is left is held on the tape for the next reader, so the text is parsed once. After a tag that
+//! comes first, the variant reads straight from the text.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+use core::mem;
+
+use super::containers::Entries;
+use super::faults;
+use super::reader::{Cursor, Kind, Reader};
+#[cfg(feature = "json")]
+use super::tape::Node;
+use super::token::Str;
+
+pub(super) struct Shared<'de> {
+    /// Where the object was met.
+    pub start: Cursor,
+    /// Where its part of the reader's held entries begins.
+    pub first_held: usize,
+    first_node: usize,
+    /// What is still unread of its text, and the key that was read from there last.
+    rest: Option<Entries>,
+    key: Cow<'de, str>,
+    claims: Claims,
+}
+
+#[derive(Clone, Copy)]
+struct Claims {
+    /// How often an entry has been taken.
+    count: usize,
+    /// The known keys of a reader that denies unknown ones.
+    denied_by: Option<&'static [&'static str]>,
+}
+
+impl Shared<'_> {
+    pub const NONE: Self = Self {
+        start: Cursor::Absent,
+        first_held: 0,
+        first_node: 0,
+        rest: None,
+        key: Cow::Borrowed(""),
+        claims: Claims { count: 0, denied_by: None },
+    };
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Held {
+    /// The key's place on the tape. Its value follows.
+    key: usize,
+    claim: Claim,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Claim {
+    None,
+    /// By a map, which takes any key: a later field that knows the key still gets it.
+    Loose,
+    /// As a tag, which another enum may have too.
+    Tag,
+    Firm,
+}
+
+/// What `end_sharing` needs: the object that was shared before, if the sharing began here.
+#[must_use]
+pub(crate) struct Sharing<'de>(Option<Shared<'de>>);
+
+/// A place on the tape to go back to; in a shared object, with who had taken what.
+pub(crate) struct Snapshot(Cursor, Claims, Vec<Held>);
+
+impl<'de> Reader<'_, 'de> {
+    #[inline]
+    pub(crate) fn is_shared(&self) -> bool {
+        self.cursor == Cursor::Shared
+    }
+
+    /// Moves the cursor back to the shared object, for its next reader.
+    #[inline]
+    pub(crate) fn return_to_shared(&mut self) {
+        self.cursor = Cursor::Shared;
+    }
+
+    /// Starts to share the object at the cursor, unless a reader further out has.
+    pub(crate) fn share(&mut self) -> Option<Sharing<'de>> {
+        if self.is_shared() {
+            return Some(Sharing(None));
+        }
+        let mut rest = Some(self.descend(Kind::Map)?);
+        let (start, first_held, first_node) = (self.cursor, self.held.len(), self.tape.len());
+        if let Some(Entries::Tape { mut next, end }) = rest {
+            self.held.reserve((end - next).min(64) / 2);
+            while let Some(value) = self.next_on_tape(&mut next, end, 1) {
+                self.held.push(Held { key: value - 1, claim: Claim::None });
+            }
+            rest = None;
+        }
+        self.cursor = Cursor::Shared;
+        let shared = Shared { start, first_held, first_node, rest, ..Shared::NONE };
+        Some(Sharing(Some(mem::replace(&mut self.shared, shared))))
+    }
+
+    /// Where the sharing began, reports the keys that nobody took and moves past the object.
+    pub(crate) fn end_sharing(&mut self, sharing: Sharing<'de>) {
+        self.cursor = Cursor::Shared;
+        let Some(outer) = sharing.0 else { return };
+        self.hold_rest();
+        let Shared { start, first_held, first_node, claims, .. } =
+            mem::replace(&mut self.shared, outer);
+        let (held, tape) = (&self.held[first_held..], &self.tape);
+        let tags = held.iter().filter(|entry| entry.claim == Claim::Tag);
+        for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
+            let key = tape[entry.key].text();
+            if tags.clone().any(|tag| tape[tag.key].text() == key) {
+                self.report.push_with(|| faults::duplicate().at(&**key));
+            } else if let (Claim::None, Some(known)) = (entry.claim, claims.denied_by) {
+                self.report.push_with(|| faults::unknown_field(key, known));
+            }
+        }
+        self.held.truncate(first_held);
+        self.tape.truncate(first_node);
+        (self.cursor, self.depth) = (start, self.depth - 1);
+    }
+
+    /// Moves to the next entry that is not firmly taken, first of those held and then in the text.
+    pub(super) fn next_shared(&mut self, next: &mut usize) -> Option<Str<'_, 'de>> {
+        self.cursor = Cursor::Shared;
+        if self.report.is_full() {
+            return None;
+        }
+        while let Some(entry) = self.held.get(*next) {
+            *next += 1;
+            if entry.claim <= Claim::Loose {
+                self.cursor = Cursor::Tape(entry.key + 1);
+                return Some(Str::of(self.tape[entry.key].text()));
+            }
+        }
+        #[cfg(feature = "json")]
+        if let Some(Entries::Text { is_first }) = self.shared.rest.take() {
+            self.shared.key = match self.json.next_key(is_first) {
+                Ok(key) => key?.to_cow(),
+                Err(error) => return self.broken(&error),
+            };
+            (self.cursor, self.shared.rest) =
+                (Cursor::Text, Some(Entries::Text { is_first: false }));
+            return Some(Str::of(&self.shared.key));
+        }
+        None
+    }
+
+    /// If the entry at the cursor is still in the text, moves it to the tape.
+    #[cfg_attr(not(feature = "json"), expect(unused_variables))]
+    fn hold(&mut self, next: &mut usize) {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            let key = self.tape.len();
+            self.tape.push(Node::Text(mem::take(&mut self.shared.key)));
+            self.capture();
+            self.held.push(Held { key, claim: Claim::None });
+            (self.cursor, *next) = (Cursor::Tape(key + 1), self.held.len());
+        }
+    }
+
+    /// Moves all that is unread of the shared object to the tape.
+    pub(super) fn hold_rest(&mut self) {
+        let mut next = self.held.len();
+        while self.shared.rest.is_some() && self.next_shared(&mut next).is_some() {
+            self.hold(&mut next);
+        }
+    }
+
+    /// Takes the entry whose key was read last. Its value is to be read next.
+    #[inline]
+    pub(crate) fn take(&mut self, entries: &mut Entries, claim: Claim) {
+        if let Entries::Shared { next } = entries {
+            self.shared.claims.count += 1;
+            if claim != Claim::Firm {
+                self.hold(next);
+            }
+            if matches!(self.cursor, Cursor::Tape(_)) {
+                self.held[*next - 1].claim = claim;
+            }
+        }
+    }
+
+    /// Moves past the entry whose key was read last, and keeps it if the object is shared.
+    #[inline]
+    pub(crate) fn leave(&mut self, entries: &mut Entries) {
+        match entries {
+            Entries::Shared { next } => self.hold(next),
+            _ => self.skip(),
+        }
+    }
+
+    /// Takes the shared object's entry with this key, if there is one, and reads it.
+    pub(crate) fn read_tag<T>(
+        &mut self,
+        tag: &str,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        for entry in &mut self.held[self.shared.first_held..] {
+            if entry.claim == Claim::Tag && self.tape[entry.key].text() == tag {
+                entry.claim = Claim::Loose;
+            }
+        }
+        let mut entries = self.open_map()?;
+        while !self.next_key(&mut entries, |key| key.text == tag)? {
+            self.leave(&mut entries);
+        }
+        self.take(&mut entries, Claim::Tag);
+        let value = read(self);
+        self.cursor = Cursor::Shared;
+        Some(value)
+    }
+
+    /// How often an entry of the shared object has been taken.
+    pub(crate) fn taken(&self) -> usize {
+        self.shared.claims.count
+    }
+
+    /// Makes the keys that nobody takes an issue. `known` serves to suggest another.
+    pub(crate) fn deny_unknown(&mut self, known: &'static [&'static str]) {
+        self.shared.claims.denied_by.get_or_insert(known);
+    }
+
+    /// Not for a value in the text: see `rereading`.
+    #[inline]
+    pub(crate) fn snapshot(&mut self) -> Snapshot {
+        let mut held = Vec::new();
+        if self.is_shared() {
+            self.hold_rest();
+            held.extend_from_slice(&self.held[self.shared.first_held..]);
+        }
+        Snapshot(self.cursor, self.shared.claims, held)
+    }
+
+    #[inline]
+    pub(crate) fn restore(&mut self, Snapshot(cursor, claims, held): &Snapshot) {
+        (self.cursor, self.shared.claims) = (*cursor, *claims);
+        let start = self.held.len() - held.len();
+        self.held[start..].copy_from_slice(held);
+    }
+}

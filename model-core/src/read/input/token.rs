@@ -1,0 +1,140 @@
+//! One value as a reader meets it.
+
+use alloc::borrow::Cow;
+use core::ops::Range;
+
+use super::faults;
+use super::tape::{Node, Row};
+use crate::error::Issue;
+
+/// A string from the input, which may or may not be a part of it that can be borrowed.
+#[derive(Clone, Copy)]
+pub(crate) struct Str<'a, 'de> {
+    pub text: &'a str,
+    /// What `text` lies in, unless it had to be unescaped or copied.
+    pub input: &'de str,
+}
+
+impl<'a, 'de> Str<'a, 'de> {
+    #[inline]
+    pub fn transient(text: &'a str) -> Self {
+        Self { text, input: "" }
+    }
+
+    #[inline]
+    pub fn of(text: &'a Cow<'de, str>) -> Self {
+        Self { text, input: if let Cow::Borrowed(input) = text { input } else { "" } }
+    }
+
+    /// Where in `input` it lies.
+    #[inline]
+    pub fn range(self) -> Option<Range<usize>> {
+        let start = self.text.as_ptr().addr().wrapping_sub(self.input.as_ptr().addr());
+        Some(start..start.checked_add(self.text.len()).filter(|end| *end <= self.input.len())?)
+    }
+
+    #[inline]
+    pub fn borrowed(self) -> Option<&'de str> {
+        if self.text.is_empty() { Some("") } else { self.input.get(self.range()?) }
+    }
+
+    #[inline]
+    pub fn to_cow(self) -> Cow<'de, str> {
+        self.borrowed().map_or_else(|| Cow::Owned(self.text.into()), Cow::Borrowed)
+    }
+}
+
+/// Of a list or an object it tells only that it is one.
+#[derive(Clone, Copy)]
+pub(crate) enum Token<'a, 'de> {
+    Absent,
+    Repeated,
+    Null,
+    Bool(bool),
+    Int(i128),
+    Float(f64),
+    Digits(Str<'a, 'de>),
+    Str(Str<'a, 'de>),
+    Text(Str<'a, 'de>),
+    Bytes(&'a Cow<'de, [u8]>),
+    Seq,
+    Map,
+}
+
+impl<'a, 'de> Token<'a, 'de> {
+    #[inline]
+    pub fn of(node: &'a Node<'de>, row: Row<'a>) -> Self {
+        match node {
+            Node::Absent | Node::Gap => Self::Absent,
+            Node::Repeated => Self::Repeated,
+            Node::Null => Self::Null,
+            Node::Bool(value) => Self::Bool(*value),
+            Node::Int(value) => Self::Int(*value),
+            Node::Float(value) => Self::Float(*value),
+            Node::Digits(digits) => Self::Digits(Str::of(digits)),
+            Node::Str(text) => Self::Str(Str::of(text)),
+            Node::Text(text) => Self::Text(Str::of(text)),
+            Node::Cell(index) => Self::Text(Str::transient(row.cell(*index))),
+            Node::Bytes(bytes) => Self::Bytes(bytes),
+            Node::Seq(_) => Self::Seq,
+            Node::Map(_) => Self::Map,
+        }
+    }
+
+    /// The node of a scalar.
+    #[inline]
+    pub fn to_node(self) -> Node<'de> {
+        match self {
+            Self::Absent | Self::Seq | Self::Map => Node::Absent,
+            Self::Repeated => Node::Repeated,
+            Self::Null => Node::Null,
+            Self::Bool(value) => Node::Bool(value),
+            Self::Int(value) => Node::Int(value),
+            Self::Float(value) => Node::Float(value),
+            Self::Digits(digits) => Node::Digits(digits.to_cow()),
+            Self::Str(text) => Node::Str(text.to_cow()),
+            Self::Text(text) => Node::Text(text.to_cow()),
+            Self::Bytes(bytes) => Node::Bytes(bytes.clone()),
+        }
+    }
+
+    /// The refusal of this token where something else belongs.
+    #[cold]
+    pub fn misfit(self, expected: &'static str) -> Refusal {
+        let found = match self {
+            Self::Absent => return faults::required().into(),
+            Self::Repeated => return faults::duplicate().into(),
+            Self::Null => "null",
+            Self::Bool(_) => "a boolean",
+            Self::Int(_) | Self::Float(_) | Self::Digits(_) => "a number",
+            Self::Str(_) | Self::Text(_) => "a string",
+            Self::Bytes(_) => "bytes",
+            Self::Seq => "a list",
+            Self::Map => "an object",
+        };
+        Refusal::Mismatch { expected, found }
+    }
+}
+
+/// Why a token is not taken. A mismatch is worded only if its issue is kept, since the variants of
+/// an untagged enum meet one on valid input.
+pub(crate) enum Refusal {
+    Mismatch { expected: &'static str, found: &'static str },
+    Issue(Issue),
+}
+
+impl From<Issue> for Refusal {
+    fn from(issue: Issue) -> Self {
+        Self::Issue(issue)
+    }
+}
+
+impl Refusal {
+    #[cold]
+    pub fn into_issue(self) -> Issue {
+        match self {
+            Self::Mismatch { expected, found } => faults::mismatch(expected, found),
+            Self::Issue(issue) => issue,
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! The loop over one body's fields, for every model. It goes on past every fault.
+
+use super::seen::Seen;
+use crate::error::Report;
+use crate::make::Slot;
+use crate::read::decode::{Decode, Driver};
+use crate::read::input::{Claim, Entries, Members, Reader, Sharing, faults};
+use crate::read::shape::Columns;
+use crate::wire::{LAX, PASSED_OVER, Style, Table};
+
+pub(crate) struct Fields<'a, 'r, 'de> {
+    pub reader: &'a mut Reader<'r, 'de>,
+    pub seen: Seen,
+    /// The column being read.
+    pub current: usize,
+    state: State,
+    /// Set while flattened fields share the object.
+    sharing: Option<Sharing<'de>>,
+    denies_unknown: bool,
+    /// Whether the slots start from an old value, so that nothing need be given.
+    patches: bool,
+    /// The report's mark at the start.
+    mark: usize,
+    was_lax: bool,
+}
+
+/// Each but the first and the last counts the columns that have had their turn.
+enum State {
+    Object(Entries),
+    Flattened(usize),
+    Tuple(Members, usize),
+    Bare,
+    Done,
+}
+
+impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
+    #[inline]
+    pub fn new(
+        reader: &'a mut Reader<'r, 'de>,
+        table: &'static Table,
+        variant: usize,
+        columns: Columns,
+    ) -> Self {
+        Self {
+            mark: reader.report.mark(),
+            was_lax: reader.lax,
+            reader,
+            seen: Seen::new(table, variant, columns),
+            current: 0,
+            state: State::Done,
+            sharing: None,
+            denies_unknown: table.denies_unknown,
+            patches: false,
+        }
+    }
+
+    #[inline(never)]
+    pub fn open(&mut self, patches: bool) -> Option<()> {
+        let (reader, body) = (&mut *self.reader, self.seen.body);
+        self.patches = patches;
+        self.state = match body.style {
+            _ if patches && reader.is_absent() => State::Done,
+            Style::Bare => State::Bare,
+            Style::Tuple => State::Tuple(Members::open(reader)?, 0),
+            Style::Unit if !reader.is_shared() => {
+                if !reader.take_null() {
+                    reader.misfit("null");
+                    return None;
+                }
+                State::Done
+            }
+            Style::Named | Style::Unit => {
+                if body.flattens {
+                    self.sharing = Some(reader.share()?);
+                }
+                if self.denies_unknown && reader.is_shared() {
+                    reader.deny_unknown(body.keys);
+                }
+                State::Object(reader.open_map()?)
+            }
+        };
+        Some(())
+    }
+
+    /// Makes a column the current one. A newtype is as lax as the field that holds it.
+    #[inline]
+    fn enter(&mut self, index: usize) -> Option<usize> {
+        let (body, column) = (self.seen.body, &self.seen.body.columns[index]);
+        self.current = index;
+        self.reader.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
+        if column.is(PASSED_OVER) {
+            self.reader.skip();
+            return None;
+        }
+        Some(index)
+    }
+
+    /// The columns that have no key: a tuple's, a bare body's and the flattened ones.
+    #[inline(never)]
+    fn next_without_key(&mut self) -> Option<usize> {
+        let body = self.seen.body;
+        loop {
+            let index = match &mut self.state {
+                State::Flattened(turn) => {
+                    self.reader.return_to_shared();
+                    let Some(index) = body.next_flattened(turn) else {
+                        self.reader.end_sharing(self.sharing.take()?);
+                        return None;
+                    };
+                    index
+                }
+                State::Tuple(members, turn) => {
+                    let Some((index, _)) = body.positions_from(*turn).next() else {
+                        return members.close(body.positions().count(), self.reader).and(None);
+                    };
+                    *turn = index + 1;
+                    members.advance(self.reader).then_some(index)?
+                }
+                State::Bare => {
+                    self.state = State::Done;
+                    body.positions().next()?.0
+                }
+                State::Object(_) | State::Done => return None,
+            };
+            self.seen.insert(index, 0);
+            if self.enter(index).is_some() {
+                return Some(index);
+            }
+        }
+    }
+
+    /// Files the issues since `mark` under the current column.
+    #[cold]
+    pub fn place(&mut self, mark: usize) {
+        self.seen.place(self.current, mark, &mut self.reader.report);
+    }
+
+    /// Reports what is missing. Gives the report's mark if there is room for more issues.
+    #[inline(never)]
+    fn close(&mut self) -> Option<usize> {
+        self.reader.lax = self.was_lax;
+        let report = &mut self.reader.report;
+        self.seen.report_missing(self.patches, report);
+        if report.is_full() {
+            report.sort_since(self.mark);
+            return None;
+        }
+        Some(report.mark())
+    }
+}
+
+impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
+    #[inline(never)]
+    fn next(&mut self) -> Option<usize> {
+        let body = self.seen.body;
+        while let State::Object(entries) = &mut self.state {
+            let denies = self.denies_unknown && !matches!(entries, Entries::Shared { .. });
+            let found = self.reader.next_key(entries, |key| {
+                body.find(key.text)
+                    .ok_or_else(|| denies.then(|| faults::unknown_field(key.text, body.keys)))
+            });
+            match found {
+                Some(Ok((index, spelling))) => {
+                    self.reader.take(entries, Claim::Firm);
+                    if !self.seen.insert(index, spelling) {
+                        self.seen.report_repeat(index, spelling, &mut self.reader.report);
+                        self.reader.skip();
+                    } else if self.enter(index).is_some() {
+                        return Some(index);
+                    }
+                }
+                Some(Err(unknown)) => {
+                    if let Some(issue) = unknown {
+                        self.reader.report.push(issue);
+                    }
+                    self.reader.leave(entries);
+                }
+                None if body.flattens => self.state = State::Flattened(0),
+                None => return None,
+            }
+        }
+        self.next_without_key()
+    }
+
+    /// One copy serves all fields of a type, in all models.
+    #[inline(never)]
+    fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        let mark = self.reader.report.mark();
+        match codec.read(self.reader) {
+            Some(value) => *slot = Slot::given(value),
+            None => {
+                *slot = Slot::Failed;
+                self.place(mark);
+            }
+        }
+    }
+
+    #[inline]
+    fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
+        let assembled = self.close()?;
+        let value = assemble(&mut self.reader.report, self.mark);
+        if value.is_none() {
+            self.seen.put_in_order(self.mark, assembled, &mut self.reader.report);
+        }
+        value
+    }
+}

@@ -1,0 +1,129 @@
+//! An adjacent tag in a serde format. Only content that comes before its tag is buffered.
+
+use core::fmt;
+
+use serde_core::de::{
+    DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
+
+use super::body::{BodyVisitor, VariantName};
+use super::captured;
+use crate::read::decode::Record;
+use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
+use crate::read::model;
+use crate::wire::Table;
+
+pub(super) struct AdjacentVisitor<T>(pub BodyVisitor<T>);
+
+impl<'de, T: Record<'de>> AdjacentVisitor<T> {
+    fn read_held<E: Error>(&self, variant: usize, content: Tape<'de>) -> Result<T, E> {
+        let read = |reader: &mut crate::read::Reader<'_, 'de>| {
+            let value = model::read_body(reader, variant);
+            let key = T::TABLE.tagging.keys()[CONTENT];
+            reader.report.place(0, 0, Some(crate::error::Step::Name(key)));
+            value
+        };
+        captured(read, |read| model::read_tape(content, self.0.human_readable, self.0.lax, read))
+    }
+
+    fn without_content<E: Error>(&self, variant: usize) -> Result<T, E> {
+        T::unit(variant).map_or_else(|| self.read_held(variant, Node::Absent.into()), Ok)
+    }
+}
+
+const TAG: usize = 0;
+const CONTENT: usize = 1;
+
+impl<'de, T: Record<'de>> Visitor<'de> for AdjacentVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<T, A::Error> {
+        let keys = T::TABLE.tagging.keys();
+        let (mut variant, mut value, mut held) = (None, None, None);
+        while let Some(part) = map.next_key_seed(PartName(T::TABLE))? {
+            match (part, variant) {
+                (None, _) => drop(map.next_value::<IgnoredAny>()?),
+                (Some(TAG), None) => variant = Some(map.next_value_seed(Tag(T::TABLE))?),
+                (Some(CONTENT), Some(variant)) if value.is_none() && held.is_none() => {
+                    value = Some(map.next_value_seed(self.0.of_variant(variant))?);
+                }
+                (Some(CONTENT), None) if held.is_none() => {
+                    let buffer = Buffer::new(Settings::of_format(self.0.human_readable).limits);
+                    map.next_value_seed(held.insert(buffer))?;
+                }
+                (Some(part), _) => return Err(refuse(faults::duplicate().at(keys[part]))),
+            }
+        }
+        let variant = variant.ok_or_else(|| refuse(faults::required().at(keys[TAG])))?;
+        match (value, held) {
+            (Some(value), _) => Ok(value),
+            (_, Some(buffer)) => self.read_held(variant, buffer.tape),
+            (None, None) => self.without_content(variant),
+        }
+    }
+
+    /// A format that goes by position has no content after a unit variant's tag.
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<T, A::Error> {
+        let missing = |part: usize| refuse(faults::required().at(T::TABLE.tagging.keys()[part]));
+        let variant = seq.next_element_seed(Tag(T::TABLE))?.ok_or_else(|| missing(TAG))?;
+        match T::unit(variant) {
+            Some(unit) => Ok(unit),
+            None => {
+                seq.next_element_seed(self.0.of_variant(variant))?.ok_or_else(|| missing(CONTENT))
+            }
+        }
+    }
+}
+
+/// The tag's value, which is a string.
+struct Tag(&'static Table);
+
+impl<'de> DeserializeSeed<'de> for Tag {
+    type Value = usize;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+        deserializer.deserialize_str(VariantName(self.0))
+    }
+}
+
+/// Which of the two a key is, if either.
+struct PartName(&'static Table);
+
+impl<'de> DeserializeSeed<'de> for PartName {
+    type Value = Option<usize>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_identifier(self)
+    }
+}
+
+impl Visitor<'_> for PartName {
+    type Value = Option<usize>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the name of a field")
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, key: &str) -> Result<Self::Value, E> {
+        let keys = self.0.tagging.keys();
+        match keys.iter().position(|name| *name == key) {
+            None if self.0.denies_unknown => Err(refuse(faults::unknown_field(key, keys))),
+            part => Ok(part),
+        }
+    }
+
+    fn visit_bytes<E: Error>(self, key: &[u8]) -> Result<Self::Value, E> {
+        self.visit_str(&alloc::string::String::from_utf8_lossy(key))
+    }
+
+    fn visit_u64<E: Error>(self, position: u64) -> Result<Self::Value, E> {
+        Ok([TAG, CONTENT].into_iter().find(|part| *part as u64 == position))
+    }
+}

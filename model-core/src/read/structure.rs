@@ -1,0 +1,69 @@
+//! A model's codec and its `Deserialize`, which choose among the ways to read one.
+
+use serde_core::de::Deserializer;
+
+use super::decode::{Decode, Driver, Readable, Record};
+use super::input::{Reader, Tree};
+use super::shape::Shape;
+use super::{bridge, model, patch, plain};
+use crate::make::try_convert;
+use crate::wire::{Native, Wire};
+
+/// The codec of every model.
+#[derive(Default)]
+pub struct Structure;
+
+impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
+    fn shape() -> Shape {
+        Shape::Model(T::TABLE, model::columns::<T>)
+    }
+
+    #[inline]
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        model::read(reader)
+    }
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
+        plain::read(deserializer, lax)
+    }
+
+    fn merge(
+        &self,
+        old: T,
+        written: Option<Tree<'_, 'de>>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Option<T> {
+        patch::merge(old, written, reader)
+    }
+}
+
+/// Behind a type parameter or a foreign type, our own readers reach a model through this too.
+#[inline]
+pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    if !bridge::is_ours::<D::Error>() {
+        return plain::read(deserializer, false);
+    }
+    plain::captured(model::read, |read| bridge::take_over(deserializer, T::TABLE, read))
+}
+
+/// What `drive` does for a variant with no fields.
+pub fn drive_unit<'de, T: Record<'de>>(driver: &mut impl Driver<'de>, variant: usize) -> Option<T> {
+    while driver.next().is_some() {}
+    driver.finish(|report, mark| T::unit(variant).filter(|_| !report.failed_since(mark)))
+}
+
+/// Reads stored data of an earlier version as `Old`, and converts it.
+pub fn upgrade<'de, Old, New>(reader: &mut Reader<'_, 'de>, version: u32) -> Option<New>
+where
+    Old: Readable<'de> + Wire + TryInto<New, Error: 'static>,
+{
+    let old: Option<Old> = if version == Old::TABLE.version {
+        Native.read(reader)
+    } else {
+        Old::read_older(reader, version)
+    };
+    try_convert(old?).map_err(|error| reader.report.extend(error)).ok()
+}
