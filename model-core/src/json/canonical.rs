@@ -33,11 +33,11 @@ fn write(tree: Tree<'_, '_>, out: &mut String) -> serde_json::Result<()> {
         }
         Node::Map(_) => {
             let mut entries: alloc::vec::Vec<_> = tree.entries().collect();
-            entries.sort_by_key(|(key, _)| key.text());
+            entries.sort_by_key(|(key, _)| key.key());
             out.push('{');
             for (index, (key, value)) in entries.into_iter().enumerate() {
                 out.extend((index > 0).then_some(','));
-                out.push_str(&serde_json::to_string(key.text())?);
+                out.push_str(&serde_json::to_string(key.key())?);
                 out.push(':');
                 write(value, out)?;
             }

@@ -21,7 +21,7 @@ pub(super) fn merge<'de, T: Record<'de>>(
     if !patch.is_some_and(|patch| keeps_variant(table, kept, patch)) {
         // Naming another variant is enough: the old one's key need not be cleared as well.
         let names_one = |patch: Tree<'_, '_>| {
-            patch.entries().any(|(key, _)| table.variant_named(key.text()).is_some())
+            patch.entries().any(|(key, _)| table.variant_named(key.key()).is_some())
         };
         let replaces = matches!(table.tagging, Tagging::External) && patch.is_some_and(names_one);
         return read_merged(written.filter(|_| !replaces), reader, model::read);
@@ -46,7 +46,7 @@ fn keeps_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> bool {
                 |tag| matches!(tag.root(), Node::Str(name) if named(name) == Some(kept)),
             ),
             _ => {
-                let mut variants = patch.entries().filter_map(|(key, _)| named(key.text()));
+                let mut variants = patch.entries().filter_map(|(key, _)| named(key.key()));
                 variants.next() == Some(kept) && variants.next().is_none()
             }
         }
@@ -106,7 +106,7 @@ impl<'de> Patch<'_, '_, 'de> {
             body.columns.iter().any(|column| !column.is(FLATTENED) && column.written == key)
         };
         let others = self.written.map(|own| {
-            let others = own.entries().filter(|(key, _)| !is_own(key.text()));
+            let others = own.entries().filter(|(key, _)| !is_own(key.key()));
             Tape::of(
                 Node::MAP,
                 others.flat_map(|(key, value)| [key].into_iter().chain(value.0)).cloned(),

@@ -47,9 +47,12 @@ impl Tagging {
 }
 
 /// A `match` from each name and alias to its position, which the compiler makes fast for any order.
-pub type Find = fn(&str) -> Option<usize>;
+pub type Find = fn(&str) -> Option<Found>;
 
-pub fn find_nothing(_: &str) -> Option<usize> {
+/// A column or a variant, and which of its names the input had. Together they fit one register.
+pub type Found = (u16, u8);
+
+pub fn find_nothing(_: &str) -> Option<Found> {
     None
 }
 
@@ -63,9 +66,12 @@ pub struct Body {
     pub keys: &'static [&'static str],
     /// The column that a key names.
     pub find: Find,
-    /// How many columns are `REQUIRED`, flattened ones apart.
-    pub required: usize,
-    pub flattens: bool,
+    /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
+    pub required: u64,
+    /// Whether no column is lax or passed over.
+    pub is_simple: bool,
+    /// The flattened columns, in the order in which they are read: catch-all maps come last.
+    pub flattened: &'static [u16],
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -93,8 +99,6 @@ pub const fn column(name: &'static str, flags: u16) -> Column {
 pub const REQUIRED: u16 = 1;
 pub const LAX: u16 = 1 << 1;
 pub const FLATTENED: u16 = 1 << 2;
-/// A flattened map, which takes what the other fields leave.
-pub const CATCH_ALL: u16 = 1 << 3;
 /// Computed, or `init = false`: a known name whose value is not used.
 pub const PASSED_OVER: u16 = 1 << 4;
 pub const UNREAD: u16 = 1 << 5;
@@ -118,24 +122,12 @@ impl Column {
     pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         core::iter::once(self.name).chain(self.aliases.iter().copied())
     }
-
-    /// Which of `names` a key is, that is known to be one.
-    #[inline]
-    fn spelling(&self, key: &str) -> usize {
-        if self.aliases.is_empty() {
-            0
-        } else {
-            self.names().position(|name| name == key).unwrap_or(0)
-        }
-    }
 }
 
 impl Body {
-    /// The column that a key names, and which of its names that is.
     #[inline]
-    pub(crate) fn find(&self, key: &str) -> Option<(usize, usize)> {
-        let index = (self.find)(key)?;
-        Some((index, self.columns.get(index)?.spelling(key)))
+    pub(crate) const fn flattens(&self) -> bool {
+        !self.flattened.is_empty()
     }
 
     /// The columns that take a place in a tuple, or the one of a bare body.
@@ -151,18 +143,6 @@ impl Body {
     ) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
         self.columns.iter().enumerate().skip(from).filter(|(_, column)| !column.is(UNREAD))
     }
-
-    /// Steps through the flattened columns. It counts through all twice, since catch-all maps come last.
-    pub(crate) fn next_flattened(&self, turn: &mut usize) -> Option<usize> {
-        let count = self.columns.len();
-        let rounds = self.columns.iter().chain(self.columns).enumerate().skip(*turn);
-        let due = rounds
-            .filter(|(_, column)| column.is(FLATTENED))
-            .find(|(turn, column)| column.is(CATCH_ALL) == (*turn >= count))?
-            .0;
-        *turn = due + 1;
-        Some(if due < count { due } else { due - count })
-    }
 }
 
 impl Table {
@@ -173,16 +153,26 @@ impl Table {
 
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
-        let variant = (self.find)(tag)?;
-        let label = &self.bodies[variant].label;
-        Some((variant, label.names().nth(label.spelling(tag))?))
+        let (variant, spelling) = (self.find)(tag)?;
+        Some((
+            variant.into(),
+            self.bodies[usize::from(variant)].label.names().nth(spelling.into())?,
+        ))
     }
 
     /// Whether it is a struct that is one object of its own fields, and nothing more.
     pub(crate) const fn is_plain_struct(&self) -> bool {
         !self.is_enum
             && matches!((self.tagging, self.bodies[0].style), (Tagging::External, Style::Named))
-            && !self.bodies[0].flattens
+            && !self.bodies[0].flattens()
+    }
+
+    pub(crate) const fn flattens(&self) -> bool {
+        let mut index = 0;
+        while index < self.bodies.len() && !self.bodies[index].flattens() {
+            index += 1;
+        }
+        index < self.bodies.len()
     }
 
     pub(crate) const fn has_style(&self, style: Style) -> bool {

@@ -44,7 +44,7 @@ pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let content = Content::of_variant(value, &serializer)?;
     let body = content.body();
-    if body.style == Style::Bare || body.flattens {
+    if body.style == Style::Bare || body.flattens() {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry(tag, body.label.written)?;
         flatten::into_map(&mut map, &content)?;
@@ -87,7 +87,7 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
             variant,
             content.len(),
         )?)),
-        Style::Named if !body.flattens => content.write(ToStructVariant(
+        Style::Named if !body.flattens() => content.write(ToStructVariant(
             serializer.serialize_struct_variant(name, index, variant, content.len())?,
         )),
         Style::Named | Style::Bare => {
@@ -144,7 +144,7 @@ impl<T: Fields + ?Sized> Serialize for Content<'_, T> {
         let (body, is_enum) = (self.body(), T::TABLE.is_enum);
         match body.style {
             Style::Bare => self.write(ToValue(Some(serializer), None)),
-            Style::Named if body.flattens => self.write(ToMap(serializer.serialize_map(None)?)),
+            Style::Named if body.flattens() => self.write(ToMap(serializer.serialize_map(None)?)),
             Style::Named => {
                 self.write(ToStruct(serializer.serialize_struct(body.label.written, self.len())?))
             }

@@ -4,7 +4,7 @@
 //! const TABLE: &Table = &Table { bodies: &[Body { columns: &[column("sku", REQUIRED)], .. }], .. };
 //! ```
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
@@ -64,12 +64,13 @@ fn is_untagged(model: &Model, body: &Body) -> bool {
 
 /// A function from each name and alias to its position.
 fn find<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
-    let arms: Vec<_> = members
-        .map(|(index, names)| {
-            let names = names.accepted();
-            quote!(#(#names)|* => #index,)
+    let arms = members.flat_map(|(index, names)| {
+        names.accepted().enumerate().map(move |(spelling, name)| {
+            let [index, spelling] = [index, spelling].map(Literal::usize_unsuffixed);
+            quote!(#name => (#index, #spelling),)
         })
-        .collect();
+    });
+    let arms: Vec<_> = arms.collect();
     if arms.is_empty() {
         return quote!(__m::find_nothing);
     }
@@ -141,8 +142,15 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
             .filter(|_| body.style == Style::Named)
             .map(|field| (field.index, &field.wire.names)),
     );
-    let required = named().filter(|field| is_required(model, field)).count();
-    let flattens = body.fields.iter().any(|field| field.wire.flatten.is_some());
+    let required = named().filter(|field| is_required(model, field) && field.index < 64);
+    let required: u64 = required.map(|field| 1 << field.index).sum();
+    let is_simple = model.options.lax.is_none()
+        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init());
+    let mut flattened: Vec<_> =
+        body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
+    flattened
+        .sort_by_key(|field| matches!(types::kind(types::present(&field.ty)), Kind::Map { .. }));
+    let flattened = flattened.iter().map(|field| Literal::usize_unsuffixed(field.index));
     quote!(__m::Body {
         label: #label,
         style: __m::Style::#style,
@@ -150,18 +158,17 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         keys: &[#(#keys),*],
         find: #find,
         required: #required,
-        flattens: #flattens,
+        is_simple: #is_simple,
+        flattened: &[#(#flattened),*],
     })
 }
 
 fn field(model: &Model, field: &Field) -> TokenStream {
     let (options, wire) = (&field.options, &field.wire);
-    let is_map = matches!(types::kind(types::present(&field.ty)), Kind::Map { .. });
     let flags = [
         (is_required(model, field), "REQUIRED"),
         (options.lax.or(model.options.lax).is_some(), "LAX"),
         (wire.flatten.is_some(), "FLATTENED"),
-        (wire.flatten.is_some() && is_map, "CATCH_ALL"),
         (!field.is_init(), "PASSED_OVER"),
         (is_off_wire(model, field), "UNREAD"),
         (!is_written(model, field), "UNWRITTEN"),

@@ -1,7 +1,6 @@
 //! A reader's lists, objects and variants, as serde's visitors take them.
 
 use alloc::borrow::Cow;
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde_core::de::{
@@ -10,9 +9,11 @@ use serde_core::de::{
 };
 
 use super::fault::Fault;
+use super::key::Key;
 use super::{Bridge, whole_value};
 use crate::error::{Code, Issue, Report, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Members, Reader, faults};
+use crate::secret;
 
 /// After a first fault in a collection whose items are all of one type, reads the rest for theirs.
 fn with_the_rest(
@@ -82,8 +83,8 @@ struct Map<'a, 'r, 'de> {
     fields: Option<&'static [&'static str]>,
     /// The key whose value has not been taken yet.
     pending: Option<Cow<'de, str>>,
-    /// A map's keys so far. A foreign map would let the last of two equal ones win.
-    keys: Vec<Cow<'de, str>>,
+    /// Where its part of the reader's `keys` begins.
+    first_key: usize,
     has_secret_keys: bool,
 }
 
@@ -94,14 +95,8 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         fields: Option<&'static [&'static str]>,
     ) -> Result<Self, Fault> {
         let entries = Some(reader.attempt(Reader::open_map)?);
-        Ok(Self {
-            reader,
-            entries,
-            fields,
-            pending: None,
-            keys: Vec::new(),
-            has_secret_keys: false,
-        })
+        let first_key = reader.keys.len();
+        Ok(Self { reader, entries, fields, pending: None, first_key, has_secret_keys: false })
     }
 
     /// Moves to the next entry, and says whether there is one.
@@ -136,9 +131,12 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         while self.advance() {
             left = true;
         }
-        self.keys.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
-        match self.keys.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(Fault::new(faults::duplicate()).under(self.step(&pair[0]))),
+        let keys = &mut self.reader.keys[self.first_key..];
+        keys.sort_unstable_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
+        let repeated = keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
+        self.reader.keys.truncate(self.first_key);
+        match repeated {
+            Some(key) => Err(Fault::new(faults::duplicate()).under(self.step(&key))),
             None if left => Err(Fault::new(too_many())),
             None => Ok(()),
         }
@@ -154,7 +152,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         };
         let value = whole_value(self.reader, read).map_err(|fault| fault.under(self.step(&key)));
         if self.fields.is_none() {
-            self.keys.push(key);
+            self.reader.keys.push(key);
         }
         value
     }
@@ -180,8 +178,7 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
     ) -> Result<Option<S::Value>, Fault> {
         self.advance();
         let Some(key) = &mut self.pending else { return Ok(None) };
-        let (read, is_secret) =
-            self.reader.read_key(key, |reader| seed.deserialize(Bridge(reader)));
+        let (read, is_secret) = secret::watch(|| seed.deserialize(Key(self.reader, key)));
         self.has_secret_keys |= is_secret;
         read.map(Some).map_err(|fault| match (&self.pending, self.fields) {
             (Some(key), None) => {

@@ -22,12 +22,17 @@ impl<'de> Bridge<'_, '_, 'de> {
     }
 
     fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        // rust_decimal's own visitor would round, so it is given only what it holds exactly.
         #[cfg(feature = "decimal")]
-        if core::any::type_name::<V::Value>() == core::any::type_name::<rust_decimal::Decimal>() {
+        if super::is_decimal::<V::Value>() {
             return visitor.visit_string(alloc::string::ToString::to_string(
                 &self.native::<rust_decimal::Decimal>()?,
             ));
+        }
+        #[cfg(feature = "json")]
+        match self.0.take_json(crate::read::input::JsonCursor::string) {
+            Some(Cow::Borrowed(text)) => return visitor.visit_borrowed_str(text),
+            Some(Cow::Owned(text)) => return visitor.visit_string(text),
+            None => {}
         }
         self.0.attempt(|reader| reader.token(|token| visit(token, visitor)))?
     }
@@ -65,7 +70,7 @@ fn visit<'de, V: Visitor<'de>>(
                 _ => return Err(Issue::new(Code::OutOfRange, "is too large a number").into()),
             },
         },
-        Token::Str(text) | Token::Text(text) => match text.borrowed() {
+        Token::Str(text) | Token::Text(text) => match text.borrowed {
             Some(text) => visitor.visit_borrowed_str(text),
             None => visitor.visit_str(text.text),
         },

@@ -6,6 +6,7 @@ mod access;
 mod deserializer;
 mod fault;
 mod hand_over;
+mod key;
 
 use serde_core::de::{Deserialize, Deserializer};
 
@@ -28,6 +29,16 @@ impl Reader<'_, '_> {
             .filter(|_| !self.report.failed_since(mark))
             .ok_or_else(|| Fault::new(self.withdraw(mark)))
     }
+}
+
+/// rust_decimal's own visitor would round, so it is given only what it holds exactly.
+#[inline]
+fn is_decimal<T>() -> bool {
+    #[cfg(feature = "decimal")]
+    let decimal = Some(core::any::type_name::<rust_decimal::Decimal>());
+    #[cfg(not(feature = "decimal"))]
+    let decimal = None;
+    decimal == Some(core::any::type_name::<T>())
 }
 
 /// The macro implements this for each field with `with` or `deserialize_with`.

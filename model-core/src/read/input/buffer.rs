@@ -77,27 +77,43 @@ impl<'de> Buffer<'de> {
     #[inline]
     pub fn open<E: Error>(&mut self, container: Node<'de>) -> Result<usize, E> {
         if self.tape.capacity() == 0 {
-            self.tape.reserve(24);
+            self.tape = Tape(alloc::vec::Vec::with_capacity(24));
         }
         self.push(0, container).map(|()| self.tape.len() - 1)
     }
 
-    /// Adds the next key of a map, if there is one, and gives its text.
     #[inline]
-    pub fn next_key<A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<Option<&str>, A::Error> {
-        let start = self.tape.len();
-        Ok(map.next_key_seed(Key(self))?.map(|()| &**self.tape[start].text()))
+    fn text_of<E: Error>(&mut self, key: Option<Cow<'de, str>>) -> Result<Cow<'de, str>, E> {
+        key.ok_or_else(|| {
+            self.refuse(Issue::new(
+                Code::TypeMismatch,
+                "has a key that is not a string or an integer",
+            ))
+        })
     }
 
-    /// Adds the value of that key. An empty text is absent, so its key is taken off again.
     #[inline]
-    pub fn next_value<A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<(), A::Error> {
+    pub fn next_key<A: MapAccess<'de>>(
+        &mut self,
+        map: &mut A,
+    ) -> Result<Option<Cow<'de, str>>, A::Error> {
+        map.next_key_seed(Key)?.map(|key| self.text_of(key)).transpose()
+    }
+
+    /// Adds a key and its value. An empty text is absent, so its key is taken off again.
+    #[inline]
+    pub fn entry<A: MapAccess<'de>>(
+        &mut self,
+        key: Cow<'de, str>,
+        map: &mut A,
+    ) -> Result<(), A::Error> {
         let start = self.tape.len();
+        self.push(key.len(), Node::Text(key))?;
         map.next_value_seed(&mut *self)?;
         if has_only_text::<A::Error>()
-            && matches!(&self.tape[start], Node::Text(text) if text.is_empty())
+            && matches!(&self.tape[start + 1], Node::Text(text) if text.is_empty())
         {
-            self.tape.truncate(start - 1);
+            self.tape.truncate(start);
         }
         Ok(())
     }
@@ -170,21 +186,18 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let start = self.open(Node::MAP)?;
         // A wrapped scalar is no level, and that shows only in its key.
-        let mut more = match self.next_key(&mut map)? {
-            Some(key @ (JSON_NUMBER | TOML_TIME)) => {
-                let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Str };
-                let text: String = map.next_value()?;
-                self.tape.truncate(start);
-                return self.push(text.len(), wrap(text.into()));
-            }
-            key => key.is_some(),
-        };
+        let mut next = self.next_key(&mut map)?;
+        if let Some(key @ (JSON_NUMBER | TOML_TIME)) = next.as_deref() {
+            let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Str };
+            let text: String = map.next_value()?;
+            return self.push(text.len(), wrap(text.into()));
+        }
         self.deeper(|buffer| {
-            while more {
-                buffer.next_value(&mut map)?;
-                more = buffer.next_key(&mut map)?.is_some();
+            let start = buffer.open(Node::MAP)?;
+            while let Some(key) = next {
+                buffer.entry(key, &mut map)?;
+                next = buffer.next_key(&mut map)?;
             }
             buffer.tape.close(start);
             Ok(())
@@ -195,39 +208,70 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
         self.deeper(|buffer| {
             let start = buffer.open(Node::MAP)?;
-            data.variant_seed(Key(buffer))?.1.newtype_variant_seed(&mut *buffer)?;
+            let (name, variant) = data.variant_seed(Key)?;
+            let name = buffer.text_of(name)?;
+            buffer.push(name.len(), Node::Text(name))?;
+            variant.newtype_variant_seed(&mut *buffer)?;
             buffer.tape.close(start);
             Ok(())
         })
     }
 }
 
-/// Adds a key, as text.
-struct Key<'a, 'de>(&'a mut Buffer<'de>);
+/// A key as text, if it has one.
+struct Key;
 
-impl<'de> DeserializeSeed<'de> for Key<'_, 'de> {
-    type Value = ();
+impl<'de> DeserializeSeed<'de> for Key {
+    type Value = Option<Cow<'de, str>>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        let (start, buffer) = (self.0.tape.len(), self.0);
-        // A key may be a map whose first key is a map, and so on, before any of them is a level.
-        buffer.depth += 1;
-        if buffer.depth > buffer.limits.depth.saturating_add(2) {
-            return Err(buffer.refuse(faults::too_deep(buffer.limits.depth)));
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! keys {
+    ($($method:ident($value:tt: $ty:ty) => $text:expr;)*) => {$(
+        #[inline]
+        fn $method<E: Error>(self, $value: $ty) -> Result<Self::Value, E> {
+            Ok($text)
         }
-        deserializer.deserialize_any(&mut *buffer)?;
-        buffer.depth -= 1;
-        let text: Option<Cow<'de, str>> = match &mut buffer.tape[start] {
-            Node::Str(text) | Node::Digits(text) => Some(core::mem::take(text)),
-            Node::Int(number) => Some(number.to_string().into()),
-            Node::Bool(value) => Some(value.to_string().into()),
-            Node::Bytes(bytes) => String::from_utf8(bytes.to_vec()).ok().map(Cow::Owned),
-            _ => None,
-        };
-        let unfit =
-            || Issue::new(Code::TypeMismatch, "has a key that is not a string or an integer");
-        buffer.tape[start] = Node::Text(text.ok_or_else(|| buffer.refuse(unfit()))?);
-        Ok(())
+    )*};
+}
+
+impl<'de> Visitor<'de> for Key {
+    type Value = Option<Cow<'de, str>>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key that is a string or an integer")
+    }
+
+    keys! {
+        visit_borrowed_str(text: &'de str) => Some(text.into());
+        visit_str(text: &str) => Some(String::from(text).into());
+        visit_string(text: String) => Some(text.into());
+        visit_bytes(bytes: &[u8]) => String::from_utf8(bytes.into()).ok().map(Cow::Owned);
+        visit_bool(value: bool) => Some(value.to_string().into());
+        visit_i64(value: i64) => Some(value.to_string().into());
+        visit_u64(value: u64) => Some(value.to_string().into());
+        visit_i128(value: i128) => Some(value.to_string().into());
+        visit_u128(value: u128) => Some(value.to_string().into());
+        visit_f64(_: f64) => None;
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Self::Value, D::Error> {
+        self.deserialize(inner)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
+        Ok(None)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
+        Ok(None)
     }
 }

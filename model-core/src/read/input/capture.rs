@@ -5,7 +5,6 @@ use alloc::borrow::Cow;
 use super::reader::{Cursor, Kind, Reader};
 use super::shared::Claim;
 use super::tape::{Node, Tape};
-use crate::secret;
 
 impl<'de> Reader<'_, 'de> {
     /// Takes the value at the cursor, and adds it to the tape. Of a shared object, it takes what is
@@ -13,6 +12,8 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(super) fn capture(&mut self) {
         match self.peek() {
+            #[cfg(feature = "json")]
+            Kind::Null | Kind::Other if self.cursor == Cursor::Text => self.capture_text(),
             Kind::Null | Kind::Other => {
                 let node = self.token(|token| Ok(token.to_node()));
                 self.tape.push(node.unwrap_or(Node::Absent));
@@ -33,7 +34,7 @@ impl<'de> Reader<'_, 'de> {
     pub(super) fn text_offset(&self) -> Option<usize> {
         match self.cursor {
             #[cfg(feature = "json")]
-            Cursor::Text => Some(self.json.offset()),
+            Cursor::Text => Some(self.json.offset),
             Cursor::Tape(index) => match &self.tape[index] {
                 Node::Seq(extent) | Node::Map(extent) => extent.offset,
                 _ => None,
@@ -97,16 +98,16 @@ impl<'de> Reader<'_, 'de> {
         self.at(Cursor::Absent, read)
     }
 
-    /// Reads a key as a value, and says whether it is a secret, which no path may show.
+    /// Reads a key as a value.
     #[inline]
     pub(crate) fn read_key<T>(
         &mut self,
         key: &mut Cow<'de, str>,
         read: impl FnOnce(&mut Self) -> T,
-    ) -> (T, bool) {
+    ) -> T {
         let start = self.tape.len();
         self.tape.push(Node::Text(core::mem::take(key)));
-        let result = secret::watch(|| self.at(Cursor::Tape(start), read));
+        let result = self.at(Cursor::Tape(start), read);
         self.tape.truncate(start + 1);
         if let Some(Node::Text(text)) = self.tape.pop() {
             *key = text;

@@ -96,7 +96,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Moves to the next item, if there is one. Must not be called again after `false`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_item(&mut self, items: &mut Entries) -> bool {
         let more = !self.report.is_full()
             && match items {
@@ -104,7 +104,7 @@ impl<'de> Reader<'_, 'de> {
                 Entries::Text { is_first } => {
                     match self.json.next_item(core::mem::take(is_first)) {
                         Ok(more) => more,
-                        Err(error) => self.broken(&error).unwrap_or(false),
+                        Err(_) => self.broken().unwrap_or(false),
                     }
                 }
                 Entries::Tape { next, end } => self.next_on_tape(next, *end, 0).is_some(),
@@ -134,19 +134,15 @@ impl<'de> Reader<'_, 'de> {
             Entries::Shared { next } => return self.next_shared(next).map(look),
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
-            Entries::Text { is_first } => match self.json.next_key(core::mem::take(is_first)) {
-                Ok(key) => key,
-                Err(error) => {
-                    self.depth -= 1;
-                    return self.broken(&error);
-                }
-            },
+            Entries::Text { is_first } => self.json.next_key(core::mem::take(is_first)),
             Entries::Tape { next, end } => {
-                self.next_on_tape(next, *end, 1).map(|value| Str::of(self.tape[value - 1].text()))
+                self.next_on_tape(next, *end, 1).map(|value| Str::of(self.tape[value - 1].key()))
             }
         };
         let Some(key) = key else {
             self.depth -= 1;
+            #[cfg(feature = "json")]
+            self.broken::<()>();
             return None;
         };
         Some(look(key))

@@ -1,7 +1,10 @@
-//! A place in JSON text, over jiter's pull parser.
+//! A place in JSON text. jiter parses the values, and judges whatever is not plainly well formed.
+//!
+//! A call into jiter costs more than a comma or a short key does, so those are recognised here.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::ops::Range;
 
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
 
@@ -14,42 +17,68 @@ use crate::error::{Code, Issue, ValidationError};
 
 pub(crate) struct JsonCursor<'de> {
     pub(super) text: &'de str,
-    /// The parser cannot go back, so for that it is started anew, at `base`.
-    base: usize,
-    parser: Jiter<'de>,
-    /// What the last token points into, if it is a string.
+    pub(super) offset: usize,
+    /// What the last token or key points into, if it had an escape.
     string: Cow<'de, str>,
+    /// A part of the text that is known to have no backslash.
+    plain: Range<usize>,
+    error: Option<JiterError>,
+}
+
+/// The parser has refused the text. Its error is in the cursor, which keeps each result small.
+pub(super) struct Broken;
+
+enum Step {
+    /// With the offset and the first byte of what follows.
+    Next(usize, u8),
+    End,
+    Faulty,
 }
 
 impl<'de> JsonCursor<'de> {
     #[inline]
     pub(super) fn new(text: &'de str) -> Self {
-        Self { text, base: 0, parser: Jiter::new(text.as_bytes()), string: Cow::Borrowed("") }
+        Self { text, offset: 0, string: Cow::Borrowed(""), plain: 0..0, error: None }
+    }
+
+    /// Runs the parser from the cursor, which moves only if that succeeds.
+    #[inline(always)]
+    fn parse<T>(
+        &mut self,
+        step: impl FnOnce(&mut Jiter<'de>) -> Result<T, JiterError>,
+    ) -> Result<T, Broken> {
+        let mut parser = Jiter::new(&self.text.as_bytes()[self.offset..]);
+        let value = step(&mut parser).map_err(|error| {
+            self.error = Some(error);
+            Broken
+        })?;
+        self.offset += parser.current_index();
+        Ok(value)
     }
 
     #[inline]
-    pub fn offset(&self) -> usize {
-        self.base + self.parser.current_index()
+    fn since(&self, start: usize) -> &'de str {
+        self.text.get(start..self.offset).unwrap_or_default()
     }
 
-    pub fn seek(&mut self, offset: usize) {
-        if offset != self.offset() {
-            (self.base, self.parser) = (offset, Jiter::new(&self.text.as_bytes()[offset..]));
+    /// The next byte from `at` that is no white space, with its offset. Past the end it is 0.
+    #[inline(always)]
+    fn ahead(&self, mut at: usize) -> (usize, u8) {
+        loop {
+            match self.text.as_bytes().get(at).copied().unwrap_or(0) {
+                byte if byte > b' ' => return (at, byte),
+                b' ' | b'\n' | b'\t' | b'\r' => at += 1,
+                byte => return (at, byte),
+            }
         }
     }
 
-    #[inline]
-    fn since(&self, offset: usize) -> &'de str {
-        self.text.get(offset..self.offset()).unwrap_or_default()
-    }
-
-    /// The first byte of the next value. At the end of the text it is one that starts no value.
-    #[inline]
+    /// Moves to the first byte of the next value.
+    #[inline(always)]
     fn first(&mut self) -> Peek {
-        match self.text.as_bytes().get(self.offset()) {
-            Some(&byte) if byte > b' ' => Peek::new(byte),
-            _ => self.parser.peek().unwrap_or(Peek::new(0)),
-        }
+        let byte;
+        (self.offset, byte) = self.ahead(self.offset);
+        Peek::new(byte)
     }
 
     #[inline]
@@ -64,19 +93,23 @@ impl<'de> JsonCursor<'de> {
 
     /// The parser finds a string's end and checks its escapes. Were it to decode the string too, it
     /// would check once more that the text is UTF-8, which for most scripts costs more than the rest.
-    #[inline]
-    fn known_string(&mut self) -> Result<Cow<'de, str>, JiterError> {
-        let start = self.offset() + 1;
-        let bytes = self.parser.known_bytes()?;
-        let has_escape = bytes.iter().fold(false, |found, byte| found | (*byte == b'\\'));
-        let text = self.text.get(start..start + bytes.len()).unwrap_or_default();
-        Ok(if has_escape { unescaped(text).into() } else { text.into() })
+    #[inline(always)]
+    fn known_string(&mut self) -> Result<Cow<'de, str>, Broken> {
+        let start = self.offset + 1;
+        let end = start + self.parse(|parser| parser.known_bytes().map(<[u8]>::len))?;
+        // One search serves many short strings.
+        if start < self.plain.start || end > self.plain.end {
+            let ahead = &self.text.as_bytes()[start..self.text.len().min(end + 256)];
+            self.plain = start..start + memchr::memchr(b'\\', ahead).unwrap_or(ahead.len());
+        }
+        let text = self.text.get(start..end).unwrap_or_default();
+        Ok(if end > self.plain.end { unescaped(text).into() } else { text.into() })
     }
 
     #[inline]
-    fn known_digits(&mut self, first: Peek) -> Result<&'de str, JiterError> {
-        let start = self.offset();
-        self.parser.known_number_bytes(first)?;
+    fn known_digits(&mut self) -> Result<&'de str, Broken> {
+        let start = self.offset;
+        self.parse(|parser| parser.next_number_bytes().map(drop))?;
         Ok(self.since(start))
     }
 
@@ -90,23 +123,22 @@ impl<'de> JsonCursor<'de> {
     #[inline]
     pub fn boolean(&mut self) -> Option<bool> {
         let first = self.first();
-        matches!(first, Peek::True | Peek::False).then(|| self.parser.known_bool(first).ok())?
+        matches!(first, Peek::True | Peek::False)
+            .then(|| self.parse(|parser| parser.known_bool(first)).ok())?
     }
 
     #[inline]
     pub fn digits(&mut self) -> Option<&'de str> {
-        let first = self.first();
-        first.is_num().then(|| self.known_digits(first).ok())?
+        self.first().is_num().then(|| self.known_digits().ok())?
     }
 
     /// One of up to 18 digits.
-    #[inline]
+    #[inline(always)]
     pub fn integer(&mut self) -> Option<i64> {
-        let first = self.first();
+        let first = Some(self.first()).filter(|first| first.is_num())?;
         // Another crate may turn on jiter's big integers, which adds a variant.
         #[allow(irrefutable_let_patterns)]
-        let NumberInt::Int(value) = first.is_num().then(|| self.parser.known_int(first).ok())??
-        else {
+        let NumberInt::Int(value) = self.parse(|parser| parser.known_int(first)).ok()? else {
             return None;
         };
         Some(value)
@@ -115,42 +147,97 @@ impl<'de> JsonCursor<'de> {
     /// One that neither overflows nor becomes zero.
     #[inline]
     pub fn float(&mut self) -> Option<f64> {
-        let (first, start) = (self.first(), self.offset());
-        let value = first.is_num().then(|| self.parser.known_float(first).ok())??;
+        let (first, start) = (Some(self.first()).filter(|first| first.is_num())?, self.offset);
+        let value = self.parse(|parser| parser.known_float(first)).ok()?;
         (value.is_normal() || self.since(start).bytes().all(|byte| b"-0.".contains(&byte)))
             .then_some(value)
     }
 
     /// Takes a scalar. A list or an object is named, and left where it is.
     #[inline]
-    pub(super) fn token(&mut self) -> Result<Token<'_, 'de>, JiterError> {
+    pub(super) fn token(&mut self) -> Result<Token<'_, 'de>, Broken> {
         Ok(match self.first() {
             Peek::String => {
                 self.string = self.known_string()?;
                 Token::Str(Str::of(&self.string))
             }
-            first @ (Peek::True | Peek::False) => Token::Bool(self.parser.known_bool(first)?),
-            Peek::Null => self.parser.known_null().map(|()| Token::Null)?,
+            first @ (Peek::True | Peek::False) => {
+                Token::Bool(self.parse(|parser| parser.known_bool(first))?)
+            }
+            Peek::Null => self.parse(Jiter::known_null).map(|()| Token::Null)?,
             Peek::Array => Token::Seq,
             Peek::Object => Token::Map,
-            first => {
-                let first = if first.is_num() { first } else { self.parser.peek()? };
-                let digits = self.known_digits(first)?;
-                Token::Digits(Str { text: digits, input: digits })
-            }
+            _ => Token::Digits(Str::lasting(self.known_digits()?)),
         })
     }
 
-    #[inline]
-    pub(super) fn next_item(&mut self, is_first: bool) -> Result<bool, JiterError> {
-        if is_first { self.parser.known_array() } else { self.parser.array_step() }
+    /// Takes any value but a list or an object.
+    #[inline(always)]
+    fn scalar(&mut self, first: Peek) -> Result<Node<'de>, Broken> {
+        match first {
+            Peek::String => self.known_string().map(Node::Str),
+            Peek::True | Peek::False => {
+                self.parse(|parser| parser.known_bool(first)).map(Node::Bool)
+            }
+            Peek::Null => self.parse(Jiter::known_null).map(|()| Node::Null),
+            _ => self.known_digits().map(|digits| Node::Digits(digits.into())),
+        }
+    }
+
+    /// Looks past the opening bracket or a comma, or moves past the closing bracket.
+    #[inline(always)]
+    fn step(&mut self, is_first: bool, closing: u8) -> Step {
+        let (mut at, mut byte) = self.ahead(self.offset);
+        if is_first || byte == b',' {
+            (at, byte) = self.ahead(at + 1);
+            if !(is_first && byte == closing) {
+                return Step::Next(at, byte);
+            }
+        }
+        if byte != closing {
+            return Step::Faulty;
+        }
+        self.offset = at + 1;
+        Step::End
+    }
+
+    /// Moves past the `[` or `,` before an item, or past the `]`.
+    #[inline(always)]
+    pub(super) fn next_item(&mut self, is_first: bool) -> Result<bool, Broken> {
+        match self.step(is_first, b']') {
+            Step::End => return Ok(false),
+            Step::Next(at, byte) if byte != b']' && byte != 0 => {
+                self.offset = at;
+                return Ok(true);
+            }
+            _ => {}
+        }
+        self.parse(|parser| if is_first { parser.known_array() } else { parser.array_step() })
             .map(|item| item.is_some())
     }
 
-    #[inline]
-    pub(super) fn next_key(&mut self, is_first: bool) -> Result<Option<Str<'_, 'de>>, JiterError> {
-        let key = if is_first { self.parser.known_object() } else { self.parser.next_key() }?;
-        Ok(key.map(|text| Str { text, input: self.text }))
+    /// Moves past the next key and its colon. `None` past the `}`, or if the text is broken.
+    #[inline(always)]
+    pub(super) fn next_key(&mut self, is_first: bool) -> Option<Str<'_, 'de>> {
+        match self.step(is_first, b'}') {
+            Step::End => None,
+            Step::Next(quote, b'"') if let Some(key) = plain_key(self.text, quote + 1) => {
+                self.offset = quote + key.len() + 3;
+                Some(Str::lasting(key))
+            }
+            _ => self.parse_key(is_first).then(|| Str::of(&self.string)),
+        }
+    }
+
+    #[inline(never)]
+    fn parse_key(&mut self, is_first: bool) -> bool {
+        let input = self.text;
+        let key = self.parse(|parser| {
+            let key = if is_first { parser.known_object() } else { parser.next_key() }?;
+            let lasting = |key: &str| input.get(Str::range_in(key, input)?);
+            Ok(key.map(|key| lasting(key).map_or_else(|| Cow::Owned(key.into()), Cow::Borrowed)))
+        });
+        key.ok().flatten().map(|key| self.string = key).is_some()
     }
 
     #[cold]
@@ -183,7 +270,25 @@ impl<'de> JsonCursor<'de> {
             },
             JiterErrorType::WrongType { .. } => "a JSON value is missing",
         };
-        syntax_at(cause, self.text.as_bytes(), self.base + error.index)
+        syntax_at(cause, self.text.as_bytes(), self.offset + error.index)
+    }
+}
+
+/// The key at `start`, if it has no escape or control character and `":` follows it directly.
+#[inline(always)]
+fn plain_key(text: &str, start: usize) -> Option<&str> {
+    const ONES: u64 = u64::MAX / 255;
+    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
+    let (bytes, mut end) = (text.as_bytes(), start);
+    // Eight bytes at a time: the lowest top bit that is set marks the first byte that ends the run.
+    loop {
+        let word = u64::from_le_bytes(*bytes.get(end..)?.first_chunk()?);
+        let equal = |byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
+        let stops = (equal(b'"') | equal(b'\\') | below(word, b' ')) & (ONES << 7);
+        end += stops.trailing_zeros() as usize / 8;
+        if stops != 0 {
+            return text.get(start..end).filter(|_| bytes[end..].starts_with(b"\":"));
+        }
     }
 }
 
@@ -235,32 +340,51 @@ impl<'r, 'de> Reader<'r, 'de> {
         if self.cursor != Cursor::Text {
             return None;
         }
-        let start = self.json.offset();
+        let start = self.json.offset;
         let value = take(&mut self.json);
         if value.is_none() {
-            self.json.seek(start);
+            (self.json.offset, self.json.error) = (start, None);
         }
         value
     }
 
-    #[cold]
-    pub(super) fn broken<T>(&mut self, error: &JiterError) -> Option<T> {
-        self.abort(self.json.issue(error));
+    /// Reports the parser's error, if it has had one.
+    #[inline]
+    pub(super) fn broken<T>(&mut self) -> Option<T> {
+        if self.json.error.is_some() {
+            self.report_syntax();
+        }
         None
+    }
+
+    #[cold]
+    fn report_syntax(&mut self) {
+        if let Some(error) = self.json.error.take() {
+            self.abort(self.json.issue(&error));
+        }
     }
 
     pub(super) fn expect_end(&mut self) {
         if !self.report.is_full()
-            && self.json.offset() < self.json.text.len()
-            && let Err(error) = self.json.parser.finish()
+            && self.json.offset < self.json.text.len()
+            && self.json.parse(Jiter::finish).is_err()
         {
-            self.broken::<()>(&error);
+            self.broken::<()>();
         }
+    }
+
+    /// Adds the scalar at the cursor to the tape.
+    #[inline]
+    pub(super) fn capture_text(&mut self) {
+        let first = self.json.first();
+        let node =
+            self.json.scalar(first).unwrap_or_else(|Broken| self.broken().unwrap_or(Node::Absent));
+        self.tape.push(node);
     }
 
     pub(super) fn skip_text(&mut self) {
         let skipped = match self.json.first() {
-            Peek::String => self.json.parser.known_bytes().map(drop),
+            Peek::String => self.json.parse(|parser| parser.known_bytes().map(drop)),
             Peek::Array => {
                 let mut items = self.open_seq();
                 while items.as_mut().is_some_and(|items| self.next_item(items)) {
@@ -278,10 +402,13 @@ impl<'r, 'de> Reader<'r, 'de> {
                 }
                 return;
             }
-            _ => self.json.token().map(drop),
+            first if first.is_num() => {
+                self.json.parse(|parser| parser.known_number_bytes(first).map(drop))
+            }
+            first => self.json.scalar(first).map(drop),
         };
-        if let Err(error) = skipped {
-            self.broken::<()>(&error);
+        if skipped.is_err() {
+            self.broken::<()>();
         }
     }
 
@@ -292,8 +419,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             Some(Node::Null) => Some("null"),
             Some(Node::Bool(value)) => Some(if *value { "true" } else { "false" }),
             Some(Node::Digits(Cow::Borrowed(digits))) => Some(*digits),
-            Some(Node::Str(text)) => Str { text, input: self.json.text }
-                .range()
+            Some(Node::Str(text)) => Str::range_in(text, self.json.text)
                 .and_then(|range| self.json.text.get(range.start.checked_sub(1)?..=range.end)),
             _ => None,
         };

@@ -108,11 +108,11 @@ impl<'de> Reader<'_, 'de> {
     pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> (Rc<Parcel>, &'de str) {
         #[cfg(feature = "json")]
         let (input, offset, in_text) =
-            (self.json.text, self.json.offset(), self.cursor == Cursor::Text);
+            (self.json.text, self.json.offset, self.cursor == Cursor::Text);
         #[cfg(not(feature = "json"))]
         let (input, offset, in_text) = ("", 0, false);
         let detached = |node: Node<'de>| {
-            let range = Str { text: node.text(), input }.range().filter(|range| !range.is_empty());
+            let range = Str::range_in(node.text(), input).filter(|range| !range.is_empty());
             let keep = |text: Cow<'de, str>| {
                 if range.is_some() { "".into() } else { text.into_owned().into() }
             };
@@ -138,7 +138,7 @@ impl<'de> Reader<'_, 'de> {
         self.attempts = parcel.progress.get().1;
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
-            self.json.seek(parcel.progress.get().0);
+            self.json.offset = parcel.progress.get().0;
         }
     }
 }
@@ -159,14 +159,14 @@ impl Parcel {
         #[cfg(feature = "json")]
         {
             reader.json = JsonCursor::new(text);
-            reader.json.seek(self.progress.get().0);
+            reader.json.offset = self.progress.get().0;
             if reader.tape.is_empty() {
                 reader.cursor = Cursor::Text;
             }
         }
         read(&mut reader);
         #[cfg(feature = "json")]
-        self.progress.set((reader.json.offset(), 0));
+        self.progress.set((reader.json.offset, 0));
         self.progress.set((self.progress.get().0, reader.attempts));
         reader.take_report().finish(Some(()))
     }

@@ -8,6 +8,7 @@ mod containers;
 pub(crate) mod faults;
 #[cfg(feature = "json")]
 mod json;
+mod known;
 mod mailbox;
 mod reader;
 mod settings;
@@ -23,9 +24,11 @@ pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
 pub(crate) use reader::Kind;
 pub use reader::Reader;
 pub use settings::Limits;
+pub(crate) use settings::Settings;
 #[cfg(feature = "records")]
 pub(crate) use settings::Spelling;
-pub(crate) use settings::{Settings, TimeKind};
+#[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
+pub(crate) use settings::TimeKind;
 pub(crate) use shared::{Claim, Sharing};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};

@@ -21,9 +21,12 @@ pub struct Reader<'r, 'de> {
     /// The whole input, if that is no JSON text. Whatever is held for a while goes on top.
     pub(crate) tape: Tape<'de>,
     pub(super) row: Row<'r>,
-    /// The innermost object that several readers share, and the entries held for all such objects.
+    /// The innermost object that several readers share, those around it, and the entries held for all.
     pub(super) shared: Shared<'de>,
+    pub(super) outer: Vec<Shared<'de>>,
     pub(super) held: Vec<Held>,
+    /// The keys of the foreign maps being read, which would let the last of two equal ones win.
+    pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
     pub(crate) report: Report,
     /// What is wrong with the input as a whole. It replaces the report.
     fatal: Option<Issue>,
@@ -80,7 +83,9 @@ impl<'r, 'de> Reader<'r, 'de> {
             tape,
             row,
             shared: Shared::NONE,
+            outer: Vec::new(),
             held: Vec::new(),
+            keys: Vec::new(),
             report: Report::with_limit(settings.limits.issues),
             fatal: None,
             settings,
@@ -146,7 +151,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             cursor: self.cursor,
             depth: self.depth,
             #[cfg(feature = "json")]
-            offset: self.json.offset(),
+            offset: self.json.offset,
         }
     }
 
@@ -156,8 +161,8 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(crate) fn move_past(&mut self, start: Position, failed: bool) {
         (self.cursor, self.depth) = (start.cursor, start.depth);
         #[cfg(feature = "json")]
-        if start.cursor == Cursor::Text && (failed || self.json.offset() == start.offset) {
-            self.json.seek(start.offset);
+        if start.cursor == Cursor::Text && (failed || self.json.offset == start.offset) {
+            self.json.offset = start.offset;
             self.skip();
         }
         #[cfg(not(feature = "json"))]
@@ -223,7 +228,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             #[cfg(feature = "json")]
             Cursor::Text => match self.json.token() {
                 Ok(token) => token,
-                Err(error) => return self.broken(&error),
+                Err(_) => return self.broken(),
             },
             Cursor::Tape(index) => Token::of(&self.tape[index], self.row),
             Cursor::Shared => Token::Map,

@@ -67,6 +67,7 @@ pub(crate) struct Settings {
     /// Whether one text may hold a whole list, between commas, or a JSON array or object.
     pub packed_text: bool,
     /// Whether a number in the standard spelling always means just that.
+    #[cfg_attr(not(feature = "decimal"), expect(dead_code))]
     pub takes_points: bool,
     pub spelling: Option<Arc<dyn Spelling>>,
 }

@@ -21,16 +21,18 @@ pub(super) struct Shared<'de> {
     /// Where its part of the reader's held entries begins.
     pub first_held: usize,
     first_node: usize,
-    /// What is still unread of its text, and the key that was read from there last.
-    rest: Option<Entries>,
+    /// Set while some of its text is unread, and true if all is.
+    pub unread: Option<bool>,
+    /// The key that was read from the text last.
+    #[cfg_attr(not(feature = "json"), expect(dead_code))]
     key: Cow<'de, str>,
-    claims: Claims,
+    pub claims: Claims,
 }
 
 #[derive(Clone, Copy)]
-struct Claims {
+pub(super) struct Claims {
     /// How often an entry has been taken.
-    count: usize,
+    pub count: usize,
     /// The known keys of a reader that denies unknown ones.
     denied_by: Option<&'static [&'static str]>,
 }
@@ -40,7 +42,7 @@ impl Shared<'_> {
         start: Cursor::Absent,
         first_held: 0,
         first_node: 0,
-        rest: None,
+        unread: None,
         key: Cow::Borrowed(""),
         claims: Claims { count: 0, denied_by: None },
     };
@@ -49,8 +51,8 @@ impl Shared<'_> {
 #[derive(Clone, Copy)]
 pub(super) struct Held {
     /// The key's place on the tape. Its value follows.
-    key: usize,
-    claim: Claim,
+    pub key: usize,
+    pub claim: Claim,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -63,9 +65,10 @@ pub(crate) enum Claim {
     Firm,
 }
 
-/// What `end_sharing` needs: the object that was shared before, if the sharing began here.
 #[must_use]
-pub(crate) struct Sharing<'de>(Option<Shared<'de>>);
+pub(crate) struct Sharing {
+    began_here: bool,
+}
 
 /// A place on the tape to go back to; in a shared object, with who had taken what.
 pub(crate) struct Snapshot(Cursor, Claims, Vec<Held>);
@@ -83,36 +86,43 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Starts to share the object at the cursor, unless a reader further out has.
-    pub(crate) fn share(&mut self) -> Option<Sharing<'de>> {
+    pub(crate) fn share(&mut self) -> Option<Sharing> {
         if self.is_shared() {
-            return Some(Sharing(None));
+            return Some(Sharing { began_here: false });
         }
-        let mut rest = Some(self.descend(Kind::Map)?);
+        let (entries, mut unread) = (self.descend(Kind::Map)?, Some(true));
         let (start, first_held, first_node) = (self.cursor, self.held.len(), self.tape.len());
-        if let Some(Entries::Tape { mut next, end }) = rest {
+        if let Entries::Tape { mut next, end } = entries {
             self.held.reserve((end - next).min(64) / 2);
             while let Some(value) = self.next_on_tape(&mut next, end, 1) {
                 self.held.push(Held { key: value - 1, claim: Claim::None });
             }
-            rest = None;
+            unread = None;
         }
         self.cursor = Cursor::Shared;
-        let shared = Shared { start, first_held, first_node, rest, ..Shared::NONE };
-        Some(Sharing(Some(mem::replace(&mut self.shared, shared))))
+        let shared = Shared { start, first_held, first_node, unread, ..Shared::NONE };
+        let outer = mem::replace(&mut self.shared, shared);
+        if outer.start != Cursor::Absent {
+            self.outer.push(outer);
+        }
+        Some(Sharing { began_here: true })
     }
 
     /// Where the sharing began, reports the keys that nobody took and moves past the object.
-    pub(crate) fn end_sharing(&mut self, sharing: Sharing<'de>) {
+    pub(crate) fn end_sharing(&mut self, sharing: Sharing) {
         self.cursor = Cursor::Shared;
-        let Some(outer) = sharing.0 else { return };
+        if !sharing.began_here {
+            return;
+        }
         self.hold_rest();
+        let outer = self.outer.pop().unwrap_or(Shared::NONE);
         let Shared { start, first_held, first_node, claims, .. } =
             mem::replace(&mut self.shared, outer);
         let (held, tape) = (&self.held[first_held..], &self.tape);
         let tags = held.iter().filter(|entry| entry.claim == Claim::Tag);
         for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
-            let key = tape[entry.key].text();
-            if tags.clone().any(|tag| tape[tag.key].text() == key) {
+            let key = tape[entry.key].key();
+            if tags.clone().any(|tag| tape[tag.key].key() == key) {
                 self.report.push_with(|| faults::duplicate().at(&**key));
             } else if let (Claim::None, Some(known)) = (entry.claim, claims.denied_by) {
                 self.report.push_with(|| faults::unknown_field(key, known));
@@ -133,17 +143,14 @@ impl<'de> Reader<'_, 'de> {
             *next += 1;
             if entry.claim <= Claim::Loose {
                 self.cursor = Cursor::Tape(entry.key + 1);
-                return Some(Str::of(self.tape[entry.key].text()));
+                return Some(Str::of(self.tape[entry.key].key()));
             }
         }
         #[cfg(feature = "json")]
-        if let Some(Entries::Text { is_first }) = self.shared.rest.take() {
-            self.shared.key = match self.json.next_key(is_first) {
-                Ok(key) => key?.to_cow(),
-                Err(error) => return self.broken(&error),
-            };
-            (self.cursor, self.shared.rest) =
-                (Cursor::Text, Some(Entries::Text { is_first: false }));
+        if let Some(is_first) = self.shared.unread.take() {
+            let Some(key) = self.json.next_key(is_first) else { return self.broken() };
+            (self.shared.key, self.cursor, self.shared.unread) =
+                (key.to_cow(), Cursor::Text, Some(false));
             return Some(Str::of(&self.shared.key));
         }
         None
@@ -154,18 +161,26 @@ impl<'de> Reader<'_, 'de> {
     fn hold(&mut self, next: &mut usize) {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
-            let key = self.tape.len();
-            self.tape.push(Node::Text(mem::take(&mut self.shared.key)));
-            self.capture();
-            self.held.push(Held { key, claim: Claim::None });
-            (self.cursor, *next) = (Cursor::Tape(key + 1), self.held.len());
+            let key = mem::take(&mut self.shared.key);
+            *next = self.hold_entry(key);
         }
+    }
+
+    /// Holds a key and the value at the cursor. Gives the number of entries held.
+    #[cfg(feature = "json")]
+    pub(super) fn hold_entry(&mut self, key: Cow<'de, str>) -> usize {
+        let start = self.tape.len();
+        self.tape.push(Node::Text(key));
+        self.capture();
+        self.held.push(Held { key: start, claim: Claim::None });
+        self.cursor = Cursor::Tape(start + 1);
+        self.held.len()
     }
 
     /// Moves all that is unread of the shared object to the tape.
     pub(super) fn hold_rest(&mut self) {
         let mut next = self.held.len();
-        while self.shared.rest.is_some() && self.next_shared(&mut next).is_some() {
+        while self.shared.unread.is_some() && self.next_shared(&mut next).is_some() {
             self.hold(&mut next);
         }
     }
@@ -200,7 +215,7 @@ impl<'de> Reader<'_, 'de> {
         read: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
         for entry in &mut self.held[self.shared.first_held..] {
-            if entry.claim == Claim::Tag && self.tape[entry.key].text() == tag {
+            if entry.claim == Claim::Tag && self.tape[entry.key].key() == tag {
                 entry.claim = Claim::Loose;
             }
         }

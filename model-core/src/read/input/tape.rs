@@ -8,7 +8,9 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
 
+/// With a plain tag, telling the kinds apart takes one comparison.
 #[derive(Clone)]
+#[repr(u8)]
 pub enum Node<'de> {
     /// No value at all, as for a variant whose content is left out.
     Absent,
@@ -50,8 +52,12 @@ impl<'de> Node<'de> {
         if let Self::Seq(extent) | Self::Map(extent) = self { 1 + extent.inside } else { 1 }
     }
 
-    /// Its text, which every key has.
+    /// Its text, if it is a key.
     #[inline]
+    pub(crate) fn key(&self) -> &Cow<'de, str> {
+        if let Self::Text(text) = self { text } else { &Cow::Borrowed("") }
+    }
+
     pub(crate) fn text(&self) -> &Cow<'de, str> {
         match self {
             Self::Digits(text) | Self::Str(text) | Self::Text(text) => text,
@@ -159,22 +165,22 @@ impl<'de> Tape<'de> {
         let mut old: BTreeMap<_, _> = target
             .into_iter()
             .flat_map(Tree::entries)
-            .map(|(key, value)| (key.text(), value))
+            .map(|(key, value)| (key.key(), value))
             .collect();
-        let changed: BTreeSet<_> = patch.entries().map(|(key, _)| key.text()).collect();
+        let changed: BTreeSet<_> = patch.entries().map(|(key, _)| key.key()).collect();
         for (key, value) in target.into_iter().flat_map(Tree::entries) {
-            if !changed.contains(key.text()) {
+            if !changed.contains(key.key()) {
                 self.push(key.clone());
                 self.extend_from_slice(value.0);
             }
         }
         let mut seen = BTreeSet::new();
         for (key, change) in patch.entries() {
-            if !seen.insert(key.text()) {
+            if !seen.insert(key.key()) {
                 self.extend([key.clone(), Node::Repeated]);
             } else if !matches!(change.root(), Node::Null) {
                 self.push(key.clone());
-                self.push_merged(change, old.remove(key.text()));
+                self.push_merged(change, old.remove(key.key()));
             }
         }
         self.close(start);
@@ -213,7 +219,7 @@ impl<'a, 'de> Tree<'a, 'de> {
     }
 
     pub(crate) fn member(self, name: &str) -> Option<Self> {
-        self.entries().find(|(key, _)| key.text() == name).map(|(_, value)| value)
+        self.entries().find(|(key, _)| key.key() == name).map(|(_, value)| value)
     }
 }
 

@@ -11,36 +11,35 @@ use crate::error::Issue;
 #[derive(Clone, Copy)]
 pub(crate) struct Str<'a, 'de> {
     pub text: &'a str,
-    /// What `text` lies in, unless it had to be unescaped or copied.
-    pub input: &'de str,
+    /// The same text, unless it had to be unescaped or copied.
+    pub borrowed: Option<&'de str>,
 }
 
-impl<'a, 'de> Str<'a, 'de> {
+impl<'a, 'de: 'a> Str<'a, 'de> {
     #[inline]
     pub fn transient(text: &'a str) -> Self {
-        Self { text, input: "" }
+        Self { text, borrowed: None }
+    }
+
+    #[inline]
+    pub fn lasting(text: &'de str) -> Self {
+        Self { text, borrowed: Some(text) }
     }
 
     #[inline]
     pub fn of(text: &'a Cow<'de, str>) -> Self {
-        Self { text, input: if let Cow::Borrowed(input) = text { input } else { "" } }
-    }
-
-    /// Where in `input` it lies.
-    #[inline]
-    pub fn range(self) -> Option<Range<usize>> {
-        let start = self.text.as_ptr().addr().wrapping_sub(self.input.as_ptr().addr());
-        Some(start..start.checked_add(self.text.len()).filter(|end| *end <= self.input.len())?)
-    }
-
-    #[inline]
-    pub fn borrowed(self) -> Option<&'de str> {
-        if self.text.is_empty() { Some("") } else { self.input.get(self.range()?) }
+        if let Cow::Borrowed(text) = text { Self::lasting(text) } else { Self::transient(text) }
     }
 
     #[inline]
     pub fn to_cow(self) -> Cow<'de, str> {
-        self.borrowed().map_or_else(|| Cow::Owned(self.text.into()), Cow::Borrowed)
+        self.borrowed.map_or_else(|| Cow::Owned(self.text.into()), Cow::Borrowed)
+    }
+
+    /// Where a text lies in the input, if it is a part of it.
+    pub fn range_in(text: &str, input: &str) -> Option<Range<usize>> {
+        let start = text.as_ptr().addr().wrapping_sub(input.as_ptr().addr());
+        Some(start..start.checked_add(text.len()).filter(|end| *end <= input.len())?)
     }
 }
 

@@ -4,9 +4,9 @@ use super::seen::Seen;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
-use crate::read::input::{Claim, Entries, Members, Reader, Sharing, faults};
+use crate::read::input::{Entries, Members, Reader, Sharing};
 use crate::read::shape::Columns;
-use crate::wire::{LAX, PASSED_OVER, Style, Table};
+use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -15,7 +15,7 @@ pub(crate) struct Fields<'a, 'r, 'de> {
     pub current: usize,
     state: State,
     /// Set while flattened fields share the object.
-    sharing: Option<Sharing<'de>>,
+    sharing: Option<Sharing>,
     denies_unknown: bool,
     /// Whether the slots start from an old value, so that nothing need be given.
     patches: bool,
@@ -70,7 +70,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 State::Done
             }
             Style::Named | Style::Unit => {
-                if body.flattens {
+                if body.flattens() {
                     self.sharing = Some(reader.share()?);
                 }
                 if self.denies_unknown && reader.is_shared() {
@@ -79,20 +79,44 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 State::Object(reader.open_map()?)
             }
         };
+        reader.lax &= body.style == Style::Bare;
         Some(())
     }
 
     /// Makes a column the current one. A newtype is as lax as the field that holds it.
     #[inline]
     fn enter(&mut self, index: usize) -> Option<usize> {
-        let (body, column) = (self.seen.body, &self.seen.body.columns[index]);
         self.current = index;
+        let body = self.seen.body;
+        if body.is_simple {
+            return Some(index);
+        }
+        let column = &body.columns[index];
         self.reader.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
         if column.is(PASSED_OVER) {
             self.reader.skip();
             return None;
         }
         Some(index)
+    }
+
+    /// For a key that needs a look at its column, and for the end of an object that is shared.
+    #[inline(never)]
+    fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
+        while let Some((index, spelling)) = found {
+            let (index, spelling) = (index.into(), spelling.into());
+            if !self.seen.insert(index, spelling) {
+                self.seen.report_repeat(index, spelling, &mut self.reader.report);
+                self.reader.skip();
+            } else if self.enter(index).is_some() {
+                return Some(index);
+            }
+            if let State::Object(entries) = &mut self.state {
+                found = self.reader.next_known(entries, self.seen.body, self.denies_unknown);
+            }
+        }
+        self.state = State::Flattened(0);
+        self.next_without_key()
     }
 
     /// The columns that have no key: a tuple's, a bare body's and the flattened ones.
@@ -102,12 +126,13 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         loop {
             let index = match &mut self.state {
                 State::Flattened(turn) => {
-                    self.reader.return_to_shared();
-                    let Some(index) = body.next_flattened(turn) else {
+                    let Some(&index) = body.flattened.get(*turn) else {
                         self.reader.end_sharing(self.sharing.take()?);
                         return None;
                     };
-                    index
+                    *turn += 1;
+                    self.reader.return_to_shared();
+                    index.into()
                 }
                 State::Tuple(members, turn) => {
                     let Some((index, _)) = body.positions_from(*turn).next() else {
@@ -152,34 +177,16 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
 impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
     #[inline(never)]
     fn next(&mut self) -> Option<usize> {
+        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
         let body = self.seen.body;
-        while let State::Object(entries) = &mut self.state {
-            let denies = self.denies_unknown && !matches!(entries, Entries::Shared { .. });
-            let found = self.reader.next_key(entries, |key| {
-                body.find(key.text)
-                    .ok_or_else(|| denies.then(|| faults::unknown_field(key.text, body.keys)))
-            });
-            match found {
-                Some(Ok((index, spelling))) => {
-                    self.reader.take(entries, Claim::Firm);
-                    if !self.seen.insert(index, spelling) {
-                        self.seen.report_repeat(index, spelling, &mut self.reader.report);
-                        self.reader.skip();
-                    } else if self.enter(index).is_some() {
-                        return Some(index);
-                    }
-                }
-                Some(Err(unknown)) => {
-                    if let Some(issue) = unknown {
-                        self.reader.report.push(issue);
-                    }
-                    self.reader.leave(entries);
-                }
-                None if body.flattens => self.state = State::Flattened(0),
-                None => return None,
+        match self.reader.next_known(entries, body, self.denies_unknown) {
+            Some(found) if body.is_simple && self.seen.insert_plainly(found) => {
+                self.current = found.0.into();
+                Some(self.current)
             }
+            None if !body.flattens() => None,
+            found => self.next_with_care(found),
         }
-        self.next_without_key()
     }
 
     /// One copy serves all fields of a type, in all models.

@@ -6,66 +6,69 @@ use super::wire_names;
 use crate::error::{Issue, Report, Step};
 use crate::read::input::faults;
 use crate::read::shape::Columns;
-use crate::wire::{Body, FLATTENED, INIT_VAR, REQUIRED, SECRET, Table};
-
-/// So many columns need no allocation.
-const NEAR: usize = 48;
+use crate::wire::{Body, FLATTENED, Found, INIT_VAR, REQUIRED, SECRET, Table};
 
 pub(crate) struct Seen {
     pub body: &'static Body,
     variant: usize,
     columns: Columns,
-    /// For each column 0, or one more than the number of the name that it had.
-    near: [u8; NEAR],
+    /// A bit for each of the first 64 columns.
+    near: u64,
+    /// For a later column or one given by an alias, one more than the number of its name.
     far: Vec<u8>,
-    required: usize,
 }
 
 impl Seen {
     #[inline]
     pub fn new(table: &'static Table, variant: usize, columns: Columns) -> Self {
-        Self {
-            body: &table.bodies[variant],
-            variant,
-            columns,
-            near: [0; NEAR],
-            far: Vec::new(),
-            required: 0,
-        }
+        Self { body: &table.bodies[variant], variant, columns, near: 0, far: Vec::new() }
     }
 
     #[inline]
-    fn get(&self, index: usize) -> u8 {
-        self.near.get(index).or_else(|| self.far.get(index - NEAR)).copied().unwrap_or(0)
+    fn has(&self, index: usize) -> bool {
+        if index < 64 {
+            self.near >> index & 1 == 1
+        } else {
+            self.far.get(index).is_some_and(|mark| *mark > 0)
+        }
     }
 
     /// Notes a column, given by its name number `spelling`. Says whether it is new.
     #[inline]
     pub fn insert(&mut self, index: usize, spelling: usize) -> bool {
-        let mark = match self.near.get_mut(index) {
-            Some(mark) => mark,
-            None => {
-                self.far.resize(self.body.columns.len() - NEAR, 0);
-                &mut self.far[index - NEAR]
-            }
-        };
-        let is_new = *mark == 0;
-        if is_new {
-            *mark = spelling as u8 + 1;
-            self.required +=
-                usize::from(self.body.columns[index].flags & (REQUIRED | FLATTENED) == REQUIRED);
+        let is_new = !self.has(index);
+        if index < 64 {
+            self.near |= 1 << index;
+        }
+        if is_new && (index >= 64 || spelling > 0) {
+            self.set_far(index, spelling as u8 + 1);
         }
         is_new
     }
 
+    /// The usual case of `insert`: a new column of the first 64, by its own name. Else it does nothing.
+    #[inline]
+    pub fn insert_plainly(&mut self, (index, spelling): Found) -> bool {
+        let is_plain = index < 64 && spelling == 0 && self.near >> index & 1 == 0;
+        if is_plain {
+            self.near |= 1 << index;
+        }
+        is_plain
+    }
+
     /// Takes back an `insert`.
     pub fn remove(&mut self, index: usize) {
-        self.required -= usize::from(self.body.columns[index].is(REQUIRED));
-        self.near.iter_mut().chain(&mut self.far).skip(index).take(1).for_each(|mark| *mark = 0);
+        if index < 64 { self.near &= !(1 << index) } else { self.set_far(index, 0) }
+    }
+
+    #[inline(never)]
+    fn set_far(&mut self, index: usize, mark: u8) {
+        self.far.resize(self.body.columns.len(), 0);
+        self.far[index] = mark;
     }
 
     fn spelling(&self, index: usize) -> usize {
-        self.get(index).saturating_sub(1).into()
+        self.far.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
     }
 
     /// The step that leads to a column, by the name that the input used.
@@ -92,7 +95,7 @@ impl Seen {
     /// A patch has an old value, and so need give only the init vars.
     #[inline]
     pub fn report_missing(&self, patches: bool, report: &mut Report) {
-        if self.required != self.body.required {
+        if self.body.required & !self.near != 0 || self.body.columns.len() > 64 {
             self.report_each_missing(if patches { REQUIRED | INIT_VAR } else { REQUIRED }, report);
         }
     }
@@ -101,7 +104,7 @@ impl Seen {
     fn report_each_missing(&self, needed: u16, report: &mut Report) {
         for (index, column) in self.body.columns.iter().enumerate() {
             if column.flags & (needed | FLATTENED) == needed
-                && self.get(index) == 0
+                && !self.has(index)
                 && !report.is_full()
             {
                 let mark = report.mark();

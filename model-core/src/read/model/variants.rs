@@ -38,7 +38,9 @@ fn variant_of(token: Token<'_, '_>, table: &Table) -> Result<usize, Refusal> {
     let (Token::Str(name) | Token::Text(name)) = token else {
         return Err(token.misfit("the name of a variant"));
     };
-    (table.find)(name.text).ok_or_else(|| faults::unknown_variant(table).into())
+    (table.find)(name.text)
+        .map(|found| found.0.into())
+        .ok_or_else(|| faults::unknown_variant(table).into())
 }
 
 fn under<'de>(

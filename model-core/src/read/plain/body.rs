@@ -10,6 +10,7 @@ use serde_core::de::{
 };
 
 use super::fields::{FromMap, FromOne, FromSeq, PlainFields, Source};
+use super::flattening::Flattening;
 use crate::read::decode::Record;
 use crate::read::input::{faults, refuse};
 use crate::read::model::{self, Seen};
@@ -53,7 +54,7 @@ impl<'de, T: Record<'de>> DeserializeSeed<'de> for BodyVisitor<T> {
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         let body = &T::TABLE.bodies[self.variant];
         if const { T::TABLE.has_style(Style::Named) } && body.style == Style::Named {
-            return match body.flattens {
+            return match body.flattens() {
                 true => deserializer.deserialize_map(self),
                 false => deserializer.deserialize_struct(body.label.name, body.keys, self),
             };
@@ -76,12 +77,15 @@ impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
     /// RON tells a struct that flattens from a map by this text.
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_enum = T::TABLE.is_enum
-            && !T::TABLE.bodies.get(self.variant).is_some_and(|body| body.flattens);
+            && !T::TABLE.bodies.get(self.variant).is_some_and(|body| body.flattens());
         write!(f, "{} {}", if is_enum { "enum" } else { "struct" }, T::TABLE.label.name)
     }
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        if const { T::TABLE.flattens() } && T::TABLE.bodies[self.variant].flattens() {
+            return self.run(Flattening::new(map));
+        }
         self.run(FromMap(map))
     }
 
@@ -106,7 +110,7 @@ impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
         match body.style {
             Style::Unit => access.unit_variant().and_then(|()| visitor.visit_unit()),
             Style::Tuple => access.tuple_variant(visitor.len(), visitor),
-            Style::Named if !body.flattens => access.struct_variant(body.keys, visitor),
+            Style::Named if !body.flattens() => access.struct_variant(body.keys, visitor),
             Style::Named | Style::Bare => access.newtype_variant_seed(visitor),
         }
     }
@@ -139,7 +143,9 @@ impl Visitor<'_> for VariantName {
 
     #[inline]
     fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        (self.0.find)(name).ok_or_else(|| refuse(faults::unknown_variant(self.0)))
+        (self.0.find)(name)
+            .map(|found| found.0.into())
+            .ok_or_else(|| refuse(faults::unknown_variant(self.0)))
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<usize, E> {

@@ -3,6 +3,7 @@
 mod adjacent;
 mod body;
 mod fields;
+mod flattening;
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 

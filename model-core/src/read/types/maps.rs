@@ -14,6 +14,7 @@ use crate::read::decode::{Decode, Seed, read_merged};
 use crate::read::input::{Claim, Kind, Reader, Tree, faults};
 use crate::read::shape::Shape;
 use crate::rules::Keys;
+use crate::secret;
 use crate::wire::Map;
 
 fn step(name: &str, is_secret: bool) -> Option<Step> {
@@ -39,7 +40,8 @@ impl<K, V, S> Map<K, V, S> {
             reader.take(&mut entries, Claim::Loose);
             count += 1;
             let before = reader.report.mark();
-            let (key, is_secret) = reader.read_key(&mut name, |reader| self.0.read(reader));
+            let (key, is_secret) =
+                secret::watch(|| reader.read_key(&mut name, |reader| self.0.read(reader)));
             let value = change(key.as_ref(), &name, reader);
             let repeated = match (key, value) {
                 (Some(key), Some(Some(value))) => !map.put(key, value) || absent.contains(&name),
@@ -79,7 +81,8 @@ impl<K, V, S> Map<K, V, S> {
         self.2.check(Part::Count(Count(names.len())), &mut reader.report);
         for (rank, mut name) in (1..).zip(names) {
             let before = reader.report.mark();
-            let (Some(key), is_secret) = reader.read_key(&mut name, |reader| self.0.read(reader))
+            let (Some(key), is_secret) =
+                secret::watch(|| reader.read_key(&mut name, |reader| self.0.read(reader)))
             else {
                 reader.withdraw(before);
                 continue;
@@ -121,7 +124,7 @@ where
         let written: BTreeMap<&str, _> = written
             .into_iter()
             .flat_map(Tree::entries)
-            .map(|(key, value)| (&**key.text(), value))
+            .map(|(key, value)| (&**key.key(), value))
             .collect();
         let changed = self.fill::<M>(reader, |key, name, reader| {
             let old = key.and_then(|key| old.take(key));

@@ -160,7 +160,7 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
 
     #[inline]
     fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<T, E> {
-        self.take(Token::Str(Str { text, input: text }))
+        self.take(Token::Str(Str::lasting(text)))
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<T, E> {

@@ -72,8 +72,9 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     #[inline]
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
         let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
-        string(token, Self::EXPECTED)?
-            .borrowed()
+        let Str { text, borrowed } = string(token, Self::EXPECTED)?;
+        borrowed
+            .or(text.is_empty().then_some(""))
             .ok_or_else(|| Issue::new(Code::TypeMismatch, message).into())
     }
 }

@@ -117,9 +117,9 @@ times! {
         None => signed_date(text),
     };
     chrono::NaiveTime, Some(TimeKind::Time), TIME, clock;
-    chrono::NaiveDateTime, Some(TimeKind::DateTime), DATE_TIME, |text| with_full_year(text);
-    chrono::DateTime<chrono::Utc>, Some(TimeKind::Instant), INSTANT, |text| with_full_year(text);
-    chrono::DateTime<chrono::FixedOffset>, Some(TimeKind::Instant), INSTANT, |text| with_full_year(text);
+    chrono::NaiveDateTime, Some(TimeKind::DateTime), DATE_TIME, with_full_year;
+    chrono::DateTime<chrono::Utc>, Some(TimeKind::Instant), INSTANT, with_full_year;
+    chrono::DateTime<chrono::FixedOffset>, Some(TimeKind::Instant), INSTANT, with_full_year;
 }
 
 /// chrono would take the `03` of `03-04-26` for a year.
