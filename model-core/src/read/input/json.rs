@@ -1,9 +1,6 @@
-//! A place in JSON text. jiter parses the values, and judges whatever is not plainly well formed.
-//!
-//! A call into jiter costs more than a comma or a short key does, so those are recognised here.
+//! A place in JSON text. jiter parses each key and value, and judges all that is not well formed.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
 use core::ops::Range;
 
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
@@ -91,19 +88,33 @@ impl<'de> JsonCursor<'de> {
         }
     }
 
-    /// The parser finds a string's end and checks its escapes. Were it to decode the string too, it
-    /// would check once more that the text is UTF-8, which for most scripts costs more than the rest.
+    /// A string as it is written, if it has no escape. To have the parser decode it would check once
+    /// more that the text is UTF-8, which for most scripts costs more than the rest.
     #[inline(always)]
-    fn known_string(&mut self) -> Result<Cow<'de, str>, Broken> {
-        let start = self.offset + 1;
-        let end = start + self.parse(|parser| parser.known_bytes().map(<[u8]>::len))?;
+    fn as_written(&mut self, start: usize, length: usize) -> Option<&'de str> {
+        let end = start + length;
         // One search serves many short strings.
         if start < self.plain.start || end > self.plain.end {
             let ahead = &self.text.as_bytes()[start..self.text.len().min(end + 256)];
             self.plain = start..start + memchr::memchr(b'\\', ahead).unwrap_or(ahead.len());
         }
-        let text = self.text.get(start..end).unwrap_or_default();
-        Ok(if end > self.plain.end { unescaped(text).into() } else { text.into() })
+        self.text.get(start..end).filter(|_| end <= self.plain.end)
+    }
+
+    #[inline(always)]
+    fn known_string(&mut self) -> Result<Cow<'de, str>, Broken> {
+        let quote = self.offset;
+        let length = self.parse(|parser| parser.known_bytes().map(<[u8]>::len))?;
+        match self.as_written(quote + 1, length) {
+            Some(text) => Ok(text.into()),
+            None => self.decode(quote),
+        }
+    }
+
+    #[inline(never)]
+    fn decode(&mut self, quote: usize) -> Result<Cow<'de, str>, Broken> {
+        self.offset = quote;
+        self.parse(|parser| parser.known_str().map(|text| Cow::Owned(text.into())))
     }
 
     #[inline]
@@ -219,14 +230,23 @@ impl<'de> JsonCursor<'de> {
     /// Moves past the next key and its colon. `None` past the `}`, or if the text is broken.
     #[inline(always)]
     pub(super) fn next_key(&mut self, is_first: bool) -> Option<Str<'_, 'de>> {
+        let start = self.offset;
         match self.step(is_first, b'}') {
-            Step::End => None,
-            Step::Next(quote, b'"') if let Some(key) = plain_key(self.text, quote + 1) => {
-                self.offset = quote + key.len() + 3;
-                Some(Str::lasting(key))
+            Step::End => return None,
+            Step::Next(quote, b'"') => {
+                self.offset = quote;
+                let length = self.parse(|parser| parser.known_bytes().map(<[u8]>::len)).ok()?;
+                if let Some(key) = self.as_written(quote + 1, length)
+                    && self.text.as_bytes().get(self.offset) == Some(&b':')
+                {
+                    self.offset += 1;
+                    return Some(Str::lasting(key));
+                }
+                self.offset = start;
             }
-            _ => self.parse_key(is_first).then(|| Str::of(&self.string)),
+            _ => {}
         }
+        self.parse_key(is_first).then(|| Str::of(&self.string))
     }
 
     #[inline(never)]
@@ -272,49 +292,6 @@ impl<'de> JsonCursor<'de> {
         };
         syntax_at(cause, self.text.as_bytes(), self.offset + error.index)
     }
-}
-
-/// The key at `start`, if it has no escape or control character and `":` follows it directly.
-#[inline(always)]
-fn plain_key(text: &str, start: usize) -> Option<&str> {
-    const ONES: u64 = u64::MAX / 255;
-    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
-    let (bytes, mut end) = (text.as_bytes(), start);
-    // Eight bytes at a time: the lowest top bit that is set marks the first byte that ends the run.
-    loop {
-        let word = u64::from_le_bytes(*bytes.get(end..)?.first_chunk()?);
-        let equal = |byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
-        let stops = (equal(b'"') | equal(b'\\') | below(word, b' ')) & (ONES << 7);
-        end += stops.trailing_zeros() as usize / 8;
-        if stops != 0 {
-            return text.get(start..end).filter(|_| bytes[end..].starts_with(b"\":"));
-        }
-    }
-}
-
-/// The inside of a string whose escapes the parser has accepted.
-fn unescaped(mut rest: &str) -> String {
-    let mut text = String::with_capacity(rest.len());
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        let unit = |at: usize| u16::from_str_radix(escape.get(at..at + 4)?, 16).ok();
-        let (c, length) = match escape.bytes().next().unwrap_or_default() {
-            b'b' => ('\u{8}', 1),
-            b'f' => ('\u{c}', 1),
-            b'n' => ('\n', 1),
-            b'r' => ('\r', 1),
-            b't' => ('\t', 1),
-            // The second unit is asked for only after the first half of a pair.
-            b'u' => match char::decode_utf16([1, 7].into_iter().filter_map(unit)).next() {
-                Some(Ok(c)) => (c, 6 * c.len_utf16() - 1),
-                _ => (char::REPLACEMENT_CHARACTER, 5),
-            },
-            itself => (itself.into(), 1),
-        };
-        text.push_str(plain);
-        text.push(c);
-        rest = escape.get(length..).unwrap_or_default();
-    }
-    text + rest
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
