@@ -46,13 +46,27 @@ impl Tagging {
     }
 }
 
-/// A `match` from each name and alias to its position, which the compiler makes fast for any order.
-pub type Find = fn(&str) -> Option<Found>;
+/// A `match` from each name and alias to its `Found`, which the compiler makes fast for any order.
+pub type Find = fn(&str) -> Option<usize>;
 
-/// A column or a variant, and which of its names the input had. Together they fit one register.
-pub type Found = (u16, u8);
+/// A column or a variant in the low 16 bits, and above them which of its names the input had. As
+/// one number it stays in a register.
+#[derive(Clone, Copy)]
+pub(crate) struct Found(pub usize);
 
-pub fn find_nothing(_: &str) -> Option<Found> {
+impl Found {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 & 0xFFFF
+    }
+
+    #[inline]
+    pub(crate) fn spelling(self) -> usize {
+        self.0 >> 16
+    }
+}
+
+pub fn find_nothing(_: &str) -> Option<usize> {
     None
 }
 
@@ -68,7 +82,7 @@ pub struct Body {
     pub find: Find,
     /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
     pub required: u64,
-    /// Whether no column is lax or passed over.
+    /// Whether no column is lax, is passed over, or has a name that JSON would escape.
     pub is_simple: bool,
     /// The flattened columns, in the order in which they are read: catch-all maps come last.
     pub flattened: &'static [u16],
@@ -126,6 +140,11 @@ impl Column {
 
 impl Body {
     #[inline]
+    pub(crate) fn column_named(&self, key: &str) -> Option<Found> {
+        (self.find)(key).map(Found)
+    }
+
+    #[inline]
     pub(crate) const fn flattens(&self) -> bool {
         !self.flattened.is_empty()
     }
@@ -153,11 +172,8 @@ impl Table {
 
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
-        let (variant, spelling) = (self.find)(tag)?;
-        Some((
-            variant.into(),
-            self.bodies[usize::from(variant)].label.names().nth(spelling.into())?,
-        ))
+        let found = Found((self.find)(tag)?);
+        Some((found.index(), self.bodies[found.index()].label.names().nth(found.spelling())?))
     }
 
     /// Whether it is a struct that is one object of its own fields, and nothing more.

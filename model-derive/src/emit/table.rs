@@ -66,8 +66,8 @@ fn is_untagged(model: &Model, body: &Body) -> bool {
 fn find<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
     let arms = members.flat_map(|(index, names)| {
         names.accepted().enumerate().map(move |(spelling, name)| {
-            let [index, spelling] = [index, spelling].map(Literal::usize_unsuffixed);
-            quote!(#name => (#index, #spelling),)
+            let found = Literal::usize_unsuffixed(index | spelling << 16);
+            quote!(#name => #found,)
         })
     });
     let arms: Vec<_> = arms.collect();
@@ -145,7 +145,9 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let required = named().filter(|field| is_required(model, field) && field.index < 64);
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
-        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init());
+        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init())
+        && !named()
+            .any(|field| field.wire.names.read.contains(|c| matches!(c, '"' | '\\' | ..' ')));
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
     flattened

@@ -179,3 +179,22 @@ fn a_foreign_message_does_not_carry_the_input_through() {
     let plain = serde_json::from_str::<Foreign>(text).unwrap_err();
     assert!(!format!("{error:?} {plain}").contains("hunter2"));
 }
+
+#[test]
+fn a_key_that_only_looks_like_the_next_name_is_not_taken_for_it() {
+    #[derive(Model)]
+    #[model(serde)]
+    struct Odd {
+        #[serde(rename = r"a\n")]
+        slash: Option<u8>,
+    }
+
+    assert_eq!(super::read::<Odd>(r#"{"a\n":1}"#).slash(), None);
+    assert_eq!(super::read::<Odd>(r#"{"a\\n":1}"#).slash(), Some(1));
+    assert_eq!(super::read::<Small>(r#"{"nn":1, "n" :2}"#).n(), Some(2));
+    for broken in
+        [r#"{,"n":1}"#, r#"{"n":1 "any":2}"#, r#"{"n":1,,"any":2}"#, r#"{"n":"#, r#"{"n""#]
+    {
+        assert_eq!(report::<Small>(broken), ["syntax"], "{broken}");
+    }
+}

@@ -47,9 +47,13 @@ impl<'de> Reader<'_, 'de> {
 
     /// Where a list or an object belongs and a text source has one text, moves the cursor to what
     /// that text holds. Says whether it did.
-    #[cold]
+    #[inline]
     pub(crate) fn unpack(&mut self, wanted: Kind) -> bool {
         let Cursor::Tape(index) = self.cursor else { return false };
+        self.unpack_node(index, wanted)
+    }
+
+    fn unpack_node(&mut self, index: usize, wanted: Kind) -> bool {
         let text = match &self.tape[index] {
             Node::Text(text) => text,
             Node::Cell(cell) => self.row.cell(*cell),
@@ -72,7 +76,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Moves to the next value that is not blank, which has `gap` nodes before it: its key, or none.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_on_tape(
         &mut self,
         next: &mut usize,

@@ -1,6 +1,7 @@
 //! A place in JSON text. jiter parses each key and value, and judges all that is not well formed.
 
 use alloc::borrow::Cow;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
@@ -19,6 +20,8 @@ pub(crate) struct JsonCursor<'de> {
     string: Cow<'de, str>,
     /// A part of the text that is known to have no backslash.
     plain: Range<usize>,
+    /// Where the parser decodes escapes.
+    scratch: Vec<u8>,
     error: Option<JiterError>,
 }
 
@@ -35,7 +38,14 @@ enum Step {
 impl<'de> JsonCursor<'de> {
     #[inline]
     pub(super) fn new(text: &'de str) -> Self {
-        Self { text, offset: 0, string: Cow::Borrowed(""), plain: 0..0, error: None }
+        Self {
+            text,
+            offset: 0,
+            string: Cow::Borrowed(""),
+            plain: 0..0,
+            scratch: Vec::new(),
+            error: None,
+        }
     }
 
     /// Runs the parser from the cursor, which moves only if that succeeds.
@@ -111,10 +121,17 @@ impl<'de> JsonCursor<'de> {
         }
     }
 
+    /// The string from `quote` to the cursor, whose escapes the parser has accepted.
     #[inline(never)]
     fn decode(&mut self, quote: usize) -> Result<Cow<'de, str>, Broken> {
-        self.offset = quote;
-        self.parse(|parser| parser.known_str().map(|text| Cow::Owned(text.into())))
+        let scratch = core::mem::take(&mut self.scratch);
+        let mut parser = Jiter::with_tape(&self.text.as_bytes()[quote..], scratch);
+        let text = parser.known_str().map(|text| Cow::Owned(text.into()));
+        self.scratch = parser.into_tape();
+        text.map_err(|error| {
+            (self.offset, self.error) = (quote, Some(error));
+            Broken
+        })
     }
 
     #[inline]
@@ -225,6 +242,20 @@ impl<'de> JsonCursor<'de> {
         }
         self.parse(|parser| if is_first { parser.known_array() } else { parser.array_step() })
             .map(|item| item.is_some())
+    }
+
+    /// Moves past the next key and its colon if they are `"name":`.
+    #[inline(always)]
+    pub(super) fn take_key(&mut self, is_first: bool, name: &str) -> bool {
+        let (before, byte) = self.ahead(self.offset);
+        let (quote, b'"') = self.ahead(before + 1) else { return false };
+        let rest = self.text.as_bytes().get(quote + 1..).unwrap_or_default();
+        let is_next = (is_first || byte == b',')
+            && matches!(rest.split_at_checked(name.len()), Some((key, [b'"', b':', ..])) if key == name.as_bytes());
+        if is_next {
+            self.offset = quote + name.len() + 3;
+        }
+        is_next
     }
 
     /// Moves past the next key and its colon. `None` past the `}`, or if the text is broken.

@@ -24,6 +24,16 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// Moves to the next key's value if the key is `name`, which must need no escape.
+    #[cfg(feature = "json")]
+    #[inline(always)]
+    pub(crate) fn take_key(&mut self, entries: &mut Entries, name: &str) -> bool {
+        let Entries::Text { is_first } = entries else { return false };
+        let is_taken = !self.report.is_full() && self.json.take_key(*is_first, name);
+        *is_first &= !is_taken;
+        is_taken
+    }
+
     #[cfg(feature = "json")]
     #[inline(always)]
     fn known_in_text(&mut self, is_first: &mut bool, body: &Body, denies: bool) -> Option<Found> {
@@ -32,7 +42,7 @@ impl Reader<'_, '_> {
                 self.broken::<()>();
                 break;
             };
-            if let Some(found) = (body.find)(key.text) {
+            if let Some(found) = body.column_named(key.text) {
                 return Some(found);
             }
             if denies {
@@ -44,7 +54,7 @@ impl Reader<'_, '_> {
         None
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn known_on_tape(
         &mut self,
         next: &mut usize,
@@ -53,10 +63,15 @@ impl Reader<'_, '_> {
         denies: bool,
     ) -> Option<Found> {
         while !self.report.is_full()
-            && let Some(value) = self.next_on_tape(next, end, 1)
+            && let Some([key, value, ..]) = self.tape.get(*next..end)
         {
-            let key = self.tape[value - 1].key();
-            if let Some(found) = (body.find)(key) {
+            let (key, index) = (key.key(), *next + 1);
+            *next = index + value.size();
+            if self.row.is_blank(&self.tape, index) {
+                continue;
+            }
+            if let Some(found) = body.column_named(key) {
+                self.cursor = Cursor::Tape(index);
                 return Some(found);
             }
             if denies {
@@ -74,7 +89,7 @@ impl Reader<'_, '_> {
         {
             *next += 1;
             if entry.claim <= super::Claim::Loose
-                && let Some(found) = (body.find)(self.tape[entry.key].key())
+                && let Some(found) = body.column_named(self.tape[entry.key].key())
             {
                 (entry.claim, self.cursor) = (super::Claim::Firm, Cursor::Tape(entry.key + 1));
                 self.shared.claims.count += 1;
@@ -90,7 +105,7 @@ impl Reader<'_, '_> {
                 break;
             };
             (self.cursor, self.shared.unread) = (Cursor::Text, Some(false));
-            if let Some(found) = (body.find)(key.text) {
+            if let Some(found) = body.column_named(key.text) {
                 self.shared.claims.count += 1;
                 return Some(found);
             }

@@ -218,6 +218,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         is_null || self.is_absent()
     }
 
+    /// The text of the cell at the cursor, if there is one.
+    #[inline(always)]
+    pub(crate) fn cell(&self) -> Option<&'r str> {
+        if let Node::Cell(index) = self.node()? { Some(self.row.cell(*index)) } else { None }
+    }
+
     /// Takes the value at the cursor as one token, and reports what `convert` finds wrong with it.
     #[inline]
     pub(crate) fn token<T>(
@@ -243,7 +249,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     #[cold]
-    fn refuse(&mut self, refusal: Refusal) {
+    pub(crate) fn refuse(&mut self, refusal: Refusal) {
         self.report.push_with(|| refusal.into_issue());
     }
 

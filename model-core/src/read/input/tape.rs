@@ -231,13 +231,13 @@ pub(crate) struct Row<'r> {
 }
 
 impl<'r> Row<'r> {
-    #[inline]
+    #[inline(always)]
     pub fn cell(self, index: usize) -> &'r str {
         self.cells.get(index).and_then(|range| self.text.get(range.clone())).unwrap_or_default()
     }
 
     /// An empty cell is absent, and so is a nested value whose cells are all empty.
-    #[inline]
+    #[inline(always)]
     pub fn is_blank(self, tape: &Tape<'_>, index: usize) -> bool {
         match &tape[index] {
             Node::Cell(cell) => self.cells.get(*cell).is_none_or(Range::is_empty),

@@ -61,7 +61,7 @@ pub(crate) enum Token<'a, 'de> {
 }
 
 impl<'a, 'de> Token<'a, 'de> {
-    #[inline]
+    #[inline(always)]
     pub fn of(node: &'a Node<'de>, row: Row<'a>) -> Self {
         match node {
             Node::Absent | Node::Gap => Self::Absent,

@@ -11,8 +11,11 @@ use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
     pub seen: Seen,
-    /// The column being read.
+    /// The column being read. Before the first, one less than 0.
     pub current: usize,
+    /// Whether the keys of JSON text have so far come in the order of the columns.
+    #[cfg(feature = "json")]
+    is_in_order: bool,
     state: State,
     /// Set while flattened fields share the object.
     sharing: Option<Sharing>,
@@ -46,7 +49,9 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             was_lax: reader.lax,
             reader,
             seen: Seen::new(table, variant, columns),
-            current: 0,
+            current: usize::MAX,
+            #[cfg(feature = "json")]
+            is_in_order: false,
             state: State::Done,
             sharing: None,
             denies_unknown: table.denies_unknown,
@@ -76,7 +81,12 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 if self.denies_unknown && reader.is_shared() {
                     reader.deny_unknown(body.keys);
                 }
-                State::Object(reader.open_map()?)
+                let entries = reader.open_map()?;
+                #[cfg(feature = "json")]
+                if let Entries::Text { .. } = entries {
+                    self.is_in_order = body.is_simple;
+                }
+                State::Object(entries)
             }
         };
         reader.lax &= body.style == Style::Bare;
@@ -100,11 +110,47 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         Some(index)
     }
 
+    /// Compares the next key with the next column's name, which costs less than to parse it.
+    #[cfg(feature = "json")]
+    #[inline(never)]
+    fn next_in_order(&mut self) -> Option<usize> {
+        use crate::wire::{FLATTENED, UNREAD};
+        let index = self.current.wrapping_add(1);
+        if let State::Object(entries) = &mut self.state
+            && let Some(column) = self.seen.body.columns.get(index)
+            && !column.is(FLATTENED | UNREAD)
+            && self.reader.take_key(entries, column.name)
+        {
+            return self.begin(Found(index));
+        }
+        self.is_in_order = false;
+        self.search()
+    }
+
+    #[inline(never)]
+    fn search(&mut self) -> Option<usize> {
+        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
+        match self.reader.next_known(entries, self.seen.body, self.denies_unknown) {
+            Some(found) => self.begin(found),
+            None if self.seen.body.flattens() => self.next_with_care(None),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, found: Found) -> Option<usize> {
+        if self.seen.body.is_simple && self.seen.insert_plainly(found) {
+            self.current = found.0;
+            return Some(self.current);
+        }
+        self.next_with_care(Some(found))
+    }
+
     /// For a key that needs a look at its column, and for the end of an object that is shared.
     #[inline(never)]
     fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
-        while let Some((index, spelling)) = found {
-            let (index, spelling) = (index.into(), spelling.into());
+        while let Some(key) = found {
+            let (index, spelling) = (key.index(), key.spelling());
             if !self.seen.insert(index, spelling) {
                 self.seen.report_repeat(index, spelling, &mut self.reader.report);
                 self.reader.skip();
@@ -175,18 +221,13 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
 }
 
 impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
-    #[inline(never)]
+    #[inline]
     fn next(&mut self) -> Option<usize> {
-        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
-        let body = self.seen.body;
-        match self.reader.next_known(entries, body, self.denies_unknown) {
-            Some(found) if body.is_simple && self.seen.insert_plainly(found) => {
-                self.current = found.0.into();
-                Some(self.current)
-            }
-            None if !body.flattens() => None,
-            found => self.next_with_care(found),
+        #[cfg(feature = "json")]
+        if self.is_in_order {
+            return self.next_in_order();
         }
+        self.search()
     }
 
     /// One copy serves all fields of a type, in all models.

@@ -48,8 +48,8 @@ impl Seen {
 
     /// The usual case of `insert`: a new column of the first 64, by its own name. Else it does nothing.
     #[inline]
-    pub fn insert_plainly(&mut self, (index, spelling): Found) -> bool {
-        let is_plain = index < 64 && spelling == 0 && self.near >> index & 1 == 0;
+    pub fn insert_plainly(&mut self, Found(index): Found) -> bool {
+        let is_plain = index < 64 && self.near >> index & 1 == 0;
         if is_plain {
             self.near |= 1 << index;
         }

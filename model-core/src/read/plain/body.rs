@@ -144,7 +144,7 @@ impl Visitor<'_> for VariantName {
     #[inline]
     fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
         (self.0.find)(name)
-            .map(|found| found.0.into())
+            .map(|found| crate::wire::Found(found).index())
             .ok_or_else(|| refuse(faults::unknown_variant(self.0)))
     }
 

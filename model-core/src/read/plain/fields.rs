@@ -32,7 +32,7 @@ pub(super) trait Source<'de> {
         let mut positions = keys.body.positions_from(from);
         Ok(positions
             .find(|(_, column)| holds_all || !column.is(UNWRITTEN))
-            .map(|(index, _)| (index as u16, 0)))
+            .map(|(index, _)| Found(index)))
     }
 
     /// The entries that are left for a flattened column.
@@ -110,7 +110,7 @@ impl Visitor<'_> for Keys {
 
     #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<Option<Found>, E> {
-        match (self.body.find)(key) {
+        match self.body.column_named(key) {
             None if self.denies_unknown => Err(refuse(faults::unknown_field(key, self.body.keys))),
             found => Ok(found),
         }
@@ -123,7 +123,7 @@ impl Visitor<'_> for Keys {
     /// Some binary formats number the fields.
     fn visit_u64<E: Error>(self, position: u64) -> Result<Option<Found>, E> {
         match self.body.positions().nth(usize::try_from(position).unwrap_or(usize::MAX)) {
-            Some((index, _)) => Ok(Some((index as u16, 0))),
+            Some((index, _)) => Ok(Some(Found(index))),
             None => self.visit_str(&alloc::format!("{position}")),
         }
     }
@@ -184,9 +184,9 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
 
     /// For a column that is repeated, lax or passed over. Says whether its value is to be read.
     #[inline(never)]
-    fn enter_with_care(&mut self, spelling: u8) -> bool {
+    fn enter_with_care(&mut self, spelling: usize) -> bool {
         let column = &self.keys.body.columns[self.current];
-        if !self.seen.insert(self.current, spelling.into()) {
+        if !self.seen.insert(self.current, spelling) {
             self.error = Some(refuse(faults::duplicate().at(column.name)));
         } else if column.is(PASSED_OVER) && self.keys.human_readable {
             self.error = self.source.value(PhantomData::<IgnoredAny>).err();
@@ -203,9 +203,9 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         while self.error.is_none() {
             let found = self.source.next(self.keys, self.from, &mut self.report);
             let found = found.map_err(|error| self.error = Some(error)).ok()??;
-            (self.current, self.from) = (found.0.into(), usize::from(found.0) + 1);
+            (self.current, self.from) = (found.index(), found.index() + 1);
             if (self.keys.body.is_simple && self.seen.insert_plainly(found))
-                || self.enter_with_care(found.1)
+                || self.enter_with_care(found.spelling())
             {
                 return Some(self.current);
             }

@@ -36,7 +36,7 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
                 self.held.open(Node::MAP)?;
             }
             while let Some(key) = self.held.next_key(&mut self.map)? {
-                if let Some(found) = (keys.body.find)(&key) {
+                if let Some(found) = keys.body.column_named(&key) {
                     return Ok(Some(found));
                 }
                 self.held.entry(key, &mut self.map)?;
@@ -62,7 +62,7 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
             reader.end_sharing(sharing);
             *report = reader.take_report();
         }
-        Ok(index.map(|index| (*index, 0)))
+        Ok(index.map(|index| Found((*index).into())))
     }
 
     #[inline]

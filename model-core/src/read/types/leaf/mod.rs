@@ -75,6 +75,11 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 #[inline(never)]
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
     let mode = Mode { lax: reader.lax, settings: reader.settings };
+    // With the kind of token known, most of the conversion falls away.
+    if let Some(text) = reader.cell() {
+        let value = T::from_token(Token::Text(Str::transient(text)), mode);
+        return value.map_err(|refusal| reader.refuse(refusal)).ok();
+    }
     reader.token(|token| T::from_token(token, mode))
 }
 

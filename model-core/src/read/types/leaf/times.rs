@@ -11,7 +11,7 @@ const TIME: &str = "a time such as 14:30:00";
 const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:30:00";
 const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
 
-#[inline]
+#[inline(always)]
 fn time<T>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
@@ -51,7 +51,6 @@ macro_rules! times {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
 
-
             #[cfg(feature = "json")]
             #[inline]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
@@ -59,7 +58,7 @@ macro_rules! times {
                 parse(&json.string()?)
             }
 
-            #[inline]
+            #[inline(always)]
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
                 time::<Self>(token, mode, $kind, $expected, $parse)
             }
