@@ -198,3 +198,23 @@ fn a_key_that_only_looks_like_the_next_name_is_not_taken_for_it() {
         assert_eq!(report::<Small>(broken), ["syntax"], "{broken}");
     }
 }
+
+/// Work that grew with the square of the keys would not end.
+#[test]
+fn a_shared_object_may_have_very_many_keys() {
+    #[derive(Model)]
+    #[model(serde)]
+    #[serde(tag = "kind")]
+    enum Event {
+        Counts {
+            #[serde(flatten)]
+            counts: HashMap<String, u8>,
+        },
+    }
+
+    let entries: String = (0..100_000).map(|key| format!(r#""k{key}":1,"#)).collect();
+    let text = format!(r#"{{{entries}"kind":"Counts"}}"#);
+    let Event::Counts { counts } = json::from_str(&text).unwrap();
+    assert_eq!(counts.len(), 100_000);
+    assert_eq!(serde_json::from_str::<Event>(&text).unwrap(), Event::Counts { counts });
+}

@@ -6,6 +6,7 @@
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 use core::mem;
 
 use super::containers::Entries;
@@ -119,10 +120,11 @@ impl<'de> Reader<'_, 'de> {
         let Shared { start, first_held, first_node, claims, .. } =
             mem::replace(&mut self.shared, outer);
         let (held, tape) = (&self.held[first_held..], &self.tape);
-        let tags = held.iter().filter(|entry| entry.claim == Claim::Tag);
+        let is_tag = |entry: &&Held| entry.claim == Claim::Tag;
+        let tags = LazyCell::new(|| held.iter().filter(is_tag).collect::<Vec<_>>());
         for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
             let key = tape[entry.key].key();
-            if tags.clone().any(|tag| tape[tag.key].key() == key) {
+            if tags.iter().any(|tag| tape[tag.key].key() == key) {
                 self.report.push_with(|| faults::duplicate().at(&**key));
             } else if let (Claim::None, Some(known)) = (entry.claim, claims.denied_by) {
                 self.report.push_with(|| faults::unknown_field(key, known));
