@@ -7,11 +7,10 @@ use core::ops::Range;
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
 
 use super::faults;
-use super::reader::{Cursor, Kind, Reader};
-use super::settings::{Limits, Settings};
-use super::tape::{Node, Row, Tape};
+use super::reader::Kind;
+use super::tape::Node;
 use super::token::{Str, Token};
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Code, Issue};
 
 pub(crate) struct JsonCursor<'de> {
     pub(super) text: &'de str,
@@ -22,7 +21,7 @@ pub(crate) struct JsonCursor<'de> {
     plain: Range<usize>,
     /// Where the parser decodes escapes.
     scratch: Vec<u8>,
-    error: Option<JiterError>,
+    pub(super) error: Option<JiterError>,
 }
 
 /// The parser has refused the text. Its error is in the cursor, which keeps each result small.
@@ -50,7 +49,7 @@ impl<'de> JsonCursor<'de> {
 
     /// Runs the parser from the cursor, which moves only if that succeeds.
     #[inline(always)]
-    fn parse<T>(
+    pub(super) fn parse<T>(
         &mut self,
         step: impl FnOnce(&mut Jiter<'de>) -> Result<T, JiterError>,
     ) -> Result<T, Broken> {
@@ -64,7 +63,7 @@ impl<'de> JsonCursor<'de> {
     }
 
     #[inline]
-    fn since(&self, start: usize) -> &'de str {
+    pub(super) fn since(&self, start: usize) -> &'de str {
         self.text.get(start..self.offset).unwrap_or_default()
     }
 
@@ -82,7 +81,7 @@ impl<'de> JsonCursor<'de> {
 
     /// Moves to the first byte of the next value.
     #[inline(always)]
-    fn first(&mut self) -> Peek {
+    pub(super) fn first(&mut self) -> Peek {
         let byte;
         (self.offset, byte) = self.ahead(self.offset);
         Peek::new(byte)
@@ -201,7 +200,7 @@ impl<'de> JsonCursor<'de> {
 
     /// Takes any value but a list or an object.
     #[inline(always)]
-    fn scalar(&mut self, first: Peek) -> Result<Node<'de>, Broken> {
+    pub(super) fn scalar(&mut self, first: Peek) -> Result<Node<'de>, Broken> {
         match first {
             Peek::String => self.known_string().map(Node::Str),
             Peek::True | Peek::False => {
@@ -292,7 +291,7 @@ impl<'de> JsonCursor<'de> {
     }
 
     #[cold]
-    fn issue(&self, error: &JiterError) -> Issue {
+    pub(super) fn issue(&self, error: &JiterError) -> Issue {
         use JsonErrorType as E;
         let cause = match &error.error_type {
             JiterErrorType::JsonError(error) => match error {
@@ -322,132 +321,6 @@ impl<'de> JsonCursor<'de> {
             JiterErrorType::WrongType { .. } => "a JSON value is missing",
         };
         syntax_at(cause, self.text.as_bytes(), self.offset + error.index)
-    }
-}
-
-impl<'r, 'de> Reader<'r, 'de> {
-    /// Refuses text that is too large, and passes over a byte-order mark.
-    #[inline]
-    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
-        if text.len() > settings.limits.document_bytes {
-            return Err(faults::too_large(settings.limits.document_bytes));
-        }
-        let mut reader = Self::of_tape(Tape::default(), Row::default(), settings, text.len());
-        reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
-        reader.cursor = Cursor::Text;
-        Ok(reader)
-    }
-
-    /// Takes the value at the cursor if that is in the text, and `take` makes something of it. If
-    /// not, the cursor stays, so that the value can be read as a token and its fault be told.
-    #[inline]
-    pub(crate) fn take_json<T>(
-        &mut self,
-        take: impl FnOnce(&mut JsonCursor<'de>) -> Option<T>,
-    ) -> Option<T> {
-        if self.cursor != Cursor::Text {
-            return None;
-        }
-        let start = self.json.offset;
-        let value = take(&mut self.json);
-        if value.is_none() {
-            (self.json.offset, self.json.error) = (start, None);
-        }
-        value
-    }
-
-    /// Reports the parser's error, if it has had one.
-    #[inline]
-    pub(super) fn broken<T>(&mut self) -> Option<T> {
-        if self.json.error.is_some() {
-            self.report_syntax();
-        }
-        None
-    }
-
-    #[cold]
-    fn report_syntax(&mut self) {
-        if let Some(error) = self.json.error.take() {
-            self.abort(self.json.issue(&error));
-        }
-    }
-
-    pub(super) fn expect_end(&mut self) {
-        if !self.report.is_full()
-            && self.json.offset < self.json.text.len()
-            && self.json.parse(Jiter::finish).is_err()
-        {
-            self.broken::<()>();
-        }
-    }
-
-    /// Adds the scalar at the cursor to the tape.
-    #[inline]
-    pub(super) fn capture_text(&mut self) {
-        let first = self.json.first();
-        let node =
-            self.json.scalar(first).unwrap_or_else(|Broken| self.broken().unwrap_or(Node::Absent));
-        self.tape.push(node);
-    }
-
-    pub(super) fn skip_text(&mut self) {
-        let skipped = match self.json.first() {
-            Peek::String => self.json.parse(|parser| parser.known_bytes().map(drop)),
-            Peek::Array => {
-                let mut items = self.open_seq();
-                while items.as_mut().is_some_and(|items| self.next_item(items)) {
-                    self.skip_text();
-                }
-                return;
-            }
-            Peek::Object => {
-                let mut entries = self.open_map();
-                while entries
-                    .as_mut()
-                    .is_some_and(|entries| self.next_key(entries, |_| ()).is_some())
-                {
-                    self.skip_text();
-                }
-                return;
-            }
-            first if first.is_num() => {
-                self.json.parse(|parser| parser.known_number_bytes(first).map(drop))
-            }
-            first => self.json.scalar(first).map(drop),
-        };
-        if skipped.is_err() {
-            self.broken::<()>();
-        }
-    }
-
-    /// Takes the value at the cursor and gives its JSON, if that is at hand.
-    pub(crate) fn raw(&mut self) -> Option<&'de str> {
-        self.peek();
-        let scalar = match self.tree().filter(|_| !self.is_shared()).map(|tree| tree.root()) {
-            Some(Node::Null) => Some("null"),
-            Some(Node::Bool(value)) => Some(if *value { "true" } else { "false" }),
-            Some(Node::Digits(Cow::Borrowed(digits))) => Some(*digits),
-            Some(Node::Str(text)) => Str::range_in(text, self.json.text)
-                .and_then(|range| self.json.text.get(range.start.checked_sub(1)?..=range.end)),
-            _ => None,
-        };
-        let Some(start) = self.text_offset() else { return scalar };
-        if self.cursor == Cursor::Text {
-            self.skip_text();
-            return Some(self.json.since(start));
-        }
-        let rest = self.json.text.get(start..).filter(|rest| !rest.is_empty())?;
-        Self::of_json(rest, self.settings).ok()?.raw()
-    }
-}
-
-impl<'de> Tape<'de> {
-    pub(crate) fn of_json(text: &'de str, limits: Limits) -> Result<Self, ValidationError> {
-        let settings = Settings::new(limits);
-        let mut reader = Reader::of_json(text, &settings)?;
-        reader.capture();
-        let tape = core::mem::take(&mut reader.tape);
-        reader.finish(Some(tape))
     }
 }
 

@@ -14,6 +14,8 @@ mod reader;
 mod settings;
 mod shared;
 mod tape;
+#[cfg(feature = "json")]
+mod text;
 mod token;
 
 pub(crate) use buffer::{Buffer, TOML_TIME, has_only_text};

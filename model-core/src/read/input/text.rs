@@ -1,0 +1,139 @@
+//! What a reader does while its cursor is in JSON text.
+
+use alloc::borrow::Cow;
+
+use jiter::{Jiter, Peek};
+
+use super::faults;
+use super::json::{Broken, JsonCursor};
+use super::reader::{Cursor, Reader};
+use super::settings::{Limits, Settings};
+use super::tape::{Node, Row, Tape};
+use super::token::Str;
+use crate::error::{Issue, ValidationError};
+
+impl<'r, 'de> Reader<'r, 'de> {
+    /// Refuses text that is too large, and passes over a byte-order mark.
+    #[inline]
+    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
+        if text.len() > settings.limits.document_bytes {
+            return Err(faults::too_large(settings.limits.document_bytes));
+        }
+        let mut reader = Self::of_tape(Tape::default(), Row::default(), settings, text.len());
+        reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
+        reader.cursor = Cursor::Text;
+        Ok(reader)
+    }
+
+    /// Takes the value at the cursor if that is in the text, and `take` makes something of it. If
+    /// not, the cursor stays, so that the value can be read as a token and its fault be told.
+    #[inline]
+    pub(crate) fn take_json<T>(
+        &mut self,
+        take: impl FnOnce(&mut JsonCursor<'de>) -> Option<T>,
+    ) -> Option<T> {
+        if self.cursor != Cursor::Text {
+            return None;
+        }
+        let start = self.json.offset;
+        let value = take(&mut self.json);
+        if value.is_none() {
+            (self.json.offset, self.json.error) = (start, None);
+        }
+        value
+    }
+
+    /// Reports the parser's error, if it has had one.
+    #[inline]
+    pub(super) fn broken<T>(&mut self) -> Option<T> {
+        if self.json.error.is_some() {
+            self.report_syntax();
+        }
+        None
+    }
+
+    #[cold]
+    fn report_syntax(&mut self) {
+        if let Some(error) = self.json.error.take() {
+            self.abort(self.json.issue(&error));
+        }
+    }
+
+    pub(super) fn expect_end(&mut self) {
+        if !self.report.is_full()
+            && self.json.offset < self.json.text.len()
+            && self.json.parse(Jiter::finish).is_err()
+        {
+            self.broken::<()>();
+        }
+    }
+
+    /// Adds the scalar at the cursor to the tape.
+    #[inline]
+    pub(super) fn capture_text(&mut self) {
+        let first = self.json.first();
+        let node =
+            self.json.scalar(first).unwrap_or_else(|Broken| self.broken().unwrap_or(Node::Absent));
+        self.tape.push(node);
+    }
+
+    pub(super) fn skip_text(&mut self) {
+        let skipped = match self.json.first() {
+            Peek::String => self.json.parse(|parser| parser.known_bytes().map(drop)),
+            Peek::Array => {
+                let mut items = self.open_seq();
+                while items.as_mut().is_some_and(|items| self.next_item(items)) {
+                    self.skip_text();
+                }
+                return;
+            }
+            Peek::Object => {
+                let mut entries = self.open_map();
+                while entries
+                    .as_mut()
+                    .is_some_and(|entries| self.next_key(entries, |_| ()).is_some())
+                {
+                    self.skip_text();
+                }
+                return;
+            }
+            first if first.is_num() => {
+                self.json.parse(|parser| parser.known_number_bytes(first).map(drop))
+            }
+            first => self.json.scalar(first).map(drop),
+        };
+        if skipped.is_err() {
+            self.broken::<()>();
+        }
+    }
+
+    /// Takes the value at the cursor and gives its JSON, if that is at hand.
+    pub(crate) fn raw(&mut self) -> Option<&'de str> {
+        self.peek();
+        let scalar = match self.tree().filter(|_| !self.is_shared()).map(|tree| tree.root()) {
+            Some(Node::Null) => Some("null"),
+            Some(Node::Bool(value)) => Some(if *value { "true" } else { "false" }),
+            Some(Node::Digits(Cow::Borrowed(digits))) => Some(*digits),
+            Some(Node::Str(text)) => Str::range_in(text, self.json.text)
+                .and_then(|range| self.json.text.get(range.start.checked_sub(1)?..=range.end)),
+            _ => None,
+        };
+        let Some(start) = self.text_offset() else { return scalar };
+        if self.cursor == Cursor::Text {
+            self.skip_text();
+            return Some(self.json.since(start));
+        }
+        let rest = self.json.text.get(start..).filter(|rest| !rest.is_empty())?;
+        Self::of_json(rest, self.settings).ok()?.raw()
+    }
+}
+
+impl<'de> Tape<'de> {
+    pub(crate) fn of_json(text: &'de str, limits: Limits) -> Result<Self, ValidationError> {
+        let settings = Settings::new(limits);
+        let mut reader = Reader::of_json(text, &settings)?;
+        reader.capture();
+        let tape = core::mem::take(&mut reader.tape);
+        reader.finish(Some(tape))
+    }
+}
