@@ -170,6 +170,12 @@ impl Table {
         self.bodies.iter().enumerate().filter(|(_, body)| !body.label.is(UNREAD | UNTAGGED))
     }
 
+    /// The variant that a tag names.
+    #[inline]
+    pub(crate) fn variant(&self, tag: &str) -> Option<usize> {
+        (self.find)(tag).map(|found| Found(found).index())
+    }
+
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
         let found = Found((self.find)(tag)?);

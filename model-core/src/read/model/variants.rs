@@ -2,7 +2,7 @@
 
 use crate::error::{Code, Issue, Step};
 use crate::read::input::{Claim, Entries, Kind, Reader, Refusal, Token, faults};
-use crate::wire::{Found, Style, Table, Tagging};
+use crate::wire::{Style, Table, Tagging};
 
 /// Reads the body of the given variant at the cursor, and keeps the value.
 pub(crate) type ReadBody<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'_, 'de>, usize);
@@ -38,9 +38,7 @@ fn variant_of(token: Token<'_, '_>, table: &Table) -> Result<usize, Refusal> {
     let (Token::Str(name) | Token::Text(name)) = token else {
         return Err(token.misfit("the name of a variant"));
     };
-    (table.find)(name.text)
-        .map(|found| Found(found).index())
-        .ok_or_else(|| faults::unknown_variant(table).into())
+    table.variant(name.text).ok_or_else(|| faults::unknown_variant(table).into())
 }
 
 fn under<'de>(

@@ -143,9 +143,7 @@ impl Visitor<'_> for VariantName {
 
     #[inline]
     fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        (self.0.find)(name)
-            .map(|found| crate::wire::Found(found).index())
-            .ok_or_else(|| refuse(faults::unknown_variant(self.0)))
+        self.0.variant(name).ok_or_else(|| refuse(faults::unknown_variant(self.0)))
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<usize, E> {
