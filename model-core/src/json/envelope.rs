@@ -101,8 +101,8 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
     }
     let (mut reader, mut value) = (Reader::of_json(text, &settings)?, None);
     if let Some(mut entries) = reader.open_map() {
-        while let Some(is_data) = reader.next_key(&mut entries, |key| key.text == "data") {
-            match is_data {
+        while let Some(key) = reader.next_key(&mut entries) {
+            match key == "data" {
                 true if head.version == T::VERSION => value = Native.read(&mut reader),
                 true => value = T::read_older(&mut reader, head.version),
                 false => reader.skip(),

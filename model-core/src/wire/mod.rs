@@ -1,7 +1,9 @@
 //! What reading, writing, schemas and test data all know of a model: its table and its codecs.
 
 mod codec;
+mod names;
 mod table;
 
 pub use codec::*;
+pub use names::*;
 pub use table::*;

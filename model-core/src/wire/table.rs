@@ -1,5 +1,7 @@
 //! The one description of a model's wire form, which the macro writes as a constant.
 
+use super::names::{Found, Names};
+
 /// A type with a wire form.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model with a wire form",
@@ -25,7 +27,10 @@ pub struct Table {
     pub bodies: &'static [Body],
     pub variant_names: &'static [&'static str],
     /// The variant that a tag names.
-    pub find: Find,
+    pub names: Names,
+    /// The key of the tag, and that of the content.
+    pub tag: Names,
+    pub content: Names,
     pub has_untagged: bool,
 }
 
@@ -46,30 +51,6 @@ impl Tagging {
     }
 }
 
-/// A `match` from each name and alias to its `Found`, which the compiler makes fast for any order.
-pub type Find = fn(&str) -> Option<usize>;
-
-/// A column or a variant in the low 16 bits, and above them which of its names the input had. As
-/// one number it stays in a register.
-#[derive(Clone, Copy)]
-pub(crate) struct Found(pub usize);
-
-impl Found {
-    #[inline]
-    pub(crate) fn index(self) -> usize {
-        self.0 & 0xFFFF
-    }
-
-    #[inline]
-    pub(crate) fn spelling(self) -> usize {
-        self.0 >> 16
-    }
-}
-
-pub fn find_nothing(_: &str) -> Option<usize> {
-    None
-}
-
 pub struct Body {
     /// The variant's names, or the struct's.
     pub label: Column,
@@ -79,10 +60,10 @@ pub struct Body {
     /// Every name and alias that is read, for formats that ask.
     pub keys: &'static [&'static str],
     /// The column that a key names.
-    pub find: Find,
+    pub names: Names,
     /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
     pub required: u64,
-    /// Whether no column is lax, is passed over, or has a name that JSON would escape.
+    /// Whether no column is lax or passed over.
     pub is_simple: bool,
     /// The flattened columns, in the order in which they are read: catch-all maps come last.
     pub flattened: &'static [u16],
@@ -141,7 +122,7 @@ impl Column {
 impl Body {
     #[inline]
     pub(crate) fn column_named(&self, key: &str) -> Option<Found> {
-        (self.find)(key).map(Found)
+        self.names.find(key)
     }
 
     #[inline]
@@ -173,12 +154,12 @@ impl Table {
     /// The variant that a tag names.
     #[inline]
     pub(crate) fn variant(&self, tag: &str) -> Option<usize> {
-        (self.find)(tag).map(|found| Found(found).index())
+        self.names.find(tag).map(Found::index)
     }
 
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
-        let found = Found((self.find)(tag)?);
+        let found = self.names.find(tag)?;
         Some((found.index(), self.bodies[found.index()].label.names().nth(found.spelling())?))
     }
 

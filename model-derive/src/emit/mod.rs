@@ -22,6 +22,7 @@ mod field_checks;
 mod guards;
 mod input;
 mod metadata;
+mod names;
 mod newtype;
 mod outcome;
 mod read;

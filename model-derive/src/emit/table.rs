@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::{bounds, variant_index};
+use super::{bounds, names, variant_index};
 use crate::description::{Body, Field, Model, Names, Style, Tagging};
 use crate::types::{self, Kind};
 
@@ -23,6 +23,12 @@ pub fn emit(model: &Model) -> TokenStream {
         Tagging::Untagged(_) if is_enum => quote!(Untagged),
         _ => quote!(External),
     };
+    let [tag, content] = match &model.wire.tagging {
+        Tagging::Internal(_, tag) => [Some(tag), None],
+        Tagging::Adjacent(_, tag, content) => [Some(tag), Some(content)],
+        _ => [None; 2],
+    }
+    .map(|key| names::of(key.map(|key| (key.as_str(), 0))));
     let denies_unknown = model.wire.deny_unknown_fields.is_some();
     let bodies = model.bodies.iter().map(|found| body(model, found, &label));
     let names = model.bodies.iter().filter(|_| is_enum).map(|body| &body.wire.names.read);
@@ -33,10 +39,10 @@ pub fn emit(model: &Model) -> TokenStream {
         .enumerate()
         .filter(|(_, body)| body.wire.skip.is_none() && !is_untagged(model, body));
     let find = match is_enum || !matches!(model.wire.tagging, Tagging::External) {
-        true => find(tagged.map(|(index, body)| {
+        true => names::emit(tagged.map(|(index, body)| {
             (index, if is_enum { &body.wire.names } else { &model.wire.names })
         })),
-        false => quote!(__m::find_nothing),
+        false => quote!(__m::NO_NAMES),
     };
     let variant = is_enum.then(|| {
         let index = variant_index(model);
@@ -51,7 +57,9 @@ pub fn emit(model: &Model) -> TokenStream {
             denies_unknown: #denies_unknown,
             bodies: &[#(#bodies),*],
             variant_names: &[#(#names),*],
-            find: #find,
+            names: #find,
+            tag: #tag,
+            content: #content,
             has_untagged: #has_untagged,
         };
         #variant
@@ -60,21 +68,6 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn is_untagged(model: &Model, body: &Body) -> bool {
     body.wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_))
-}
-
-/// A function from each name and alias to its position.
-fn find<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
-    let arms = members.flat_map(|(index, names)| {
-        names.accepted().enumerate().map(move |(spelling, name)| {
-            let found = Literal::usize_unsuffixed(index | spelling << 16);
-            quote!(#name => #found,)
-        })
-    });
-    let arms: Vec<_> = arms.collect();
-    if arms.is_empty() {
-        return quote!(__m::find_nothing);
-    }
-    quote!(|__name| __m::Some(match __name { #(#arms)* _ => return __m::None }))
 }
 
 fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
@@ -137,7 +130,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
             .filter(|field| !is_off_wire(model, field) && field.wire.flatten.is_none())
     };
     let keys = named().flat_map(|field| field.wire.names.accepted());
-    let find = find(
+    let find = names::emit(
         named()
             .filter(|_| body.style == Style::Named)
             .map(|field| (field.index, &field.wire.names)),
@@ -145,9 +138,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let required = named().filter(|field| is_required(model, field) && field.index < 64);
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
-        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init())
-        && !named()
-            .any(|field| field.wire.names.read.contains(|c| matches!(c, '"' | '\\' | ..' ')));
+        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init());
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
     flattened
@@ -158,7 +149,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         style: __m::Style::#style,
         columns: &[#(#columns),*],
         keys: &[#(#keys),*],
-        find: #find,
+        names: #find,
         required: #required,
         is_simple: #is_simple,
         flattened: &[#(#flattened),*],

@@ -2,6 +2,7 @@ mod bad_input;
 mod conversions;
 mod envelopes;
 mod formats;
+mod keys;
 pub mod orders;
 mod pairs;
 mod patches;

@@ -105,7 +105,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
             self.reader.skip();
         }
         while let Some(entries) = &mut self.entries {
-            let Some(key) = self.reader.next_key(entries, |key| key.to_cow()) else { break };
+            let Some(key) = self.reader.next_key(entries) else { break };
             let is_shared = matches!(entries, Entries::Shared { .. });
             if !is_shared || self.fields.is_none_or(|fields| fields.contains(&&*key)) {
                 self.reader
@@ -113,7 +113,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
                 self.pending = Some(key);
                 return true;
             }
-            self.reader.leave(entries);
+            self.reader.skip();
         }
         self.entries = None;
         false

@@ -29,7 +29,7 @@ impl<'de> Bridge<'_, '_, 'de> {
             ));
         }
         #[cfg(feature = "json")]
-        match self.0.take_json(crate::read::input::JsonCursor::string) {
+        match self.0.take_json(|json| json.string().map(|text| text.to_cow())) {
             Some(Cow::Borrowed(text)) => return visitor.visit_borrowed_str(text),
             Some(Cow::Owned(text)) => return visitor.visit_string(text),
             None => {}

@@ -9,11 +9,12 @@ use super::tape::{Node, Tape};
 impl<'de> Reader<'_, 'de> {
     /// Takes the value at the cursor, and adds it to the tape. Of a shared object, it takes what is
     /// left. It adds some value even if the input is broken.
-    #[inline]
     pub(super) fn capture(&mut self) {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            return self.capture_text();
+        }
         match self.peek() {
-            #[cfg(feature = "json")]
-            Kind::Null | Kind::Other if self.cursor == Cursor::Text => self.capture_text(),
             Kind::Null | Kind::Other => {
                 let node = self.token(|token| Ok(token.to_node()));
                 self.tape.push(node.unwrap_or(Node::Absent));
@@ -43,7 +44,7 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
-    fn capture_items(&mut self) {
+    pub(super) fn capture_items(&mut self) {
         let (start, mut items) = (self.open_on_tape(Node::SEQ), self.open_seq());
         while items.as_mut().is_some_and(|items| self.next_item(items)) {
             self.capture();
@@ -52,16 +53,16 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// With `keys`, only the entries that have one of them.
-    fn capture_entries(&mut self, keys: Option<&[&str]>) {
+    pub(super) fn capture_entries(&mut self, keys: Option<&[&str]>) {
         let start = self.open_on_tape(Node::MAP);
         let Some(mut entries) = self.open_map() else { return };
-        while let Some(key) = self.next_key(&mut entries, |key| key.to_cow()) {
+        while let Some(key) = self.next_key(&mut entries) {
             if keys.is_none_or(|keys| keys.contains(&&*key)) {
-                self.take(&mut entries, if keys.is_some() { Claim::Firm } else { Claim::Loose });
-                self.tape.push(Node::Text(key));
+                self.take(&entries, if keys.is_some() { Claim::Firm } else { Claim::Loose });
+                self.tape.add(|| Node::Text(key));
                 self.capture();
             } else {
-                self.leave(&mut entries);
+                self.skip();
             }
         }
         self.tape.close(start);

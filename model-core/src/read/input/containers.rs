@@ -1,9 +1,11 @@
 //! Stepping through lists and objects.
 
+use alloc::borrow::Cow;
+use core::num::NonZero;
+
 use super::faults;
 use super::reader::{Cursor, Kind, Reader};
 use super::tape::{Node, Tape};
-use super::token::Str;
 use crate::error::Code;
 
 /// How far a list or an object has been read.
@@ -24,8 +26,21 @@ pub(crate) enum Entries {
 }
 
 impl<'de> Reader<'_, 'de> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn descend(&mut self, kind: Kind) -> Option<Entries> {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text
+            && self.json.peek() == kind
+            && self.depth < self.settings.limits.depth
+        {
+            self.depth += 1;
+            return Some(Entries::Text { is_first: true });
+        }
+        self.descend_on_tape(kind).map(|(next, end)| Entries::Tape { next: next.get(), end })
+    }
+
+    /// It also reports what is wrong with a value in the text.
+    fn descend_on_tape(&mut self, kind: Kind) -> Option<(NonZero<usize>, usize)> {
         if self.peek() != kind && !self.unpack(kind) {
             self.misfit(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
@@ -34,15 +49,9 @@ impl<'de> Reader<'_, 'de> {
             self.abort(faults::too_deep(self.settings.limits.depth));
             return None;
         }
+        let Cursor::Tape(index) = self.cursor else { return None };
         self.depth += 1;
-        match self.cursor {
-            #[cfg(feature = "json")]
-            Cursor::Text => Some(Entries::Text { is_first: true }),
-            Cursor::Tape(index) => {
-                Some(Entries::Tape { next: index + 1, end: index + self.tape[index].size() })
-            }
-            Cursor::Shared | Cursor::Absent => None,
-        }
+        Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
     }
 
     /// Where a list or an object belongs and a text source has one text, moves the cursor to what
@@ -118,7 +127,7 @@ impl<'de> Reader<'_, 'de> {
         more
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open_map(&mut self) -> Option<Entries> {
         if self.cursor == Cursor::Shared {
             return Some(Entries::Shared { next: self.shared.first_held });
@@ -126,30 +135,23 @@ impl<'de> Reader<'_, 'de> {
         self.descend(Kind::Map)
     }
 
-    /// Moves to the next entry's value, and looks at its key. The caller then either calls `take`
-    /// and reads the value, or calls `leave`. Must not be called again after `None`.
+    /// Moves to the next entry's value, and gives its key. The caller then either calls `take` and
+    /// reads the value, or skips it. Must not be called again after `None`.
     #[inline]
-    pub(crate) fn next_key<T>(
-        &mut self,
-        entries: &mut Entries,
-        look: impl FnOnce(Str<'_, 'de>) -> T,
-    ) -> Option<T> {
+    pub(crate) fn next_key(&mut self, entries: &mut Entries) -> Option<Cow<'de, str>> {
         let key = match entries {
-            Entries::Shared { next } => return self.next_shared(next).map(look),
+            Entries::Shared { next } => return self.next_shared(next),
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
-            Entries::Text { is_first } => self.json.next_key(core::mem::take(is_first)),
+            Entries::Text { is_first } => {
+                self.json.next_key(core::mem::take(is_first)).or_else(|| self.broken())
+            }
             Entries::Tape { next, end } => {
-                self.next_on_tape(next, *end, 1).map(|value| Str::of(self.tape[value - 1].key()))
+                self.next_on_tape(next, *end, 1).map(|value| self.tape[value - 1].key().clone())
             }
         };
-        let Some(key) = key else {
-            self.depth -= 1;
-            #[cfg(feature = "json")]
-            self.broken::<()>();
-            return None;
-        };
-        Some(look(key))
+        self.depth -= usize::from(key.is_none());
+        key
     }
 }
 
@@ -163,19 +165,28 @@ impl Members {
     }
 
     /// Moves to the next member, if the list has one.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, reader: &mut Reader<'_, '_>) -> bool {
-        self.0.take_if(|items| !reader.next_item(items));
-        self.0.is_some()
+        let Some(items) = &mut self.0 else { return false };
+        let more = reader.next_item(items);
+        if !more {
+            self.0 = None;
+        }
+        more
     }
 
     /// Reports what is left over after `length` members.
+    #[inline]
     pub fn close(&mut self, length: usize, reader: &mut Reader<'_, '_>) -> Option<()> {
-        let mut extra = false;
-        while self.advance(reader) {
+        if self.advance(reader) { self.refuse_rest(length, reader) } else { Some(()) }
+    }
+
+    #[cold]
+    fn refuse_rest(&mut self, length: usize, reader: &mut Reader<'_, '_>) -> Option<()> {
+        while self.0.is_some() {
             reader.skip();
-            extra = true;
+            self.advance(reader);
         }
-        if extra { reader.fail(faults::wrong_length(Code::TooLong, length)) } else { Some(()) }
+        reader.fail(faults::wrong_length(Code::TooLong, length))
     }
 }

@@ -1,6 +1,7 @@
 //! A place in JSON text. jiter parses each key and value, and judges all that is not well formed.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -11,14 +12,15 @@ use super::reader::Kind;
 use super::tape::Node;
 use super::token::{Str, Token};
 use crate::error::{Code, Issue};
+use crate::wire::{Found, Names};
 
 pub(crate) struct JsonCursor<'de> {
     pub(super) text: &'de str,
     pub(super) offset: usize,
-    /// What the last token or key points into, if it had an escape.
-    string: Cow<'de, str>,
+    /// The last string that had an escape.
+    decoded: String,
     /// A part of the text that is known to have no backslash.
-    plain: Range<usize>,
+    pub(super) plain: Range<usize>,
     /// Where the parser decodes escapes.
     scratch: Vec<u8>,
     pub(super) error: Option<JiterError>,
@@ -26,6 +28,14 @@ pub(crate) struct JsonCursor<'de> {
 
 /// The parser has refused the text. Its error is in the cursor, which keeps each result small.
 pub(super) struct Broken;
+
+/// What comes next in an object whose names are known.
+pub(super) enum Name {
+    Known(Found),
+    End,
+    /// The cursor has not moved, and it takes the parser to tell.
+    Other,
+}
 
 enum Step {
     /// With the offset and the first byte of what follows.
@@ -40,7 +50,7 @@ impl<'de> JsonCursor<'de> {
         Self {
             text,
             offset: 0,
-            string: Cow::Borrowed(""),
+            decoded: String::new(),
             plain: 0..0,
             scratch: Vec::new(),
             error: None,
@@ -97,40 +107,59 @@ impl<'de> JsonCursor<'de> {
         }
     }
 
-    /// A string as it is written, if it has no escape. To have the parser decode it would check once
-    /// more that the text is UTF-8, which for most scripts costs more than the rest.
+    /// Takes the string at the cursor if it has no escape. To have the parser decode it would check
+    /// once more that the text is UTF-8, which for most scripts costs more than the rest.
     #[inline(always)]
-    fn as_written(&mut self, start: usize, length: usize) -> Option<&'de str> {
-        let end = start + length;
-        // One search serves many short strings.
-        if start < self.plain.start || end > self.plain.end {
-            let ahead = &self.text.as_bytes()[start..self.text.len().min(end + 256)];
-            self.plain = start..start + memchr::memchr(b'\\', ahead).unwrap_or(ahead.len());
-        }
-        self.text.get(start..end).filter(|_| end <= self.plain.end)
-    }
-
-    #[inline(always)]
-    fn known_string(&mut self) -> Result<Cow<'de, str>, Broken> {
-        let quote = self.offset;
-        let length = self.parse(|parser| parser.known_bytes().map(<[u8]>::len))?;
-        match self.as_written(quote + 1, length) {
-            Some(text) => Ok(text.into()),
-            None => self.decode(quote),
+    fn plain_string(&mut self) -> Option<&'de str> {
+        let (quote, bytes) = (self.offset, self.text.as_bytes());
+        loop {
+            if let Some(plain) =
+                bytes.get(quote..self.plain.end).filter(|_| self.plain.start <= quote)
+                && let Ok(length) = Jiter::new(plain).known_bytes().map(<[u8]>::len)
+            {
+                self.offset += length + 2;
+                return self.text.get(quote + 1..quote + 1 + length);
+            }
+            self.widen_plain()?;
         }
     }
 
-    /// The string from `quote` to the cursor, whose escapes the parser has accepted.
+    /// Looks further for a backslash, unless one is known to lie ahead. One search serves many strings.
     #[inline(never)]
-    fn decode(&mut self, quote: usize) -> Result<Cow<'de, str>, Broken> {
+    fn widen_plain(&mut self) -> Option<()> {
+        if !self.plain.contains(&self.offset) {
+            self.plain = self.offset..self.offset;
+        }
+        let rest = &self.text.as_bytes()[self.plain.end..];
+        let ahead = &rest[..rest.len().min(2048 + self.plain.end - self.offset)];
+        let more = memchr::memchr(b'\\', ahead).unwrap_or(ahead.len());
+        self.plain.end += more;
+        (more > 0).then_some(())
+    }
+
+    #[inline(never)]
+    fn decode(&mut self) -> Option<&str> {
         let scratch = core::mem::take(&mut self.scratch);
-        let mut parser = Jiter::with_tape(&self.text.as_bytes()[quote..], scratch);
-        let text = parser.known_str().map(|text| Cow::Owned(text.into()));
+        let mut parser = Jiter::with_tape(&self.text.as_bytes()[self.offset..], scratch);
+        self.decoded.clear();
+        self.error = parser.known_str().map(|text| self.decoded.push_str(text)).err();
+        self.offset += parser.current_index();
         self.scratch = parser.into_tape();
-        text.map_err(|error| {
-            (self.offset, self.error) = (quote, Some(error));
-            Broken
-        })
+        self.error.is_none().then_some(&self.decoded)
+    }
+
+    #[inline(always)]
+    fn known_string(&mut self) -> Result<Str<'_, 'de>, Broken> {
+        match self.plain_string() {
+            Some(text) => Ok(Str::lasting(text)),
+            None => self.decode().map(Str::transient).ok_or(Broken),
+        }
+    }
+
+    /// Its result fits in registers, so that a leaf is built with no copy through memory.
+    #[inline(never)]
+    fn next_plain_string(&mut self) -> Option<&'de str> {
+        (self.first() == Peek::String).then(|| self.plain_string())?
     }
 
     #[inline]
@@ -142,9 +171,12 @@ impl<'de> JsonCursor<'de> {
 
     // Each of the next five takes the next value if it is of that kind.
 
-    #[inline]
-    pub fn string(&mut self) -> Option<Cow<'de, str>> {
-        (self.first() == Peek::String).then(|| self.known_string().ok())?
+    #[inline(always)]
+    pub fn string(&mut self) -> Option<Str<'_, 'de>> {
+        match self.next_plain_string() {
+            Some(text) => Some(Str::lasting(text)),
+            None => (self.first() == Peek::String).then(|| self.decode())?.map(Str::transient),
+        }
     }
 
     #[inline]
@@ -184,10 +216,7 @@ impl<'de> JsonCursor<'de> {
     #[inline]
     pub(super) fn token(&mut self) -> Result<Token<'_, 'de>, Broken> {
         Ok(match self.first() {
-            Peek::String => {
-                self.string = self.known_string()?;
-                Token::Str(Str::of(&self.string))
-            }
+            Peek::String => Token::Str(self.known_string()?),
             first @ (Peek::True | Peek::False) => {
                 Token::Bool(self.parse(|parser| parser.known_bool(first))?)
             }
@@ -202,7 +231,7 @@ impl<'de> JsonCursor<'de> {
     #[inline(always)]
     pub(super) fn scalar(&mut self, first: Peek) -> Result<Node<'de>, Broken> {
         match first {
-            Peek::String => self.known_string().map(Node::Str),
+            Peek::String => self.known_string().map(|text| Node::Str(text.to_cow())),
             Peek::True | Peek::False => {
                 self.parse(|parser| parser.known_bool(first)).map(Node::Bool)
             }
@@ -243,51 +272,60 @@ impl<'de> JsonCursor<'de> {
             .map(|item| item.is_some())
     }
 
-    /// Moves past the next key and its colon if they are `"name":`.
+    /// Takes the next value if it is one of the names, as they are spelled.
+    #[inline]
+    pub fn name(&mut self, names: Names) -> Option<Found> {
+        let (quote, b'"') = self.ahead(self.offset) else { return None };
+        let (found, length) = names.find_quoted(&self.text.as_bytes()[quote + 1..])?;
+        self.offset = quote + 1 + length;
+        Some(found)
+    }
+
+    /// Moves past the next key and its colon if the key is one of the names, or past the `}`.
     #[inline(always)]
-    pub(super) fn take_key(&mut self, is_first: bool, name: &str) -> bool {
-        let (before, byte) = self.ahead(self.offset);
-        let (quote, b'"') = self.ahead(before + 1) else { return false };
-        let rest = self.text.as_bytes().get(quote + 1..).unwrap_or_default();
-        let is_next = (is_first || byte == b',')
-            && matches!(rest.split_at_checked(name.len()), Some((key, [b'"', b':', ..])) if key == name.as_bytes());
-        if is_next {
-            self.offset = quote + name.len() + 3;
+    pub(super) fn next_name(&mut self, is_first: bool, names: Names) -> Name {
+        let quote = match self.step(is_first, b'}') {
+            Step::Next(quote, b'"') => quote,
+            Step::End => return Name::End,
+            _ => return Name::Other,
+        };
+        let text = &self.text.as_bytes()[quote + 1..];
+        match names.find_quoted(text) {
+            Some((found, length)) if text.get(length) == Some(&b':') => {
+                self.offset = quote + length + 2;
+                Name::Known(found)
+            }
+            _ => Name::Other,
         }
-        is_next
     }
 
     /// Moves past the next key and its colon. `None` past the `}`, or if the text is broken.
     #[inline(always)]
-    pub(super) fn next_key(&mut self, is_first: bool) -> Option<Str<'_, 'de>> {
+    pub(super) fn next_key(&mut self, is_first: bool) -> Option<Cow<'de, str>> {
         let start = self.offset;
         match self.step(is_first, b'}') {
             Step::End => return None,
             Step::Next(quote, b'"') => {
                 self.offset = quote;
-                let length = self.parse(|parser| parser.known_bytes().map(<[u8]>::len)).ok()?;
-                if let Some(key) = self.as_written(quote + 1, length)
-                    && self.text.as_bytes().get(self.offset) == Some(&b':')
-                {
-                    self.offset += 1;
-                    return Some(Str::lasting(key));
+                let key = self.known_string().ok()?.to_cow();
+                if let (colon, b':') = self.ahead(self.offset) {
+                    self.offset = colon + 1;
+                    return Some(key);
                 }
                 self.offset = start;
             }
             _ => {}
         }
-        self.parse_key(is_first).then(|| Str::of(&self.string))
+        self.refuse_key(is_first);
+        None
     }
 
-    #[inline(never)]
-    fn parse_key(&mut self, is_first: bool) -> bool {
-        let input = self.text;
-        let key = self.parse(|parser| {
-            let key = if is_first { parser.known_object() } else { parser.next_key() }?;
-            let lasting = |key: &str| input.get(Str::range_in(key, input)?);
-            Ok(key.map(|key| lasting(key).map_or_else(|| Cow::Owned(key.into()), Cow::Borrowed)))
+    /// Has the parser say what is wrong.
+    #[cold]
+    fn refuse_key(&mut self, is_first: bool) {
+        let _ = self.parse(|parser| {
+            if is_first { parser.known_object() } else { parser.next_key() }.map(drop)
         });
-        key.ok().flatten().map(|key| self.string = key).is_some()
     }
 
     #[cold]

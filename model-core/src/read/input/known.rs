@@ -3,54 +3,62 @@
 
 use super::containers::Entries;
 use super::faults;
+#[cfg(feature = "json")]
+use super::json::Name;
 use super::reader::{Cursor, Reader};
-use crate::wire::{Body, Found};
+use super::shared::Claim;
+use crate::wire::{Found, Names};
+
+/// The known keys, if any other is an issue.
+type Denial = Option<&'static [&'static str]>;
 
 impl Reader<'_, '_> {
-    /// Moves to the value of the next known key, and takes the entry. It leaves the others, and with
-    /// `denies` reports them. Must not be called again after `None`.
+    /// Moves to the value of the next known key, and takes the entry. It leaves the others. Must not
+    /// be called again after `None`.
     #[inline(always)]
     pub(crate) fn next_known(
         &mut self,
         entries: &mut Entries,
-        body: &Body,
-        denies: bool,
+        names: Names,
+        denial: impl FnOnce() -> Denial,
     ) -> Option<Found> {
-        match entries {
+        let found = match entries {
+            Entries::Shared { next } => return self.known_in_shared(next, names),
+            _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
-            Entries::Text { is_first } => self.known_in_text(is_first, body, denies),
-            Entries::Tape { next, end } => self.known_on_tape(next, *end, body, denies),
-            Entries::Shared { next } => self.known_in_shared(next, body),
-        }
-    }
-
-    /// Moves to the next key's value if the key is `name`, which must need no escape.
-    #[cfg(feature = "json")]
-    #[inline(always)]
-    pub(crate) fn take_key(&mut self, entries: &mut Entries, name: &str) -> bool {
-        let Entries::Text { is_first } = entries else { return false };
-        let is_taken = !self.report.is_full() && self.json.take_key(*is_first, name);
-        *is_first &= !is_taken;
-        is_taken
+            Entries::Text { is_first } => {
+                let is_first = core::mem::take(is_first);
+                match self.json.next_name(is_first, names) {
+                    Name::Known(found) => return Some(found),
+                    Name::End => None,
+                    Name::Other => self.known_in_text(is_first, names, denial()),
+                }
+            }
+            Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial()),
+        };
+        self.depth -= usize::from(found.is_none());
+        found
     }
 
     #[cfg(feature = "json")]
-    #[inline(always)]
-    fn known_in_text(&mut self, is_first: &mut bool, body: &Body, denies: bool) -> Option<Found> {
+    #[inline(never)]
+    pub(super) fn known_in_text(
+        &mut self,
+        mut is_first: bool,
+        names: Names,
+        denial: Denial,
+    ) -> Option<Found> {
         while !self.report.is_full() {
-            let Some(key) = self.json.next_key(core::mem::take(is_first)) else {
-                self.broken::<()>();
-                break;
+            let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
+                return self.broken();
             };
-            if let Some(found) = body.column_named(key.text) {
-                return Some(found);
+            match (names.find(&key), denial) {
+                (Some(found), _) => return Some(found),
+                (None, Some(known)) => self.report.push(faults::unknown_field(&key, known)),
+                (None, None) => {}
             }
-            if denies {
-                self.report.push(faults::unknown_field(key.text, body.keys));
-            }
-            self.skip_text();
+            self.skip_value();
         }
-        self.depth -= 1;
         None
     }
 
@@ -59,60 +67,72 @@ impl Reader<'_, '_> {
         &mut self,
         next: &mut usize,
         end: usize,
-        body: &Body,
-        denies: bool,
+        names: Names,
+        denial: Denial,
     ) -> Option<Found> {
-        while !self.report.is_full()
-            && let Some([key, value, ..]) = self.tape.get(*next..end)
-        {
-            let (key, index) = (key.key(), *next + 1);
-            *next = index + value.size();
-            if self.row.is_blank(&self.tape, index) {
-                continue;
-            }
-            if let Some(found) = body.column_named(key) {
-                self.cursor = Cursor::Tape(index);
-                return Some(found);
-            }
-            if denies {
-                self.report.push_with(|| faults::unknown_field(key, body.keys));
+        loop {
+            let value = self.next_on_tape(next, end, 1)?;
+            let key = self.tape[value - 1].key();
+            match (names.find(key), denial) {
+                (Some(found), _) => return Some(found),
+                (None, Some(known)) => self.report.push_with(|| faults::unknown_field(key, known)),
+                (None, None) => {}
             }
         }
-        self.depth -= 1;
-        None
     }
 
-    #[inline(never)]
-    fn known_in_shared(&mut self, next: &mut usize, body: &Body) -> Option<Found> {
-        while !self.report.is_full()
-            && let Some(entry) = self.held.get_mut(*next)
-        {
+    /// First among the entries that are held, and then in the text, where it holds what it leaves.
+    #[inline(always)]
+    pub(super) fn known_in_shared(&mut self, next: &mut usize, names: Names) -> Option<Found> {
+        self.cursor = Cursor::Shared;
+        if self.report.is_full() {
+            return None;
+        }
+        while let Some(entry) = self.held.get_mut(*next) {
             *next += 1;
-            if entry.claim <= super::Claim::Loose
-                && let Some(found) = body.column_named(self.tape[entry.key].key())
+            if entry.claim <= Claim::Loose
+                && let Some(found) = names.find(self.tape[entry.key].key())
             {
-                (entry.claim, self.cursor) = (super::Claim::Firm, Cursor::Tape(entry.key + 1));
+                (entry.claim, self.cursor) = (Claim::Firm, Cursor::Tape(entry.key + 1));
                 self.shared.claims.count += 1;
                 return Some(found);
             }
         }
         #[cfg(feature = "json")]
-        while !self.report.is_full()
-            && let Some(is_first) = self.shared.unread.take()
-        {
-            let Some(key) = self.json.next_key(is_first) else {
-                self.broken::<()>();
-                break;
+        if let Some(is_first) = self.shared.unread {
+            self.cursor = Cursor::Text;
+            let found = match self.json.next_name(is_first, names) {
+                Name::Known(found) => Some(found),
+                Name::End => None,
+                Name::Other => self.hold_up_to_known(is_first, next, names),
             };
-            (self.cursor, self.shared.unread) = (Cursor::Text, Some(false));
-            if let Some(found) = body.column_named(key.text) {
+            self.shared.unread = found.and(Some(false));
+            if found.is_some() {
                 self.shared.claims.count += 1;
+                return found;
+            }
+            self.cursor = Cursor::Shared;
+        }
+        None
+    }
+
+    #[cfg(feature = "json")]
+    #[inline(never)]
+    pub(super) fn hold_up_to_known(
+        &mut self,
+        mut is_first: bool,
+        next: &mut usize,
+        names: Names,
+    ) -> Option<Found> {
+        while !self.report.is_full() {
+            let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
+                return self.broken();
+            };
+            if let Some(found) = names.find(&key) {
                 return Some(found);
             }
-            let key = key.to_cow();
             *next = self.hold_entry(key);
         }
-        self.cursor = Cursor::Shared;
         None
     }
 }

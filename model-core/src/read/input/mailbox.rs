@@ -12,11 +12,7 @@ use core::ops::Range;
 
 use serde_core::de;
 
-#[cfg(feature = "json")]
-use super::json::JsonCursor;
-#[cfg(feature = "json")]
-use super::reader::Cursor;
-use super::reader::Reader;
+use super::reader::{Cursor, Reader};
 use super::settings::Settings;
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
@@ -97,20 +93,41 @@ pub(crate) struct Parcel {
     settings: Settings,
     depth: usize,
     lax: bool,
-    /// Empty if the value is still in the text.
-    nodes: Cell<Vec<(Node<'static>, Option<Range<usize>>)>>,
-    /// The offset in the text and the attempts left, which the second reader hands back.
-    progress: Cell<(usize, usize)>,
+    /// `None` if the value is still in the text.
+    nodes: Cell<Option<Vec<Detached>>>,
+    /// The second reader hands this back.
+    progress: Cell<Progress>,
+}
+
+type Detached = (Node<'static>, Option<Range<usize>>);
+
+#[derive(Clone, Copy)]
+struct Progress {
+    attempts: usize,
+    #[cfg(feature = "json")]
+    offset: usize,
+    #[cfg(feature = "json")]
+    plain: (usize, usize),
 }
 
 impl<'de> Reader<'_, 'de> {
+    #[inline]
+    fn progress(&self) -> Progress {
+        Progress {
+            attempts: self.attempts,
+            #[cfg(feature = "json")]
+            offset: self.json.offset,
+            #[cfg(feature = "json")]
+            plain: (self.json.plain.start, self.json.plain.end),
+        }
+    }
+
     /// Packs the value at the cursor; `keys` is as for `copy`. Gives the JSON text too.
     pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> (Rc<Parcel>, &'de str) {
         #[cfg(feature = "json")]
-        let (input, offset, in_text) =
-            (self.json.text, self.json.offset, self.cursor == Cursor::Text);
+        let (input, in_text) = (self.json.text, self.cursor == Cursor::Text);
         #[cfg(not(feature = "json"))]
-        let (input, offset, in_text) = ("", 0, false);
+        let (input, in_text) = ("", false);
         let detached = |node: Node<'de>| {
             let range = Str::range_in(node.text(), input).filter(|range| !range.is_empty());
             let keep = |text: Cow<'de, str>| {
@@ -118,27 +135,26 @@ impl<'de> Reader<'_, 'de> {
             };
             (node.map_text(keep), range)
         };
-        let nodes = if in_text {
-            Vec::new()
-        } else {
-            self.copy(keys).0.into_iter().map(detached).collect()
-        };
+        let nodes = (!in_text).then(|| self.copy(keys).0.into_iter().map(detached).collect());
         let parcel = Parcel {
             settings: self.settings.clone(),
             depth: self.depth,
             lax: self.lax,
             nodes: nodes.into(),
-            progress: (offset, self.attempts).into(),
+            progress: self.progress().into(),
         };
         (Rc::new(parcel), input)
     }
 
-    /// Goes on from where the second reader stopped.
+    /// Goes on from where the other reader stopped.
+    #[inline]
     pub(crate) fn resume(&mut self, parcel: &Parcel) {
-        self.attempts = parcel.progress.get().1;
+        let progress = parcel.progress.get();
+        self.attempts = progress.attempts;
         #[cfg(feature = "json")]
-        if self.cursor == Cursor::Text {
-            self.json.offset = parcel.progress.get().0;
+        {
+            self.json.offset = progress.offset;
+            self.json.plain = progress.plain.0..progress.plain.1;
         }
     }
 }
@@ -150,24 +166,22 @@ impl Parcel {
         text: &'de str,
         read: &mut dyn FnMut(&mut Reader<'_, 'de>),
     ) -> Result<(), ValidationError> {
-        let attached = |(node, range): (Node<'static>, Option<Range<usize>>)| {
+        let attached = |(node, range): Detached| {
             node.map_text(|own| range.and_then(|range| text.get(range)).map_or(own, Cow::Borrowed))
         };
-        let tape = Tape(self.nodes.take().into_iter().map(attached).collect());
-        let mut reader = Reader::of_tape(tape, Row::default(), &self.settings, 0);
-        (reader.depth, reader.lax, reader.attempts) = (self.depth, self.lax, self.progress.get().1);
+        let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.settings, 0);
+        (reader.depth, reader.lax) = (self.depth, self.lax);
         #[cfg(feature = "json")]
         {
-            reader.json = JsonCursor::new(text);
-            reader.json.offset = self.progress.get().0;
-            if reader.tape.is_empty() {
-                reader.cursor = Cursor::Text;
-            }
+            (reader.json.text, reader.cursor) = (text, Cursor::Text);
         }
+        if let Some(nodes) = self.nodes.take() {
+            reader.tape.extend(nodes.into_iter().map(attached));
+            reader.cursor = Cursor::Tape(0);
+        }
+        reader.resume(self);
         read(&mut reader);
-        #[cfg(feature = "json")]
-        self.progress.set((reader.json.offset, 0));
-        self.progress.set((self.progress.get().0, reader.attempts));
+        self.progress.set(reader.progress());
         reader.take_report().finish(Some(()))
     }
 }

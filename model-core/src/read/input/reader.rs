@@ -22,8 +22,8 @@ pub struct Reader<'r, 'de> {
     pub(crate) tape: Tape<'de>,
     pub(super) row: Row<'r>,
     /// The innermost object that several readers share, those around it, and the entries held for all.
-    pub(super) shared: Shared<'de>,
-    pub(super) outer: Vec<Shared<'de>>,
+    pub(super) shared: Shared,
+    pub(super) outer: Vec<Shared>,
     pub(super) held: Vec<Held>,
     /// The keys of the foreign maps being read, which would let the last of two equal ones win.
     pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
@@ -218,10 +218,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         is_null || self.is_absent()
     }
 
-    /// The text of the cell at the cursor, if there is one.
+    /// The value at the cursor, if it is on the tape.
     #[inline(always)]
-    pub(crate) fn cell(&self) -> Option<&'r str> {
-        if let Node::Cell(index) = self.node()? { Some(self.row.cell(*index)) } else { None }
+    pub(crate) fn held_token(&self) -> Option<Token<'_, 'de>> {
+        let Cursor::Tape(index) = self.cursor else { return None };
+        Some(Token::of(self.tape.get(index)?, self.row))
     }
 
     /// Takes the value at the cursor as one token, and reports what `convert` finds wrong with it.

@@ -14,19 +14,17 @@ use super::faults;
 use super::reader::{Cursor, Kind, Reader};
 #[cfg(feature = "json")]
 use super::tape::Node;
-use super::token::Str;
+use crate::wire::Names;
 
-pub(super) struct Shared<'de> {
+pub(super) struct Shared {
     /// Where the object was met.
     pub start: Cursor,
     /// Where its part of the reader's held entries begins.
     pub first_held: usize,
     first_node: usize,
     /// Set while some of its text is unread, and true if all is.
-    pub unread: Option<bool>,
-    /// The key that was read from the text last.
     #[cfg_attr(not(feature = "json"), expect(dead_code))]
-    key: Cow<'de, str>,
+    pub unread: Option<bool>,
     pub claims: Claims,
 }
 
@@ -38,13 +36,12 @@ pub(super) struct Claims {
     denied_by: Option<&'static [&'static str]>,
 }
 
-impl Shared<'_> {
+impl Shared {
     pub const NONE: Self = Self {
         start: Cursor::Absent,
         first_held: 0,
         first_node: 0,
         unread: None,
-        key: Cow::Borrowed(""),
         claims: Claims { count: 0, denied_by: None },
     };
 }
@@ -135,100 +132,71 @@ impl<'de> Reader<'_, 'de> {
         (self.cursor, self.depth) = (start, self.depth - 1);
     }
 
-    /// Moves to the next entry that is not firmly taken, first of those held and then in the text.
-    pub(super) fn next_shared(&mut self, next: &mut usize) -> Option<Str<'_, 'de>> {
-        self.cursor = Cursor::Shared;
-        if self.report.is_full() {
-            return None;
-        }
-        while let Some(entry) = self.held.get(*next) {
+    /// Moves to the next entry that is not firmly taken.
+    pub(super) fn next_shared(&mut self, next: &mut usize) -> Option<Cow<'de, str>> {
+        self.hold_rest();
+        while !self.report.is_full()
+            && let Some(entry) = self.held.get(*next)
+        {
             *next += 1;
             if entry.claim <= Claim::Loose {
                 self.cursor = Cursor::Tape(entry.key + 1);
-                return Some(Str::of(self.tape[entry.key].key()));
+                return Some(self.tape[entry.key].key().clone());
             }
-        }
-        #[cfg(feature = "json")]
-        if let Some(is_first) = self.shared.unread.take() {
-            let Some(key) = self.json.next_key(is_first) else { return self.broken() };
-            (self.shared.key, self.cursor, self.shared.unread) =
-                (key.to_cow(), Cursor::Text, Some(false));
-            return Some(Str::of(&self.shared.key));
         }
         None
     }
 
-    /// If the entry at the cursor is still in the text, moves it to the tape.
-    #[cfg_attr(not(feature = "json"), expect(unused_variables))]
-    fn hold(&mut self, next: &mut usize) {
-        #[cfg(feature = "json")]
-        if self.cursor == Cursor::Text {
-            let key = mem::take(&mut self.shared.key);
-            *next = self.hold_entry(key);
-        }
-    }
-
     /// Holds a key and the value at the cursor. Gives the number of entries held.
     #[cfg(feature = "json")]
+    #[inline(always)]
     pub(super) fn hold_entry(&mut self, key: Cow<'de, str>) -> usize {
         let start = self.tape.len();
-        self.tape.push(Node::Text(key));
-        self.capture();
+        self.tape.add(|| Node::Text(key));
+        self.capture_text();
         self.held.push(Held { key: start, claim: Claim::None });
-        self.cursor = Cursor::Tape(start + 1);
         self.held.len()
     }
 
     /// Moves all that is unread of the shared object to the tape.
+    #[inline]
     pub(super) fn hold_rest(&mut self) {
-        let mut next = self.held.len();
-        while self.shared.unread.is_some() && self.next_shared(&mut next).is_some() {
-            self.hold(&mut next);
+        #[cfg(feature = "json")]
+        if let Some(is_first) = self.shared.unread.take() {
+            self.cursor = Cursor::Text;
+            self.hold_up_to_known(is_first, &mut 0, crate::wire::NO_NAMES);
         }
+        self.cursor = Cursor::Shared;
     }
 
     /// Takes the entry whose key was read last. Its value is to be read next.
     #[inline]
-    pub(crate) fn take(&mut self, entries: &mut Entries, claim: Claim) {
+    pub(crate) fn take(&mut self, entries: &Entries, claim: Claim) {
         if let Entries::Shared { next } = entries {
             self.shared.claims.count += 1;
-            if claim != Claim::Firm {
-                self.hold(next);
-            }
-            if matches!(self.cursor, Cursor::Tape(_)) {
-                self.held[*next - 1].claim = claim;
-            }
+            self.held[*next - 1].claim = claim;
         }
     }
 
-    /// Moves past the entry whose key was read last, and keeps it if the object is shared.
-    #[inline]
-    pub(crate) fn leave(&mut self, entries: &mut Entries) {
-        match entries {
-            Entries::Shared { next } => self.hold(next),
-            _ => self.skip(),
-        }
-    }
-
-    /// Takes the shared object's entry with this key, if there is one, and reads it.
-    pub(crate) fn read_tag<T>(
-        &mut self,
-        tag: &str,
-        read: impl FnOnce(&mut Self) -> T,
-    ) -> Option<T> {
-        for entry in &mut self.held[self.shared.first_held..] {
+    /// Takes the shared object's entry with the key `tag`, which is all of `names`, if there is one.
+    /// The cursor is then at its value. It stays held, for another enum with the same tag.
+    pub(crate) fn take_tag(&mut self, tag: &'static str, names: Names) -> bool {
+        let mut next = self.shared.first_held;
+        for entry in &mut self.held[next..] {
             if entry.claim == Claim::Tag && self.tape[entry.key].key() == tag {
                 entry.claim = Claim::Loose;
             }
         }
-        let mut entries = self.open_map()?;
-        while !self.next_key(&mut entries, |key| key.text == tag)? {
-            self.leave(&mut entries);
+        if self.known_in_shared(&mut next, names).is_none() {
+            return false;
         }
-        self.take(&mut entries, Claim::Tag);
-        let value = read(self);
-        self.cursor = Cursor::Shared;
-        Some(value)
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            next = self.hold_entry(tag.into());
+        }
+        let entry = &mut self.held[next - 1];
+        (entry.claim, self.cursor) = (Claim::Tag, Cursor::Tape(entry.key + 1));
+        true
     }
 
     /// How often an entry of the shared object has been taken.

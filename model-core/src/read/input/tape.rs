@@ -115,6 +115,12 @@ impl<'de> From<Node<'de>> for Tape<'de> {
 }
 
 impl<'de> Tape<'de> {
+    /// Makes the node where it will lie. `push` copies it there, and that stalls the processor.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, node: impl FnOnce() -> Node<'de>) {
+        self.extend(core::iter::once_with(node));
+    }
+
     /// Starts a list or an object. Give the result to `close` after its last node.
     #[inline]
     pub(crate) fn open(&mut self, container: Node<'de>) -> usize {

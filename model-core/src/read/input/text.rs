@@ -5,12 +5,13 @@ use alloc::borrow::Cow;
 use jiter::{Jiter, Peek};
 
 use super::faults;
-use super::json::{Broken, JsonCursor};
-use super::reader::{Cursor, Reader};
+use super::json::JsonCursor;
+use super::reader::{Cursor, Kind, Reader};
 use super::settings::{Limits, Settings};
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
 use crate::error::{Issue, ValidationError};
+use crate::wire::NO_NAMES;
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// Refuses text that is too large, and passes over a byte-order mark.
@@ -27,7 +28,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Takes the value at the cursor if that is in the text, and `take` makes something of it. If
     /// not, the cursor stays, so that the value can be read as a token and its fault be told.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_json<T>(
         &mut self,
         take: impl FnOnce(&mut JsonCursor<'de>) -> Option<T>,
@@ -68,42 +69,50 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
-    /// Adds the scalar at the cursor to the tape.
-    #[inline]
+    /// Adds the value at the cursor to the tape.
+    #[inline(always)]
     pub(super) fn capture_text(&mut self) {
-        let first = self.json.first();
-        let node =
-            self.json.scalar(first).unwrap_or_else(|Broken| self.broken().unwrap_or(Node::Absent));
-        self.tape.push(node);
+        match self.json.first() {
+            Peek::Array => self.capture_items(),
+            Peek::Object => self.capture_entries(None),
+            first => {
+                self.tape.add(|| self.json.scalar(first).unwrap_or(Node::Absent));
+                self.broken::<()>();
+            }
+        }
     }
 
+    #[inline(never)]
     pub(super) fn skip_text(&mut self) {
+        self.skip_value();
+    }
+
+    #[inline(always)]
+    pub(super) fn skip_value(&mut self) {
         let skipped = match self.json.first() {
             Peek::String => self.json.parse(|parser| parser.known_bytes().map(drop)),
-            Peek::Array => {
-                let mut items = self.open_seq();
-                while items.as_mut().is_some_and(|items| self.next_item(items)) {
-                    self.skip_text();
-                }
-                return;
-            }
-            Peek::Object => {
-                let mut entries = self.open_map();
-                while entries
-                    .as_mut()
-                    .is_some_and(|entries| self.next_key(entries, |_| ()).is_some())
-                {
-                    self.skip_text();
-                }
-                return;
-            }
+            Peek::Array => return self.skip_inside(Kind::Seq),
+            Peek::Object => return self.skip_inside(Kind::Map),
             first if first.is_num() => {
                 self.json.parse(|parser| parser.known_number_bytes(first).map(drop))
             }
-            first => self.json.scalar(first).map(drop),
+            first => self.json.parse(|parser| parser.known_skip(first)),
         };
         if skipped.is_err() {
-            self.broken::<()>();
+            self.report_syntax();
+        }
+    }
+
+    /// jiter could skip it whole, but only within a depth of its own choosing.
+    fn skip_inside(&mut self, kind: Kind) {
+        let Some(mut entries) = self.descend(kind) else { return };
+        if kind == Kind::Map {
+            self.known_in_text(true, NO_NAMES, None);
+            self.depth -= 1;
+        } else {
+            while self.next_item(&mut entries) {
+                self.skip_value();
+            }
         }
     }
 

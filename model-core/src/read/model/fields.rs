@@ -11,11 +11,8 @@ use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
     pub seen: Seen,
-    /// The column being read. Before the first, one less than 0.
+    /// The column being read.
     pub current: usize,
-    /// Whether the keys of JSON text have so far come in the order of the columns.
-    #[cfg(feature = "json")]
-    is_in_order: bool,
     state: State,
     /// Set while flattened fields share the object.
     sharing: Option<Sharing>,
@@ -49,9 +46,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             was_lax: reader.lax,
             reader,
             seen: Seen::new(table, variant, columns),
-            current: usize::MAX,
-            #[cfg(feature = "json")]
-            is_in_order: false,
+            current: 0,
             state: State::Done,
             sharing: None,
             denies_unknown: table.denies_unknown,
@@ -63,16 +58,15 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     pub fn open(&mut self, patches: bool) -> Option<()> {
         let (reader, body) = (&mut *self.reader, self.seen.body);
         self.patches = patches;
-        self.state = match body.style {
-            _ if patches && reader.is_absent() => State::Done,
-            Style::Bare => State::Bare,
-            Style::Tuple => State::Tuple(Members::open(reader)?, 0),
+        match body.style {
+            _ if patches && reader.is_absent() => {}
+            Style::Bare => self.state = State::Bare,
+            Style::Tuple => self.state = State::Tuple(Members::open(reader)?, 0),
             Style::Unit if !reader.is_shared() => {
                 if !reader.take_null() {
                     reader.misfit("null");
                     return None;
                 }
-                State::Done
             }
             Style::Named | Style::Unit => {
                 if body.flattens() {
@@ -81,14 +75,9 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 if self.denies_unknown && reader.is_shared() {
                     reader.deny_unknown(body.keys);
                 }
-                let entries = reader.open_map()?;
-                #[cfg(feature = "json")]
-                if let Entries::Text { .. } = entries {
-                    self.is_in_order = body.is_simple;
-                }
-                State::Object(entries)
+                self.state = State::Object(reader.open_map()?);
             }
-        };
+        }
         reader.lax &= body.style == Style::Bare;
         Some(())
     }
@@ -110,42 +99,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         Some(index)
     }
 
-    /// Compares the next key with the next column's name, which costs less than to parse it.
-    #[cfg(feature = "json")]
-    #[inline(never)]
-    fn next_in_order(&mut self) -> Option<usize> {
-        use crate::wire::{FLATTENED, UNREAD};
-        let index = self.current.wrapping_add(1);
-        if let State::Object(entries) = &mut self.state
-            && let Some(column) = self.seen.body.columns.get(index)
-            && !column.is(FLATTENED | UNREAD)
-            && self.reader.take_key(entries, column.name)
-        {
-            return self.begin(Found(index));
-        }
-        self.is_in_order = false;
-        self.search()
-    }
-
-    #[inline(never)]
-    fn search(&mut self) -> Option<usize> {
-        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
-        match self.reader.next_known(entries, self.seen.body, self.denies_unknown) {
-            Some(found) => self.begin(found),
-            None if self.seen.body.flattens() => self.next_with_care(None),
-            None => None,
-        }
-    }
-
-    #[inline(always)]
-    fn begin(&mut self, found: Found) -> Option<usize> {
-        if self.seen.body.is_simple && self.seen.insert_plainly(found) {
-            self.current = found.0;
-            return Some(self.current);
-        }
-        self.next_with_care(Some(found))
-    }
-
     /// For a key that needs a look at its column, and for the end of an object that is shared.
     #[inline(never)]
     fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
@@ -158,7 +111,10 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 return Some(index);
             }
             if let State::Object(entries) = &mut self.state {
-                found = self.reader.next_known(entries, self.seen.body, self.denies_unknown);
+                let body = self.seen.body;
+                found = self
+                    .reader
+                    .next_known(entries, body.names, || self.denies_unknown.then_some(body.keys));
             }
         }
         self.state = State::Flattened(0);
@@ -221,13 +177,22 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
 }
 
 impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
-    #[inline]
+    #[inline(never)]
     fn next(&mut self) -> Option<usize> {
-        #[cfg(feature = "json")]
-        if self.is_in_order {
-            return self.next_in_order();
+        let (State::Object(entries), body) = (&mut self.state, self.seen.body) else {
+            return self.next_without_key();
+        };
+        match self
+            .reader
+            .next_known(entries, body.names, || self.denies_unknown.then_some(body.keys))
+        {
+            Some(found) if body.is_simple && self.seen.insert_plainly(found) => {
+                self.current = found.0;
+                Some(found.0)
+            }
+            None if !body.flattens() => None,
+            found => self.next_with_care(found),
         }
-        self.search()
     }
 
     /// One copy serves all fields of a type, in all models.

@@ -21,6 +21,14 @@ pub(crate) fn read<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<
     if const { !T::TABLE.is_enum && matches!(T::TABLE.tagging, Tagging::External) } {
         return read_body(reader, 0);
     }
+    #[cfg(feature = "json")]
+    if const {
+        matches!(T::TABLE.tagging, Tagging::External)
+            && T::TABLE.has_style(crate::wire::Style::Unit)
+    } && let Some(unit) = reader.take_json(|json| T::unit(json.name(T::TABLE.names)?.index()))
+    {
+        return Some(unit);
+    }
     let mut value = None;
     let is_sound = choose(reader, T::TABLE, None, &mut |reader, variant| {
         value = read_body(reader, variant);

@@ -20,9 +20,11 @@ pub(super) fn read<'de>(
     let mark = reader.report.mark();
     // A struct's tag is only checked if it is there.
     let assumed = kept.or((!table.is_enum).then_some(0));
-    let variant = reader
-        .read_tag(tag, |reader| reader.token(|token| variant_of(token, table)))
-        .unwrap_or_else(|| assumed.or_else(|| reader.fail(faults::required())));
+    let variant = match reader.take_tag(tag, table.tag) {
+        true => reader.token(|token| variant_of(token, table)),
+        false => assumed.or_else(|| reader.fail(faults::required())),
+    };
+    reader.return_to_shared();
     match (variant, table.tagging) {
         (Some(variant), Tagging::Adjacent(&[_, content])) => {
             adjacent(reader, table, content, variant, body)
@@ -62,12 +64,7 @@ fn adjacent<'de>(
     body: ReadBody<'_, 'de>,
 ) {
     let (Some(mut entries), mut found) = (reader.open_map(), false) else { return };
-    while let Some(is_content) = reader.next_key(&mut entries, |key| key.text == content) {
-        if !is_content {
-            reader.leave(&mut entries);
-            continue;
-        }
-        reader.take(&mut entries, Claim::Firm);
+    while reader.next_known(&mut entries, table.content, || None).is_some() {
         if core::mem::replace(&mut found, true) {
             reader.report.push(faults::duplicate().at(content));
             reader.skip();
@@ -97,10 +94,11 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
     let (Some(mut entries), mut chosen, mut others) = (reader.open_map(), None, false) else {
         return;
     };
-    while let Some(named) = reader.next_key(&mut entries, |key| table.variant_named(key.text)) {
+    while let Some(key) = reader.next_key(&mut entries) {
+        let named = table.variant_named(&key);
         match named {
             Some((variant, name)) if chosen.is_none() => {
-                reader.take(&mut entries, Claim::Firm);
+                reader.take(&entries, Claim::Firm);
                 chosen = Some(variant);
                 under(name, reader, variant, body);
                 continue;
@@ -111,7 +109,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
             // In a shared object, the other keys are other fields'.
             _ => others |= named.is_some() || !matches!(entries, Entries::Shared { .. }),
         }
-        reader.leave(&mut entries);
+        reader.skip();
     }
     if chosen.is_none() {
         reader.report.push_with(|| faults::unknown_variant(table));

@@ -36,8 +36,8 @@ impl<K, V, S> Map<K, V, S> {
         let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, M::default());
         // Keys whose values are faulty or left out are not in the map, but must not repeat either.
         let (mut absent, mut names, mut count) = (BTreeSet::new(), Vec::new(), 0);
-        while let Some(mut name) = reader.next_key(&mut entries, |key| key.to_cow()) {
-            reader.take(&mut entries, Claim::Loose);
+        while let Some(mut name) = reader.next_key(&mut entries) {
+            reader.take(&entries, Claim::Loose);
             count += 1;
             let before = reader.report.mark();
             let (key, is_secret) =

@@ -4,6 +4,8 @@ mod leaf;
 mod lists;
 mod maps;
 mod tuples;
+#[cfg(feature = "json")]
+mod value;
 mod wrappers;
 
 pub use lists::Part;

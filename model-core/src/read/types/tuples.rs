@@ -11,7 +11,7 @@ use crate::read::input::{Members, Reader, faults, refuse};
 use crate::read::shape::{self, Shape};
 use crate::wire::{Native, Tuple, for_each_tuple};
 
-#[inline]
+#[inline(always)]
 fn member<'de, T>(
     members: &mut Members,
     codec: &impl Decode<'de, T>,

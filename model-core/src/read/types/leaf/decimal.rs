@@ -21,7 +21,10 @@ impl<'de> Leaf<'de> for Decimal {
     #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
-        short(json.digits().map(Into::into).or_else(|| json.string())?.as_bytes())
+        match json.digits() {
+            Some(digits) => short(digits.as_bytes()),
+            None => short(json.string()?.text.as_bytes()),
+        }
     }
 
     #[inline]

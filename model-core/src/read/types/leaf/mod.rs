@@ -57,13 +57,16 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
         T::SHAPE
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
         #[cfg(feature = "json")]
         if let Some(value) = reader.take_json(T::from_json) {
             return Some(value);
         }
-        by_token(reader)
+        // If this were returned in place, the value above would have to go through memory too.
+        let mut value = None;
+        by_token(reader, &mut value);
+        value
     }
 
     #[inline]
@@ -73,13 +76,17 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 }
 
 #[inline(never)]
-fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
     let mode = Mode { lax: reader.lax, settings: reader.settings };
-    // With the kind of token known, most of the conversion falls away.
-    if let Some(text) = reader.cell() {
-        let value = T::from_token(Token::Text(Str::transient(text)), mode);
-        return value.map_err(|refusal| reader.refuse(refusal)).ok();
-    }
+    // Side by side, the token is never built: each kind of node goes straight to its conversion.
+    *value = match reader.held_token() {
+        Some(token) => T::from_token(token, mode).map_err(|refusal| reader.refuse(refusal)).ok(),
+        None => by_any_token(reader, mode),
+    };
+}
+
+#[cold]
+fn by_any_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, mode: Mode<'_>) -> Option<T> {
     reader.token(|token| T::from_token(token, mode))
 }
 

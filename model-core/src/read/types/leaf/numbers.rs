@@ -42,7 +42,7 @@ impl Mode<'_> {
 }
 
 /// The usual case: up to 19 digits, which always fit, after at most a minus.
-#[inline]
+#[inline(always)]
 fn short(token: Token<'_, '_>) -> Option<i128> {
     let (is_negative, digits) = match token {
         Token::Int(value) => return Some(value),
@@ -102,6 +102,19 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
     }
 }
 
+#[inline(never)]
+fn fitted<T: TryFrom<i128> + TryFrom<u128> + Display>(
+    token: Token<'_, '_>,
+    mode: Mode<'_>,
+    [min, max]: [T; 2],
+) -> Result<T, Refusal> {
+    let fitted = integer(token, mode)?.and_then(|(negative, size)| match negative {
+        true => T::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
+        false => T::try_from(size).ok(),
+    });
+    fitted.ok_or_else(|| unfit(&min, &max).into())
+}
+
 #[cold]
 fn unfit(min: &dyn Display, max: &dyn Display) -> Issue {
     let issue = Issue::new(Code::OutOfRange, format!("must be an integer from {min} to {max}"));
@@ -131,23 +144,16 @@ macro_rules! integers {
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "an integer";
 
-
             #[cfg(feature = "json")]
             #[inline]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 json.integer()?.try_into().ok()
             }
 
-            #[inline]
+            #[inline(always)]
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
-                if let Some(value) = short(token).and_then(|value| value.try_into().ok()) {
-                    return Ok(value);
-                }
-                let fitted = integer(token, mode)?.and_then(|(negative, size)| match negative {
-                    true => Self::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
-                    false => Self::try_from(size).ok(),
-                });
-                fitted.ok_or_else(|| unfit(&Self::MIN, &Self::MAX).into())
+                let short = short(token).and_then(|value| value.try_into().ok());
+                short.map_or_else(|| fitted(token, mode, [Self::MIN, Self::MAX]), Ok)
             }
 
             typed_unless_lax!();

@@ -36,9 +36,9 @@ macro_rules! owned {
             const SHAPE: Shape = Shape::Text;
 
             #[cfg(feature = "json")]
-            #[inline]
+            #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
-                json.string().map(|text| text.into_owned().into())
+                json.string().map(|text| String::from(text.text).into())
             }
 
             #[inline]
@@ -66,7 +66,7 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
-        if let Cow::Borrowed(text) = json.string()? { Some(text) } else { None }
+        json.string()?.borrowed
     }
 
     #[inline]
@@ -87,7 +87,7 @@ impl<'de> Leaf<'de> for Borrowing<'de> {
     #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
-        json.string().map(Self)
+        json.string().map(|text| Self(text.to_cow()))
     }
 
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
@@ -122,9 +122,9 @@ macro_rules! parsed {
             const EXPECTED: &'static str = $expected;
 
             #[cfg(feature = "json")]
-            #[inline]
+            #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
-                json.string()?.parse().ok()
+                json.string()?.text.parse().ok()
             }
 
             fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {

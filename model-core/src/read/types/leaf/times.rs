@@ -55,7 +55,7 @@ macro_rules! times {
             #[inline]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 let parse: fn(&str) -> Option<Self> = $parse;
-                parse(&json.string()?)
+                parse(json.string()?.text)
             }
 
             #[inline(always)]

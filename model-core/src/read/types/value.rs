@@ -1,0 +1,75 @@
+//! serde_json's `Value`, which is the commonest field of no fixed shape.
+
+use alloc::vec::Vec;
+
+use serde_core::de::{Deserialize, Deserializer};
+use serde_json::{Map, Number, Value};
+
+use crate::error::{Code, Issue, Segment};
+use crate::read::decode::{Decode, Readable};
+use crate::read::input::{Claim, Kind, Reader, Refusal, Token, faults};
+use crate::read::shape::Shape;
+use crate::wire::{List, Native};
+
+#[derive(Default)]
+pub struct AnyValue;
+
+impl Readable<'_> for Value {
+    type Codec = AnyValue;
+}
+
+impl<'de> Decode<'de, Value> for AnyValue {
+    fn shape() -> Shape {
+        Shape::Opaque
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Value> {
+        if let Some(text) = reader.take_json(|json| json.string().map(|text| text.text.into())) {
+            return Some(Value::String(text));
+        }
+        match reader.peek() {
+            Kind::Seq => List(Native, ()).read(reader).map(|items: Vec<Value>| Value::Array(items)),
+            Kind::Map => object(reader).map(Value::Object),
+            Kind::Null | Kind::Other => reader.token(scalar),
+        }
+    }
+
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        _: bool,
+    ) -> Result<Value, D::Error> {
+        Value::deserialize(deserializer)
+    }
+}
+
+fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
+    let number = match token {
+        Token::Null => return Ok(Value::Null),
+        Token::Bool(value) => return Ok(value.into()),
+        Token::Float(value) => return Ok(value.into()),
+        Token::Str(text) | Token::Text(text) => return Ok(text.text.into()),
+        Token::Int(value) => Number::from_i128(value),
+        // With `arbitrary_precision` this keeps every digit.
+        Token::Digits(digits) => digits.text.parse().ok(),
+        _ => return Err(token.misfit("a JSON value")),
+    };
+    number
+        .map(Value::Number)
+        .ok_or_else(|| Issue::new(Code::OutOfRange, "is too large a number").into())
+}
+
+fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {
+    let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, Map::new());
+    while let Some(key) = reader.next_key(&mut entries) {
+        reader.take(&entries, Claim::Loose);
+        let (before, value) = (reader.report.mark(), AnyValue.read(reader));
+        if map.insert((*key).into(), value.unwrap_or_default()).is_some() {
+            reader.report.push_with(faults::duplicate);
+        }
+        if reader.report.failed_since(before) {
+            reader.report.place(before, 0, Some(Segment::Key(&key).into()));
+        }
+    }
+    (!reader.report.failed_since(mark)).then_some(map)
+}

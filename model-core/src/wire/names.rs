@@ -1,0 +1,58 @@
+//! Finds the column or the variant that a name stands for, at the same cost in any order.
+
+/// A function that gives the name with which a text starts. The macro writes it as `match`es on the
+/// few bytes that tell a model's names apart, each of which ends in `starting`.
+#[derive(Clone, Copy)]
+pub struct Names(pub fn(&[u8]) -> Prefix);
+
+/// A name, and its length.
+pub struct Prefix(Found, usize);
+
+pub const NO_PREFIX: Prefix = Prefix(Found(0), usize::MAX);
+
+pub const NO_NAMES: Names = Names(|_| NO_PREFIX);
+
+/// A name ends in a quote, whether it stands alone or in JSON text.
+#[inline]
+pub fn byte_at(text: &[u8], position: usize) -> u8 {
+    if position < text.len() { text[position] } else { b'"' }
+}
+
+#[inline]
+pub fn starting(text: &[u8], name: &str, found: usize) -> Prefix {
+    if text.starts_with(name.as_bytes()) { Prefix(Found(found), name.len()) } else { NO_PREFIX }
+}
+
+impl Names {
+    #[inline]
+    pub(crate) fn find(self, name: &str) -> Option<Found> {
+        let Prefix(found, length) = self.0(name.as_bytes());
+        (length == name.len()).then_some(found)
+    }
+
+    /// The name that JSON text has just after an opening quote, and the length up to and with its
+    /// closing one. A name that is written with an escape is not found.
+    #[cfg(feature = "json")]
+    #[inline]
+    pub(crate) fn find_quoted(self, text: &[u8]) -> Option<(Found, usize)> {
+        let Prefix(found, length) = self.0(text);
+        (text.get(length) == Some(&b'"')).then(|| (found, length + 1))
+    }
+}
+
+/// A column or a variant in the low 16 bits, and above them which of its names the input had. As
+/// one number it stays in a register.
+#[derive(Clone, Copy)]
+pub(crate) struct Found(pub usize);
+
+impl Found {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 & 0xFFFF
+    }
+
+    #[inline]
+    pub(crate) fn spelling(self) -> usize {
+        self.0 >> 16
+    }
+}
