@@ -50,6 +50,17 @@ pub fn checked<T, E: Into<ValidationError>>(
     report.finish(slot.into_value())
 }
 
+/// The same for a value that no conversion can have refused.
+#[inline]
+pub fn checked_value<T>(
+    value: T,
+    label: Label,
+    normalisers: Option<Normalisers<T>>,
+    rules: Option<Rules<T>>,
+) -> Result<T, ValidationError> {
+    checked(Slot::<T>::given(value), label, normalisers, rules)
+}
+
 /// Runs the rules on a field of a whole value. Gives the field if it passed.
 #[inline]
 pub fn check_field<'a, T>(

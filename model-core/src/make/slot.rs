@@ -129,3 +129,9 @@ impl<T, E> Slot<Option<T>, E> {
         }
     }
 }
+
+/// A call compiles faster than an assignment, which must also drop what was there.
+#[inline(always)]
+pub fn give<T, E>(slot: &mut Slot<T, E>, value: T) {
+    *slot = Slot::given(value);
+}

@@ -2,10 +2,9 @@
 //!
 //! ```text
 //! pub struct LineBuilder<State = Unset, Original = ()>(Slots, Original, PhantomData<State>);
-//! pub fn sku(self, value: impl Into<String>) -> LineBuilder<State::With<Here>, Original> {
-//!     let (slot, mut slots) = (Slot::given(value.into()), self.0);
-//!     slots.0 = slot;
-//!     LineBuilder(slots, self.1, PhantomData)
+//! pub fn sku(mut self, value: impl Into<String>) -> LineBuilder<State::With<Here>, Original> {
+//!     give(&mut self.0.0, value.into());
+//!     LineBuilder(self.0, self.1, PhantomData)
 //! }
 //! pub fn build(self) -> .. where State: Given<Here, sku> { make(self.0, Line::__assemble) }
 //! ```
@@ -134,19 +133,18 @@ fn setters(
     advanced: Option<TokenStream>,
 ) -> TokenStream {
     let (index, docs, builder) = (syn::Index::from(field.index), &field.docs, name(model));
-    let result = advanced.unwrap_or_else(|| quote!(Self));
+    let (result, next) = match advanced {
+        Some(advanced) => (advanced, quote!(#builder(self.0, self.1, __m::PhantomData))),
+        None => (quote!(Self), quote!(self)),
+    };
     let value = format_ident!("value");
     let setter = |name: Ident, input: Input, summary: String| {
-        let (parameter, slot) = (input.parameter(), input.slot());
+        let (parameter, put) = (input.parameter(), input.put(&quote!(self.0.#index)));
         quote! {
             #[doc = #summary]
             #(#docs)*
             #[inline(always)]
-            #vis fn #name(self, #parameter) -> #result {
-                let (__slot, mut __slots) = (#slot, self.0);
-                __slots.#index = __slot;
-                #builder(__slots, self.1, __m::PhantomData)
-            }
+            #vis fn #name(mut self, #parameter) -> #result { #put #next }
         }
     };
     let plain = setter(

@@ -4,13 +4,13 @@
 //! fn __copy(&self, slots: Slots) -> .. { make(Slots(slots.0.or_clone(&self.sku), ..), ..) }
 //! pub fn with_sku(&self, value: impl Into<String>) -> .. {
 //!     let mut slots = Self::__empty();
-//!     slots.0 = Slot::given(value.into());
+//!     give(&mut slots.0, value.into());
 //!     self.__copy(slots)
 //! }
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use super::input::{self, Input};
 use super::{assemble, bounds, builder, declared, method, outcome, slots};
@@ -30,30 +30,28 @@ pub fn visibility(model: &Model, field: &Field) -> TokenStream {
 }
 
 fn copy(model: &Model) -> TokenStream {
-    let clones = model.stored().filter(|field| !field.is_computed()).map(|field| {
-        let (slot, member) = (slots::slot(field), &field.member);
-        quote!(let #slot = __m::Slot::or_clone(#slot, &self.#member);)
+    let slots = slots::value(model, |field| {
+        let (index, member) = (syn::Index::from(field.index), &field.member);
+        Some(match field.is_init_var || field.is_computed() {
+            true => quote!(__slots.#index),
+            false => quote!(__m::Slot::or_clone(__slots.#index, &self.#member)),
+        })
     });
-    let (ty, made) = (
-        slots::ty(model),
-        assemble::call(
-            model,
-            &slots::value(model, |field| Some(slots::slot(field).into_token_stream())),
-        ),
-    );
-    let open = slots::open(model, &model.bodies[0]);
+    let (ty, made) = (slots::ty(model), assemble::call(model, &slots));
     let outcome = outcome::ty(model, &quote!(Self));
-    quote!(#[inline(always)] fn __copy(&self, __slots: #ty) -> #outcome { #open #(#clones)* #made })
+    quote!(#[inline(always)] fn __copy(&self, __slots: #ty) -> #outcome { #made })
 }
 
 /// Slots of which only these are given.
 fn given(inputs: &[(&Field, Input)]) -> TokenStream {
-    let (targets, values): (Vec<_>, Vec<_>) =
-        inputs.iter().map(|(field, input)| (syn::Index::from(field.index), input.slot())).unzip();
+    let puts = inputs.iter().map(|(field, input)| {
+        let index = syn::Index::from(field.index);
+        input.put(&quote!(__slots.#index))
+    });
     if inputs.is_empty() {
         quote!(Self::__empty())
     } else {
-        quote!({ let mut __slots = Self::__empty(); #(__slots.#targets = #values;)* __slots })
+        quote!({ let mut __slots = Self::__empty(); #(#puts)* __slots })
     }
 }
 

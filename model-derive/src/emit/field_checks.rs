@@ -8,6 +8,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::input::Input;
 use super::{label, rules, slots};
 use crate::description::{Field, Model};
 
@@ -56,11 +57,16 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
 }
 
 /// A setter's new value as a `Result`, if anything can be wrong with it.
-pub fn on_new_value(model: &Model, field: &Field, slot: &TokenStream) -> Option<TokenStream> {
+pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<TokenStream> {
     let arguments = arguments(model, field, rules_name(field));
-    let slot_type = slots::slot_type(field, &quote!(__m));
-    has_checks(field)
-        .then(|| quote!(__m::checked({ let __slot: #slot_type = #slot; __slot }, #arguments)))
+    let value = match (field.options.try_into, input.slot()) {
+        (Some(_), slot) => quote!(checked::<_, __m::ValidationError>(#slot, #arguments)),
+        (None, _) => {
+            let value = input.value();
+            quote!(checked_value(#value, #arguments))
+        }
+    };
+    has_checks(field).then(|| quote!(__m::#value))
 }
 
 /// An expression that runs the rules on a field of `self`, and is the field if it passed.

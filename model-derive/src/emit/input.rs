@@ -73,6 +73,16 @@ impl Input {
         if self.wraps { quote!(__m::Some(#value)) } else { value }
     }
 
+    /// A statement that fills the slot at `place`.
+    pub fn put(&self, place: &TokenStream) -> TokenStream {
+        if let Conversion::TryInto = self.conversion {
+            let slot = self.slot();
+            return quote!(#place = #slot;);
+        }
+        let value = self.value();
+        quote!(__m::give(&mut #place, #value);)
+    }
+
     pub fn slot(&self) -> TokenStream {
         let (name, value) = (&self.name, self.value());
         match self.conversion {

@@ -46,7 +46,7 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
     let (member, input) = (&field.member, input::whole(field, &format_ident!("value")));
-    let (value, checked) = (input.value(), field_checks::on_new_value(model, field, &input.slot()));
+    let (value, checked) = (input.value(), field_checks::on_new_value(model, field, &input));
     let body = match (strategy, checked) {
         (Strategy::Assign, None) => {
             let done = model.is_fallible().then(|| quote!(__m::Ok(())));
