@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::wire::Table;
+use crate::wire::{Column, SECRET, Style, Table};
 
 /// Outlines are made on demand, so a recursive type has a finite one.
 pub type Outline = fn() -> Shape;
@@ -28,23 +28,26 @@ pub(crate) const fn opaque() -> Shape {
     Shape::Opaque
 }
 
+/// A newtype can hold itself, through an `Option`.
+const MOST_WRAPPERS: usize = 32;
+
 impl Shape {
+    /// The one field of a newtype.
+    fn inner(self) -> Option<(&'static Column, Self)> {
+        let Self::Model(Table { is_enum: false, bodies: [body], .. }, columns) = self else {
+            return None;
+        };
+        let (index, column) = body.positions().next().filter(|_| body.style == Style::Bare)?;
+        Some((column, columns(0)[index]()))
+    }
+
     /// Whether it is a secret newtype, or a collection of them.
     pub(crate) fn is_secret(mut self) -> bool {
-        for _ in 0..32 {
-            self = match self {
-                Self::Optional(inner) | Self::List(inner) | Self::Map(_, inner) => inner(),
-                Self::Model(table, columns)
-                    if !table.is_enum && table.bodies[0].style == crate::wire::Style::Bare =>
-                {
-                    match table.bodies[0].positions().next() {
-                        Some((index, column)) if !column.is(crate::wire::SECRET) => {
-                            columns(0)[index]()
-                        }
-                        found => return found.is_some(),
-                    }
-                }
-                _ => return false,
+        for _ in 0..MOST_WRAPPERS {
+            self = match (self, self.inner()) {
+                (Self::Optional(inner) | Self::List(inner) | Self::Map(_, inner), _) => inner(),
+                (_, Some((column, inner))) if !column.is(SECRET) => inner,
+                (_, field) => return field.is_some(),
             };
         }
         false
@@ -53,21 +56,11 @@ impl Shape {
     /// The shape with `Option`s and newtypes taken off, and whether an `Option` was among them.
     pub(crate) fn unwrapped(mut self) -> (Self, bool) {
         let mut optional = false;
-        // A newtype can hold itself, through an `Option`.
-        for _ in 0..32 {
-            self = match self {
-                Self::Optional(inner) => {
-                    optional = true;
-                    inner()
-                }
-                Self::Model(table, columns)
-                    if !table.is_enum && table.bodies[0].style == crate::wire::Style::Bare =>
-                {
-                    table.bodies[0]
-                        .positions()
-                        .next()
-                        .map_or(Self::Opaque, |(index, _)| columns(0)[index]())
-                }
+        for _ in 0..MOST_WRAPPERS {
+            optional |= matches!(self, Self::Optional(_));
+            self = match (self, self.inner()) {
+                (Self::Optional(inner), _) => inner(),
+                (_, Some((_, inner))) => inner,
                 _ => return (self, optional),
             };
         }

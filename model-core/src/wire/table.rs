@@ -121,11 +121,6 @@ impl Column {
 
 impl Body {
     #[inline]
-    pub(crate) fn column_named(&self, key: &str) -> Option<Found> {
-        self.names.find(key)
-    }
-
-    #[inline]
     pub(crate) const fn flattens(&self) -> bool {
         !self.flattened.is_empty()
     }

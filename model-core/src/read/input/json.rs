@@ -1,4 +1,5 @@
-//! A place in JSON text. jiter parses each key and value, and judges all that is not well formed.
+//! A place in JSON text. jiter parses each value and each unknown key, and judges all that is
+//! not well formed.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -9,7 +10,6 @@ use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
 
 use super::faults;
 use super::reader::Kind;
-use super::tape::Node;
 use super::token::{Str, Token};
 use crate::error::{Code, Issue};
 use crate::wire::{Found, Names};
@@ -162,6 +162,12 @@ impl<'de> JsonCursor<'de> {
         (self.first() == Peek::String).then(|| self.plain_string())?
     }
 
+    #[inline(never)]
+    pub(super) fn next_token(&mut self) -> Result<Token<'_, 'de>, Broken> {
+        let first = self.first();
+        self.token(first)
+    }
+
     #[inline]
     fn known_digits(&mut self) -> Result<&'de str, Broken> {
         let start = self.offset;
@@ -212,32 +218,17 @@ impl<'de> JsonCursor<'de> {
             .then_some(value)
     }
 
-    /// Takes a scalar. A list or an object is named, and left where it is.
-    #[inline]
-    pub(super) fn token(&mut self) -> Result<Token<'_, 'de>, Broken> {
-        Ok(match self.first() {
+    /// Takes the scalar that starts with `first`. A list or an object is named, and left where it is.
+    #[inline(always)]
+    pub(super) fn token(&mut self, first: Peek) -> Result<Token<'_, 'de>, Broken> {
+        Ok(match first {
             Peek::String => Token::Str(self.known_string()?),
-            first @ (Peek::True | Peek::False) => {
-                Token::Bool(self.parse(|parser| parser.known_bool(first))?)
-            }
+            Peek::True | Peek::False => Token::Bool(self.parse(|parser| parser.known_bool(first))?),
             Peek::Null => self.parse(Jiter::known_null).map(|()| Token::Null)?,
             Peek::Array => Token::Seq,
             Peek::Object => Token::Map,
             _ => Token::Digits(Str::lasting(self.known_digits()?)),
         })
-    }
-
-    /// Takes any value but a list or an object.
-    #[inline(always)]
-    pub(super) fn scalar(&mut self, first: Peek) -> Result<Node<'de>, Broken> {
-        match first {
-            Peek::String => self.known_string().map(|text| Node::Str(text.to_cow())),
-            Peek::True | Peek::False => {
-                self.parse(|parser| parser.known_bool(first)).map(Node::Bool)
-            }
-            Peek::Null => self.parse(Jiter::known_null).map(|()| Node::Null),
-            _ => self.known_digits().map(|digits| Node::Digits(digits.into())),
-        }
     }
 
     /// Looks past the opening bracket or a comma, or moves past the closing bracket.

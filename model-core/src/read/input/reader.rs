@@ -233,7 +233,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     ) -> Option<T> {
         let token = match self.cursor {
             #[cfg(feature = "json")]
-            Cursor::Text => match self.json.token() {
+            Cursor::Text => match self.json.next_token() {
                 Ok(token) => token,
                 Err(_) => return self.broken(),
             },

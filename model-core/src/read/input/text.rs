@@ -9,7 +9,7 @@ use super::json::JsonCursor;
 use super::reader::{Cursor, Kind, Reader};
 use super::settings::{Limits, Settings};
 use super::tape::{Node, Row, Tape};
-use super::token::Str;
+use super::token::{Str, Token};
 use crate::error::{Issue, ValidationError};
 use crate::wire::NO_NAMES;
 
@@ -76,7 +76,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             Peek::Array => self.capture_items(),
             Peek::Object => self.capture_entries(None),
             first => {
-                self.tape.add(|| self.json.scalar(first).unwrap_or(Node::Absent));
+                self.tape.add(|| self.json.token(first).map_or(Node::Absent, Token::to_node));
                 self.broken::<()>();
             }
         }

@@ -81,7 +81,7 @@ impl<'a, 'de> Token<'a, 'de> {
     }
 
     /// The node of a scalar.
-    #[inline]
+    #[inline(always)]
     pub fn to_node(self) -> Node<'de> {
         match self {
             Self::Absent | Self::Seq | Self::Map => Node::Absent,

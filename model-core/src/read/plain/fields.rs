@@ -110,7 +110,7 @@ impl Visitor<'_> for Keys {
 
     #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<Option<Found>, E> {
-        match self.body.column_named(key) {
+        match self.body.names.find(key) {
             None if self.denies_unknown => Err(refuse(faults::unknown_field(key, self.body.keys))),
             found => Ok(found),
         }

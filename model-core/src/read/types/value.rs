@@ -18,6 +18,7 @@ impl Readable<'_> for Value {
     type Codec = AnyValue;
 }
 
+#[diagnostic::do_not_recommend]
 impl<'de> Decode<'de, Value> for AnyValue {
     fn shape() -> Shape {
         Shape::Opaque
