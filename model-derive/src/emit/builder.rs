@@ -2,11 +2,11 @@
 //!
 //! ```text
 //! pub struct LineBuilder<State = Unset, Original = ()>(Slots, Original, PhantomData<State>);
-//! pub fn sku(mut self, value: impl Into<String>) -> LineBuilder<State::With<Here>, Original> {
-//!     give(&mut self.0.0, value.into());
+//! pub fn count(mut self, value: u32) -> LineBuilder<State::With<Here>, Original> {
+//!     give(&mut self.0.0, value);
 //!     LineBuilder(self.0, self.1, PhantomData)
 //! }
-//! pub fn build(self) -> .. where State: Given<Here, sku> { make(self.0, Line::__assemble) }
+//! pub fn build(self) -> .. where State: Given<Here, count> { make(self.0, Line::__assemble) }
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
@@ -140,11 +140,26 @@ fn setters(
     let value = format_ident!("value");
     let setter = |name: Ident, input: Input, summary: String| {
         let (parameter, put) = (input.parameter(), input.put(&quote!(self.0.#index)));
+        // If a conversion could unwind while the slots are borrowed, they would not stay in registers.
+        let (receiver, body) = match input.converts() {
+            true => {
+                let slot = input.slot();
+                (
+                    quote!(self),
+                    quote! {
+                        let (__slot, mut __slots) = (#slot, self.0);
+                        __slots.#index = __slot;
+                        #builder(__slots, self.1, __m::PhantomData)
+                    },
+                )
+            }
+            false => (quote!(mut self), quote!(#put #next)),
+        };
         quote! {
             #[doc = #summary]
             #(#docs)*
             #[inline(always)]
-            #vis fn #name(mut self, #parameter) -> #result { #put #next }
+            #vis fn #name(#receiver, #parameter) -> #result { #body }
         }
     };
     let plain = setter(

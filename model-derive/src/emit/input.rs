@@ -57,6 +57,10 @@ fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
 }
 
 impl Input {
+    pub fn converts(&self) -> bool {
+        !matches!(self.conversion, Conversion::None)
+    }
+
     pub fn parameter(&self) -> TokenStream {
         let (name, ty) = (&self.name, &self.ty);
         quote!(#name: #ty)
