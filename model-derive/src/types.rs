@@ -104,6 +104,15 @@ pub fn kind(ty: &Type) -> Kind<'_> {
     }
 }
 
+/// Whether its name is that of a map, or of a format's own value or table.
+pub fn takes_any_key(ty: &Type) -> bool {
+    let Type::Path(path) = bare(ty) else { return false };
+    path.path.segments.last().map(|last| last.ident.to_string()).is_some_and(|name| {
+        matches!(&*name, "Map" | "Mapping" | "Table" | "Value")
+            || (name.ends_with("Map") && parts(ty).len() > 1)
+    })
+}
+
 fn named(name: &str) -> Kind<'static> {
     match name {
         "String" => Kind::String,

@@ -32,6 +32,8 @@ pub struct Table {
     pub tag: Names,
     pub content: Names,
     pub has_untagged: bool,
+    /// Those of all columns together.
+    pub flags: u16,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +63,8 @@ pub struct Body {
     pub keys: &'static [&'static str],
     /// The column that a key names.
     pub names: Names,
+    /// The keys that a flattened value may not write, since they are this body's in either direction.
+    pub reserved: Names,
     /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
     pub required: u64,
     /// Whether no column is lax or passed over.
@@ -165,12 +169,9 @@ impl Table {
             && !self.bodies[0].flattens()
     }
 
-    pub(crate) const fn flattens(&self) -> bool {
-        let mut index = 0;
-        while index < self.bodies.len() && !self.bodies[index].flattens() {
-            index += 1;
-        }
-        index < self.bodies.len()
+    /// Whether any column has any of the flags.
+    pub(crate) const fn has(&self, flags: u16) -> bool {
+        self.flags & flags != 0
     }
 
     pub(crate) const fn has_style(&self, style: Style) -> bool {

@@ -16,6 +16,9 @@ use crate::wire::{
     label = "give its type `#[model(serde)]` or `#[derive(Serialize)]`, or mark the field `#[serde(skip_serializing)]`"
 )]
 pub trait Encode<T: ?Sized> {
+    /// Whether it is a function of the user's.
+    const IS_CUSTOM: bool = false;
+
     fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error>;
 }
 
@@ -49,7 +52,6 @@ macro_rules! encode {
 
 encode! {
     [T: Serialize + ?Sized] Foreign, T, |_, value, s| value.serialize(s);
-    [T, M: WriteWith<T, FIELD>, const FIELD: usize] With<M, FIELD>, T, |_, value, s| M::serialize(value, s);
     [T, C: Encode<T>] Optional<C>, Option<T>, |codec, value, s| value.as_ref().map(|value| Encoded(value, &codec.0)).serialize(s);
     [T, C: Encode<T>] Boxed<C>, Box<T>, |codec, value, s| codec.0.write(value, s);
     [L: Listed, C: Encode<L::Item>] List<C>, L, |codec, list, s| s.collect_seq(list.items().map(|item| Encoded(item, &codec.0)));
@@ -61,6 +63,16 @@ encode! {
         array.iter().try_for_each(|item| tuple.serialize_element(&Encoded(item, &codec.0)))?;
         tuple.end()
     };
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, M: WriteWith<T, FIELD>, const FIELD: usize> Encode<T> for With<M, FIELD> {
+    const IS_CUSTOM: bool = true;
+
+    #[inline]
+    fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        M::serialize(value, serializer)
+    }
 }
 
 /// A collection that lends its items by its own iterator, whose type tells a hashed set.

@@ -1,19 +1,62 @@
 //! Writes a value's entries into a map that is already open.
 
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+
 use serde_core::ser::{
     Error, Impossible, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant,
     SerializeTuple, SerializeTupleVariant, Serializer,
 };
 
-pub(super) fn into_map<M: SerializeMap>(
-    map: &mut M,
-    value: &impl Serialize,
-) -> Result<(), M::Error> {
-    // A variant's fields must go under its name as one value. So the first pass only finds the name.
-    match value.serialize(Flatten { map, variant: None })? {
-        Some(variant) => map.serialize_entry(variant, &VariantFields(value)),
-        None => Ok(()),
+use super::key;
+use crate::wire::Names;
+
+/// An object that several values write to. A key that came twice could not be read back.
+pub(super) struct Object<M> {
+    pub map: M,
+    /// The keys of the object's own fields, whether or not they are written; or its tag.
+    own: Names,
+    /// The keys of the flattened values, if there are several.
+    others: Option<BTreeSet<String>>,
+}
+
+impl<M: SerializeMap> Object<M> {
+    #[inline]
+    pub fn new(map: M, own: Names, flattened: usize) -> Self {
+        Self { map, own, others: (flattened > 1).then(BTreeSet::new) }
     }
+
+    #[inline]
+    pub fn flatten(&mut self, value: &impl Serialize) -> Result<(), M::Error> {
+        // A variant's fields must go under its name as one value. So the first pass only finds the name.
+        match value.serialize(Flatten { object: self, variant: None })? {
+            Some(variant) => self.entry(variant, &VariantFields(value)),
+            None => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn entry(&mut self, key: &str, value: &(impl Serialize + ?Sized)) -> Result<(), M::Error> {
+        self.claim(key)?;
+        self.map.serialize_entry(key, value)
+    }
+
+    #[inline]
+    fn claim(&mut self, key: &str) -> Result<(), M::Error> {
+        if self.own.find(key).is_some()
+            || self.others.as_mut().is_some_and(|keys| !keys.insert(key.into()))
+        {
+            return Err(taken(key));
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn taken<E: Error>(key: &str) -> E {
+    E::custom(format_args!(
+        "the key {key:?} belongs to another field or to a tag of the same object"
+    ))
 }
 
 /// The methods for whatever has no entries.
@@ -54,7 +97,7 @@ fn no_entries<E: Error>() -> E {
 }
 
 struct Flatten<'a, M> {
-    map: &'a mut M,
+    object: &'a mut Object<M>,
     variant: Option<&'static str>,
 }
 
@@ -96,7 +139,7 @@ impl<M: SerializeMap> Serializer for Flatten<'_, M> {
         variant: &'static str,
         value: &T,
     ) -> Result<Self::Ok, M::Error> {
-        self.map.serialize_entry(variant, value).map(|()| None)
+        self.object.entry(variant, value).map(|()| None)
     }
 
     fn serialize_map(self, _: Option<usize>) -> Result<Self, M::Error> {
@@ -152,11 +195,14 @@ macro_rules! compound {
 type Deferred = Option<&'static str>;
 
 compound! { SerializeMap for Flatten<'_, M> where M: SerializeMap, Deferred, |this| Ok(this.variant);
-    serialize_key(key) => this.map.serialize_key(key);
-    serialize_value(value) => this.map.serialize_value(value);
+    serialize_key(key) => {
+        key::with_text(key, |text| this.object.claim(text)).transpose()?;
+        this.object.map.serialize_key(key)
+    };
+    serialize_value(value) => this.object.map.serialize_value(value);
 }
 compound! { SerializeStruct for Flatten<'_, M> where M: SerializeMap, Deferred, |this| Ok(this.variant);
-    serialize_field(value under key) => this.map.serialize_entry(key, value);
+    serialize_field(value under key) => this.object.entry(key, value);
 }
 compound! { SerializeTupleVariant for Flatten<'_, M> where M: SerializeMap, Deferred, |_this| Ok(_this.variant);
     serialize_field(_value) => Ok(());

@@ -2,6 +2,7 @@
 
 mod encode;
 mod flatten;
+mod key;
 mod model;
 mod output;
 

@@ -2,12 +2,12 @@
 
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::flatten;
+use super::flatten::Object;
 use super::output::{
-    Counter, Output, Sink, ToMap, ToStruct, ToStructVariant, ToTuple, ToTupleStruct,
-    ToTupleVariant, ToValue, Writer,
+    Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
+    ToValue, Writer,
 };
-use crate::wire::{Body, Style, UNWRITTEN, Wire};
+use crate::wire::{Body, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait Fields: Wire {
@@ -25,6 +25,9 @@ pub fn write_struct<T: Fields + ?Sized, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let content = Content::new(value, &serializer);
+    if const { T::TABLE.has(OMISSIBLE) } && content.needs_keys {
+        return content.serialize(serializer);
+    }
     content.write(ToStruct(serializer.serialize_struct(T::TABLE.label.written, content.len())?))
 }
 
@@ -44,11 +47,11 @@ pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let content = Content::of_variant(value, &serializer)?;
     let body = content.body();
-    if body.style == Style::Bare || body.flattens() {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry(tag, body.label.written)?;
-        flatten::into_map(&mut map, &content)?;
-        return map.end();
+    if body.style == Style::Bare || body.flattens() || content.needs_keys {
+        let mut object = Object::new(serializer.serialize_map(None)?, T::TABLE.tag, 1);
+        object.map.serialize_entry(tag, body.label.written)?;
+        object.flatten(&content)?;
+        return object.map.end();
     }
     let mut fields = serializer.serialize_struct(T::TABLE.label.written, content.len() + 1)?;
     fields.serialize_field(tag, body.label.written)?;
@@ -87,7 +90,7 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
             variant,
             content.len(),
         )?)),
-        Style::Named if !body.flattens() => content.write(ToStructVariant(
+        Style::Named if !body.flattens() && !content.needs_keys => content.write(ToStructVariant(
             serializer.serialize_struct_variant(name, index, variant, content.len())?,
         )),
         Style::Named | Style::Bare => {
@@ -100,12 +103,30 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
 struct Content<'a, T: ?Sized> {
     value: &'a T,
     omits: bool,
+    /// Whether it must be written as a map even by a format that would go by position.
+    needs_keys: bool,
+}
+
+/// Whether a binary format can read a struct from a map. serde gives no way to ask.
+fn reads_maps<E>() -> bool {
+    let formats =
+        ["rmp_serde::", "ciborium::", "serde_cbor::", "cbor4ii::", "minicbor_serde::", "bson::"];
+    formats.iter().any(|format| core::any::type_name::<E>().starts_with(format))
 }
 
 impl<'a, T: Fields + ?Sized> Content<'a, T> {
     #[inline]
-    fn new(value: &'a T, serializer: &impl Serializer) -> Self {
-        Self { value, omits: serializer.is_human_readable() }
+    fn new<S: Serializer>(value: &'a T, serializer: &S) -> Self {
+        let content = Self { value, omits: serializer.is_human_readable(), needs_keys: false };
+        // The user's function may have no form for the value that is to be left out.
+        if const { T::TABLE.has(OMISSIBLE) }
+            && !content.omits
+            && reads_maps::<S::Error>()
+            && content.count().omits_custom
+        {
+            return Self { value, omits: true, needs_keys: true };
+        }
+        content
     }
 
     fn body(&self) -> &'static Body {
@@ -113,10 +134,15 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
     }
 
     #[inline]
-    fn len(&self) -> usize {
-        let mut counter = Counter { count: 0, omits: self.omits };
+    fn count(&self) -> Counter {
+        let mut counter = Counter { count: 0, omits: self.omits, omits_custom: false };
         self.value.write(&mut counter);
-        counter.count
+        counter
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.count().count
     }
 
     #[inline(always)]
@@ -144,7 +170,10 @@ impl<T: Fields + ?Sized> Serialize for Content<'_, T> {
         let (body, is_enum) = (self.body(), T::TABLE.is_enum);
         match body.style {
             Style::Bare => self.write(ToValue(Some(serializer), None)),
-            Style::Named if body.flattens() => self.write(ToMap(serializer.serialize_map(None)?)),
+            Style::Named if body.flattens() || self.needs_keys => {
+                let map = serializer.serialize_map((!body.flattens()).then(|| self.len()))?;
+                self.write(Object::new(map, body.reserved, body.flattened.len()))
+            }
             Style::Named => {
                 self.write(ToStruct(serializer.serialize_struct(body.label.written, self.len())?))
             }

@@ -6,6 +6,7 @@ use serde_core::ser::{
 };
 
 use super::encode::{Encode, Encoded};
+use super::flatten::Object;
 
 /// The first error is kept for the end, so generated code has none to handle.
 pub trait Output {
@@ -109,6 +110,8 @@ impl<K: Sink> Output for Writer<K> {
 pub(super) struct Counter {
     pub count: usize,
     pub omits: bool,
+    /// Whether a field is to be left out that has a function of the user's to write it.
+    pub omits_custom: bool,
 }
 
 impl Output for Counter {
@@ -122,6 +125,7 @@ impl Output for Counter {
     #[inline]
     fn omissible<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, omitted: bool) {
         self.count += usize::from(!(omitted && self.omits));
+        self.omits_custom |= omitted && C::IS_CUSTOM;
     }
 
     fn flattened<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
@@ -156,15 +160,29 @@ sinks! {
             self.0.skip_field(name)
         }
     };
-    ToMap(SerializeMap) |sink, name, value| sink.serialize_entry(name, value), {
-        fn flatten(&mut self, value: &impl Serialize) -> Result<(), S::Error> {
-            super::flatten::into_map(&mut self.0, value)
-        }
-    };
     ToStructVariant(SerializeStructVariant) |sink, name, value| sink.serialize_field(name, value);
     ToTuple(SerializeTuple) |sink, _, value| sink.serialize_element(value);
     ToTupleStruct(SerializeTupleStruct) |sink, _, value| sink.serialize_field(value);
     ToTupleVariant(SerializeTupleVariant) |sink, _, value| sink.serialize_field(value);
+}
+
+impl<M: SerializeMap> Sink for Object<M> {
+    type Ok = M::Ok;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn put(&mut self, name: &'static str, value: &impl Serialize) -> Result<(), M::Error> {
+        self.map.serialize_entry(name, value)
+    }
+
+    fn flatten(&mut self, value: &impl Serialize) -> Result<(), M::Error> {
+        Object::flatten(self, value)
+    }
+
+    #[inline]
+    fn end(self) -> Result<M::Ok, M::Error> {
+        self.map.end()
+    }
 }
 
 /// A body that is its one field's value.

@@ -257,7 +257,9 @@ pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
 
 /// `#[serde(default)]` on the type: what is left out comes from a whole default value.
 fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStream {
-    let takes = |field: &Field| field.is_init() && field.wire.flatten.is_none();
+    let takes = |field: &Field| {
+        field.is_init() && field.wire.flatten.is_none() && field.wire.default.is_none()
+    };
     let (slots, values): (Vec<_>, Vec<_>) = model
         .fields()
         .filter(|field| takes(field))

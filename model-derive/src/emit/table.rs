@@ -4,6 +4,8 @@
 //! const TABLE: &Table = &Table { bodies: &[Body { columns: &[column("sku", REQUIRED)], .. }], .. };
 //! ```
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -44,6 +46,7 @@ pub fn emit(model: &Model) -> TokenStream {
         })),
         false => quote!(__m::NO_NAMES),
     };
+    let flags = union(model.fields().flat_map(|field| flags_of(model, field)));
     let variant = is_enum.then(|| {
         let index = variant_index(model);
         quote!(#[inline] fn variant(&self) -> __m::usize { #index })
@@ -61,6 +64,7 @@ pub fn emit(model: &Model) -> TokenStream {
             tag: #tag,
             content: #content,
             has_untagged: #has_untagged,
+            flags: #flags,
         };
         #variant
     })
@@ -70,10 +74,16 @@ fn is_untagged(model: &Model, body: &Body) -> bool {
     body.wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_))
 }
 
+/// The flags that are set.
+fn union<'a>(flags: impl IntoIterator<Item = (bool, &'a str)>) -> TokenStream {
+    let set: BTreeSet<_> =
+        flags.into_iter().filter(|(set, _)| *set).map(|(_, name)| name).collect();
+    let names = set.iter().map(|name| format_ident!("{name}"));
+    if set.is_empty() { quote!(0) } else { quote!(#(__m::#names)|*) }
+}
+
 fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
-    let set: Vec<_> =
-        flags.iter().filter(|(set, _)| *set).map(|(_, name)| format_ident!("{name}")).collect();
-    let flags = if set.is_empty() { quote!(0) } else { quote!(#(__m::#set)|*) };
+    let flags = union(flags.iter().copied());
     let Names { read, written, aliases } = names;
     if read == rust && written == rust && aliases.is_empty() {
         return quote!(__m::column(#rust, #flags));
@@ -123,7 +133,10 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         Style::Named => quote!(Named),
         Style::Unit => quote!(Unit),
     };
-    let columns = body.fields.iter().map(|found| field(model, found));
+    let columns = body
+        .fields
+        .iter()
+        .map(|field| column(&field.name, &field.wire.names, &flags_of(model, field)));
     let named = || {
         body.fields
             .iter()
@@ -141,8 +154,10 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init());
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
-    flattened
-        .sort_by_key(|field| matches!(types::kind(types::present(&field.ty)), Kind::Map { .. }));
+    flattened.sort_by_key(|field| types::takes_any_key(types::present(&field.ty)));
+    let reserved = named().filter(|_| !flattened.is_empty()).map(|field| &field.wire.names);
+    let reserved = reserved.flat_map(|names| names.accepted().chain([&names.written]));
+    let reserved = names::of(reserved.map(|name| (name.as_str(), 0)));
     let flattened = flattened.iter().map(|field| Literal::usize_unsuffixed(field.index));
     quote!(__m::Body {
         label: #label,
@@ -150,15 +165,16 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         columns: &[#(#columns),*],
         keys: &[#(#keys),*],
         names: #find,
+        reserved: #reserved,
         required: #required,
         is_simple: #is_simple,
         flattened: &[#(#flattened),*],
     })
 }
 
-fn field(model: &Model, field: &Field) -> TokenStream {
+fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
     let (options, wire) = (&field.options, &field.wire);
-    let flags = [
+    vec![
         (is_required(model, field), "REQUIRED"),
         (options.lax.or(model.options.lax).is_some(), "LAX"),
         (wire.flatten.is_some(), "FLATTENED"),
@@ -169,6 +185,5 @@ fn field(model: &Model, field: &Field) -> TokenStream {
         (options.secret.is_some(), "SECRET"),
         (wire.skip_serializing_if.is_some(), "OMISSIBLE"),
         (field.is_init_var, "INIT_VAR"),
-    ];
-    column(&field.name, &wire.names, &flags)
+    ]
 }

@@ -14,7 +14,7 @@ use super::flattening::Flattening;
 use crate::read::decode::Record;
 use crate::read::input::{faults, refuse};
 use crate::read::model::{self, Seen};
-use crate::wire::{Style, Table};
+use crate::wire::{FLATTENED, Style, Table};
 
 pub(super) struct BodyVisitor<T> {
     pub variant: usize,
@@ -83,7 +83,7 @@ impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        if const { T::TABLE.flattens() } && T::TABLE.bodies[self.variant].flattens() {
+        if const { T::TABLE.has(FLATTENED) } && T::TABLE.bodies[self.variant].flattens() {
             return self.run(Flattening::new(map));
         }
         self.run(FromMap(map))
