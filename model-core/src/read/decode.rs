@@ -55,10 +55,13 @@ pub trait Readable<'de>: Sized {
     label = "give its type `#[model(serde)]` or `#[derive(Deserialize)]`, or mark the field `#[serde(skip)]`"
 )]
 pub trait Decode<'de, T> {
-    /// Whether `null` is one of its values.
-    const NULLABLE: bool = false;
-
     fn shape() -> Shape;
+
+    /// The value of a field that is left out, if its type is an `Option` in disguise.
+    #[inline]
+    fn absent(&self) -> Option<T> {
+        None
+    }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T>;
 
@@ -103,6 +106,20 @@ pub trait Driver<'de> {
         self.field(slot, codec);
     }
 
+    /// Fills an empty slot if its type may be absent after all.
+    #[inline]
+    fn absent<T, E, C: Decode<'de, T>>(&mut self, index: usize, slot: &mut Slot<T, E>, codec: C) {
+        if slot.is_empty()
+            && let Some(value) = codec.absent()
+        {
+            *slot = Slot::given(value);
+            self.excuse(index);
+        }
+    }
+
+    /// Notes that a column which was not given is not missing.
+    fn excuse(&mut self, index: usize);
+
     /// Runs the model's function on a report and a mark, unless reading has had to stop.
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
 }
@@ -123,7 +140,10 @@ pub(crate) fn read_merged<'de, T>(
 
 #[diagnostic::do_not_recommend]
 impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
-    const NULLABLE: bool = T::Codec::NULLABLE;
+    #[inline]
+    fn absent(&self) -> Option<T> {
+        T::Codec::default().absent()
+    }
 
     fn shape() -> Shape {
         T::Codec::shape()

@@ -8,7 +8,7 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, Limits, Reader, Row, Settings, faults};
+use super::input::{Buffer, Format, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults};
 use crate::error::{Code, Issue, ValidationError};
 use crate::wire::Native;
 
@@ -60,13 +60,38 @@ pub fn from_deserializer_with<'de, T: Parse<'de>>(
     deserializer: impl Deserializer<'de>,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let settings =
-        Settings { human_readable: deserializer.is_human_readable(), ..Settings::new(limits) };
+    let (buffer, settings) = hold(deserializer, limits)?;
+    read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &settings, buffer.size))
+}
+
+fn hold<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    limits: Limits,
+) -> Result<(Buffer<'de>, Settings), ValidationError> {
+    let settings = Settings {
+        human_readable: deserializer.is_human_readable(),
+        null_is_empty: Format::of::<D::Error>() == Format::Yaml,
+        ..Settings::new(limits)
+    };
     let mut buffer = Buffer::new(limits);
-    if let Err(error) = (&mut buffer).deserialize(deserializer) {
+    // serde_json would round a long number to a float, so it is asked for its text.
+    let is_json = cfg!(feature = "json")
+        && core::any::type_name::<D>().starts_with("&mut serde_json::de::Deserializer<");
+    let held = match is_json {
+        true => deserializer.deserialize_newtype_struct(JSON_RAW_VALUE, &mut buffer),
+        false => (&mut buffer).deserialize(deserializer),
+    };
+    if let Err(error) = held {
         return Err(buffer.refusal.unwrap_or_else(|| format_failure(&error.to_string())).into());
     }
-    read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &settings, buffer.size))
+    #[cfg(feature = "json")]
+    if let (true, Some(text)) = (is_json, buffer.tape.last()) {
+        buffer.tape = match text.text() {
+            alloc::borrow::Cow::Borrowed(text) => super::Tape::of_json(text, limits)?,
+            text => super::Tape::of_json(text, limits)?.into_owned(),
+        };
+    }
+    Ok((buffer, settings))
 }
 
 /// Keeps only the place from a format's own message.

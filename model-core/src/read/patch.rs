@@ -84,7 +84,7 @@ impl<'de> Patch<'_, '_, 'de> {
         if column.is(READONLY) && !column.is(FLATTENED) {
             return reader.fail(readonly());
         }
-        if body.style == Style::Named && reader.peek() == Kind::Null && !C::NULLABLE {
+        if body.style == Style::Named && reader.peek() == Kind::Null && codec.absent().is_none() {
             return if column.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {
@@ -134,6 +134,10 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
             Some(new) => *slot = new,
             None => self.fields.place(mark),
         }
+    }
+
+    fn excuse(&mut self, index: usize) {
+        self.fields.excuse(index);
     }
 
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {

@@ -33,7 +33,7 @@ pub fn emit(model: &Model) -> TokenStream {
     .map(|key| names::of(key.map(|key| (key.as_str(), 0))));
     let denies_unknown = model.wire.deny_unknown_fields.is_some();
     let bodies = model.bodies.iter().map(|found| body(model, found, &label));
-    let names = model.bodies.iter().filter(|_| is_enum).map(|body| &body.wire.names.read);
+    let names = model.bodies.iter().filter(|_| is_enum).flat_map(|body| body.wire.names.accepted());
     let has_untagged = is_enum && model.bodies.iter().any(|body| is_untagged(model, body));
     let tagged = model
         .bodies

@@ -1,12 +1,14 @@
 mod bad_input;
 mod conversions;
 mod envelopes;
+mod foreign;
 mod formats;
 mod keys;
 pub mod orders;
 mod pairs;
 mod patches;
 mod reports;
+mod sharing;
 mod twin_formats;
 mod twins;
 

@@ -26,14 +26,12 @@ use Difference::{Form, ReadingOurs, ReadingTheirs};
 
 /// Every difference that remains.
 const DIFFERENCES: &[(&str, Format, &[Difference])] = &[
-    ("adjacent", Format::Ron, &[Form, ReadingTheirs]),
+    ("adjacent", Format::Ron, &[Form]),
     ("internal", Format::Cbor, &[Form]),
-    ("internal", Format::MessagePack, &[Form, ReadingOurs, ReadingTheirs]),
+    ("internal", Format::MessagePack, &[Form]),
     ("internal", Format::Ron, &[Form]),
-    ("internal", Format::Xml, &[ReadingOurs, ReadingTheirs]),
-    ("letters", Format::Ron, &[ReadingOurs, ReadingTheirs]),
     ("nested_tags", Format::Cbor, &[Form]),
-    ("nested_tags", Format::MessagePack, &[Form, ReadingOurs, ReadingTheirs]),
+    ("nested_tags", Format::MessagePack, &[Form]),
     ("nested_tags", Format::Ron, &[Form, ReadingOurs, ReadingTheirs]),
     ("newtypes", Format::Ron, &[Form, ReadingTheirs]),
     ("skipping", Format::Cbor, &[Form]),

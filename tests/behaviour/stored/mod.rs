@@ -44,8 +44,9 @@ fn positional_shapes_open_in_every_format() {
 }
 
 #[test]
-fn tags_and_flattened_fields_open_in_formats_that_name_their_fields() {
-    opens("described", &shapes::described(), &[Json, NamedMessagePack, Cbor, Ron, Toml]);
+fn tags_and_flattened_fields_open_in_self_describing_formats() {
+    let formats = [Json, MessagePack, NamedMessagePack, Cbor, Ron, Toml];
+    opens("described", &shapes::described(), &formats);
 }
 
 #[test]
@@ -55,16 +56,6 @@ fn units_and_the_widest_integers_open() {
 
 #[test]
 fn a_char_opens() {
-    opens(
-        "letter",
-        &shapes::letter(),
-        &[Json, Postcard, MessagePack, NamedMessagePack, Cbor, Toml],
-    );
-}
-
-/// Version 1 wrote these two and could not read them.
-#[test]
-fn what_could_not_be_read_is_written_as_before() {
-    assert_eq!(MessagePack.write(&shapes::described()), Ok(stored("described", MessagePack)));
-    assert_eq!(Ron.write(&shapes::letter()), Ok(stored("letter", Ron)));
+    let formats = [Json, Postcard, MessagePack, NamedMessagePack, Cbor, Ron, Toml];
+    opens("letter", &shapes::letter(), &formats);
 }

@@ -1,6 +1,7 @@
 //! A reader's lists, objects and variants, as serde's visitors take them.
 
 use alloc::borrow::Cow;
+use core::any::type_name;
 use core::marker::PhantomData;
 
 use serde_core::de::{
@@ -163,9 +164,17 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     fields: Option<&'static [&'static str]>,
     visitor: V,
 ) -> Result<V::Value, Fault> {
+    let taken = (reader.is_shared() && fields.is_none()).then(|| reader.taken());
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
     let end = map.close(|| Issue::new(Code::TooLong, "has more entries than its type takes"));
+    // An enum that looks at every entry and does not find its tag has taken none.
+    if let (Some(taken), Err(fault)) = (taken, &value)
+        && type_name::<V::Value>().contains("::Content<")
+        && fault.is_required()
+    {
+        reader.set_taken(taken);
+    }
     value.and_then(|value| end.map(|()| value))
 }
 
@@ -181,9 +190,7 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
         let (read, is_secret) = secret::watch(|| seed.deserialize(Key(self.reader, key)));
         self.has_secret_keys |= is_secret;
         read.map(Some).map_err(|fault| match (&self.pending, self.fields) {
-            (Some(key), None) => {
-                fault.of_type(core::any::type_name::<S::Value>()).under(self.step(key))
-            }
+            (Some(key), None) => fault.of_type(type_name::<S::Value>()).under(self.step(key)),
             // A struct's refusal of a key names it already.
             _ => fault,
         })

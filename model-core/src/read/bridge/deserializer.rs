@@ -10,11 +10,10 @@ use super::hand_over::{self, HAND_OVER};
 use super::{Bridge, access, whole_value};
 use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
-use crate::read::input::{Kind, Reader, Refusal, TOML_TIME, Token};
-use crate::wire::Native;
-
 #[cfg(feature = "json")]
-const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";
+use crate::read::input::JSON_RAW_VALUE;
+use crate::read::input::{Kind, Node, Reader, Refusal, TOML_TIME, Token};
+use crate::wire::Native;
 
 impl<'de> Bridge<'_, '_, 'de> {
     fn native<T: Readable<'de>>(self) -> Result<T, Fault> {
@@ -95,6 +94,26 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
     type Error = Fault;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        // A format's own value type is given what only that format has, in the form that it gives.
+        let made = core::any::type_name::<V::Value>();
+        match self.0.node() {
+            Some(Node::Time(_)) if made.starts_with("toml") => {
+                return self.deserialize_struct("", &[TOML_TIME], visitor);
+            }
+            Some(Node::Map(extent))
+                if extent.is_tagged
+                    && made.ends_with("::Value")
+                    && !made.starts_with("serde_json") =>
+            {
+                return self.deserialize_enum("", &[], visitor);
+            }
+            _ => {}
+        }
+        #[cfg(feature = "json")]
+        if made.starts_with("serde_json::") && self.0.is_number() {
+            let number: serde_json::Value = self.native()?;
+            return number.deserialize_any(visitor).map_err(serde_core::de::Error::custom);
+        }
         match self.0.peek() {
             Kind::Seq => self.deserialize_tuple(0, visitor),
             Kind::Map => self.deserialize_map(visitor),
@@ -155,6 +174,14 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
             let json = serde_core::de::value::BorrowedStrDeserializer::new(json);
             return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
         }
+        // An escaped string that was held has lost its spelling.
+        #[cfg(feature = "json")]
+        if name == JSON_RAW_VALUE
+            && let Some(Node::Str(text)) = self.0.node()
+        {
+            let json = alloc::string::ToString::to_string(&serde_json::Value::from(&**text));
+            return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
+        }
         whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
     }
 
@@ -191,6 +218,9 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         if keys == [TOML_TIME] && self.0.peek() == Kind::Other {
             let text: alloc::string::String = self.native()?;
             return visitor.visit_map(MapDeserializer::new(core::iter::once((TOML_TIME, text))));
+        }
+        if self.0.is_positional() {
+            return self.deserialize_tuple(keys.len(), visitor);
         }
         self.container(|reader| access::map(reader, Some(keys), visitor))
     }

@@ -51,6 +51,13 @@ impl Fault {
         Self::of_mail(mail)
     }
 
+    pub(super) fn is_required(&self) -> bool {
+        let mail = self.0.0.take();
+        let is_required = matches!(&mail, Some(Mail::Issues(error)) if error.issues()[0].code() == Code::Required);
+        self.0.0.set(mail);
+        is_required
+    }
+
     /// Adds another's issues to these, up to the limit. Gives whether there is room for more.
     pub(super) fn gather(report: &mut Report, other: Self) -> bool {
         report.extend(other.into_error());

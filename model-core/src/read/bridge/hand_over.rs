@@ -14,7 +14,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess
 use super::fault::Fault;
 use crate::read::input::{Buffer, Mail, Mailbox, Parcel, Reader, Settings, refuse};
 use crate::read::model;
-use crate::wire::Table;
+use crate::wire::{Table, Tagging};
 
 pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";
 
@@ -72,9 +72,19 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     // Foreign code stands between, such as serde's own buffer inside an untagged enum.
     let human_readable = deserializer.is_human_readable();
     let mut buffer = Buffer::new(Settings::of_format(human_readable).limits.max_depth(usize::MAX));
-    match keys {
-        Some(keys) => deserializer.deserialize_struct(table.label.name, keys, &mut buffer),
-        None => deserializer.deserialize_any(&mut buffer),
+    // Asked for just what serde's derive would ask, a flattening struct hands over only these entries.
+    let (name, is_flattened) =
+        (table.label.name, type_name::<D>().contains("::FlatMapDeserializer<"));
+    match table.tagging {
+        _ if keys.is_some() || (is_flattened && table.is_plain_struct()) => {
+            deserializer.deserialize_struct(name, table.bodies[0].keys, &mut buffer)
+        }
+        _ if !is_flattened || table.has_untagged => deserializer.deserialize_any(&mut buffer),
+        Tagging::Adjacent(keys) => deserializer.deserialize_struct(name, keys, &mut buffer),
+        Tagging::External if table.is_enum => {
+            deserializer.deserialize_enum(name, table.variant_names, &mut buffer)
+        }
+        _ => deserializer.deserialize_any(&mut buffer),
     }?;
     model::read_tape(buffer.tape, human_readable, false, read)
 }

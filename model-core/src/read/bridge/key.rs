@@ -27,7 +27,7 @@ macro_rules! as_string {
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
             match self.1 {
                 Cow::Borrowed(key) if !super::is_decimal::<V::Value>() => visitor.visit_borrowed_str(key),
-                _ => self.deserialize_any(visitor),
+                _ => self.0.read_key(self.1, |reader| Bridge(reader).deserialize_any(visitor)),
             }
         }
     )*};
@@ -39,7 +39,7 @@ impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
     as_string!(deserialize_str deserialize_string deserialize_identifier);
 
     as_text! {
-        deserialize_any() deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
+        deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
         deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
         deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
         deserialize_bytes() deserialize_byte_buf() deserialize_option() deserialize_unit()
@@ -48,6 +48,15 @@ impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
         deserialize_tuple_struct(name: Name, len: usize)
         deserialize_struct(name: Name, fields: &'static [Name])
         deserialize_enum(name: Name, variants: &'static [Name])
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self.0.other_key(self.1) {
+            Some(key) => {
+                self.0.within(key.value.clone(), |reader| Bridge(reader).deserialize_any(visitor))
+            }
+            None => self.deserialize_str(visitor),
+        }
     }
 
     fn is_human_readable(&self) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! A model may lie inside that type, or be the type, where a parameter hides it: see `hand_over`.
 
+mod absent;
 mod access;
 mod deserializer;
 mod fault;
@@ -50,6 +51,10 @@ pub trait ReadWith<'de, T, const FIELD: usize> {
 impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
     fn shape() -> Shape {
         Shape::Opaque
+    }
+
+    fn absent(&self) -> Option<T> {
+        T::deserialize(absent::Absent).ok()
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {

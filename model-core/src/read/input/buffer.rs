@@ -3,7 +3,6 @@
 //! A serde format cannot go on after it has refused a type, and cannot go back. So whatever needs
 //! either is first held as it came, and then read like any other tape.
 
-use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use core::fmt;
 
@@ -12,20 +11,18 @@ use serde_core::de::{
 };
 
 use super::faults;
+use super::format::Format;
+use super::key::Key;
 use super::settings::Limits;
 use super::tape::{Node, Tape};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 const JSON_NUMBER: &str = "$serde_json::private::Number";
 pub(crate) const TOML_TIME: &str = "$__toml_private_datetime";
 
-/// Whether this is the error type of the csv crate, whose values are all text. serde gives a format
-/// no way to say so, and this one guesses types when it is asked what it has.
-#[inline]
-pub(crate) fn has_only_text<E>() -> bool {
-    core::any::type_name::<E>().starts_with("csv::")
-}
+/// The name by which serde_json is asked for a value's text.
+pub(crate) const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";
 
 /// A `&mut Buffer` is a seed and a visitor, which adds one value to the tape.
 pub(crate) struct Buffer<'de> {
@@ -83,34 +80,38 @@ impl<'de> Buffer<'de> {
     }
 
     #[inline]
-    fn text_of<E: Error>(&mut self, key: Option<Cow<'de, str>>) -> Result<Cow<'de, str>, E> {
-        key.ok_or_else(|| {
-            self.refuse(Issue::new(
-                Code::TypeMismatch,
-                "has a key that is not a string or an integer",
-            ))
-        })
+    pub fn next_key<A: MapAccess<'de>>(&self, map: &mut A) -> Result<Option<Node<'de>>, A::Error> {
+        map.next_key_seed(self.key())
     }
 
     #[inline]
-    pub fn next_key<A: MapAccess<'de>>(
-        &mut self,
-        map: &mut A,
-    ) -> Result<Option<Cow<'de, str>>, A::Error> {
-        map.next_key_seed(Key)?.map(|key| self.text_of(key)).transpose()
+    fn key(&self) -> Key {
+        Key(self.limits.max_depth(self.limits.depth.saturating_sub(self.depth + 1)))
+    }
+
+    /// In XML an element's text, and an attribute, convert to any type.
+    fn unwrap_text(&mut self, element: usize) {
+        for node in &mut self.tape[element..] {
+            if let Node::Str(text) = node {
+                *node = Node::Text(core::mem::take(text));
+            }
+        }
+        if matches!(&self.tape[element + 1..], [key, Node::Text(_)] if key.key() == "$text") {
+            self.tape.drain(element..element + 2);
+        }
     }
 
     /// Adds a key and its value. An empty text is absent, so its key is taken off again.
     #[inline]
     pub fn entry<A: MapAccess<'de>>(
         &mut self,
-        key: Cow<'de, str>,
+        key: Node<'de>,
         map: &mut A,
     ) -> Result<(), A::Error> {
         let start = self.tape.len();
-        self.push(key.len(), Node::Text(key))?;
+        self.push(key.key().len(), key)?;
         map.next_value_seed(&mut *self)?;
-        if has_only_text::<A::Error>()
+        if Format::of::<A::Error>() == Format::Csv
             && matches!(&self.tape[start + 1], Node::Text(text) if text.is_empty())
         {
             self.tape.truncate(start);
@@ -124,7 +125,7 @@ impl<'de> DeserializeSeed<'de> for &mut Buffer<'de> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if !has_only_text::<D::Error>() {
+        if Format::of::<D::Error>() != Format::Csv {
             return deserializer.deserialize_any(self);
         }
         deserializer.deserialize_str(&mut *self)?;
@@ -188,8 +189,8 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         // A wrapped scalar is no level, and that shows only in its key.
         let mut next = self.next_key(&mut map)?;
-        if let Some(key @ (JSON_NUMBER | TOML_TIME)) = next.as_deref() {
-            let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Str };
+        if let Some(key @ (JSON_NUMBER | TOML_TIME)) = next.as_ref().map(|key| &**key.key()) {
+            let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Time };
             let text: String = map.next_value()?;
             return self.push(text.len(), wrap(text.into()));
         }
@@ -200,6 +201,9 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
                 next = buffer.next_key(&mut map)?;
             }
             buffer.tape.close(start);
+            if Format::of::<A::Error>() == Format::Xml {
+                buffer.unwrap_text(start);
+            }
             Ok(())
         })
     }
@@ -207,71 +211,12 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     /// YAML's `!Variant value`.
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
         self.deeper(|buffer| {
-            let start = buffer.open(Node::MAP)?;
-            let (name, variant) = data.variant_seed(Key)?;
-            let name = buffer.text_of(name)?;
-            buffer.push(name.len(), Node::Text(name))?;
+            let start = buffer.open(Node::TAGGED)?;
+            let (name, variant) = data.variant_seed(buffer.key())?;
+            buffer.push(name.key().len(), name)?;
             variant.newtype_variant_seed(&mut *buffer)?;
             buffer.tape.close(start);
             Ok(())
         })
-    }
-}
-
-/// A key as text, if it has one.
-struct Key;
-
-impl<'de> DeserializeSeed<'de> for Key {
-    type Value = Option<Cow<'de, str>>;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-macro_rules! keys {
-    ($($method:ident($value:tt: $ty:ty) => $text:expr;)*) => {$(
-        #[inline]
-        fn $method<E: Error>(self, $value: $ty) -> Result<Self::Value, E> {
-            Ok($text)
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for Key {
-    type Value = Option<Cow<'de, str>>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a key that is a string or an integer")
-    }
-
-    keys! {
-        visit_borrowed_str(text: &'de str) => Some(text.into());
-        visit_str(text: &str) => Some(String::from(text).into());
-        visit_string(text: String) => Some(text.into());
-        visit_bytes(bytes: &[u8]) => String::from_utf8(bytes.into()).ok().map(Cow::Owned);
-        visit_bool(value: bool) => Some(value.to_string().into());
-        visit_i64(value: i64) => Some(value.to_string().into());
-        visit_u64(value: u64) => Some(value.to_string().into());
-        visit_i128(value: i128) => Some(value.to_string().into());
-        visit_u128(value: u128) => Some(value.to_string().into());
-        visit_f64(_: f64) => None;
-    }
-
-    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
-        Ok(None)
-    }
-
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Self::Value, D::Error> {
-        self.deserialize(inner)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
-        Ok(None)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, _: A) -> Result<Self::Value, A::Error> {
-        Ok(None)
     }
 }

@@ -1,10 +1,11 @@
 //! Puts values on a reader's tape for a while.
 
 use alloc::borrow::Cow;
+use alloc::sync::Arc;
 
 use super::reader::{Cursor, Kind, Reader};
 use super::shared::Claim;
-use super::tape::{Node, Tape};
+use super::tape::{Node, OtherKey, Tape};
 
 impl<'de> Reader<'_, 'de> {
     /// Takes the value at the cursor, and adds it to the tape. Of a shared object, it takes what is
@@ -13,6 +14,12 @@ impl<'de> Reader<'_, 'de> {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             return self.capture_text();
+        }
+        if let Cursor::Tape(index) = self.cursor
+            && self.row.cells.is_empty()
+        {
+            let end = index + self.tape[index].size();
+            return self.tape.extend_from_within(index..end);
         }
         match self.peek() {
             Kind::Null | Kind::Other => {
@@ -26,7 +33,7 @@ impl<'de> Reader<'_, 'de> {
 
     fn open_on_tape(&mut self, mut container: Node<'de>) -> usize {
         if let Node::Seq(extent) | Node::Map(extent) = &mut container {
-            extent.offset = self.text_offset();
+            extent.offset = self.text_offset().and_then(|offset| offset.try_into().ok());
         }
         self.tape.open(container)
     }
@@ -37,7 +44,7 @@ impl<'de> Reader<'_, 'de> {
             #[cfg(feature = "json")]
             Cursor::Text => Some(self.json.offset),
             Cursor::Tape(index) => match &self.tape[index] {
-                Node::Seq(extent) | Node::Map(extent) => extent.offset,
+                Node::Seq(extent) | Node::Map(extent) => extent.offset?.try_into().ok(),
                 _ => None,
             },
             Cursor::Shared | Cursor::Absent => None,
@@ -59,7 +66,10 @@ impl<'de> Reader<'_, 'de> {
         while let Some(key) = self.next_key(&mut entries) {
             if keys.is_none_or(|keys| keys.contains(&&*key)) {
                 self.take(&entries, if keys.is_some() { Claim::Firm } else { Claim::Loose });
-                self.tape.add(|| Node::Text(key));
+                match self.other_key(&key) {
+                    Some(other) => self.tape.push(Node::Key(other)),
+                    None => self.tape.add(|| Node::Text(key)),
+                }
                 self.capture();
             } else {
                 self.skip();
@@ -99,16 +109,34 @@ impl<'de> Reader<'_, 'de> {
         self.at(Cursor::Absent, read)
     }
 
-    /// Reads a key as a value.
+    /// The key before the value at the cursor, if it was no string and is spelled so.
+    #[inline]
+    pub(crate) fn other_key(&self, text: &str) -> Option<Arc<OtherKey>> {
+        let Cursor::Tape(index) = self.cursor else { return None };
+        match self.tape.get(index.checked_sub(1)?)? {
+            Node::Key(key) if key.text == text => Some(key.clone()),
+            _ => None,
+        }
+    }
+
+    /// Reads the last key as a value. An integer or a boolean is read as its text, which suits a
+    /// string too.
     #[inline]
     pub(crate) fn read_key<T>(
         &mut self,
         key: &mut Cow<'de, str>,
         read: impl FnOnce(&mut Self) -> T,
     ) -> T {
+        if let Some(other) = self.other_key(key)
+            && !matches!(other.value[0], Node::Int(_) | Node::Digits(_) | Node::Bool(_))
+        {
+            return self.within(other.value.clone(), read);
+        }
         let start = self.tape.len();
         self.tape.push(Node::Text(core::mem::take(key)));
+        self.is_strict_key = self.trials > 0;
         let result = self.at(Cursor::Tape(start), read);
+        self.is_strict_key = false;
         self.tape.truncate(start + 1);
         if let Some(Node::Text(text)) = self.tape.pop() {
             *key = text;

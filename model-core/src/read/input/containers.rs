@@ -41,7 +41,8 @@ impl<'de> Reader<'_, 'de> {
 
     /// It also reports what is wrong with a value in the text.
     fn descend_on_tape(&mut self, kind: Kind) -> Option<(NonZero<usize>, usize)> {
-        if self.peek() != kind && !self.unpack(kind) {
+        let is_empty = self.settings.null_is_empty && self.trials == 0 && self.peek() == Kind::Null;
+        if self.peek() != kind && !is_empty && !self.unpack(kind) {
             self.misfit(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
         }

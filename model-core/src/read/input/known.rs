@@ -74,7 +74,10 @@ impl Reader<'_, '_> {
             let value = self.next_on_tape(next, end, 1)?;
             let key = self.tape[value - 1].key();
             match (names.find(key), denial) {
-                (Some(found), _) => return Some(found),
+                (Some(found), _) => {
+                    self.keys_known += 1;
+                    return Some(found);
+                }
                 (None, Some(known)) => self.report.push_with(|| faults::unknown_field(key, known)),
                 (None, None) => {}
             }
@@ -95,6 +98,7 @@ impl Reader<'_, '_> {
             {
                 (entry.claim, self.cursor) = (Claim::Firm, Cursor::Tape(entry.key + 1));
                 self.shared.claims.count += 1;
+                self.keys_known += 1;
                 return Some(found);
             }
         }

@@ -93,6 +93,8 @@ pub(crate) struct Parcel {
     settings: Settings,
     depth: usize,
     lax: bool,
+    trials: usize,
+    by_position: bool,
     /// `None` if the value is still in the text.
     nodes: Cell<Option<Vec<Detached>>>,
     /// The second reader hands this back.
@@ -104,6 +106,7 @@ type Detached = (Node<'static>, Option<Range<usize>>);
 #[derive(Clone, Copy)]
 struct Progress {
     attempts: usize,
+    keys_known: usize,
     #[cfg(feature = "json")]
     offset: usize,
     #[cfg(feature = "json")]
@@ -115,6 +118,7 @@ impl<'de> Reader<'_, 'de> {
     fn progress(&self) -> Progress {
         Progress {
             attempts: self.attempts,
+            keys_known: self.keys_known,
             #[cfg(feature = "json")]
             offset: self.json.offset,
             #[cfg(feature = "json")]
@@ -140,6 +144,8 @@ impl<'de> Reader<'_, 'de> {
             settings: self.settings.clone(),
             depth: self.depth,
             lax: self.lax,
+            trials: self.trials,
+            by_position: self.by_position,
             nodes: nodes.into(),
             progress: self.progress().into(),
         };
@@ -150,7 +156,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(crate) fn resume(&mut self, parcel: &Parcel) {
         let progress = parcel.progress.get();
-        self.attempts = progress.attempts;
+        (self.attempts, self.keys_known) = (progress.attempts, progress.keys_known);
         #[cfg(feature = "json")]
         {
             self.json.offset = progress.offset;
@@ -171,6 +177,7 @@ impl Parcel {
         };
         let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.settings, 0);
         (reader.depth, reader.lax) = (self.depth, self.lax);
+        (reader.trials, reader.by_position) = (self.trials, self.by_position);
         #[cfg(feature = "json")]
         {
             (reader.json.text, reader.cursor) = (text, Cursor::Text);

@@ -6,8 +6,10 @@ mod buffer;
 mod capture;
 mod containers;
 pub(crate) mod faults;
+mod format;
 #[cfg(feature = "json")]
 mod json;
+mod key;
 mod known;
 mod mailbox;
 mod reader;
@@ -18,8 +20,9 @@ mod tape;
 mod text;
 mod token;
 
-pub(crate) use buffer::{Buffer, TOML_TIME, has_only_text};
+pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
+pub(crate) use format::Format;
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
 pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};

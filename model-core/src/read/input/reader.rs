@@ -36,6 +36,13 @@ pub struct Reader<'r, 'de> {
     pub(crate) lax: bool,
     /// How many more untagged variants may be tried.
     pub(crate) attempts: usize,
+    /// How many untagged enums are being tried, and how many keys their variants have known.
+    pub(crate) trials: usize,
+    pub(crate) keys_known: usize,
+    /// Set while a key is read for such a variant, which must not take what is spelled for another.
+    pub(crate) is_strict_key: bool,
+    /// Whether a list may stand for a struct, as in compact MessagePack.
+    pub(crate) by_position: bool,
 }
 
 /// Where the next value is.
@@ -91,6 +98,10 @@ impl<'r, 'de> Reader<'r, 'de> {
             settings,
             depth: 0,
             lax: false,
+            trials: 0,
+            keys_known: 0,
+            is_strict_key: false,
+            by_position: !settings.human_readable,
             attempts: size.saturating_mul(32).saturating_add(4096),
         }
     }
@@ -171,7 +182,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// The node at the cursor, unless that is in JSON text.
     #[inline]
-    fn node(&self) -> Option<&Node<'de>> {
+    pub(crate) fn node(&self) -> Option<&Node<'de>> {
         match self.cursor {
             #[cfg(feature = "json")]
             Cursor::Text => None,
@@ -206,6 +217,12 @@ impl<'r, 'de> Reader<'r, 'de> {
             Some(Node::Map(_)) => Kind::Map,
             _ => Kind::Other,
         }
+    }
+
+    /// Whether the value at the cursor is a list that may stand for a struct.
+    #[inline]
+    pub(crate) fn is_positional(&mut self) -> bool {
+        self.by_position && self.peek() == Kind::Seq
     }
 
     /// Takes the value at the cursor if it is `null` or absent.

@@ -64,6 +64,8 @@ impl Default for Limits {
 pub(crate) struct Settings {
     pub limits: Limits,
     pub human_readable: bool,
+    /// Whether `null` may be a list or an object with nothing in it.
+    pub null_is_empty: bool,
     /// Whether one text may hold a whole list, between commas, or a JSON array or object.
     pub packed_text: bool,
     /// Whether a number in the standard spelling always means just that.
@@ -79,6 +81,7 @@ impl Settings {
         static TEXT: Settings = Settings::new(LIMITS);
         static BINARY: Settings = Settings {
             human_readable: false,
+            null_is_empty: false,
             limits: LIMITS,
             packed_text: false,
             takes_points: true,
@@ -92,6 +95,7 @@ impl Settings {
         Self {
             limits,
             human_readable: true,
+            null_is_empty: false,
             packed_text: false,
             takes_points: true,
             spelling: None,

@@ -204,6 +204,11 @@ impl<'de> Reader<'_, 'de> {
         self.shared.claims.count
     }
 
+    /// Lets what was taken count again, though it has been given back.
+    pub(crate) fn set_taken(&mut self, count: usize) {
+        self.shared.claims.count = count;
+    }
+
     /// Makes the keys that nobody takes an issue. `known` serves to suggest another.
     pub(crate) fn deny_unknown(&mut self, known: &'static [&'static str]) {
         self.shared.claims.denied_by.get_or_insert(known);

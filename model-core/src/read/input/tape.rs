@@ -5,6 +5,7 @@
 
 use alloc::borrow::Cow;
 use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
 
@@ -27,6 +28,9 @@ pub enum Node<'de> {
     Str(Cow<'de, str>),
     /// A key, or a value from a source that has only text. It converts to any type.
     Text(Cow<'de, str>),
+    /// A string that TOML had as a date or a time.
+    Time(Cow<'de, str>),
+    Key(Arc<OtherKey>),
     /// The text in this position of the reader's row, so that one tape serves a whole file.
     Cell(usize),
     Bytes(Cow<'de, [u8]>),
@@ -34,17 +38,27 @@ pub enum Node<'de> {
     Map(Extent),
 }
 
+/// A key that is no string.
+pub struct OtherKey {
+    pub text: Cow<'static, str>,
+    pub value: Tape<'static>,
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
     /// How many of the following nodes lie inside.
     inside: usize,
     /// Where it starts, if it came from JSON text.
-    pub offset: Option<usize>,
+    pub offset: Option<u32>,
+    /// Whether it is a value under one of YAML's tags.
+    pub is_tagged: bool,
 }
 
 impl<'de> Node<'de> {
-    pub(crate) const SEQ: Self = Self::Seq(Extent { inside: 0, offset: None });
-    pub(crate) const MAP: Self = Self::Map(Extent { inside: 0, offset: None });
+    const EMPTY: Extent = Extent { inside: 0, offset: None, is_tagged: false };
+    pub(crate) const SEQ: Self = Self::Seq(Self::EMPTY);
+    pub(crate) const MAP: Self = Self::Map(Self::EMPTY);
+    pub(crate) const TAGGED: Self = Self::Map(Extent { is_tagged: true, ..Self::EMPTY });
 
     /// The number of nodes of the value that starts with this one.
     #[inline]
@@ -55,12 +69,16 @@ impl<'de> Node<'de> {
     /// Its text, if it is a key.
     #[inline]
     pub(crate) fn key(&self) -> &Cow<'de, str> {
-        if let Self::Text(text) = self { text } else { &Cow::Borrowed("") }
+        match self {
+            Self::Text(text) => text,
+            Self::Key(key) => &key.text,
+            _ => &Cow::Borrowed(""),
+        }
     }
 
     pub(crate) fn text(&self) -> &Cow<'de, str> {
         match self {
-            Self::Digits(text) | Self::Str(text) | Self::Text(text) => text,
+            Self::Digits(text) | Self::Str(text) | Self::Text(text) | Self::Time(text) => text,
             _ => &Cow::Borrowed(""),
         }
     }
@@ -81,6 +99,8 @@ impl<'de> Node<'de> {
             Self::Digits(text) => Node::Digits(change(text)),
             Self::Str(text) => Node::Str(change(text)),
             Self::Text(text) => Node::Text(change(text)),
+            Self::Time(text) => Node::Time(change(text)),
+            Self::Key(key) => Node::Key(key),
             Self::Cell(index) => Node::Cell(index),
             Self::Bytes(bytes) => Node::Bytes(Cow::Owned(bytes.into_owned())),
             Self::Seq(extent) => Node::Seq(extent),
@@ -151,7 +171,6 @@ impl<'de> Tape<'de> {
     }
 
     /// A tape that points into no text.
-    #[cfg(feature = "json")]
     pub(crate) fn into_owned(self) -> Tape<'static> {
         let own = |node: Node<'de>| match node {
             Node::Seq(extent) => Node::Seq(Extent { offset: None, ..extent }),

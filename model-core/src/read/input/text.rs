@@ -116,6 +116,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
+    pub(crate) fn is_number(&mut self) -> bool {
+        self.node()
+            .map(|node| matches!(node, Node::Digits(_)))
+            .unwrap_or_else(|| self.json.first().is_num())
+    }
+
     /// Takes the value at the cursor and gives its JSON, if that is at hand.
     pub(crate) fn raw(&mut self) -> Option<&'de str> {
         self.peek();

@@ -71,7 +71,8 @@ impl<'a, 'de> Token<'a, 'de> {
             Node::Int(value) => Self::Int(*value),
             Node::Float(value) => Self::Float(*value),
             Node::Digits(digits) => Self::Digits(Str::of(digits)),
-            Node::Str(text) => Self::Str(Str::of(text)),
+            Node::Str(text) | Node::Time(text) => Self::Str(Str::of(text)),
+            Node::Key(key) => Self::Text(Str::transient(&key.text)),
             Node::Text(text) => Self::Text(Str::of(text)),
             Node::Cell(index) => Self::Text(Str::transient(row.cell(*index))),
             Node::Bytes(bytes) => Self::Bytes(bytes),
@@ -94,6 +95,18 @@ impl<'a, 'de> Token<'a, 'de> {
             Self::Str(text) => Node::Str(text.to_cow()),
             Self::Text(text) => Node::Text(text.to_cow()),
             Self::Bytes(bytes) => Node::Bytes(bytes.clone()),
+        }
+    }
+
+    /// Some binary formats give a string as bytes.
+    #[inline]
+    pub fn string(self, expected: &'static str) -> Result<Str<'a, 'de>, Refusal> {
+        match self {
+            Self::Str(text) | Self::Text(text) => Ok(text),
+            Self::Bytes(bytes) => {
+                core::str::from_utf8(bytes).map(Str::transient).map_err(|_| self.misfit(expected))
+            }
+            _ => Err(self.misfit(expected)),
         }
     }
 

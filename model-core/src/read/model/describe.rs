@@ -32,6 +32,8 @@ impl<'de> Driver<'de> for Describe {
         }
     }
 
+    fn excuse(&mut self, _: usize) {}
+
     #[inline]
     fn finish<T>(&mut self, _: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
         None

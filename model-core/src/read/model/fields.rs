@@ -6,7 +6,7 @@ use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
 use crate::read::input::{Entries, Members, Reader, Sharing};
 use crate::read::shape::Columns;
-use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
+use crate::wire::{Found, LAX, PASSED_OVER, Style, Table, UNWRITTEN};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -62,8 +62,13 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             _ if patches && reader.is_absent() => {}
             Style::Bare => self.state = State::Bare,
             Style::Tuple => self.state = State::Tuple(Members::open(reader)?, 0),
+            Style::Named if reader.is_positional() && !body.flattens() => {
+                self.state = State::Tuple(Members::open(reader)?, 0)
+            }
             Style::Unit if !reader.is_shared() => {
-                if !reader.take_null() {
+                if reader.is_positional() {
+                    Members::open(reader)?.close(0, reader)?;
+                } else if !reader.take_null() {
                     reader.misfit("null");
                     return None;
                 }
@@ -137,7 +142,12 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                     index.into()
                 }
                 State::Tuple(members, turn) => {
-                    let Some((index, _)) = body.positions_from(*turn).next() else {
+                    // A binary format holds just what was written.
+                    let holds_all = self.reader.settings.human_readable;
+                    let mut positions = body.positions_from(*turn);
+                    let Some((index, _)) =
+                        positions.find(|(_, column)| holds_all || !column.is(UNWRITTEN))
+                    else {
                         return members.close(body.positions().count(), self.reader).and(None);
                     };
                     *turn = index + 1;
@@ -206,6 +216,10 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
                 self.place(mark);
             }
         }
+    }
+
+    fn excuse(&mut self, index: usize) {
+        self.seen.insert(index, 0);
     }
 
     #[inline]

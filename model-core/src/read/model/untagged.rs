@@ -1,9 +1,10 @@
 //! Tries the variants of an enum that has untagged ones: first the tagged, then each of the others.
 
 use alloc::format;
+use alloc::vec::Vec;
 
 use super::variants::{self, ReadBody};
-use crate::error::{Code, Detail, Issue};
+use crate::error::{Code, Detail, Issue, ValidationError};
 use crate::read::input::{Kind, Reader};
 use crate::wire::{Table, UNREAD, UNTAGGED};
 
@@ -43,14 +44,24 @@ pub(super) fn read<'de>(
     if reader.peek() == Kind::Other {
         reader.unpack(Kind::Map);
     }
+    reader.trials += 1;
     reader.rereading(|reader| {
-        let start = reader.snapshot();
-        for candidate in candidates(table) {
-            if reader.report.is_full()
-                || reader.succeeds(|reader| attempt(reader, table, candidate, body))
-            {
+        let (start, by_position, mut taken) =
+            (reader.snapshot(), reader.by_position, reader.taken());
+        // A list stands for a struct only if no variant takes it as a list.
+        let passes = if reader.is_positional() { &[false, true][..] } else { &[by_position] };
+        for (pass, candidate) in passes
+            .iter()
+            .flat_map(|pass| candidates(table).map(move |candidate| (*pass, candidate)))
+        {
+            reader.by_position = pass;
+            let fits = reader.report.is_full()
+                || reader.succeeds(|reader| attempt(reader, table, candidate, body));
+            reader.by_position = by_position;
+            if fits {
                 return;
             }
+            taken = taken.max(reader.taken());
             reader.restore(&start);
         }
         if reader.report.is_silent() {
@@ -58,16 +69,49 @@ pub(super) fn read<'de>(
         } else {
             explain(reader, table, body)
         }
+        // So that a flattened `Option` knows that the keys were meant for it.
+        reader.set_taken(taken);
     });
+    reader.trials -= 1;
 }
 
-/// Tells the issues of the first variant whose shape fitted and whose rules did not, or else those
-/// of the tagged ones.
+/// How near a variant came.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Fit {
+    /// The value is of another kind.
+    None,
+    /// With the number of keys that it knew.
+    Kind(usize),
+    /// A tag names it.
+    Tag,
+    /// Only its rules failed.
+    Shape,
+}
+
+fn fit(error: &ValidationError, is_tagged: bool, keys_known: usize) -> Fit {
+    let any = |test: fn(&Issue) -> bool| error.issues().iter().any(test);
+    if is_tagged && keys_known > 0 {
+        Fit::Tag
+    } else if any(|issue| issue.code() == Code::TypeMismatch && issue.path().0.is_empty()) {
+        Fit::None
+    } else if is_tagged
+        || any(|issue| {
+            matches!(issue.code(), Code::TypeMismatch | Code::Required | Code::UnknownField)
+        })
+    {
+        Fit::Kind(keys_known)
+    } else {
+        Fit::Shape
+    }
+}
+
+/// Tells the issues of the first variant that failed only on its rules; or else of the one that is
+/// plainly the nearest; or else of the tagged ones.
 #[cold]
 fn explain<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadBody<'_, 'de>) {
-    let (mark, start) = (reader.report.mark(), reader.snapshot());
-    let mut told = None;
+    let (mark, start, mut tried) = (reader.report.mark(), reader.snapshot(), Vec::new());
     for candidate in candidates(table) {
+        let before = reader.keys_known;
         attempt(reader, table, candidate, body);
         // A hook that has changed its mind has made a value after all.
         if !reader.report.failed_since(mark) {
@@ -75,22 +119,22 @@ fn explain<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadB
         }
         let (error, end) = (reader.withdraw(mark), reader.snapshot());
         reader.restore(&start);
-        let is_of_shape = |issue: &Issue| {
-            matches!(issue.code(), Code::TypeMismatch | Code::Required | Code::UnknownField)
-        };
-        let fits = candidate.is_some() && !error.issues().iter().any(is_of_shape);
-        if fits || candidate.is_none() {
-            told = Some((error, end));
-        }
-        if fits {
+        let fit = fit(&error, candidate.is_none(), reader.keys_known - before);
+        tried.push((fit, error, end));
+        if fit == Fit::Shape {
             break;
         }
     }
-    if let Some((error, end)) = told {
+    let is_nearest = |at: &usize| {
+        let mut others = tried.iter().enumerate().filter(|(other, _)| other != at);
+        tried[*at].0 != Fit::None && others.all(|(_, (fit, ..))| *fit < tried[*at].0)
+    };
+    if let Some(at) = (0..tried.len()).find(is_nearest).or(table.tagged().next().map(|_| 0)) {
+        let (_, error, end) = tried.swap_remove(at);
         reader.restore(&end);
         return reader.report.extend(error);
     }
-    let variants: Detail = table.variant_names.iter().copied().collect();
+    let variants: Detail = table.bodies.iter().map(|body| body.label.name).collect();
     let issue = Issue::new(Code::TypeMismatch, format!("fits none of: {variants}"));
     reader.report.push(issue.with_detail("expected", variants));
 }

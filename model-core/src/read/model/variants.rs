@@ -1,7 +1,7 @@
 //! Finds the variant that a tag names, in each of the three taggings, and has its body read.
 
 use crate::error::{Code, Issue, Step};
-use crate::read::input::{Claim, Entries, Kind, Reader, Refusal, Token, faults};
+use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, Token, faults};
 use crate::wire::{Style, Table, Tagging};
 
 /// Reads the body of the given variant at the cursor, and keeps the value.
@@ -16,6 +16,9 @@ pub(super) fn read<'de>(
     let (Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _])) = table.tagging else {
         return external(reader, table, body);
     };
+    if reader.is_positional() {
+        return tag_by_position(reader, table, tag, body);
+    }
     let Some(sharing) = reader.share() else { return };
     let mark = reader.report.mark();
     // A struct's tag is only checked if it is there.
@@ -35,11 +38,35 @@ pub(super) fn read<'de>(
     reader.end_sharing(sharing);
 }
 
+/// A list whose first item is the tag. The content follows, or else the fields.
+fn tag_by_position<'de>(
+    reader: &mut Reader<'_, 'de>,
+    table: &'static Table,
+    tag: &'static str,
+    body: ReadBody<'_, 'de>,
+) {
+    let (list, mark) = (reader.copy(None), reader.report.mark());
+    let mut items = list.tree(0).children().map(|item| Tape(item.0.into()));
+    let name = items.next().unwrap_or(Node::Absent.into());
+    let Some(variant) =
+        reader.within(name, |reader| reader.token(|token| variant_of(token, table)))
+    else {
+        return reader.report.place(mark, 0, Some(Step::Name(tag)));
+    };
+    if let Tagging::Adjacent(&[_, key]) = table.tagging {
+        let content = items.next().unwrap_or(Node::Absent.into());
+        reader.within(content, |reader| under(key, reader, variant, body));
+        items.take(1).for_each(|_| reader.report.push(faults::wrong_length(Code::TooLong, 2)));
+    } else {
+        reader.within(Tape::of(Node::SEQ, items.flat_map(|item| item.0)), |reader| {
+            body(reader, variant)
+        });
+    }
+}
+
 #[inline]
 fn variant_of(token: Token<'_, '_>, table: &Table) -> Result<usize, Refusal> {
-    let (Token::Str(name) | Token::Text(name)) = token else {
-        return Err(token.misfit("the name of a variant"));
-    };
+    let name = token.string("the name of a variant")?;
     table.variant(name.text).ok_or_else(|| faults::unknown_variant(table).into())
 }
 

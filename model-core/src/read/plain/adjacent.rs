@@ -9,7 +9,7 @@ use serde_core::de::{
 use super::body::{BodyVisitor, VariantName};
 use super::captured;
 use crate::read::decode::Record;
-use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
+use crate::read::input::{Buffer, Format, Node, Settings, Tape, faults, refuse};
 use crate::read::model;
 use crate::wire::Table;
 
@@ -87,7 +87,32 @@ impl<'de> DeserializeSeed<'de> for Tag {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+        if Format::of::<D::Error>() == Format::Ron
+            && core::any::type_name::<D>().starts_with("&mut ron::de::Deserializer")
+        {
+            return deserializer.deserialize_newtype_struct("$ron::private::RawValue", self);
+        }
         deserializer.deserialize_str(VariantName(self.0))
+    }
+}
+
+/// In RON serde's derive writes a bare name, and only the source text tells which is there.
+impl Visitor<'_> for Tag {
+    type Value = usize;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        VariantName(self.0).expecting(f)
+    }
+
+    fn visit_str<E: Error>(self, source: &str) -> Result<usize, E> {
+        let source = source.trim();
+        let is_spelled = |name: &str| {
+            source.strip_prefix("r#").unwrap_or(source) == name
+                || source == alloc::format!("{name:?}")
+                || source.trim_matches(['r', '#']) == alloc::format!("\"{name}\"")
+        };
+        let mut names = self.0.tagged().flat_map(|(_, body)| body.label.names());
+        VariantName(self.0).visit_str(names.find(|name| is_spelled(name)).unwrap_or(source))
     }
 }
 

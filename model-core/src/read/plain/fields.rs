@@ -241,6 +241,10 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         }
     }
 
+    fn excuse(&mut self, index: usize) {
+        self.seen.insert(index, 0);
+    }
+
     #[inline]
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
         if self.error.is_some() {

@@ -36,7 +36,7 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
                 self.held.open(Node::MAP)?;
             }
             while let Some(key) = self.held.next_key(&mut self.map)? {
-                if let Some(found) = keys.body.names.find(&key) {
+                if let Some(found) = keys.body.names.find(key.key()) {
                     return Ok(Some(found));
                 }
                 self.held.entry(key, &mut self.map)?;

@@ -10,7 +10,7 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use self::adjacent::AdjacentVisitor;
 use self::body::BodyVisitor;
 use super::decode::Record;
-use super::input::{Buffer, Reader, Settings, faults, has_only_text, refuse};
+use super::input::{Buffer, Format, Reader, Settings, faults, refuse};
 use super::model;
 use crate::wire::{Style, Table, Tagging};
 
@@ -55,7 +55,9 @@ fn buffered<'de, D: Deserializer<'de>>(
 ) -> Result<(), D::Error> {
     let human_readable = deserializer.is_human_readable();
     let mut buffer = Buffer::new(Settings::of_format(human_readable).limits);
-    if has_only_text::<D::Error>() && table.bodies.iter().any(|body| body.style == Style::Named) {
+    if Format::of::<D::Error>() == Format::Csv
+        && table.bodies.iter().any(|body| body.style == Style::Named)
+    {
         deserializer.deserialize_map(&mut buffer)?;
     } else {
         (&mut buffer).deserialize(deserializer)?;

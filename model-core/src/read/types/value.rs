@@ -50,7 +50,7 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
         Token::Bool(value) => return Ok(value.into()),
         Token::Float(value) => return Ok(value.into()),
         Token::Str(text) | Token::Text(text) => return Ok(text.text.into()),
-        Token::Int(value) => Number::from_i128(value),
+        Token::Int(value) => Number::from_i128(value).or_else(|| Number::from_f64(value as f64)),
         // With `arbitrary_precision` this keeps every digit.
         Token::Digits(digits) => digits.text.parse().ok(),
         _ => return Err(token.misfit("a JSON value")),

@@ -15,7 +15,10 @@ impl<'de, T: Readable<'de>> Readable<'de> for Option<T> {
 }
 
 impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
-    const NULLABLE: bool = true;
+    #[inline]
+    fn absent(&self) -> Option<Option<T>> {
+        Some(None)
+    }
 
     fn shape() -> Shape {
         Shape::Optional(C::shape)
@@ -102,7 +105,9 @@ impl<'de, T: Readable<'de>> Readable<'de> for Box<T> {
 }
 
 impl<'de, T, C: Decode<'de, T>> Decode<'de, Box<T>> for Boxed<C> {
-    const NULLABLE: bool = C::NULLABLE;
+    fn absent(&self) -> Option<Box<T>> {
+        self.0.absent().map(Box::new)
+    }
 
     fn shape() -> Shape {
         C::shape()

@@ -17,15 +17,14 @@ use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use crate::read::decode::Decode;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{
-    Buffer, Reader, Refusal, Row, Settings, Str, Token, has_only_text, refuse,
-};
+use crate::read::input::{Buffer, Format, Reader, Refusal, Row, Settings, Str, Token, refuse};
 use crate::read::shape::Shape;
 
 /// How a token may be converted.
 #[derive(Clone, Copy)]
 pub(crate) struct Mode<'a> {
     lax: bool,
+    is_strict_key: bool,
     settings: &'a Settings,
 }
 
@@ -77,7 +76,8 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 
 #[inline(never)]
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
-    let mode = Mode { lax: reader.lax, settings: reader.settings };
+    let mode =
+        Mode { lax: reader.lax, is_strict_key: reader.is_strict_key, settings: reader.settings };
     // Side by side, the token is never built: each kind of node goes straight to its conversion.
     *value = match reader.held_token() {
         Some(token) => T::from_token(token, mode).map_err(|refusal| reader.refuse(refusal)).ok(),
@@ -108,7 +108,7 @@ fn request_any<'de, T: Leaf<'de>, D: Deserializer<'de>>(
     deserializer: D,
     lax: bool,
 ) -> Result<T, D::Error> {
-    if has_only_text::<D::Error>() {
+    if Format::of::<D::Error>() == Format::Csv {
         deserializer.deserialize_str(TokenVisitor::new(true))
     } else {
         deserializer.deserialize_any(TokenVisitor::new(lax))
@@ -129,7 +129,8 @@ impl<'de, T: Leaf<'de>> TokenVisitor<T> {
 
     #[inline]
     fn take<E: Error>(self, token: Token<'_, 'de>) -> Result<T, E> {
-        let mode = Mode { lax: self.lax, settings: Settings::of_format(true) };
+        let mode =
+            Mode { lax: self.lax, is_strict_key: false, settings: Settings::of_format(true) };
         T::from_token(token, mode).map_err(|refusal| refuse(refusal.into_issue()))
     }
 }

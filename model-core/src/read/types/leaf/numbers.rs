@@ -41,6 +41,12 @@ impl Mode<'_> {
     }
 }
 
+/// Whether a text is just what would be written for the value that it stands for.
+#[cold]
+fn is_as_written<T: FromStr + Display>(token: Token<'_, '_>) -> bool {
+    matches!(token, Token::Text(key) if key.text.parse::<T>().is_ok_and(|value| format!("{value}") == key.text))
+}
+
 /// The usual case: up to 19 digits, which always fit, after at most a minus.
 #[inline(always)]
 fn short(token: Token<'_, '_>) -> Option<i128> {
@@ -152,6 +158,9 @@ macro_rules! integers {
 
             #[inline(always)]
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+                if mode.is_strict_key && !is_as_written::<Self>(token) {
+                    return Err(token.misfit(Self::EXPECTED));
+                }
                 let short = short(token).and_then(|value| value.try_into().ok());
                 short.map_or_else(|| fitted(token, mode, [Self::MIN, Self::MAX]), Ok)
             }
@@ -258,7 +267,9 @@ impl<'de> Leaf<'de> for bool {
 }
 
 fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Refusal> {
-    let Some(text) = mode.convertible(token) else {
+    let convertible = mode.convertible(token);
+    let Some(text) = convertible.filter(|_| !mode.is_strict_key || is_as_written::<bool>(token))
+    else {
         return match integer(token, mode) {
             Ok(Some((false, size @ (0 | 1)))) if mode.lax => Ok(size == 1),
             _ => Err(token.misfit(bool::EXPECTED)),

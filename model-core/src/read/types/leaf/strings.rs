@@ -15,18 +15,6 @@ use crate::read::input::{Reader, Refusal, Str, Token, faults};
 use crate::read::shape::Shape;
 use crate::wire::BorrowedCow;
 
-#[inline]
-pub(super) fn string<'a, 'de>(
-    token: Token<'a, 'de>,
-    expected: &'static str,
-) -> Result<Str<'a, 'de>, Refusal> {
-    if let Token::Str(text) | Token::Text(text) = token {
-        Ok(text)
-    } else {
-        Err(token.misfit(expected))
-    }
-}
-
 macro_rules! owned {
     ($($ty:ty),*) => {$(
         readable!($ty);
@@ -43,7 +31,7 @@ macro_rules! owned {
 
             #[inline]
             fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
-                string(token, Self::EXPECTED).map(|text| String::from(text.text).into())
+                token.string(Self::EXPECTED).map(|text| String::from(text.text).into())
             }
 
             #[inline]
@@ -72,7 +60,7 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     #[inline]
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
         let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
-        let Str { text, borrowed } = string(token, Self::EXPECTED)?;
+        let Str { text, borrowed } = token.string(Self::EXPECTED)?;
         borrowed
             .or(text.is_empty().then_some(""))
             .ok_or_else(|| Issue::new(Code::TypeMismatch, message).into())
@@ -91,7 +79,7 @@ impl<'de> Leaf<'de> for Borrowing<'de> {
     }
 
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
-        string(token, Self::EXPECTED).map(|text| Self(text.to_cow()))
+        token.string(Self::EXPECTED).map(|text| Self(text.to_cow()))
     }
 }
 
@@ -115,7 +103,7 @@ impl<'de: 'a, 'a> Decode<'de, Cow<'a, str>> for BorrowedCow {
 
 /// Types that parse from text, and whose own `Deserialize` suits every serde format.
 macro_rules! parsed {
-    ($ty:ty, $expected:literal $(, $other:pat => $value:expr)?) => {
+    ($ty:ty, $request:ident, $expected:literal $(, $other:pat => $value:expr)?) => {
         readable!($ty);
 
         impl<'de> Leaf<'de> for $ty {
@@ -130,14 +118,14 @@ macro_rules! parsed {
             fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
                 match token {
                     $($other => $value,)?
-                    _ => string(token, $expected)?.text.parse().ok(),
+                    _ => token.string($expected)?.text.parse().ok(),
                 }
                 .ok_or_else(|| faults::malformed($expected).into())
             }
 
             fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {
                 if deserializer.is_human_readable() {
-                    deserializer.deserialize_str(super::TokenVisitor::new(false))
+                    deserializer.$request(super::TokenVisitor::new(false))
                 } else {
                     Self::deserialize(deserializer)
                 }
@@ -145,8 +133,8 @@ macro_rules! parsed {
         }
     };
 }
-parsed!(char, "one character");
+parsed!(char, deserialize_char, "one character");
 #[cfg(feature = "uuid")]
-parsed!(uuid::Uuid, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
+parsed!(uuid::Uuid, deserialize_str, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
 #[cfg(feature = "url")]
-parsed!(url::Url, "an absolute URL");
+parsed!(url::Url, deserialize_str, "an absolute URL");

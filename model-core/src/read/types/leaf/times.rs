@@ -1,6 +1,5 @@
 //! Dates and times, in ISO 8601. A part that the type has no place for is refused, not dropped.
 
-use super::strings::string;
 use super::{Leaf, Mode, readable};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
@@ -19,7 +18,7 @@ fn time<T>(
     expected: &'static str,
     parse: impl Fn(&str) -> Option<T>,
 ) -> Result<T, Refusal> {
-    let text = string(token, expected)?.text;
+    let text = token.string(expected)?.text;
     parse(text).map_or_else(
         || respelled(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
         Ok,
@@ -121,9 +120,19 @@ times! {
     chrono::DateTime<chrono::FixedOffset>, Some(TimeKind::Instant), INSTANT, with_full_year;
 }
 
-/// chrono would take the `03` of `03-04-26` for a year.
+/// chrono would take the `03` of `03-04-26` for a year. It insists on the `T` and on the seconds,
+/// which jiff and ISO 8601 do not.
 #[cfg(feature = "chrono")]
 fn with_full_year<T: core::str::FromStr>(text: &str) -> Option<T> {
-    (text.starts_with(['-', '+']) || year_month_day(text.get(..10)?).is_some())
-        .then(|| text.parse().ok())?
+    if text.starts_with(['-', '+']) {
+        return text.parse().ok();
+    }
+    let (date, rest) =
+        text.split_at_checked(10).filter(|(date, _)| year_month_day(date).is_some())?;
+    text.parse().ok().or_else(|| {
+        let time = if rest.is_empty() { "00:00" } else { rest.strip_prefix(['T', 't', ' '])? };
+        let (minutes, rest) = time.split_at_checked(5)?;
+        let seconds = if rest.starts_with(':') { "" } else { ":00" };
+        alloc::format!("{date}T{minutes}{seconds}{rest}").parse().ok()
+    })
 }

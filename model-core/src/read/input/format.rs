@@ -1,0 +1,28 @@
+//! What serde gives no way to ask of a format is told by the name of its error type.
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    /// Its values are all text, and it guesses types when it is asked what it has.
+    Csv,
+    /// Its values are all text, which an element wraps in a map.
+    Xml,
+    /// A list or a map with nothing in it may be written as nothing at all.
+    Yaml,
+    /// It tells a name from a string, and must be asked for the right one.
+    Ron,
+    Other,
+}
+
+impl Format {
+    #[inline]
+    pub fn of<E>() -> Self {
+        let is = |krate: &str| core::any::type_name::<E>().starts_with(krate);
+        match () {
+            () if is("csv::") => Self::Csv,
+            () if is("quick_xml::") => Self::Xml,
+            () if is("serde_yaml") || is("serde_norway::") || is("serde_yml::") => Self::Yaml,
+            () if is("ron::") => Self::Ron,
+            () => Self::Other,
+        }
+    }
+}

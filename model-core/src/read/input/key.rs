@@ -1,0 +1,99 @@
+//! Takes a key out of a serde format. One that is no string is kept whole, for a map that wants it.
+
+use alloc::string::{String, ToString};
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde_core::de::{
+    DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, Visitor,
+};
+
+use super::buffer::Buffer;
+use super::settings::Limits;
+use super::tape::{Node, OtherKey};
+
+pub(super) struct Key(pub Limits);
+
+impl Key {
+    fn other<'de, E>(
+        self,
+        hold: impl FnOnce(&mut Buffer<'de>) -> Result<(), E>,
+    ) -> Result<Node<'de>, E> {
+        let mut buffer = Buffer::new(self.0);
+        hold(&mut buffer)?;
+        let text = buffer.tape.iter().map(spelling).collect::<Vec<_>>().join(" ");
+        Ok(Node::Key(Arc::new(OtherKey { text: text.into(), value: buffer.tape.into_owned() })))
+    }
+}
+
+/// For paths, and to find a key that is repeated.
+fn spelling(node: &Node<'_>) -> String {
+    match node {
+        Node::Null => "null".into(),
+        Node::Bool(value) => value.to_string(),
+        Node::Int(value) => value.to_string(),
+        Node::Float(value) => alloc::format!("{value:?}"),
+        Node::Bytes(bytes) => {
+            String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
+        }
+        Node::Seq(_) | Node::Map(_) => alloc::format!("({})", node.size() - 1),
+        Node::Key(key) => key.text.to_string(),
+        text => text.text().to_string(),
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Key {
+    type Value = Node<'de>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'de>, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! others {
+    ($($method:ident<$generic:ident: $bound:path>($($value:ident: $ty:ty)?) -> $error:ty;)*) => {$(
+        fn $method<$generic: $bound>(self $(, $value: $ty)?) -> Result<Node<'de>, $error> {
+            self.other(|buffer| buffer.$method($($value)?))
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Key {
+    type Value = Node<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Node<'de>, E> {
+        Ok(Node::Text(text.into()))
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, text: &str) -> Result<Node<'de>, E> {
+        Ok(Node::Text(String::from(text).into()))
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Node<'de>, D::Error> {
+        self.deserialize(inner)
+    }
+
+    others! {
+        visit_unit<E: Error>() -> E;
+        visit_none<E: Error>() -> E;
+        visit_bool<E: Error>(value: bool) -> E;
+        visit_i64<E: Error>(value: i64) -> E;
+        visit_u64<E: Error>(value: u64) -> E;
+        visit_i128<E: Error>(value: i128) -> E;
+        visit_u128<E: Error>(value: u128) -> E;
+        visit_f64<E: Error>(value: f64) -> E;
+        visit_bytes<E: Error>(bytes: &[u8]) -> E;
+        visit_some<D: Deserializer<'de>>(inner: D) -> D::Error;
+        visit_seq<A: SeqAccess<'de>>(seq: A) -> A::Error;
+        visit_map<A: MapAccess<'de>>(map: A) -> A::Error;
+        visit_enum<A: EnumAccess<'de>>(data: A) -> A::Error;
+    }
+}
