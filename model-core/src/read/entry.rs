@@ -8,9 +8,9 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, Format, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults};
+use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults};
 use crate::error::{Code, Issue, ValidationError};
-use crate::wire::Native;
+use crate::wire::{Format, Native};
 
 #[inline]
 pub(crate) fn read_all<'de, T: Readable<'de>>(

@@ -7,7 +7,7 @@ use super::output::{
     Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
     ToValue, Writer,
 };
-use crate::wire::{Body, OMISSIBLE, Style, UNWRITTEN, Wire};
+use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait Fields: Wire {
@@ -107,13 +107,6 @@ struct Content<'a, T: ?Sized> {
     needs_keys: bool,
 }
 
-/// Whether a binary format can read a struct from a map. serde gives no way to ask.
-fn reads_maps<E>() -> bool {
-    let formats =
-        ["rmp_serde::", "ciborium::", "serde_cbor::", "cbor4ii::", "minicbor_serde::", "bson::"];
-    formats.iter().any(|format| core::any::type_name::<E>().starts_with(format))
-}
-
 impl<'a, T: Fields + ?Sized> Content<'a, T> {
     #[inline]
     fn new<S: Serializer>(value: &'a T, serializer: &S) -> Self {
@@ -121,7 +114,7 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
         // The user's function may have no form for the value that is to be left out.
         if const { T::TABLE.has(OMISSIBLE) }
             && !content.omits
-            && reads_maps::<S::Error>()
+            && Format::of::<S::Error>() == Format::Described
             && content.count().omits_custom
         {
             return Self { value, omits: true, needs_keys: true };

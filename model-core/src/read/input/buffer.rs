@@ -11,11 +11,11 @@ use serde_core::de::{
 };
 
 use super::faults;
-use super::format::Format;
 use super::key::Key;
 use super::settings::Limits;
 use super::tape::{Node, Tape};
 use crate::error::Issue;
+use crate::wire::Format;
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 const JSON_NUMBER: &str = "$serde_json::private::Number";

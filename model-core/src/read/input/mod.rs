@@ -6,7 +6,6 @@ mod buffer;
 mod capture;
 mod containers;
 pub(crate) mod faults;
-mod format;
 #[cfg(feature = "json")]
 mod json;
 mod key;
@@ -22,7 +21,6 @@ mod token;
 
 pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
-pub(crate) use format::Format;
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
 pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};

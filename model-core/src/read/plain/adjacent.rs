@@ -9,9 +9,9 @@ use serde_core::de::{
 use super::body::{BodyVisitor, VariantName};
 use super::captured;
 use crate::read::decode::Record;
-use crate::read::input::{Buffer, Format, Node, Settings, Tape, faults, refuse};
+use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
 use crate::read::model;
-use crate::wire::Table;
+use crate::wire::{Format, Table};
 
 pub(super) struct AdjacentVisitor<T>(pub BodyVisitor<T>);
 

@@ -10,9 +10,9 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use self::adjacent::AdjacentVisitor;
 use self::body::BodyVisitor;
 use super::decode::Record;
-use super::input::{Buffer, Format, Reader, Settings, faults, refuse};
+use super::input::{Buffer, Reader, Settings, faults, refuse};
 use super::model;
-use crate::wire::{Style, Table, Tagging};
+use crate::wire::{Format, Style, Table, Tagging};
 
 #[inline]
 pub(crate) fn read<'de, T: Record<'de>, D: Deserializer<'de>>(

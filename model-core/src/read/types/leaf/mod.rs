@@ -17,8 +17,9 @@ use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use crate::read::decode::Decode;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Buffer, Format, Reader, Refusal, Row, Settings, Str, Token, refuse};
+use crate::read::input::{Buffer, Reader, Refusal, Row, Settings, Str, Token, refuse};
 use crate::read::shape::Shape;
+use crate::wire::Format;
 
 /// How a token may be converted.
 #[derive(Clone, Copy)]

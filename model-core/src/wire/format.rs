@@ -10,6 +10,8 @@ pub(crate) enum Format {
     Yaml,
     /// It tells a name from a string, and must be asked for the right one.
     Ron,
+    /// It is binary, but says what each value is, and reads a struct from a map.
+    Described,
     Other,
 }
 
@@ -22,6 +24,9 @@ impl Format {
             () if is("quick_xml::") => Self::Xml,
             () if is("serde_yaml") || is("serde_norway::") || is("serde_yml::") => Self::Yaml,
             () if is("ron::") => Self::Ron,
+            () if is("rmp_serde::") || is("bson::") => Self::Described,
+            () if is("ciborium::") || is("serde_cbor::") => Self::Described,
+            () if is("cbor4ii::") || is("minicbor_serde::") => Self::Described,
             () => Self::Other,
         }
     }
