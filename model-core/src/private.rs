@@ -21,14 +21,14 @@ pub use crate::{Field, Model, ValidationError};
 #[cfg(feature = "serde")]
 pub use {
     crate::read::{
-        Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure, deserialize,
-        drive_unit, upgrade,
+        Convert, Converted, Decode, Driver, Part, ReadWith, Readable, Reader, Record, Structure,
+        deserialize, deserialize_converted, drive_unit, drive_whole, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,
     crate::write::{
-        Encode, Fields, Output, WriteWith, write_adjacent, write_external, write_internal,
-        write_struct, write_untagged,
+        Encode, Fields, Output, WriteWith, write_adjacent, write_converted, write_external,
+        write_internal, write_struct, write_untagged,
     },
     serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},
 };
@@ -39,7 +39,7 @@ pub use crate::integrations::facts::{Fact, facts};
 #[cfg(feature = "schemars")]
 pub use {
     crate::integrations::schema::{
-        Describe, Property, all_as_json, default_as_json, model_schema, schema_id,
+        Describe, Property, all_as_json, converted_schema, default_as_json, model_schema, schema_id,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},

@@ -48,7 +48,7 @@ impl Issue {
     }
 
     /// A hook's error of another crate's type: its text is the message, and itself the source.
-    pub(super) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
+    pub(crate) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
         let mut issue = Self::invalid_state(alloc::format!("{error}"));
         (issue.0.source, issue.0.quotes_source) = (Some(error.into()), true);
         issue

@@ -106,6 +106,12 @@ pub trait Driver<'de> {
         self.field(slot, codec);
     }
 
+    /// The same for a column with `null = default`, whose slot stays empty for a `null`.
+    #[inline]
+    fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        self.field(slot, codec);
+    }
+
     /// Fills an empty slot if its type may be absent after all.
     #[inline]
     fn absent<T, E, C: Decode<'de, T>>(&mut self, index: usize, slot: &mut Slot<T, E>, codec: C) {

@@ -10,9 +10,10 @@
 //! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
 //! | `patch` | Merge patches. |
-//! | `structure`, `entry` | A model's codec, and the public functions. |
+//! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
 mod bridge;
+mod converted;
 mod decode;
 mod entry;
 pub(crate) mod flat;
@@ -25,10 +26,11 @@ mod structure;
 mod types;
 
 pub use bridge::ReadWith;
+pub use converted::{Convert, Converted, deserialize_converted};
 pub use decode::{Decode, Driver, Parse, Readable, Record};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
-pub use structure::{Structure, deserialize, drive_unit, upgrade};
+pub use structure::{Structure, deserialize, drive_unit, drive_whole, upgrade};
 pub use types::Part;
 
 #[cfg(any(feature = "records", feature = "env"))]

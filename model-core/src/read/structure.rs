@@ -6,8 +6,8 @@ use super::decode::{Decode, Driver, Readable, Record};
 use super::input::{Reader, Tree};
 use super::shape::Shape;
 use super::{bridge, model, patch, plain};
-use crate::make::try_convert;
-use crate::wire::{Native, Wire};
+use crate::make::{Slot, try_convert};
+use crate::wire::{Native, TRANSPARENT, Wire};
 
 /// The codec of every model.
 #[derive(Default)]
@@ -16,6 +16,13 @@ pub struct Structure;
 impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
     fn shape() -> Shape {
         Shape::Model(T::TABLE, model::columns::<T>)
+    }
+
+    fn absent(&self) -> Option<T> {
+        if const { !T::TABLE.label.is(TRANSPARENT) } {
+            return None;
+        }
+        plain::read(bridge::Absent, false).ok()
     }
 
     #[inline]
@@ -53,6 +60,19 @@ pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
 pub fn drive_unit<'de, T: Record<'de>>(driver: &mut impl Driver<'de>, variant: usize) -> Option<T> {
     while driver.next().is_some() {}
     driver.finish(|report, mark| T::unit(variant).filter(|_| !report.failed_since(mark)))
+}
+
+/// What `drive` does for a variant that a function of the user's reads.
+pub fn drive_whole<'de, T>(
+    driver: &mut impl Driver<'de>,
+    old: Option<T>,
+    codec: impl Decode<'de, T>,
+) -> Option<T> {
+    let mut slot: Slot<T> = old.map_or(Slot::Empty, Slot::valid);
+    if driver.next().is_some() {
+        driver.field(&mut slot, codec);
+    }
+    driver.finish(|report, mark| slot.into_value().filter(|_| !report.failed_since(mark)))
 }
 
 /// Reads stored data of an earlier version as `Old`, and converts it.

@@ -35,6 +35,9 @@ pub const fn with<M: ?Sized, const FIELD: usize>() -> With<M, FIELD> {
 #[derive(Default)]
 pub struct Optional<C>(pub C);
 
+/// An `Option<Option<_>>` with `null = keep`. It holds the codec of the inner one.
+pub struct KeepsNull<C>(pub C);
+
 #[derive(Default)]
 pub struct Boxed<C>(pub C);
 

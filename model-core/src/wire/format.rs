@@ -16,6 +16,18 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    /// Whether a field can be left out. Any other format goes by position.
+    #[inline]
+    pub fn has_keys<E>(human_readable: bool) -> bool {
+        human_readable || Self::of::<E>() == Self::Described
+    }
+
+    /// Whether `null` can be told from any other value, with no mark of an `Option` around that.
+    #[inline]
+    pub fn has_plain_null<E>(human_readable: bool) -> bool {
+        Self::has_keys::<E>(human_readable) && Self::of::<E>() != Self::Ron
+    }
+
     #[inline]
     pub fn of<E>() -> Self {
         let is = |krate: &str| core::any::type_name::<E>().starts_with(krate);

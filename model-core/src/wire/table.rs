@@ -1,6 +1,6 @@
 //! The one description of a model's wire form, which the macro writes as a constant.
 
-use super::names::{Found, Names};
+use super::names::{Found, NO_NAMES, Names};
 
 /// A type with a wire form.
 #[diagnostic::on_unimplemented(
@@ -28,6 +28,9 @@ pub struct Table {
     pub variant_names: &'static [&'static str],
     /// The variant that a tag names.
     pub names: Names,
+    /// The variant that any other tag names.
+    pub other: Option<usize>,
+    pub expecting: Option<&'static str>,
     /// The key of the tag, and that of the content.
     pub tag: Names,
     pub content: Names,
@@ -57,6 +60,8 @@ pub struct Body {
     /// The variant's names, or the struct's.
     pub label: Column,
     pub style: Style,
+    /// It differs where a function of the user's serves one direction only.
+    pub written_style: Style,
     /// One for each field and init var, in the order of the slots.
     pub columns: &'static [Column],
     /// Every name and alias that is read, for formats that ask.
@@ -95,10 +100,28 @@ pub const fn column(name: &'static str, flags: u16) -> Column {
     Column { rust: name, name, written: name, aliases: &[], flags }
 }
 
+/// A variant that a function of the user's reads, as one value.
+pub const fn read_by_function(label: Column, written_style: Style) -> Body {
+    Body {
+        label,
+        style: Style::Bare,
+        written_style,
+        columns: const { &[column("", REQUIRED)] },
+        keys: &[],
+        names: NO_NAMES,
+        reserved: NO_NAMES,
+        required: 1,
+        is_simple: true,
+        flattened: &[],
+    }
+}
+
+// The flags of a column, and then those of a variant's or a type's label.
 pub const REQUIRED: u16 = 1;
 pub const LAX: u16 = 1 << 1;
 pub const FLATTENED: u16 = 1 << 2;
-/// Computed, or `init = false`: a known name whose value is not used.
+pub const NULL_IS_DEFAULT: u16 = 1 << 3;
+/// Computed, `init = false` or `skip_deserializing`: its value in the input is not used.
 pub const PASSED_OVER: u16 = 1 << 4;
 pub const UNREAD: u16 = 1 << 5;
 pub const UNWRITTEN: u16 = 1 << 6;
@@ -108,6 +131,9 @@ pub const SECRET: u16 = 1 << 8;
 pub const OMISSIBLE: u16 = 1 << 9;
 pub const INIT_VAR: u16 = 1 << 10;
 pub const UNTAGGED: u16 = 1 << 11;
+pub const TRANSPARENT: u16 = 1 << 12;
+/// It has `from`, `try_from` or `into`.
+pub const CONVERTED: u16 = 1 << 13;
 
 impl Column {
     /// Whether it has any of the flags.
@@ -132,15 +158,18 @@ impl Body {
     /// The columns that take a place in a tuple, or the one of a bare body.
     #[inline]
     pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
-        self.positions_from(0)
+        self.positions_from(0, true)
     }
 
+    /// A binary format holds just what was written, and a text format what is read.
     #[inline]
     pub(crate) fn positions_from(
         &self,
         from: usize,
+        human_readable: bool,
     ) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
-        self.columns.iter().enumerate().skip(from).filter(|(_, column)| !column.is(UNREAD))
+        let left_out = if human_readable { UNREAD } else { UNWRITTEN };
+        self.columns.iter().enumerate().skip(from).filter(move |(_, column)| !column.is(left_out))
     }
 }
 
@@ -153,7 +182,7 @@ impl Table {
     /// The variant that a tag names.
     #[inline]
     pub(crate) fn variant(&self, tag: &str) -> Option<usize> {
-        self.names.find(tag).map(Found::index)
+        self.names.find(tag).map(Found::index).or(self.other)
     }
 
     /// The variant that a tag names, with the name or alias that it used.

@@ -8,7 +8,8 @@ use serde_core::ser::{Serialize, SerializeTuple, Serializer};
 use crate::pick::Pick;
 use crate::rules::Items;
 use crate::wire::{
-    Array, Boxed, Foreign, List, Map, Native, Optional, Tuple, With, for_each_tuple,
+    Array, Boxed, Foreign, Format, KeepsNull, List, Map, Native, Optional, Tuple, With,
+    for_each_tuple,
 };
 
 #[diagnostic::on_unimplemented(
@@ -16,7 +17,7 @@ use crate::wire::{
     label = "give its type `#[model(serde)]` or `#[derive(Serialize)]`, or mark the field `#[serde(skip_serializing)]`"
 )]
 pub trait Encode<T: ?Sized> {
-    /// Whether it is a function of the user's.
+    /// Whether it may have no form for a value that is to be left out, as a function of the user's may not.
     const IS_CUSTOM: bool = false;
 
     fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error>;
@@ -72,6 +73,24 @@ impl<T, M: WriteWith<T, FIELD>, const FIELD: usize> Encode<T> for With<M, FIELD>
     #[inline]
     fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error> {
         M::serialize(value, serializer)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, C: Encode<Option<T>>> Encode<Option<Option<T>>> for KeepsNull<C> {
+    const IS_CUSTOM: bool = true;
+
+    fn write<S: Serializer>(
+        &self,
+        value: &Option<Option<T>>,
+        output: S,
+    ) -> Result<S::Ok, S::Error> {
+        match value {
+            Some(given) if Format::has_keys::<S::Error>(output.is_human_readable()) => {
+                self.0.write(given, output)
+            }
+            _ => value.as_ref().map(|given| Encoded(given, &self.0)).serialize(output),
+        }
     }
 }
 

@@ -8,7 +8,8 @@ mod output;
 
 pub use encode::{Encode, WriteWith};
 pub use model::{
-    Fields, write_adjacent, write_external, write_internal, write_struct, write_untagged,
+    Fields, write_adjacent, write_converted, write_external, write_internal, write_struct,
+    write_untagged,
 };
 pub use output::Output;
 

@@ -2,6 +2,7 @@
 
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
+use super::encode::Encode;
 use super::flatten::Object;
 use super::output::{
     Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
@@ -47,7 +48,7 @@ pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let content = Content::of_variant(value, &serializer)?;
     let body = content.body();
-    if body.style == Style::Bare || body.flattens() || content.needs_keys {
+    if body.written_style == Style::Bare || body.flattens() || content.needs_keys {
         let mut object = Object::new(serializer.serialize_map(None)?, T::TABLE.tag, 1);
         object.map.serialize_entry(tag, body.label.written)?;
         object.flatten(&content)?;
@@ -65,7 +66,7 @@ pub fn write_adjacent<T: Fields + ?Sized, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let content = Content::of_variant(value, &serializer)?;
-    let has_content = content.body().style != Style::Unit;
+    let has_content = content.body().written_style != Style::Unit;
     let mut fields =
         serializer.serialize_struct(T::TABLE.label.written, 1 + usize::from(has_content))?;
     fields.serialize_field(tag, content.body().label.written)?;
@@ -82,7 +83,7 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
     let content = Content::of_variant(value, &serializer)?;
     let (body, name) = (content.body(), T::TABLE.label.written);
     let (index, variant) = (u32::try_from(value.variant()).unwrap_or(u32::MAX), body.label.written);
-    match body.style {
+    match body.written_style {
         Style::Unit => serializer.serialize_unit_variant(name, index, variant),
         Style::Tuple => content.write(ToTupleVariant(serializer.serialize_tuple_variant(
             name,
@@ -97,6 +98,16 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
             serializer.serialize_newtype_variant(name, index, variant, &content)
         }
     }
+}
+
+/// A model with `#[serde(into)]`, as the `target` that it was converted to.
+pub fn write_converted<T: Wire, U, S: Serializer>(
+    _value: &T,
+    target: &U,
+    codec: impl Encode<U>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    codec.write(target, serializer)
 }
 
 /// A body with no tag.
@@ -115,6 +126,7 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
         if const { T::TABLE.has(OMISSIBLE) }
             && !content.omits
             && Format::of::<S::Error>() == Format::Described
+            && content.body().written_style == Style::Named
             && content.count().omits_custom
         {
             return Self { value, omits: true, needs_keys: true };
@@ -161,7 +173,7 @@ impl<T: Fields + ?Sized> Serialize for Content<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (body, is_enum) = (self.body(), T::TABLE.is_enum);
-        match body.style {
+        match body.written_style {
             Style::Bare => self.write(ToValue(Some(serializer), None)),
             Style::Named if body.flattens() || self.needs_keys => {
                 let map = serializer.serialize_map((!body.flattens()).then(|| self.len()))?;

@@ -64,6 +64,7 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
             options.manual("PartialOrd").or(options.manual("Ord")),
             "`order` gives `PartialOrd` and `Ord`; remove one of the two options",
         ),
+        (options.serde, options.serialize, "`serde` includes `serialize`; keep one"),
         (options.serde, options.deserialize, "`serde` includes `deserialize`; keep one"),
     ]);
     if let Some(span) = options.manual("Display")

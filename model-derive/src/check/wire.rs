@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
-use crate::description::{Body, Field, Initial, Model, Names, Style, Tagging, WireDefault};
+use crate::description::{
+    Body, Field, Initial, Model, Names, Null, Style, Tagging, WireDefault, WireVariant,
+};
 use crate::errors::Errors;
 use crate::types;
 
@@ -17,17 +19,22 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     for field in model.fields() {
         secret(model, field, errors);
     }
+    let (has_wire, has_default) = (model.options.has_wire(), model.wire.default.is_some());
+    for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
+        null(field, has_wire, has_default, errors);
+    }
     if !model.options.has_wire() {
         return;
     }
     container(model, errors);
-    let readable = model.bodies.iter().filter(|body| body.wire.skip.is_none());
+    let readable = model.bodies.iter().filter(|body| body.wire.unread.is_none());
     distinct(
         readable.filter_map(|body| Some((body.variant.as_ref()?.span(), &body.wire.names, true))),
         None,
         errors,
     );
     for body in &model.bodies {
+        variant(model, body, errors);
         fields(model, body, errors);
     }
 }
@@ -52,7 +59,7 @@ fn versions(model: &mut Model, errors: &mut Errors) {
 
 fn secret(model: &Model, field: &Field, errors: &mut Errors) {
     let options = &field.options;
-    let written = model.options.writes() && field.is_written();
+    let written = model.options.writes() && model.wire.into.is_none() && field.is_written();
     if let Some(span) = options.secret.filter(|_| written && options.serialize_secret.is_none()) {
         errors.add(span, "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write `secret(serialize)`");
     }
@@ -87,7 +94,11 @@ fn container(model: &mut Model, errors: &mut Errors) {
                 .bodies
                 .iter()
                 .filter(|body| body.style == Style::Tuple && body.fields.len() != 1);
-            for body in tuples.filter(|body| body.wire.skip.or(body.wire.untagged).is_none()) {
+            let is_tagged = |wire: &WireVariant| {
+                wire.unread.and(wire.unwritten).or(wire.untagged).is_none()
+                    && wire.serialize_with.as_ref().or(wire.deserialize_with.as_ref()).is_none()
+            };
+            for body in tuples.filter(|body| is_tagged(&body.wire)) {
                 errors.add(body.variant.span(), "a tuple has no place for the tag; name this variant's fields, or add `content = \"data\"`");
             }
         }
@@ -109,6 +120,10 @@ fn container(model: &mut Model, errors: &mut Errors) {
         errors.add(span, "`transparent` needs a struct with exactly one field that is not skipped");
         model.wire.transparent = None;
     }
+    if let Some(from) = model.wire.from.as_ref().filter(|_| model.has_init_vars()) {
+        errors.add(from.span, "what a conversion makes is checked again, and that would need the init vars; read this model by its fields, or write `#[model(manual(Deserialize))]`");
+        model.wire.from = None;
+    }
     if let Some(field) =
         model.fields().find(|field| field.is_init_var && style != Some(Style::Named))
     {
@@ -116,15 +131,52 @@ fn container(model: &mut Model, errors: &mut Errors) {
     }
 }
 
+fn null(field: &mut Field, has_wire: bool, type_has_default: bool, errors: &mut Errors) {
+    let Some((span, null)) = field.options.null else { return };
+    let inner = types::optional(&field.ty);
+    let has_default =
+        field.options.default.is_some() || field.wire.default.is_some() || type_has_default;
+    let message = match null {
+        _ if !has_wire => "`null` is for the wire; add `#[model(serde)]` to the type",
+        _ if !field.is_init() => "this field is never read; remove `null`",
+        Null::Default if !has_default && inner.is_none() => {
+            "`null = default` needs a default; add `default` or `default = expression`"
+        }
+        Null::Keep if inner.and_then(types::optional).is_none() => {
+            "`null = keep` needs an `Option<Option<..>>`, which can tell absent from `null`"
+        }
+        _ => return,
+    };
+    errors.add(span, message);
+    field.options.null = None;
+}
+
+fn variant(model: &Model, body: &Body, errors: &mut Errors) {
+    let wire = &body.wire;
+    let is_untagged = wire.untagged.is_some() || matches!(model.wire.tagging, Tagging::Untagged(_));
+    let first = model.bodies.iter().find(|body| body.wire.other.is_some());
+    let is_second = first.is_some_and(|first| first.variant != body.variant);
+    let flattened = body.fields.iter().find_map(|field| field.wire.flatten);
+    let only_reads = wire.deserialize_with.is_some() && wire.serialize_with.is_none();
+    errors.conflicts(&[
+        ((body.style != Style::Unit).then(|| body.variant.span()), wire.other, "`other` needs a variant with no fields; to keep the data, give a last variant `#[serde(untagged)]`"),
+        (is_untagged.then(|| body.variant.span()), wire.other, "`other` stands for an unknown tag, and this variant has no tag; remove it"),
+        (is_second.then(|| body.variant.span()), wire.other, "only one variant can be `other`; remove one"),
+        (only_reads.then(|| body.variant.span()), flattened, "a variant that a function reads cannot flatten; give it `serialize_with` too"),
+    ]);
+}
+
 fn fields(model: &Model, body: &Body, errors: &mut Errors) {
     let bare = model.is_bare(body);
     for field in &body.fields {
         let wire = &field.wire;
         let positional = (body.style != Style::Named || bare).then(|| field.span());
-        let conditional = wire.skip_serializing_if.as_ref().map(Spanned::span);
         let unwritten = wire.skip.or(wire.skip_serializing);
         let with =
             wire.serialize_with.as_ref().or(wire.deserialize_with.as_ref()).map(Spanned::span);
+        let null = field.options.null.map(|(span, _)| span);
+        let keeps = null.filter(|_| field.null() == Some(Null::Keep));
+        let unread = wire.skip.or(wire.skip_deserializing);
         let default = wire.default.as_ref().map(|(span, _)| *span);
         let function = wire
             .default
@@ -138,16 +190,38 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             .filter(|(_, default)| !matches!(default, Initial::StandIn))
             .map(|d| d.0);
         errors.conflicts(&[
-            (positional, wire.renamed.or(wire.flatten), "this field has no name on the wire; remove this option"),
-            (positional, conditional, "a field with no name on the wire cannot be left out at times; remove `skip_serializing_if`"),
-            (positional.filter(|_| bare && model.wire.transparent.is_none()), unwritten, "a newtype is its inner value on the wire, which cannot be skipped"),
-            (wire.flatten, wire.renamed, "a flattened field has no name on the wire; remove this option"),
-            (wire.flatten, default, "a flattened field is never absent as a whole; make it an `Option`, or give its fields defaults"),
-            (wire.skip, wire.flatten.or(with), "`skip` leaves the field off the wire, so this would do nothing; keep one"),
-            (unwritten, conditional, "the field is never written, so `skip_serializing_if` would do nothing; keep one"),
-            (own_default, function, "the field has a default in `#[model(..)]`, which serves reading too; keep one"),
-            (field.options.required, default.or(wire.skip), "this conflicts with `required`; keep one"),
-            ((!field.is_init()).then(|| field.span()), function.or(wire.flatten), "this field is never read; remove this option"),
+            (positional, wire.flatten, "this field has no name on the wire; remove this option"),
+            (
+                positional.or(wire.flatten),
+                keeps,
+                "`null = keep` needs a field with a key of its own, which can be absent",
+            ),
+            (with, keeps, "`null = keep` reads and writes the field itself; remove the function"),
+            (
+                unread.or(wire.flatten),
+                null,
+                "this field is never read from a value of its own; remove `null`",
+            ),
+            (
+                positional.filter(|_| bare && model.wire.transparent.is_none()),
+                unwritten.or(unread),
+                "a newtype is its inner value on the wire, which cannot be skipped",
+            ),
+            (
+                own_default,
+                function,
+                "the field has a default in `#[model(..)]`, which serves reading too; keep one",
+            ),
+            (
+                field.options.required,
+                default.or(unread).or(null),
+                "this conflicts with `required`; keep one",
+            ),
+            (
+                (!field.is_init()).then(|| field.span()),
+                function.or(wire.flatten),
+                "this field is never read; remove this option",
+            ),
         ]);
         if let Some((span, _)) = wire.borrow.as_ref().filter(|_| !field.type_name.contains('\'')) {
             errors.add(*span, "this field has no lifetime to borrow for; remove `borrow`");
@@ -160,8 +234,9 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
         Tagging::Internal(_, tag) if body.wire.untagged.is_none() => Some(tag),
         _ => None,
     };
-    let named =
-        body.fields.iter().filter(|field| !field.is_skipped() && field.wire.flatten.is_none());
+    let named = body.fields.iter().filter(|field| {
+        body.style == Style::Named && !field.is_skipped() && field.wire.flatten.is_none()
+    });
     distinct(named.map(|field| (field.span(), &field.wire.names, field.is_written())), tag, errors);
 }
 

@@ -11,7 +11,9 @@ use syn::{Attribute, Expr, Generics, Member, Path, Type, Visibility, WherePredic
 
 pub use expression::{Condition, Ensure, Expression};
 pub use rules::{Normaliser, Rule, Rules};
-pub use wire::{Names, Tagging, WireDefault, WireField, WireType, WireVariant};
+pub use wire::{
+    Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,
+};
 
 use crate::types;
 
@@ -55,6 +57,7 @@ pub struct TypeOptions {
     /// The traits and derives that `manual(..)` names.
     pub manual: Vec<(Span, &'static str)>,
     pub serde: Flag,
+    pub serialize: Flag,
     pub deserialize: Flag,
     pub lax: Flag,
     pub version: Option<(Span, u32)>,
@@ -134,6 +137,7 @@ pub struct FieldOptions {
     pub copy: Flag,
     pub no_getter: Flag,
     pub lax: Flag,
+    pub null: Option<(Span, Null)>,
     pub method: Option<Ident>,
     pub metadata: Vec<(String, String)>,
     /// Its methods collide with others, which is reported, so they are left out.
@@ -230,11 +234,11 @@ impl TypeOptions {
     }
 
     pub fn writes(&self) -> bool {
-        self.serde.is_some() && self.manual("Serialize").is_none()
+        self.serde.or(self.serialize).is_some() && self.manual("Serialize").is_none()
     }
 
     pub fn has_wire(&self) -> bool {
-        self.reads() || self.schema.is_some()
+        self.reads() || self.serialize.or(self.schema).is_some()
     }
 }
 

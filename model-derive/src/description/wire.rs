@@ -1,7 +1,7 @@
 //! What `#[serde(..)]` attributes say.
 
 use proc_macro2::Span;
-use syn::{ExprPath, Lifetime};
+use syn::{ExprPath, Lifetime, Type, WherePredicate};
 
 use super::{Field, Flag};
 
@@ -19,6 +19,24 @@ pub struct WireType {
     pub deny_unknown_fields: Flag,
     pub transparent: Flag,
     pub default: Option<(Span, WireDefault)>,
+    pub from: Option<Conversion>,
+    pub into: Option<Conversion>,
+    pub expecting: Option<String>,
+    pub bounds: Bounds,
+}
+
+/// The type that stands for the model on the wire.
+pub struct Conversion {
+    pub span: Span,
+    pub ty: Type,
+    pub can_fail: bool,
+}
+
+/// The predicates that replace the inferred ones.
+#[derive(Default)]
+pub struct Bounds {
+    pub read: Option<Vec<WherePredicate>>,
+    pub written: Option<Vec<WherePredicate>>,
 }
 
 #[derive(Default)]
@@ -33,20 +51,27 @@ pub enum Tagging {
 #[derive(Default)]
 pub struct WireVariant {
     pub names: Names,
-    pub skip: Flag,
-    pub skip_serializing: Flag,
+    /// `skip` or `skip_deserializing`.
+    pub unread: Flag,
+    /// `skip` or `skip_serializing`.
+    pub unwritten: Flag,
     pub untagged: Flag,
+    pub other: Flag,
+    pub bounds: Bounds,
+    /// A function for all of the variant's fields together. That of a newtype is its field's.
+    pub serialize_with: Option<ExprPath>,
+    pub deserialize_with: Option<ExprPath>,
 }
 
 #[derive(Default)]
 pub struct WireField {
     pub names: Names,
-    /// Where `rename` or `alias` is written.
-    pub renamed: Flag,
     pub default: Option<(Span, WireDefault)>,
     pub flatten: Flag,
     pub skip: Flag,
     pub skip_serializing: Flag,
+    pub skip_deserializing: Flag,
+    pub bounds: Bounds,
     pub skip_serializing_if: Option<ExprPath>,
     pub serialize_with: Option<ExprPath>,
     pub deserialize_with: Option<ExprPath>,
@@ -59,6 +84,13 @@ pub enum WireDefault {
     Function(ExprPath),
 }
 
+/// What `null` in input means, where that is not the usual.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Null {
+    Default,
+    Keep,
+}
+
 impl Names {
     pub fn accepted(&self) -> impl Iterator<Item = &String> {
         std::iter::once(&self.read).chain(&self.aliases)
@@ -66,12 +98,16 @@ impl Names {
 }
 
 impl Field {
+    pub fn null(&self) -> Option<Null> {
+        self.options.null.map(|(_, null)| null)
+    }
+
     pub fn is_skipped(&self) -> bool {
         self.wire.skip.is_some() || self.is_cache()
     }
 
     pub fn is_read(&self) -> bool {
-        self.is_init() && !self.is_skipped()
+        self.is_init() && !self.is_skipped() && self.wire.skip_deserializing.is_none()
     }
 
     pub fn is_written(&self) -> bool {

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
 
-use crate::description::{Field, Initial, Model, Rule, Rules};
+use crate::description::{Bounds, Field, Initial, Model, Rule, Rules};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -112,6 +112,29 @@ pub fn for_trait<'a>(
         .filter(|field| is_generic(model, &field.ty))
         .for_each(|field| visit(model, &field.ty, name, &mut found));
     found
+}
+
+/// The same for reading or writing, where `#[serde(bound = "..")]` on the type, a variant or a field
+/// replaces what would be inferred for it.
+pub fn for_wire<'a>(
+    model: &'a Model,
+    fields: impl Iterator<Item = &'a Field>,
+    name: &TokenStream,
+    direction: fn(&Bounds) -> &Option<Vec<WherePredicate>>,
+) -> Predicates {
+    let (mut given, mut inferred) = (vec![&model.wire.bounds], fields.collect::<Vec<_>>());
+    for body in &model.bodies {
+        given.push(&body.wire.bounds);
+        for field in &body.fields {
+            given.push(&field.wire.bounds);
+            let around = [&model.wire.bounds, &body.wire.bounds, &field.wire.bounds];
+            if around.into_iter().any(|bounds| direction(bounds).is_some()) {
+                inferred.retain(|other| !std::ptr::eq(*other, field));
+            }
+        }
+    }
+    let given = given.into_iter().flat_map(direction).flatten().map(ToTokens::to_token_stream);
+    given.chain(for_trait(model, inferred.into_iter(), name)).collect()
 }
 
 /// What sets and maps need of generic keys: to be compared if hashed, and to be filled.

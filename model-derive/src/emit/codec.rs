@@ -10,7 +10,7 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::at;
-use crate::description::Rules;
+use crate::description::{Field, Null, Rules};
 use crate::types::{self, Kind};
 
 /// What differs between reading, writing, schemas and test data.
@@ -26,6 +26,17 @@ pub trait Purpose {
     /// What a collection carries beside the codecs of its parts.
     fn extra(&self, _collection: &Type, _rules: Option<&Rules>) -> TokenStream {
         quote!(())
+    }
+}
+
+/// For reading and writing, to which `null = keep` matters.
+pub fn of_field(field: &Field, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStream {
+    match types::optional(&field.ty).filter(|_| field.null() == Some(Null::Keep)) {
+        Some(inner) => {
+            let inner = of(inner, rules, purpose);
+            quote_spanned!(span_of(&field.ty)=> __m::KeepsNull(#inner))
+        }
+        None => of(&field.ty, rules, purpose),
     }
 }
 

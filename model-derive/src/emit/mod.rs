@@ -14,6 +14,7 @@ mod codec;
 mod compare;
 mod computed;
 mod construct;
+mod conversions;
 mod copies;
 mod debug;
 mod ensure;

@@ -16,14 +16,43 @@ use syn::spanned::Spanned;
 use syn::{Lifetime, Type};
 
 use super::codec::{self, Purpose};
-use super::{assemble, at, body_path, bounds, local, pattern, rules, slots, table, value};
-use crate::description::{Body, Field, Model, Rules, Style, WireDefault};
+use super::{
+    assemble, at, body_path, bounds, conversions, local, pattern, rules, slots, table, value,
+};
+use crate::description::{Body, Field, Model, Null, Rules, Style, WireDefault};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let is_unit = |body: &Body| body.style == Style::Unit && body.wire.skip.is_none();
+    let header = |name: TokenStream| header(model, &name);
+    let (reading, codec, function) = match &model.wire.from {
+        Some(from) => {
+            let converts = conversions::reading(model, from, &header(quote!(__m::Convert<'de>)));
+            (converts, quote!(Converted), quote!(deserialize_converted))
+        }
+        None => (record(model), quote!(Structure), quote!(deserialize)),
+    };
+    let (readable, (older, in_order)) = (header(quote!(__m::Readable<'de>)), older(model).unzip());
+    let deserialize = model.options.manual("Deserialize").is_none().then(|| {
+        let header = header(quote!(__m::Deserialize<'de>));
+        quote!(#header {
+            #[inline]
+            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<Self, __D::Error> {
+                __m::#function(__deserializer)
+            }
+        })
+    });
+    quote!(#reading #readable { type Codec = __m::#codec; #older } #in_order #deserialize)
+}
+
+fn record(model: &Model) -> TokenStream {
+    let is_unit = |body: &Body| body.style == Style::Unit && reads_fields(body);
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
-        let drive = (body.wire.skip.is_none() && !is_unit(body)).then(|| drive(model, body))?;
+        let drive = if body.wire.deserialize_with.is_some() {
+            let number = model.fields().count() + index;
+            quote!(__m::drive_whole(__driver, __old, __m::with::<Self, #number>()))
+        } else {
+            (reads_fields(body) && !is_unit(body)).then(|| drive(model, body))?
+        };
         Some(quote!(#index => { #drive }))
     });
     let drive = match &model.bodies[..] {
@@ -40,26 +69,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let unit = (model.is_enum && !units.is_empty()).then(|| {
         quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
     });
-    let header = |name: TokenStream| header(model, &name);
-    let (record, readable) = (header(quote!(__m::Record<'de>)), header(quote!(__m::Readable<'de>)));
-    let (older, in_order) = older(model).unzip();
-    let deserialize = model.options.manual("Deserialize").is_none().then(|| {
-        let header = header(quote!(__m::Deserialize<'de>));
-        quote!(#header {
-            #[inline]
-            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<Self, __D::Error> {
-                __m::deserialize(__deserializer)
-            }
-        })
-    });
-    let withs = model.fields().enumerate().filter_map(|(number, field)| {
-        let (function, ty) = (field.wire.deserialize_with.as_ref()?, &field.ty);
-        let header = header(quote!(__m::ReadWith<'de, #ty, #number>));
-        let call = quote_spanned!(at(function.span())=> #function(__deserializer));
-        Some(quote!(#header {
-            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<#ty, __D::Error> { #call }
-        }))
-    });
+    let (record, functions) = (header(model, &quote!(__m::Record<'de>)), functions(model));
     quote! {
         #record {
             #[inline]
@@ -68,21 +78,52 @@ pub fn emit(model: &Model) -> TokenStream {
             }
             #unit
         }
-        #readable { type Codec = __m::Structure; #older }
-        #in_order
-        #deserialize
-        #(#withs)*
+        #functions
     }
 }
 
+fn reads_fields(body: &Body) -> bool {
+    body.wire.unread.is_none() && body.wire.deserialize_with.is_none()
+}
+
+/// The user's functions. Fields are numbered through the whole model, and variants after them.
+fn functions(model: &Model) -> TokenStream {
+    let of_fields = model.fields().map(|field| {
+        let (function, ty) = (field.wire.deserialize_with.as_ref()?, &field.ty);
+        Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__deserializer))))
+    });
+    let of_variants = model.bodies.iter().map(|body| {
+        let function = body.wire.deserialize_with.as_ref()?;
+        let locals: Vec<_> = body.fields.iter().map(|field| local("f", field)).collect();
+        let given = if let [one] = &locals[..] { quote!(#one) } else { quote!((#(#locals),*)) };
+        let (path, members) = (body_path(body), body.fields.iter().map(|field| &field.member));
+        let call = quote_spanned!(at(function.span())=> #function(__deserializer));
+        Some((
+            quote!(Self),
+            quote!(__m::Result::map(#call, |#given| #path { #(#members: #locals),* })),
+        ))
+    });
+    let impls = of_fields.chain(of_variants).enumerate().filter_map(|(number, found)| {
+        let (ty, call) = found?;
+        let header = header(model, &quote!(__m::ReadWith<'de, #ty, #number>));
+        Some(quote!(#header {
+            fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<#ty, __D::Error> { #call }
+        }))
+    });
+    impls.collect()
+}
+
 fn header(model: &Model, name: &TokenStream) -> TokenStream {
-    let fields = || {
-        model.bodies.iter().filter(|body| body.wire.skip.is_none()).flat_map(|body| &body.fields)
-    };
+    let bodies = || model.bodies.iter().filter(|body| body.wire.unread.is_none());
+    let fields = || bodies().flat_map(|body| &body.fields);
     let read = || fields().filter(|field| table::is_read(model, field));
-    let by_serde = || read().filter(|field| field.wire.deserialize_with.is_none());
+    let by_serde = || {
+        let fields = bodies().filter(|body| reads_fields(body)).flat_map(|body| &body.fields);
+        fields.filter(|field| table::is_read(model, field) && field.wire.deserialize_with.is_none())
+    };
     let mut predicates = bounds::for_making(model);
-    predicates.extend(bounds::for_trait(model, by_serde(), &quote!(__m::Deserialize<'de>)));
+    let deserialize = quote!(__m::Deserialize<'de>);
+    predicates.extend(bounds::for_wire(model, by_serde(), &deserialize, |bounds| &bounds.read));
     predicates.extend(bounds::for_keys(model, by_serde(), true));
     predicates.extend(
         model
@@ -226,11 +267,14 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
         (field.index, slot_of(field), &field.ty, codec::span_of(&field.ty));
     let number = super::number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
-    if field.is_init() {
-        let codec = custom.unwrap_or_else(|| {
-            codec::of(ty, Some(&field.rules), &Reading { borrows: field.wire.borrow.is_some() })
-        });
-        let method = if field.wire.flatten.is_some() { "flattened" } else { "field" };
+    if !table::is_passed_over(field) {
+        let reading = Reading { borrows: field.wire.borrow.is_some() };
+        let codec = custom.unwrap_or_else(|| codec::of_field(field, Some(&field.rules), &reading));
+        let method = match field.null() {
+            _ if field.wire.flatten.is_some() => "flattened",
+            Some(Null::Default) => "nullable",
+            _ => "field",
+        };
         let method = proc_macro2::Ident::new(method, span);
         return quote_spanned!(span=> #index => __D::#method(__driver, &mut __slots.#slot, #codec),);
     }
@@ -252,7 +296,7 @@ fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span
 }
 
 fn uses_default_trait(model: &Model, field: &Field) -> bool {
-    let implied = table::is_off_wire(model, field)
+    let implied = !table::is_read(model, field)
         && field.wire.default.is_none()
         && model.wire.default.is_none();
     field.is_required() && (implied || matches!(field.wire.default, Some((_, WireDefault::Trait))))

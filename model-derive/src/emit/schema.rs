@@ -10,11 +10,13 @@ use quote::{quote, quote_spanned};
 use super::codec::{self, Purpose};
 use super::metadata::doc_text;
 use super::{bounds, facts, read, table, value};
-use crate::description::{Field, Initial, Model};
+use crate::description::{Body, Field, Initial, Model, Rules};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let described =
-        || model.fields().filter(|field| !table::is_off_wire(model, field) && !is_custom(field));
+    let described = || {
+        let fields = model.bodies.iter().flat_map(|body| described(model, body));
+        fields.filter(|field| !is_custom(field))
+    };
     let name = quote!(__m::JsonSchema);
     let predicates = [
         bounds::for_trait(model, described(), &name),
@@ -23,21 +25,38 @@ pub fn emit(model: &Model) -> TokenStream {
     ];
     let header = bounds::trait_impl(model, name, &predicates.concat());
     let bodies = model.bodies.iter().map(|body| {
-        let on_wire = body
-            .fields
-            .iter()
-            .filter(|field| body.wire.skip.is_none() && !table::is_off_wire(model, field));
-        let (doc, properties) = (doc_text(&body.docs), on_wire.map(|field| property(model, field)));
+        let properties = self::described(model, body).map(|field| property(model, field));
+        let doc = doc_text(&body.docs);
         quote!((#doc, &[#(#properties),*]))
     });
     let (title, doc) = (&model.wire.names.read, doc_text(&model.docs));
+    let contracts =
+        [(&model.wire.from, quote!(is_deserialize)), (&model.wire.into, quote!(is_serialize))];
+    let converted = contracts.into_iter().filter_map(|(conversion, contract)| {
+        let ty = &conversion.as_ref()?.ty;
+        let codec = codec::of(ty, None, &Describing);
+        let facts = facts::of(&Rules::default(), Some(ty), true);
+        Some(quote!(if __generator.contract().#contract() {
+            return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &#facts), #doc);
+        }))
+    });
     quote!(#header {
         fn schema_name() -> __m::Cow<'static, __m::str> { __m::Cow::Borrowed(#title) }
         fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
         fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
+            #(#converted)*
             __m::model_schema(__generator, <Self as __m::Wire>::TABLE, #doc, &[#(#bodies),*])
         }
     })
+}
+
+/// The fields that are on the wire as themselves.
+fn described<'a>(model: &'a Model, body: &'a Body) -> impl Iterator<Item = &'a Field> {
+    let wire = &body.wire;
+    let is_replaced = wire.unread.and(wire.unwritten).is_some()
+        || wire.deserialize_with.is_some()
+        || (model.wire.from.is_some() && model.wire.into.is_some());
+    body.fields.iter().filter(move |field| !is_replaced && !table::is_off_wire(model, field))
 }
 
 /// A function of the user's decides its wire form, so nothing is known of it.

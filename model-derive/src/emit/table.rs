@@ -7,16 +7,23 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::{bounds, names, variant_index};
-use crate::description::{Body, Field, Model, Names, Style, Tagging};
+use crate::description::{Body, Field, Model, Names, Null, Style, Tagging};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::trait_impl(model, quote!(__m::Wire), &[]);
-    let label = column(&model.ident.unraw().to_string(), &model.wire.names, &[]);
+    let label = column(
+        &model.ident.unraw().to_string(),
+        &model.wire.names,
+        &[
+            (model.wire.transparent.is_some(), "TRANSPARENT"),
+            (model.wire.from.is_some() || model.wire.into.is_some(), "CONVERTED"),
+        ],
+    );
     let (version, is_enum) =
         (model.options.version.map_or(1, |(_, version)| version), model.is_enum);
     let tagging = match &model.wire.tagging {
@@ -39,7 +46,7 @@ pub fn emit(model: &Model) -> TokenStream {
         .bodies
         .iter()
         .enumerate()
-        .filter(|(_, body)| body.wire.skip.is_none() && !is_untagged(model, body));
+        .filter(|(_, body)| body.wire.unread.is_none() && !is_untagged(model, body));
     let find = match is_enum || !matches!(model.wire.tagging, Tagging::External) {
         true => names::emit(tagged.map(|(index, body)| {
             (index, if is_enum { &body.wire.names } else { &model.wire.names })
@@ -47,6 +54,13 @@ pub fn emit(model: &Model) -> TokenStream {
         false => quote!(__m::NO_NAMES),
     };
     let flags = union(model.fields().flat_map(|field| flags_of(model, field)));
+    let other = optional(
+        model
+            .bodies
+            .iter()
+            .position(|body| body.wire.other.is_some() && body.wire.unread.is_none()),
+    );
+    let expecting = optional(model.wire.expecting.as_ref());
     let variant = is_enum.then(|| {
         let index = variant_index(model);
         quote!(#[inline] fn variant(&self) -> __m::usize { #index })
@@ -61,6 +75,8 @@ pub fn emit(model: &Model) -> TokenStream {
             bodies: &[#(#bodies),*],
             variant_names: &[#(#names),*],
             names: #find,
+            other: #other,
+            expecting: #expecting,
             tag: #tag,
             content: #content,
             has_untagged: #has_untagged,
@@ -68,6 +84,10 @@ pub fn emit(model: &Model) -> TokenStream {
         };
         #variant
     })
+}
+
+fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__m::None), |value| quote!(__m::Some(#value)))
 }
 
 fn is_untagged(model: &Model, body: &Body) -> bool {
@@ -106,6 +126,11 @@ pub fn is_written(model: &Model, field: &Field) -> bool {
     field.is_written() && !is_off_wire(model, field)
 }
 
+/// Whether its value is not used where the input has it.
+pub fn is_passed_over(field: &Field) -> bool {
+    !field.is_init() || field.wire.skip_deserializing.is_some()
+}
+
 /// Whether input must give it.
 pub fn is_required(model: &Model, field: &Field) -> bool {
     is_read(model, field)
@@ -120,8 +145,8 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         || own_label.clone(),
         |variant| {
             let flags = [
-                (wire.skip.is_some(), "UNREAD"),
-                (wire.skip.or(wire.skip_serializing).is_some(), "UNWRITTEN"),
+                (wire.unread.is_some(), "UNREAD"),
+                (wire.unwritten.is_some(), "UNWRITTEN"),
                 (is_untagged(model, body), "UNTAGGED"),
             ];
             column(&variant.unraw().to_string(), &wire.names, &flags)
@@ -133,6 +158,10 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         Style::Named => quote!(Named),
         Style::Unit => quote!(Unit),
     };
+    let written_style = if wire.serialize_with.is_some() { &quote!(Bare) } else { &style };
+    if wire.deserialize_with.is_some() {
+        return quote!(__m::read_by_function(#label, __m::Style::#written_style));
+    }
     let columns = body
         .fields
         .iter()
@@ -145,13 +174,13 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let keys = named().flat_map(|field| field.wire.names.accepted());
     let find = names::emit(
         named()
-            .filter(|_| body.style == Style::Named)
+            .filter(|field| body.style == Style::Named && field.wire.skip_deserializing.is_none())
             .map(|field| (field.index, &field.wire.names)),
     );
     let required = named().filter(|field| is_required(model, field) && field.index < 64);
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
-        && body.fields.iter().all(|field| field.options.lax.is_none() && field.is_init());
+        && body.fields.iter().all(|field| field.options.lax.is_none() && !is_passed_over(field));
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
     flattened.sort_by_key(|field| types::takes_any_key(types::present(&field.ty)));
@@ -162,6 +191,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     quote!(__m::Body {
         label: #label,
         style: __m::Style::#style,
+        written_style: __m::Style::#written_style,
         columns: &[#(#columns),*],
         keys: &[#(#keys),*],
         names: #find,
@@ -178,12 +208,13 @@ fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
         (is_required(model, field), "REQUIRED"),
         (options.lax.or(model.options.lax).is_some(), "LAX"),
         (wire.flatten.is_some(), "FLATTENED"),
-        (!field.is_init(), "PASSED_OVER"),
-        (is_off_wire(model, field), "UNREAD"),
+        (is_passed_over(field), "PASSED_OVER"),
+        (is_off_wire(model, field) || wire.skip_deserializing.is_some(), "UNREAD"),
         (!is_written(model, field), "UNWRITTEN"),
         (options.readonly.is_some(), "READONLY"),
         (options.secret.is_some(), "SECRET"),
-        (wire.skip_serializing_if.is_some(), "OMISSIBLE"),
+        (wire.skip_serializing_if.is_some() || field.null() == Some(Null::Keep), "OMISSIBLE"),
+        (field.null() == Some(Null::Default), "NULL_IS_DEFAULT"),
         (field.is_init_var, "INIT_VAR"),
     ]
 }

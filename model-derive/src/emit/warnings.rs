@@ -51,7 +51,7 @@ fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
         (
             "Serialize",
             quote!(__m::Serialize),
-            find(has_serde && options.serde.is_none(), written_secret),
+            find(has_serde && options.serde.or(options.serialize).is_none(), written_secret),
         ),
         (
             "Debug",

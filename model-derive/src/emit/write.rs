@@ -11,52 +11,82 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::codec::{self, Purpose};
-use super::{at, body_path, bounds, local, match_self, number_of, pattern, table};
-use crate::description::{Body, Field, Model, Rules, Style, Tagging};
+use super::{at, body_path, bounds, conversions, local, match_self, number_of, pattern, table};
+use crate::description::{Body, Field, Model, Null, Rules, Style, Tagging};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let bodies = model
-        .bodies
-        .iter()
-        .flat_map(|body| body.fields.iter().filter(move |field| is_written(model, body, field)));
-    let by_serde: Vec<_> = bodies.filter(|field| field.wire.serialize_with.is_none()).collect();
-    let predicates = [
-        bounds::for_trait(model, by_serde.iter().copied(), &quote!(__m::Serialize)),
-        bounds::for_sizing(model),
-    ]
-    .concat();
-    let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
-    let (fields, serialize) = (header(quote!(__m::Fields)), header(quote!(__m::Serialize)));
-    let write = match_self(model, |_, body| {
-        let pattern = pattern(body, "f", |field| is_written(model, body, field));
-        let steps = body
-            .fields
-            .iter()
-            .filter(|field| is_written(model, body, field))
-            .map(|field| step(model, body, field));
-        let mark = super::secret_mark(body);
-        quote!(#pattern => { #mark #(#steps)* })
-    });
-    let form = form(model);
-    let withs =  model.fields().enumerate().filter_map(|(number, field)| {
-        let (function, ty) = (field.wire.serialize_with.as_ref()?, &field.ty);
-        let header = header(quote!(__m::WriteWith<#ty, #number>));
-        let call = quote_spanned!(at(function.span())=> #function(__value, __serializer));
-        Some(quote!(#header {
-            fn serialize<__S: __m::Serializer>(__value: &#ty, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> { #call }
-        }))
-    });
+    let (fields, form) = match &model.wire.into {
+        Some(into) => (None, conversions::writing(model, into)),
+        None => (Some(fields(model)), form(model)),
+    };
+    let serialize = header(model, quote!(__m::Serialize));
     quote! {
-        #fields { #[inline(always)] fn write<__O: __m::Output>(&self, __output: &mut __O) { #write } }
+        #fields
         #serialize {
             #[inline]
             fn serialize<__S: __m::Serializer>(&self, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> {
                 #form
             }
         }
-        #(#withs)*
     }
+}
+
+fn header(model: &Model, name: TokenStream) -> TokenStream {
+    let written = model
+        .bodies
+        .iter()
+        .flat_map(|body| body.fields.iter().filter(move |field| is_written(model, body, field)));
+    let by_serde = written.filter(|field| field.wire.serialize_with.is_none());
+    let predicates =
+        bounds::for_wire(model, by_serde, &quote!(__m::Serialize), |bounds| &bounds.written);
+    bounds::trait_impl(model, name, &[predicates, bounds::for_sizing(model)].concat())
+}
+
+fn fields(model: &Model) -> TokenStream {
+    let write = match_self(model, |index, body| {
+        let pattern = pattern(body, "f", |field| is_written(model, body, field));
+        let steps = body
+            .fields
+            .iter()
+            .filter(|field| is_written(model, body, field))
+            .map(|field| step(model, body, field));
+        let whole = body.wire.serialize_with.is_some().then(|| {
+            let number = model.fields().count() + index;
+            quote!(__O::bare(__output, self, __m::with::<Self, #number>());)
+        });
+        let mark = super::secret_mark(body);
+        quote!(#pattern => { #mark #(#steps)* #whole })
+    });
+    let (header, functions) = (header(model, quote!(__m::Fields)), functions(model));
+    quote! {
+        #header { #[inline(always)] fn write<__O: __m::Output>(&self, __output: &mut __O) { #write } }
+        #functions
+    }
+}
+
+/// The user's functions. Fields are numbered through the whole model, and variants after them.
+fn functions(model: &Model) -> TokenStream {
+    let of_fields = model.fields().map(|field| {
+        let (function, ty) = (field.wire.serialize_with.as_ref()?, &field.ty);
+        Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__value, __serializer))))
+    });
+    let of_variants = model.bodies.iter().map(|body| {
+        let (function, pattern) =
+            (body.wire.serialize_with.as_ref()?, pattern(body, "f", |_| true));
+        let locals = body.fields.iter().map(|field| local("f", field));
+        let call = quote_spanned!(at(function.span())=> #function(#(#locals,)* __serializer));
+        let others = (model.bodies.len() > 1).then(|| quote!(_ => ::core::unreachable!()));
+        Some((quote!(Self), quote!(match __value { #pattern => #call, #others })))
+    });
+    let impls = of_fields.chain(of_variants).enumerate().filter_map(|(number, found)| {
+        let (ty, call) = found?;
+        let header = header(model, quote!(__m::WriteWith<#ty, #number>));
+        Some(quote!(#header {
+            fn serialize<__S: __m::Serializer>(__value: &#ty, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> { #call }
+        }))
+    });
+    impls.collect()
 }
 
 /// The call that writes the form around the fields.
@@ -88,7 +118,9 @@ fn form(model: &Model) -> TokenStream {
 }
 
 fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
-    table::is_written(model, field) && body.wire.skip.or(body.wire.skip_serializing).is_none()
+    table::is_written(model, field)
+        && body.wire.unwritten.is_none()
+        && body.wire.serialize_with.is_none()
 }
 
 fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
@@ -97,13 +129,16 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let number = number_of(model, field);
     let codec = match field.wire.serialize_with {
         Some(_) => quote!(__m::with::<Self, #number>()),
-        None => codec::of(&field.ty, None, &Writing { model }),
+        None => codec::of_field(field, None, &Writing { model }),
     };
     let omitted = field
         .wire
         .skip_serializing_if
         .as_ref()
-        .map(|test| quote_spanned!(at(test.span())=> #test(#value)));
+        .map(|test| quote_spanned!(at(test.span())=> #test(#value)))
+        .or_else(|| {
+            (field.null() == Some(Null::Keep)).then(|| quote!(__m::Option::is_none(#value)))
+        });
     match (field.wire.flatten, omitted) {
         _ if model.is_bare(body) => quote_spanned!(span=> __O::bare(__output, #value, #codec);),
         (Some(_), None) => quote_spanned!(span=> __O::flattened(__output, #value, #codec);),

@@ -8,7 +8,7 @@ use syn::{Attribute, LitStr, Token};
 
 use super::options::{self, Known, Opt, Table};
 use super::{ensure, expression, rules, type_options};
-use crate::description::{FieldOptions, Initial, Rules};
+use crate::description::{FieldOptions, Initial, Null, Rules};
 use crate::errors::Errors;
 
 pub const KNOWN: &[Known] = &[
@@ -30,6 +30,7 @@ pub const KNOWN: &[Known] = &[
     ("method", "`method = name`"),
     ("metadata", "`metadata(key = \"value\")`"),
     ("lax", "`lax`"),
+    ("null", "`null = default` or `null = keep`"),
 ];
 
 const TABLE: Table<'_> = Table {
@@ -106,6 +107,7 @@ pub fn parse(
             "try_into" => parsed.try_into = option.flag(errors),
             "copy" => parsed.copy = option.flag(errors),
             "lax" => parsed.lax = option.flag(errors),
+            "null" => parsed.null = null(&option, errors).map(|null| (span, null)),
             "method" => parsed.method = option.value(errors),
             "metadata" => metadata(&option, &mut parsed.metadata, errors),
             _ => {
@@ -118,6 +120,14 @@ pub fn parse(
         }
     }
     (parsed, rules)
+}
+
+fn null(option: &Opt, errors: &mut Errors) -> Option<Null> {
+    match option.value::<Ident>(errors)?.to_string().as_str() {
+        "default" => Some(Null::Default),
+        "keep" => Some(Null::Keep),
+        _ => option.misuse(errors),
+    }
 }
 
 fn metadata(option: &Opt, metadata: &mut Vec<(String, String)>, errors: &mut Errors) {

@@ -12,11 +12,11 @@ mod rules;
 mod serde;
 mod type_options;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, Visibility};
+use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, VisRestricted, Visibility};
 
 use self::case::Cases;
 use self::type_options::InitVar;
@@ -33,11 +33,12 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut parser = Parser { own_type: quote!(#ident #turbofish), options: &mut options, errors };
 
     // Without a wire form, `#[serde(..)]` belongs to serde's own derive.
-    let (wire, cases) = if parser.options.has_wire() {
-        serde::container(ident, &input.attrs, parser.errors)
+    let (wire, inherited) = if parser.options.has_wire() {
+        serde::container(input, parser.errors)
     } else {
-        (WireType::default(), Cases::default())
+        (WireType::default(), serde::Inherited::default())
     };
+    let cases = inherited.members;
     let bodies = match &input.data {
         Data::Struct(data) => {
             let mut body = parser.body(&data.fields, cases);
@@ -50,7 +51,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
             if let Some(var) = init_vars.first() {
                 parser.errors.add(var.name.span(), "an enum has no constructor to take an init var; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
             }
-            data.variants.iter().map(|variant| parser.variant(variant, cases)).collect()
+            data.variants.iter().map(|variant| parser.variant(variant, inherited)).collect()
         }
         Data::Union(data) => {
             errors
@@ -64,7 +65,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
     Some(Model {
         ident: ident.clone(),
-        vis: input.vis.clone(),
+        vis: as_generated(&input.vis),
         generics,
         docs: docs(&input.attrs),
         is_enum: matches!(input.data, Data::Enum(_)),
@@ -94,7 +95,7 @@ impl Parser<'_> {
         syn::parse2(tokens).unwrap_or_else(|_| syntax.clone())
     }
 
-    fn variant(&mut self, variant: &syn::Variant, cases: Cases) -> Body {
+    fn variant(&mut self, variant: &syn::Variant, inherited: serde::Inherited) -> Body {
         if let Some(attribute) =
             variant.attrs.iter().find(|attribute| attribute.path().is_ident("model"))
         {
@@ -103,7 +104,7 @@ impl Parser<'_> {
             self.errors.add(attribute.path().span(), message);
         }
         let parsed = if self.options.has_wire() {
-            serde::variant(variant, cases, self.errors)
+            serde::variant(variant, inherited, self.errors)
         } else {
             serde::Variant::default()
         };
@@ -195,6 +196,18 @@ impl Parser<'_> {
             wire,
         }
     }
+}
+
+/// With the macro's own span, so that lints pass over an item even where the user's `pub` stands in
+/// a `macro_rules`.
+fn as_generated(vis: &Visibility) -> Visibility {
+    let mut vis = vis.clone();
+    if let Visibility::Public(token)
+    | Visibility::Restricted(VisRestricted { pub_token: token, .. }) = &mut vis
+    {
+        token.span = Span::call_site().located_at(token.span);
+    }
+    vis
 }
 
 fn exposed(vis: &Visibility) -> bool {

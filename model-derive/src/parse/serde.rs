@@ -4,11 +4,16 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, ExprPath, Fields, Lifetime, Token};
+use syn::{
+    Attribute, Data, DeriveInput, ExprPath, Fields, Lifetime, LitStr, Path, Token, Type,
+    WherePredicate,
+};
 
 use super::case::{self, Case, Cases};
 use super::options::{self, Known, Opt, Table};
-use crate::description::{Names, Tagging, WireDefault, WireField, WireType, WireVariant};
+use crate::description::{
+    Bounds, Conversion, Names, Tagging, WireDefault, WireField, WireType, WireVariant,
+};
 use crate::errors::Errors;
 
 const RENAME: Known = ("rename", "`rename = \"name\"`");
@@ -16,11 +21,18 @@ const RENAME_ALL: Known = ("rename_all", "`rename_all = \"camelCase\"`");
 const DEFAULT: Known = ("default", "`default` or `default = \"function\"`");
 const UNTAGGED: Known = ("untagged", "`untagged`");
 
+const BOUND: Known = ("bound", "`bound = \"T: Trait\"`");
+
+/// All but `alias` may be given once for each direction.
+const REPEATABLE: &[&str] = &["alias", "rename", "rename_all", "rename_all_fields", "bound"];
+
 const ON_MEMBERS: &[Known] = &[
     RENAME,
+    BOUND,
     ("alias", "`alias = \"name\"`"),
     ("skip", "`skip`"),
     ("skip_serializing", "`skip_serializing`"),
+    ("skip_deserializing", "`skip_deserializing`"),
     ("with", "`with = \"module\"`"),
     ("serialize_with", "`serialize_with = \"function\"`"),
     ("deserialize_with", "`deserialize_with = \"function\"`"),
@@ -38,15 +50,22 @@ const CONTAINER: Table<'_> = Table {
         ("tag", "`tag = \"type\"`"),
         ("content", "`content = \"data\"`"),
         ("transparent", "`transparent`"),
+        ("rename_all_fields", "`rename_all_fields = \"camelCase\"`"),
+        ("from", "`from = \"Type\"`"),
+        ("try_from", "`try_from = \"Type\"`"),
+        ("into", "`into = \"Type\"`"),
+        ("expecting", "`expecting = \"a description\"`"),
+        ("crate", "`crate = \"path::to::serde\"`"),
+        BOUND,
     ]],
-    repeatable: &[],
+    repeatable: REPEATABLE,
     hint,
 };
 
 const VARIANT: Table<'_> = Table {
     place: "of `#[serde(..)]` on a model's variant",
-    known: &[ON_MEMBERS, &[RENAME_ALL, UNTAGGED]],
-    repeatable: &["alias"],
+    known: &[ON_MEMBERS, &[RENAME_ALL, UNTAGGED, ("other", "`other`")]],
+    repeatable: REPEATABLE,
     hint,
 };
 
@@ -60,7 +79,7 @@ const FIELD: Table<'_> = Table {
             ("skip_serializing_if", "`skip_serializing_if = \"function\"`"),
         ],
     ],
-    repeatable: &["alias"],
+    repeatable: REPEATABLE,
     hint,
 };
 
@@ -73,49 +92,82 @@ const DIRECTIONS: Table<'_> = Table {
 
 fn hint(name: &str) -> Option<String> {
     let advice = match name {
-        "bound" => "write `#[model(bound = \"..\")]`",
-        "crate" => "a model needs no path to serde, so remove it",
-        "skip_deserializing" => "write `#[model(init = false, default)]`",
-        "rename_all_fields" => "put `rename_all` on each variant",
-        "other" => "give the enum a last variant with `#[serde(untagged)]`",
-        "from" | "try_from" | "into" | "remote" => {
-            "put `#[serde(with = \"module\")]` on a field, or write `#[model(manual(Deserialize))]`"
+        "remote" | "getter" => {
+            "a model cannot stand for another type; give this type serde's own derive, and name it in a field's `#[serde(with = \"..\")]`"
+        }
+        "field_identifier" | "variant_identifier" => {
+            "an identifier needs serde's own derive; or remove it, for an enum of unit variants"
         }
         _ => return None,
     };
     Some(advice.into())
 }
 
-/// One string for both directions, or `(deserialize = "..", serialize = "..")`.
-fn directions(option: &Opt, errors: &mut Errors) -> (Option<String>, Option<String>) {
-    if !option.is_list() {
-        let both = option.string(errors).map(|text| text.value());
-        return (both.clone(), both);
+/// The strings of each option of this name, for reading and for writing. One option holds a string
+/// for both, or `(deserialize = "..", serialize = "..")`.
+fn directions(options: &[Opt], name: &str, errors: &mut Errors) -> [Option<LitStr>; 2] {
+    let mut found = [None, None];
+    for option in options.iter().filter(|option| option.name == name) {
+        let given = if option.is_list() {
+            let nested = option.nested(&DIRECTIONS, errors);
+            ["deserialize", "serialize"]
+                .map(|name| nested.iter().find(|option| option.name == name)?.string(errors))
+        } else {
+            let both = option.string(errors);
+            [both.clone(), both]
+        };
+        if found.iter().zip(&given).any(|(earlier, text)| earlier.is_some() && text.is_some()) {
+            option.error(errors, format!("`{name}` is given twice; remove one"));
+        }
+        for (slot, text) in found.iter_mut().zip(given) {
+            *slot = slot.take().or(text);
+        }
     }
-    let nested = option.nested(&DIRECTIONS, errors);
-    let mut find = |name: &str| {
-        Some(nested.iter().find(|option| option.name == name)?.string(errors)?.value())
+    found
+}
+
+fn cases(options: &[Opt], name: &str, errors: &mut Errors) -> Cases {
+    let texts = directions(options, name, errors);
+    let case = |text: &LitStr| Case::named(&text.value());
+    if let Some(text) = texts.iter().flatten().find(|text| case(text).is_none()) {
+        errors.add(text.span(), format!("`{name}` takes one of: {}", case::NAMES));
+    }
+    texts.map(|text| case(&text?)).into()
+}
+
+fn names(
+    rust: &str,
+    cases: Cases,
+    convert: fn(Case, &str) -> String,
+    options: &[Opt],
+    errors: &mut Errors,
+) -> Names {
+    let name = |renamed: Option<LitStr>, case: Option<Case>| match (renamed, case) {
+        (Some(renamed), _) => renamed.value(),
+        (None, Some(case)) => convert(case, rust),
+        (None, None) => rust.into(),
     };
-    (find("deserialize"), find("serialize"))
-}
-
-fn cases(option: &Opt, errors: &mut Errors) -> Cases {
-    let (read, written) = directions(option, errors);
-    if read.iter().chain(&written).any(|name| Case::named(name).is_none()) {
-        option.error(errors, format!("`rename_all` takes one of: {}", case::NAMES));
+    let [read, written] = directions(options, "rename", errors);
+    let aliases = options.iter().filter(|option| option.name == "alias");
+    Names {
+        read: name(read, cases.0),
+        written: name(written, cases.1),
+        aliases: aliases.filter_map(|alias| Some(alias.string(errors)?.value())).collect(),
     }
-    (read.as_deref().and_then(Case::named), written.as_deref().and_then(Case::named))
 }
 
-fn names(name: &str, cases: Cases, convert: fn(Case, &str) -> String) -> Names {
-    let cased = |case: Option<Case>| case.map_or_else(|| name.into(), |case| convert(case, name));
-    Names { read: cased(cases.0), written: cased(cases.1), aliases: Vec::new() }
+fn bounds(options: &[Opt], errors: &mut Errors) -> Bounds {
+    let [read, written] = directions(options, "bound", errors).map(|text| {
+        let predicates =
+            text?.parse_with(Punctuated::<WherePredicate, Token![,]>::parse_terminated);
+        predicates.map_err(|error| errors.add(error.span(), error)).ok().map(Vec::from_iter)
+    });
+    Bounds { read, written }
 }
 
-fn rename(option: &Opt, names: &mut Names, errors: &mut Errors) {
-    let (read, written) = directions(option, errors);
-    names.read = read.unwrap_or_else(|| names.read.clone());
-    names.written = written.unwrap_or_else(|| names.written.clone());
+fn conversion(option: &Opt, errors: &mut Errors) -> Option<Conversion> {
+    let ty = option.quoted(Type::parse, errors)?;
+    Some(Conversion { span: option.span, ty, can_fail: option.name == "try_from" })
 }
 
 fn default(option: &Opt, errors: &mut Errors) -> Option<(Span, WireDefault)> {
@@ -127,16 +179,39 @@ fn default(option: &Opt, errors: &mut Errors) -> Option<(Span, WireDefault)> {
     Some((option.span, default))
 }
 
-pub fn container(ident: &Ident, attrs: &[Attribute], errors: &mut Errors) -> (WireType, Cases) {
+/// The letter cases that a type gives to its members, and to the fields of its variants.
+#[derive(Clone, Copy, Default)]
+pub struct Inherited {
+    pub members: Cases,
+    variant_fields: Cases,
+}
+
+pub fn container(input: &DeriveInput, errors: &mut Errors) -> (WireType, Inherited) {
+    let options = options::of_attributes(&input.attrs, "serde", &CONTAINER, errors);
+    let rust = input.ident.unraw().to_string();
     let mut wire = WireType {
-        names: names(&ident.unraw().to_string(), Cases::default(), Case::variant),
+        names: names(&rust, Cases::default(), Case::variant, &options, errors),
+        bounds: bounds(&options, errors),
         ..WireType::default()
     };
-    let (mut all, mut tag, mut content, mut untagged) = (Cases::default(), None, None, None);
-    for option in options::of_attributes(attrs, "serde", &CONTAINER, errors) {
+    let all = Inherited {
+        members: cases(&options, "rename_all", errors),
+        variant_fields: cases(&options, "rename_all_fields", errors),
+    };
+    let (mut tag, mut content, mut untagged) = (None, None, None);
+    for option in options {
         match option.name {
-            "rename" => rename(&option, &mut wire.names, errors),
-            "rename_all" => all = cases(&option, errors),
+            "rename_all_fields" if !matches!(input.data, Data::Enum(_)) => {
+                option.error(errors, "`rename_all_fields` is for an enum; write `rename_all`");
+            }
+            "from" | "try_from" if wire.from.is_some() => {
+                option.error(errors, "`from` and `try_from` conflict; keep one");
+            }
+            "from" | "try_from" => wire.from = conversion(&option, errors),
+            "into" => wire.into = conversion(&option, errors),
+            "expecting" => wire.expecting = option.string(errors).map(|text| text.value()),
+            // The generated code reaches serde through `model-core`, so any path serves.
+            "crate" => drop(option.quoted(Path::parse, errors)),
             "default" => wire.default = default(&option, errors),
             "deny_unknown_fields" => wire.deny_unknown_fields = option.flag(errors),
             "transparent" => wire.transparent = option.flag(errors),
@@ -173,58 +248,58 @@ pub struct Variant {
     pub field: WireField,
 }
 
-pub fn variant(variant: &syn::Variant, all: Cases, errors: &mut Errors) -> Variant {
+pub fn variant(variant: &syn::Variant, all: Inherited, errors: &mut Errors) -> Variant {
     let is_newtype =
         matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
-    let mut field = WireField {
-        names: names(&variant.ident.unraw().to_string(), all, Case::variant),
-        ..WireField::default()
+    let options = options::of_attributes(&variant.attrs, "serde", &VARIANT, errors);
+    let rust = variant.ident.unraw().to_string();
+    let mut wire = WireVariant {
+        names: names(&rust, all.members, Case::variant, &options, errors),
+        bounds: bounds(&options, errors),
+        ..WireVariant::default()
     };
-    let (mut own_cases, mut untagged) = (Cases::default(), None);
-    for option in options::of_attributes(&variant.attrs, "serde", &VARIANT, errors) {
+    let (own, mut field) = (cases(&options, "rename_all", errors), WireField::default());
+    for option in options {
         match option.name {
-            "rename_all" => own_cases = cases(&option, errors),
-            "untagged" => untagged = option.flag(errors),
-            "with" | "serialize_with" | "deserialize_with" | "borrow" if !is_newtype => {
-                option.error(
-                    errors,
-                    format!("put `{}` on this variant's fields instead", option.name),
-                );
+            "untagged" => wire.untagged = option.flag(errors),
+            "other" => wire.other = option.flag(errors),
+            "borrow" if !is_newtype => {
+                option.error(errors, "put `borrow` on this variant's fields instead");
             }
             _ => member(&option, &mut field, errors),
         }
     }
-    let names = std::mem::take(&mut field.names);
-    Variant {
-        wire: WireVariant {
-            names,
-            skip: field.skip,
-            skip_serializing: field.skip_serializing,
-            untagged,
-        },
-        cases: own_cases,
-        field,
+    wire.unread = field.skip.or(field.skip_deserializing);
+    wire.unwritten = field.skip.or(field.skip_serializing);
+    if !is_newtype {
+        wire.serialize_with = field.serialize_with.take().filter(|_| wire.unwritten.is_none());
+        wire.deserialize_with = field.deserialize_with.take().filter(|_| wire.unread.is_none());
     }
+    let inherited = all.variant_fields;
+    Variant { wire, cases: (own.0.or(inherited.0), own.1.or(inherited.1)), field }
 }
 
 pub fn field(name: &str, attrs: &[Attribute], all: Cases, errors: &mut Errors) -> WireField {
-    let mut wire = WireField { names: names(name, all, Case::field), ..WireField::default() };
-    for option in options::of_attributes(attrs, "serde", &FIELD, errors) {
-        member(&option, &mut wire, errors);
+    let options = options::of_attributes(attrs, "serde", &FIELD, errors);
+    let mut wire = WireField {
+        names: names(name, all, Case::field, &options, errors),
+        bounds: bounds(&options, errors),
+        ..WireField::default()
+    };
+    options.iter().for_each(|option| member(option, &mut wire, errors));
+    wire.skip = wire.skip.or(wire.skip_serializing.and(wire.skip_deserializing));
+    // As in serde, skipping overrides what else is said of that direction.
+    wire.flatten = wire.flatten.filter(|_| wire.skip.is_none());
+    wire.deserialize_with.take_if(|_| wire.skip.is_some());
+    if wire.skip.or(wire.skip_serializing).is_some() {
+        (wire.serialize_with, wire.skip_serializing_if) = (None, None);
     }
     wire
 }
 
 fn member(option: &Opt, wire: &mut WireField, errors: &mut Errors) {
     match option.name {
-        "rename" => {
-            wire.renamed = Some(option.span);
-            rename(option, &mut wire.names, errors);
-        }
-        "alias" => {
-            wire.renamed = Some(option.span);
-            wire.names.aliases.extend(option.string(errors).map(|text| text.value()));
-        }
+        "skip_deserializing" => wire.skip_deserializing = option.flag(errors),
         "default" => wire.default = default(option, errors),
         "flatten" => wire.flatten = option.flag(errors),
         "skip" => wire.skip = option.flag(errors),

@@ -25,6 +25,7 @@ pub const KNOWN: &[Known] = &[
     ("manual", "`manual(Default, Hash)`, with the traits that you implement or derive yourself"),
     ("fallible", "`fallible`"),
     ("serde", "`serde`; put wire names in a `#[serde(..)]` of their own"),
+    ("serialize", "`serialize`"),
     ("deserialize", "`deserialize`"),
     ("lax", "`lax`"),
     ("version", "`version = 2`, with a number from 1"),
@@ -49,7 +50,6 @@ const MANUAL: [&str; 8] =
 fn hint(name: &str) -> Option<String> {
     Some(match name {
         "validate" => "for the whole value write `check = Self::function`".into(),
-        "serialize" => "write `serde`, or derive `serde::Serialize`".into(),
         "slots" => "a struct has fixed fields already, so remove it".into(),
         "rename"
         | "rename_all"
@@ -84,6 +84,7 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
         };
         match option.name {
             "serde" => parsed.serde = gated("serde", cfg!(feature = "serde")),
+            "serialize" => parsed.serialize = gated("serde", cfg!(feature = "serde")),
             "deserialize" => parsed.deserialize = gated("serde", cfg!(feature = "serde")),
             "schema" => parsed.schema = gated("schemars", cfg!(feature = "schemars")),
             "arbitrary" => parsed.arbitrary = gated("proptest", cfg!(feature = "proptest")),

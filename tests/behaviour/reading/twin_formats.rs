@@ -11,7 +11,7 @@ use proptest::test_runner::TestRunner;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::formats::Format;
+use crate::formats::Format::{self, Cbor, MessagePack, NamedMessagePack, Ron};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Difference {
@@ -24,18 +24,37 @@ enum Difference {
 }
 use Difference::{Form, ReadingOurs, ReadingTheirs};
 
-/// Every difference that remains.
-const DIFFERENCES: &[(&str, Format, &[Difference])] = &[
-    ("adjacent", Format::Ron, &[Form]),
-    ("internal", Format::Cbor, &[Form]),
-    ("internal", Format::MessagePack, &[Form]),
-    ("internal", Format::Ron, &[Form]),
-    ("nested_tags", Format::Cbor, &[Form]),
-    ("nested_tags", Format::MessagePack, &[Form]),
-    ("nested_tags", Format::Ron, &[Form, ReadingOurs, ReadingTheirs]),
-    ("newtypes", Format::Ron, &[Form, ReadingTheirs]),
-    ("skipping", Format::Cbor, &[Form]),
-    ("skipping", Format::NamedMessagePack, &[Form]),
+/// Every difference that remains, with the twins and the formats that show it. `docs/reading.md`
+/// gives the reasons.
+const DIFFERENCES: &[(&[&str], &[Format], &[Difference])] = &[
+    // A newtype is written as its value.
+    (&["newtypes"], &[Ron], &[Form, ReadingTheirs]),
+    // An adjacent tag is written as a string.
+    (&["adjacent", "adjacent_pairs", "flattened_adjacent_pairs"], &[Ron], &[Form]),
+    // A newtype variant under an internal tag is written as a map.
+    (&["internal", "internal_pairs", "nested_tags"], &[Cbor, MessagePack, Ron], &[Form]),
+    // A flattened variant's fields are written as a struct.
+    (&["flattened_external_pairs"], &[Ron], &[Form]),
+    // `skip_serializing_if` is not applied in a binary format.
+    (
+        &["skipping", "external_pairs", "internal_pairs", "adjacent_pairs", "untagged_pairs"],
+        &[Cbor, NamedMessagePack],
+        &[Form],
+    ),
+    // RON tells the name of a variant in a held value to serde's derive alone.
+    (
+        &[
+            "nested_tags",
+            "internal_pairs",
+            "untagged_pairs",
+            "flattened_external_pairs",
+            "flattened_internal_pairs",
+            "flattened_adjacent_pairs",
+            "flattened_untagged_pairs",
+        ],
+        &[Ron],
+        &[ReadingOurs, ReadingTheirs],
+    ),
 ];
 
 fn compare<Ours, Theirs>(name: &str)
@@ -69,23 +88,27 @@ where
             found.extend(differences.map(|(difference, _)| format!("{format:?} {difference:?}")));
         }
     }
-    let listed = DIFFERENCES.iter().filter(|(twin, ..)| *twin == name);
-    let listed = listed.flat_map(|(_, format, kinds)| {
-        kinds.iter().map(move |kind| format!("{format:?} {kind:?}"))
+    let listed = DIFFERENCES.iter().filter(|(twins, ..)| twins.contains(&name));
+    let listed = listed.flat_map(|(_, formats, kinds)| {
+        formats
+            .iter()
+            .flat_map(|format| kinds.iter().map(move |kind| format!("{format:?} {kind:?}")))
     });
     assert_eq!(found, listed.collect(), "{name}");
 }
 
 /// Declares the types with both derives. `T` is the one compared.
 macro_rules! twins {
-    ($($name:ident { $($item:item)* })*) => {$(
+    ($($name:ident { $($item:item)* } $([$($shared:item)*])?)*) => {$(
         #[test]
         fn $name() {
             mod ours {
                 $(#[derive(model_core::Model)] #[model(serde, arbitrary)] $item)*
+                $($($shared)*)?
             }
             mod theirs {
                 $(#[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)] $item)*
+                $($($shared)*)?
             }
             compare::<ours::T, theirs::T>(stringify!($name));
         }
@@ -151,4 +174,46 @@ twins! {
         pub enum Inner { One(Choice), Unit }
         pub enum Choice { Unit, One(u8) }
     }
+}
+
+/// One variant for each shape and each attribute, in each tagging; and the same again, flattened.
+macro_rules! pairs {
+    ($($name:ident $flattened:ident [$($tagging:tt)*] $([$($other:tt)*])?)*) => {$(
+        pairs!(@ $name [] [$($tagging)*] [$($($other)*)?]);
+        pairs!(@ $flattened [flatten] [$($tagging)*] [$($($other)*)?]);
+    )*};
+    (@ $name:ident [$($flatten:tt)*] [$($tagging:tt)*] [$($other:tt)*]) => {
+        twins! { $name {
+            pub struct T { id: u8, #[serde($($flatten)*)] choice: Choice }
+            #[serde(rename_all = "snake_case", rename_all_fields = "camelCase", $($tagging)*)]
+            pub enum Choice {
+                #[serde(rename = "other", alias = "again")]
+                Renamed { two_words: u8, #[serde(rename = "x", alias = "y")] renamed: bool },
+                Defaults { d: u8, #[serde(default)] list: Vec<u8>, #[serde(skip_serializing_if = "Option::is_none")] maybe: Option<i8> },
+                Function { #[serde(with = "crate::reading::twins::as_text")] w: u8 },
+                #[serde(with = "crate::reading::twins::as_map")]
+                Whole { left: u8, right: bool },
+                Flat { f: u8, #[serde(flatten)] inner: Inner },
+                Converted { c: Converted },
+                Nested { kind: Kind, letter: char, wide: u64 },
+                Newtype(Inner),
+                $($other)*
+            }
+            pub struct Inner { a: u8 }
+            pub enum Kind { Unit, One(u8) }
+            #[derive(Clone)]
+            #[serde(from = "u8", into = "u8")]
+            pub struct Converted { bits: u8 }
+            } [
+            impl From<u8> for Converted { fn from(bits: u8) -> Self { Self { bits } } }
+            impl From<Converted> for u8 { fn from(value: Converted) -> Self { value.bits } }
+        ] }
+    };
+}
+
+pairs! {
+    external_pairs flattened_external_pairs [] [Tuple(u8, bool), #[serde(other)] Unknown]
+    internal_pairs flattened_internal_pairs [tag = "t"] [#[serde(other)] Unknown]
+    adjacent_pairs flattened_adjacent_pairs [tag = "t", content = "data"] [Tuple(u8, bool), #[serde(other)] Unknown]
+    untagged_pairs flattened_untagged_pairs [untagged]
 }

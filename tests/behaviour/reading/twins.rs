@@ -6,7 +6,24 @@ use serde_json::json;
 use super::read;
 use crate::support::for_all;
 
-mod as_text {
+pub mod as_map {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    #[derive(Serialize, Deserialize)]
+    struct Both {
+        both: (u8, bool),
+    }
+
+    pub fn serialize<S: Serializer>(left: &u8, right: &bool, output: S) -> Result<S::Ok, S::Error> {
+        Both { both: (*left, *right) }.serialize(output)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<(u8, bool), D::Error> {
+        Both::deserialize(input).map(|read| read.both)
+    }
+}
+
+pub mod as_text {
     pub fn serialize<S: serde::Serializer>(number: &u8, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(number)
     }
@@ -134,4 +151,58 @@ twins!(recursion, |n, s| [{"t": "Not", "inner": {"t": "All", "of": [{"t": "Leaf"
     pub enum T { Leaf { n: u8, s: String }, Not { inner: Box<T> }, All(Group) }
     pub struct Group { of: Vec<T>, #[serde(flatten)] more: More }
     pub enum More { Deeper(Box<T>) }
+);
+
+twins!(once_for_each_direction, |n, s| [{"two-words": n, "in": s}],
+    #[serde(rename_all(serialize = "camelCase"), crate = "serde")]
+    #[serde(rename_all(deserialize = "kebab-case"))]
+    pub struct T {
+        #[serde(alias = "twoWords")] two_words: u8,
+        #[serde(rename(serialize = "out"), rename(deserialize = "in"), alias = "out")] text: String,
+    }
+);
+
+twins!(overridden_options, |n, s| [{"a": n, "pair": [n, s]}, {"a": n, "pair": [n]}],
+    pub struct T {
+        #[serde(skip_serializing, skip_serializing_if = "Option::is_none")] never: Option<u8>,
+        #[serde(skip, with = "super::super::as_text")] skipped: u8,
+        #[serde(flatten, default, rename = "x")] inner: Inner,
+        pair: Pair,
+    }
+    #[derive(Default)]
+    pub struct Inner { a: u8 }
+    pub struct Pair(#[serde(rename = "first")] u8, #[serde(default, skip_serializing_if = "Option::is_none")] Option<String>);
+);
+
+twins!(not_read, |n, s| [{"id": n, "s": s, "e": {"A": n}, "a": n}, {"s": s, "e": "C", "d": "x"}],
+    pub struct T {
+        #[serde(skip_deserializing)] id: u8,
+        #[serde(skip_deserializing, default = "super::super::seven")] d: u8,
+        #[serde(skip_deserializing, flatten)] inner: Inner,
+        s: String,
+        e: E,
+    }
+    #[derive(Default)]
+    pub struct Inner { a: u8 }
+    #[allow(dead_code)]
+    pub enum E { A(u8), #[serde(skip_deserializing)] B, C }
+);
+
+twins!(unknown_tags, |n, s| [["new", {"t": "new", "x": n}, {"t": "new"}], [{"new": null}, {"t": "A", "s": s}, {"t": "A", "c": n}]],
+    pub struct T(External, Internal, Adjacent);
+    pub enum External { A, #[serde(other)] Unknown }
+    #[serde(tag = "t", deny_unknown_fields)]
+    pub enum Internal { A { s: String }, #[serde(other)] Unknown }
+    #[serde(tag = "t", content = "c")]
+    pub enum Adjacent { A(u8), #[serde(other)] Unknown }
+);
+
+twins!(bounds, |n, s| [{"a": {"item": n}, "b": {"One": s}}],
+    pub struct T { a: Page<u8, std::cmp::Ordering>, b: Either<String> }
+    #[serde(bound(serialize = "I: serde::Serialize", deserialize = "I: serde::de::DeserializeOwned"))]
+    pub struct Page<I, M> { item: I, #[serde(skip)] mark: Option<M> }
+    pub enum Either<I> {
+        #[serde(bound = "I: serde::Serialize + serde::de::DeserializeOwned")] One(I),
+        Many(#[serde(bound = "")] Vec<I>),
+    }
 );

@@ -2,14 +2,18 @@ use model_core::Model;
 
 #[derive(Model)]
 #[model(serde)]
-#[serde(rename_all = "Title Case", from = "u8")]
+#[serde(rename_all = "Title Case", remote = "u8")]
 struct Account {
     #[model(secret)]
     password: String,
-    #[serde(skip_deserializing)]
+    #[serde(rename = "a", rename(serialize = "b"))]
     cache: u8,
-    #[serde(rename = "cache")]
+    #[serde(rename = "a")]
     other: u8,
+    #[model(null = default)]
+    retries: u8,
+    #[model(null = keep)]
+    note: Option<String>,
 }
 
 #[derive(Model)]
@@ -21,6 +25,15 @@ struct NotRead(u8);
 #[serde(tag = "type")]
 enum Shape {
     Point(u8, u8),
+    #[serde(other)]
+    Unknown { name: String },
+}
+
+#[derive(Model)]
+#[model(deserialize)]
+#[serde(from = "u8")]
+struct NoConversion {
+    count: u8,
 }
 
 fn main() {}

@@ -11,7 +11,7 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde_core::Serialize;
 use serde_json::{Value, json};
 
-pub use self::model::{Property, model_schema, schema_id};
+pub use self::model::{Property, converted_schema, model_schema, schema_id};
 use super::facts::{self, Fact};
 use crate::error::Report;
 use crate::make::Slot;

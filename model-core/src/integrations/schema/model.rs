@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::keywords::{all_of, resolved};
 use crate::wire::{
-    Body, Column, FLATTENED, OMISSIBLE, PASSED_OVER, REQUIRED, Style, Table, Tagging, UNREAD,
-    UNTAGGED, UNWRITTEN,
+    Body, Column, FLATTENED, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED, Style, Table,
+    Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
 /// What the macro knows of one column.
@@ -41,7 +41,9 @@ pub fn model_schema(
             variants.push(described(maker.variant(body, properties), doc));
         }
     }
-    let is_untagged = table.has_untagged;
+    let unknown = table.other.filter(|_| !maker.writing).map(|_| maker.unknown_variant());
+    let is_untagged = table.has_untagged || unknown.is_some();
+    variants.extend(unknown);
     let names = variants
         .iter()
         .map(|one| one.get("const").filter(|_| one.get("description").is_none()))
@@ -52,6 +54,11 @@ pub fn model_schema(
         (_, Some(names)) if !is_untagged => json!({"type": "string", "enum": names}),
         _ => json!({(if is_untagged { "anyOf" } else { "oneOf" }): variants}),
     };
+    converted_schema(schema, doc)
+}
+
+/// For a model that another type stands for.
+pub fn converted_schema(schema: Value, doc: &str) -> Schema {
     Schema::try_from(described(schema, doc)).unwrap_or_default()
 }
 
@@ -81,6 +88,23 @@ impl Maker<'_> {
         if self.writing { !column.is(OMISSIBLE) } else { column.is(REQUIRED) }
     }
 
+    /// What `#[serde(other)]` takes.
+    fn unknown_variant(&self) -> Value {
+        let known: Vec<_> = self.table.tagged().flat_map(|(_, body)| body.label.names()).collect();
+        let name = json!({"type": "string", "not": {"enum": known}});
+        match self.table.tagging {
+            Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) => {
+                json!({"type": "object", "properties": {tag: name}, "required": [tag]})
+            }
+            Tagging::External | Tagging::Untagged => name,
+        }
+    }
+
+    /// Whether a function of the user's decides the variant's form, so that nothing is known of it.
+    fn is_custom(&self, body: &Body) -> bool {
+        body.style != body.written_style || body.columns.iter().any(|column| column.rust.is_empty())
+    }
+
     fn variant(&mut self, body: &Body, properties: &[Property]) -> Value {
         let (names, denies) = (self.names(&body.label), self.table.denies_unknown);
         let label = if let [name] = names[..] {
@@ -95,7 +119,7 @@ impl Maker<'_> {
                 if self.table.is_enum || self.writing {
                     require(&mut object, &[tag]);
                 }
-                self.object(object, body, properties)
+                if self.is_custom(body) { object } else { self.object(object, body, properties) }
             }
             Tagging::Adjacent(&[tag, content]) => {
                 let data = self.content(body, properties);
@@ -104,7 +128,11 @@ impl Maker<'_> {
                 let required = if is_optional { &[tag][..] } else { &[tag, content] };
                 json!({"type": "object", "properties": {tag: label, content: data}, "required": required, "additionalProperties": !denies})
             }
-            Tagging::External if self.table.is_enum && body.style == Style::Unit => label,
+            Tagging::External
+                if self.table.is_enum && body.style == Style::Unit && !self.is_custom(body) =>
+            {
+                label
+            }
             Tagging::External if self.table.is_enum => {
                 let data = self.content(body, properties);
                 let all: serde_json::Map<_, _> =
@@ -119,7 +147,11 @@ impl Maker<'_> {
     }
 
     fn property(&mut self, column: &Column, property: &Property) -> Value {
-        let mut schema = described((property.schema)(self.generator), property.doc);
+        let mut schema = (property.schema)(self.generator);
+        if column.is(NULL_IS_DEFAULT) && !self.writing {
+            schema = json!({"anyOf": [schema, {"type": "null"}]});
+        }
+        schema = described(schema, property.doc);
         let default =
             property.default.as_ref().and_then(|text| serde_json::from_str::<Value>(text).ok());
         if let Some(schema) = schema.as_object_mut() {
@@ -145,6 +177,7 @@ impl Maker<'_> {
     fn content(&mut self, body: &Body, properties: &[Property]) -> Value {
         let present = self.present(body, properties);
         match body.style {
+            _ if self.is_custom(body) => json!({}),
             Style::Named => {
                 self.object(json!({"type": "object", "properties": {}}), body, properties)
             }

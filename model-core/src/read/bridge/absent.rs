@@ -3,7 +3,7 @@
 use serde_core::de::value::Error as Refused;
 use serde_core::de::{Deserializer, Error, Visitor};
 
-pub(super) struct Absent;
+pub(crate) struct Absent;
 
 impl<'de> Deserializer<'de> for Absent {
     type Error = Refused;

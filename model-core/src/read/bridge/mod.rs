@@ -11,6 +11,7 @@ mod key;
 
 use serde_core::de::{Deserialize, Deserializer};
 
+pub(crate) use self::absent::Absent;
 use self::fault::Fault;
 pub(crate) use self::hand_over::{is_ours, take_over};
 use super::decode::Decode;
@@ -54,7 +55,7 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
     }
 
     fn absent(&self) -> Option<T> {
-        T::deserialize(absent::Absent).ok()
+        T::deserialize(Absent).ok()
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {

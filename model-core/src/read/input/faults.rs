@@ -60,7 +60,8 @@ pub(crate) fn unknown_variant(table: &Table) -> Issue {
 /// At the key, with the nearest of the known names if one is near.
 #[cold]
 pub(crate) fn unknown_field(key: &str, known: &[&str]) -> Issue {
-    let near = |name: &&&str| name.len().abs_diff(key.len()) <= name.len().div_ceil(3);
+    let near =
+        |name: &&&str| **name != key && name.len().abs_diff(key.len()) <= name.len().div_ceil(3);
     let distances = known.iter().filter(near).map(|name| (distance(key, name), *name));
     let nearest = distances.filter(|(distance, name)| *distance <= name.len().div_ceil(3)).min();
     let issue = match nearest {

@@ -219,6 +219,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
+    /// Whether the value at the cursor is a map with nothing in it, from a format other than JSON.
+    pub(crate) fn is_empty_element(&self) -> bool {
+        let is_empty = matches!(self.node(), Some(map @ Node::Map(_)) if map.size() == 1);
+        is_empty && !self.is_shared() && self.text_offset().is_none()
+    }
+
     /// Whether the value at the cursor is a list that may stand for a struct.
     #[inline]
     pub(crate) fn is_positional(&mut self) -> bool {

@@ -6,7 +6,7 @@ use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
 use crate::read::input::{Entries, Members, Reader, Sharing};
 use crate::read::shape::Columns;
-use crate::wire::{Found, LAX, PASSED_OVER, Style, Table, UNWRITTEN};
+use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -49,7 +49,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             current: 0,
             state: State::Done,
             sharing: None,
-            denies_unknown: table.denies_unknown,
+            denies_unknown: table.denies_unknown && table.other != Some(variant),
             patches: false,
         }
     }
@@ -142,12 +142,8 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                     index.into()
                 }
                 State::Tuple(members, turn) => {
-                    // A binary format holds just what was written.
-                    let holds_all = self.reader.settings.human_readable;
-                    let mut positions = body.positions_from(*turn);
-                    let Some((index, _)) =
-                        positions.find(|(_, column)| holds_all || !column.is(UNWRITTEN))
-                    else {
+                    let human_readable = self.reader.settings.human_readable;
+                    let Some((index, _)) = body.positions_from(*turn, human_readable).next() else {
                         return members.close(body.positions().count(), self.reader).and(None);
                     };
                     *turn = index + 1;
@@ -215,6 +211,12 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
                 *slot = Slot::Failed;
                 self.place(mark);
             }
+        }
+    }
+
+    fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        if !self.reader.take_null() {
+            self.field(slot, codec);
         }
     }
 

@@ -15,9 +15,32 @@ pub(crate) use self::seen::Seen;
 pub(crate) use self::variants::ReadBody;
 use super::decode::Record;
 use super::input::{Reader, Settings, Tape, refuse};
+use crate::error::Code;
 use crate::wire::{Table, Tagging};
 
+#[inline]
 pub(crate) fn read<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+    if const { T::TABLE.expecting.is_none() } {
+        return read_any_variant(reader);
+    }
+    let (mark, value) = (reader.report.mark(), read_any_variant(reader));
+    reword(reader, mark, T::TABLE);
+    value
+}
+
+/// Puts the words of `expecting` in the issue of a value that is of another kind altogether.
+fn reword(reader: &mut Reader<'_, '_>, mark: usize, table: &Table) {
+    let Some(expecting) = table.expecting else { return };
+    for issue in reader.report.issues_since(mark) {
+        if issue.code() == Code::TypeMismatch && issue.path().0.is_empty() {
+            // As in serde, for an untagged enum it is the whole message.
+            let opening = if table.has_untagged { "" } else { "must be " };
+            issue.set_message(alloc::format!("{opening}{expecting}").into());
+        }
+    }
+}
+
+fn read_any_variant<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
     if const { !T::TABLE.is_enum && matches!(T::TABLE.tagging, Tagging::External) } {
         return read_body(reader, 0);
     }

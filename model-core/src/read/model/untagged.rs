@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::variants::{self, ReadBody};
 use crate::error::{Code, Detail, Issue, ValidationError};
 use crate::read::input::{Kind, Reader};
-use crate::wire::{Table, UNREAD, UNTAGGED};
+use crate::wire::{Style, Table, UNREAD, UNTAGGED};
 
 /// `None` stands for all the tagged variants.
 fn candidates(table: &'static Table) -> impl Iterator<Item = Option<usize>> {
@@ -48,12 +48,17 @@ pub(super) fn read<'de>(
     reader.rereading(|reader| {
         let (start, by_position, mut taken) =
             (reader.snapshot(), reader.by_position, reader.taken());
-        // A list stands for a struct only if no variant takes it as a list.
-        let passes = if reader.is_positional() { &[false, true][..] } else { &[by_position] };
-        for (pass, candidate) in passes
-            .iter()
-            .flat_map(|pass| candidates(table).map(move |candidate| (*pass, candidate)))
-        {
+        // A list stands for a struct only if no variant takes it as a list; and for a variant's own
+        // fields last, since serde's derive never takes it so.
+        let has_fields = |candidate: &Option<usize>| {
+            candidate.is_some_and(|variant| table.bodies[variant].style == Style::Named)
+        };
+        let is_positional = reader.is_positional();
+        let later = [false, true].into_iter().filter(|_| is_positional).flat_map(|wanted| {
+            candidates(table).filter(move |candidate| has_fields(candidate) == wanted)
+        });
+        let first = candidates(table).map(|candidate| (by_position && !is_positional, candidate));
+        for (pass, candidate) in first.chain(later.map(|candidate| (true, candidate))) {
             reader.by_position = pass;
             let fits = reader.report.is_full()
                 || reader.succeeds(|reader| attempt(reader, table, candidate, body));

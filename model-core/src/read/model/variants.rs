@@ -1,6 +1,6 @@
 //! Finds the variant that a tag names, in each of the three taggings, and has its body read.
 
-use crate::error::{Code, Issue, Step};
+use crate::error::{Code, Issue, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, Token, faults};
 use crate::wire::{Style, Table, Tagging};
 
@@ -123,18 +123,30 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
     };
     while let Some(key) = reader.next_key(&mut entries) {
         let named = table.variant_named(&key);
+        let is_shared = matches!(entries, Entries::Shared { .. });
+        if let (None, None, false, Some(other)) = (named, chosen, is_shared, table.other) {
+            let mark = reader.report.mark();
+            body(reader, *chosen.insert(other));
+            reader.report.place(mark, 0, Some(Segment::Key(&key).into()));
+            continue;
+        }
         match named {
             Some((variant, name)) if chosen.is_none() => {
                 reader.take(&entries, Claim::Firm);
                 chosen = Some(variant);
-                under(name, reader, variant, body);
+                // XML and TOML have no `null` for a variant without data.
+                if table.bodies[variant].style == Style::Unit && reader.is_empty_element() {
+                    reader.absent(|reader| body(reader, variant));
+                } else {
+                    under(name, reader, variant, body);
+                }
                 continue;
             }
             Some((variant, name)) if chosen == Some(variant) => {
                 reader.report.push(faults::duplicate().at(name))
             }
             // In a shared object, the other keys are other fields'.
-            _ => others |= named.is_some() || !matches!(entries, Entries::Shared { .. }),
+            _ => others |= named.is_some() || !is_shared,
         }
         reader.skip();
     }

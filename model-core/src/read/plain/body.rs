@@ -34,7 +34,8 @@ impl<'de, T: Record<'de>> BodyVisitor<T> {
     }
 
     fn len(&self) -> usize {
-        T::TABLE.bodies[self.variant].positions().count()
+        let body = &T::TABLE.bodies[self.variant];
+        body.positions().count().max(body.positions_from(0, self.human_readable).count())
     }
 
     #[inline]
@@ -76,6 +77,9 @@ impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
 
     /// RON tells a struct that flattens from a map by this text.
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(expecting) = T::TABLE.expecting {
+            return f.write_str(expecting);
+        }
         let is_enum = T::TABLE.is_enum
             && !T::TABLE.bodies.get(self.variant).is_some_and(|body| body.flattens());
         write!(f, "{} {}", if is_enum { "enum" } else { "struct" }, T::TABLE.label.name)
@@ -138,6 +142,7 @@ impl Visitor<'_> for VariantName {
         let mut variants = self.0.tagged().map(|(variant, _)| variant);
         variants
             .find(|variant| *variant as u64 == position)
+            .or(self.0.other)
             .ok_or_else(|| refuse(faults::unknown_variant(self.0)))
     }
 

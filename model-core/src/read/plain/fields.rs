@@ -13,7 +13,7 @@ use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, faults, refuse};
 use crate::read::model::Seen;
 use crate::read::shape::Outline;
-use crate::wire::{Body, Found, LAX, PASSED_OVER, SECRET, Style, UNWRITTEN};
+use crate::wire::{Body, FLATTENED, Format, Found, LAX, Optional, PASSED_OVER, SECRET, Style};
 
 /// Where a body's values come from.
 pub(super) trait Source<'de> {
@@ -27,12 +27,8 @@ pub(super) trait Source<'de> {
         from: usize,
         _: &mut Report,
     ) -> Result<Option<Found>, Self::Error> {
-        // A binary format holds just what was written.
-        let holds_all = keys.human_readable || keys.body.style == Style::Bare;
-        let mut positions = keys.body.positions_from(from);
-        Ok(positions
-            .find(|(_, column)| holds_all || !column.is(UNWRITTEN))
-            .map(|(index, _)| Found(index)))
+        let as_text = keys.human_readable || keys.body.style == Style::Bare;
+        Ok(keys.body.positions_from(from, as_text).next().map(|(index, _)| Found(index)))
     }
 
     /// The entries that are left for a flattened column.
@@ -188,6 +184,8 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
         let column = &self.keys.body.columns[self.current];
         if !self.seen.insert(self.current, spelling) {
             self.error = Some(refuse(faults::duplicate().at(column.name)));
+        } else if column.is(PASSED_OVER) && column.is(FLATTENED) {
+            return false;
         } else if column.is(PASSED_OVER) && self.keys.human_readable {
             self.error = self.source.value(PhantomData::<IgnoredAny>).err();
         } else {
@@ -226,6 +224,15 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
             }
             Err(error) => self.stop(C::shape, error),
         }
+    }
+
+    fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        if !Format::has_plain_null::<S::Error>(self.keys.human_readable) {
+            return self.field(slot, codec);
+        }
+        let mut given = Slot::<Option<T>>::Empty;
+        self.field(&mut given, Optional(codec));
+        *slot = given.into_value().flatten().map_or(Slot::Empty, Slot::given);
     }
 
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {

@@ -8,7 +8,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 use crate::read::decode::{Decode, Readable, Seed, read_merged};
 use crate::read::input::{Kind, Reader, Tree};
 use crate::read::shape::Shape;
-use crate::wire::{Boxed, Native, Optional};
+use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 
 impl<'de, T: Readable<'de>> Readable<'de> for Option<T> {
     type Codec = Optional<Native>;
@@ -73,6 +73,27 @@ fn flattened<'de, T>(
     }
     reader.withdraw(mark);
     Some(None)
+}
+
+impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for KeepsNull<C> {
+    fn shape() -> Shape {
+        C::shape()
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<Option<T>>> {
+        self.0.read(reader).map(Some)
+    }
+
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        lax: bool,
+    ) -> Result<Option<Option<T>>, D::Error> {
+        if Format::has_keys::<D::Error>(deserializer.is_human_readable()) {
+            return self.0.deserialize(deserializer, lax).map(Some);
+        }
+        deserializer.deserialize_option(OptionVisitor(Seed::new(&self.0, lax)))
+    }
 }
 
 struct OptionVisitor<S>(S);

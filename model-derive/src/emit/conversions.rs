@@ -1,0 +1,51 @@
+//! `#[serde(from, try_from, into)]`: another type stands for the model on the wire.
+//!
+//! ```text
+//! impl Convert<'de> for Port {
+//!     type Source = u16;
+//!     fn convert(source: u16) -> Result<Self, ValidationError> { Ok(Self::from(source)) }
+//! }
+//! fn serialize(&self, serializer: S) -> .. { write_converted(self, u16::from(self.clone()), serializer) }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::{at, secret_mark};
+use crate::description::{Conversion, Model};
+
+/// The impl of `Convert`, under the given header.
+pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenStream {
+    let (ty, span) = (&from.ty, at(from.span));
+    let made = if from.can_fail {
+        quote_spanned! {span=>
+            __m::Result::map_err(
+                <Self as ::core::convert::TryFrom<#ty>>::try_from(__source),
+                |__error| __m::pick_of(&__error).__conversion_issues(__error),
+            )
+        }
+    } else {
+        quote_spanned!(span=> __m::Ok(<Self as ::core::convert::From<#ty>>::from(__source)))
+    };
+    let mark = model.bodies.iter().find_map(secret_mark);
+    let source = quote_spanned! {span=>
+        type Source = #ty;
+        #[inline]
+        fn codec() -> impl __m::Decode<'de, #ty> { __m::pick::<#ty>().__decoder() }
+    };
+    quote!(#header {
+        #source
+        #[inline]
+        fn convert(__source: #ty) -> __m::Result<Self, __m::ValidationError> { #mark #made }
+    })
+}
+
+/// The body of `serialize`.
+pub fn writing(model: &Model, into: &Conversion) -> TokenStream {
+    let (ty, mark) = (&into.ty, model.bodies.iter().find_map(secret_mark));
+    quote_spanned! {at(into.span)=>
+        #mark
+        let __target = <Self as __m::Into<#ty>>::into(<Self as ::core::clone::Clone>::clone(self));
+        __m::write_converted(self, &__target, __m::pick::<#ty>().__encoder(), __serializer)
+    }
+}
