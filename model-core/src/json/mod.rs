@@ -24,6 +24,7 @@
 mod canonical;
 mod envelope;
 mod faithful;
+mod patch;
 
 use alloc::string::{String, ToString};
 
@@ -31,9 +32,9 @@ use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
 use self::faithful::Faithful;
+pub use self::patch::merge_patch;
 use crate::error::{Code, Issue, ValidationError};
-use crate::read::{self, Decode, Limits, Parse, Reader, Settings, Tape};
-use crate::wire::Native;
+use crate::read::{self, Limits, Parse, Reader, Settings};
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.
 ///
@@ -100,42 +101,4 @@ pub fn to_canonical<T: Serialize + ?Sized>(value: &T) -> Result<String, Validati
 #[cold]
 fn unwritable(error: serde_json::Error) -> ValidationError {
     Issue::new(Code::NotAllowed, error.to_string()).into()
-}
-
-/// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
-///
-/// Clearing makes an `Option` `None`, and puts any other field back to its default. Fields that are
-/// not serialized keep their values.
-///
-/// ```
-/// # use model_core::{Model, json};
-/// #[derive(Model, Clone)]
-/// #[model(serde)]
-/// struct Profile {
-///     name: String,
-///     motto: Option<String>,
-/// }
-///
-/// let profile = Profile::builder().name("Ann").motto("Onward").build();
-/// assert_eq!(json::merge_patch(&profile, r#"{"motto": null}"#)?, Profile::new("Ann"));
-/// # Ok::<(), model_core::ValidationError>(())
-/// ```
-///
-/// # Errors
-///
-/// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
-/// `not_allowed`, and clearing a field with no default is `required`.
-pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
-    value: &T,
-    patch: &'de str,
-) -> Result<T, ValidationError> {
-    let settings = Settings::new(Limits::new());
-    let (mut reader, mut merged) = (Reader::of_json(patch, &settings)?, None);
-    // Only foreign types are merged through this, so a value that cannot be written may still do.
-    let written = serde_json::to_string(value).unwrap_or_default();
-    let written = Tape::of_json(&written, canonical::NO_LIMITS).ok().map(Tape::into_owned);
-    reader.rereading(|reader| {
-        merged = Native.merge(value.clone(), written.as_ref().map(|tape| tape.tree(0)), reader)
-    });
-    reader.finish(merged)
 }

@@ -18,7 +18,7 @@ pub use defaults::{TryDefault, stand_in};
 pub use expressions::{Tried, broken, try_compute};
 pub use guards::*;
 pub use run::{check_field, checked, checked_value, expect_valid, make};
-pub use slot::{Slot, give};
+pub use slot::{Normalisers, Slot, Stage, give};
 pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use traits::*;
 pub use validate::{Remake, Validate, remake, validate};

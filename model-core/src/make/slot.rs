@@ -24,9 +24,12 @@ pub enum Slot<T, E = Infallible> {
     Failed,
 }
 
+#[derive(PartialEq)]
 pub enum Stage {
     /// The value has yet to pass the field's normalisers and rules.
     Given,
+    /// A patch has normalised the parts that it changed. The rules are still to run.
+    Normalised,
     /// It has passed them, here or in the model that it was taken from.
     Valid,
 }
@@ -100,8 +103,8 @@ impl<T, E> Slot<T, E> {
     {
         let mark = report.mark();
         match self {
-            Self::Filled(mut value, Stage::Given) => {
-                if let Some(normalise) = normalisers {
+            Self::Filled(mut value, stage @ (Stage::Given | Stage::Normalised)) => {
+                if let (Some(normalise), Stage::Given) = (normalisers, stage) {
                     value = normalise(value, report);
                 }
                 if let Some(rules) = rules {

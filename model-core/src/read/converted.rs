@@ -5,8 +5,8 @@ use core::fmt::Display;
 
 use serde_core::de::{Deserialize, Deserializer};
 
-use super::decode::Decode;
-use super::input::{Reader, refuse};
+use super::decode::{Decode, Merged, read_merged};
+use super::input::{Form, Merging, Reader, refuse};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
@@ -55,6 +55,10 @@ impl<'de, T: Convert<'de>> Decode<'de, T> for Converted {
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
         made(T::codec().deserialize(deserializer, lax)?).map_err(refuse)
+    }
+
+    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        read_merged(Some(old), written, Merging::Value, reader, |reader| self.read(reader))
     }
 }
 

@@ -2,10 +2,10 @@
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use super::input::{Kind, Reader, Tape, Tree};
+use super::input::{Form, Merging, Reader};
 use super::shape::Shape;
 use crate::error::{Code, Issue, Report};
-use crate::make::Slot;
+use crate::make::{Slot, Stage};
 use crate::pick::Pick;
 use crate::wire::{Foreign, Lacking, Native, Wire};
 
@@ -68,16 +68,14 @@ pub trait Decode<'de, T> {
     /// Reads from any serde format, by typed requests, up to the first wrong type.
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error>;
 
-    /// Applies the merge patch at the cursor to `old`, whose written form is `written`.
-    fn merge(
-        &self,
-        _old: T,
-        written: Option<Tree<'_, 'de>>,
-        reader: &mut Reader<'_, 'de>,
-    ) -> Option<T> {
-        read_merged(written, reader, |reader| self.read(reader))
+    /// Applies the merge patch at the cursor to `old`. A scalar or a list is replaced.
+    fn merge(&self, _old: T, _written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        Some((self.read(reader)?, Stage::Given))
     }
 }
+
+/// What a patch has made, with how much of its field's checking is done.
+pub type Merged<T> = Option<(T, Stage)>;
 
 /// A model that can be read. This and its table are all that the macro writes for reading.
 pub trait Record<'de>: Wire + Sized {
@@ -130,18 +128,28 @@ pub trait Driver<'de> {
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
 }
 
-/// Merges through the written form, for a value that cannot be taken apart.
+/// Merges through the written form, for a value that cannot be taken apart. `old` is the result if
+/// the patch is not meant for it.
 pub(crate) fn read_merged<'de, T>(
-    written: Option<Tree<'_, 'de>>,
+    old: Option<T>,
+    written: Form<'_>,
+    merging: Merging,
     reader: &mut Reader<'_, 'de>,
-    read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
-) -> Option<T> {
-    if reader.peek() != Kind::Map {
-        return read(reader);
+    read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
+) -> Merged<T> {
+    let (mark, mut new) = (reader.report.mark(), None);
+    if reader.read_merged(written, merging, old.is_none(), &mut |reader| new = read(reader)) {
+        return new.filter(|_| !reader.report.failed_since(mark)).map(|new| (new, Stage::Given));
     }
-    let mut merged = Tape::default();
-    merged.push_merged(reader.copy(None).tree(0), written);
-    reader.within(merged, read)
+    old.map(|old| (old, Stage::Valid))
+}
+
+/// Reads the value that a patch makes where there was none.
+pub(crate) fn read_new<'de, T>(
+    codec: &impl Decode<'de, T>,
+    reader: &mut Reader<'_, 'de>,
+) -> Merged<T> {
+    read_merged(None, None, Merging::New, reader, |reader| codec.read(reader))
 }
 
 #[diagnostic::do_not_recommend]
@@ -165,12 +173,7 @@ impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
         T::Codec::default().deserialize(deserializer, lax)
     }
 
-    fn merge(
-        &self,
-        old: T,
-        written: Option<Tree<'_, 'de>>,
-        reader: &mut Reader<'_, 'de>,
-    ) -> Option<T> {
+    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         T::Codec::default().merge(old, written, reader)
     }
 }

@@ -30,15 +30,17 @@ pub use converted::{Convert, Converted, deserialize_converted};
 pub use decode::{Decode, Driver, Parse, Readable, Record};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
-pub use structure::{Structure, deserialize, drive_unit, drive_whole, upgrade};
-pub use types::Part;
+pub use structure::{
+    Structure, deserialize, deserialize_in_place, drive_unit, drive_whole, upgrade,
+};
+pub use types::{Normalising, Part};
 
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use input::Row;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{Node, Settings, Tape, Tree, faults, syntax_at},
+    input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Settings, Tape, Tree, Written, faults, syntax_at},
 };
 #[cfg(feature = "records")]
 pub(crate) use {

@@ -1,138 +1,229 @@
 //! A merge patch (RFC 7396), applied field by field so that what is not written survives.
+//!
+//! Only a change of variant, and a type that cannot be taken apart, are read anew from the written
+//! form. `json::patch` then examines what that has made.
 
-use super::decode::{Decode, Driver, Record, read_merged};
-use super::input::{Kind, Node, Reader, Tape, Tree, faults};
+use super::decode::{Decode, Driver, Merged, Record, read_merged, read_new};
+use super::input::{Form, Kind, Merging, Node, Reader, Reread, Tree, faults};
 use super::model::{self, Fields};
-use crate::error::{Code, Issue, Report};
-use crate::make::Slot;
-use crate::wire::{FLATTENED, READONLY, REQUIRED, Style, Table, Tagging};
+use crate::error::Report;
+use crate::make::{Slot, Stage};
+use crate::wire::{
+    Body, Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED,
+    Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+};
 
 pub(super) fn merge<'de, T: Record<'de>>(
     old: T,
-    written: Option<Tree<'_, 'de>>,
+    written: Form<'_>,
     reader: &mut Reader<'_, 'de>,
-) -> Option<T> {
+) -> Merged<T> {
     let (table, kept) = (T::TABLE, old.variant());
-    let label = &table.bodies[kept].label;
-    if !table.is_enum && matches!(table.tagging, Tagging::External) {
-        return merge_body(Some(old), written, reader, kept);
-    }
-    let patch = reader.tree().filter(|patch| matches!(patch.root(), Node::Map(_)));
-    if !patch.is_some_and(|patch| keeps_variant(table, kept, patch)) {
-        // Naming another variant is enough: the old one's key need not be cleared as well.
-        let names_one = |patch: Tree<'_, '_>| {
-            patch.entries().any(|(key, _)| table.variant_named(key.key()).is_some())
-        };
-        let replaces = matches!(table.tagging, Tagging::External) && patch.is_some_and(names_one);
-        return read_merged(written.filter(|_| !replaces), reader, model::read);
-    }
-    let written = match table.tagging {
-        Tagging::External => written.and_then(|written| written.member(label.written)),
-        Tagging::Adjacent(&[_, content]) => written.and_then(|written| written.member(content)),
-        Tagging::Internal(_) | Tagging::Untagged => written,
+    let merging = match reader.tree() {
+        _ if !table.is_enum && matches!(table.tagging, Tagging::External) => None,
+        Some(patch) => change_of_variant(table, kept, patch),
+        None => Some(Merging::Variant),
     };
-    let (mut old, mut value) = (Some(old), None);
-    let whole = model::choose(reader, table, Some(kept), &mut |reader, variant| {
-        value = merge_body(old.take(), written, reader, variant);
-    });
-    value.filter(|_| whole)
+    let new = match merging {
+        _ if table.has_untagged && table.bodies[kept].label.is(UNTAGGED) => {
+            merge_untagged(old, written, reader)
+        }
+        Some(merging) => return read_merged(Some(old), written, merging, reader, model::read),
+        None if table.is_enum || !matches!(table.tagging, Tagging::External) => {
+            merge_tagged(old, written, reader)
+        }
+        None => merge_body(Some(old), written, reader, kept),
+    };
+    Some((new?, Stage::Given))
 }
 
-fn keeps_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> bool {
-    let named = |name: &str| table.variant_named(name).map(|(variant, _)| variant);
-    !table.has_untagged
-        && match table.tagging {
-            Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) => patch.member(tag).is_none_or(
-                |tag| matches!(tag.root(), Node::Str(name) if named(name) == Some(kept)),
-            ),
-            _ => {
-                let mut variants = patch.entries().filter_map(|(key, _)| named(key.key()));
-                variants.next() == Some(kept) && variants.next().is_none()
+/// `None` if the patch leaves the tag as it is.
+fn change_of_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> Option<Merging> {
+    let keeps = match table.tagging {
+        _ if !matches!(patch.root(), Node::Map(_)) => false,
+        Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) => patch.member(tag).is_none_or(
+            |tag| matches!(tag.root(), Node::Str(name) if table.variant(name) == Some(kept)),
+        ),
+        Tagging::External | Tagging::Untagged => {
+            let named = |(key, _): (&Node<'_>, _)| Some(table.variant_named(key.key())?.0);
+            let mut variants = patch.entries().filter_map(named).peekable();
+            // Naming another variant is enough: the old one's key need not be cleared as well.
+            let names_one = variants.peek().is_some();
+            if names_one && !variants.eq([kept]) {
+                return Some(Merging::OtherVariant);
             }
+            names_one
         }
+    };
+    (!keeps).then_some(Merging::Variant)
+}
+
+fn merge_tagged<'de, T: Record<'de>>(
+    old: T,
+    written: Form<'_>,
+    reader: &mut Reader<'_, 'de>,
+) -> Option<T> {
+    let (kept, mark) = (old.variant(), reader.report.mark());
+    let written = written.and_then(|written| match T::TABLE.tagging {
+        Tagging::Adjacent(&[_, content]) => written.member(content),
+        Tagging::Internal(_) => written.part("").or(Some(written)),
+        _ => written.member(T::TABLE.bodies[kept].label.written),
+    });
+    let (mut old, mut new) = (Some(old), None);
+    model::choose_tagged(reader, T::TABLE, Some(kept), &mut |reader, variant| {
+        new = merge_body(old.take(), written, reader, variant);
+    });
+    new.filter(|_| !reader.report.failed_since(mark))
+}
+
+/// The first variant that fits the merged form is the result, as in reading. If that is the old
+/// value's own, it is patched field by field.
+fn merge_untagged<'de, T: Record<'de>>(
+    old: T,
+    written: Form<'_>,
+    reader: &mut Reader<'_, 'de>,
+) -> Option<T> {
+    let (kept, start, mark) = (old.variant(), reader.snapshot(), reader.report.mark());
+    let comes_first =
+        |variant: usize| variant < kept || !T::TABLE.bodies[variant].label.is(UNTAGGED);
+    let mut earlier = None;
+    let mut read_earlier = |reader: &mut Reader<'_, 'de>| {
+        model::choose(reader, T::TABLE, &mut |reader, variant| match comes_first(variant) {
+            true => earlier = model::read_body(reader, variant),
+            false => reader.report.overflow(),
+        });
+    };
+    let mut is_meant = false;
+    if (0..T::TABLE.bodies.len()).any(comes_first)
+        && reader.succeeds(|reader| {
+            is_meant = reader.read_merged(written, Merging::Variant, false, &mut read_earlier);
+        })
+        && is_meant
+    {
+        return earlier;
+    }
+    reader.restore(&start);
+    if let Some(new) = merge_body(Some(old), written, reader, kept) {
+        return Some(new);
+    }
+    let own_issues = reader.withdraw(mark);
+    reader.restore(&start);
+    let later = read_merged(None, written, Merging::Variant, reader, model::read);
+    // Read anew, the old variant would also be faulted for the fields that it does not write.
+    let hides =
+        |body: &Body| body.columns.iter().any(|column| column.is(UNWRITTEN) && column.is(UNSTEADY));
+    if later.is_none() && written.is_none_or(|written| written.any_model(hides)) {
+        reader.withdraw(mark);
+        reader.report.extend(own_issues);
+    }
+    later.map(|(new, _)| new)
 }
 
 fn merge_body<'de, T: Record<'de>>(
     old: Option<T>,
-    written: Option<Tree<'_, 'de>>,
+    written: Form<'_>,
     reader: &mut Reader<'_, 'de>,
     variant: usize,
 ) -> Option<T> {
-    let body = &T::TABLE.bodies[variant];
     // A list is replaced, never merged, so all of a tuple must be given.
-    let patches = old.is_some() && (body.style != Style::Tuple || reader.is_absent());
-    let mut patch =
-        Patch { fields: Fields::new(reader, T::TABLE, variant, model::columns::<T>), written };
-    patch.fields.open(patches)?;
+    let replaces = T::TABLE.bodies[variant].style == Style::Tuple && !reader.is_absent();
+    let fields = Fields::new(reader, T::TABLE, variant, model::columns::<T>);
+    let mut patch = Patch { fields, written, replaces, past_the_list: None };
+    patch.fields.open(old.is_some() && !replaces)?;
     T::drive(&mut patch, variant, old)
 }
 
 struct Patch<'a, 'r, 'de> {
     fields: Fields<'a, 'r, 'de>,
-    written: Option<Tree<'a, 'de>>,
+    written: Form<'a>,
+    replaces: bool,
+    /// The member of a tuple that is being put back to its default, as the list has ended before it.
+    past_the_list: Option<usize>,
 }
 
-impl<'de> Patch<'_, '_, 'de> {
+impl<'a, 'de> Patch<'a, '_, 'de> {
+    fn form_of(&self, column: &Column) -> Form<'a> {
+        match self.fields.seen.body.style {
+            _ if column.is(UNWRITTEN) => None,
+            Style::Bare => self.written,
+            _ if column.is(FLATTENED) => self.written?.part(column.rust),
+            _ => self.written?.member(column.written),
+        }
+    }
+
     fn apply<T, E, C: Decode<'de, T>>(
         &mut self,
         slot: Slot<T, E>,
         codec: &C,
     ) -> Option<Slot<T, E>> {
-        let (body, reader) = (self.fields.seen.body, &mut *self.fields.reader);
+        let body = self.fields.seen.body;
         let column = &body.columns[self.fields.current];
-        let readonly = || Issue::new(Code::NotAllowed, "is read-only");
+        let (written, reader) = (self.form_of(column), &mut *self.fields.reader);
         if column.is(READONLY) && !column.is(FLATTENED) {
-            return reader.fail(readonly());
+            return reader.fail(faults::read_only());
         }
-        if body.style == Style::Named && reader.peek() == Kind::Null && codec.absent().is_none() {
+        if reader.peek() == Kind::Null
+            && (column.is(NULL_IS_DEFAULT)
+                || (body.style == Style::Named && codec.absent().is_none()))
+        {
             return if column.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {
                 Some(Slot::Empty)
             };
         }
-        let (Some(old), Style::Named | Style::Bare) = (slot.into_value(), body.style) else {
-            return codec.read(reader).map(Slot::given);
+        let old = match slot.into_value() {
+            _ if body.style == Style::Tuple => return codec.read(reader).map(Slot::given),
+            None => return read_new(codec, reader).map(|(new, _)| Slot::given(new)),
+            Some(old) => old,
         };
-        if !column.is(FLATTENED) {
-            let written = if body.style == Style::Bare {
-                self.written
-            } else {
-                self.written.and_then(|own| own.member(column.written))
-            };
-            return codec.merge(old, written, reader).map(Slot::given);
+        if let (Some(own), Some(part), true) = (self.written, written, column.is(FLATTENED)) {
+            let columns = body.flattened.iter().map(|index| &body.columns[usize::from(*index)]);
+            let later = columns.skip_while(|other| other.rust != column.rust).skip(1);
+            let later = later.filter_map(|other| own.part(other.rust));
+            part.later.get_or_init(|| {
+                later.chain(own.later.get().into_iter().flatten()).cloned().collect()
+            });
         }
-        let is_own = |key: &str| {
-            body.columns.iter().any(|column| !column.is(FLATTENED) && column.written == key)
-        };
-        let others = self.written.map(|own| {
-            let others = own.entries().filter(|(key, _)| !is_own(key.key()));
-            Tape::of(
-                Node::MAP,
-                others.flat_map(|(key, value)| [key].into_iter().chain(value.0)).cloned(),
-            )
-        });
-        let before = reader.taken();
-        let value = codec.merge(old, others.as_ref().map(|others| others.tree(0)), reader)?;
-        match (reader.taken() == before, column.is(READONLY)) {
-            (true, _) => Some(Slot::valid(value)),
-            (false, true) => reader.fail(readonly()),
-            (false, false) => Some(Slot::given(value)),
+        let (taken, patch) = (reader.taken(), column.is(NORMALISES_ITEMS).then(|| reader.patch()));
+        let (new, stage) = codec.merge(old, written, reader)?;
+        if column.is(FLATTENED) && reader.taken() == taken {
+            return Some(Slot::valid(new));
         }
+        if column.is(READONLY) {
+            return reader.fail(faults::read_only());
+        }
+        // The codec could not keep the normalisers off the entries that the patch leaves alone.
+        if let (Some(patch), Some(written), Stage::Given) = (patch, written, &stage) {
+            written.reread.get_or_init(|| Reread { patch: patch.into_owned(), is_enum: false });
+        }
+        Some(Slot::Filled(new, stage))
     }
 }
 
 impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
     fn next(&mut self) -> Option<usize> {
-        self.fields.next()
+        let from = match self.past_the_list {
+            Some(last) => last + 1,
+            None => match self.fields.next() {
+                None if self.replaces => 0,
+                next => return next,
+            },
+        };
+        let (seen, kept) = (&self.fields.seen, READONLY | UNWRITTEN | PASSED_OVER);
+        let mut left_out = seen.body.positions_from(from, true);
+        self.past_the_list =
+            Some(left_out.find(|(index, column)| !seen.has(*index) && !column.is(kept))?.0);
+        self.past_the_list
     }
 
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
-        let (mark, old) =
-            (self.fields.reader.report.mark(), core::mem::replace(slot, Slot::Failed));
-        match self.apply(old, &codec) {
-            Some(new) => *slot = new,
-            None => self.fields.place(mark),
+        let (mark, old) = (self.fields.reader.report.mark(), core::mem::replace(slot, Slot::Empty));
+        if self.past_the_list.is_none() {
+            *slot = self.apply(old, &codec).unwrap_or_else(|| {
+                self.fields.place(mark);
+                Slot::Failed
+            });
         }
     }
 

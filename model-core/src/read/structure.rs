@@ -2,11 +2,12 @@
 
 use serde_core::de::Deserializer;
 
-use super::decode::{Decode, Driver, Readable, Record};
-use super::input::{Reader, Tree};
+use super::decode::{Decode, Driver, Merged, Readable, Record};
+use super::input::{Form, Reader};
 use super::shape::Shape;
 use super::{bridge, model, patch, plain};
 use crate::make::{Slot, try_convert};
+use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
 
 /// The codec of every model.
@@ -35,12 +36,7 @@ impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
         plain::read(deserializer, lax)
     }
 
-    fn merge(
-        &self,
-        old: T,
-        written: Option<Tree<'_, 'de>>,
-        reader: &mut Reader<'_, 'de>,
-    ) -> Option<T> {
+    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         patch::merge(old, written, reader)
     }
 }
@@ -54,6 +50,40 @@ pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
         return plain::read(deserializer, false);
     }
     plain::captured(model::read, |read| bridge::take_over(deserializer, T::TABLE, read))
+}
+
+/// serde calls this to reuse a value's memory. A merge patch calls it to reach a model behind a type
+/// parameter, which it can take apart if `clone` gives it one of its own.
+pub fn deserialize_in_place<'de, T: Record<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+    place: &mut T,
+    clone: Option<fn(&T) -> T>,
+) -> Result<(), D::Error> {
+    *place = match clone.filter(|_| bridge::is_offer::<D>()) {
+        Some(clone) => {
+            let merge = |reader: &mut Reader<'_, 'de>| {
+                let written = reader.written.take();
+                patch::merge(clone(place), written.as_ref(), reader).map(|(new, _)| new)
+            };
+            plain::captured(merge, |merge| bridge::receive(deserializer, T::TABLE, merge))?
+        }
+        None => deserialize(deserializer)?,
+    };
+    Ok(())
+}
+
+impl<T: Clone> Pick<T, 0> {
+    #[inline]
+    pub fn __cloner(&self) -> Option<fn(&T) -> T> {
+        Some(T::clone)
+    }
+}
+
+impl<T> Pick<T, 1> {
+    #[inline]
+    pub fn __cloner(&self) -> Option<fn(&T) -> T> {
+        None
+    }
 }
 
 /// What `drive` does for a variant with no fields.

@@ -3,9 +3,11 @@
 mod codec;
 mod format;
 mod names;
+mod notes;
 mod table;
 
 pub use codec::*;
 pub(crate) use format::Format;
 pub use names::*;
+pub(crate) use notes::*;
 pub use table::*;

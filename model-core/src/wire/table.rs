@@ -130,10 +130,15 @@ pub const SECRET: u16 = 1 << 8;
 /// It has `skip_serializing_if`.
 pub const OMISSIBLE: u16 = 1 << 9;
 pub const INIT_VAR: u16 = 1 << 10;
-pub const UNTAGGED: u16 = 1 << 11;
-pub const TRANSPARENT: u16 = 1 << 12;
+/// Its value may not come back when it is written and read: it is left out one way or the other, or
+/// has a normaliser of the user's.
+pub const UNSTEADY: u16 = 1 << 11;
+/// Such a normaliser is inside `each(..)` or `keys(..)`.
+pub const NORMALISES_ITEMS: u16 = 1 << 12;
+pub const UNTAGGED: u16 = 1 << 13;
+pub const TRANSPARENT: u16 = 1 << 14;
 /// It has `from`, `try_from` or `into`.
-pub const CONVERTED: u16 = 1 << 13;
+pub const CONVERTED: u16 = 1 << 15;
 
 impl Column {
     /// Whether it has any of the flags.

@@ -13,5 +13,8 @@ pub use model::{
 };
 pub use output::Output;
 
+#[cfg(feature = "json")]
+pub(crate) use key::with_text as with_key_text;
+
 #[cfg(feature = "schemars")]
 pub(crate) use encode::{Encoded, HoldsDecimal};

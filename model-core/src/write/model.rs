@@ -8,7 +8,7 @@ use super::output::{
     Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
     ToValue, Writer,
 };
-use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
+use crate::wire::{Body, Format, Note, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait Fields: Wire {
@@ -51,7 +51,9 @@ pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
     if body.written_style == Style::Bare || body.flattens() || content.needs_keys {
         let mut object = Object::new(serializer.serialize_map(None)?, T::TABLE.tag, 1);
         object.map.serialize_entry(tag, body.label.written)?;
+        Note::PartStarts("").leave::<S::Error>();
         object.flatten(&content)?;
+        Note::PartEnds.leave::<S::Error>();
         return object.map.end();
     }
     let mut fields = serializer.serialize_struct(T::TABLE.label.written, content.len() + 1)?;
@@ -102,11 +104,12 @@ pub fn write_external<T: Fields + ?Sized, S: Serializer>(
 
 /// A model with `#[serde(into)]`, as the `target` that it was converted to.
 pub fn write_converted<T: Wire, U, S: Serializer>(
-    _value: &T,
+    value: &T,
     target: &U,
     codec: impl Encode<U>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
+    Note::Body(T::TABLE, &T::TABLE.bodies[value.variant()]).leave::<S::Error>();
     codec.write(target, serializer)
 }
 
@@ -152,6 +155,7 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
 
     #[inline(always)]
     fn write<K: Sink>(&self, sink: K) -> Result<K::Ok, K::Error> {
+        Note::Body(T::TABLE, self.body()).leave::<K::Error>();
         Writer::run(sink, self.omits, |writer| self.value.write(writer))
     }
 

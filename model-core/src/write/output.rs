@@ -7,6 +7,7 @@ use serde_core::ser::{
 
 use super::encode::{Encode, Encoded};
 use super::flatten::Object;
+use crate::wire::Note;
 
 /// The first error is kept for the end, so generated code has none to handle.
 pub trait Output {
@@ -25,7 +26,14 @@ pub trait Output {
         omitted: bool,
     );
 
-    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C);
+    /// It goes by its Rust name.
+    fn flattened<T: ?Sized, C: Encode<T>>(
+        &mut self,
+        name: &'static str,
+        value: &T,
+        codec: C,
+        omitted: bool,
+    );
 }
 
 /// One of serde's compound serializers.
@@ -95,14 +103,26 @@ impl<K: Sink> Output for Writer<K> {
         omitted: bool,
     ) {
         if omitted && self.omits {
+            Note::Omitted(name).leave::<K::Error>();
             self.step(|sink| sink.skip(name))
         } else {
             self.field(name, value, codec)
         }
     }
 
-    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C) {
-        self.step(|sink| sink.flatten(&Encoded(value, &codec)));
+    #[inline]
+    fn flattened<T: ?Sized, C: Encode<T>>(
+        &mut self,
+        name: &'static str,
+        value: &T,
+        codec: C,
+        omitted: bool,
+    ) {
+        Note::PartStarts(name).leave::<K::Error>();
+        if !omitted {
+            self.step(|sink| sink.flatten(&Encoded(value, &codec)));
+        }
+        Note::PartEnds.leave::<K::Error>();
     }
 }
 
@@ -128,7 +148,7 @@ impl Output for Counter {
         self.omits_custom |= omitted && C::IS_CUSTOM;
     }
 
-    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
+    fn flattened<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, _: bool) {}
 }
 
 macro_rules! sinks {

@@ -56,7 +56,7 @@ impl Rule {
 }
 
 impl Rules {
-    fn nested(&self) -> impl Iterator<Item = &Self> {
+    pub fn nested(&self) -> impl Iterator<Item = &Self> {
         self.each.iter().chain(&self.keys).map(|(_, rules)| &**rules)
     }
 
@@ -76,6 +76,16 @@ impl Rules {
 
     pub fn normalises(&self) -> bool {
         !self.normalisers.is_empty()
+    }
+
+    /// Whether a function of the user's normalises the value as a whole.
+    pub fn normalises_whole(&self) -> bool {
+        self.normalisers.iter().any(|(_, normaliser)| matches!(normaliser, Normaliser::Custom(_)))
+    }
+
+    /// Unlike ours, one of the user's may change a value that it has normalised before.
+    pub fn has_custom_normaliser(&self) -> bool {
+        self.normalises_whole() || self.nested().any(Self::has_custom_normaliser)
     }
 
     pub fn checks(&self) -> bool {

@@ -44,7 +44,8 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
     if let Some(codec) = purpose.whole(ty, rules) {
         return codec;
     }
-    let span = span_of(ty);
+    // A normaliser of the whole might change any part, so no part is treated on its own.
+    let (span, rules) = (span_of(ty), rules.filter(|rules| !rules.normalises_whole()));
     let each =
         |item: &Type| of(item, rules.and_then(|rules| Some(&*rules.each.as_ref()?.1)), purpose);
     let (name, parts) = match types::kind(ty) {

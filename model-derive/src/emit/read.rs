@@ -34,11 +34,17 @@ pub fn emit(model: &Model) -> TokenStream {
     let (readable, (older, in_order)) = (header(quote!(__m::Readable<'de>)), older(model).unzip());
     let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
+        let in_place = (model.wire.from.is_none() && model.options.serde.or(model.options.serialize).is_some()).then(|| quote! {
+            fn deserialize_in_place<__D: __m::Deserializer<'de>>(__deserializer: __D, __place: &mut Self) -> __m::Result<(), __D::Error> {
+                __m::deserialize_in_place(__deserializer, __place, __m::pick::<Self>().__cloner())
+            }
+        });
         quote!(#header {
             #[inline]
             fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<Self, __D::Error> {
                 __m::#function(__deserializer)
             }
+            #in_place
         })
     });
     quote!(#reading #readable { type Codec = __m::#codec; #older } #in_order #deserialize)
@@ -354,17 +360,10 @@ impl Purpose for Reading {
         "__decoder"
     }
 
-    /// The rules to run on the sound items of a collection that has a faulty one.
+    /// The rules to run on the sound items of a collection that has a faulty one. For a map, also
+    /// the normalisers to run on the entries that a patch changes.
     fn extra(&self, collection: &Type, found: Option<&Rules>) -> TokenStream {
         let (Some(found), Some(item)) = (found, types::item(collection)) else { return quote!(()) };
-        // A normaliser of the whole might have changed any part.
-        if found
-            .normalisers
-            .iter()
-            .any(|(_, normaliser)| matches!(normaliser, crate::description::Normaliser::Custom(_)))
-        {
-            return quote!(());
-        }
         let count = rules::length(found)
             .map(|call| quote!(__m::Part::Count(__count) => { let __value = &__count; #call; }));
         let parts = [
@@ -379,10 +378,19 @@ impl Purpose for Reading {
         let key = types::key(collection).map_or_else(|| quote!(()), |key| quote!(#key));
         let rest = (arms.len() < 3).then(|| quote!(_ => {}));
         if arms.is_empty() {
-            quote!(())
-        } else {
-            quote!(|__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest })
+            return quote!(());
         }
+        let salvage = quote!(|__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest });
+        let Some(key) = types::key(collection).filter(|_| found.has_custom_normaliser()) else {
+            return salvage;
+        };
+        let [keys, items] = [(&found.keys, key), (&found.each, item)].map(|(nested, ty)| {
+            let body = nested
+                .as_ref()
+                .map_or(quote!(__value), |(_, nested)| rules::normalise(nested, Some(ty)));
+            quote!(|__value, __report| #body)
+        });
+        quote!(__m::Normalising::<_, #key, #item>(#salvage, #keys, #items))
     }
 }
 

@@ -11,7 +11,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::{bounds, names, variant_index};
-use crate::description::{Body, Field, Model, Names, Null, Style, Tagging};
+use crate::description::{Body, Field, Model, Names, Null, Rules, Style, Tagging};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -202,6 +202,15 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     })
 }
 
+fn is_unsteady(model: &Model, field: &Field) -> bool {
+    let is_state = !field.is_init_var
+        && !field.is_computed()
+        && !model.is_placeholder(field)
+        && !matches!(types::kind(&field.ty), Kind::Phantom);
+    let comes_back = is_read(model, field) && is_written(model, field);
+    is_state && (!comes_back || field.rules.has_custom_normaliser())
+}
+
 fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
     let (options, wire) = (&field.options, &field.wire);
     vec![
@@ -216,5 +225,7 @@ fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
         (wire.skip_serializing_if.is_some() || field.null() == Some(Null::Keep), "OMISSIBLE"),
         (field.null() == Some(Null::Default), "NULL_IS_DEFAULT"),
         (field.is_init_var, "INIT_VAR"),
+        (is_unsteady(model, field), "UNSTEADY"),
+        (field.rules.nested().any(Rules::has_custom_normaliser), "NORMALISES_ITEMS"),
     ]
 }

@@ -141,9 +141,9 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
         });
     match (field.wire.flatten, omitted) {
         _ if model.is_bare(body) => quote_spanned!(span=> __O::bare(__output, #value, #codec);),
-        (Some(_), None) => quote_spanned!(span=> __O::flattened(__output, #value, #codec);),
-        (Some(_), Some(omitted)) => {
-            quote_spanned!(span=> if !#omitted { __O::flattened(__output, #value, #codec); })
+        (Some(_), omitted) => {
+            let (name, omitted) = (&field.name, omitted.unwrap_or(quote!(false)));
+            quote_spanned!(span=> __O::flattened(__output, #name, #value, #codec, #omitted);)
         }
         (None, Some(omitted)) => {
             quote_spanned!(span=> __O::omissible(__output, #name, #value, #codec, #omitted);)

@@ -62,12 +62,8 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     table: &'static Table,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), D::Error> {
-    let keys = (table.is_plain_struct() && !table.denies_unknown).then(|| table.bodies[0].keys);
     if type_name::<D>() == type_name::<super::Bridge<'_, '_, '_>>() {
-        return match keys {
-            Some(keys) => deserializer.deserialize_struct(HAND_OVER, keys, Receiver(read)),
-            None => deserializer.deserialize_newtype_struct(HAND_OVER, Receiver(read)),
-        };
+        return receive(deserializer, table, read);
     }
     // Foreign code stands between, such as serde's own buffer inside an untagged enum.
     let human_readable = deserializer.is_human_readable();
@@ -76,7 +72,7 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     let (name, is_flattened) =
         (table.label.name, type_name::<D>().contains("::FlatMapDeserializer<"));
     match table.tagging {
-        _ if keys.is_some() || (is_flattened && table.is_plain_struct()) => {
+        _ if table.is_plain_struct() && (is_flattened || !table.denies_unknown) => {
             deserializer.deserialize_struct(name, table.bodies[0].keys, &mut buffer)
         }
         _ if !is_flattened || table.has_untagged => deserializer.deserialize_any(&mut buffer),
@@ -87,6 +83,19 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
         _ => deserializer.deserialize_any(&mut buffer),
     }?;
     model::read_tape(buffer.tape, human_readable, false, read)
+}
+
+/// Asks the bridge itself, or an offer, for the reader's state.
+pub(crate) fn receive<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    table: &'static Table,
+    read: &mut dyn FnMut(&mut Reader<'_, 'de>),
+) -> Result<(), D::Error> {
+    if table.is_plain_struct() && !table.denies_unknown {
+        deserializer.deserialize_struct(HAND_OVER, table.bodies[0].keys, Receiver(read))
+    } else {
+        deserializer.deserialize_newtype_struct(HAND_OVER, Receiver(read))
+    }
 }
 
 struct Receiver<'a, 'de>(&'a mut dyn FnMut(&mut Reader<'_, 'de>));

@@ -8,15 +8,19 @@ mod deserializer;
 mod fault;
 mod hand_over;
 mod key;
+mod offer;
 
 use serde_core::de::{Deserialize, Deserializer};
 
 pub(crate) use self::absent::Absent;
 use self::fault::Fault;
-pub(crate) use self::hand_over::{is_ours, take_over};
-use super::decode::Decode;
-use super::input::Reader;
+pub(crate) use self::hand_over::{is_ours, receive, take_over};
+use self::offer::Offer;
+pub(crate) use self::offer::is_offer;
+use super::decode::{Decode, Merged, read_merged};
+use super::input::{Form, Merging, Reader};
 use super::shape::Shape;
+use crate::make::Stage;
 use crate::wire::{Foreign, With};
 
 /// A reader as a serde `Deserializer`.
@@ -66,6 +70,20 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, _: bool) -> Result<T, D::Error> {
         T::deserialize(deserializer)
     }
+
+    fn merge(&self, mut old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        let mut is_taken = false;
+        reader.written = written.cloned();
+        let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
+        reader.written = None;
+        if is_taken {
+            let result = result.map_err(|fault| reader.report.extend(fault.into_error()));
+            return result.ok().map(|()| (old, Stage::Given));
+        }
+        // A type that makes do with no input has overwritten the old value.
+        let old = result.is_err().then_some(old);
+        read_merged(old, written, Merging::Value, reader, |reader| self.read(reader))
+    }
 }
 
 impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for With<M, FIELD> {
@@ -79,6 +97,10 @@ impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for 
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, _: bool) -> Result<T, D::Error> {
         M::deserialize(deserializer)
+    }
+
+    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        read_merged(Some(old), written, Merging::Value, reader, |reader| self.read(reader))
     }
 }
 

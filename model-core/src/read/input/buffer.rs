@@ -18,7 +18,7 @@ use crate::error::Issue;
 use crate::wire::Format;
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
-const JSON_NUMBER: &str = "$serde_json::private::Number";
+pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
 pub(crate) const TOML_TIME: &str = "$__toml_private_datetime";
 
 /// The name by which serde_json is asked for a value's text.

@@ -16,6 +16,16 @@ pub(crate) fn duplicate() -> Issue {
 }
 
 #[cold]
+pub(crate) fn read_only() -> Issue {
+    Issue::new(Code::NotAllowed, "is read-only")
+}
+
+#[cold]
+pub(crate) fn unpatchable() -> Issue {
+    Issue::new(Code::NotAllowed, "cannot be patched in part, since not all of it can be written")
+}
+
+#[cold]
 pub(crate) fn mismatch(expected: &str, found: &str) -> Issue {
     Issue::new(Code::TypeMismatch, format!("must be {expected}, not {found}"))
         .with_detail("expected", expected)

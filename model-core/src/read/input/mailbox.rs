@@ -16,6 +16,7 @@ use super::reader::{Cursor, Reader};
 use super::settings::Settings;
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
+use super::written::Written;
 use crate::error::ValidationError;
 
 pub(crate) struct Mailbox(pub Cell<Option<Mail>>);
@@ -95,6 +96,8 @@ pub(crate) struct Parcel {
     lax: bool,
     trials: usize,
     by_position: bool,
+    is_shared: bool,
+    written: Option<Rc<Written>>,
     /// `None` if the value is still in the text.
     nodes: Cell<Option<Vec<Detached>>>,
     /// The second reader hands this back.
@@ -139,6 +142,7 @@ impl<'de> Reader<'_, 'de> {
             };
             (node.map_text(keep), range)
         };
+        let is_shared = self.is_shared();
         let nodes = (!in_text).then(|| self.copy(keys).0.into_iter().map(detached).collect());
         let parcel = Parcel {
             settings: self.settings.clone(),
@@ -146,6 +150,8 @@ impl<'de> Reader<'_, 'de> {
             lax: self.lax,
             trials: self.trials,
             by_position: self.by_position,
+            is_shared,
+            written: self.written.take(),
             nodes: nodes.into(),
             progress: self.progress().into(),
         };
@@ -187,7 +193,12 @@ impl Parcel {
             reader.cursor = Cursor::Tape(0);
         }
         reader.resume(self);
+        reader.written = self.written.clone();
+        let sharing = if self.is_shared { reader.share() } else { None };
         read(&mut reader);
+        if let Some(sharing) = sharing {
+            reader.end_sharing(sharing);
+        }
         self.progress.set(reader.progress());
         reader.take_report().finish(Some(()))
     }

@@ -11,6 +11,7 @@ mod json;
 mod key;
 mod known;
 mod mailbox;
+mod merged;
 mod reader;
 mod settings;
 mod shared;
@@ -18,12 +19,16 @@ mod tape;
 #[cfg(feature = "json")]
 mod text;
 mod token;
+mod written;
 
+#[cfg(feature = "json")]
+pub(crate) use buffer::JSON_NUMBER;
 pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
 pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
+pub(crate) use merged::Merging;
 pub(crate) use reader::Kind;
 pub use reader::Reader;
 pub use settings::Limits;
@@ -35,3 +40,4 @@ pub(crate) use settings::TimeKind;
 pub(crate) use shared::{Claim, Sharing};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
+pub(crate) use written::{Form, Reread, Written};

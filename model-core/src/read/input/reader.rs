@@ -1,5 +1,6 @@
 //! The cursor that every collecting read goes through.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -9,6 +10,7 @@ use super::settings::Settings;
 use super::shared::{Held, Shared};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
+use super::written::Written;
 use crate::error::{Issue, Report, ValidationError};
 
 /// A read that fails returns `None`, having reported why and moved past the value.
@@ -43,6 +45,8 @@ pub struct Reader<'r, 'de> {
     pub(crate) is_strict_key: bool,
     /// Whether a list may stand for a struct, as in compact MessagePack.
     pub(crate) by_position: bool,
+    /// For a model that is patched behind a type parameter, its written form.
+    pub(crate) written: Option<Rc<Written>>,
 }
 
 /// Where the next value is.
@@ -101,6 +105,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             trials: 0,
             keys_known: 0,
             is_strict_key: false,
+            written: None,
             by_position: !settings.human_readable,
             attempts: size.saturating_mul(32).saturating_add(4096),
         }

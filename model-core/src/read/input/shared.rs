@@ -228,7 +228,9 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(crate) fn restore(&mut self, Snapshot(cursor, claims, held): &Snapshot) {
         (self.cursor, self.shared.claims) = (*cursor, *claims);
-        let start = self.held.len() - held.len();
-        self.held[start..].copy_from_slice(held);
+        if self.is_shared() {
+            self.held.truncate(self.shared.first_held);
+            self.held.extend_from_slice(held);
+        }
     }
 }

@@ -12,7 +12,7 @@ use serde_core::de::Error;
 pub(crate) use self::describe::columns;
 pub(crate) use self::fields::Fields;
 pub(crate) use self::seen::Seen;
-pub(crate) use self::variants::ReadBody;
+pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::Record;
 use super::input::{Reader, Settings, Tape, refuse};
 use crate::error::Code;
@@ -53,26 +53,23 @@ fn read_any_variant<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option
         return Some(unit);
     }
     let mut value = None;
-    let is_sound = choose(reader, T::TABLE, None, &mut |reader, variant| {
+    let is_sound = choose(reader, T::TABLE, &mut |reader, variant| {
         value = read_body(reader, variant);
     });
     value.filter(|_| is_sound)
 }
 
 /// Finds the variant, and has `body` read it. Says whether there was no fault.
-///
-/// `kept` is the variant to assume where a tag is left out.
 pub(crate) fn choose<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,
-    kept: Option<usize>,
     body: ReadBody<'_, 'de>,
 ) -> bool {
     let mark = reader.report.mark();
     if table.has_untagged {
         untagged::read(reader, table, body);
     } else {
-        variants::read(reader, table, kept, body);
+        variants::read(reader, table, None, body);
     }
     !reader.report.failed_since(mark)
 }

@@ -25,7 +25,7 @@ impl Seen {
     }
 
     #[inline]
-    fn has(&self, index: usize) -> bool {
+    pub fn has(&self, index: usize) -> bool {
         if index < 64 {
             self.near >> index & 1 == 1
         } else {

@@ -7,7 +7,8 @@ use crate::wire::{Style, Table, Tagging};
 /// Reads the body of the given variant at the cursor, and keeps the value.
 pub(crate) type ReadBody<'a, 'de> = &'a mut dyn FnMut(&mut Reader<'_, 'de>, usize);
 
-pub(super) fn read<'de>(
+/// `kept` is the variant to assume where a tag is left out.
+pub(crate) fn read<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,
     kept: Option<usize>,

@@ -11,6 +11,7 @@ use core::marker::PhantomData;
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
 use crate::error::{Code, Issue, Report, Step};
+use crate::make::Normalisers;
 use crate::read::decode::{Decode, Readable, Seed};
 use crate::read::input::{Reader, faults, refuse};
 use crate::read::shape::Shape;
@@ -37,6 +38,11 @@ impl Length for Count {
 pub trait Salvage<K, V> {
     const HAS_RULES: bool = true;
 
+    /// Those of a map's keys and values, if a patch must run them on the changed entries alone.
+    fn normalisers(&self) -> Option<(Normalisers<K>, Normalisers<V>)> {
+        None
+    }
+
     fn check(&self, part: Part<K, V>, report: &mut Report);
 
     fn check_at(&self, part: Part<K, V>, rank: usize, step: Option<Step>, report: &mut Report) {
@@ -55,6 +61,19 @@ impl<K, V> Salvage<K, V> for () {
 impl<K, V, F: Fn(Part<K, V>, &mut Report)> Salvage<K, V> for F {
     fn check(&self, part: Part<K, V>, report: &mut Report) {
         self(part, report);
+    }
+}
+
+/// The rules of a map, with the normalisers of its keys and its values.
+pub struct Normalising<S, K, V>(pub S, pub Normalisers<K>, pub Normalisers<V>);
+
+impl<S: Salvage<K, V>, K, V> Salvage<K, V> for Normalising<S, K, V> {
+    fn normalisers(&self) -> Option<(Normalisers<K>, Normalisers<V>)> {
+        Some((self.1, self.2))
+    }
+
+    fn check(&self, part: Part<K, V>, report: &mut Report) {
+        self.0.check(part, report);
     }
 }
 

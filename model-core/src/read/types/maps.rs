@@ -1,7 +1,8 @@
 //! `BTreeMap` and `HashMap`. A key is read from its text, so any type that reads from text serves.
 
 use alloc::borrow::Cow;
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
@@ -10,8 +11,9 @@ use serde_core::de::{Deserializer, Error, MapAccess, Visitor};
 
 use super::lists::{Count, Part, Salvage};
 use crate::error::{Segment, Step};
-use crate::read::decode::{Decode, Seed, read_merged};
-use crate::read::input::{Claim, Kind, Reader, Tree, faults};
+use crate::make::Stage;
+use crate::read::decode::{Decode, Merged, Seed, read_new};
+use crate::read::input::{Claim, Form, Reader, faults};
 use crate::read::shape::Shape;
 use crate::rules::Keys;
 use crate::secret;
@@ -22,12 +24,17 @@ fn step(name: &str, is_secret: bool) -> Option<Step> {
 }
 
 impl<K, V, S> Map<K, V, S> {
-    /// Reads an object's entries. `change` reads one value, and gives `Some(None)` to
-    /// leave the entry out.
+    /// Reads an object's entries. `change` reads one value, and gives `Some(None)` to leave the
+    /// entry out. `is_whole` says whether they are all that the map will have.
     fn fill<'de, M: Keys>(
         &self,
         reader: &mut Reader<'_, 'de>,
-        mut change: impl FnMut(Option<&M::Key>, &str, &mut Reader<'_, 'de>) -> Option<Option<M::Item>>,
+        is_whole: bool,
+        mut change: impl FnMut(
+            &mut Option<M::Key>,
+            &str,
+            &mut Reader<'_, 'de>,
+        ) -> Option<Option<M::Item>>,
     ) -> Option<M>
     where
         K: Decode<'de, M::Key>,
@@ -40,9 +47,9 @@ impl<K, V, S> Map<K, V, S> {
             reader.take(&entries, Claim::Loose);
             count += 1;
             let before = reader.report.mark();
-            let (key, is_secret) =
+            let (mut key, is_secret) =
                 secret::watch(|| reader.read_key(&mut name, |reader| self.0.read(reader)));
-            let value = change(key.as_ref(), &name, reader);
+            let value = change(&mut key, &name, reader);
             let repeated = match (key, value) {
                 (Some(key), Some(Some(value))) => !map.put(key, value) || absent.contains(&name),
                 (key, _) => !absent.insert(name.clone()) || key.is_some_and(|key| map.has(&key)),
@@ -61,6 +68,9 @@ impl<K, V, S> Map<K, V, S> {
             return Some(map);
         }
         if S::HAS_RULES {
+            if is_whole {
+                self.2.check(Part::Count(Count(names.len())), &mut reader.report);
+            }
             self.salvage(map, names, reader);
             reader.report.sort_since(mark);
         }
@@ -78,7 +88,6 @@ impl<K, V, S> Map<K, V, S> {
         K: Decode<'de, M::Key>,
         S: Salvage<M::Key, M::Item>,
     {
-        self.2.check(Part::Count(Count(names.len())), &mut reader.report);
         for (rank, mut name) in (1..).zip(names) {
             let before = reader.report.mark();
             let (Some(key), is_secret) =
@@ -108,40 +117,41 @@ where
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<M> {
-        self.fill::<M>(reader, |_, _, reader| self.1.read(reader).map(Some))
+        self.fill::<M>(reader, true, |_, _, reader| self.1.read(reader).map(Some))
     }
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<M, D::Error> {
         deserializer.deserialize_map(EntriesVisitor { codec: self, lax, map: PhantomData })
     }
 
-    fn merge(
-        &self,
-        mut old: M,
-        written: Option<Tree<'_, 'de>>,
-        reader: &mut Reader<'_, 'de>,
-    ) -> Option<M> {
-        let written: BTreeMap<&str, _> = written
-            .into_iter()
-            .flat_map(Tree::entries)
-            .map(|(key, value)| (&**key.key(), value))
-            .collect();
-        let changed = self.fill::<M>(reader, |key, name, reader| {
-            let old = key.and_then(|key| old.take(key));
-            if reader.peek() == Kind::Null {
-                reader.skip();
+    fn merge(&self, mut old: M, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<M> {
+        let (normalisers, mut clashing) = (self.2.normalisers(), None);
+        let changed = self.fill::<M>(reader, false, |key, name, reader| {
+            let value = key.as_ref().and_then(|key| old.take(key));
+            if reader.take_null() {
                 return Some(None);
             }
-            match old {
-                Some(old) => self.1.merge(old, written.get(name).copied(), reader),
-                None => read_merged(None, reader, |reader| self.1.read(reader)),
+            if let (Some((normalise, _)), None) = (normalisers, &value) {
+                *key = key.take().map(|key| normalise(key, &mut reader.report));
+                if key.as_ref().is_some_and(|key| old.has(key)) {
+                    clashing = Some(String::from(name));
+                }
             }
-            .map(Some)
+            let (new, stage) = match value {
+                Some(value) => {
+                    self.1.merge(value, written.and_then(|own| own.member(name)), reader)
+                }
+                None => read_new(&self.1, reader),
+            }?;
+            Some(Some(match (normalisers, stage) {
+                (Some((_, normalise)), Stage::Given) => normalise(new, &mut reader.report),
+                _ => new,
+            }))
         })?;
-        for (key, value) in changed.into_entries() {
-            old.put(key, value);
+        if !changed.into_entries().all(|(key, value)| old.put(key, value)) {
+            return reader.fail(faults::duplicate().at(&*clashing.unwrap_or_default()));
         }
-        Some(old)
+        Some((old, if normalisers.is_some() { Stage::Normalised } else { Stage::Given }))
     }
 }
 

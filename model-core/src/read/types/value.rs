@@ -6,8 +6,9 @@ use serde_core::de::{Deserialize, Deserializer};
 use serde_json::{Map, Number, Value};
 
 use crate::error::{Code, Issue, Segment};
-use crate::read::decode::{Decode, Readable};
-use crate::read::input::{Claim, Kind, Reader, Refusal, Token, faults};
+use crate::make::Stage;
+use crate::read::decode::{Decode, Merged, Readable};
+use crate::read::input::{Claim, Form, Kind, Reader, Refusal, Token, faults};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 
@@ -42,6 +43,23 @@ impl<'de> Decode<'de, Value> for AnyValue {
     ) -> Result<Value, D::Error> {
         Value::deserialize(deserializer)
     }
+
+    fn merge(&self, old: Value, _: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<Value> {
+        let mut new = old;
+        apply(self.read(reader)?, &mut new);
+        Some((new, Stage::Given))
+    }
+}
+
+/// RFC 7396.
+fn apply(patch: Value, target: &mut Value) {
+    let Value::Object(changes) = patch else { return *target = patch };
+    let mut map = if let Value::Object(map) = target.take() { map } else { Map::new() };
+    map.retain(|key, _| !changes.get(key).is_some_and(Value::is_null));
+    for (key, change) in changes.into_iter().filter(|(_, change)| !change.is_null()) {
+        apply(change, map.entry(key).or_insert(Value::Null));
+    }
+    *target = Value::Object(map);
 }
 
 fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {

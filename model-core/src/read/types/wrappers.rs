@@ -1,12 +1,15 @@
-//! `Option` and `Box`.
+//! `Option`, `Box`, `Rc` and `Arc`.
 
 use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
 use core::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
-use crate::read::decode::{Decode, Readable, Seed, read_merged};
-use crate::read::input::{Kind, Reader, Tree};
+use crate::make::Stage;
+use crate::read::decode::{Decode, Merged, Readable, Seed, read_merged};
+use crate::read::input::{Form, Kind, Merging, Reader};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 
@@ -47,15 +50,19 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
     fn merge(
         &self,
         old: Option<T>,
-        written: Option<Tree<'_, 'de>>,
+        written: Form<'_>,
         reader: &mut Reader<'_, 'de>,
-    ) -> Option<Option<T>> {
+    ) -> Merged<Option<T>> {
+        let is_shared = reader.is_shared();
+        let is_cleared =
+            if is_shared { reader.clears(written) } else { reader.peek() == Kind::Null };
         match old {
-            Some(old) if reader.peek() != Kind::Null => {
-                self.0.merge(old, written, reader).map(Some)
+            Some(old) if !is_cleared => {
+                self.0.merge(old, written, reader).map(|(new, stage)| (Some(new), stage))
             }
-            None if reader.is_shared() => self.read(reader),
-            _ => read_merged(None, reader, |reader| self.read(reader)),
+            old => {
+                read_merged(Some(old), written, Merging::New, reader, |reader| self.read(reader))
+            }
         }
     }
 }
@@ -76,6 +83,10 @@ fn flattened<'de, T>(
 }
 
 impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for KeepsNull<C> {
+    fn absent(&self) -> Option<Option<Option<T>>> {
+        Some(None)
+    }
+
     fn shape() -> Shape {
         C::shape()
     }
@@ -93,6 +104,19 @@ impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for Keeps
             return self.0.deserialize(deserializer, lax).map(Some);
         }
         deserializer.deserialize_option(OptionVisitor(Seed::new(&self.0, lax)))
+    }
+
+    /// In a patch, `null` takes the key away.
+    fn merge(
+        &self,
+        old: Option<Option<T>>,
+        written: Form<'_>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Merged<Option<Option<T>>> {
+        if reader.take_null() {
+            return Some((None, Stage::Given));
+        }
+        self.0.merge(old.flatten(), written, reader).map(|(new, stage)| (Some(new), stage))
     }
 }
 
@@ -149,9 +173,46 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Box<T>> for Boxed<C> {
     fn merge(
         &self,
         old: Box<T>,
-        written: Option<Tree<'_, 'de>>,
+        written: Form<'_>,
         reader: &mut Reader<'_, 'de>,
-    ) -> Option<Box<T>> {
-        self.0.merge(*old, written, reader).map(Box::new)
+    ) -> Merged<Box<T>> {
+        self.0.merge(*old, written, reader).map(|(new, stage)| (Box::new(new), stage))
     }
 }
+
+/// The codec of `Rc` and `Arc`. A patch changes a clone of what they share.
+#[derive(Default)]
+pub struct Counted;
+
+macro_rules! counted {
+    ($($pointer:ident)*) => {$(
+        impl<'de, T: Readable<'de> + Clone> Readable<'de> for $pointer<T> {
+            type Codec = Counted;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'de, T: Readable<'de> + Clone> Decode<'de, $pointer<T>> for Counted {
+            fn absent(&self) -> Option<$pointer<T>> {
+                Native.absent().map($pointer::new)
+            }
+
+            fn shape() -> Shape {
+                T::Codec::shape()
+            }
+
+            fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<$pointer<T>> {
+                Native.read(reader).map($pointer::new)
+            }
+
+            fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<$pointer<T>, D::Error> {
+                Native.deserialize(deserializer, lax).map($pointer::new)
+            }
+
+            fn merge(&self, old: $pointer<T>, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<$pointer<T>> {
+                let (new, stage) = Native.merge($pointer::unwrap_or_clone(old), written, reader)?;
+                Some(($pointer::new(new), stage))
+            }
+        }
+    )*};
+}
+counted!(Rc Arc);

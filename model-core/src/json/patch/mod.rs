@@ -1,0 +1,84 @@
+//! Merge patches. The value's written form is recorded, `read::patch` applies the patch, and
+//! whatever it had to read anew from that form is then examined.
+
+mod examine;
+mod record;
+
+use alloc::collections::BTreeMap;
+
+use serde_core::Serialize;
+
+use crate::error::ValidationError;
+use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree, Written};
+use crate::wire::{Column, Native};
+
+/// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
+///
+/// Clearing makes an `Option` `None`, and puts any other field back to its default. Fields that are
+/// not serialized keep their values.
+///
+/// ```
+/// # use model_core::{Model, json};
+/// #[derive(Model, Clone)]
+/// #[model(serde)]
+/// struct Profile {
+///     name: String,
+///     motto: Option<String>,
+/// }
+///
+/// let profile = Profile::builder().name("Ann").motto("Onward").build();
+/// assert_eq!(json::merge_patch(&profile, r#"{"motto": null}"#)?, Profile::new("Ann"));
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
+/// # Errors
+///
+/// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
+/// `not_allowed`, and clearing a field with no default is `required`. A patch that would lose a
+/// field, or normalise one again, is `not_allowed` too.
+pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
+    value: &T,
+    patch: &'de str,
+) -> Result<T, ValidationError> {
+    let settings = Settings::new(Limits::new());
+    let (mut reader, written) = (Reader::of_json(patch, &settings)?, record::record(value));
+    let (patch, mut pruned) = (reader.copy(None), Tape::default());
+    if reader.report.failed_since(0) {
+        return reader.finish(None);
+    }
+    push_pruned(&mut pruned, patch.tree(0), Some(&written));
+    let merged =
+        reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
+    let merged = merged.map(|(merged, _)| merged);
+    examine::examine(&written, || merged.as_ref().map(record::record), &mut reader.report);
+    reader.finish(merged)
+}
+
+/// Adds the patch, less each `null` for a key that is not there, since that changes nothing.
+fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<&Written>) {
+    let (Some(written @ Written { node: Node::Map(_), .. }), Node::Map(_)) =
+        (written, patch.root())
+    else {
+        return tape.extend_from_slice(patch.0);
+    };
+    let (start, mut counts) = (tape.open(Node::MAP), BTreeMap::new());
+    patch.entries().for_each(|(key, _)| *counts.entry(key.key()).or_insert(0) += 1);
+    for (key, change) in patch.entries() {
+        let column = column_named(written, key.key());
+        let old = written.member(column.map_or(key.key(), |column| column.written));
+        let is_known = column.is_some() || old.is_some();
+        // A repeated key stays, for the reader to report.
+        if is_known || counts[key.key()] > 1 || !matches!(change.root(), Node::Null) {
+            tape.push(key.clone());
+            push_pruned(tape, change, old.map(|old| &**old));
+        }
+    }
+    tape.close(start);
+}
+
+/// The field that a key of this object is read into.
+fn column_named(written: &Written, key: &str) -> Option<&'static Column> {
+    let own =
+        written.bodies.iter().find_map(|(_, body)| body.columns.get(body.names.find(key)?.index()));
+    own.or_else(|| written.parts.iter().find_map(|(_, part)| column_named(part, key)))
+}

@@ -1,0 +1,213 @@
+//! A serializer that makes a value's `Written` form. A part that cannot be written costs only itself.
+
+use alloc::rc::Rc;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use serde_core::ser::{self, Serialize, Serializer};
+
+use crate::json::canonical::NO_LIMITS;
+use crate::read::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree, Written};
+use crate::wire::{Note, Unwritable, take_notes};
+use crate::write::with_key_text;
+
+pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
+    Rc::new(value.serialize(Recorder).unwrap_or_else(|_| begin(Node::Gap)))
+}
+
+/// Starts a value, which is that of the models that have just left their notes.
+fn begin(node: Node<'static>) -> Written {
+    let mut written = Written::new(node);
+    for note in take_notes() {
+        if let Note::Body(table, body) = note {
+            written.bodies.push((table, body));
+        }
+    }
+    written
+}
+
+fn of_tree(tree: Tree<'_, 'static>) -> Written {
+    let mut written = Written::new(tree.root().clone());
+    let child = |key: &str, value| (key.into(), Rc::new(of_tree(value)));
+    written.children = match tree.root() {
+        Node::Map(_) => tree.entries().map(|(key, value)| child(key.key(), value)).collect(),
+        _ => tree.children().map(|item| child("", item)).collect(),
+    };
+    written
+}
+
+struct Recorder;
+
+type Name = &'static str;
+type Outcome<T = Written> = Result<T, Unwritable>;
+
+macro_rules! scalars {
+    ($($($method:ident($($value:tt: $ty:ty),*))+ => $node:expr;)*) => {$($(
+        fn $method(self, $($value: $ty),*) -> Outcome {
+            Ok(begin($node))
+        }
+    )+)*};
+}
+
+macro_rules! compounds {
+    ($($compound:ident $method:ident($($name:tt: $ty:ty),*) => $open:expr;)*) => {$(
+        type $compound = Compound;
+
+        fn $method(self, $($name: $ty),*) -> Outcome<Compound> {
+            Ok($open)
+        }
+    )*};
+}
+
+/// A number in the digits that JSON would have.
+fn number(value: impl Serialize + Into<f64> + Copy) -> Node<'static> {
+    match serde_json::to_string(&value) {
+        Ok(digits) if value.into().is_finite() => Node::Digits(digits.into()),
+        _ => Node::Float(value.into()),
+    }
+}
+
+impl Serializer for Recorder {
+    type Ok = Written;
+    type Error = Unwritable;
+
+    scalars! {
+        serialize_none() serialize_unit() serialize_unit_struct(_: Name) => Node::Null;
+        serialize_bool(value: bool) => Node::Bool(value);
+        serialize_i8(value: i8) serialize_i16(value: i16) serialize_i32(value: i32)
+        serialize_i64(value: i64) serialize_i128(value: i128) serialize_u8(value: u8)
+        serialize_u16(value: u16) serialize_u32(value: u32) serialize_u64(value: u64)
+        serialize_u128(value: u128) => Node::Digits(value.to_string().into());
+        serialize_f32(value: f32) serialize_f64(value: f64) => number(value);
+        serialize_char(text: char) serialize_str(text: &str)
+        serialize_unit_variant(_: Name, _: u32, text: Name) => Node::Str(text.to_string().into());
+    }
+
+    compounds! {
+        SerializeSeq serialize_seq(_: Option<usize>) => Compound::new(Node::SEQ, None);
+        SerializeTuple serialize_tuple(_: usize) => Compound::new(Node::SEQ, None);
+        SerializeTupleStruct serialize_tuple_struct(_: Name, _: usize) => Compound::new(Node::SEQ, None);
+        SerializeMap serialize_map(_: Option<usize>) => Compound::new(Node::MAP, None);
+        SerializeStruct serialize_struct(_: Name, _: usize) => Compound::new(Node::MAP, None);
+        SerializeTupleVariant serialize_tuple_variant(_: Name, _: u32, variant: Name, _: usize)
+            => Compound::new(Node::SEQ, Some(variant));
+        SerializeStructVariant serialize_struct_variant(_: Name, _: u32, variant: Name, _: usize)
+            => Compound::new(Node::MAP, Some(variant));
+    }
+
+    fn serialize_bytes(self, bytes: &[u8]) -> Outcome {
+        self.collect_seq(bytes)
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Outcome {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: Name,
+        _: u32,
+        variant: Name,
+        value: &T,
+    ) -> Outcome {
+        let mut object = begin(Node::TAGGED);
+        object.children.push((variant.into(), record(value)));
+        Ok(object)
+    }
+}
+
+struct Compound {
+    /// The list or the object, or else the innermost of its parts that is open.
+    current: Written,
+    /// What lies around that part, each with the name of the part inside it.
+    around: Vec<(Written, Name)>,
+    /// The object that holds it under a variant's name.
+    variant: Option<(Written, Name)>,
+    key: String,
+}
+
+impl Compound {
+    fn new(node: Node<'static>, variant: Option<Name>) -> Self {
+        let variant = variant.map(|name| (begin(Node::TAGGED), name));
+        Self { current: begin(node), around: Vec::new(), variant, key: String::new() }
+    }
+
+    fn follow_notes(&mut self) {
+        for note in take_notes() {
+            match note {
+                Note::Body(table, body) => self.current.bodies.push((table, body)),
+                Note::Omitted(key) => {
+                    self.current.children.push((key.into(), Rc::new(Written::new(Node::Absent))));
+                }
+                Note::PartStarts(name) => {
+                    let outer = core::mem::replace(&mut self.current, Written::new(Node::MAP));
+                    self.around.push((outer, name));
+                }
+                Note::PartEnds => {
+                    let Some((outer, name)) = self.around.pop() else { continue };
+                    let part = core::mem::replace(&mut self.current, outer);
+                    self.current.children.extend(part.children.iter().cloned());
+                    self.current.parts.push((name, Rc::new(part)));
+                }
+            }
+        }
+    }
+
+    fn add<T: Serialize + ?Sized>(&mut self, key: Option<Name>, value: &T) -> Outcome<()> {
+        self.follow_notes();
+        let key = key.map_or_else(|| core::mem::take(&mut self.key), String::from);
+        self.current.children.push((key, record(value)));
+        Ok(())
+    }
+
+    fn finish(mut self) -> Outcome {
+        self.follow_notes();
+        // serde_json's own types hand it their text in a struct.
+        if let [(key, text)] = self.current.entries()
+            && (key == JSON_NUMBER || key == JSON_RAW_VALUE)
+        {
+            let json = Tape::of_json(text.node.text(), NO_LIMITS).map_err(|_| Unwritable)?;
+            return Ok(of_tree(json.into_owned().tree(0)));
+        }
+        let Some((mut object, name)) = self.variant else { return Ok(self.current) };
+        object.children.push((name.into(), Rc::new(self.current)));
+        Ok(object)
+    }
+}
+
+macro_rules! compound {
+    ($($compound:ident $method:ident($($key:ident)?) $({ $($more:tt)* })?)*) => {$(
+        impl ser::$compound for Compound {
+            type Ok = Written;
+            type Error = Unwritable;
+
+            fn $method<T: Serialize + ?Sized>(&mut self, $($key: Name,)? value: &T) -> Outcome<()> {
+                self.add(None$(.or(Some($key)))?, value)
+            }
+
+            fn end(self) -> Outcome {
+                self.finish()
+            }
+
+            $($($more)*)?
+        }
+    )*};
+}
+compound! {
+    SerializeSeq serialize_element()
+    SerializeTuple serialize_element()
+    SerializeTupleStruct serialize_field()
+    SerializeTupleVariant serialize_field()
+    SerializeStruct serialize_field(key)
+    SerializeStructVariant serialize_field(key)
+    SerializeMap serialize_value() {
+        fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Outcome<()> {
+            self.key = with_key_text(key, ToString::to_string).ok_or(Unwritable)?;
+            Ok(())
+        }
+    }
+}

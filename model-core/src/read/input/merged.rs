@@ -1,0 +1,181 @@
+//! Reads a value anew, from what a merge patch makes of its written form.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::faults;
+use super::reader::{Kind, Reader};
+use super::shared::{Claim, Held};
+use super::tape::{Node, Tape};
+use super::written::{Form, Reread, Written};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Merging {
+    /// The patch is merged into the written form.
+    Value,
+    /// The same, where it may choose another variant.
+    Variant,
+    /// It names another variant of an externally tagged enum, so nothing of the old one is kept.
+    OtherVariant,
+    /// It makes a value where there was none.
+    New,
+}
+
+impl Merging {
+    fn keeps(self) -> bool {
+        matches!(self, Self::Value | Self::Variant)
+    }
+}
+
+impl<'de> Reader<'_, 'de> {
+    /// Has `read` read the result of the patch at the cursor. Says whether the patch is meant for
+    /// this value, which in a shared object it may not be, unless `is_meant` says so already. If
+    /// not, nothing is taken or reported.
+    pub(crate) fn read_merged(
+        &mut self,
+        written: Form<'_>,
+        merging: Merging,
+        is_meant: bool,
+        read: &mut dyn FnMut(&mut Self),
+    ) -> bool {
+        let (mark, patch) = (self.report.mark(), self.patch());
+        let is_known = merging == Merging::New
+            || written.is_some_and(|written| !matches!(written.node, Node::Gap));
+        if self.is_shared() {
+            if !self.read_merged_entries(
+                written.map(|own| &**own),
+                is_known,
+                merging,
+                is_meant,
+                read,
+            ) {
+                return false;
+            }
+        } else if self.peek() == Kind::Map {
+            let target = written.filter(|_| merging.keeps()).map(|written| written.to_tape());
+            let mut merged = Tape::default();
+            merged.push_merged(patch.tree(0), target.as_ref().map(|target| target.tree(0)));
+            match is_known && !has_gap(&merged) {
+                true => self.within(merged, read),
+                false => self.report.push(faults::unpatchable()),
+            }
+        } else {
+            read(self);
+        }
+        let was_tried = self.report.is_silent() && self.report.failed_since(mark);
+        if let Some(written) = written.filter(|_| merging != Merging::New && !was_tried) {
+            let is_enum = merging != Merging::Value;
+            written.reread.get_or_init(|| Reread { patch: patch.into_owned(), is_enum });
+        }
+        true
+    }
+
+    /// A copy of the patch at the cursor. Of a shared object it is the whole.
+    pub(crate) fn patch(&self) -> Tape<'de> {
+        self.tree().map_or(Node::Absent.into(), |patch| Tape(patch.0.into()))
+    }
+
+    /// Whether the patch at the cursor has a `null` for each entry of the form, and there are some.
+    pub(crate) fn clears(&self, written: Form<'_>) -> bool {
+        let (Some(written), Some(patch)) = (written, self.tree()) else { return false };
+        let nulls = patch.entries().filter(|(_, change)| matches!(change.root(), Node::Null));
+        let nulls: BTreeSet<&str> = nulls.map(|(key, _)| &**key.key()).collect();
+        let mut keys = written.entries().iter().filter(|(_, value)| !value.is_absent()).peekable();
+        keys.peek().is_some() && keys.all(|(key, _)| nulls.contains(&**key))
+    }
+
+    /// In a shared object the entries are merged where they are held, and the old ones added to
+    /// them. So what the value no longer takes is left for the next reader, as in a document.
+    fn read_merged_entries(
+        &mut self,
+        written: Option<&Written>,
+        is_known: bool,
+        merging: Merging,
+        mut is_meant: bool,
+        read: &mut dyn FnMut(&mut Self),
+    ) -> bool {
+        let (start, mark, taken) = (self.snapshot(), self.report.mark(), self.taken());
+        let later = written.and_then(|written| written.later.get()).map_or(&[][..], Vec::as_slice);
+        let sources: Vec<&Written> = written
+            .filter(|_| merging.keeps())
+            .into_iter()
+            .chain(later.iter().map(|part| &**part))
+            .collect();
+        let (first_node, first_old) = (self.tape.len(), self.held.len());
+        let given = self.merge_entries(&sources);
+        let is_whole = is_known && !has_gap(&self.tape[first_node..]);
+        read(self);
+        self.return_to_shared();
+
+        let is_own = |key: &str| written.is_some_and(|written| written.member(key).is_some());
+        let mut left = Vec::new();
+        for (at, before) in given {
+            let (key, change) = (self.tape[before.key].key(), &self.tape[before.key + 1]);
+            let is_null = matches!(change, Node::Null);
+            let claim = if is_null && !is_own(key) { Claim::None } else { self.held[at].claim };
+            is_meant |= is_own(key) || claim != Claim::None || (is_null && !is_known);
+            match claim {
+                Claim::None => self.held[at] = before,
+                Claim::Loose if is_own(key) => self.held[at].claim = Claim::Firm,
+                Claim::Loose => self.held[at].key = before.key,
+                Claim::Tag | Claim::Firm => left.push(self.held[at]),
+            }
+        }
+        left.extend(self.held.drain(first_old..));
+        for Held { key, claim } in left {
+            let name = self.tape[key].clone();
+            if claim == Claim::None && is_own(name.key()) {
+                self.held.push(Held { key, claim });
+            } else if claim > Claim::Loose
+                && later.iter().any(|part| part.member(name.key()).is_some())
+            {
+                // The part that had the key loses it.
+                self.held.push(Held { key: self.tape.len(), claim: Claim::None });
+                self.tape.extend([name, Node::Null]);
+            }
+        }
+        if !is_meant || !is_whole {
+            self.withdraw(mark);
+        }
+        if !is_meant {
+            self.restore(&start);
+            return false;
+        }
+        if !is_whole {
+            self.report.push(faults::unpatchable());
+        }
+        self.set_taken(taken + 1);
+        true
+    }
+
+    /// Makes the open entries of the shared patch into those of the merged object. Gives them as
+    /// they were, each with its place.
+    fn merge_entries(&mut self, sources: &[&Written]) -> Vec<(usize, Held)> {
+        let open = self.held.iter().copied().enumerate().skip(self.shared.first_held);
+        let open: Vec<_> = open.filter(|(_, entry)| entry.claim <= Claim::Loose).collect();
+        let mut names = BTreeSet::new();
+        for (at, Held { key, .. }) in &open {
+            let (name, change) = (self.tape[*key].key(), self.tape.tree(key + 1));
+            let old =
+                sources.iter().find_map(|source| source.member(name)).map(|old| old.to_tape());
+            let mut merged = Tape::from(self.tape[*key].clone());
+            merged.push_merged(change, old.as_ref().map(|old| old.tree(0)));
+            let claim = if matches!(change.root(), Node::Null) { Claim::Firm } else { Claim::None };
+            names.insert(name.clone());
+            self.held[*at] = Held { key: self.tape.len(), claim };
+            self.tape.extend(merged.0);
+        }
+        for (name, old) in sources.iter().flat_map(|source| source.entries()) {
+            if !names.contains(&**name) && !old.is_absent() {
+                self.held.push(Held { key: self.tape.len(), claim: Claim::None });
+                self.tape.push(Node::Text(name.clone().into()));
+                old.push_onto(&mut self.tape);
+            }
+        }
+        open
+    }
+}
+
+fn has_gap(nodes: &[Node<'_>]) -> bool {
+    nodes.iter().any(|node| matches!(node, Node::Gap))
+}
