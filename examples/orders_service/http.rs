@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use axum::Router;
-use axum::extract::{Path, State};
+use axum::extract::{FromRequestParts, Path, State};
 use axum::http::StatusCode;
+use axum::http::request::Parts;
 use axum::routing::{get, post};
 use model_core::axum::{Json, Problem, Query};
 use model_core::values::{Email, Money};
 use model_core::{Code, Issue, Model, json};
+use serde_json::value::RawValue;
 
 use crate::domain::{Line, Order, Status};
 use crate::service::Service;
@@ -55,6 +57,19 @@ struct OrderView {
     total: Option<Money>,
 }
 
+/// The order's number in the path.
+struct Id(i64);
+
+impl<S: Send + Sync> FromRequestParts<S> for Id {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Problem> {
+        let issue = Issue::new(Code::TypeMismatch, "must be a whole number").at("id");
+        let path = Path::from_request_parts(parts, state).await;
+        path.map(|Path(id)| Self(id)).map_err(|_| Problem::new(StatusCode::BAD_REQUEST, issue))
+    }
+}
+
 type Reply = Result<Json<OrderView>, Problem>;
 type Shared<U> = State<Arc<Service<U>>>;
 
@@ -77,23 +92,23 @@ async fn create<U: UnitOfWork>(
     Ok((StatusCode::CREATED, reply(move || service.create(draft, lines)).await?))
 }
 
-async fn show<U: UnitOfWork>(State(service): Shared<U>, Path(id): Path<i64>) -> Reply {
+async fn show<U: UnitOfWork>(State(service): Shared<U>, Id(id): Id) -> Reply {
     reply(move || service.get(id)).await
 }
 
 /// The patch is read from its text, since `null` and a repeated key must reach `merge_patch`.
 async fn amend<U: UnitOfWork>(
     State(service): Shared<U>,
-    Path(id): Path<i64>,
+    Id(id): Id,
     Query(expected): Query<Expected>,
-    patch: String,
+    Json(patch): Json<Box<RawValue>>,
 ) -> Reply {
     let change = move |order: &Order| {
         let details = Details::builder()
             .customer(order.customer().clone())
             .maybe_note(order.note().map(String::from))
             .build()?;
-        let (customer, note) = json::merge_patch(&details, &patch)?.into_tuple();
+        let (customer, note) = json::merge_patch(&details, patch.get())?.into_tuple();
         order.amend(customer, note)
     };
     reply(move || service.change(id, expected.version, change)).await
@@ -101,7 +116,7 @@ async fn amend<U: UnitOfWork>(
 
 async fn add_line<U: UnitOfWork>(
     State(service): Shared<U>,
-    Path(id): Path<i64>,
+    Id(id): Id,
     Query(expected): Query<Expected>,
     Json(line): Json<Line>,
 ) -> Reply {
@@ -110,7 +125,7 @@ async fn add_line<U: UnitOfWork>(
 
 async fn submit<U: UnitOfWork>(
     State(service): Shared<U>,
-    Path(id): Path<i64>,
+    Id(id): Id,
     Query(expected): Query<Expected>,
 ) -> Reply {
     reply(move || service.change(id, expected.version, Order::submit)).await

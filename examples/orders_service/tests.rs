@@ -36,10 +36,14 @@ impl Server {
     }
 
     fn send(&self, request: &str, body: &Value) -> (u16, Value) {
+        self.send_as("application/json", request, body)
+    }
+
+    fn send_as(&self, content_type: &str, request: &str, body: &Value) -> (u16, Value) {
         let (mut stream, body, mut response) =
             (TcpStream::connect(self.address).unwrap(), body.to_string(), String::new());
         let headers = format!(
-            "host: localhost\r\nconnection: close\r\ncontent-type: application/json\r\ncontent-length: {}",
+            "host: localhost\r\nconnection: close\r\ncontent-type: {content_type}\r\ncontent-length: {}",
             body.len()
         );
         stream
@@ -207,4 +211,13 @@ fn an_old_row_is_upgraded_and_a_damaged_one_is_an_error() {
     }
     assert_eq!(server.get("/orders/1").1["status"], "submitted");
     assert_eq!(server.get("/orders/2").0, 500);
+}
+
+#[test]
+fn a_wrong_content_type_and_a_bad_id_get_problem_documents() {
+    let server = Server::start(Memory::default());
+    let (status, problem) = server.send_as("text/plain", "PATCH /orders/1?version=1", &json!({}));
+    assert_eq!((status, &problem["status"]), (415, &json!(415)));
+    let (status, problem) = server.get("/orders/x");
+    assert_eq!((status, &problem["issues"][0]["code"]), (400, &json!("type_mismatch")));
 }

@@ -27,32 +27,38 @@
 //! let app: axum::Router = axum::Router::new().route("/double", axum::routing::post(double));
 //! ```
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
 use axum::body::Bytes;
-use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequest, Request};
 use axum::http::header::CONTENT_TYPE;
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, Method, StatusCode};
+use axum::http::{HeaderValue, Method, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
 
 use crate::error::{Code, Issue, ValidationError};
-use crate::read::Parse;
+use crate::read::{self, Limits, Parse};
 
 /// A JSON body: `application/json`, or any `application/..+json`. Also a response.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// It takes any type with `Deserialize`, and a model anywhere in it reports all of its issues. As an
+/// `Option` it is `None` for a request with no content type.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Json<T>(pub T);
 
 /// The query string, as [`from_pairs`](crate::from_pairs) reads it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Query<T>(pub T);
 
-/// An `application/x-www-form-urlencoded` body, or the query string of a `GET` or a `HEAD`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// An `application/x-www-form-urlencoded` body, or the query string of a `GET` or a `HEAD`. Also
+/// a response.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Form<T>(pub T);
 
 macro_rules! wrappers {
@@ -73,6 +79,38 @@ macro_rules! wrappers {
     )*};
 }
 wrappers!(Json Query Form);
+
+impl<T> From<T> for Json<T> {
+    fn from(value: T) -> Self {
+        Self(value)
+    }
+}
+
+impl<T: DeserializeOwned> Json<T> {
+    /// Reads a body that was received some other way.
+    ///
+    /// # Errors
+    ///
+    /// What the extractor would answer.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Problem> {
+        Ok(Self(crate::json::from_slice::<AnyType<T>>(bytes)?.0))
+    }
+}
+
+#[derive(crate::Model)]
+#[model(deserialize, eq = false, repr = false)]
+struct AnyType<T>(T);
+
+impl<T: for<'de> Parse<'de>> Query<T> {
+    /// Reads the query string of an address.
+    ///
+    /// # Errors
+    ///
+    /// What the extractor would answer.
+    pub fn try_from_uri(uri: &Uri) -> Result<Self, Problem> {
+        pairs(uri.query().unwrap_or_default().as_bytes()).map(Self)
+    }
+}
 
 /// Issues with an HTTP status, which answer as a problem document. It is the extractors' rejection.
 ///
@@ -159,22 +197,32 @@ impl IntoResponse for ValidationError {
     }
 }
 
-/// A value that JSON cannot hold is the server's fault: 500.
+const JSON: &str = "application/json";
+const FORM: &str = "application/x-www-form-urlencoded";
+
+/// A value that the format cannot hold is the server's fault: 500.
+fn respond(content_type: &'static str, body: Option<String>) -> Response {
+    let Some(body) = body else {
+        let issue =
+            Issue::invalid_state(format!("the response cannot be written as {content_type}"));
+        return Problem::new(StatusCode::INTERNAL_SERVER_ERROR, issue).into_response();
+    };
+    ([(CONTENT_TYPE, HeaderValue::from_static(content_type))], body).into_response()
+}
+
 impl<T: Serialize> IntoResponse for Json<T> {
     fn into_response(self) -> Response {
-        match crate::json::to_string(&self.0) {
-            Ok(text) => ([(CONTENT_TYPE, HeaderValue::from_static("application/json"))], text)
-                .into_response(),
-            Err(_) => Problem::new(
-                StatusCode::INTERNAL_SERVER_ERROR,
-                Issue::invalid_state("the response cannot be written as JSON"),
-            )
-            .into_response(),
-        }
+        respond(JSON, crate::json::to_string(&self.0).ok())
     }
 }
 
-/// The body, if it is of the expected type and in UTF-8.
+impl<T: Serialize> IntoResponse for Form<T> {
+    fn into_response(self) -> Response {
+        respond(FORM, serde_urlencoded::to_string(&self.0).ok())
+    }
+}
+
+/// The body, if it is of the expected type and in UTF-8. Text that is all ASCII is, whatever its label.
 async fn body(
     request: Request,
     expected: &'static str,
@@ -191,38 +239,42 @@ async fn body(
     let charset = parts
         .find_map(|parameter| parameter.strip_prefix("charset="))
         .map(|charset| charset.trim_matches('"'));
-    if !is_accepted || !matches!(charset, None | Some("utf-8" | "utf8" | "us-ascii")) {
+    let unsupported = || {
         let issue =
             Issue::new(Code::NotAllowed, format!("the content type must be {expected}, in UTF-8"));
-        return Err(Problem::new(
-            StatusCode::UNSUPPORTED_MEDIA_TYPE,
-            issue.with_detail("expected", expected),
-        ));
+        Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, issue.with_detail("expected", expected))
+    };
+    if !is_accepted {
+        return Err(unsupported());
     }
-    Bytes::from_request(request, &()).await.map_err(|rejection| match rejection.status() {
-        status @ StatusCode::PAYLOAD_TOO_LARGE => {
-            Problem::new(status, Issue::new(Code::LimitExceeded, "the body is too large"))
-        }
-        status => Problem::new(status, Issue::new(Code::Io, "the body could not be received")),
-    })
+    let bytes =
+        Bytes::from_request(request, &()).await.map_err(|rejection| match rejection.status() {
+            status @ StatusCode::PAYLOAD_TOO_LARGE => {
+                Problem::new(status, Issue::new(Code::LimitExceeded, "the body is too large"))
+            }
+            status => Problem::new(status, Issue::new(Code::Io, "the body could not be received")),
+        })?;
+    let is_utf8 = matches!(charset, None | Some("utf-8" | "utf8" | "us-ascii"));
+    if is_utf8 || bytes.is_ascii() { Ok(bytes) } else { Err(unsupported()) }
 }
 
 fn pairs<T: for<'de> Parse<'de>>(encoded: &[u8]) -> Result<T, Problem> {
-    let decode = |part: &[u8]| -> Result<String, ValidationError> {
-        let spaced: Vec<u8> =
-            part.iter().map(|byte| if *byte == b'+' { b' ' } else { *byte }).collect();
-        let text = percent_encoding::percent_decode(&spaced).decode_utf8();
-        text.map(String::from)
-            .map_err(|_| Issue::new(Code::Syntax, "a key or a value is not UTF-8").into())
+    let decode = |part: Option<&[u8]>| -> Vec<u8> {
+        let spaced = |byte: &u8| if *byte == b'+' { b' ' } else { *byte };
+        let spaced: Vec<u8> = part.unwrap_or_default().iter().map(spaced).collect();
+        percent_encoding::percent_decode(&spaced).collect()
     };
     let pairs = encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).map(|pair| {
         let mut parts = pair.splitn(2, |byte| *byte == b'=');
-        Ok((decode(parts.next().unwrap_or_default())?, decode(parts.next().unwrap_or_default())?))
+        let (key, text) = (decode(parts.next()), decode(parts.next()));
+        let key = String::from_utf8_lossy(&key);
+        let text = String::from_utf8(text).ok().filter(|_| matches!(key, Cow::Borrowed(_)));
+        (key.into_owned(), text)
     });
-    Ok(crate::from_pairs(pairs.collect::<Result<Vec<_>, ValidationError>>()?)?)
+    Ok(read::read_pairs(pairs, Limits::new())?)
 }
 
-impl<T: for<'de> Parse<'de>, S: Send + Sync> FromRequest<S> for Json<T> {
+impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
@@ -230,7 +282,18 @@ impl<T: for<'de> Parse<'de>, S: Send + Sync> FromRequest<S> for Json<T> {
             name.strip_prefix("application/")
                 .is_some_and(|name| name == "json" || name.ends_with("+json"))
         };
-        Ok(Self(crate::json::from_slice(&body(request, "application/json", is_json).await?)?))
+        Self::from_bytes(&body(request, JSON, is_json).await?)
+    }
+}
+
+impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, state: &S) -> Result<Option<Self>, Problem> {
+        if !request.headers().contains_key(CONTENT_TYPE) {
+            return Ok(None);
+        }
+        <Self as FromRequest<S>>::from_request(request, state).await.map(Some)
     }
 }
 
@@ -238,7 +301,7 @@ impl<T: for<'de> Parse<'de>, S: Send + Sync> FromRequestParts<S> for Query<T> {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
-        pairs(parts.uri.query().unwrap_or_default().as_bytes()).map(Self)
+        Self::try_from_uri(&parts.uri)
     }
 }
 
@@ -246,9 +309,8 @@ impl<T: for<'de> Parse<'de>, S: Send + Sync> FromRequest<S> for Form<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        const FORM: &str = "application/x-www-form-urlencoded";
         if matches!(*request.method(), Method::GET | Method::HEAD) {
-            return pairs(request.uri().query().unwrap_or_default().as_bytes()).map(Self);
+            return Query::try_from_uri(request.uri()).map(|query| Self(query.0));
         }
         pairs(&body(request, FORM, |name| name == FORM).await?).map(Self)
     }

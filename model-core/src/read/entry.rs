@@ -1,5 +1,6 @@
 //! The readers that need no format of their own.
 
+use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -152,15 +153,33 @@ pub fn from_pairs_with<T: for<'de> Parse<'de>>(
     pairs: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let (mut held, mut size) = (Vec::<(String, String)>::new(), 0);
+    let owned =
+        pairs.into_iter().map(|(key, text)| (key.as_ref().into(), Some(text.as_ref().into())));
+    read_pairs(owned, limits)
+}
+
+/// A pair with no text is one that is not UTF-8, which is a fault only if the type has a place for it.
+pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
+    pairs: impl Iterator<Item = (String, Option<String>)>,
+    limits: Limits,
+) -> Result<T, ValidationError> {
+    let (mut held, mut undecoded, mut size) = (Vec::new(), BTreeSet::new(), 0);
     for (key, text) in pairs {
-        size += key.as_ref().len() + text.as_ref().len() + 1;
+        let text = text.unwrap_or_else(|| {
+            let stand_in = String::from("?");
+            undecoded.insert(stand_in.as_ptr());
+            stand_in
+        });
+        size += key.len() + text.len() + 1;
         if size > limits.document_bytes {
             return Err(faults::too_large(limits.document_bytes).into());
         }
-        held.push((key.as_ref().into(), text.as_ref().into()));
+        held.push((key, text));
     }
     let tape = Layout::of_texts(Naming::EXACT, &held, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
+    if tape.iter().any(|node| undecoded.contains(&node.text().as_ptr())) {
+        return Err(Issue::new(Code::Syntax, "a key or a value is not UTF-8").into());
+    }
     read_all(&mut Reader::of_tape(tape, Row::default(), &Settings::new(limits), size))
 }

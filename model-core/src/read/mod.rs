@@ -35,6 +35,8 @@ pub use structure::{
 };
 pub use types::{Normalising, Part};
 
+#[cfg(feature = "axum")]
+pub(crate) use entry::read_pairs;
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use input::Row;
 #[cfg(feature = "json")]

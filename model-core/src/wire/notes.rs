@@ -19,7 +19,6 @@ pub(crate) enum Note {
 impl Note {
     /// `E` is the error of the serializer in hand.
     #[inline]
-    #[cfg_attr(not(feature = "json"), expect(clippy::extra_unused_type_parameters))]
     pub fn leave<E>(self) {
         #[cfg(feature = "json")]
         if core::any::type_name::<E>() == core::any::type_name::<Unwritable>() {

@@ -78,7 +78,7 @@ async fn each_fault_has_its_status() {
         (413, vec!["limit_exceeded".into()])
     );
     for content_type in ["text/plain", "", "application/json; charset=latin1"] {
-        assert_eq!(refusal::<Json<Search>>(post(content_type, "{}")).await.0, 415);
+        assert_eq!(refusal::<Json<Search>>(post(content_type, "\"é\"")).await.0, 415);
     }
     assert_eq!(refusal::<Form<Search>>(post(JSON, "")).await.0, 415);
 }
@@ -89,4 +89,35 @@ async fn models_and_errors_are_responses() {
     assert_eq!(parts(response("ab")).await, (200, JSON.into(), json!({"text": "ab", "page": 1})));
     assert_eq!(parts(response("a")).await.0, 422);
     assert_eq!(parts(Json(f64::NAN).into_response()).await.0, 500);
+}
+
+#[tokio::test]
+async fn what_axums_own_extractors_accept_is_accepted() {
+    let (expected, text) = (Search::new("ab", 1).unwrap(), r#"{"text":"ab","page":1}"#);
+    let latin = post("application/json; charset=ISO-8859-1", text);
+    assert_eq!(
+        Option::<Json<Search>>::from_request(latin, &()).await.unwrap().unwrap().0,
+        expected
+    );
+    assert_eq!(Option::<Json<Search>>::from_request(Request::default(), &()).await.unwrap(), None);
+    assert_eq!(refusal::<Option<Json<Search>>>(post("text/plain", text)).await.0, 415);
+    assert_eq!(Json::from_bytes(b"[1]"), Ok(json!([1]).into()));
+    assert_eq!(Json::<u8>::default().0, 0);
+
+    let uri = "/?text=ab&page=1&utm=%e9&%e9=1".parse().unwrap();
+    assert_eq!(Query::<Search>::try_from_uri(&uri).unwrap().0, expected);
+    let form = Form(expected).into_response();
+    assert_eq!(form.headers()["content-type"], FORM);
+    assert_eq!(to_bytes(form.into_body(), usize::MAX).await.unwrap(), "text=ab&page=1");
+}
+
+#[tokio::test]
+async fn a_body_may_be_a_serde_type_whose_models_report_all_issues() {
+    #[derive(serde::Deserialize)]
+    struct Batch {
+        #[serde(rename = "all")]
+        _all: Vec<Search>,
+    }
+    let (status, codes) = refusal::<Json<Batch>>(post(JSON, r#"{"all":[{},{"text":""}]}"#)).await;
+    assert_eq!((status, codes.join(" ")), (422, "required required too_short required".into()));
 }

@@ -40,4 +40,6 @@ pub(crate) use settings::TimeKind;
 pub(crate) use shared::{Claim, Sharing};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
-pub(crate) use written::{Form, Reread, Written};
+#[cfg(feature = "json")]
+pub(crate) use written::Written;
+pub(crate) use written::{Form, Reread};
