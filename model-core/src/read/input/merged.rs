@@ -4,7 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::faults;
-use super::reader::{Kind, Reader};
+use super::reader::{Cursor, Kind, Reader};
 use super::shared::{Claim, Held};
 use super::tape::{Node, Tape};
 use super::written::{Form, Reread, Written};
@@ -84,6 +84,21 @@ impl<'de> Reader<'_, 'de> {
         keys.peek().is_some() && keys.all(|(key, _)| nulls.contains(&**key))
     }
 
+    /// Whether the entry of a shared object at the cursor is no part of the patch, but one that
+    /// another variant has left over. Its `null`s are values.
+    pub(crate) fn is_left_over(&self) -> bool {
+        matches!(self.cursor, Cursor::Tape(value) if value > self.shared.first_node && !self.removes(value))
+    }
+
+    /// Whether the value at this place of a shared patch takes its key away.
+    fn removes(&self, value: usize) -> bool {
+        match self.tape[value] {
+            Node::Null => value < self.shared.first_node,
+            Node::Absent => true,
+            _ => false,
+        }
+    }
+
     /// In a shared object the entries are merged where they are held, and the old ones added to
     /// them. So what the value no longer takes is left for the next reader, as in a document.
     fn read_merged_entries(
@@ -110,8 +125,7 @@ impl<'de> Reader<'_, 'de> {
         let is_own = |key: &str| written.is_some_and(|written| written.member(key).is_some());
         let mut left = Vec::new();
         for (at, before) in given {
-            let (key, change) = (self.tape[before.key].key(), &self.tape[before.key + 1]);
-            let is_null = matches!(change, Node::Null);
+            let (key, is_null) = (self.tape[before.key].key(), self.removes(before.key + 1));
             let claim = if is_null && !is_own(key) { Claim::None } else { self.held[at].claim };
             is_meant |= is_own(key) || claim != Claim::None || (is_null && !is_known);
             match claim {
@@ -131,7 +145,7 @@ impl<'de> Reader<'_, 'de> {
             {
                 // The part that had the key loses it.
                 self.held.push(Held { key: self.tape.len(), claim: Claim::None });
-                self.tape.extend([name, Node::Null]);
+                self.tape.extend([name, Node::Absent]);
             }
         }
         if !is_meant || !is_whole {
@@ -159,8 +173,12 @@ impl<'de> Reader<'_, 'de> {
             let old =
                 sources.iter().find_map(|source| source.member(name)).map(|old| old.to_tape());
             let mut merged = Tape::from(self.tape[*key].clone());
-            merged.push_merged(change, old.as_ref().map(|old| old.tree(0)));
-            let claim = if matches!(change.root(), Node::Null) { Claim::Firm } else { Claim::None };
+            if *key >= self.shared.first_node {
+                merged.extend_from_slice(change.0);
+            } else {
+                merged.push_merged(change, old.as_ref().map(|old| old.tree(0)));
+            }
+            let claim = if self.removes(key + 1) { Claim::Firm } else { Claim::None };
             names.insert(name.clone());
             self.held[*at] = Held { key: self.tape.len(), claim };
             self.tape.extend(merged.0);

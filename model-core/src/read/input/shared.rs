@@ -21,7 +21,7 @@ pub(super) struct Shared {
     pub start: Cursor,
     /// Where its part of the reader's held entries begins.
     pub first_held: usize,
-    first_node: usize,
+    pub first_node: usize,
     /// Set while some of its text is unread, and true if all is.
     #[cfg_attr(not(feature = "json"), expect(dead_code))]
     pub unread: Option<bool>,

@@ -126,9 +126,11 @@ where
 
     fn merge(&self, mut old: M, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<M> {
         let (normalisers, mut clashing) = (self.2.normalisers(), None);
+        let is_shared = reader.is_shared();
         let changed = self.fill::<M>(reader, false, |key, name, reader| {
             let value = key.as_ref().and_then(|key| old.take(key));
-            if reader.take_null() {
+            let is_left_over = is_shared && reader.is_left_over();
+            if !is_left_over && reader.take_null() {
                 return Some(None);
             }
             if let (Some((normalise, _)), None) = (normalisers, &value) {
@@ -141,6 +143,7 @@ where
                 Some(value) => {
                     self.1.merge(value, written.and_then(|own| own.member(name)), reader)
                 }
+                None if is_left_over => self.1.read(reader).map(|new| (new, Stage::Given)),
                 None => read_new(&self.1, reader),
             }?;
             Some(Some(match (normalisers, stage) {
