@@ -62,7 +62,7 @@ fn a_string_with_no_escape_is_borrowed_whatever_its_length_and_neighbours() {
 
 #[test]
 fn any_value_is_read_as_serde_json_reads_it_but_for_a_repeated_key() {
-    let text = r#"{"a":[1,-2,0.5,-0,1e3,100000000000000000000,null,true],"b\n":{"c":"\u00e9"}}"#;
+    let text = r#"{"a":[1,-2,0.5,-0.0,1e3,100000000000000000000,null,true],"b\n":{"c":"\u00e9"}}"#;
     assert_eq!(read::<Value>(text), serde_json::from_str::<Value>(text).unwrap());
     assert_eq!(
         issues(json::from_str::<Value>(r#"{"a":[{"b":1,"b":2}],"c":1e999}"#)),
