@@ -14,6 +14,12 @@ impl<T: TryDefault> Pick<T, 0> {
     pub fn __default(&self) -> Result<T, ValidationError> {
         T::try_default()
     }
+
+    /// The default that settings are laid over. This one needs none, as its fields have their own.
+    #[inline]
+    pub fn __starting_point(&self) -> Option<T> {
+        None
+    }
 }
 
 impl<T> Pick<T, 1> {
@@ -23,6 +29,14 @@ impl<T> Pick<T, 1> {
         T: Default,
     {
         Ok(T::default())
+    }
+
+    #[inline]
+    pub fn __starting_point(&self) -> Option<T>
+    where
+        T: Default,
+    {
+        Some(T::default())
     }
 }
 

@@ -110,6 +110,18 @@ pub trait Driver<'de> {
         self.field(slot, codec);
     }
 
+    /// The same for a column whose default may be a model or a map. Settings that give
+    /// only a part of it are laid over that default.
+    #[inline]
+    fn start_from<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: &mut Slot<T, E>,
+        codec: C,
+        _default: impl FnOnce() -> Option<T>,
+    ) {
+        self.field(slot, codec);
+    }
+
     /// Fills an empty slot if its type may be absent after all.
     #[inline]
     fn absent<T, E, C: Decode<'de, T>>(&mut self, index: usize, slot: &mut Slot<T, E>, codec: C) {
@@ -137,6 +149,9 @@ pub(crate) fn read_merged<'de, T>(
     reader: &mut Reader<'_, 'de>,
     read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
 ) -> Merged<T> {
+    if reader.settings.overlays && !reader.is_shared() {
+        return Some((read(reader)?, Stage::Given));
+    }
     let (mark, mut new) = (reader.report.mark(), None);
     if reader.read_merged(written, merging, old.is_none(), &mut |reader| new = read(reader)) {
         return new.filter(|_| !reader.report.failed_since(mark)).map(|new| (new, Stage::Given));

@@ -181,5 +181,6 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     if tape.iter().any(|node| undecoded.contains(&node.text().as_ptr())) {
         return Err(Issue::new(Code::Syntax, "a key or a value is not UTF-8").into());
     }
-    read_all(&mut Reader::of_tape(tape, Row::default(), &Settings::new(limits), size))
+    let settings = Settings { is_typed_text: true, ..Settings::new(limits) };
+    read_all(&mut Reader::of_tape(tape, Row::default(), &settings, size))
 }

@@ -10,11 +10,14 @@
 //! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
 //! | `patch` | Merge patches. |
+//! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
 mod bridge;
 mod converted;
 mod decode;
+#[cfg(feature = "jiff")]
+mod duration;
 mod entry;
 pub(crate) mod flat;
 mod input;
@@ -37,15 +40,15 @@ pub use types::{Normalising, Part};
 
 #[cfg(feature = "axum")]
 pub(crate) use entry::read_pairs;
-#[cfg(any(feature = "records", feature = "env"))]
-pub(crate) use input::Row;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
     input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Settings, Tape, Tree, Written, faults, syntax_at},
 };
+#[cfg(any(feature = "records", feature = "env"))]
+pub(crate) use {input::Row, shape::Shape};
 #[cfg(feature = "records")]
 pub(crate) use {
-    input::{Spelling, TimeKind},
-    shape::Shape,
+    input::{Spelling, TimeKind, split_beside_decimal_commas},
+    shape::Scalar,
 };

@@ -42,7 +42,7 @@ fn change_of_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> Option<
     let keeps = match table.tagging {
         _ if !matches!(patch.root(), Node::Map(_)) => false,
         Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) => patch.member(tag).is_none_or(
-            |tag| matches!(tag.root(), Node::Str(name) if table.variant(name) == Some(kept)),
+            |tag| matches!(tag.root(), Node::Str(name) | Node::Text(name) if table.variant(name) == Some(kept)),
         ),
         Tagging::External | Tagging::Untagged => {
             let named = |(key, _): (&Node<'_>, _)| Some(table.variant_named(key.key())?.0);
@@ -159,7 +159,13 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         let body = self.fields.seen.body;
         let column = &body.columns[self.fields.current];
         let (written, reader) = (self.form_of(column), &mut *self.fields.reader);
-        if column.is(READONLY) && !column.is(FLATTENED) {
+        // Settings may give any field, and one text gives it whole.
+        let overlays = reader.settings.overlays;
+        if overlays && reader.peek() != Kind::Map {
+            return codec.read(reader).map(Slot::given);
+        }
+        let is_readonly = column.is(READONLY) && !overlays;
+        if is_readonly && !column.is(FLATTENED) {
             return reader.fail(faults::read_only());
         }
         if reader.peek() == Kind::Null
@@ -190,7 +196,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         if column.is(FLATTENED) && reader.taken() == taken {
             return Some(Slot::valid(new));
         }
-        if column.is(READONLY) {
+        if is_readonly {
             return reader.fail(faults::read_only());
         }
         // The codec could not keep the normalisers off the entries that the patch leaves alone.

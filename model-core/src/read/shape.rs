@@ -14,7 +14,7 @@ pub type Columns = fn(usize) -> Vec<Outline>;
 pub enum Shape {
     /// A string, for which the empty text is a value.
     Text,
-    Scalar,
+    Scalar(Scalar),
     /// A foreign type, of which nothing is known.
     Opaque,
     Optional(Outline),
@@ -22,6 +22,16 @@ pub enum Shape {
     /// Its keys, and its values.
     Map(Outline, Outline),
     Model(&'static Table, Columns),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scalar {
+    Whole,
+    Fraction,
+    Time,
+    /// One character, which may be any.
+    Letter,
+    Other,
 }
 
 pub(crate) const fn opaque() -> Shape {

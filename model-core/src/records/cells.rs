@@ -16,10 +16,35 @@ pub(super) struct Splitter {
 
 pub(super) struct Cells<'a> {
     /// No more cells than were asked for, so that a row of a million commas takes no memory.
-    pub row: Row<'a>,
+    pub ranges: &'a mut [Range<usize>],
+    text: &'a str,
     pub count: usize,
     /// One more than the position of the last cell that is not empty.
     pub filled: usize,
+}
+
+impl<'a> Cells<'a> {
+    #[inline]
+    pub fn row(&self) -> Row<'_> {
+        Row { text: self.text, cells: self.ranges }
+    }
+
+    #[inline]
+    pub fn get(&self, column: usize) -> &'a str {
+        self.ranges.get(column).and_then(|range| self.text.get(range.clone())).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn starts_with_digit(&self, column: usize) -> bool {
+        let range = self.ranges.get(column).filter(|range| range.start < range.end);
+        range
+            .and_then(|range| self.text.as_bytes().get(range.start))
+            .is_some_and(u8::is_ascii_digit)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.ranges.len()).map(|column| self.get(column))
+    }
 }
 
 impl Splitter {
@@ -55,7 +80,7 @@ impl Splitter {
             add(trimmed(line.as_bytes(), start..line.len()));
             line
         };
-        Cells { row: Row { text, cells: &self.cells }, count, filled }
+        Cells { ranges: &mut self.cells, text, count, filled }
     }
 }
 

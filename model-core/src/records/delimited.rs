@@ -1,21 +1,24 @@
 //! CSV and TSV: each row's cells, through the tape that was made once from the header.
 
-use alloc::format;
 use std::io::Read;
 
 use super::cells::Splitter;
-use super::header::{self, Header};
+use super::header::{Header, Wanted};
 use super::input::Input;
-use super::rows::Rows;
-use super::{Options, RecordError, numbers};
-use crate::error::{Code, Issue, ValidationError};
+use super::lines::Lines;
+use super::sections::{Lookout, Row, Section};
+use super::{Options, RecordError};
+use crate::error::ValidationError;
 use crate::read::{Reader, Settings, Shape};
 
 pub(super) struct Delimited {
-    header: Header,
-    rows: Rows,
+    lines: Lines,
     splitter: Splitter,
+    lookout: Lookout,
+    section: Section,
     settings: Settings,
+    /// That of the row last read.
+    pub line: u64,
 }
 
 impl Delimited {
@@ -26,18 +29,11 @@ impl Delimited {
         options: &Options,
         shape: Shape,
     ) -> Result<Option<Self>, RecordError> {
-        let found = header::find(input, delimiter, shape, options.limits)?;
-        Ok(found.map(|(header, rows)| {
-            // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
-            let may_use_commas =
-                header.delimiter == b';' && !numbers::shows_only_points(input.sample());
-            Self {
-                splitter: Splitter::new(header.delimiter),
-                settings: options.settings(may_use_commas),
-                header,
-                rows,
-            }
-        }))
+        let mut lookout = Lookout::new(Wanted::new(shape, options));
+        let Some((header, lines)) = lookout.wanted.find(input, delimiter)? else { return Ok(None) };
+        let (splitter, line) = (Splitter::new(header.delimiter), header.line);
+        let (section, settings) = begin(header, &mut lookout, &lines, input);
+        Ok(Some(Self { lines, splitter, lookout, section, settings, line }))
     }
 
     #[inline]
@@ -46,58 +42,59 @@ impl Delimited {
         input: &mut Input<impl Read>,
         read: impl Fn(&mut Reader<'_, 'static>) -> Result<T, ValidationError>,
     ) -> Option<Result<T, RecordError>> {
-        loop {
-            let found = match self.rows.next(input) {
-                Ok(found) => found?,
-                Err(error) => return Some(Err(error)),
-            };
-            let (bytes, text) = input.record(found.length);
-            let record = match text.decode(bytes) {
-                Ok(line) => {
-                    let cells = self.splitter.split(&line, found.has_quotes, self.header.width);
-                    (cells.filled > 0).then(|| match self.header.width {
-                        width if cells.count < width => {
-                            Err(misshapen(Code::TooShort, cells.count, width))
-                        }
-                        width if cells.filled > width => {
-                            Err(misshapen(Code::TooLong, cells.filled, width))
-                        }
-                        _ => {
-                            let (tape, length) = (&mut self.header.tape, line.len());
-                            let nodes = tape.len();
-                            let mut reader = Reader::of_tape(
-                                core::mem::take(tape),
-                                cells.row,
-                                &self.settings,
-                                length,
-                            );
-                            let record = read(&mut reader);
-                            *tape = reader.tape;
-                            tape.truncate(nodes);
-                            record
-                        }
-                    })
+        let record = loop {
+            let line = match self.lines.next(input) {
+                Ok(line) => line?,
+                Err(error) => {
+                    self.line = error.line();
+                    return Some(Err(error));
                 }
-                Err(issue) => Some(Err(issue.into())),
             };
-            if found.has_quotes {
-                input.consume(found.length)
-            } else {
-                input.advance(found.length)
+            self.line = line.number;
+            let most = self.section.header.width + 1;
+            let mut cells = self.splitter.split(&line.text, line.has_quotes, most);
+            match self.lookout.sort(&self.section.header, &line, &mut cells) {
+                Row::Data if cells.filled > 0 => {}
+                Row::Data | Row::SameHeader => continue,
+                Row::OtherHeader(header) => {
+                    let fault = ValidationError::from_issues(header.issues.iter().cloned());
+                    (self.section, self.settings) =
+                        begin(*header, &mut self.lookout, &self.lines, input);
+                    match fault {
+                        Some(error) => break Err(error),
+                        None => continue,
+                    }
+                }
             }
-            if let Some(record) = record {
-                return Some(record.map_err(|error| RecordError::new(input.record_line, error)));
+            if let Err(issue) = self.section.check(&cells) {
+                break Err(issue.into());
             }
-        }
+            let tape = &mut self.section.header.tape;
+            let nodes = tape.len();
+            let mut reader = Reader::of_tape(
+                core::mem::take(tape),
+                cells.row(),
+                &self.settings,
+                line.text.len(),
+            );
+            let record = read(&mut reader);
+            *tape = reader.tape;
+            tape.truncate(nodes);
+            break record;
+        };
+        Some(record.map_err(|error| RecordError::new(self.line, error)))
     }
 }
 
 #[cold]
-fn misshapen(code: Code, cells: usize, width: usize) -> ValidationError {
-    let hint = if cells > width { "; a cell that holds the delimiter needs quotes" } else { "" };
-    let message = format!(
-        "has {cells} cell{} where the header has {width}{hint}",
-        if cells == 1 { "" } else { "s" }
-    );
-    Issue::new(code, message).with_detail("columns", width).into()
+fn begin(
+    header: Header,
+    lookout: &mut Lookout,
+    lines: &Lines,
+    input: &mut Input<impl Read>,
+) -> (Section, Settings) {
+    lookout.turn_to(&header);
+    let section = Section::survey(header, lookout, lines.clone(), input);
+    let settings = section.habits.settings(true);
+    (section, settings)
 }

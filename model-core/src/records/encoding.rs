@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Code, Issue};
@@ -67,45 +68,126 @@ pub(super) fn transcode(decoder: &mut Decoder, mut bytes: &[u8], last: bool, out
     }
 }
 
-/// UTF-8 and Windows-1252 agree on ASCII, so a file that declares neither is known by its first
-/// other letter. A record in the other one after that is rejected, not garbled.
+/// What a file that declares no encoding is in. All agree on ASCII, so it is decided at the first
+/// record that has another letter. A record in another encoding after that is rejected, not garbled.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Text {
     Undecided,
     Utf8,
-    Windows1252,
+    /// Windows-1252 on the word of one letter, which may as well have been cut from UTF-8.
+    Unproven,
+    Legacy(&'static Encoding),
+    /// A code page that the file has too few letters to tell, with the likeliest.
+    Unknown(&'static Encoding),
 }
 
+/// How much of a file decides.
+pub(super) const SAMPLE: usize = 1 << 20;
+
 impl Text {
-    /// Bytes in a code page hardly ever happen to be UTF-8, so one such line in the sample decides.
-    pub fn of(declared: Option<&'static Encoding>, sample: &[u8]) -> Self {
-        let shows_utf8 = |line: &[u8]| !line.is_ascii() && core::str::from_utf8(line).is_ok();
-        if declared.is_some() || sample.split(|byte| b"\r\n".contains(byte)).any(shows_utf8) {
-            Self::Utf8
-        } else {
-            Self::Undecided
+    pub fn of(sample: &[u8]) -> Self {
+        // The last line may be cut short.
+        let lines = sample.split_inclusive(|byte| b"\r\n".contains(byte));
+        let whole = lines.filter(|line| {
+            sample.len() < SAMPLE
+                || line.ends_with(b"\n")
+                || line.ends_with(b"\r")
+                || line.len() == sample.len()
+        });
+        let sample: Vec<u8> = whole.filter(|line| !line.is_ascii()).flatten().copied().collect();
+        let (mut sound, mut broken) = (0, 0);
+        for chunk in sample.utf8_chunks() {
+            sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+            // `Ã` after a small letter is no Western text, but a letter of UTF-8 that has lost its end.
+            let is_cut = matches!(chunk.invalid(), [0xE2, 0x80] | [0xF0, 0x9F, ..])
+                || (chunk.invalid() == [0xC3]
+                    && chunk.valid().ends_with(|c: char| c.is_ascii_lowercase()));
+            broken += usize::from(!chunk.invalid().is_empty() && !is_cut);
+        }
+        // Bytes in a code page hardly ever happen to be UTF-8.
+        if sound >= broken {
+            return Self::Utf8;
+        }
+        match code_page(&sample) {
+            Self::Legacy(encoding) if encoding == WINDOWS_1252 && broken == 1 => Self::Unproven,
+            text => text,
         }
     }
 
     #[inline]
     pub fn decode<'a>(&mut self, bytes: &'a [u8]) -> Result<Cow<'a, str>, Issue> {
-        match (core::str::from_utf8(bytes), *self) {
-            (Ok(text), Self::Utf8) => Ok(text.into()),
-            (Ok(text), _) if text.is_ascii() => Ok(text.into()),
-            (Ok(text), Self::Undecided) => {
-                *self = Self::Utf8;
-                Ok(text.into())
-            }
-            (Err(_), Self::Undecided | Self::Windows1252) => {
-                *self = Self::Windows1252;
-                Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
-            }
-            _ => Err(Issue::new(
-                Code::Syntax,
-                "is not in the file's encoding; if that is not UTF-8, name it with `Options::encoding`",
-            )),
+        match core::str::from_utf8(bytes) {
+            Ok(text) if *self == Self::Utf8 || text.is_ascii() => Ok(text.into()),
+            text => self.decode_other(bytes, text.ok()),
         }
     }
+
+    fn decode_other<'a>(
+        &mut self,
+        bytes: &'a [u8],
+        as_utf8: Option<&'a str>,
+    ) -> Result<Cow<'a, str>, Issue> {
+        let text = match (*self, as_utf8) {
+            (Self::Unproven, Some(text)) => {
+                *self = Self::Utf8;
+                Some(text.into())
+            }
+            (Self::Unproven, None) => Some(WINDOWS_1252.decode_without_bom_handling(bytes).0),
+            // A letter or two of an East Asian encoding often do happen to be UTF-8.
+            (Self::Legacy(encoding), _) if as_utf8.is_none() || !encoding.is_single_byte() => {
+                encoding.decode_without_bom_handling_and_without_replacement(bytes)
+            }
+            (Self::Unknown(likeliest), _) => {
+                let message = alloc::format!(
+                    "is not UTF-8, and has too few letters to tell its encoding, which may be {}; name it with `Options::encoding`",
+                    likeliest.name()
+                );
+                return Err(Issue::new(Code::Syntax, message));
+            }
+            _ => None,
+        };
+        let message =
+            "is not in the file's encoding; if that is not UTF-8, name it with `Options::encoding`";
+        text.ok_or_else(|| Issue::new(Code::Syntax, message))
+    }
+}
+
+/// With fewer different bytes outside ASCII, the detector's guess is often wrong.
+const LETTERS_TO_TRUST: usize = 12;
+
+/// The detector is asked twice: with no hint, and told to expect Western text.
+fn code_page(sample: &[u8]) -> Text {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample[..sample.len().min(SAMPLE / 8)], false);
+    let [free, western] =
+        [None, Some(&b"fr"[..])].map(|domain| detector.guess(domain, Utf8Detection::Deny));
+    let mut is_met = [false; 128];
+    sample
+        .iter()
+        .filter_map(|byte| byte.checked_sub(128))
+        .for_each(|at| is_met[usize::from(at)] = true);
+    let letters = is_met.iter().filter(|is_met| **is_met).count();
+    let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
+    if free == WINDOWS_1252 || free.decode_without_bom_handling(sample).0 == as_western {
+        Text::Legacy(WINDOWS_1252)
+    } else if free == western && letters >= LETTERS_TO_TRUST {
+        Text::Legacy(free)
+    } else if western == WINDOWS_1252 && looks_western(&as_western) {
+        Text::Legacy(WINDOWS_1252)
+    } else {
+        Text::Unknown(free)
+    }
+}
+
+/// Another script read as Western has long runs of accents, and signs in the middle of words.
+fn looks_western(text: &str) -> bool {
+    let letters: Vec<char> = text.chars().collect();
+    letters.windows(3).all(|run| {
+        let is_sign =
+            !run[1].is_ascii() && !run[1].is_alphabetic() && !"’´–—\u{a0}·".contains(run[1]);
+        let is_inside = run[0].is_alphabetic() && run[2].is_alphabetic();
+        run.iter().any(char::is_ascii) && !(is_sign && is_inside)
+    })
 }
 
 pub(super) fn decoder(declared: Option<&'static Encoding>) -> Option<Decoder> {

@@ -5,35 +5,47 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::RecordError;
 use super::cells::Splitter;
+use super::columns::Role;
 use super::input::Input;
+use super::lines::{Line, Lines};
 use super::rows::Rows;
+use super::{Options, RecordError, options};
 use crate::error::{Code, Issue, Quoted, ValidationError};
 use crate::read::flat::layout::Layout;
-use crate::read::flat::names::{Naming, known_names};
-use crate::read::{Limits, Node, Shape, Tape};
+use crate::read::flat::names::{Known, Naming, known_names};
+use crate::read::{Node, Shape, Tape};
+use crate::wire::{PASSED_OVER, SECRET};
 
-const DELIMITERS: [u8; 4] = *b",;\t|";
-const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
+/// Of two that fit a header as well, the later is taken.
+const DELIMITERS: [u8; 4] = *b"|\t;,";
+pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
 /// How many rows with something in them may stand above the header.
 const MOST_TITLES: usize = 50;
-const MOST_COLUMNS: usize = 16_384;
+pub(super) const MOST_COLUMNS: usize = 16_384;
 
 pub(super) struct Header {
     pub delimiter: u8,
-    /// Up to the last column that has a name.
+    /// Its own cells, up to the last that has a name. None if the file has no header.
+    pub cells: Vec<String>,
+    /// How many cells a row has: up to the last column that has a name.
     pub width: usize,
+    /// The same, with the empty ones after that.
+    pub count: usize,
     pub tape: Tape<'static>,
-    line: u64,
-    matched: usize,
+    pub roles: Vec<Role>,
+    pub line: u64,
+    pub matched: usize,
     lacks_columns: bool,
-    issues: Vec<Issue>,
+    pub issues: Vec<Issue>,
 }
 
-fn usable(delimiter: char) -> Option<u8> {
-    u8::try_from(delimiter).ok().filter(|byte| byte.is_ascii() && !b"\"\r\n".contains(byte))
+/// What a header is held against.
+pub(super) struct Wanted {
+    shape: Shape,
+    pub known: Vec<Known>,
+    pub options: Options,
 }
 
 /// The delimiter that a line such as `sep=;` declares.
@@ -43,115 +55,275 @@ fn declared(line: &str) -> Option<u8> {
         .get(..4)
         .filter(|start| start.eq_ignore_ascii_case("sep="))
         .map(|_| line[4..].chars())?;
-    rest.next().filter(|delimiter| rest.all(|c| c == *delimiter || c == ' ')).and_then(usable)
+    rest.next()
+        .filter(|delimiter| rest.all(|c| c == *delimiter || c == ' '))
+        .and_then(options::mark)
 }
 
-/// `None` for a file with nothing in it.
-pub(super) fn find(
-    input: &mut Input<impl Read>,
-    given: Option<char>,
-    shape: Shape,
-    limits: Limits,
-) -> Result<Option<(Header, Rows)>, RecordError> {
-    let unusable = || {
-        RecordError::new(
-            0,
-            Issue::new(
-                Code::NotAllowed,
-                "the delimiter in the options must be ASCII, and no quote or line break",
-            ),
-        )
-    };
-    let given = given.map(|delimiter| usable(delimiter).ok_or_else(unusable)).transpose()?;
-    let mut rows = Rows::new(given.map_or(DELIMITERS, |delimiter| [delimiter; 4]));
-    let has_names = matches!(shape.unwrapped().0, Shape::Model(table, columns) if !known_names(table, columns).0.is_empty());
-    let (mut best, mut fault, mut titles) = (None::<Header>, None, 0);
-    while titles <= MOST_TITLES {
-        let found = match rows.next(input) {
-            Ok(Some(found)) => found,
-            Ok(None) => break,
-            Err(error) if error.is_io() => return Err(error),
-            Err(error) => {
-                (fault, titles) = (fault.or(Some(error)), titles + 1);
-                continue;
-            }
+impl Wanted {
+    pub fn new(shape: Shape, options: &Options) -> Self {
+        let known = match shape.unwrapped().0 {
+            Shape::Model(table, columns) => known_names(table, columns).0,
+            _ => Vec::new(),
         };
-        let line = input.record_line;
-        let (bytes, text) = input.record(found.length);
-        let text = text.decode(bytes).map_err(|issue| RecordError::new(line, issue))?;
-        let mut candidate = None;
-        if let Some(delimiter) = declared(&text) {
-            rows.delimiters = [given.unwrap_or(delimiter); 4];
-        } else if text.contains(|c: char| {
-            !c.is_whitespace() && c != '"' && !rows.delimiters.map(char::from).contains(&c)
-        }) {
-            let candidates = rows
-                .delimiters
-                .into_iter()
-                .rev()
-                .map(|delimiter| examine(&text, delimiter, line, shape, limits));
-            candidate = candidates.max_by_key(|header| (header.matched, header.width));
-        }
-        input.consume(found.length);
-        let Some(header) = candidate else { continue };
-        titles += 1;
-        if !header.lacks_columns && (header.matched > 0 || !has_names) {
-            rows.delimiters = [header.delimiter; 4];
-            return match ValidationError::from_issues(header.issues.iter().cloned()) {
-                Some(error) => Err(RecordError::new(line, error)),
-                None => Ok(Some((header, rows))),
-            };
-        }
-        best = best.filter(|best| best.matched >= header.matched).or(Some(header));
+        Self { shape, known, options: options.clone() }
     }
-    match (best, fault) {
-        (best, Some(fault)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(fault),
-        (Some(best), _) => {
-            let none = || Issue::new(Code::Required, "no column has the name of a field").into();
-            Err(RecordError::new(
-                best.line,
-                ValidationError::from_issues(best.issues).unwrap_or_else(none),
-            ))
-        }
-        (None, _) => Ok(None),
-    }
-}
 
-fn examine(text: &str, delimiter: u8, line: u64, shape: Shape, limits: Limits) -> Header {
-    let mut splitter = Splitter::new(delimiter);
-    let cells = splitter.split(text, true, MOST_COLUMNS);
-    let names: Vec<&str> = (0..cells.row.cells.len()).map(|index| cells.row.cell(index)).collect();
-    let mut layout = Layout::of_header(NAMING, names.clone(), limits);
-    let (tape, mut issues) = layout.arrange(shape).map_or_else(
-        |issue| (Node::Absent.into(), alloc::vec![issue]),
-        |tape| (tape.into_owned(), Vec::new()),
-    );
-    if cells.filled > MOST_COLUMNS {
-        issues
-            .push(Issue::new(Code::LimitExceeded, format!("has more than {MOST_COLUMNS} columns")));
+    /// Reads up to and including the header. `None` for a file with nothing in it.
+    pub fn find(
+        &self,
+        input: &mut Input<impl Read>,
+        given: Option<char>,
+    ) -> Result<Option<(Header, Lines)>, RecordError> {
+        let given = given.and_then(options::mark);
+        let mut lines =
+            Lines::new(Rows::new(given.map_or(DELIMITERS, |given| [given; 4]), &self.options));
+        let first = lines
+            .clone()
+            .next(&mut input.ahead())
+            .ok()
+            .flatten()
+            .and_then(|line| declared(&line.text));
+        if let Some(delimiter) = first {
+            lines.next(input)?;
+            lines.rows.delimiters = [given.unwrap_or(delimiter); 4];
+        }
+        let header = match (&self.options.columns, self.options.has_no_header) {
+            (Some(names), _) => {
+                self.by_position(input, &mut lines, names.iter().map(String::as_str).collect())?
+            }
+            (None, true) => self.by_position(input, &mut lines, self.fields()?)?,
+            (None, false) => self.by_name(input, &mut lines)?,
+        };
+        let Some(header) = header else { return Ok(None) };
+        if let Some(error) = ValidationError::from_issues(header.issues.iter().cloned()) {
+            return Err(RecordError::new(header.line, error));
+        }
+        (lines.rows.delimiters, lines.footer) = ([header.delimiter; 4], self.options.footer);
+        Ok(Some((header, lines)))
     }
-    let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
-    issues.extend(layout.missing.iter().map(|path| {
-        at(Issue::new(Code::Required, "is a required column, which the header lacks"), path)
-    }));
-    issues.extend(layout.conflicts.iter().map(|(path, columns)| {
-        let named = columns
+
+    fn fields(&self) -> Result<Vec<&'static str>, RecordError> {
+        let own = self
+            .known
             .iter()
-            .take(8)
-            .map(|column| format!("{} (column {})", Quoted(names[*column]), column + 1));
-        let message =
-            ["has more than one column: ".to_string(), named.collect::<Vec<_>>().join(", ")]
-                .concat();
-        at(Issue::new(Code::DuplicateField, message), path)
-    }));
-    issues.append(&mut layout.denied);
-    Header {
-        delimiter,
-        width: cells.filled,
-        tape,
-        line,
-        matched: layout.matched,
-        lacks_columns: !layout.missing.is_empty(),
-        issues,
+            .enumerate()
+            .filter(|(at, known)| known.field == *at && known.flags & PASSED_OVER == 0);
+        let names: Vec<_> = own.map(|(_, known)| known.name).collect();
+        let message = "the type has no named fields to give the columns their order; name them with `Options::columns`";
+        (!names.is_empty())
+            .then_some(names)
+            .ok_or_else(|| RecordError::new(0, Issue::new(Code::NotAllowed, message)))
+    }
+
+    fn by_name(
+        &self,
+        input: &mut Input<impl Read>,
+        lines: &mut Lines,
+    ) -> Result<Option<Header>, RecordError> {
+        let (mut best, mut fault) = (None::<Header>, None);
+        for title in 0..=MOST_TITLES {
+            let header = match lines.next(input) {
+                Ok(Some(line)) => self.with_best_delimiter(&line, lines),
+                Ok(None) => break,
+                Err(error) if error.is_io() => return Err(error),
+                Err(error) => {
+                    fault = fault.or(Some(error));
+                    continue;
+                }
+            };
+            if self.fits(&header) {
+                let (header, passed) =
+                    self.best_from(header, &mut input.ahead(), lines.clone(), MOST_TITLES - title);
+                (0..passed).for_each(|_| drop(lines.next(input)));
+                return Ok(Some(header));
+            }
+            best = best.filter(|best| best.matched >= header.matched).or(Some(header));
+        }
+        match (best, fault) {
+            (best, Some(fault)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(fault),
+            (Some(mut best), _) if best.issues.is_empty() => {
+                let message = format!(
+                    "no column has the name of a field{}",
+                    self.what_was_found(&best.cells)
+                );
+                best.issues.push(Issue::new(Code::Required, message));
+                Ok(Some(best))
+            }
+            (best, _) => Ok(best),
+        }
+    }
+
+    fn fits(&self, header: &Header) -> bool {
+        !header.lacks_columns && (header.matched > 0 || self.known.is_empty())
+    }
+
+    /// A title may happen to hold a field's name. Gives the row that fits best, and how many more
+    /// rows lead up to and include it.
+    fn best_from(
+        &self,
+        mut best: Header,
+        input: &mut Input<impl Read>,
+        mut lines: Lines,
+        most: usize,
+    ) -> (Header, usize) {
+        let mut passed = 0;
+        for row in (1..=most).take_while(|_| !self.known.is_empty()) {
+            let Ok(Some(line)) = lines.next(input) else { break };
+            let (other, is_next) = (self.with_best_delimiter(&line, &lines), row == passed + 1);
+            let least = best.matched + usize::from(!(is_next && line.follows_gap));
+            if self.fits(&other) && other.matched >= least {
+                (best, passed) = (other, row);
+            } else if best.matched > 1
+                && Splitter::new(best.delimiter).split(&line.text, line.has_quotes, 0).count
+                    >= best.width
+            {
+                // It has data, so a later header is that of another section.
+                break;
+            }
+        }
+        (best, passed)
+    }
+
+    fn with_best_delimiter(&self, line: &Line<'_>, lines: &Lines) -> Header {
+        let [first, others @ ..] = lines.rows.delimiters;
+        others.into_iter().filter(|other| *other != first).fold(
+            self.examine(line, first),
+            |best, delimiter| {
+                let other = self.examine(line, delimiter);
+                if (other.matched, other.width) >= (best.matched, best.width) {
+                    other
+                } else {
+                    best
+                }
+            },
+        )
+    }
+
+    /// With no names to look for, the delimiter is the one that gives most rows enough cells, and
+    /// the header is the first such row.
+    fn by_position(
+        &self,
+        input: &mut Input<impl Read>,
+        lines: &mut Lines,
+        names: Vec<&str>,
+    ) -> Result<Option<Header>, RecordError> {
+        let (mut ahead, mut copy, mut counts) = (input.ahead(), lines.clone(), Vec::new());
+        while counts.len() <= MOST_TITLES {
+            counts.push(match copy.next(&mut ahead) {
+                Ok(Some(line)) => lines.rows.delimiters.map(|delimiter| {
+                    Splitter::new(delimiter).split(&line.text, line.has_quotes, 0).count
+                }),
+                Err(error) if !error.is_io() => [0; 4],
+                _ => break,
+            });
+        }
+        // A comma is the likeliest to stand inside cells, as a decimal mark.
+        let score = |at: &usize| {
+            let rows =
+                |least: usize| counts.iter().filter(|count| count[*at] >= least.max(2)).count();
+            (rows(names.len()), rows(2), lines.rows.delimiters[*at] != b',')
+        };
+        let best = (0..4).max_by_key(score).unwrap_or(0);
+        let mut header = self.of_names(names, lines.rows.delimiters[best], 0);
+        if self.options.has_no_header {
+            return Ok(Some(header));
+        }
+        let titles = counts.iter().position(|count| count[best] >= header.width).unwrap_or(0);
+        (0..titles).for_each(|_| drop(lines.next(input)));
+        let Some(line) = lines.next(input)? else { return Ok(None) };
+        let own = self.examine(&line, header.delimiter);
+        if own.count < header.width {
+            let message = format!("has {} columns, fewer than `Options::columns` names", own.count);
+            header.issues.push(Issue::new(Code::TooShort, message));
+        }
+        Ok(Some(Header {
+            width: header.width.max(own.width),
+            count: own.count,
+            cells: own.cells,
+            line: own.line,
+            ..header
+        }))
+    }
+
+    /// A row as a header.
+    pub fn examine(&self, line: &Line<'_>, delimiter: u8) -> Header {
+        let mut splitter = Splitter::new(delimiter);
+        // Files that were joined each begin with a byte-order mark.
+        let cells = splitter.split(
+            line.text.trim_start_matches('\u{feff}'),
+            !self.options.has_no_quoting,
+            MOST_COLUMNS,
+        );
+        let names: Vec<_> = cells.iter().take(cells.filled).collect();
+        let own = names.iter().map(ToString::to_string).collect();
+        let mut header = Header {
+            cells: own,
+            count: cells.count,
+            ..self.of_names(names, delimiter, line.number)
+        };
+        if cells.filled > MOST_COLUMNS {
+            header.issues.push(Issue::new(
+                Code::LimitExceeded,
+                format!("has more than {MOST_COLUMNS} columns"),
+            ));
+        }
+        header
+    }
+
+    fn of_names(&self, names: Vec<&str>, delimiter: u8, line: u64) -> Header {
+        let mut layout = Layout::of_header(NAMING, names.clone(), self.options.limits);
+        let (tape, mut issues) = layout.arrange(self.shape).map_or_else(
+            |issue| (Node::Absent.into(), alloc::vec![issue]),
+            |tape| (tape.into_owned(), Vec::new()),
+        );
+        let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
+        issues.extend(layout.missing.iter().map(|path| {
+            let message = match line {
+                0 => "is a required column, which `Options::columns` lacks".into(),
+                _ => format!(
+                    "is a required column, which the header lacks{}",
+                    self.what_was_found(&names)
+                ),
+            };
+            at(Issue::new(Code::Required, message), path)
+        }));
+        issues.extend(layout.conflicts.iter().map(|(path, columns)| {
+            let named = columns
+                .iter()
+                .take(8)
+                .map(|column| format!("{} (column {})", Quoted(names[*column]), column + 1));
+            let named = named.collect::<Vec<_>>().join(", ");
+            let message = format!(
+                "has more than one column: {named}; tell them apart with `Options::columns`"
+            );
+            at(Issue::new(Code::DuplicateField, message), path)
+        }));
+        issues.append(&mut layout.denied);
+        Header {
+            delimiter,
+            cells: Vec::new(),
+            width: names.len(),
+            count: names.len(),
+            tape,
+            roles: layout.shapes.iter().copied().map(Role::of).collect(),
+            line,
+            matched: layout.matched,
+            lacks_columns: !layout.missing.is_empty(),
+            issues,
+        }
+    }
+
+    fn what_was_found(&self, names: &[impl AsRef<str>]) -> String {
+        const MOST_SHOWN: usize = 12;
+        let advice = "if the file has no header, say so with `Options::no_header`";
+        // The row may be data after all.
+        if self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret()) {
+            return format!("; {advice}");
+        }
+        let shown: Vec<_> =
+            names.iter().take(MOST_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
+        let more = if names.len() > MOST_SHOWN { " and more" } else { "" };
+        format!(": it has {}{more}; {advice}", shown.join(", "))
     }
 }

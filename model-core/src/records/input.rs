@@ -1,17 +1,22 @@
 //! A window on a file: UTF-8 bytes, the line that they start on, and never more than one record.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use std::io::{self, Read};
 
 use super::encoding::{self, Text};
 use super::{Options, RecordError};
+use crate::error::Issue;
 
 const CHUNK: usize = 64 << 10;
+
+/// How far ahead of the record at hand a file may be looked at.
+const MOST_AHEAD: usize = 4 << 20;
 
 pub(super) struct Input<R> {
     source: R,
     decoder: Option<encoding_rs::Decoder>,
-    pub text: Text,
+    text: Text,
     buffer: Vec<u8>,
     chunk: Vec<u8>,
     /// Where the unread bytes start, in the buffer and in the whole stream.
@@ -32,6 +37,11 @@ pub(super) struct Input<R> {
 pub(super) trait Scanner {
     /// The end's position in `bytes`, which begin `at` bytes into the record.
     fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize>;
+
+    /// Whether it would rather end the record early than run past the limit.
+    fn can_fall_back(&self, _limit: usize) -> bool {
+        false
+    }
 }
 
 pub(super) struct Extent {
@@ -44,8 +54,8 @@ pub(super) struct Extent {
 }
 
 impl<R: Read> Input<R> {
-    pub fn new(source: R, options: &Options) -> Result<Self, RecordError> {
-        let mut input = Self {
+    fn unread(source: R, limit: usize) -> Self {
+        Self {
             source,
             decoder: None,
             text: Text::Undecided,
@@ -59,11 +69,13 @@ impl<R: Read> Input<R> {
             column: 0,
             after_return: false,
             record_line: 0,
-            limit: options.limits.record_bytes,
-        };
-        while input.buffer.len() < CHUNK && !input.ended {
-            input.failure = input.fill().err();
+            limit,
         }
+    }
+
+    pub fn new(source: R, options: &Options) -> Result<Self, RecordError> {
+        let mut input = Self::unread(source, options.limits.record_bytes);
+        input.fill_to(CHUNK);
         let (declared, mark) = encoding::declared(&input.buffer, options.encoding.as_deref())
             .map_err(|issue| RecordError::new(0, issue))?;
         input.buffer.drain(..mark);
@@ -76,8 +88,28 @@ impl<R: Read> Input<R> {
                 &mut input.buffer,
             );
         }
-        input.text = Text::of(declared, &input.buffer);
+        input.text = if declared.is_some() { Text::Utf8 } else { Text::Undecided };
         Ok(input)
+    }
+
+    /// A second window, which starts here and leaves this one where it is. Past its reach it gives
+    /// an I/O error.
+    pub fn ahead(&mut self) -> Input<Ahead<'_, R>> {
+        let Self { text, offset, line, after_return, limit, .. } = *self;
+        Input {
+            text,
+            offset,
+            line,
+            after_return,
+            ..Input::unread(Ahead { input: self, at: 0 }, limit)
+        }
+    }
+
+    /// Has so many unread bytes at hand, if the file has them.
+    fn fill_to(&mut self, length: usize) {
+        while self.sample().len() < length && !self.ended {
+            self.failure = self.fill().err();
+        }
     }
 
     /// Reads more, and gives whether the file may have more still.
@@ -118,10 +150,20 @@ impl<R: Read> Input<R> {
         &self.buffer[self.start..]
     }
 
-    /// The first bytes, with what decodes them.
+    /// Passes over a record, and gives its text.
     #[inline]
-    pub fn record(&mut self, length: usize) -> (&[u8], &mut Text) {
-        (&self.buffer[self.start..self.start + length], &mut self.text)
+    pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<Cow<'_, str>, Issue> {
+        if self.text == Text::Undecided && !self.sample()[..length].is_ascii() {
+            self.fill_to(encoding::SAMPLE);
+            self.text =
+                Text::of(&self.sample()[..self.sample().len().min(encoding::SAMPLE.max(length))]);
+        }
+        if has_breaks {
+            self.consume(length)
+        } else {
+            self.advance(length)
+        }
+        self.text.decode(&self.buffer[self.start - length..self.start])
     }
 
     /// Passes over line breaks, or over all white space, and shows the next byte. A record starts here.
@@ -177,6 +219,9 @@ impl<R: Read> Input<R> {
             held = found.map_or(self.sample().len(), |end| held + end);
             let too_large = gone > 0 || held > self.limit;
             if too_large && found.is_none() {
+                if gone == 0 && scanner.can_fall_back(self.limit) {
+                    return Ok(Extent { length: held, too_large: false, cut_off: true });
+                }
                 self.consume(held);
                 gone = gone.saturating_add(core::mem::take(&mut held));
             }
@@ -200,5 +245,24 @@ impl<R: Read> Input<R> {
             issue.set_message(message.into());
         }
         RecordError::new(self.record_line, issue)
+    }
+}
+
+pub(super) struct Ahead<'a, R> {
+    input: &'a mut Input<R>,
+    at: usize,
+}
+
+impl<R: Read> Read for Ahead<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.input.fill_to((self.at + 1).min(MOST_AHEAD));
+        let rest = &self.input.sample()[self.at..];
+        if self.at >= MOST_AHEAD || (rest.is_empty() && self.input.failure.is_some()) {
+            return Err(io::ErrorKind::UnexpectedEof.into());
+        }
+        // A little at first, as the look may be short.
+        let length = (&rest[..rest.len().min(self.at + 1024)]).read(buffer)?;
+        self.at += length;
+        Ok(length)
     }
 }

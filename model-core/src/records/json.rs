@@ -1,12 +1,17 @@
 //! JSON Lines, and the items of one JSON array. This only finds where each document ends.
 
+use alloc::string::String;
 use std::io::Read;
 
+use jiter::{Jiter, JiterErrorType, JsonErrorType, Peek};
+
+use super::habits::Habits;
 use super::input::{Input, Scanner};
-use super::rows::LineScanner;
-use super::{Format, Options, RecordError};
-use crate::error::{Code, Issue, ValidationError};
-use crate::read::{Reader, Settings};
+use super::rows::{self, LineScanner};
+use super::{Format, Options, RecordError, options};
+use crate::error::{Code, Issue, Quoted, ValidationError};
+use crate::read::flat::names::known_names;
+use crate::read::{Reader, Settings, Shape};
 
 /// The JSON format that a file's first bytes show, or else the one that its name suggests.
 pub(super) fn sniff(sample: &[u8], hint: Option<Format>) -> Option<Format> {
@@ -15,14 +20,56 @@ pub(super) fn sniff(sample: &[u8], hint: Option<Format>) -> Option<Format> {
     match (marks.next(), marks.next()) {
         (Some(b'{'), None | Some(b'"' | b'}')) => Some(Format::JsonLines),
         (Some(b'['), None | Some(b'{' | b']')) => Some(Format::JsonArray),
-        (Some(b'['), Some(b'[' | b'"' | b'-' | b'0'..=b'9')) => hint.or(Some(Format::JsonArray)),
+        (Some(b'['), Some(b'[' | b'"' | b'-' | b'0'..=b'9')) => {
+            hint.or_else(|| is_one_value(sample).then_some(Format::JsonArray))
+        }
         // JSON Lines whose first line is damaged, or is a comment.
         _ if sample.split(|byte| *byte == b'\n').take(3).any(is_object) => Some(Format::JsonLines),
         _ => hint,
     }
 }
 
+/// Whether the bytes are one JSON value or the start of one, as a title in brackets and its table are not.
+fn is_one_value(sample: &[u8]) -> bool {
+    let mut parser = Jiter::new(sample);
+    parser.next_skip().and_then(|()| parser.finish()).err().is_none_or(|error| {
+        let first_line = sample.iter().position(|byte| *byte == b'\n').unwrap_or(sample.len());
+        let closes = sample[..first_line].contains(&b']') && first_line + 2 < sample.len();
+        !closes && error.error_type != JiterErrorType::JsonError(JsonErrorType::TrailingCharacters)
+    })
+}
+
+/// The key of a list of records, if the file is one object that is no record itself but holds them.
+fn wrapper_key(sample: &[u8], shape: Shape) -> Option<String> {
+    let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
+    let (known, None) = known_names(table, columns) else { return None };
+    let field = |key: &str| known.iter().find(|known| known.name == key).map(|known| known.field);
+    let holds_records = |list: &[u8]| {
+        let mut parser = Jiter::new(list);
+        parser.next_array().ok().flatten().filter(|first| *first == Peek::Object)?;
+        let mut key = parser.known_object().ok()??;
+        while field(key).is_none() {
+            key = parser.next_skip().and_then(|()| parser.next_key()).ok()??;
+        }
+        Some(())
+    };
+    let (mut parser, mut given, mut wrapper) = (Jiter::new(sample), alloc::vec::Vec::new(), None);
+    let mut next = parser.next_object().ok()?.map(String::from);
+    while let Some(key) = next {
+        given.extend(field(&key));
+        if wrapper.is_none() && field(&key).is_none() {
+            wrapper = holds_records(&sample[parser.current_index()..]).map(|()| key);
+        }
+        // The sample may end before the object does.
+        next = parser.next_skip().and_then(|()| parser.next_key()).ok().flatten().map(String::from);
+    }
+    let lacks = given.is_empty()
+        || known.iter().any(|known| known.required && !given.contains(&known.field));
+    wrapper.filter(|_| lacks)
+}
+
 pub(super) struct Documents {
+    comment: Option<u8>,
     place: Place,
     settings: Settings,
 }
@@ -30,6 +77,8 @@ pub(super) struct Documents {
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Lines,
+    /// Among objects that each take several lines, as jq writes them.
+    Indented,
     BeforeArray,
     AfterBracket,
     AfterComma,
@@ -39,11 +88,32 @@ enum Place {
 }
 
 impl Documents {
-    pub fn new(format: Format, options: &Options) -> Self {
-        Self {
-            place: if format == Format::JsonLines { Place::Lines } else { Place::BeforeArray },
-            settings: options.settings(false),
+    pub fn start(
+        input: &Input<impl Read>,
+        format: Format,
+        options: &Options,
+        shape: Shape,
+    ) -> Result<Self, RecordError> {
+        options.check_for_json(format).map_err(|issue| RecordError::new(0, issue))?;
+        let sample = input.sample().trim_ascii_start();
+        if let Some(key) = wrapper_key(sample, shape) {
+            let message = alloc::format!(
+                "the file is one object whose records are under the key {}; read it with `json::from_str`, into a model that has that field",
+                Quoted(&key)
+            );
+            return Err(RecordError::new(1, Issue::new(Code::TypeMismatch, message)));
         }
+        let mut parser = Jiter::new(sample);
+        let first = parser.next_skip().map_or(&[][..], |()| &sample[..parser.current_index()]);
+        let is_indented =
+            first.contains(&b'\n') || sample.starts_with(b"{\n") || sample.starts_with(b"{\r");
+        let place = match format {
+            Format::JsonLines if is_indented => Place::Indented,
+            Format::JsonLines => Place::Lines,
+            _ => Place::BeforeArray,
+        };
+        let settings = Habits::new(options, b',', alloc::vec::Vec::new()).settle().settings(false);
+        Ok(Self { comment: options.comment.and_then(options::mark), place, settings })
     }
 
     pub fn next<T>(
@@ -56,7 +126,7 @@ impl Documents {
             Err(error) => return Some(Err(error)),
         };
         let (line, column) = (input.record_line, input.column);
-        let record = match core::str::from_utf8(input.record(length).0) {
+        let record = match core::str::from_utf8(&input.sample()[..length]) {
             Ok(text) => Reader::of_json(text, &self.settings)
                 .map_err(Into::into)
                 .and_then(|mut reader| read(&mut reader)),
@@ -77,10 +147,15 @@ impl Documents {
     /// Goes to the next document, and gives its length.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<Option<usize>, RecordError> {
         let extent = loop {
-            let next = input.next_start(true)?;
+            let next = rows::next_start(input, true, self.comment)?;
             let (place, fault) = match (self.place, next) {
-                (Place::End, _) | (Place::Lines | Place::AfterArray, None) => return Ok(None),
-                (Place::Lines, Some(_)) => break input.extent(&mut LineScanner)?,
+                (Place::End, _) | (Place::Lines | Place::Indented | Place::AfterArray, None) => {
+                    return Ok(None);
+                }
+                (Place::Indented, Some(b'{')) => break input.extent(&mut ItemScanner::default())?,
+                (Place::Lines | Place::Indented, Some(_)) => {
+                    break input.extent(&mut LineScanner)?;
+                }
                 (Place::BeforeArray, Some(b'[')) => (Place::AfterBracket, None),
                 (Place::BeforeArray, _) => {
                     (Place::End, Some("the file does not start with the `[` of a JSON array"))

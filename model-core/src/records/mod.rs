@@ -22,15 +22,20 @@
 //! ```
 
 mod cells;
+mod columns;
 mod delimited;
 mod encoding;
 mod error;
+mod habits;
 mod header;
 mod input;
 mod json;
+mod lines;
 mod numbers;
 mod options;
 mod rows;
+mod sections;
+mod tally;
 mod times;
 
 use core::fmt;
@@ -44,7 +49,7 @@ use self::delimited::Delimited;
 pub use self::error::RecordError;
 use self::input::Input;
 use self::json::Documents;
-pub use self::options::{DateOrder, DecimalMark, Format, Options};
+pub use self::options::{DateOrder, DecimalMark, Format, Options, Unit};
 use crate::read::{Parse, Shape, read_all};
 pub use jiff::tz::TimeZone;
 
@@ -65,12 +70,13 @@ pub fn open<T: for<'de> Parse<'de>>(path: impl AsRef<Path>) -> Result<Records<T>
 pub struct Records<T, R = File> {
     input: Input<R>,
     format: Parser,
+    line: u64,
     model: PhantomData<fn() -> T>,
 }
 
 enum Parser {
     Delimited(std::boxed::Box<Delimited>),
-    Json(Documents),
+    Json(std::boxed::Box<Documents>),
     Empty,
 }
 
@@ -81,10 +87,11 @@ impl<T, R: Read> Records<T, R> {
         hint: Option<Format>,
         shape: Shape,
     ) -> Result<Self, RecordError> {
+        options.check().map_err(|issue| RecordError::new(0, issue))?;
         let mut input = Input::new(source, options)?;
         let format = match options.format.or_else(|| json::sniff(input.sample(), hint)) {
             Some(format @ (Format::JsonLines | Format::JsonArray)) => {
-                Parser::Json(Documents::new(format, options))
+                Parser::Json(Documents::start(&input, format, options, shape)?.into())
             }
             format => {
                 let delimiter = options.delimiter.or((format == Some(Format::Tsv)).then_some('\t'));
@@ -92,13 +99,13 @@ impl<T, R: Read> Records<T, R> {
                     .map_or(Parser::Empty, |found| Parser::Delimited(found.into()))
             }
         };
-        Ok(Self { input, format, model: PhantomData })
+        Ok(Self { line: input.record_line, input, format, model: PhantomData })
     }
 
     /// The line on which the record last returned starts, good or bad, from 1.
     #[must_use]
     pub fn record_line(&self) -> u64 {
-        self.input.record_line
+        self.line
     }
 }
 
@@ -106,9 +113,14 @@ impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
     type Item = Result<T, RecordError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let record = match &mut self.format {
-            Parser::Delimited(rows) => rows.next(&mut self.input, |reader| read_all(reader)),
-            Parser::Json(documents) => documents.next(&mut self.input, |reader| read_all(reader)),
+        let record;
+        (record, self.line) = match &mut self.format {
+            Parser::Delimited(rows) => {
+                (rows.next(&mut self.input, |reader| read_all(reader)), rows.line)
+            }
+            Parser::Json(documents) => {
+                (documents.next(&mut self.input, |reader| read_all(reader)), self.input.record_line)
+            }
             Parser::Empty => return None,
         };
         if record.as_ref().is_none_or(|record| record.as_ref().is_err_and(RecordError::is_io)) {
@@ -122,6 +134,6 @@ impl<T: for<'de> Parse<'de>, R: Read> FusedIterator for Records<T, R> {}
 
 impl<T, R> fmt::Debug for Records<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Records").field("line", &self.input.record_line).finish_non_exhaustive()
+        f.debug_struct("Records").field("line", &self.line).finish_non_exhaustive()
     }
 }

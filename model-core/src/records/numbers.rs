@@ -1,65 +1,117 @@
-//! Numbers as people write them. Each is read with a point and with a comma for its decimal mark,
-//! and taken if that gives it one meaning.
+//! Numbers as people write them: grouped, with either decimal mark, and as accountants do.
 
-use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
 use super::DecimalMark;
-use crate::error::{Code, Issue};
 
 const GROUPERS: [char; 7] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
+const MINUSES: [char; 2] = ['-', '−'];
 
-pub(super) struct Style {
-    pub mark: Option<DecimalMark>,
-    /// Whether the file may well use the comma for decimals, so that `1.234` is in doubt too.
-    pub may_use_commas: bool,
+/// A number's text, taken apart.
+pub(super) struct Written<'a> {
+    pub currency: Option<&'a str>,
+    is_negative: bool,
+    digits: &'a str,
 }
 
-impl Style {
-    /// Whether a number in the standard spelling means just that.
-    pub fn takes_points(&self) -> bool {
-        self.mark.map_or(!self.may_use_commas, |mark| mark == DecimalMark::Point)
-    }
+/// The cent is left out, since it is another unit.
+fn is_currency_sign(sign: char) -> bool {
+    matches!(
+        sign,
+        '$' | '£' | '¤' | '¥' | '֏' | '؋' | '৳' | '฿' | '₠'..='⃀' | '＄' | '￡' | '￥' | '￦'
+    )
+}
 
-    /// Text that is no number in any spelling comes back as it is, for the caller to refuse.
-    pub fn standard<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue> {
-        if !text.contains(GROUPERS) && !text.starts_with('−') {
-            return Ok(text.into());
+/// A sign, with up to three capitals before it as in `US$`.
+fn is_currency(text: &str) -> bool {
+    text.strip_suffix(is_currency_sign).is_some_and(|before| {
+        before.len() <= 3 && before.bytes().all(|byte| byte.is_ascii_uppercase())
+    })
+}
+
+impl<'a> Written<'a> {
+    /// `None` unless it is digits with at most one sign of each kind around them.
+    pub fn of(text: &'a str) -> Option<Self> {
+        let start = text.find(|c: char| c.is_ascii_digit() || c == '.' || c == ',')?;
+        let end = text.rfind(|c: char| c.is_ascii_digit() || c == '.' || c == ',')? + 1;
+        let is_mark = |c: char| c.is_whitespace() || "()+".contains(c) || MINUSES.contains(&c);
+        let (before, after) = (&text[..start], &text[end..]);
+        let mut words =
+            before.split(is_mark).chain(after.split(is_mark)).filter(|word| !word.is_empty());
+        let currency = words.next();
+        if words.next().is_some() || !currency.is_none_or(is_currency) {
+            return None;
         }
-        let by_comma = text.contains(',');
-        let chosen = match (self.mark, reading(text, '.'), reading(text, ',')) {
-            (_, None, None) => return Ok(text.into()),
-            (Some(DecimalMark::Point), chosen, _) | (Some(DecimalMark::Comma), _, chosen) => chosen
-                .ok_or_else(|| {
-                    Issue::new(
-                        Code::InvalidFormat,
-                        "does not use the mark that `Options::decimal_mark` names",
-                    )
-                })?,
-            (None, Some(only), None) | (None, None, Some(only)) => only,
-            // Where the point is the custom, a comma in an integer groups, and a point in a decimal does not.
-            (None, Some(point), Some(comma))
-                if point == comma || (!self.may_use_commas && whole == by_comma) =>
-            {
-                point
-            }
-            (None, Some(_), Some(_)) => {
-                let mark = if by_comma { "comma" } else { "point" };
-                let message = format!(
-                    "is ambiguous: its {mark} may mark decimals or group thousands; say which with `Options::decimal_mark`"
-                );
-                return Err(Issue::new(Code::InvalidFormat, message));
-            }
+        let marks = |side: &'a str| {
+            let mut marks = side.chars().filter(|c| is_mark(*c) && !c.is_whitespace());
+            let first = marks.next().map(|c| if c == '−' { '-' } else { c });
+            marks.next().is_none().then_some(first)
         };
-        Ok(chosen.into())
+        let is_negative = match (marks(before)?, marks(after)?) {
+            (None | Some('+'), None) => false,
+            (Some('-'), None) | (None, Some('-')) | (Some('('), Some(')')) => true,
+            _ => return None,
+        };
+        // `5,-` is five, and `5-` minus five.
+        let digits = &text[start..end];
+        (digits.ends_with(|c: char| c.is_ascii_digit()) || after.is_empty()).then_some(Self {
+            currency,
+            is_negative,
+            digits,
+        })
+    }
+
+    /// Whether it has what only an account would have.
+    pub fn is_accounting(&self, text: &str) -> bool {
+        self.currency.is_some() || !text.ends_with(self.digits)
+    }
+
+    /// In the standard spelling, if it is well formed with this decimal mark.
+    pub fn reading(&self, mark: DecimalMark) -> Option<String> {
+        let digits = reading(self.digits, if mark == DecimalMark::Point { '.' } else { ',' })?;
+        Some(if self.is_negative { format!("-{digits}") } else { digits })
+    }
+
+    pub fn evidence(&self) -> Evidence {
+        if self.digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Evidence::Needless;
+        }
+        match [DecimalMark::Point, DecimalMark::Comma].map(|mark| self.reading(mark)) {
+            [Some(_), None] => Evidence::Shows(Some(DecimalMark::Point)),
+            [None, Some(_)] => Evidence::Shows(Some(DecimalMark::Comma)),
+            [point, comma] if point == comma => Evidence::Needless,
+            _ => Evidence::Shows(None),
+        }
     }
 }
 
-/// The number in the standard spelling, if it is well formed with this decimal mark.
-fn reading(text: &str, mark: char) -> Option<String> {
-    let sign = if text.starts_with(['-', '−']) { "-" } else { "" };
-    let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+/// What a number says of the decimal mark.
+#[derive(PartialEq)]
+pub(super) enum Evidence {
+    /// It is the same with either, or no number with either.
+    Needless,
+    /// `None` if it has one meaning with each.
+    Shows(Option<DecimalMark>),
+}
+
+/// Whether two cells may be the halves of a number whose comma had no quotes around it.
+pub(super) fn may_be_halves(left: &str, right: &str, may_mark_decimals: bool) -> bool {
+    let whole = left.trim_start_matches(|c: char| !c.is_ascii_alphanumeric());
+    let following = right.bytes().take_while(u8::is_ascii_digit).count();
+    let rest = &right[following..];
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let groups = is_digits(whole) && whole.len() <= 3 && !whole.starts_with('0') && following == 3;
+    let marks = may_mark_decimals
+        && is_digits(&whole.replace('.', ""))
+        && following > 0
+        && !rest.starts_with('.');
+    (groups || marks)
+        && !rest.starts_with(['-', '/', ':'])
+        && !rest.starts_with(char::is_alphabetic)
+}
+
+fn reading(unsigned: &str, mark: char) -> Option<String> {
     let (number, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
     let (integer, fraction) = number
         .split_once(mark)
@@ -83,23 +135,5 @@ fn reading(text: &str, mark: char) -> Option<String> {
     let digits: String = integer.chars().filter(|c| Some(*c) != grouper).collect();
     let point = if fraction.is_some() { "." } else { "" };
     (sound && fraction.is_none_or(is_digits))
-        .then(|| format!("{sign}{digits}{point}{}{exponent}", fraction.unwrap_or_default()))
-}
-
-/// Whether the first rows of a semicolon file have numbers that only a decimal point explains, and
-/// none that only a decimal comma does.
-pub(super) fn shows_only_points(sample: &[u8]) -> bool {
-    // The last cell may be cut short.
-    let cells = sample
-        .rsplit(|byte| b";\r\n".contains(byte))
-        .skip(1)
-        .filter_map(|cell| core::str::from_utf8(cell).ok());
-    let numbers = cells
-        .map(|cell| cell.trim_matches([' ', '"']))
-        .filter(|cell| cell.ends_with(|c: char| c.is_ascii_digit()));
-    let mut marks = numbers
-        .map(|cell| (reading(cell, '.').is_some(), reading(cell, ',').is_some()))
-        .filter(|(point, comma)| point != comma)
-        .peekable();
-    marks.peek().is_some() && marks.all(|(point, _)| point)
+        .then(|| format!("{digits}{point}{}{exponent}", fraction.unwrap_or_default()))
 }

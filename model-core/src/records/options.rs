@@ -1,15 +1,15 @@
-use alloc::borrow::Cow;
+use alloc::format;
 use alloc::string::String;
-use alloc::sync::Arc;
+use alloc::vec::Vec;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use jiff::tz::TimeZone;
 
-use super::{RecordError, Records, numbers, times};
-use crate::error::Issue;
-use crate::read::{Decode, Limits, Parse, Settings, Spelling, TimeKind};
+use super::{RecordError, Records, times};
+use crate::error::{Code, Issue};
+use crate::read::{Decode, Limits, Parse};
 use crate::wire::Native;
 
 /// How a file holds its records.
@@ -46,6 +46,18 @@ pub enum DateOrder {
     MonthFirst,
 }
 
+/// What a timestamp counts since 1970.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// `1767225600`
+    Seconds,
+    /// `1767225600000`
+    Milliseconds,
+    /// `1767225600000000`
+    Microseconds,
+}
+
 /// Says what cannot be detected, and reads from any source.
 ///
 /// ```
@@ -67,9 +79,18 @@ pub struct Options {
     pub(super) delimiter: Option<char>,
     pub(super) encoding: Option<String>,
     pub(super) limits: Limits,
-    decimal_mark: Option<DecimalMark>,
-    date_order: Option<DateOrder>,
-    time_zone: Option<TimeZone>,
+    pub(super) decimal_mark: Option<DecimalMark>,
+    pub(super) date_order: Option<DateOrder>,
+    pub(super) time_zone: Option<TimeZone>,
+    /// The last one given comes first.
+    pub(super) date_formats: Vec<String>,
+    pub(super) epoch: Option<Unit>,
+    pub(super) columns: Option<Vec<String>>,
+    pub(super) has_no_header: bool,
+    pub(super) absent: Vec<String>,
+    pub(super) comment: Option<char>,
+    pub(super) footer: usize,
+    pub(super) has_no_quoting: bool,
 }
 
 impl Options {
@@ -109,6 +130,51 @@ impl Options {
         Self { time_zone: Some(zone), ..self }
     }
 
+    /// A format of [jiff's `strptime`](jiff::fmt::strtime), such as `%d.%m.%y`, for dates and times
+    /// that are not detected. It is tried first. Call it again for columns that need another.
+    pub fn date_format(mut self, format: impl Into<String>) -> Self {
+        self.date_formats.insert(0, format.into());
+        self
+    }
+
+    /// Timestamps are numbers of this unit since 1970 began in UTC.
+    pub fn epoch(self, unit: Unit) -> Self {
+        Self { epoch: Some(unit), ..self }
+    }
+
+    /// Names the columns by position, in place of the header's names. One named `""`, and any
+    /// after the last name, is passed over.
+    pub fn columns(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        Self { columns: Some(names.into_iter().map(|name| name.as_ref().into()).collect()), ..self }
+    }
+
+    /// The first row is data. The columns are those of [`columns`](Self::columns), or else the
+    /// model's fields in order.
+    pub fn no_header(self) -> Self {
+        Self { has_no_header: true, ..self }
+    }
+
+    /// More words that mean no value, in any letter case. In a `String` they stay text.
+    pub fn absent(mut self, words: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.absent.extend(words.into_iter().map(|word| word.as_ref().trim().into()));
+        self
+    }
+
+    /// Lines that start with this ASCII character are passed over.
+    pub fn comment(self, mark: char) -> Self {
+        Self { comment: Some(mark), ..self }
+    }
+
+    /// So many rows at the end are not data. Empty rows and comments do not count.
+    pub fn footer(self, rows: usize) -> Self {
+        Self { footer: rows, ..self }
+    }
+
+    /// With `false`, a quote is a character like any other.
+    pub fn quoting(self, quoting: bool) -> Self {
+        Self { has_no_quoting: !quoting, ..self }
+    }
+
     /// The limits of each record.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -118,7 +184,7 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// As for [`open`](super::open), and an encoding or a delimiter that cannot be used.
+    /// As for [`open`](super::open), and an option that cannot be used.
     pub fn open<T: for<'de> Parse<'de>>(
         &self,
         path: impl AsRef<Path>,
@@ -149,32 +215,41 @@ impl Options {
         Records::new(source, self, None, <Native as Decode<'_, T>>::shape())
     }
 
-    pub(super) fn settings(&self, may_use_commas: bool) -> Settings {
-        let numbers = numbers::Style { mark: self.decimal_mark, may_use_commas };
-        let habits =
-            Habits { numbers, date_order: self.date_order, time_zone: self.time_zone.clone() };
-        // A record has its own limit, which the scanner applies.
-        Settings {
-            packed_text: true,
-            takes_points: habits.numbers.takes_points(),
-            spelling: Some(Arc::new(habits)),
-            ..Settings::new(self.limits.max_document_bytes(usize::MAX))
-        }
+    /// Refuses what could not be used on any file.
+    pub(super) fn check(&self) -> Result<(), Issue> {
+        let fault = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
+            "the delimiter in the options must be ASCII, and no quote or line break"
+        } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
+            "the comment mark in the options must be ASCII, and no quote or line break"
+        } else if !self.date_formats.iter().all(|format| times::is_format(format)) {
+            "the date format in the options is not one of strptime, such as %d.%m.%y"
+        } else {
+            return Ok(());
+        };
+        Err(Issue::new(Code::NotAllowed, fault))
+    }
+
+    /// Refuses what could not be used on JSON.
+    pub(super) fn check_for_json(&self, format: Format) -> Result<(), Issue> {
+        let given = [
+            ("columns", self.columns.is_some()),
+            ("no_header", self.has_no_header),
+            ("absent", !self.absent.is_empty()),
+            ("comment", self.comment.is_some() && format == Format::JsonArray),
+            ("footer", self.footer > 0),
+            ("quoting", self.has_no_quoting),
+        ];
+        let Some((name, _)) = given.into_iter().find(|(_, is_given)| *is_given) else {
+            return Ok(());
+        };
+        let message = format!(
+            "`Options::{name}` is for delimited files, and this is JSON; if it is not, say so with `Options::format`"
+        );
+        Err(Issue::new(Code::NotAllowed, message))
     }
 }
 
-struct Habits {
-    numbers: numbers::Style,
-    date_order: Option<DateOrder>,
-    time_zone: Option<TimeZone>,
-}
-
-impl Spelling for Habits {
-    fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue> {
-        self.numbers.standard(text, whole)
-    }
-
-    fn time(&self, text: &str, kind: TimeKind) -> Option<Result<String, Issue>> {
-        times::standard(text, kind, self.date_order, self.time_zone.as_ref())
-    }
+/// A character that can serve as a delimiter, or start a comment.
+pub(super) fn mark(mark: char) -> Option<u8> {
+    u8::try_from(mark).ok().filter(|byte| byte.is_ascii() && !b"\"\r\n".contains(byte))
 }

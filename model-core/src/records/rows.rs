@@ -5,16 +5,19 @@
 
 use std::io::Read;
 
-use super::RecordError;
 use super::input::{Input, Scanner};
+use super::{Options, RecordError, options};
 use crate::error::{Code, Issue};
 
+#[derive(Clone)]
 pub(super) struct Rows {
     /// While the header is sought, any of the candidates.
     pub delimiters: [u8; 4],
     /// Up to this offset a stray quote has been followed already, and no quote closed. Following
     /// another over the same lines would only take quadratic time.
     searched: u64,
+    has_quoting: bool,
+    comment: Option<u8>,
 }
 
 /// A row that is the first `length` unread bytes.
@@ -43,13 +46,18 @@ struct RowScanner {
     fault: Option<&'static str>,
 }
 
-const NEVER_CLOSES: &str = "has a quote that never closes";
+const NEVER_CLOSES: &str =
+    "has a quote that never closes; if quotes are plain text here, see `Options::quoting`";
 
 impl Scanner for RowScanner {
     #[inline]
     fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
         let plain = (at == 0).then(|| memchr::memchr3(b'\n', b'\r', b'"', bytes)).flatten();
         plain.filter(|end| bytes[*end] != b'"').or_else(|| self.by_byte(bytes, at))
+    }
+
+    fn can_fall_back(&self, limit: usize) -> bool {
+        self.state == State::Quoted && self.first_break.is_some_and(|at| at <= limit)
     }
 }
 
@@ -93,14 +101,15 @@ impl RowScanner {
 }
 
 impl Rows {
-    pub fn new(delimiters: [u8; 4]) -> Self {
-        Self { delimiters, searched: 0 }
+    pub fn new(delimiters: [u8; 4], options: &Options) -> Self {
+        let comment = options.comment.and_then(options::mark);
+        Self { delimiters, searched: 0, has_quoting: !options.has_no_quoting, comment }
     }
 
     /// A faulty row has been passed over; a sound one is for the caller to pass over.
     #[inline]
     pub fn next(&mut self, input: &mut Input<impl Read>) -> Result<Option<Found>, RecordError> {
-        if input.next_start(false)?.is_none() {
+        if next_start(input, false, self.comment)?.is_none() {
             return Ok(None);
         }
         let no_breaks_before = self.searched.saturating_sub(input.offset);
@@ -112,7 +121,11 @@ impl Rows {
             no_breaks_before,
             fault: None,
         };
-        let extent = input.extent(&mut scanner)?;
+        let extent = if self.has_quoting {
+            input.extent(&mut scanner)
+        } else {
+            input.extent(&mut LineScanner)
+        }?;
         if extent.too_large {
             let error = input.refuse(&extent);
             return if scanner.state == State::Quoted {
@@ -141,6 +154,21 @@ impl Scanner for LineScanner {
     #[inline]
     fn scan(&mut self, bytes: &[u8], _: usize) -> Option<usize> {
         memchr::memchr2(b'\n', b'\r', bytes)
+    }
+}
+
+/// As `Input::next_start`, and passes over comments too.
+#[inline]
+pub(super) fn next_start(
+    input: &mut Input<impl Read>,
+    spaces: bool,
+    comment: Option<u8>,
+) -> Result<Option<u8>, RecordError> {
+    loop {
+        match input.next_start(spaces)? {
+            Some(first) if Some(first) == comment => skip_line(input)?,
+            first => return Ok(first),
+        }
     }
 }
 

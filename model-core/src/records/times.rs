@@ -4,12 +4,15 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use jiff::civil::{Date, Time};
+use jiff::Timestamp;
+use jiff::civil::{Date, DateTime, Time};
+use jiff::fmt::strtime::{self, BrokenDownTime};
 use jiff::tz::TimeZone;
 
-use super::DateOrder;
+use super::{DateOrder, Options, Unit};
 use crate::error::{Code, Issue};
 use crate::read::TimeKind;
+use crate::rules::Exact;
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -35,12 +38,112 @@ fn doubt<T>(message: &'static str) -> Option<Result<T, Issue>> {
     Some(Err(Issue::new(Code::InvalidFormat, message)))
 }
 
+/// Gives the order of a date whose year comes last. It is told what stands between the parts, and
+/// the order, if the date allows only one.
+pub(super) type Orders<'a> = &'a mut dyn FnMut(char, Option<DateOrder>) -> Result<DateOrder, Issue>;
+
 /// `None` if the text is no time of this kind.
 pub(super) fn standard(
     text: &str,
     kind: TimeKind,
-    order: Option<DateOrder>,
+    options: &Options,
+    orders: Orders<'_>,
+) -> Option<Result<String, Issue>> {
+    let zone = options.time_zone.as_ref();
+    let is_number =
+        text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    if let Some(time) =
+        options.date_formats.iter().find_map(|format| formatted(format, text, kind, zone))
+    {
+        return Some(time);
+    }
+    match options.epoch {
+        Some(unit) if kind == TimeKind::Instant && is_number => since_epoch(text, unit),
+        None if kind == TimeKind::Instant
+            && is_number
+            && text.len() > 8
+            && text.matches('.').count() < 2 =>
+        {
+            doubt("is a number; if it counts from 1970, name its unit with `Options::epoch`")
+        }
+        _ => detected(text, kind, zone, orders),
+    }
+}
+
+fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
+    let decimals = match unit {
+        Unit::Seconds => 9,
+        Unit::Milliseconds => 6,
+        Unit::Microseconds => 3,
+    };
+    let exact = Exact::parse(text.as_bytes()).ok()?.trimmed_to(0);
+    let nanoseconds = u32::try_from(decimals - exact.scale)
+        .ok()
+        .and_then(|zeros| {
+            i128::try_from(exact.digits.checked_mul(10_u128.checked_pow(zeros)?)?).ok()
+        })
+        .and_then(|size| {
+            Timestamp::from_nanosecond(if exact.negative { -size } else { size }).ok()
+        });
+    let unfit =
+        || Issue::new(Code::OutOfRange, "is no time in the unit that `Options::epoch` names");
+    Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(unfit))
+}
+
+pub(super) fn is_format(format: &str) -> bool {
+    format.contains('%')
+        && strtime::format(format, &Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC)).is_ok()
+}
+
+/// The order in which a format has the day and the month, if the year follows them.
+pub(super) fn order_in(format: &str) -> Option<DateOrder> {
+    let letters =
+        format.split('%').skip(1).filter_map(|rest| rest.chars().find(char::is_ascii_alphabetic));
+    match letters.filter(|letter| "demDyYF".contains(*letter)).take(2).collect::<String>().as_str()
+    {
+        "dm" | "em" => Some(DateOrder::DayFirst),
+        "md" | "me" | "D" => Some(DateOrder::MonthFirst),
+        _ => None,
+    }
+}
+
+fn formatted(
+    format: &str,
+    text: &str,
+    kind: TimeKind,
     zone: Option<&TimeZone>,
+) -> Option<Result<String, Issue>> {
+    // `%Y` would take `26` for the year 26.
+    let parts = BrokenDownTime::parse(format, text)
+        .ok()
+        .filter(|parts| parts.year().is_none_or(|year| year >= 1000))?;
+    let has_date = parts.year().is_some() || parts.timestamp().is_some();
+    if kind == TimeKind::Time {
+        return parts
+            .to_time()
+            .ok()
+            .filter(|_| !has_date && parts.offset().is_none())
+            .map(|time| Ok(time.to_string()));
+    }
+    if parts.timestamp().is_some() || parts.offset().is_some() || parts.iana_time_zone().is_some() {
+        let instant = parts
+            .to_timestamp()
+            .or_else(|_| parts.to_zoned_datetime().map(|zoned| zoned.timestamp()))
+            .ok()?;
+        let text = parts.offset().map_or_else(
+            || instant.to_string(),
+            |offset| instant.display_with_offset(offset).to_string(),
+        );
+        return (kind == TimeKind::Instant).then_some(Ok(text));
+    }
+    of_kind(parts.to_datetime().ok()?, None, kind, zone)
+}
+
+fn detected(
+    text: &str,
+    kind: TimeKind,
+    zone: Option<&TimeZone>,
+    orders: Orders<'_>,
 ) -> Option<Result<String, Issue>> {
     let text = (text.len() <= LONGEST).then(|| text.to_ascii_lowercase())?;
     let hour_at = text
@@ -57,14 +160,23 @@ pub(super) fn standard(
         .strip_suffix('t')
         .filter(|day| day.ends_with(|c: char| c.is_ascii_digit()) && !clock.is_empty())
         .unwrap_or(day);
-    let date = match date(day, order)? {
-        Ok(date) => date,
-        Err(issue) => return Some(Err(issue)),
-    };
-    let civil = date.to_datetime(time);
+    match date(day, orders)? {
+        Ok(date) => of_kind(date.to_datetime(time), offset, kind, zone),
+        Err(issue) => Some(Err(issue)),
+    }
+}
+
+fn of_kind(
+    civil: DateTime,
+    offset: Option<String>,
+    kind: TimeKind,
+    zone: Option<&TimeZone>,
+) -> Option<Result<String, Issue>> {
     match (kind, offset, zone) {
         // A spreadsheet writes a date as its midnight.
-        (TimeKind::Date, None, _) => (time == Time::default()).then(|| Ok(date.to_string())),
+        (TimeKind::Date, None, _) => {
+            (civil.time() == Time::default()).then(|| Ok(civil.date().to_string()))
+        }
         (TimeKind::DateTime, None, _) => Some(Ok(civil.to_string())),
         (TimeKind::Instant, Some(offset), _) => Some(Ok(format!("{civil}{offset}"))),
         (TimeKind::Instant, None, Some(zone)) => {
@@ -118,7 +230,7 @@ fn named(word: &str, names: &[&str]) -> Option<usize> {
     names.iter().position(|name| word.len() >= 3 && name.starts_with(word))
 }
 
-fn date(text: &str, order: Option<DateOrder>) -> Option<Result<Date, Issue>> {
+fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
     let words = text
         .split([' ', '/', '.', '-', ','])
         .filter(|word| !word.is_empty() && *word != "at" && named(word, &WEEKDAYS).is_none());
@@ -144,25 +256,28 @@ fn date(text: &str, order: Option<DateOrder>) -> Option<Result<Date, Issue>> {
         [first, second, third] => {
             let Some(year) = year(third) else {
                 return number(third).and(doubt(
-                    "has a year of two digits, whose century is not known; write all four",
+                    "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
                 ));
             };
-            match (month(first), month(second), order) {
-                (Some(month), ..) => made(year, month, number(second)?),
-                (_, Some(month), _) => made(year, month, number(first)?),
-                (.., Some(DateOrder::DayFirst)) => made(year, number(second)?, number(first)?),
-                (.., Some(DateOrder::MonthFirst)) => made(year, number(first)?, number(second)?),
-                (.., None) => match (
-                    made(year, number(second)?, number(first)?),
-                    made(year, number(first)?, number(second)?),
-                ) {
-                    (Some(one), Some(other)) if one != other => {
-                        return doubt(
-                            "is ambiguous: the day or the month may come first; say which with `Options::date_order`",
-                        );
+            match (month(first), month(second)) {
+                (Some(month), _) => made(year, month, number(second)?),
+                (_, Some(month)) => made(year, month, number(first)?),
+                (None, None) => {
+                    let (first, second) = (number(first)?, number(second)?);
+                    let [day_first, month_first] =
+                        [made(year, second, first), made(year, first, second)];
+                    let shown = match (day_first, month_first) {
+                        _ if day_first == month_first => return day_first.map(Ok),
+                        (Some(_), None) => Some(DateOrder::DayFirst),
+                        (None, _) => Some(DateOrder::MonthFirst),
+                        (Some(_), Some(_)) => None,
+                    };
+                    match orders(text.chars().find(|c| "/.-".contains(*c)).unwrap_or('-'), shown) {
+                        Ok(DateOrder::DayFirst) => day_first,
+                        Ok(DateOrder::MonthFirst) => month_first,
+                        Err(issue) => return Some(Err(issue)),
                     }
-                    (one, other) => one.or(other),
-                },
+                }
             }
         }
         _ => None,

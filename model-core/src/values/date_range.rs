@@ -24,7 +24,7 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, order, serde)]
+#[model(frozen, order, serde, __text_form = start_and_end)]
 #[cfg_attr(feature = "schemars", model(schema))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct DateRange {
@@ -111,12 +111,16 @@ impl fmt::Display for DateRange {
     }
 }
 
+fn start_and_end(text: &str) -> Result<Vec<&str>, ValidationError> {
+    let (start, end) =
+        text.split_once('/').ok_or_else(|| super::malformed("2026-01-01/2026-01-31"))?;
+    Ok(alloc::vec![start, end])
+}
+
 impl FromStr for DateRange {
     type Err = ValidationError;
 
     fn from_str(text: &str) -> Result<Self, ValidationError> {
-        let (start, end) =
-            text.split_once('/').ok_or_else(|| super::malformed("2026-01-01/2026-01-31"))?;
-        crate::from_pairs([("start", start), ("end", end)])
+        crate::from_pairs(["start", "end"].into_iter().zip(start_and_end(text)?))
     }
 }

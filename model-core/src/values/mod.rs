@@ -1,6 +1,6 @@
 //! Value objects: [`Money`], [`DateRange`], [`Email`] and [`Percentage`].
 //!
-//! They are written with the derive and the public API alone. Their wire forms are permanent.
+//! They are written with the derive, as yours can be. Their wire forms are permanent.
 
 mod allocate;
 mod currency;

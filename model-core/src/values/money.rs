@@ -26,7 +26,7 @@ use crate::{Code, Issue, Model, Numeric, ValidationError};
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, serde, post_init = Self::in_minor_units)]
+#[model(frozen, serde, post_init = Self::in_minor_units, __text_form = amount_and_code)]
 #[cfg_attr(feature = "schemars", model(schema))]
 pub struct Money {
     /// The amount, in the currency's major unit.
@@ -351,6 +351,19 @@ impl fmt::Display for Money {
         };
         f.pad_integral(units >= 0, "", &format!("{}{fraction}", size / unit))
     }
+}
+
+/// In a file the code may come first, and spaces may group the amount.
+fn amount_and_code(text: &str) -> Result<Vec<&str>, ValidationError> {
+    let is_code =
+        |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let text = text.trim();
+    let last = text.rsplit_once(char::is_whitespace).filter(|(_, code)| is_code(code));
+    let first = text.split_once(char::is_whitespace).map(|(code, amount)| (amount, code));
+    let (amount, code) = last
+        .or(first.filter(|(_, code)| is_code(code)))
+        .ok_or_else(|| super::malformed("19.99 USD"))?;
+    Ok(alloc::vec![amount, code])
 }
 
 impl FromStr for Money {

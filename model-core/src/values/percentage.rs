@@ -18,7 +18,7 @@ use crate::{Model, Numeric, ValidationError};
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, order, serde)]
+#[model(frozen, order, serde, __text_form = without_sign)]
 #[cfg_attr(feature = "schemars", model(schema))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct Percentage(
@@ -29,6 +29,10 @@ pub struct Percentage(
 
 fn without_trailing_zeros(value: Decimal) -> Decimal {
     value.normalize()
+}
+
+fn without_sign(text: &str) -> Result<alloc::vec::Vec<&str>, ValidationError> {
+    Ok(alloc::vec![text.trim().strip_suffix('%').unwrap_or(text).trim()])
 }
 
 impl Percentage {
@@ -74,6 +78,6 @@ impl FromStr for Percentage {
 
     /// The `%` may be left out.
     fn from_str(text: &str) -> Result<Self, ValidationError> {
-        super::parse(text.trim().strip_suffix('%').unwrap_or(text).trim())
+        super::parse(without_sign(text)?[0])
     }
 }

@@ -10,12 +10,18 @@ use super::names::{Found, NO_NAMES, Names};
 pub trait Wire {
     const TABLE: &'static Table;
 
+    /// For a value object that a text source may give as one text.
+    const TEXT_FORM: Option<TextForm> = None;
+
     /// The position of this value's body in the table.
     #[inline]
     fn variant(&self) -> usize {
         0
     }
 }
+
+/// Splits a value's text into those of its fields.
+pub type TextForm = fn(&str) -> Result<alloc::vec::Vec<&str>, crate::ValidationError>;
 
 pub struct Table {
     pub label: Column,

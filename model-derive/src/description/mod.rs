@@ -64,6 +64,7 @@ pub struct TypeOptions {
     pub previous: Option<(Span, Type)>,
     pub schema: Flag,
     pub arbitrary: Flag,
+    pub text_form: Option<Expr>,
     pub krate: Option<Path>,
     pub bound: Option<Vec<WherePredicate>>,
     /// An option was reported and left out that would have made the methods return `Result`.

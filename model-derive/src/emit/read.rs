@@ -19,7 +19,7 @@ use super::codec::{self, Purpose};
 use super::{
     assemble, at, body_path, bounds, conversions, local, pattern, rules, slots, table, value,
 };
-use crate::description::{Body, Field, Model, Null, Rules, Style, WireDefault};
+use crate::description::{Body, Field, Initial, Model, Null, Rules, Style, WireDefault};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -219,13 +219,12 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         .iter()
         .filter(|field| !table::is_off_wire(model, field))
         .map(|field| arm(model, field));
-    // The fields' own defaults are what `#[model(default)]` would give, and cannot panic.
-    let is_own = |default: &WireDefault| {
-        matches!(default, WireDefault::Trait) && model.options.default.is_some()
-    };
-    let whole_default = model.wire.default.as_ref().filter(|(_, default)| !is_own(default)).map(
-        |(span, default)| whole_default(model, body, &wire_default(default, &quote!(Self), *span)),
-    );
+    let whole_default =
+        model.wire.default.as_ref().filter(|(_, default)| !is_own_default(model, default)).map(
+            |(span, default)| {
+                whole_default(model, body, &wire_default(default, &quote!(Self), *span))
+            },
+        );
     let defaults = body.fields.iter().filter_map(|field| {
         let (slot, default) = (slot_of(field), field_default(model, field)?);
         Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = #default; }))
@@ -276,6 +275,9 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     if !table::is_passed_over(field) {
         let reading = Reading { borrows: field.wire.borrow.is_some() };
         let codec = custom.unwrap_or_else(|| codec::of_field(field, Some(&field.rules), &reading));
+        if let Some(default) = starting_point(model, field) {
+            return quote_spanned!(span=> #index => __D::start_from(__driver, &mut __slots.#slot, #codec, || #default),);
+        }
         let method = match field.null() {
             _ if field.wire.flatten.is_some() => "flattened",
             Some(Null::Default) => "nullable",
@@ -290,6 +292,50 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
     quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec),)
+}
+
+/// For a field that settings may give in part, its default as an `Option`.
+fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
+    let (ty, wire) = (&field.ty, &field.wire);
+    let has_parts =
+        matches!(types::kind(types::present(ty)), Kind::Other | Kind::Box(_) | Kind::Map { .. });
+    let is_plain =
+        wire.flatten.is_none() && wire.deserialize_with.is_none() && field.null().is_none();
+    let needs_others = field.expression().is_some_and(|found| !found.members.is_empty());
+    if !cfg!(feature = "env")
+        || !has_parts
+        || !is_plain
+        || needs_others
+        || bounds::is_generic(model, ty)
+    {
+        return None;
+    }
+    let of_type = || {
+        matches!(types::kind(ty), Kind::Other)
+            .then(|| quote!(__m::pick::<#ty>().__starting_point()))
+    };
+    let whole = model.wire.default.as_ref().filter(|(_, default)| !is_own_default(model, default));
+    let value = match (&wire.default, whole, &field.options.default) {
+        (Some((span, function @ WireDefault::Function(_))), ..) => {
+            wire_default(function, &quote!(#ty), *span)
+        }
+        (None, Some((span, default)), _) => {
+            let (whole, member) = (wire_default(default, &quote!(Self), *span), &field.member);
+            quote!(#whole.#member)
+        }
+        (.., Some((_, Initial::Value(value)))) => value::of_type(&value.syntax, ty),
+        (.., Some((_, Initial::Factory(factory)))) => {
+            value::call(&factory.syntax, &TokenStream::new())
+        }
+        (Some(_), _, None) | (.., Some((_, Initial::Trait))) => return of_type(),
+        _ => return None,
+    };
+    Some(quote!(__m::Some(#value)))
+}
+
+/// The fields' own defaults are what `#[model(default)]` would give, and cannot panic.
+fn is_own_default(model: &Model, default: &WireDefault) -> bool {
+    matches!(default, WireDefault::Trait) && model.options.default.is_some()
 }
 
 fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {

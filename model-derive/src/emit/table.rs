@@ -61,6 +61,7 @@ pub fn emit(model: &Model) -> TokenStream {
             .position(|body| body.wire.other.is_some() && body.wire.unread.is_none()),
     );
     let expecting = optional(model.wire.expecting.as_ref());
+    let text_form = model.options.text_form.iter();
     let variant = is_enum.then(|| {
         let index = variant_index(model);
         quote!(#[inline] fn variant(&self) -> __m::usize { #index })
@@ -82,6 +83,7 @@ pub fn emit(model: &Model) -> TokenStream {
             has_untagged: #has_untagged,
             flags: #flags,
         };
+        #(const TEXT_FORM: __m::Option<__m::TextForm> = __m::Some(#text_form);)*
         #variant
     })
 }

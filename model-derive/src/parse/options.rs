@@ -129,7 +129,11 @@ fn resolve(entries: Vec<(Ident, Value)>, table: &Table<'_>, errors: &mut Errors)
                 .unwrap_or_else(|| {
                     format!(
                         "write one of: {}",
-                        known().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+                        known()
+                            .map(|(name, _)| *name)
+                            .filter(|name| !name.starts_with("__"))
+                            .collect::<Vec<_>>()
+                            .join(", ")
                     )
                 });
             errors.add(span, format!("`{written}` is not an option {}; {advice}", table.place));

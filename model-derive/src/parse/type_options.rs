@@ -34,6 +34,8 @@ pub const KNOWN: &[Known] = &[
     ("arbitrary", "`arbitrary`"),
     ("crate", "`crate = path::to::model_core`"),
     ("bound", "`bound = \"T: Trait\"`"),
+    // For the value objects of `model-core`.
+    ("__text_form", "`__text_form = function`"),
 ];
 
 const TABLE: Table<'_> = Table {
@@ -114,6 +116,7 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             "manual" => manual(&option, &mut parsed, errors),
             "version" => parsed.version = version(&option, errors).map(|version| (span, version)),
             "previous" => parsed.previous = option.value(errors).map(|previous| (span, previous)),
+            "__text_form" => parsed.text_form = option.function(errors),
             "crate" => parsed.krate = option.value(errors),
             "bound" => {
                 let predicates = option

@@ -216,8 +216,11 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value, Fault> {
     if reader.peek() != Kind::Map && !reader.unpack(Kind::Map) {
-        let name: Cow<'de, str> = reader
-            .attempt(|reader| crate::read::Decode::read(&crate::wire::BorrowedCow, reader))?;
+        let name: Cow<'de, str> = match reader.name_in_any_case(names.iter().copied().enumerate()) {
+            Some((_, name)) => name.into(),
+            None => reader
+                .attempt(|reader| crate::read::Decode::read(&crate::wire::BorrowedCow, reader))?,
+        };
         return visitor.visit_enum(serde_core::de::value::CowStrDeserializer::new(name));
     }
     let mut map = Map::open(reader, Some(names))?;

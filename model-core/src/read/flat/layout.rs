@@ -6,6 +6,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::layers;
 use super::names::{Known, Naming, known_names};
 use crate::error::Issue;
 use crate::read::input::{Limits, Node, Tape, Tree, faults};
@@ -13,7 +14,7 @@ use crate::read::shape::{Outline, Shape};
 use crate::wire::Table;
 
 /// What is left of a name below the place reached, and the name's position in the source.
-type Item<'a> = (Option<&'a str>, usize);
+pub(super) type Item<'a> = (Option<&'a str>, usize);
 
 pub(crate) struct Layout<'a> {
     naming: Naming,
@@ -29,12 +30,18 @@ pub(crate) struct Layout<'a> {
     pub denied: Vec<Issue>,
     /// How many names found a field.
     pub matched: usize,
+    /// For a header, what each name's cells are read as.
+    pub shapes: Vec<Option<Shape>>,
+    /// The names from this position on lie over those before, and win where both give a field.
+    pub upper_layer: usize,
 }
 
 impl<'a> Layout<'a> {
     pub fn of_header(naming: Naming, names: Vec<&'a str>, limits: Limits) -> Self {
         let (missing, conflicts, denied) = Default::default();
         Self {
+            shapes: alloc::vec![None; names.len()],
+            upper_layer: 0,
             naming,
             names,
             texts: None,
@@ -86,6 +93,15 @@ impl<'a> Layout<'a> {
         if let Some(texts) = &self.texts {
             items.retain(|(rest, at)| rest.is_some() || keeps_empty || !texts[*at].is_empty());
         }
+        let is_upper = |(_, at): &Item<'_>| *at >= self.upper_layer;
+        if items.iter().any(|(rest, _)| rest.is_none())
+            && items.iter().any(is_upper)
+            && !items.iter().all(is_upper)
+        {
+            let (upper, lower) = items.into_iter().partition(is_upper);
+            let [upper, lower] = [upper, lower].map(|items| self.value(shape, items, path, depth));
+            return Ok(upper?.map(|upper| layers::lay_over(upper, lower.ok().flatten(), shape)));
+        }
         let leaves = items.iter().filter(|(rest, _)| rest.is_none()).count();
         if leaves == 0 && (given == 0 || !items.is_empty()) {
             let node = match shape {
@@ -100,7 +116,10 @@ impl<'a> Layout<'a> {
         let repeats = matches!(shape, Shape::List(_) | Shape::Opaque) && self.texts.is_some();
         Ok(match items[..] {
             [] => None,
-            [(_, at)] => Some(self.leaf(at).into()),
+            [(_, at)] => {
+                self.shapes[at] = Some(shape);
+                Some(self.leaf(at).into())
+            }
             _ if repeats && leaves == items.len() => {
                 Some(Tape::of(Node::SEQ, items.iter().map(|(_, at)| self.leaf(*at))))
             }
@@ -131,9 +150,10 @@ impl<'a> Layout<'a> {
                 None => unknown.push((rest, at)),
             }
         }
+        layers::join_spellings(&known, &mut groups, self.upper_layer);
         self.matched += groups.iter().map(Vec::len).sum::<usize>();
         let mut entries = Vec::new();
-        for (index, Known { name, field, shape, required }) in known.iter().enumerate() {
+        for (index, Known { name, field, shape, required, .. }) in known.iter().enumerate() {
             let path = if path.is_empty() { String::from(*name) } else { format!("{path}.{name}") };
             let spellings = || {
                 known
@@ -178,7 +198,7 @@ impl<'a> Layout<'a> {
     /// Groups names by their next part. Where the values are scalars, the whole rest is the key.
     fn groups(&self, shape: Shape, items: Vec<Item<'a>>) -> Vec<(Cow<'a, str>, Vec<Item<'a>>)> {
         let (mut groups, mut positions) = (Vec::new(), BTreeMap::new());
-        let whole = matches!(shape.unwrapped().0, Shape::Text | Shape::Scalar);
+        let whole = matches!(shape.unwrapped().0, Shape::Text | Shape::Scalar(_));
         for (rest, at) in items {
             let (key, rest) = self.naming.split(rest.unwrap_or_default(), whole);
             let position = *positions.entry(key.clone()).or_insert_with(|| {

@@ -1,4 +1,5 @@
 //! Sources that have only names and texts: pairs, variables and the header of a file.
 
+mod layers;
 pub(crate) mod layout;
 pub(crate) mod names;

@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::read::shape::{Outline, Shape};
+use crate::read::shape::{Outline, Scalar, Shape};
 use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
 
 /// How a source spells its names.
@@ -24,6 +24,9 @@ pub(crate) struct Known {
     pub field: usize,
     pub shape: Shape,
     pub required: bool,
+    /// Those of its column.
+    #[cfg_attr(not(any(feature = "records", feature = "env")), expect(dead_code))]
+    pub flags: u16,
 }
 
 /// More separators than this in one field's own name would be absurd, and cost time.
@@ -34,7 +37,11 @@ impl Naming {
 
     pub fn same(self, known: &str, given: &str) -> bool {
         fn fold(name: &str) -> impl Iterator<Item = char> {
-            name.chars()
+            let letters = name.chars();
+            // A Mac may write `ö` as `o` and a mark.
+            #[cfg(feature = "records")]
+            let letters = unicode_normalization::UnicodeNormalization::nfd(letters);
+            letters
                 .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-'))
                 .flat_map(char::to_lowercase)
         }
@@ -68,7 +75,8 @@ impl Naming {
             .chain(self.cuts(name).take(MOST_CUTS));
         ways.into_iter().find_map(|(head, rest)| {
             let fits = |known: &Known| {
-                rest.is_none() || !matches!(known.shape.unwrapped().0, Shape::Text | Shape::Scalar)
+                rest.is_none()
+                    || !matches!(known.shape.unwrapped().0, Shape::Text | Shape::Scalar(_))
             };
             let by = |naming: Self| {
                 known.iter().position(|known| naming.same(known.name, head) && fits(known))
@@ -105,11 +113,17 @@ struct Names {
 }
 
 impl Names {
-    fn add(&mut self, names: impl Iterator<Item = &'static str>, shape: Shape, required: bool) {
+    fn add(
+        &mut self,
+        names: impl Iterator<Item = &'static str>,
+        shape: Shape,
+        required: bool,
+        flags: u16,
+    ) {
         let field = self.known.len();
         for name in names {
             if self.known.iter().all(|known| known.name != name) {
-                self.known.push(Known { name, field, shape, required });
+                self.known.push(Known { name, field, shape, required, flags });
             }
         }
     }
@@ -125,8 +139,9 @@ impl Names {
         if let Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) = table.tagging {
             self.add(
                 [tag].into_iter(),
-                Shape::Scalar,
+                Shape::Scalar(Scalar::Other),
                 required && table.is_enum && table.tagged().count() == table.bodies.len(),
+                0,
             );
         }
         for (variant, body) in
@@ -135,11 +150,11 @@ impl Names {
             match table.tagging {
                 _ if body.label.is(crate::wire::UNTAGGED) => {}
                 Tagging::Adjacent(&[_, content]) => {
-                    self.add([content].into_iter(), Shape::Opaque, false);
+                    self.add([content].into_iter(), Shape::Opaque, false, 0);
                     continue;
                 }
                 Tagging::External if table.is_enum => {
-                    self.add(body.label.names(), Shape::Opaque, false);
+                    self.add(body.label.names(), Shape::Opaque, false, 0);
                     continue;
                 }
                 _ => {}
@@ -164,7 +179,7 @@ impl Names {
         if column.is(FLATTENED) || style == Style::Bare {
             self.model(shape, required, depth + 1);
         } else {
-            self.add(column.names(), shape, required && column.is(REQUIRED));
+            self.add(column.names(), shape, required && column.is(REQUIRED), column.flags);
         }
     }
 }

@@ -16,10 +16,14 @@ impl<'de> Reader<'_, 'de> {
             return self.capture_text();
         }
         if let Cursor::Tape(index) = self.cursor
-            && self.row.cells.is_empty()
+            && (self.row.cells.is_empty() || matches!(self.tape[index], Node::OfCell(..)))
         {
             let end = index + self.tape[index].size();
             return self.tape.extend_from_within(index..end);
+        }
+        if let Some(cell @ Node::Cell(column)) = self.node() {
+            let text = cell.part(self.row.cell(*column));
+            return self.tape.push(text);
         }
         match self.peek() {
             Kind::Null | Kind::Other => {

@@ -4,8 +4,8 @@ use alloc::borrow::Cow;
 use core::num::NonZero;
 
 use super::faults;
+use super::packed::Packed;
 use super::reader::{Cursor, Kind, Reader};
-use super::tape::{Node, Tape};
 use crate::error::Code;
 
 /// How far a list or an object has been read.
@@ -19,6 +19,7 @@ pub(crate) enum Entries {
         next: usize,
         end: usize,
     },
+    Packed(Packed),
     /// With the position of the next held entry.
     Shared {
         next: usize,
@@ -35,6 +36,12 @@ impl<'de> Reader<'_, 'de> {
         {
             self.depth += 1;
             return Some(Entries::Text { is_first: true });
+        }
+        if kind == Kind::Seq
+            && self.settings.packed_text
+            && let Some(items) = self.open_packed()
+        {
+            return Some(Entries::Packed(items));
         }
         self.descend_on_tape(kind).map(|(next, end)| Entries::Tape { next: next.get(), end })
     }
@@ -53,36 +60,6 @@ impl<'de> Reader<'_, 'de> {
         let Cursor::Tape(index) = self.cursor else { return None };
         self.depth += 1;
         Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
-    }
-
-    /// Where a list or an object belongs and a text source has one text, moves the cursor to what
-    /// that text holds. Says whether it did.
-    #[inline]
-    pub(crate) fn unpack(&mut self, wanted: Kind) -> bool {
-        let Cursor::Tape(index) = self.cursor else { return false };
-        self.unpack_node(index, wanted)
-    }
-
-    fn unpack_node(&mut self, index: usize, wanted: Kind) -> bool {
-        let text = match &self.tape[index] {
-            Node::Text(text) => text,
-            Node::Cell(cell) => self.row.cell(*cell),
-            _ => return false,
-        };
-        let item = |text: &str| Node::Text(alloc::string::String::from(text).into());
-        let unpacked = match (self.settings.packed_text, wanted) {
-            #[cfg(feature = "json")]
-            (true, _) if text.starts_with(if wanted == Kind::Seq { '[' } else { '{' }) => {
-                let Ok(tape) = Tape::of_json(text, self.settings.limits) else { return false };
-                tape.into_owned()
-            }
-            (true, Kind::Seq) => Tape::of(Node::SEQ, text.split(',').map(str::trim).map(item)),
-            (false, Kind::Seq) => Tape::of(Node::SEQ, [item(text)]),
-            _ => return false,
-        };
-        self.cursor = Cursor::Tape(self.tape.len());
-        self.tape.extend(unpacked.0);
-        true
     }
 
     /// Moves to the next value that is not blank, which has `gap` nodes before it: its key, or none.
@@ -122,6 +99,7 @@ impl<'de> Reader<'_, 'de> {
                     }
                 }
                 Entries::Tape { next, end } => self.next_on_tape(next, *end, 0).is_some(),
+                Entries::Packed(items) => self.next_packed(items),
                 Entries::Shared { .. } => false,
             };
         self.depth -= usize::from(!more);
@@ -142,6 +120,7 @@ impl<'de> Reader<'_, 'de> {
     pub(crate) fn next_key(&mut self, entries: &mut Entries) -> Option<Cow<'de, str>> {
         let key = match entries {
             Entries::Shared { next } => return self.next_shared(next),
+            Entries::Packed(_) => None,
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
             Entries::Text { is_first } => {

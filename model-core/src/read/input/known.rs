@@ -24,6 +24,7 @@ impl Reader<'_, '_> {
     ) -> Option<Found> {
         let found = match entries {
             Entries::Shared { next } => return self.known_in_shared(next, names),
+            Entries::Packed(_) => None,
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
             Entries::Text { is_first } => {

@@ -40,6 +40,7 @@ impl<'de> Reader<'_, 'de> {
     ) -> bool {
         let (mark, patch) = (self.report.mark(), self.patch());
         let is_known = merging == Merging::New
+            || self.settings.overlays
             || written.is_some_and(|written| !matches!(written.node, Node::Gap));
         if self.is_shared() {
             if !self.read_merged_entries(

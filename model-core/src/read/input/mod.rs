@@ -12,6 +12,7 @@ mod key;
 mod known;
 mod mailbox;
 mod merged;
+mod packed;
 mod reader;
 mod settings;
 mod shared;
@@ -29,6 +30,8 @@ pub(crate) use containers::{Entries, Members};
 pub(crate) use json::{JsonCursor, syntax_at};
 pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
 pub(crate) use merged::Merging;
+#[cfg(feature = "records")]
+pub(crate) use packed::split_beside_decimal_commas;
 pub(crate) use reader::Kind;
 pub use reader::Reader;
 pub use settings::Limits;

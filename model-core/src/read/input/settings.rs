@@ -68,9 +68,13 @@ pub(crate) struct Settings {
     pub null_is_empty: bool,
     /// Whether one text may hold a whole list, between commas, or a JSON array or object.
     pub packed_text: bool,
-    /// Whether a number in the standard spelling always means just that.
-    #[cfg_attr(not(feature = "decimal"), expect(dead_code))]
-    pub takes_points: bool,
+    /// Whether all values came as text that a person may have typed.
+    pub is_typed_text: bool,
+    /// Whether a nested value is laid over its field's default, as settings are.
+    pub overlays: bool,
+    /// Whether the spelling is asked about a time even if it looks standard.
+    #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+    pub respells_times: bool,
     pub spelling: Option<Arc<dyn Spelling>>,
 }
 
@@ -84,7 +88,9 @@ impl Settings {
             null_is_empty: false,
             limits: LIMITS,
             packed_text: false,
-            takes_points: true,
+            is_typed_text: false,
+            overlays: false,
+            respells_times: false,
             spelling: None,
         };
         if human_readable { &TEXT } else { &BINARY }
@@ -97,19 +103,39 @@ impl Settings {
             human_readable: true,
             null_is_empty: false,
             packed_text: false,
-            takes_points: true,
+            is_typed_text: false,
+            overlays: false,
+            respells_times: false,
             spelling: None,
         }
     }
 }
 
-/// Turns the ways in which people write numbers and times into the standard ones.
+/// Turns the ways in which people write numbers and times into the standard ones. `column` is that
+/// of the cell that a text came from, if its other cells may tell what it means.
 pub(crate) trait Spelling: Send + Sync {
-    fn number<'a>(&self, text: &'a str, whole: bool) -> Result<Cow<'a, str>, Issue>;
+    fn number<'a>(
+        &self,
+        text: &'a str,
+        whole: bool,
+        column: Option<usize>,
+    ) -> Result<Cow<'a, str>, Issue>;
 
-    /// Asked only about text that is not standard. `None` if it is no time at all.
+    /// Whether a number in the standard spelling is known to mean just that.
+    #[cfg_attr(not(feature = "decimal"), expect(dead_code))]
+    fn takes_points(&self, column: Option<usize>) -> bool;
+
+    /// Whether the commas in a list's text mark decimals, and so do not part its items.
+    fn has_decimal_commas(&self, text: &str, column: usize) -> bool;
+
+    /// `None` if it is no time at all.
     #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
-    fn time(&self, text: &str, kind: TimeKind) -> Option<Result<String, Issue>>;
+    fn time(
+        &self,
+        text: &str,
+        kind: TimeKind,
+        column: Option<usize>,
+    ) -> Option<Result<String, Issue>>;
 }
 
 #[derive(Clone, Copy, PartialEq)]

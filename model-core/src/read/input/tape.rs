@@ -33,6 +33,8 @@ pub enum Node<'de> {
     Key(Arc<OtherKey>),
     /// The text in this position of the reader's row, so that one tape serves a whole file.
     Cell(usize),
+    /// A text that was taken out of the cell in this position.
+    OfCell(u32, Cow<'de, str>),
     Bytes(Cow<'de, [u8]>),
     Seq(Extent),
     Map(Extent),
@@ -78,8 +80,31 @@ impl<'de> Node<'de> {
 
     pub(crate) fn text(&self) -> &Cow<'de, str> {
         match self {
-            Self::Digits(text) | Self::Str(text) | Self::Text(text) | Self::Time(text) => text,
+            Self::Digits(text)
+            | Self::Str(text)
+            | Self::Text(text)
+            | Self::Time(text)
+            | Self::OfCell(_, text) => text,
             _ => &Cow::Borrowed(""),
+        }
+    }
+
+    /// The position of the cell that it is, or came from.
+    #[inline]
+    pub(crate) fn column(&self) -> Option<usize> {
+        match self {
+            Self::Cell(column) => Some(*column),
+            Self::OfCell(column, _) => Some(*column as usize),
+            _ => None,
+        }
+    }
+
+    /// A text that is this one, or a part of it.
+    pub(crate) fn part<'b>(&self, text: &str) -> Node<'b> {
+        let text = Cow::Owned(text.into());
+        match self.column() {
+            Some(column) => Node::OfCell(column as u32, text),
+            None => Node::Text(text),
         }
     }
 
@@ -102,6 +127,7 @@ impl<'de> Node<'de> {
             Self::Time(text) => Node::Time(change(text)),
             Self::Key(key) => Node::Key(key),
             Self::Cell(index) => Node::Cell(index),
+            Self::OfCell(column, text) => Node::OfCell(column, change(text)),
             Self::Bytes(bytes) => Node::Bytes(Cow::Owned(bytes.into_owned())),
             Self::Seq(extent) => Node::Seq(extent),
             Self::Map(extent) => Node::Map(extent),
@@ -259,6 +285,19 @@ impl<'r> Row<'r> {
     #[inline(always)]
     pub fn cell(self, index: usize) -> &'r str {
         self.cells.get(index).and_then(|range| self.text.get(range.clone())).unwrap_or_default()
+    }
+
+    /// The text of a node from a source that has only text.
+    #[inline]
+    pub fn text_of<'a>(self, node: &'a Node<'_>) -> Option<&'a str>
+    where
+        'r: 'a,
+    {
+        match node {
+            Node::Text(text) | Node::OfCell(_, text) => Some(text),
+            Node::Cell(cell) => Some(self.cell(*cell)),
+            _ => None,
+        }
     }
 
     /// An empty cell is absent, and so is a nested value whose cells are all empty.

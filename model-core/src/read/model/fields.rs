@@ -4,7 +4,7 @@ use super::seen::Seen;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
-use crate::read::input::{Entries, Members, Reader, Sharing};
+use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
 use crate::read::shape::Columns;
 use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
 
@@ -212,6 +212,26 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
                 self.place(mark);
             }
         }
+    }
+
+    fn start_from<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: &mut Slot<T, E>,
+        codec: C,
+        default: impl FnOnce() -> Option<T>,
+    ) {
+        let is_partial = self.reader.settings.overlays && self.reader.peek() == Kind::Map;
+        let Some(default) = is_partial.then(default).flatten() else {
+            return self.field(slot, codec);
+        };
+        let mark = self.reader.report.mark();
+        *slot = codec.merge(default, None, self.reader).map_or_else(
+            || {
+                self.place(mark);
+                Slot::Failed
+            },
+            |(value, _)| Slot::given(value),
+        );
     }
 
     fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {

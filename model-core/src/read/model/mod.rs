@@ -14,18 +14,38 @@ pub(crate) use self::fields::Fields;
 pub(crate) use self::seen::Seen;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::Record;
-use super::input::{Reader, Settings, Tape, refuse};
+use super::input::{Node, Reader, Settings, Tape, refuse};
 use crate::error::Code;
-use crate::wire::{Table, Tagging};
+use crate::wire::{Body, Style, Table, Tagging};
 
 #[inline]
 pub(crate) fn read<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+    if const { T::TEXT_FORM.is_some() }
+        && let (Some(split), Some(text)) = (T::TEXT_FORM, reader.typed_text())
+        && !text.starts_with('{')
+    {
+        let fields = split(text).map(|texts| of_texts(reader, &T::TABLE.bodies[0], &texts));
+        let fields = fields.map_err(|error| reader.report.extend(error)).ok()?;
+        return reader.within(fields, read_any_variant);
+    }
     if const { T::TABLE.expecting.is_none() } {
         return read_any_variant(reader);
     }
     let (mark, value) = (reader.report.mark(), read_any_variant(reader));
     reword(reader, mark, T::TABLE);
     value
+}
+
+/// A body whose fields are these parts of the text at the cursor.
+fn of_texts(reader: &Reader<'_, '_>, body: &Body, texts: &[&str]) -> Tape<'static> {
+    let source = reader.node().unwrap_or(&Node::Absent);
+    let entries = body.columns.iter().zip(texts);
+    let nodes =
+        entries.flat_map(|(column, text)| [Node::Text(column.name.into()), source.part(text)]);
+    match body.style {
+        Style::Bare => Tape(nodes.skip(1).collect()),
+        _ => Tape::of(Node::MAP, nodes),
+    }
 }
 
 /// Puts the words of `expecting` in the issue of a value that is of another kind altogether.
@@ -45,10 +65,8 @@ fn read_any_variant<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option
         return read_body(reader, 0);
     }
     #[cfg(feature = "json")]
-    if const {
-        matches!(T::TABLE.tagging, Tagging::External)
-            && T::TABLE.has_style(crate::wire::Style::Unit)
-    } && let Some(unit) = reader.take_json(|json| T::unit(json.name(T::TABLE.names)?.index()))
+    if const { matches!(T::TABLE.tagging, Tagging::External) && T::TABLE.has_style(Style::Unit) }
+        && let Some(unit) = reader.take_json(|json| T::unit(json.name(T::TABLE.names)?.index()))
     {
         return Some(unit);
     }

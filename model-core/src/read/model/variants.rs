@@ -1,7 +1,7 @@
 //! Finds the variant that a tag names, in each of the three taggings, and has its body read.
 
 use crate::error::{Code, Issue, Segment, Step};
-use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, Token, faults};
+use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, faults};
 use crate::wire::{Style, Table, Tagging};
 
 /// Reads the body of the given variant at the cursor, and keeps the value.
@@ -25,7 +25,7 @@ pub(crate) fn read<'de>(
     // A struct's tag is only checked if it is there.
     let assumed = kept.or((!table.is_enum).then_some(0));
     let variant = match reader.take_tag(tag, table.tag) {
-        true => reader.token(|token| variant_of(token, table)),
+        true => read_name(reader, table),
         false => assumed.or_else(|| reader.fail(faults::required())),
     };
     reader.return_to_shared();
@@ -49,9 +49,7 @@ fn tag_by_position<'de>(
     let (list, mark) = (reader.copy(None), reader.report.mark());
     let mut items = list.tree(0).children().map(|item| Tape(item.0.into()));
     let name = items.next().unwrap_or(Node::Absent.into());
-    let Some(variant) =
-        reader.within(name, |reader| reader.token(|token| variant_of(token, table)))
-    else {
+    let Some(variant) = reader.within(name, |reader| read_name(reader, table)) else {
         return reader.report.place(mark, 0, Some(Step::Name(tag)));
     };
     if let Tagging::Adjacent(&[_, key]) = table.tagging {
@@ -65,10 +63,23 @@ fn tag_by_position<'de>(
     }
 }
 
+/// Takes the name at the cursor.
 #[inline]
-fn variant_of(token: Token<'_, '_>, table: &Table) -> Result<usize, Refusal> {
-    let name = token.string("the name of a variant")?;
-    table.variant(name.text).ok_or_else(|| faults::unknown_variant(table).into())
+fn read_name(reader: &mut Reader<'_, '_>, table: &'static Table) -> Option<usize> {
+    if reader.settings.is_typed_text
+        && reader.text().is_some_and(|name| table.names.find(name).is_none())
+    {
+        let names = table
+            .tagged()
+            .flat_map(|(variant, body)| body.label.names().map(move |name| (variant, name)));
+        if let Some((variant, _)) = reader.name_in_any_case(names) {
+            return Some(variant);
+        }
+    }
+    reader.token(|token| {
+        let name = token.string("the name of a variant")?;
+        table.variant(name.text).ok_or_else(|| faults::unknown_variant(table).into())
+    })
 }
 
 fn under<'de>(
@@ -110,14 +121,16 @@ fn adjacent<'de>(
 
 fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadBody<'_, 'de>) {
     if reader.peek() != Kind::Map && !reader.unpack(Kind::Map) {
-        let unit = reader.token(|token| match variant_of(token, table)? {
-            variant if table.bodies[variant].style == Style::Unit => Ok(variant),
-            _ => Err(Refusal::Mismatch {
+        return match read_name(reader, table) {
+            Some(unit) if table.bodies[unit].style == Style::Unit => {
+                reader.absent(|reader| body(reader, unit))
+            }
+            Some(_) => reader.refuse(Refusal::Mismatch {
                 expected: "an object that holds this variant's data",
                 found: "its name alone",
             }),
-        });
-        return unit.into_iter().for_each(|variant| reader.absent(|reader| body(reader, variant)));
+            None => {}
+        };
     }
     let (Some(mut entries), mut chosen, mut others) = (reader.open_map(), None, false) else {
         return;

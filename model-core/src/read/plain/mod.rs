@@ -12,7 +12,7 @@ use self::body::BodyVisitor;
 use super::decode::Record;
 use super::input::{Buffer, Reader, Settings, faults, refuse};
 use super::model;
-use crate::wire::{Format, Style, Table, Tagging};
+use crate::wire::{Format, Style, Tagging};
 
 #[inline]
 pub(crate) fn read<'de, T: Record<'de>, D: Deserializer<'de>>(
@@ -23,7 +23,9 @@ pub(crate) fn read<'de, T: Record<'de>, D: Deserializer<'de>>(
         (T::TABLE.label.name, BodyVisitor::new(lax, deserializer.is_human_readable()));
     // Each condition is a constant, so that only one branch is compiled for a model.
     if const { T::TABLE.has_untagged || matches!(T::TABLE.tagging, Tagging::Internal(_)) } {
-        captured(model::read, |read| buffered(deserializer, T::TABLE, lax, read))
+        captured(model::read, |read| {
+            buffered(deserializer, T::TABLE.has_style(Style::Named), lax, read)
+        })
     } else if const { matches!(T::TABLE.tagging, Tagging::Adjacent(_)) } {
         deserializer.deserialize_struct(name, T::TABLE.tagging.keys(), AdjacentVisitor(visitor))
     } else if const { T::TABLE.is_enum } {
@@ -47,17 +49,15 @@ pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
 }
 
 /// An internal tag or none needs a format that can say what it has, as with serde's own derive.
-fn buffered<'de, D: Deserializer<'de>>(
+pub(crate) fn buffered<'de, D: Deserializer<'de>>(
     deserializer: D,
-    table: &Table,
+    has_fields: bool,
     lax: bool,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), D::Error> {
     let human_readable = deserializer.is_human_readable();
     let mut buffer = Buffer::new(Settings::of_format(human_readable).limits);
-    if Format::of::<D::Error>() == Format::Csv
-        && table.bodies.iter().any(|body| body.style == Style::Named)
-    {
+    if Format::of::<D::Error>() == Format::Csv && has_fields {
         deserializer.deserialize_map(&mut buffer)?;
     } else {
         (&mut buffer).deserialize(deserializer)?;

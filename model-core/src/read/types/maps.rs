@@ -140,6 +140,7 @@ where
                 }
             }
             let (new, stage) = match value {
+                Some(_) if reader.text().is_some() => read_new(&self.1, reader),
                 Some(value) => {
                     self.1.merge(value, written.and_then(|own| own.member(name)), reader)
                 }

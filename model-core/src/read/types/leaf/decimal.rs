@@ -8,6 +8,7 @@ use crate::error::{Code, Issue};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, Token, faults};
+use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
 /// Any decimal of this many digits comes back whole from an `f64`.
@@ -17,6 +18,7 @@ readable!(Decimal);
 
 impl<'de> Leaf<'de> for Decimal {
     const EXPECTED: &'static str = "a decimal number";
+    const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
     #[cfg(feature = "json")]
     #[inline]
@@ -32,7 +34,13 @@ impl<'de> Leaf<'de> for Decimal {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
             Token::Digits(digits) => parse(digits.text.as_bytes()),
-            Token::Text(text) if mode.settings.takes_points => {
+            Token::Text(text)
+                if mode
+                    .settings
+                    .spelling
+                    .as_ref()
+                    .is_none_or(|spelling| spelling.takes_points(mode.column)) =>
+            {
                 short(text.text.as_bytes()).map_or_else(|| converted(token, mode), Ok)
             }
             _ => converted(token, mode),

@@ -17,8 +17,8 @@ use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use crate::read::decode::Decode;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Buffer, Reader, Refusal, Row, Settings, Str, Token, refuse};
-use crate::read::shape::Shape;
+use crate::read::input::{Buffer, Node, Reader, Refusal, Row, Settings, Str, Token, refuse};
+use crate::read::shape::{self, Shape};
 use crate::wire::Format;
 
 /// How a token may be converted.
@@ -26,13 +26,15 @@ use crate::wire::Format;
 pub(crate) struct Mode<'a> {
     lax: bool,
     is_strict_key: bool,
+    /// That of the token's cell.
+    column: Option<usize>,
     settings: &'a Settings,
 }
 
 pub(crate) trait Leaf<'de>: Sized {
     /// As in "must be a date".
     const EXPECTED: &'static str;
-    const SHAPE: Shape = Shape::Scalar;
+    const SHAPE: Shape = Shape::Scalar(shape::Scalar::Other);
 
     /// Takes the next value of JSON text, where that gives just what `from_token` would.
     #[cfg(feature = "json")]
@@ -77,8 +79,14 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 
 #[inline(never)]
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
-    let mode =
-        Mode { lax: reader.lax, is_strict_key: reader.is_strict_key, settings: reader.settings };
+    // An untagged variant says nothing of its column, and a later one may take a text as it is.
+    let column = reader.node().and_then(Node::column).filter(|_| reader.trials == 0);
+    let mode = Mode {
+        lax: reader.lax,
+        is_strict_key: reader.is_strict_key,
+        column,
+        settings: reader.settings,
+    };
     // Side by side, the token is never built: each kind of node goes straight to its conversion.
     *value = match reader.held_token() {
         Some(token) => T::from_token(token, mode).map_err(|refusal| reader.refuse(refusal)).ok(),
@@ -130,8 +138,12 @@ impl<'de, T: Leaf<'de>> TokenVisitor<T> {
 
     #[inline]
     fn take<E: Error>(self, token: Token<'_, 'de>) -> Result<T, E> {
-        let mode =
-            Mode { lax: self.lax, is_strict_key: false, settings: Settings::of_format(true) };
+        let mode = Mode {
+            lax: self.lax,
+            is_strict_key: false,
+            column: None,
+            settings: Settings::of_format(true),
+        };
         T::from_token(token, mode).map_err(|refusal| refuse(refusal.into_issue()))
     }
 }

@@ -12,6 +12,7 @@ use crate::error::{Code, Detail, Issue};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, Token, faults};
+use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
 impl Mode<'_> {
@@ -34,7 +35,7 @@ impl Mode<'_> {
     ) -> Result<Option<Cow<'a, str>>, Refusal> {
         match (self.convertible(token), &self.settings.spelling) {
             (Some(text), Some(spelling)) if matches!(token, Token::Text(_)) => {
-                Ok(Some(spelling.number(text, whole)?))
+                Ok(Some(spelling.number(text, whole, self.column)?))
             }
             (text, _) => Ok(text.map(Cow::Borrowed)),
         }
@@ -149,6 +150,7 @@ macro_rules! integers {
 
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "an integer";
+            const SHAPE: Shape = Shape::Scalar(Scalar::Whole);
 
             #[cfg(feature = "json")]
             #[inline]
@@ -209,6 +211,7 @@ readable!(f32, f64, bool);
 
 impl<'de> Leaf<'de> for f64 {
     const EXPECTED: &'static str = "a number";
+    const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
     #[cfg(feature = "json")]
     #[inline]
@@ -225,6 +228,7 @@ impl<'de> Leaf<'de> for f64 {
 
 impl<'de> Leaf<'de> for f32 {
     const EXPECTED: &'static str = "a number";
+    const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
     #[cfg(feature = "json")]
     #[inline]

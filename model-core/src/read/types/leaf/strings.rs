@@ -12,7 +12,7 @@ use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Reader, Refusal, Str, Token, faults};
-use crate::read::shape::Shape;
+use crate::read::shape::{self, Shape};
 use crate::wire::BorrowedCow;
 
 macro_rules! owned {
@@ -103,11 +103,12 @@ impl<'de: 'a, 'a> Decode<'de, Cow<'a, str>> for BorrowedCow {
 
 /// Types that parse from text, and whose own `Deserialize` suits every serde format.
 macro_rules! parsed {
-    ($ty:ty, $request:ident, $expected:literal $(, $other:pat => $value:expr)?) => {
+    ($ty:ty, $scalar:ident, $request:ident, $expected:literal $(, $other:pat => $value:expr)?) => {
         readable!($ty);
 
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
+            const SHAPE: Shape = Shape::Scalar(shape::Scalar::$scalar);
 
             #[cfg(feature = "json")]
             #[inline(always)]
@@ -133,8 +134,8 @@ macro_rules! parsed {
         }
     };
 }
-parsed!(char, deserialize_char, "one character");
+parsed!(char, Letter, deserialize_char, "one character");
 #[cfg(feature = "uuid")]
-parsed!(uuid::Uuid, deserialize_str, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
+parsed!(uuid::Uuid, Other, deserialize_str, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
 #[cfg(feature = "url")]
-parsed!(url::Url, deserialize_str, "an absolute URL");
+parsed!(url::Url, Other, deserialize_str, "an absolute URL");

@@ -4,6 +4,7 @@ use super::{Leaf, Mode, readable};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, TimeKind, Token, faults};
+use crate::read::shape::{Scalar, Shape};
 
 const DATE: &str = "a date such as 2026-01-31";
 const TIME: &str = "a time such as 14:30:00";
@@ -18,8 +19,12 @@ fn time<T>(
     expected: &'static str,
     parse: impl Fn(&str) -> Option<T>,
 ) -> Result<T, Refusal> {
-    let text = token.string(expected)?.text;
-    parse(text).map_or_else(
+    let text = match token {
+        // It may be a number since the epoch.
+        Token::Digits(digits) if mode.settings.respells_times => digits.text,
+        _ => token.string(expected)?.text,
+    };
+    parse(text).filter(|_| !mode.settings.respells_times).map_or_else(
         || respelled(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
         Ok,
     )
@@ -38,7 +43,7 @@ fn respelled<T>(
         .spelling
         .as_ref()
         .zip(kind)
-        .and_then(|(spelling, kind)| spelling.time(text, kind))
+        .and_then(|(spelling, kind)| spelling.time(text, kind, mode.column))
         .transpose()?;
     parse(standard.as_deref().unwrap_or(text)).ok_or_else(|| faults::malformed(expected).into())
 }
@@ -49,6 +54,7 @@ macro_rules! times {
 
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
+            const SHAPE: Shape = Shape::Scalar(Scalar::Time);
 
             #[cfg(feature = "json")]
             #[inline]

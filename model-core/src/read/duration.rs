@@ -1,0 +1,72 @@
+//! std's `Duration`. From text it is `30s`, `1h 30m` or `PT5M`; otherwise it is as serde has it.
+
+use core::time::Duration;
+
+use jiff::{SignedDuration, Span, SpanRelativeTo};
+use serde_core::de::{Deserialize, Deserializer};
+
+use super::decode::{Decode, Merged, Readable};
+use super::input::{Form, Kind, Reader, faults};
+use super::plain;
+use super::shape::Shape;
+use crate::wire::Foreign;
+
+const EXPECTED: &str = "a duration such as 30s, 1h 30m or PT5M";
+
+#[derive(Default)]
+pub struct AnyDuration;
+
+impl Readable<'_> for Duration {
+    type Codec = AnyDuration;
+}
+
+/// A day is 24 hours. Months and years have no one length.
+fn parse(text: &str) -> Option<Duration> {
+    let in_days =
+        || text.parse::<Span>().ok()?.to_duration(SpanRelativeTo::days_are_24_hours()).ok();
+    text.parse::<SignedDuration>().ok().or_else(in_days)?.try_into().ok()
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de> Decode<'de, Duration> for AnyDuration {
+    fn shape() -> Shape {
+        Shape::Opaque
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Duration> {
+        let may_be_text = reader.text().is_some() || (reader.lax && reader.peek() == Kind::Other);
+        if !may_be_text || reader.unpack(Kind::Map) {
+            return Foreign.read(reader);
+        }
+        reader.token(|token| {
+            parse(token.string(EXPECTED)?.text.trim())
+                .ok_or_else(|| faults::malformed(EXPECTED).into())
+        })
+    }
+
+    fn deserialize<D: Deserializer<'de>>(
+        &self,
+        deserializer: D,
+        lax: bool,
+    ) -> Result<Duration, D::Error> {
+        if !lax || !deserializer.is_human_readable() {
+            return Duration::deserialize(deserializer);
+        }
+        plain::captured(
+            |reader| self.read(reader),
+            |read| plain::buffered(deserializer, false, true, read),
+        )
+    }
+
+    fn merge(
+        &self,
+        old: Duration,
+        written: Form<'_>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Merged<Duration> {
+        match reader.peek() {
+            Kind::Map => Foreign.merge(old, written, reader),
+            _ => Some((self.read(reader)?, crate::make::Stage::Given)),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! One text that holds a list or an object, as a cell or a variable may.
+
+use super::reader::{Cursor, Kind, Reader};
+use super::tape::{Node, Tape};
+
+/// How far a list in a text has been read. Its items are made one at a time, so that a long one
+/// takes no more memory than its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Packed {
+    /// The text's place on the tape. The current item follows it.
+    source: u32,
+    form: Form,
+    /// Where the next item starts in the text.
+    next: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Commas,
+    /// Commas mark decimals, so items are parted by `;`, or by a comma and a space.
+    DecimalCommas,
+    #[cfg(feature = "json")]
+    Json,
+}
+
+/// The first item of a list whose commas mark decimals, and the rest.
+pub(crate) fn split_beside_decimal_commas(text: &str) -> (&str, Option<&str>) {
+    let mut marks = text.match_indices([',', ';']);
+    let end = marks.find(|(at, mark)| *mark == ";" || text[at + 1..].starts_with(' '));
+    end.map_or((text, None), |(at, _)| (&text[..at], Some(&text[at + 1..])))
+}
+
+/// Whether a text that starts with `[` and is no JSON is plainly not meant to be, as `[::]:80` is not.
+fn starts_with_address(text: &str) -> bool {
+    let first = text.split(',').next().unwrap_or_default();
+    first.contains(']') && !first.contains('"') && (first.contains("::") || !text.ends_with(']'))
+}
+
+impl<'de> Reader<'_, 'de> {
+    /// The text at the cursor, if its source has only text.
+    #[inline]
+    pub(crate) fn text(&self) -> Option<&str> {
+        self.row.text_of(self.node()?)
+    }
+
+    /// The same where it may be taken more freely than it is written: not in an untagged variant,
+    /// since a later one may take it as it is.
+    pub(crate) fn typed_text(&self) -> Option<&str> {
+        self.text().filter(|_| self.settings.is_typed_text && self.trials == 0)
+    }
+
+    /// Of names that each have a variant's position, the one that the typed text at the cursor is in
+    /// any letter case, if only one variant fits.
+    pub(crate) fn name_in_any_case(
+        &self,
+        names: impl Iterator<Item = (usize, &'static str)>,
+    ) -> Option<(usize, &'static str)> {
+        let lower = |text: &'static str| text.chars().flat_map(char::to_lowercase);
+        let text = self.typed_text()?;
+        let mut fitting =
+            names.filter(|(_, name)| lower(name).eq(text.chars().flat_map(char::to_lowercase)));
+        fitting.next().filter(|(first, _)| fitting.all(|(other, _)| other == *first))
+    }
+
+    /// Where a list or an object belongs and a text source has one text, moves the cursor to a list
+    /// of that text alone, or to the JSON object that it is. Says whether it did.
+    #[inline]
+    pub(crate) fn unpack(&mut self, wanted: Kind) -> bool {
+        matches!(self.cursor, Cursor::Tape(_)) && self.unpack_text(wanted).is_some()
+    }
+
+    fn unpack_text(&mut self, wanted: Kind) -> Option<()> {
+        let text = self.text()?;
+        let unpacked = match (self.settings.packed_text, wanted) {
+            #[cfg(feature = "json")]
+            (true, Kind::Map) if text.starts_with('{') => {
+                Tape::of_json(text, self.settings.limits).ok()?.into_owned()
+            }
+            (false, Kind::Seq) => Tape::of(Node::SEQ, [self.node()?.part(text)]),
+            _ => return None,
+        };
+        self.cursor = Cursor::Tape(self.tape.len());
+        self.tape.extend(unpacked.0);
+        Some(())
+    }
+
+    pub(super) fn open_packed(&mut self) -> Option<Packed> {
+        let (text, node) = (self.text()?, self.node()?);
+        let spelling = self.settings.spelling.as_ref().zip(node.column());
+        let (form, next) = match text.starts_with('[') {
+            #[cfg(feature = "json")]
+            true if is_json(text, self) => (Form::Json, 1),
+            true if !starts_with_address(text) => return None,
+            _ if spelling
+                .is_some_and(|(spelling, column)| spelling.has_decimal_commas(text, column)) =>
+            {
+                (Form::DecimalCommas, 0)
+            }
+            _ => (Form::Commas, 0),
+        };
+        let (source, node) = (self.tape.len().try_into().ok()?, node.clone());
+        if self.depth >= self.settings.limits.depth {
+            self.abort(super::faults::too_deep(self.settings.limits.depth));
+            return None;
+        }
+        self.tape.push(node);
+        self.depth += 1;
+        Some(Packed { source, form, next })
+    }
+
+    pub(super) fn next_packed(&mut self, items: &mut Packed) -> bool {
+        let source = items.source as usize;
+        self.tape.truncate(source + 1);
+        let node = &self.tape[source];
+        let Some(rest) = self.row.text_of(node).and_then(|text| text.get(items.next..)) else {
+            return false;
+        };
+        let text = match items.form {
+            Form::Commas => rest.split(',').next().unwrap_or_default(),
+            Form::DecimalCommas => split_beside_decimal_commas(rest).0,
+            #[cfg(feature = "json")]
+            Form::Json => {
+                let Some((item, length)) = first_json_item(rest, self) else { return false };
+                items.next += length + 1;
+                self.tape.extend(item.0);
+                self.cursor = Cursor::Tape(source + 1);
+                return true;
+            }
+        };
+        items.next += text.len() + 1;
+        let item = node.part(text.trim());
+        self.tape.push(item);
+        self.cursor = Cursor::Tape(source + 1);
+        true
+    }
+}
+
+#[cfg(feature = "json")]
+fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
+    Reader::of_json(text, outer.settings).is_ok_and(|mut reader| {
+        reader.skip();
+        reader.finish(Some(())).is_ok()
+    })
+}
+
+/// With its length, up to the comma or the bracket that follows it.
+#[cfg(feature = "json")]
+fn first_json_item(rest: &str, outer: &Reader<'_, '_>) -> Option<(Tape<'static>, usize)> {
+    let mut reader = Reader::of_json(rest, outer.settings).ok()?;
+    let item = reader.copy(None).into_owned();
+    reader.json.first();
+    (!reader.report.failed_since(0)).then_some((item, reader.json.offset))
+}

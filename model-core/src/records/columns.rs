@@ -1,0 +1,62 @@
+//! What the model makes of each column, and what follows from that for a row's cells.
+
+use alloc::string::String;
+
+use crate::read::{Scalar, Shape};
+
+/// Words that mean no value, in any letter case.
+const NO_VALUE: [&str; 7] = ["n/a", "na", "#n/a", "null", "-", "–", "—"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// It is read as a string, or not at all.
+    Text,
+    Whole,
+    Fraction,
+    /// A list of numbers that may have decimals.
+    Fractions,
+    Time,
+    /// A struct in one cell, such as `19.99 USD`.
+    Composite,
+    /// A flag or an identifier, or a list of scalars.
+    Scalar,
+    /// An enum, a character or a foreign type, for which any word may be a value.
+    Unknown,
+}
+
+impl Role {
+    pub fn of(shape: Option<Shape>) -> Self {
+        match shape.map(|shape| shape.unwrapped().0) {
+            None | Some(Shape::Text) => Self::Text,
+            Some(Shape::Scalar(Scalar::Whole)) => Self::Whole,
+            Some(Shape::Scalar(Scalar::Fraction)) => Self::Fraction,
+            Some(Shape::Scalar(Scalar::Time)) => Self::Time,
+            Some(Shape::Scalar(Scalar::Other)) => Self::Scalar,
+            Some(Shape::Model(table, _)) if !table.is_enum => Self::Composite,
+            Some(Shape::List(item)) => match item().unwrapped().0 {
+                Shape::Text => Self::Text,
+                Shape::Scalar(Scalar::Fraction) => Self::Fractions,
+                Shape::Scalar(Scalar::Whole | Scalar::Time | Scalar::Other) => Self::Scalar,
+                _ => Self::Unknown,
+            },
+            Some(_) => Self::Unknown,
+        }
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Whole | Self::Fraction | Self::Fractions | Self::Composite)
+    }
+
+    /// Whether each of its values has a digit, which a name in a header need not.
+    pub fn has_digits(self) -> bool {
+        self.is_number() || self == Self::Time
+    }
+
+    /// `words` are those of the options.
+    pub fn is_absent(self, cell: &str, words: &[String]) -> bool {
+        let is_cell = |word: &str| word.eq_ignore_ascii_case(cell);
+        self != Self::Text
+            && (words.iter().any(|word| is_cell(word))
+                || (self != Self::Unknown && NO_VALUE.into_iter().any(is_cell)))
+    }
+}

@@ -1,0 +1,314 @@
+//! How each column writes its numbers and dates: the decimal mark, the currency sign and the order
+//! of day and month. Its own cells decide, first in a look-ahead and then as they are read.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::columns::Role;
+use super::numbers::{Evidence, Written};
+use super::tally::{Consensus, Doubt, Tally};
+use super::{DateOrder, DecimalMark, Options, times};
+use crate::error::{Code, Issue};
+use crate::read::{Settings, Spelling, TimeKind, split_beside_decimal_commas};
+
+/// Dates with another separator come from another hand, and so tell nothing of each other.
+const SEPARATORS: [char; 3] = ['/', '.', '-'];
+
+fn style(separator: char) -> usize {
+    SEPARATORS.iter().position(|known| *known == separator).unwrap_or(0)
+}
+
+#[derive(Clone, Default)]
+struct Column {
+    mark: Tally<DecimalMark>,
+    currency: Tally<String>,
+    orders: [Tally<DateOrder>; 3],
+}
+
+struct Shown {
+    columns: Vec<Column>,
+    marks: Consensus<DecimalMark>,
+    orders: [Consensus<DateOrder>; 3],
+}
+
+pub(super) struct Habits {
+    options: Options,
+    date_order: Option<DateOrder>,
+    delimiter: u8,
+    roles: Vec<Role>,
+    shown: Mutex<Shown>,
+    /// Whether each column is known to have decimal points, so that its usual cell needs no lock.
+    points: Vec<AtomicBool>,
+}
+
+impl Habits {
+    pub fn new(options: &Options, delimiter: u8, roles: Vec<Role>) -> Self {
+        let columns = alloc::vec![Column::default(); roles.len()];
+        let is_point = options.decimal_mark == Some(DecimalMark::Point);
+        Self {
+            date_order: options
+                .date_order
+                .or_else(|| options.date_formats.iter().find_map(|format| times::order_in(format))),
+            options: options.clone(),
+            delimiter,
+            points: roles.iter().map(|_| is_point.into()).collect(),
+            roles,
+            shown: Mutex::new(Shown {
+                columns,
+                marks: Consensus::Silent,
+                orders: [Consensus::Silent; 3],
+            }),
+        }
+    }
+
+    fn shown(&self) -> MutexGuard<'_, Shown> {
+        self.shown.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Counts a cell of the look-ahead.
+    pub fn count(&mut self, column: usize, cell: &str) {
+        let (role, mut shown) = (self.roles[column], self.shown());
+        let own = &mut shown.columns[column];
+        if (role == Role::Time || role == Role::Unknown)
+            && !cell.get(..4).is_some_and(|year| year.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            times::standard(cell, TimeKind::DateTime, &self.options, &mut |separator, order| {
+                own.orders[style(separator)].count(order);
+                Ok(DateOrder::DayFirst)
+            });
+        }
+        if role == Role::Fractions && cell.contains(',') {
+            if !may_have_decimal_commas(cell) && !cell.starts_with('[') {
+                own.mark.count(Some(DecimalMark::Point));
+            }
+        } else if (role.is_number() || role == Role::Unknown)
+            && let Some(number) = Written::of(without_unit(cell))
+        {
+            if let Evidence::Shows(mark) = number.evidence() {
+                own.mark.count(mark);
+            }
+            if let Some(currency) = number.currency {
+                own.currency.count(Some(currency.into()));
+            }
+        }
+    }
+
+    /// Whether a cell of the look-ahead needs an answer that its column has not shown yet.
+    pub fn is_in_doubt(&self) -> bool {
+        self.shown().columns.iter().any(|column| {
+            (self.options.decimal_mark.is_none() && column.mark.is_in_doubt())
+                || (self.date_order.is_none() && column.orders.iter().any(Tally::is_in_doubt))
+        })
+    }
+
+    /// Ends the look-ahead.
+    pub fn settle(self) -> Arc<Self> {
+        let mut guard = self.shown();
+        let Shown { columns, marks, orders } = &mut *guard;
+        for (column, role) in columns.iter_mut().zip(&self.roles) {
+            column.currency.settle();
+            column
+                .mark
+                .settle()
+                .into_iter()
+                .filter(|_| role.is_number())
+                .for_each(|mark| marks.add(mark));
+            for (own, all) in column.orders.iter_mut().zip(&mut *orders) {
+                own.settle()
+                    .into_iter()
+                    .filter(|_| *role == Role::Time)
+                    .for_each(|order| all.add(order));
+            }
+        }
+        drop(guard);
+        Arc::new(self)
+    }
+
+    pub fn settings(self: &Arc<Self>, is_typed_text: bool) -> Settings {
+        let options = &self.options;
+        // A record has its own limit, which the scanner applies.
+        Settings {
+            packed_text: true,
+            is_typed_text,
+            respells_times: !options.date_formats.is_empty() || options.epoch.is_some(),
+            spelling: Some(self.clone()),
+            ..Settings::new(options.limits.max_document_bytes(usize::MAX))
+        }
+    }
+
+    /// Whether a column may have decimal commas, for all that is known.
+    pub fn may_have_commas(&self, column: usize) -> bool {
+        let own = || self.shown().columns[column].mark.answer;
+        self.options.decimal_mark.or_else(own) != Some(DecimalMark::Point)
+    }
+
+    /// The mark of a number that could have either, in a column that shows none.
+    fn assumed_mark(
+        &self,
+        others: Consensus<DecimalMark>,
+        text: &str,
+        whole: bool,
+    ) -> Option<DecimalMark> {
+        // Semicolons are what a spreadsheet uses where the comma is the decimal mark. Elsewhere a
+        // comma in an integer groups, and a point in a decimal does not.
+        let is_customary = self.delimiter != b';' && whole == text.contains(',');
+        match others {
+            Consensus::Silent => is_customary.then_some(DecimalMark::Point),
+            Consensus::On(DecimalMark::Comma) if is_customary && self.delimiter == b',' => None,
+            Consensus::On(mark) => Some(mark),
+            Consensus::Divided => None,
+        }
+    }
+
+    fn mark_of(
+        &self,
+        shown: Option<DecimalMark>,
+        text: &str,
+        whole: bool,
+        column: Option<usize>,
+    ) -> Result<DecimalMark, Issue> {
+        if let Some(mark) = self.options.decimal_mark {
+            let other =
+                || invalid("does not use the mark that `Options::decimal_mark` names".into());
+            return shown.is_none_or(|shown| shown == mark).then_some(mark).ok_or_else(other);
+        }
+        let (mut guard, mut unplaced) = (self.shown(), Tally::default());
+        let Shown { columns, marks, .. } = &mut *guard;
+        let own = column.map_or(&mut unplaced, |column| &mut columns[column].mark);
+        let decided = own.decide(shown, || self.assumed_mark(*marks, text, whole));
+        if let (Ok(mark), Some(column)) = (&decided, column) {
+            self.points[column].store(*mark == DecimalMark::Point && !own.is_contested, Relaxed);
+            shown.into_iter().for_each(|mark| marks.add(mark));
+        }
+        decided.map_err(|doubt| {
+            let mark = if text.contains(',') { "comma" } else { "point" };
+            invalid(match doubt {
+                Doubt::Ambiguous => format!("is ambiguous: its {mark} may mark decimals or group thousands; say which with `Options::decimal_mark`"),
+                Doubt::Contradicts => "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`".into(),
+            })
+        })
+    }
+
+    fn order_of(
+        &self,
+        separator: char,
+        shown: Option<DateOrder>,
+        column: Option<usize>,
+    ) -> Result<DateOrder, Issue> {
+        if let Some(order) = self.date_order {
+            return Ok(order);
+        }
+        let (mut guard, mut unplaced) = (self.shown(), Tally::default());
+        let Shown { columns, orders, .. } = &mut *guard;
+        let own =
+            column.map_or(&mut unplaced, |column| &mut columns[column].orders[style(separator)]);
+        let others = &mut orders[style(separator)];
+        let decided = own
+            .decide(shown, || if let Consensus::On(order) = *others { Some(order) } else { None });
+        shown
+            .into_iter()
+            .filter(|_| column.is_some() && decided.is_ok())
+            .for_each(|order| others.add(order));
+        decided.map_err(|doubt| {
+            invalid(String::from(match doubt {
+                Doubt::Ambiguous => "is ambiguous: the day or the month may come first; say which with `Options::date_order`",
+                Doubt::Contradicts => "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`",
+            }))
+        })
+    }
+}
+
+fn invalid(message: String) -> Issue {
+    Issue::new(Code::InvalidFormat, message)
+}
+
+/// The number in the text of a `Money` or a `Percentage`.
+fn without_unit(cell: &str) -> &str {
+    let is_code =
+        |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    match (cell.split_once(char::is_whitespace), cell.rsplit_once(char::is_whitespace)) {
+        (Some((code, amount)), _) | (_, Some((amount, code))) if is_code(code) => amount,
+        _ => cell.trim_end_matches('%'),
+    }
+}
+
+fn may_have_decimal_commas(list: &str) -> bool {
+    let mut rest = Some(list);
+    let mut items = core::iter::from_fn(|| {
+        let item;
+        (item, rest) = split_beside_decimal_commas(rest?);
+        Some(item.trim())
+    });
+    items.all(|item| {
+        Written::of(item).is_some_and(|number| number.reading(DecimalMark::Comma).is_some())
+    })
+}
+
+impl Spelling for Habits {
+    /// Text that is no number in any spelling comes back as it is, for the caller to refuse.
+    fn number<'a>(
+        &self,
+        text: &'a str,
+        whole: bool,
+        column: Option<usize>,
+    ) -> Result<Cow<'a, str>, Issue> {
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
+        let mut marks = unsigned.bytes().filter(|byte| !byte.is_ascii_digit());
+        if marks
+            .next()
+            .is_none_or(|mark| mark == b'.' && marks.next().is_none() && self.takes_points(column))
+        {
+            return Ok(text.into());
+        }
+        let Some(number) =
+            Written::of(text).filter(|number| column.is_some() || !number.is_accounting(text))
+        else {
+            return Ok(text.into());
+        };
+        if let (Some(currency), Some(column)) = (number.currency, column) {
+            let decided =
+                self.shown().columns[column].currency.decide(Some(currency.into()), || None);
+            decided.map_err(|_| invalid("has another currency sign than the rest of its column; read the column as a string".into()))?;
+        }
+        let mark = match number.evidence() {
+            Evidence::Needless => DecimalMark::Point,
+            Evidence::Shows(shown) => self.mark_of(shown, text, whole, column)?,
+        };
+        Ok(number.reading(mark).map_or(text.into(), Cow::Owned))
+    }
+
+    #[inline]
+    fn takes_points(&self, column: Option<usize>) -> bool {
+        column.is_some_and(|column| self.points[column].load(Relaxed))
+    }
+
+    fn has_decimal_commas(&self, text: &str, column: usize) -> bool {
+        let mark = self.options.decimal_mark.or_else(|| {
+            let shown = self.shown();
+            shown.columns[column].mark.answer.or(match shown.marks {
+                Consensus::On(mark) => Some(mark),
+                _ => (self.delimiter == b';').then_some(DecimalMark::Comma),
+            })
+        });
+        self.roles[column] == Role::Fractions
+            && mark == Some(DecimalMark::Comma)
+            && may_have_decimal_commas(text)
+    }
+
+    fn time(
+        &self,
+        text: &str,
+        kind: TimeKind,
+        column: Option<usize>,
+    ) -> Option<Result<String, Issue>> {
+        times::standard(text, kind, &self.options, &mut |separator, shown| {
+            self.order_of(separator, shown, column)
+        })
+    }
+}

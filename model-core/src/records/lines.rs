@@ -1,0 +1,85 @@
+//! The rows of a delimited file as text, less the empty ones and the footer.
+
+use alloc::borrow::Cow;
+use alloc::collections::VecDeque;
+use std::io::Read;
+
+use super::RecordError;
+use super::input::Input;
+use super::rows::Rows;
+
+#[derive(Clone)]
+pub(super) struct Line<'a> {
+    pub text: Cow<'a, str>,
+    pub has_quotes: bool,
+    pub number: u64,
+    /// Whether an empty row or a comment stands before it.
+    pub follows_gap: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Lines {
+    pub rows: Rows,
+    pub footer: usize,
+    /// A row is held back until so many follow it that it cannot be in the footer.
+    waiting: VecDeque<Result<Line<'static>, RecordError>>,
+}
+
+impl Lines {
+    pub fn new(rows: Rows) -> Self {
+        Self { rows, footer: 0, waiting: VecDeque::new() }
+    }
+
+    #[inline]
+    pub fn next<'a>(
+        &mut self,
+        input: &'a mut Input<impl Read>,
+    ) -> Result<Option<Line<'a>>, RecordError> {
+        if self.footer == 0 { self.next_in_file(input) } else { self.next_before_footer(input) }
+    }
+
+    fn next_before_footer(
+        &mut self,
+        input: &mut Input<impl Read>,
+    ) -> Result<Option<Line<'static>>, RecordError> {
+        while self.waiting.len() <= self.footer {
+            let row = match self.next_in_file(input) {
+                Ok(Some(line)) => Ok(Line { text: line.text.into_owned().into(), ..line }),
+                Ok(None) => return Ok(None),
+                Err(error) if error.is_io() => return Err(error),
+                Err(error) => Err(error),
+            };
+            self.waiting.push_back(row);
+        }
+        self.waiting.pop_front().transpose()
+    }
+
+    #[inline]
+    fn next_in_file<'a>(
+        &mut self,
+        input: &'a mut Input<impl Read>,
+    ) -> Result<Option<Line<'a>>, RecordError> {
+        let previous = input.line;
+        loop {
+            let Some(found) = self.rows.next(input)? else { return Ok(None) };
+            if self.is_empty(&input.sample()[..found.length], found.has_quotes) {
+                input.consume(found.length);
+                continue;
+            }
+            let (number, has_quotes) = (input.record_line, found.has_quotes);
+            let text = input.take_text(found.length, has_quotes);
+            let text = text.map_err(|issue| RecordError::new(number, issue))?;
+            return Ok(Some(Line { text, has_quotes, number, follows_gap: number > previous + 1 }));
+        }
+    }
+
+    #[inline]
+    fn is_empty(&self, row: &[u8], has_quotes: bool) -> bool {
+        let is_blank =
+            |byte: &u8| byte.is_ascii_whitespace() || self.rows.delimiters.contains(byte);
+        if !has_quotes {
+            return row.iter().all(is_blank);
+        }
+        row.split(is_blank).all(|cell| matches!(cell, b"" | b"\"\""))
+    }
+}

@@ -1,0 +1,89 @@
+//! What a column's cells show of one question that has a few answers, such as its decimal mark.
+
+use alloc::vec::Vec;
+
+/// Any more different answers count for nothing.
+const MOST_ANSWERS: usize = 8;
+
+#[derive(Clone)]
+pub(super) struct Tally<T> {
+    /// How many cells show each answer, in the order in which they were met.
+    counts: Vec<(T, usize)>,
+    /// The column's answer. Once a cell has been read by it, it does not change.
+    pub answer: Option<T>,
+    /// Whether so many cells show another that one which shows none cannot be read.
+    pub is_contested: bool,
+    has_silent_cell: bool,
+}
+
+impl<T> Default for Tally<T> {
+    fn default() -> Self {
+        Self { counts: Vec::new(), answer: None, is_contested: false, has_silent_cell: false }
+    }
+}
+
+/// Why a cell cannot be read.
+pub(super) enum Doubt {
+    Ambiguous,
+    Contradicts,
+}
+
+impl<T: Clone + PartialEq> Tally<T> {
+    /// Counts a cell of the look-ahead. `None` is one that could be read either way.
+    pub fn count(&mut self, shown: Option<T>) {
+        let Some(shown) = shown else { return self.has_silent_cell = true };
+        match self.counts.iter().position(|(answer, _)| *answer == shown) {
+            Some(at) => self.counts[at].1 += 1,
+            None if self.counts.len() < MOST_ANSWERS => self.counts.push((shown, 1)),
+            None => {}
+        }
+    }
+
+    /// Whether a cell needs an answer that none has shown yet.
+    pub fn is_in_doubt(&self) -> bool {
+        self.has_silent_cell && self.counts.is_empty()
+    }
+
+    /// Ends the look-ahead. The answer is that of most cells, or else of the first.
+    pub fn settle(&mut self) -> Option<T> {
+        let all: usize = self.counts.iter().map(|(_, count)| count).sum();
+        let (answer, most) = self.counts.iter().rev().max_by_key(|(_, count)| *count)?;
+        (self.answer, self.is_contested) = (Some(answer.clone()), *most < 2 * (all - most));
+        self.answer.clone()
+    }
+
+    /// The answer to read a cell by. `assume` is asked if neither it nor its column shows one.
+    pub fn decide(
+        &mut self,
+        shown: Option<T>,
+        assume: impl FnOnce() -> Option<T>,
+    ) -> Result<T, Doubt> {
+        match (shown, &self.answer) {
+            (Some(shown), Some(answer)) if shown != *answer => Err(Doubt::Contradicts),
+            (None, Some(_)) if self.is_contested => Err(Doubt::Ambiguous),
+            (_, Some(answer)) => Ok(answer.clone()),
+            (shown, None) => {
+                self.answer = shown.or_else(assume);
+                self.answer.clone().ok_or(Doubt::Ambiguous)
+            }
+        }
+    }
+}
+
+/// What the columns that the model reads have shown, which is weaker evidence for the others.
+#[derive(Clone, Copy)]
+pub(super) enum Consensus<T> {
+    Silent,
+    On(T),
+    Divided,
+}
+
+impl<T: PartialEq> Consensus<T> {
+    pub fn add(&mut self, answer: T) {
+        match self {
+            Self::Silent => *self = Self::On(answer),
+            Self::On(earlier) if *earlier != answer => *self = Self::Divided,
+            _ => {}
+        }
+    }
+}
