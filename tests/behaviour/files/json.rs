@@ -57,3 +57,21 @@ fn a_document_past_the_limit_is_refused() {
         );
     }
 }
+
+#[test]
+fn indented_objects_may_follow_each_other() {
+    assert_eq!(
+        read("{\n  \"n\": 1\n}\n{\n  \"n\": 0\n}\n{\"n\":2}\n"),
+        ["ok", "4 n out_of_range", "ok"]
+    );
+}
+
+#[test]
+fn records_inside_one_object_are_refused_by_its_key() {
+    for text in ["{\"data\":[\n{\"n\":1},\n{\"n\":2}\n]}", r#"{"page":1,"data":[{"x":0,"n":1}]}"#] {
+        assert!(
+            super::first_error::<Item>(&Options::new(), text).contains(r#"under the key "data""#)
+        );
+    }
+    assert_eq!(read(r#"{"parts":[{"n":1}],"n":2}"#), ["ok"]);
+}

@@ -1,9 +1,15 @@
+mod columns;
+mod conventions;
 mod delimited;
+mod dotenv;
+mod encodings;
+mod headers;
 mod json;
 mod settings;
 mod spellings;
 
 use std::io::{self, Read};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use model_core::Parse;
 use model_core::records::{Options, RecordError};
@@ -42,10 +48,42 @@ fn records<T: for<'de> Parse<'de>>(options: &Options, source: impl Read) -> Vec<
     }
 }
 
+/// Each record as its JSON, or as its line and issues.
+fn shown<T: for<'de> Parse<'de> + serde::Serialize>(options: &Options, text: &str) -> Vec<String> {
+    let show = |record: T| model_core::json::to_string(&record).unwrap().replace('"', "");
+    records(options, text.as_bytes())
+        .into_iter()
+        .map(|record| record.map_or_else(|error| error, show))
+        .collect()
+}
+
+/// The text of a file's first error.
+fn first_error<T: for<'de> Parse<'de>>(options: &Options, bytes: impl AsRef<[u8]>) -> String {
+    let records = options.read::<T, _>(bytes.as_ref());
+    records
+        .map_or_else(|error| error, |mut records| records.find_map(Result::err).unwrap())
+        .to_string()
+}
+
+/// Declares models that are read and written.
+macro_rules! models {
+    ($($item:item)*) => { $(#[derive(model_core::Model)] #[model(serde)] $item)* };
+}
+use models;
+
 /// Each record as `ok`, or as its line and issues.
 fn outcomes<T: for<'de> Parse<'de>>(options: &Options, source: impl Read) -> Vec<String> {
     records::<T>(options, source)
         .into_iter()
         .map(|record| record.err().unwrap_or_else(|| "ok".into()))
         .collect()
+}
+
+/// A file with this content, under a name of its own.
+fn saved(content: impl AsRef<[u8]>) -> std::path::PathBuf {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let name = format!("saved-{}", COUNT.fetch_add(1, Ordering::Relaxed));
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, content).unwrap();
+    path
 }

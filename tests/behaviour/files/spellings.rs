@@ -42,13 +42,24 @@ fn a_number_with_one_meaning_is_read() {
         ("1'234.5", "1234.5"),
         ("1,5E+2", "150"),
         ("1,23,456", "123456"),
+        ("-$1,200.00", "-1200.00"),
+        ("US$ -3", "-3"),
+        ("12,50 €", "12.50"),
+        ("($300.00)", "-300.00"),
+        ("(6.97)", "-6.97"),
+        ("4,80-", "-4.80"),
     ];
     check::<Decimal>(&Options::new(), ',', &cases);
     check::<Decimal>(&Options::new(), ';', &cases);
     check::<Decimal>(
         &Options::new(),
         ',',
-        &[("1.234", "1.234"), ("1,2,3", "must be a decimal"), ("$5", "must be a decimal")],
+        &[
+            ("1.234", "1.234"),
+            ("1,2,3", "must be a decimal"),
+            ("5 kg", "must be a decimal"),
+            ("(-5)", "must be a decimal"),
+        ],
     );
     check::<i64>(
         &Options::new(),
@@ -108,7 +119,7 @@ fn a_date_with_one_meaning_is_read() {
         ',',
         &[
             ("03/04/2026", "Options::date_order"),
-            ("14/03/26", "two digits"),
+            ("14/03/26", "Options::date_format"),
             ("2026-03-14 10:00", "must be a date"),
             ("46000", "must be a date"),
         ],
