@@ -1,0 +1,53 @@
+//! Reads each input as a file of records, with the options that its first byte chooses.
+
+#![no_main]
+
+use std::collections::BTreeMap;
+
+use model_core::records::{Options, TimeZone, Unit};
+use model_core::values::{Date, Decimal, Money, Percentage};
+use model_core::{Limits, Model};
+
+#[derive(Model)]
+#[model(deserialize)]
+enum Side {
+    Buy,
+    Sell,
+}
+
+#[derive(Model)]
+#[model(deserialize)]
+struct Row<T> {
+    date: Option<Date>,
+    amount: Option<Decimal>,
+    time: Option<jiff::Timestamp>,
+    quantity: Option<u32>,
+    action: Option<Side>,
+    price: Option<Money>,
+    tax: Option<Percentage>,
+    wait: Option<std::time::Duration>,
+    list: Option<Vec<f64>>,
+    grid: Option<Vec<Vec<u8>>>,
+    map: Option<BTreeMap<String, f32>>,
+    any: Option<T>,
+}
+
+const OPTIONS: [fn(Options) -> Options; 8] = [
+    |options| options.no_header(),
+    |options| options.columns(["amount", "", "list"]),
+    |options| options.footer(2),
+    |options| options.comment('#').absent(["--"]),
+    |options| options.quoting(false),
+    |options| options.date_format("%d.%m.%y").time_zone(TimeZone::UTC),
+    |options| options.epoch(Unit::Milliseconds),
+    |options| options.limits(Limits::new().max_record_bytes(40).max_depth(3)),
+];
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((choice, file)) = bytes.split_first() else { return };
+    let chosen = OPTIONS.iter().enumerate().filter(|(bit, _)| choice >> bit & 1 == 1);
+    let options = chosen.fold(Options::new(), |options, (_, option)| option(options));
+    if let Ok(records) = options.read::<Row<Vec<Decimal>>, _>(file) {
+        assert!(records.take(2 * bytes.len() + 1).count() <= 2 * bytes.len(), "it must end");
+    }
+});
