@@ -4,7 +4,9 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    Decoder, DecoderResult, EUC_JP, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1254,
+};
 
 use crate::error::{Code, Issue};
 
@@ -152,42 +154,55 @@ impl Text {
     }
 }
 
-/// With fewer different bytes outside ASCII, the detector's guess is often wrong.
-const LETTERS_TO_TRUST: usize = 12;
-
-/// The detector is asked twice: with no hint, and told to expect Western text.
+/// The detector is asked twice: with no hint, and told to expect Western text. On few letters it is
+/// often wrong, so what counts is how many different ones its guess reads otherwise than Western.
 fn code_page(sample: &[u8]) -> Text {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(SAMPLE / 8)], false);
     let [free, western] =
         [None, Some(&b"fr"[..])].map(|domain| detector.guess(domain, Utf8Detection::Deny));
-    let mut is_met = [false; 128];
-    sample
-        .iter()
-        .filter_map(|byte| byte.checked_sub(128))
-        .for_each(|at| is_met[usize::from(at)] = true);
-    let letters = is_met.iter().filter(|is_met| **is_met).count();
-    let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
-    if free == WINDOWS_1252 || free.decode_without_bom_handling(sample).0 == as_western {
+    let mut is_met = [false; 256];
+    sample.iter().for_each(|byte| is_met[usize::from(*byte)] = true);
+    let read = |encoding: &'static Encoding, byte: u8| {
+        encoding.decode_without_bom_handling(&[byte]).0.chars().next().unwrap_or_default()
+    };
+    let met = (128..=255).filter(|byte| is_met[usize::from(*byte)]);
+    let differing: Vec<char> = met
+        .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
+        .filter_map(|(western, guessed)| (western != guessed).then_some(western))
+        .collect();
+    // Short Western text is often taken for Central European, but hardly for Turkish; and Chinese
+    // is often taken for EUC-JP.
+    let by_chance = if free == WINDOWS_1254 { 0 } else { 3 };
+    let enough = if free == EUC_JP { 32 } else { 12 };
+    if western == WINDOWS_1252
+        && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance
+        && looks_latin(&WINDOWS_1252.decode_without_bom_handling(sample).0)
+    {
         Text::Legacy(WINDOWS_1252)
-    } else if free == western && letters >= LETTERS_TO_TRUST {
+    } else if free == western && differing.len() >= enough {
         Text::Legacy(free)
-    } else if western == WINDOWS_1252 && looks_western(&as_western) {
-        Text::Legacy(WINDOWS_1252)
     } else {
         Text::Unknown(free)
     }
 }
 
-/// Another script read as Western has long runs of accents, and signs in the middle of words.
-fn looks_western(text: &str) -> bool {
-    let letters: Vec<char> = text.chars().collect();
-    letters.windows(3).all(|run| {
-        let is_sign =
-            !run[1].is_ascii() && !run[1].is_alphabetic() && !"’´–—\u{a0}·".contains(run[1]);
-        let is_inside = run[0].is_alphabetic() && run[2].is_alphabetic();
-        run.iter().any(char::is_ascii) && !(is_sign && is_inside)
-    })
+/// Another script read as Western has words with no ASCII letter, and signs inside words.
+fn looks_latin(text: &str) -> bool {
+    let (mut all, mut odd) = (0, 0);
+    let words = text
+        .split(|c: char| (c.is_ascii() && !c.is_ascii_alphabetic()) || "’´–—…·\u{a0}".contains(c));
+    for word in words.filter(|word| !word.is_ascii()) {
+        let word = word.trim_matches(|c| "“”„«»¿¡".contains(c));
+        let foreign = word.chars().filter(|c| !c.is_ascii()).count();
+        let inside = word.trim_matches(|c: char| !c.is_alphabetic() && (c != '£' || foreign == 1));
+        all += 1;
+        odd += usize::from(
+            (foreign > 1 && !word.contains(|c: char| c.is_ascii()))
+                || !inside.chars().all(char::is_alphabetic),
+        );
+    }
+    3 * odd <= all
 }
 
 pub(super) fn decoder(declared: Option<&'static Encoding>) -> Option<Decoder> {

@@ -116,21 +116,31 @@ impl Lookout {
         {
             return Some(Row::SameHeader);
         }
-        // A record may have a field's name in a cell, but hardly in several.
-        let has_names =
-            other.matched > 1 && (other.issues.is_empty() || 2 * other.matched > other.width);
-        let starts_section = line.follows_gap
-            && other.matched > 0
-            && self.typed.iter().any(|(_, role)| role.has_digits())
-            && !line.text.contains(|c: char| c.is_ascii_digit())
-            && self.typed.iter().any(|(column, role)| {
-                let cell = other.cells.get(*column).map_or("", |cell| cell);
-                role.has_digits()
-                    && !cell.is_empty()
-                    && !role.is_absent(cell, &self.wanted.options.absent)
-            });
-        (self.wanted.options.columns.is_none() && (has_names || starts_section))
-            .then(|| Row::OtherHeader(other.into()))
+        // A record may have a field's name in a cell, but hardly those of several, and no figure.
+        let figures = self.typed.iter().filter(|(_, role)| role.has_digits());
+        let mut figures =
+            figures.map(|(column, role)| (other.cells.get(*column).map_or("", |cell| cell), role));
+        let is_figure = |cell: &str| {
+            let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+            digits > cell.chars().filter(|c| c.is_alphabetic()).count()
+                && NAMING.find(&self.wanted.known, cell).is_none()
+        };
+        let mut fields: Vec<_> =
+            other.cells.iter().filter_map(|cell| NAMING.find(&self.wanted.known, cell)).collect();
+        fields.sort_unstable();
+        fields.dedup();
+        let is_header = match (fields.len(), figures.clone().any(|(cell, _)| is_figure(cell))) {
+            (0, _) => false,
+            (2.., true) => other.issues.is_empty() && line.follows_gap,
+            (2.., false) if other.issues.is_empty() || 2 * fields.len() > other.width => true,
+            (_, has_figure) => {
+                let is_word = |(cell, role): (&str, &Role)| {
+                    !cell.is_empty() && !role.is_absent(cell, &self.wanted.options.absent)
+                };
+                line.follows_gap && !has_figure && figures.any(is_word)
+            }
+        };
+        (is_header && self.wanted.options.columns.is_none()).then(|| Row::OtherHeader(other.into()))
     }
 }
 

@@ -116,3 +116,18 @@ fn a_title_in_brackets_is_no_json() {
         );
     }
 }
+
+#[test]
+fn a_record_that_holds_the_names_of_fields_is_no_header() {
+    models!(
+        struct Entry {
+            kind: String,
+            text: String,
+            fee: Option<f64>,
+        }
+    );
+    assert_eq!(
+        outcomes::<Entry>(&Options::new(), &b"kind,text,fee\nFee,Fee,\nFee,Text,-5\na,b,1"[..]),
+        ["ok"; 3]
+    );
+}
