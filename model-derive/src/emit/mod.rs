@@ -35,6 +35,7 @@ mod table;
 mod validate;
 mod value;
 mod warnings;
+mod wire_defaults;
 mod write;
 
 use proc_macro2::{Ident, Span, TokenStream};

@@ -16,10 +16,13 @@ use syn::spanned::Spanned;
 use syn::{Lifetime, Type};
 
 use super::codec::{self, Purpose};
+use super::wire_defaults::{
+    field_default, is_own_default, starting_point, uses_default_trait, whole_default, wire_default,
+};
 use super::{
     assemble, at, body_path, bounds, conversions, local, pattern, rules, slots, table, value,
 };
-use crate::description::{Body, Field, Initial, Model, Null, Rules, Style, WireDefault};
+use crate::description::{Body, Field, Model, Null, Rules, Style, WireDefault};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -203,10 +206,6 @@ fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
     Some((method, quote!(#assertion)))
 }
 
-fn slot_of(field: &Field) -> syn::Index {
-    syn::Index::from(field.index)
-}
-
 fn drive(model: &Model, body: &Body) -> TokenStream {
     let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
     let old = pattern(body, "g", |field| !field.is_computed());
@@ -226,7 +225,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
             },
         );
     let defaults = body.fields.iter().filter_map(|field| {
-        let (slot, default) = (slot_of(field), field_default(model, field)?);
+        let (slot, default) = (slots::index(field), field_default(model, field)?);
         Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = #default; }))
     });
     let made = if model.is_enum {
@@ -243,7 +242,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
     let absent = body.fields.iter().filter(|field| may_be_optional(model, body, field)).map(|field| {
-        let (index, slot, codec) = (field.index, slot_of(field), codec::of(&field.ty, None, &Reading { borrows: false }));
+        let (index, slot, codec) = (field.index, slots::index(field), codec::of(&field.ty, None, &Reading { borrows: false }));
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
     let mark = super::secret_mark(body);
@@ -269,7 +268,7 @@ fn may_be_optional(model: &Model, body: &Body, field: &Field) -> bool {
 
 fn arm(model: &Model, field: &Field) -> TokenStream {
     let (index, slot, ty, span) =
-        (field.index, slot_of(field), &field.ty, codec::span_of(&field.ty));
+        (field.index, slots::index(field), &field.ty, codec::span_of(&field.ty));
     let number = super::number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_passed_over(field) {
@@ -292,98 +291,6 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
     quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec),)
-}
-
-/// For a field that settings may give in part, its default as an `Option`.
-fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
-    let (ty, wire) = (&field.ty, &field.wire);
-    let has_parts =
-        matches!(types::kind(types::present(ty)), Kind::Other | Kind::Box(_) | Kind::Map { .. });
-    let is_plain =
-        wire.flatten.is_none() && wire.deserialize_with.is_none() && field.null().is_none();
-    let needs_others = field.expression().is_some_and(|found| !found.members.is_empty());
-    if !cfg!(feature = "env")
-        || !has_parts
-        || !is_plain
-        || needs_others
-        || bounds::is_generic(model, ty)
-    {
-        return None;
-    }
-    let of_type = || {
-        matches!(types::kind(ty), Kind::Other)
-            .then(|| quote!(__m::pick::<#ty>().__starting_point()))
-    };
-    let whole = model.wire.default.as_ref().filter(|(_, default)| !is_own_default(model, default));
-    let value = match (&wire.default, whole, &field.options.default) {
-        (Some((span, function @ WireDefault::Function(_))), ..) => {
-            wire_default(function, &quote!(#ty), *span)
-        }
-        (None, Some((span, default)), _) => {
-            let (whole, member) = (wire_default(default, &quote!(Self), *span), &field.member);
-            quote!(#whole.#member)
-        }
-        (.., Some((_, Initial::Value(value)))) => value::of_type(&value.syntax, ty),
-        (.., Some((_, Initial::Factory(factory)))) => {
-            value::call(&factory.syntax, &TokenStream::new())
-        }
-        (Some(_), _, None) | (.., Some((_, Initial::Trait))) => return of_type(),
-        _ => return None,
-    };
-    Some(quote!(__m::Some(#value)))
-}
-
-/// The fields' own defaults are what `#[model(default)]` would give, and cannot panic.
-fn is_own_default(model: &Model, default: &WireDefault) -> bool {
-    matches!(default, WireDefault::Trait) && model.options.default.is_some()
-}
-
-fn wire_default(default: &WireDefault, ty: &TokenStream, span: proc_macro2::Span) -> TokenStream {
-    match default {
-        WireDefault::Trait => {
-            quote_spanned!(at(span)=> <#ty as ::core::default::Default>::default())
-        }
-        WireDefault::Function(function) => quote_spanned!(at(span)=> #function()),
-    }
-}
-
-fn uses_default_trait(model: &Model, field: &Field) -> bool {
-    let implied = !table::is_read(model, field)
-        && field.wire.default.is_none()
-        && model.wire.default.is_none();
-    field.is_required() && (implied || matches!(field.wire.default, Some((_, WireDefault::Trait))))
-}
-
-/// The slot of a field that the input left out, where the model's own function would not fill it.
-pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
-    let ty = &field.ty;
-    match &field.wire.default {
-        Some((span, default @ WireDefault::Function(_))) => {
-            let value = wire_default(default, &quote!(#ty), *span);
-            Some(quote!(__m::Slot::given(#value)))
-        }
-        _ => uses_default_trait(model, field)
-            .then(|| value::trait_default_slot(model, field, ty.span())),
-    }
-}
-
-/// `#[serde(default)]` on the type: what is left out comes from a whole default value.
-fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStream {
-    let takes = |field: &Field| {
-        field.is_init() && field.wire.flatten.is_none() && field.wire.default.is_none()
-    };
-    let (slots, values): (Vec<_>, Vec<_>) = model
-        .fields()
-        .filter(|field| takes(field))
-        .map(|field| (slot_of(field), local("g", field)))
-        .unzip();
-    let pattern = pattern(body, "g", takes);
-    quote! {
-        if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
-            let #pattern = #default;
-            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::valid(#values); })*
-        }
-    }
 }
 
 struct Reading {

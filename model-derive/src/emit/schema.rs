@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 
 use super::codec::{self, Purpose};
 use super::metadata::doc_text;
-use super::{bounds, facts, read, table, value};
+use super::{bounds, facts, table, value, wire_defaults};
 use crate::description::{Body, Field, Initial, Model, Rules};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -77,7 +77,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         _ if field.expression().is_some_and(|found| !found.members.is_empty()) => None,
         Some((_, Initial::Trait | Initial::Value(_))) => value::default_slot(model, field),
         None if field.wire.default.is_some() && !bounds::is_generic(model, ty) => {
-            read::field_default(model, field)
+            wire_defaults::field_default(model, field)
         }
         _ => None,
     };

@@ -61,3 +61,8 @@ pub fn open(model: &Model, body: &Body) -> TokenStream {
 pub fn slot(field: &Field) -> Ident {
     local("slot", field)
 }
+
+/// A field's position in the struct.
+pub fn index(field: &Field) -> syn::Index {
+    syn::Index::from(field.index)
+}
