@@ -46,6 +46,7 @@ fn versions(model: &mut Model, errors: &mut Errors) {
     // With the feature off, `serde` was reported and left out.
     if !options.reads() && cfg!(feature = "serde") {
         let lax = model.fields().map(|field| field.options.lax).chain([options.lax]);
+        let version = version.filter(|_| options.serialize.is_none());
         for span in lax.chain([version.or(previous)]).flatten() {
             errors.add(span, "this option is for reading; add `#[model(serde)]` or `#[model(deserialize)]` to the type");
         }

@@ -37,7 +37,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let (readable, (older, in_order)) = (header(quote!(__m::Readable<'de>)), older(model).unzip());
     let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
-        let in_place = (model.wire.from.is_none() && model.options.serde.or(model.options.serialize).is_some()).then(|| quote! {
+        let in_place = model.wire.from.is_none().then(|| quote! {
             fn deserialize_in_place<__D: __m::Deserializer<'de>>(__deserializer: __D, __place: &mut Self) -> __m::Result<(), __D::Error> {
                 __m::deserialize_in_place(__deserializer, __place, __m::pick::<Self>().__cloner())
             }
