@@ -19,9 +19,7 @@ use super::codec::{self, Purpose};
 use super::wire_defaults::{
     field_default, is_own_default, starting_point, uses_default_trait, whole_default, wire_default,
 };
-use super::{
-    assemble, at, body_path, bounds, conversions, local, pattern, rules, slots, table, value,
-};
+use super::{assemble, at, body_path, bounds, conversions, local, pattern, rules, slots, table};
 use crate::description::{Body, Field, Model, Null, Rules, Style, WireDefault};
 use crate::types::{self, Kind};
 

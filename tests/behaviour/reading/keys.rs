@@ -64,8 +64,8 @@ fn a_string_with_no_escape_is_borrowed_whatever_its_length_and_neighbours() {
 fn any_value_is_read_as_serde_json_reads_it_but_for_a_repeated_key() {
     let text = r#"{"a":[1,-2,0.5,-0.0,1e3,100000000000000000000,null,true],"b\n":{"c":"\u00e9"}}"#;
     assert_eq!(read::<Value>(text), serde_json::from_str::<Value>(text).unwrap());
-    assert_eq!(
-        issues(json::from_str::<Value>(r#"{"a":[{"b":1,"b":2}],"c":1e999}"#)),
-        ["a[0].b duplicate_field", "c out_of_range"]
-    );
+    let repeated = r#"{"a":[{"b":1,"b":2}]}"#;
+    assert_eq!(issues(json::from_str::<Value>(repeated)), ["a[0].b duplicate_field"]);
+    #[cfg(not(feature = "arbitrary_precision"))]
+    assert_eq!(issues(json::from_str::<Value>(r#"{"c":1e999}"#)), ["c out_of_range"]);
 }
