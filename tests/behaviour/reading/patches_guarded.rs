@@ -73,7 +73,10 @@ where
 fn a_model_is_guarded_behind_a_parameter_a_pointer_a_tag_and_flatten() {
     #[derive(Model, Clone)]
     #[model(serde)]
-    struct Pointers(Arc<Rc<User>>);
+    struct Shared(Arc<User>);
+    #[derive(Model, Clone)]
+    #[model(serde)]
+    struct Counted(Rc<User>);
     #[derive(Model, Clone)]
     #[model(serde)]
     #[serde(tag = "t", content = "c")]
@@ -82,7 +85,8 @@ fn a_model_is_guarded_behind_a_parameter_a_pointer_a_tag_and_flatten() {
     }
     guards(Holder::new, |patch| json!({"held": patch}), "held.");
     guards(|user| Flat::new(1, user), |patch| patch, "");
-    guards(|user| Pointers::new(Arc::new(Rc::new(user))), |patch| patch, "");
+    guards(|user| Shared::new(Arc::new(user)), |patch| patch, "");
+    guards(|user| Counted::new(Rc::new(user)), |patch| patch, "");
     guards(Adjacent::One, |patch| json!({"c": patch}), "c.");
     guards(Someone::User, |patch| patch, "");
     guards(|user| Flat::new(1, Someone::User(user)), |patch| patch, "");
