@@ -9,7 +9,8 @@ use crate::read::Row;
 
 pub(super) struct Splitter {
     delimiter: u8,
-    parser: csv_core::Reader,
+    /// Made when it is first needed, as that takes as long as a hundred rows.
+    parser: Option<csv_core::Reader>,
     unquoted: Vec<u8>,
     cells: Vec<Range<usize>>,
 }
@@ -49,38 +50,88 @@ impl<'a> Cells<'a> {
 
 impl Splitter {
     pub fn new(delimiter: u8) -> Self {
-        // The row's end has been found already, so the terminator is a byte that no UTF-8 has.
-        let parser =
-            ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(0xFF)).build();
-        Self { delimiter, parser, unquoted: Vec::new(), cells: Vec::new() }
+        Self { delimiter, parser: None, unquoted: Vec::new(), cells: Vec::new() }
     }
 
     #[inline]
     pub fn split<'a>(&'a mut self, line: &'a str, has_quotes: bool, most: usize) -> Cells<'a> {
         self.cells.clear();
-        let (mut count, mut filled) = (0, 0);
-        let mut add = |cell: Range<usize>| {
-            count += 1;
-            filled = if cell.is_empty() { filled } else { count };
-            if count <= most {
-                self.cells.push(cell);
-            }
-        };
-        let text = if has_quotes {
-            unquote(&mut self.parser, line.as_bytes(), self.delimiter, &mut self.unquoted, &mut add)
-        } else {
-            let mut start = 0;
-            // Cells are short, so a plain loop beats a search that is started anew for each.
-            for (end, byte) in line.bytes().enumerate() {
-                if byte == self.delimiter {
-                    add(trimmed(line.as_bytes(), start..end));
-                    start = end + 1;
-                }
-            }
-            add(trimmed(line.as_bytes(), start..line.len()));
-            line
-        };
-        Cells { ranges: &mut self.cells, text, count, filled }
+        if has_quotes {
+            return self.split_quoted(line, most);
+        }
+        let (mut row, mut start) =
+            (Gathering { cells: &mut self.cells, most, count: 0, filled: 0 }, 0);
+        for_each_position(line.as_bytes(), self.delimiter, |end| {
+            row.add(trimmed(line.as_bytes(), start..end));
+            start = end + 1;
+        });
+        row.add(trimmed(line.as_bytes(), start..line.len()));
+        row.of(line)
+    }
+
+    #[inline(never)]
+    fn split_quoted(&mut self, line: &str, most: usize) -> Cells<'_> {
+        let (delimiter, out, mut rest) = (self.delimiter, &mut self.unquoted, line.as_bytes());
+        // The row's end has been found already, so the terminator is a byte that no UTF-8 has.
+        let parser = self.parser.get_or_insert_with(|| {
+            ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(0xFF)).build()
+        });
+        parser.reset();
+        out.resize(out.len().max(line.len() + 1), 0);
+        let mut row = Gathering { cells: &mut self.cells, most, count: 0, filled: 0 };
+        let (mut end, mut more) = (0, true);
+        while more {
+            // Padding before a quote would make it part of the text.
+            let is_padding = |byte: &&u8| b" \t".contains(byte) && **byte != delimiter;
+            rest = &rest[rest.iter().take_while(is_padding).count()..];
+            let (result, read, written) = parser.read_field(rest, &mut out[end..]);
+            more = result == ReadFieldResult::Field { record_end: false };
+            row.add(trimmed(out, end..end + written));
+            (rest, end) = (&rest[read..], end + written);
+        }
+        row.of(core::str::from_utf8(&out[..end]).unwrap_or_default())
+    }
+}
+
+struct Gathering<'a> {
+    cells: &'a mut Vec<Range<usize>>,
+    most: usize,
+    count: usize,
+    filled: usize,
+}
+
+impl<'a> Gathering<'a> {
+    #[inline(always)]
+    fn add(&mut self, cell: Range<usize>) {
+        self.count += 1;
+        self.filled = if cell.is_empty() { self.filled } else { self.count };
+        if self.count <= self.most {
+            self.cells.push(cell);
+        }
+    }
+
+    #[inline]
+    fn of(self, text: &'a str) -> Cells<'a> {
+        Cells { ranges: self.cells, text, count: self.count, filled: self.filled }
+    }
+}
+
+/// Cells are short, so looking at eight bytes at a time beats a search that is started anew for each.
+#[inline(always)]
+fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7F; 8]);
+    let (words, rest) = bytes.as_chunks::<8>();
+    // No delimiter has its high bit set.
+    let last = rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte));
+    for index in 0..=words.len() {
+        let word = words.get(index).map_or(last, |word| u64::from_le_bytes(*word));
+        let differences = word ^ u64::from_le_bytes([wanted; 8]);
+        // The high bit of each byte that has no difference.
+        let mut matches = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
+        while matches != 0 {
+            found(8 * index + matches.trailing_zeros() as usize / 8);
+            matches &= matches - 1;
+        }
     }
 }
 
@@ -95,31 +146,9 @@ fn trimmed(text: &[u8], cell: Range<usize>) -> Range<usize> {
     without_padding(bytes, cell)
 }
 
+#[cold]
 fn without_padding(bytes: &[u8], cell: Range<usize>) -> Range<usize> {
     let whole = core::str::from_utf8(bytes).unwrap_or_default();
     let start = cell.end - whole.trim_start().len();
     start..start + whole.trim().len()
-}
-
-fn unquote<'a>(
-    parser: &mut csv_core::Reader,
-    mut line: &[u8],
-    delimiter: u8,
-    out: &'a mut Vec<u8>,
-    add: &mut dyn FnMut(Range<usize>),
-) -> &'a str {
-    parser.reset();
-    out.resize(out.len().max(line.len() + 1), 0);
-    let (mut end, mut more) = (0, true);
-    while more {
-        // Padding before a quote would make it part of the text.
-        let padding =
-            line.iter().take_while(|byte| b" \t".contains(byte) && **byte != delimiter).count();
-        line = &line[padding..];
-        let (result, read, written) = parser.read_field(line, &mut out[end..]);
-        more = result == ReadFieldResult::Field { record_end: false };
-        add(trimmed(out, end..end + written));
-        (line, end) = (&line[read..], end + written);
-    }
-    core::str::from_utf8(&out[..end]).unwrap_or_default()
 }

@@ -119,7 +119,9 @@ impl Text {
     #[inline]
     pub fn decode<'a>(&mut self, bytes: &'a [u8]) -> Result<Cow<'a, str>, Issue> {
         match core::str::from_utf8(bytes) {
-            Ok(text) if *self == Self::Utf8 || text.is_ascii() => Ok(text.into()),
+            Ok(text) if matches!(self, Self::Utf8 | Self::Undecided) || text.is_ascii() => {
+                Ok(text.into())
+            }
             text => self.decode_other(bytes, text.ok()),
         }
     }

@@ -252,7 +252,7 @@ impl Wanted {
         // Files that were joined each begin with a byte-order mark.
         let cells = splitter.split(
             line.text.trim_start_matches('\u{feff}'),
-            !self.options.has_no_quoting,
+            !self.options.has_no_quoting && line.text.contains('"'),
             MOST_COLUMNS,
         );
         let names: Vec<_> = cells.iter().take(cells.filled).collect();

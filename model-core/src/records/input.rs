@@ -17,6 +17,8 @@ pub(super) struct Input<R> {
     source: R,
     decoder: Option<encoding_rs::Decoder>,
     text: Text,
+    /// The offset up to which the encoding makes no difference, or is decided.
+    ascii_until: u64,
     buffer: Vec<u8>,
     chunk: Vec<u8>,
     /// Where the unread bytes start, in the buffer and in the whole stream.
@@ -30,7 +32,7 @@ pub(super) struct Input<R> {
     pub column: usize,
     after_return: bool,
     pub record_line: u64,
-    limit: usize,
+    pub limit: usize,
 }
 
 /// Finds where a record ends, in bytes that come a part at a time.
@@ -59,6 +61,7 @@ impl<R: Read> Input<R> {
             source,
             decoder: None,
             text: Text::Undecided,
+            ascii_until: 0,
             buffer: Vec::new(),
             chunk: alloc::vec![0; CHUNK],
             start: 0,
@@ -153,10 +156,8 @@ impl<R: Read> Input<R> {
     /// Passes over a record, and gives its text.
     #[inline]
     pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<Cow<'_, str>, Issue> {
-        if self.text == Text::Undecided && !self.sample()[..length].is_ascii() {
-            self.fill_to(encoding::SAMPLE);
-            self.text =
-                Text::of(&self.sample()[..self.sample().len().min(encoding::SAMPLE.max(length))]);
+        if self.offset + length as u64 > self.ascii_until {
+            self.decide_encoding(length);
         }
         if has_breaks {
             self.consume(length)
@@ -164,6 +165,21 @@ impl<R: Read> Input<R> {
             self.advance(length)
         }
         self.text.decode(&self.buffer[self.start - length..self.start])
+    }
+
+    /// Finds how far the bytes at hand are ASCII, and if the next record is not, the encoding.
+    #[cold]
+    fn decide_encoding(&mut self, length: usize) {
+        if self.text == Text::Undecided {
+            let ascii = encoding_rs::Encoding::ascii_valid_up_to(self.sample());
+            if ascii >= length {
+                return self.ascii_until = self.offset + ascii as u64;
+            }
+            self.fill_to(encoding::SAMPLE);
+            let sample = self.sample();
+            self.text = Text::of(&sample[..sample.len().min(encoding::SAMPLE.max(length))]);
+        }
+        self.ascii_until = u64::MAX;
     }
 
     /// Passes over line breaks, or over all white space, and shows the next byte. A record starts here.

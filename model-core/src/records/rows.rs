@@ -50,19 +50,11 @@ const NEVER_CLOSES: &str =
     "has a quote that never closes; if quotes are plain text here, see `Options::quoting`";
 
 impl Scanner for RowScanner {
-    #[inline]
-    fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
-        let plain = (at == 0).then(|| memchr::memchr3(b'\n', b'\r', b'"', bytes)).flatten();
-        plain.filter(|end| bytes[*end] != b'"').or_else(|| self.by_byte(bytes, at))
-    }
-
     fn can_fall_back(&self, limit: usize) -> bool {
         self.state == State::Quoted && self.first_break.is_some_and(|at| at <= limit)
     }
-}
 
-impl RowScanner {
-    fn by_byte(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
+    fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
         for (position, &byte) in bytes.iter().enumerate() {
             let is_break = byte == b'\n' || byte == b'\r';
             self.state = match self.state {
@@ -112,6 +104,19 @@ impl Rows {
         if next_start(input, false, self.comment)?.is_none() {
             return Ok(None);
         }
+        // The usual row has no quote, and ends within the bytes at hand.
+        let bytes = input.sample();
+        if let Some(length) = memchr::memchr3(b'\n', b'\r', b'"', bytes)
+            && bytes[length] != b'"'
+            && length <= input.limit
+        {
+            return Ok(Some(Found { length, has_quotes: false }));
+        }
+        self.scan(input)
+    }
+
+    #[inline(never)]
+    fn scan(&mut self, input: &mut Input<impl Read>) -> Result<Option<Found>, RecordError> {
         let no_breaks_before = self.searched.saturating_sub(input.offset);
         let mut scanner = RowScanner {
             delimiters: self.delimiters,

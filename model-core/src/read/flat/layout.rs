@@ -192,7 +192,18 @@ impl<'a> Layout<'a> {
         if let Some(shape) = open.or(table.denies_unknown.then_some(Shape::Text)) {
             entries.extend(self.entries(shape, unknown, path, depth)?);
         }
-        Ok(object(entries))
+        if self.texts.is_some() || !table.is_plain_struct() {
+            return Ok(object(entries));
+        }
+        // A header's tape is read again for each row, so its keys are looked up here, once.
+        let nodes = entries.into_iter().flat_map(|(key, value)| {
+            let key = match table.bodies[0].names.find(&key) {
+                Some(found) => Node::Known(found.0 as u32, key),
+                None => Node::Text(key),
+            };
+            [key].into_iter().chain(value.0)
+        });
+        Ok(Tape::of(Node::MAP, nodes))
     }
 
     /// Groups names by their next part. Where the values are scalars, the whole rest is the key.

@@ -7,6 +7,7 @@ use super::faults;
 use super::json::Name;
 use super::reader::{Cursor, Reader};
 use super::shared::Claim;
+use super::tape::Node;
 use crate::wire::{Found, Names};
 
 /// The known keys, if any other is an issue.
@@ -65,6 +66,23 @@ impl Reader<'_, '_> {
 
     #[inline(always)]
     fn known_on_tape(
+        &mut self,
+        next: &mut usize,
+        end: usize,
+        names: Names,
+        denial: Denial,
+    ) -> Option<Found> {
+        if let Some([Node::Known(found, _), Node::Cell(cell), ..]) = self.tape.get(*next..end)
+            && self.row.cells.get(*cell).is_some_and(|range| range.start < range.end)
+        {
+            (self.cursor, *next) = (Cursor::Tape(*next + 1), *next + 2);
+            return Some(Found(*found as usize));
+        }
+        self.search_tape(next, end, names, denial)
+    }
+
+    #[inline(never)]
+    fn search_tape(
         &mut self,
         next: &mut usize,
         end: usize,

@@ -246,11 +246,11 @@ impl<'r, 'de> Reader<'r, 'de> {
         is_null || self.is_absent()
     }
 
-    /// The value at the cursor, if it is on the tape.
+    /// The node at the cursor, if it is on the tape, with the cells that it may stand for.
     #[inline(always)]
-    pub(crate) fn held_token(&self) -> Option<Token<'_, 'de>> {
+    pub(crate) fn held(&self) -> Option<(&Node<'de>, Row<'r>)> {
         let Cursor::Tape(index) = self.cursor else { return None };
-        Some(Token::of(self.tape.get(index)?, self.row))
+        Some((self.tape.get(index)?, self.row))
     }
 
     /// Takes the value at the cursor as one token, and reports what `convert` finds wrong with it.

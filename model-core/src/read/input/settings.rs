@@ -122,7 +122,7 @@ pub(crate) trait Spelling: Send + Sync {
     ) -> Result<Cow<'a, str>, Issue>;
 
     /// Whether a number in the standard spelling is known to mean just that.
-    #[cfg_attr(not(feature = "decimal"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "decimal", feature = "records")), expect(dead_code))]
     fn takes_points(&self, column: Option<usize>) -> bool;
 
     /// Whether the commas in a list's text mark decimals, and so do not part its items.

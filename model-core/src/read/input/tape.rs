@@ -31,6 +31,8 @@ pub enum Node<'de> {
     /// A string that TOML had as a date or a time.
     Time(Cow<'de, str>),
     Key(Arc<OtherKey>),
+    /// A key that is known to be this name of the one model that reads it, as a header's is.
+    Known(u32, Cow<'de, str>),
     /// The text in this position of the reader's row, so that one tape serves a whole file.
     Cell(usize),
     /// A text that was taken out of the cell in this position.
@@ -72,7 +74,7 @@ impl<'de> Node<'de> {
     #[inline]
     pub(crate) fn key(&self) -> &Cow<'de, str> {
         match self {
-            Self::Text(text) => text,
+            Self::Text(text) | Self::Known(_, text) => text,
             Self::Key(key) => &key.text,
             _ => &Cow::Borrowed(""),
         }
@@ -126,6 +128,7 @@ impl<'de> Node<'de> {
             Self::Text(text) => Node::Text(change(text)),
             Self::Time(text) => Node::Time(change(text)),
             Self::Key(key) => Node::Key(key),
+            Self::Known(found, name) => Node::Known(found, change(name)),
             Self::Cell(index) => Node::Cell(index),
             Self::OfCell(column, text) => Node::OfCell(column, change(text)),
             Self::Bytes(bytes) => Node::Bytes(Cow::Owned(bytes.into_owned())),

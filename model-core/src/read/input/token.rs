@@ -73,7 +73,9 @@ impl<'a, 'de> Token<'a, 'de> {
             Node::Digits(digits) => Self::Digits(Str::of(digits)),
             Node::Str(text) | Node::Time(text) => Self::Str(Str::of(text)),
             Node::Key(key) => Self::Text(Str::transient(&key.text)),
-            Node::Text(text) | Node::OfCell(_, text) => Self::Text(Str::of(text)),
+            Node::Text(text) | Node::OfCell(_, text) | Node::Known(_, text) => {
+                Self::Text(Str::of(text))
+            }
             Node::Cell(index) => Self::Text(Str::transient(row.cell(*index))),
             Node::Bytes(bytes) => Self::Bytes(bytes),
             Node::Seq(_) => Self::Seq,

@@ -80,18 +80,24 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
 #[inline(never)]
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
     // An untagged variant says nothing of its column, and a later one may take a text as it is.
-    let column = reader.node().and_then(Node::column).filter(|_| reader.trials == 0);
-    let mode = Mode {
+    let mode = |column: Option<usize>| Mode {
         lax: reader.lax,
         is_strict_key: reader.is_strict_key,
-        column,
+        column: column.filter(|_| reader.trials == 0),
         settings: reader.settings,
     };
     // Side by side, the token is never built: each kind of node goes straight to its conversion.
-    *value = match reader.held_token() {
-        Some(token) => T::from_token(token, mode).map_err(|refusal| reader.refuse(refusal)).ok(),
-        None => by_any_token(reader, mode),
+    let converted = match reader.held() {
+        Some((Node::Cell(column), row)) => {
+            T::from_token(Token::Text(Str::transient(row.cell(*column))), mode(Some(*column)))
+        }
+        Some((node, row)) => T::from_token(Token::of(node, row), mode(node.column())),
+        None => return *value = by_any_token(reader, mode(None)),
     };
+    match converted {
+        Ok(converted) => *value = Some(converted),
+        Err(refusal) => reader.refuse(refusal),
+    }
 }
 
 #[cold]
