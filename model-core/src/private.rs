@@ -21,9 +21,9 @@ pub use crate::{Field, Model, ValidationError};
 #[cfg(feature = "serde")]
 pub use {
     crate::read::{
-        Convert, Converted, Decode, Driver, Normalising, Part, ReadWith, Readable, Reader, Record,
-        Structure, deserialize, deserialize_converted, deserialize_in_place, drive_unit,
-        drive_whole, upgrade,
+        Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadWith, Readable,
+        Reader, Record, Structure, deserialize, deserialize_converted, deserialize_in_place,
+        drive_unit, drive_whole, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,

@@ -5,6 +5,7 @@ use core::fmt::Display;
 
 use serde_core::de::{Deserialize, Deserializer};
 
+use super::bridge;
 use super::decode::{Decode, Merged, read_merged};
 use super::input::{Form, Merging, Reader, refuse};
 use super::shape::Shape;
@@ -13,28 +14,55 @@ use crate::make::{Remake, remake};
 use crate::pick::Pick;
 use crate::wire::{SECRET, Wire};
 
-/// The macro implements this in place of `Record`.
-pub trait Convert<'de>: Wire + Remake {
-    type Source: Deserialize<'de>;
-
-    fn codec() -> impl Decode<'de, Self::Source>;
-
-    fn convert(source: Self::Source) -> Result<Self, ValidationError>;
+/// The macro implements this in place of `Record`. It does not name the source, which may be private.
+pub trait Convert<'de>: Sized {
+    fn codec() -> impl Decode<'de, Self>;
 }
 
+/// The source's codec, and the conversion.
+pub struct Conversion<C, S, T>(pub C, pub fn(S) -> Result<T, ValidationError>);
+
+impl<C, S, T: Wire + Remake> Conversion<C, S, T> {
+    fn make(&self, source: S) -> Result<T, ValidationError> {
+        let converted = self.1(source).map_err(|mut error| {
+            // The user's own message may quote the input.
+            if T::TABLE.has(SECRET) {
+                error.issues_mut().iter_mut().for_each(Issue::conceal);
+            }
+            error
+        });
+        remake(converted?)
+    }
+}
+
+impl<'de, C: Decode<'de, S>, S: Deserialize<'de>, T: Wire + Remake> Decode<'de, T>
+    for Conversion<C, S, T>
+{
+    fn shape() -> Shape {
+        C::shape()
+    }
+
+    fn absent(&self) -> Option<T> {
+        self.make(self.0.absent()?).ok()
+    }
+
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        self.make(self.0.read(reader)?).map_err(|error| reader.report.extend(error)).ok()
+    }
+
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
+        // The source's own `Deserialize` knows how to take over from one of our readers.
+        let source = match bridge::is_ours::<D::Error>() {
+            true => S::deserialize(deserializer),
+            false => self.0.deserialize(deserializer, lax),
+        };
+        self.make(source?).map_err(refuse)
+    }
+}
+
+/// The codec of every such model.
 #[derive(Default)]
 pub struct Converted;
-
-fn made<'de, T: Convert<'de>>(source: T::Source) -> Result<T, ValidationError> {
-    let converted = T::convert(source).map_err(|mut error| {
-        // The user's own message may quote the input.
-        if T::TABLE.has(SECRET) {
-            error.issues_mut().iter_mut().for_each(Issue::conceal);
-        }
-        error
-    });
-    remake(converted?)
-}
 
 fn shape_of<'de, T, C: Decode<'de, T>>(_: C) -> Shape {
     C::shape()
@@ -46,15 +74,15 @@ impl<'de, T: Convert<'de>> Decode<'de, T> for Converted {
     }
 
     fn absent(&self) -> Option<T> {
-        made(T::codec().absent()?).ok()
+        T::codec().absent()
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        made(T::codec().read(reader)?).map_err(|error| reader.report.extend(error)).ok()
+        T::codec().read(reader)
     }
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
-        made(T::codec().deserialize(deserializer, lax)?).map_err(refuse)
+        T::codec().deserialize(deserializer, lax)
     }
 
     fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
@@ -62,13 +90,9 @@ impl<'de, T: Convert<'de>> Decode<'de, T> for Converted {
     }
 }
 
-/// The source's own `Deserialize` knows when the deserializer is one of our readers.
 pub fn deserialize_converted<'de, T: Convert<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
-    if super::bridge::is_ours::<D::Error>() {
-        return made(T::Source::deserialize(deserializer)?).map_err(refuse);
-    }
     Converted.deserialize(deserializer, false)
 }
 

@@ -29,7 +29,7 @@ mod structure;
 mod types;
 
 pub use bridge::ReadWith;
-pub use converted::{Convert, Converted, deserialize_converted};
+pub use converted::{Conversion, Convert, Converted, deserialize_converted};
 pub use decode::{Decode, Driver, Parse, Readable, Record};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};

@@ -137,7 +137,10 @@ impl Lookout {
                 let is_word = |(cell, role): (&str, &Role)| {
                     !cell.is_empty() && !role.is_absent(cell, &self.wanted.options.absent)
                 };
-                line.follows_gap && !has_figure && figures.any(is_word)
+                let is_name =
+                    |(cell, _): (&str, _)| NAMING.find(&self.wanted.known, cell).is_some();
+                !has_figure
+                    && (figures.clone().any(is_name) || (line.follows_gap && figures.any(is_word)))
             }
         };
         (is_header && self.wanted.options.columns.is_none()).then(|| Row::OtherHeader(other.into()))

@@ -240,13 +240,17 @@ pub fn for_making(model: &Model) -> Predicates {
     found
 }
 
-/// A struct whose last field is unsized can be made only where it is sized.
-pub fn for_sizing(model: &Model) -> Predicates {
+pub fn has_unsized_parameter(model: &Model) -> bool {
     let relaxed = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some());
     let inline = model.generics.type_params().any(|parameter| parameter.bounds.iter().any(relaxed));
     let mut predicates = model.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let any = inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(relaxed)));
-    let last = model.stored().last().map(|field| &field.ty).filter(|ty| any && is_open(model, ty));
+    inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(relaxed)))
+}
+
+/// A struct whose last field is unsized can be made only where it is sized.
+pub fn for_sizing(model: &Model) -> Predicates {
+    let last = model.stored().last().map(|field| &field.ty);
+    let last = last.filter(|ty| has_unsized_parameter(model) && is_open(model, ty));
     last.map(|ty| quote!(#ty: ::core::marker::Sized)).into_iter().collect()
 }
 

@@ -23,6 +23,11 @@ pub trait Purpose {
     /// The method of `Pick` that chooses a leaf's codec.
     fn picker(&self) -> &'static str;
 
+    /// Whether to take a `Box` of this type apart, though it is not one that we know.
+    fn opens_box(&self, _inner: &Type) -> bool {
+        false
+    }
+
     /// What a collection carries beside the codecs of its parts.
     fn extra(&self, _collection: &Type, _rules: Option<&Rules>) -> TokenStream {
         quote!(())
@@ -55,7 +60,9 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
             types::item(ty).map(each).into_iter().chain([purpose.extra(ty, rules)]).collect(),
         ),
         // What is inside may have no size, unless it is a type that we know.
-        Kind::Box(inner) if has_size(inner) => ("Boxed", vec![of(inner, rules, purpose)]),
+        Kind::Box(inner) if has_size(inner) || purpose.opens_box(inner) => {
+            ("Boxed", vec![of(inner, rules, purpose)])
+        }
         Kind::Vec(item) | Kind::List(item) | Kind::Set { item, .. } => {
             ("List", vec![each(item), purpose.extra(ty, rules)])
         }

@@ -2,8 +2,7 @@
 //!
 //! ```text
 //! impl Convert<'de> for Port {
-//!     type Source = u16;
-//!     fn convert(source: u16) -> Result<Self, ValidationError> { Ok(Self::from(source)) }
+//!     fn codec() -> impl Decode<'de, Self> { Conversion(Native, |source: u16| Ok(Self::from(source))) }
 //! }
 //! fn serialize(&self, serializer: S) -> .. { write_converted(self, u16::from(self.clone()), serializer) }
 //! ```
@@ -28,16 +27,8 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
         quote_spanned!(span=> __m::Ok(<Self as ::core::convert::From<#ty>>::from(__source)))
     };
     let mark = model.bodies.iter().find_map(secret_mark);
-    let source = quote_spanned! {span=>
-        type Source = #ty;
-        #[inline]
-        fn codec() -> impl __m::Decode<'de, #ty> { __m::pick::<#ty>().__decoder() }
-    };
-    quote!(#header {
-        #source
-        #[inline]
-        fn convert(__source: #ty) -> __m::Result<Self, __m::ValidationError> { #mark #made }
-    })
+    let codec = quote_spanned!(span=> __m::Conversion::<_, #ty, Self>(__m::pick::<#ty>().__decoder(), |__source| { #mark #made }));
+    quote!(#header { #[inline] fn codec() -> impl __m::Decode<'de, Self> { #codec } })
 }
 
 /// The body of `serialize`.

@@ -240,7 +240,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
     let absent = body.fields.iter().filter(|field| may_be_optional(model, body, field)).map(|field| {
-        let (index, slot, codec) = (field.index, slots::index(field), codec::of(&field.ty, None, &Reading { borrows: false }));
+        let (index, slot, codec) = (field.index, slots::index(field), codec::of(&field.ty, None, &Reading { model, borrows: false }));
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
     let mark = super::secret_mark(body);
@@ -270,7 +270,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let number = super::number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_passed_over(field) {
-        let reading = Reading { borrows: field.wire.borrow.is_some() };
+        let reading = Reading { model, borrows: field.wire.borrow.is_some() };
         let codec = custom.unwrap_or_else(|| codec::of_field(field, Some(&field.rules), &reading));
         if let Some(default) = starting_point(model, field) {
             return quote_spanned!(span=> #index => __D::start_from(__driver, &mut __slots.#slot, #codec, || #default),);
@@ -291,11 +291,18 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec),)
 }
 
-struct Reading {
+struct Reading<'a> {
+    model: &'a Model,
     borrows: bool,
 }
 
-impl Purpose for Reading {
+impl Purpose for Reading<'_> {
+    /// So that a patch reaches a model that is the parameter.
+    fn opens_box(&self, inner: &Type) -> bool {
+        self.model.generics.type_params().any(|own| own.ident == types::spelling(inner))
+            && !bounds::has_unsized_parameter(self.model)
+    }
+
     fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
         if self.borrows
             && matches!(types::kind(ty), Kind::Cow(inner) if matches!(types::kind(inner), Kind::Str))

@@ -131,3 +131,18 @@ fn a_record_that_holds_the_names_of_fields_is_no_header() {
         ["ok"; 3]
     );
 }
+
+#[test]
+fn one_name_where_a_figure_belongs_starts_a_new_header() {
+    models!(
+        struct Rates {
+            day: u8,
+            #[serde(flatten)]
+            rates: std::collections::BTreeMap<String, u8>,
+        }
+    );
+    assert_eq!(
+        shown::<Rates>(&Options::new(), "day,USD\n1,2\nday,GBP\n3,4"),
+        ["{day:1,USD:2}", "{day:3,GBP:4}"]
+    );
+}

@@ -79,7 +79,7 @@ fn a_source_that_is_a_model_gives_all_of_its_issues() {
     #[derive(Model)]
     #[model(deserialize)]
     #[serde(try_from = "Raw")]
-    struct Width(#[model(le = 9)] u8);
+    pub struct Width(#[model(le = 9)] u8);
     impl TryFrom<Raw> for Width {
         type Error = model_core::Issue;
 

@@ -81,13 +81,13 @@ fn a_model_is_guarded_behind_a_parameter_a_pointer_a_tag_and_flatten() {
     #[model(serde)]
     #[serde(tag = "t", content = "c")]
     enum Adjacent<T> {
-        One(T),
+        One(Box<T>),
     }
     guards(Holder::new, |patch| json!({"held": patch}), "held.");
     guards(|user| Flat::new(1, user), |patch| patch, "");
     guards(|user| Shared::new(Arc::new(user)), |patch| patch, "");
     guards(|user| Counted::new(Rc::new(user)), |patch| patch, "");
-    guards(Adjacent::One, |patch| json!({"c": patch}), "c.");
+    guards(|user| Adjacent::One(Box::new(user)), |patch| json!({"c": patch}), "c.");
     guards(Someone::User, |patch| patch, "");
     guards(|user| Flat::new(1, Someone::User(user)), |patch| patch, "");
 }
