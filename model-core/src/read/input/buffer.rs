@@ -46,7 +46,7 @@ impl<'de> Buffer<'de> {
         E::custom(self.refusal.insert(issue))
     }
 
-    #[inline]
+    #[inline(always)]
     fn push<E: Error>(&mut self, bytes: usize, node: Node<'de>) -> Result<(), E> {
         self.size = self.size.saturating_add(bytes + 1);
         if self.size > self.limits.document_bytes {
@@ -102,7 +102,7 @@ impl<'de> Buffer<'de> {
     }
 
     /// Adds a key and its value. An empty text is absent, so its key is taken off again.
-    #[inline]
+    #[inline(always)]
     pub fn entry<A: MapAccess<'de>>(
         &mut self,
         key: Node<'de>,

@@ -81,7 +81,7 @@ impl Reader<'_, '_> {
         self.search_tape(next, end, names, denial)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn search_tape(
         &mut self,
         next: &mut usize,
