@@ -142,18 +142,17 @@ impl Examiner<'_> {
             }
         }
         if is_object {
-            self.compare_entries(patch, old, new, flags);
+            self.compare_entries(patch, (old, &before), (new, &after), flags);
         }
     }
 
     fn compare_entries(
         &mut self,
         patch: Tree<'_, '_>,
-        old: Option<&Written>,
-        new: Option<&Written>,
+        (old, before): (Option<&Written>, &[Field<'_>]),
+        (new, after): (Option<&Written>, &[Field<'_>]),
         flags: u16,
     ) {
-        let (before, after) = (Field::all_of(old), Field::all_of(new));
         let mut given = alloc::collections::BTreeSet::new();
         for (key, change) in patch.entries() {
             let column =
@@ -167,7 +166,7 @@ impl Examiner<'_> {
             let was = member(old, key).filter(|was| holds_value(was));
             let is_guarded = was.is_some() || is_variant || made.is_some_and(is_content);
             if is_guarded && !matches!(change.root(), Node::Null) {
-                self.under(key, &after, |this| this.compare(change, was, made, flags));
+                self.under(key, after, |this| this.compare(change, was, made, flags));
             }
             given.insert(key);
         }
@@ -184,7 +183,7 @@ impl Examiner<'_> {
             let may_change = normalises
                 || was.any_model(|body| body.columns.iter().any(|column| column.is(UNSTEADY)));
             if hides || (may_change && !is_same(was, made)) {
-                self.under(key, &before, |this| this.refuse(None, changed_unasked()));
+                self.under(key, before, |this| this.refuse(None, changed_unasked()));
             }
         }
     }
