@@ -15,6 +15,16 @@ fn candidates(table: &'static Table) -> impl Iterator<Item = Option<usize>> {
     table.tagged().next().map(|_| None).into_iter().chain(untagged.map(Some))
 }
 
+/// A variant's own fields come last, since serde's derive never takes a list for them.
+fn by_position_order(table: &'static Table) -> impl Iterator<Item = Option<usize>> {
+    let has_fields = |candidate: &Option<usize>| {
+        candidate.is_some_and(|variant| table.bodies[variant].style == Style::Named)
+    };
+    candidates(table)
+        .filter(move |candidate| !has_fields(candidate))
+        .chain(candidates(table).filter(has_fields))
+}
+
 fn attempt<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,
@@ -48,26 +58,24 @@ pub(super) fn read<'de>(
     reader.rereading(|reader| {
         let (start, by_position, mut taken) =
             (reader.snapshot(), reader.by_position, reader.taken());
-        // A list stands for a struct only if no variant takes it as a list; and for a variant's own
-        // fields last, since serde's derive never takes it so.
-        let has_fields = |candidate: &Option<usize>| {
-            candidate.is_some_and(|variant| table.bodies[variant].style == Style::Named)
-        };
-        let is_positional = reader.is_positional();
-        let later = [false, true].into_iter().filter(|_| is_positional).flat_map(|wanted| {
-            candidates(table).filter(move |candidate| has_fields(candidate) == wanted)
-        });
-        let first = candidates(table).map(|candidate| (by_position && !is_positional, candidate));
-        for (pass, candidate) in first.chain(later.map(|candidate| (true, candidate))) {
-            reader.by_position = pass;
+        let mut fits = |reader: &mut Reader<'_, 'de>, candidate: Option<usize>| {
             let fits = reader.report.is_full()
                 || reader.succeeds(|reader| attempt(reader, table, candidate, body));
-            reader.by_position = by_position;
-            if fits {
-                return;
+            if !fits {
+                taken = taken.max(reader.taken());
+                reader.restore(&start);
             }
-            taken = taken.max(reader.taken());
-            reader.restore(&start);
+            fits
+        };
+        // A list stands for a struct only if no variant takes it as a list.
+        let is_positional = reader.is_positional();
+        reader.by_position &= !is_positional;
+        let is_found = candidates(table).any(|candidate| fits(reader, candidate));
+        reader.by_position = by_position;
+        if is_found
+            || (is_positional && by_position_order(table).any(|candidate| fits(reader, candidate)))
+        {
+            return;
         }
         if reader.report.is_silent() {
             reader.report.overflow()
