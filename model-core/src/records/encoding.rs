@@ -173,13 +173,16 @@ fn code_page(sample: &[u8]) -> Text {
         .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
         .filter_map(|(western, guessed)| (western != guessed).then_some(western))
         .collect();
-    // Short Western text is often taken for Central European, but hardly for Turkish; and Chinese
-    // is often taken for EUC-JP.
-    let by_chance = if free == WINDOWS_1254 { 0 } else { 3 };
+    // Short Western text is often taken for Central European. For Turkish only Icelandic is, whose
+    // acute accents Turkish lacks. Chinese is often taken for EUC-JP.
+    let has_acute = b"\xe1\xe9\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
+    let by_chance = if free == WINDOWS_1254 && !has_acute { 0 } else { 3 };
     let enough = if free == EUC_JP { 32 } else { 12 };
+    let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
     if western == WINDOWS_1252
         && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance
-        && looks_latin(&WINDOWS_1252.decode_without_bom_handling(sample).0)
+        && looks_latin(&as_western)
+        && is_spelled_western(&as_western)
     {
         Text::Legacy(WINDOWS_1252)
     } else if free == western && differing.len() >= enough {
@@ -205,6 +208,40 @@ fn looks_latin(text: &str) -> bool {
         );
     }
     3 * odd <= all
+}
+
+/// Central European and Turkish letters read as Western ones, but stand where no Western language
+/// puts them: `Gdańsk` becomes `Gdañsk`, and `Dvořák` becomes `Dvoøák`.
+fn is_spelled_western(text: &str) -> bool {
+    let padded = [" ", text, " "].into_iter().flat_map(str::chars);
+    let letters: Vec<char> = padded.flat_map(char::to_lowercase).collect();
+    let has = |any: &str| letters.iter().any(|letter| any.contains(*letter));
+    // Estonian has `õ` anywhere, but no acute accent. Icelandic has `þ`, but no `ã` or circumflex.
+    let (has_acute, has_romanian) = (has("áéíóú"), has("ãâî"));
+    let (mut all, mut odd) = (0, 0);
+    for &[before, letter, after] in letters.array_windows() {
+        let (is_first, is_last) = (!before.is_alphabetic(), !after.is_alphabetic());
+        let has_vowel = "aeiouáéíóú".contains(after);
+        all += usize::from(!letter.is_ascii());
+        odd += usize::from(match letter {
+            'ì' | 'ù' => !is_last,
+            'º' | 'ª' => !is_last && !before.is_ascii_digit() && !"nm.".contains(before),
+            'ò' => is_last && before == 'e',
+            'ñ' => !has_vowel,
+            'è' => has_vowel || (is_last && "aeí".contains(before)),
+            'ê' => "bdg".contains(after),
+            'æ' => before == 'i',
+            'ø' => "áéí".contains(after) || before == 'i',
+            'õ' => after != 'e' && (has_acute || is_last),
+            'û' => "zvkfjbdg".contains(after),
+            'ã' => !is_last && !"oes".contains(after),
+            'œ' => !"uidl".contains(after),
+            'þ' => is_last || has_romanian,
+            'ð' => is_first,
+            _ => false,
+        });
+    }
+    10 * odd <= all
 }
 
 pub(super) fn decoder(declared: Option<&'static Encoding>) -> Option<Decoder> {

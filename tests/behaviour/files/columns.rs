@@ -131,6 +131,16 @@ fn a_list_keeps_its_decimal_commas() {
 }
 
 #[test]
+fn an_address_in_brackets_starts_no_json_in_a_cell() {
+    models!(
+        struct Server {
+            bind: Vec<String>,
+        }
+    );
+    assert_eq!(read::<Server>("bind;x\n[::]:80,0.0.0.0:80;"), ["{bind:[[::]:80,0.0.0.0:80]}"]);
+}
+
+#[test]
 fn enums_and_value_objects_are_read_as_people_write_them() {
     models! {
         enum Side { Buy, #[serde(rename = "mb")] Small, #[serde(rename = "MB")] Large }

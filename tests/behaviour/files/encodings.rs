@@ -34,10 +34,30 @@ fn a_few_letters_of_another_script_are_refused() {
 }
 
 #[test]
+fn central_european_letters_are_refused_where_no_western_language_puts_them() {
+    let names: [&[u8]; 5] =
+        [b"Gda\xf1sk", b"Dvo\xf8\xe1k", b"Petrovi\xe6", b"Gy\xf5r, P\xe9cs", b"Timi\xbaoara"];
+    for bytes in names {
+        assert!(first_error::<Place>(&Options::new(), file(bytes)).contains("Options::encoding"));
+    }
+}
+
+#[test]
 fn a_few_western_letters_are_read() {
-    for name in
-        ["Niño", "£5", "São João", "Ålesund", "Þórshöfn", "20°", "Crème brûlée", "½ kg", "MAÇÃ"]
-    {
+    for name in [
+        "Niño",
+        "£5",
+        "São João",
+        "Ålesund",
+        "Þórshöfn",
+        "20°",
+        "Crème brûlée",
+        "½ kg",
+        "MAÇÃ",
+        "2ºA",
+        "Võru",
+        "Mývatn á Íslandi",
+    ] {
         let bytes: Vec<u8> = name.chars().map(|letter| letter as u8).collect();
         assert_eq!(records(&Options::new(), &file(&bytes)[..]), [Ok(Place::new(name))]);
     }
