@@ -242,13 +242,6 @@ impl<'de, T: Readable<'de>> Pick<T, 0> {
     }
 }
 
-impl<T> Pick<T, 1> {
-    #[inline]
-    pub fn __decoder(&self) -> Foreign {
-        Foreign
-    }
-}
-
 impl<T: DeserializeOwned> Pick<T, 1> {
     #[inline]
     pub fn __passer(&self) -> Foreign {

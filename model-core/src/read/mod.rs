@@ -9,11 +9,12 @@
 //! | `flat` | Arranges names and texts, as of a form or a header, into a value. |
 //! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
-//! | `patch` | Merge patches. |
+//! | `patch`, `compared` | Merge patches, and the check that one loses nothing of a foreign value. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
 mod bridge;
+mod compared;
 mod converted;
 mod decode;
 #[cfg(feature = "jiff")]

@@ -271,7 +271,10 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_passed_over(field) {
         let reading = Reading { model, borrows: field.wire.borrow.is_some() };
-        let codec = custom.unwrap_or_else(|| codec::of_field(field, Some(&field.rules), &reading));
+        let codec = custom.map_or_else(
+            || codec::of_field(field, Some(&field.rules), &reading),
+            |custom| quote!(__m::pick::<#ty>().__compared(#custom)),
+        );
         if let Some(default) = starting_point(model, field) {
             return quote_spanned!(span=> #index => __D::start_from(__driver, &mut __slots.#slot, #codec, || #default),);
         }

@@ -245,3 +245,35 @@ fn a_conversion_changes_no_readonly_field() {
         assert_eq!(issues(merge_patch(&Row::new(1, 1), patch)), ["id not_allowed"]);
     }
 }
+
+#[test]
+fn a_foreign_types_skipped_field_is_never_lost() {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    struct Session {
+        size: u8,
+        #[serde(skip)]
+        token: u8,
+    }
+    #[derive(Model, Clone)]
+    #[model(serde)]
+    struct Desk {
+        name: u8,
+        own: Option<Session>,
+        #[serde(deserialize_with = "Session::deserialize")]
+        custom: Session,
+        #[serde(flatten)]
+        flat: Session,
+    }
+    let desk = |name, size, token| {
+        let session = Session { size, token };
+        Desk::new(name, session.clone(), session.clone()).with_own(Some(session))
+    };
+    let patch = r#"{"own":{"size":2},"custom":{"size":2},"size":2}"#;
+    assert_eq!(merge_patch(&desk(1, 1, 0), patch), Ok(desk(1, 2, 0)));
+    assert_eq!(
+        issues(merge_patch(&desk(1, 1, 7), patch)),
+        ["own not_allowed", "custom not_allowed", "not_allowed"]
+    );
+    assert_eq!(merge_patch(&desk(1, 1, 7), r#"{"name":2}"#), Ok(desk(2, 1, 7)));
+    assert_eq!(merge_patch(&desk(1, 1, 7), r#"{"own":null}"#), Ok(desk(1, 1, 7).with_own(None)));
+}

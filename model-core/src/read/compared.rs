@@ -1,0 +1,94 @@
+//! A patch reads a foreign value anew from its written form, which may not hold all of it: serde does
+//! not tell of a field with `#[serde(skip)]`. Where the type has equality, that shows the loss.
+
+use serde_core::de::Deserializer;
+
+use super::decode::{Decode, Merged};
+use super::input::{Form, Kind, Node, Reader, faults};
+use super::shape::Shape;
+use crate::make::Stage;
+use crate::pick::Pick;
+use crate::wire::{Body, Foreign, UNSTEADY};
+
+/// A codec that refuses to patch a part of a value which does not come back as it was written.
+pub struct Compared<C>(C);
+
+impl<C> Compared<C> {
+    fn loses<'de, T: PartialEq>(
+        &self,
+        old: &T,
+        written: Form<'_>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> bool
+    where
+        C: Decode<'de, T>,
+    {
+        let Some(written) = written.filter(|written| matches!(written.node, Node::Map(_))) else {
+            return false;
+        };
+        // What a model inside would lose is told by its own field's name, in `json::patch`.
+        let is_unsteady = |body: &Body| body.columns.iter().any(|column| column.is(UNSTEADY));
+        if reader.peek() != Kind::Map || written.any_model(is_unsteady) {
+            return false;
+        }
+        let mut again = None;
+        reader.succeeds(|reader| {
+            again = reader.within(written.to_tape(), |reader| self.0.read(reader))
+        });
+        // A value that holds NaN does not even equal itself.
+        again.is_some_and(|again| again != *old && T::eq(old, old))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for Compared<C> {
+    fn shape() -> Shape {
+        C::shape()
+    }
+
+    fn absent(&self) -> Option<T> {
+        self.0.absent()
+    }
+
+    #[inline]
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
+        self.0.read(reader)
+    }
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
+        self.0.deserialize(deserializer, lax)
+    }
+
+    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        let loses = self.loses(&old, written, reader);
+        match self.0.merge(old, written, reader)? {
+            (_, Stage::Given) if loses => reader.fail(faults::unpatchable()),
+            merged => Some(merged),
+        }
+    }
+}
+
+impl<T: PartialEq> Pick<T, 1> {
+    #[inline]
+    pub fn __decoder(&self) -> Compared<Foreign> {
+        Compared(Foreign)
+    }
+
+    #[inline]
+    pub fn __compared<C>(&self, codec: C) -> Compared<C> {
+        Compared(codec)
+    }
+}
+
+impl<T> Pick<T, 2> {
+    #[inline]
+    pub fn __decoder(&self) -> Foreign {
+        Foreign
+    }
+
+    #[inline]
+    pub fn __compared<C>(&self, codec: C) -> C {
+        codec
+    }
+}
