@@ -22,6 +22,7 @@
 //! ```
 
 mod cells;
+mod code_page;
 mod columns;
 mod delimited;
 mod encoding;

@@ -1,0 +1,99 @@
+//! Tells which code page a text is in, or that it cannot be told.
+
+use alloc::vec::Vec;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{EUC_JP, Encoding, WINDOWS_1252, WINDOWS_1254};
+
+/// The detector is slow, and more bytes do not change its mind.
+const MOST_FED: usize = 128 << 10;
+
+/// The detector is asked twice: with no hint, and told to expect Western text. On few letters it is
+/// often wrong, so what counts is how many different ones its guess reads otherwise than Western.
+///
+/// The error is the likeliest code page, where the letters are too few to be sure.
+pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static Encoding> {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample[..sample.len().min(MOST_FED)], false);
+    let [free, western] =
+        [None, Some(&b"fr"[..])].map(|domain| detector.guess(domain, Utf8Detection::Deny));
+    let mut is_met = [false; 256];
+    sample.iter().for_each(|byte| is_met[usize::from(*byte)] = true);
+    let read = |encoding: &'static Encoding, byte: u8| {
+        encoding.decode_without_bom_handling(&[byte]).0.chars().next().unwrap_or_default()
+    };
+    let met = (128..=255).filter(|byte| is_met[usize::from(*byte)]);
+    let differing: Vec<char> = met
+        .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
+        .filter_map(|(western, guessed)| (western != guessed).then_some(western))
+        .collect();
+    // Short Western text is often taken for Central European. For Turkish only Icelandic is, whose
+    // acute accents Turkish lacks. Chinese is often taken for EUC-JP.
+    let has_acute = b"\xe1\xe9\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
+    let by_chance = if free == WINDOWS_1254 && !has_acute { 0 } else { 3 };
+    let enough = if free == EUC_JP { 32 } else { 12 };
+    let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
+    if western == WINDOWS_1252
+        && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance
+        && looks_latin(&as_western)
+        && is_spelled_western(&as_western)
+    {
+        Ok(WINDOWS_1252)
+    } else if free == western && differing.len() >= enough {
+        Ok(free)
+    } else {
+        Err(free)
+    }
+}
+
+/// Another script read as Western has words with no ASCII letter, and signs inside words.
+fn looks_latin(text: &str) -> bool {
+    let (mut all, mut odd) = (0, 0);
+    let words = text
+        .split(|c: char| (c.is_ascii() && !c.is_ascii_alphabetic()) || "’´–—…·\u{a0}".contains(c));
+    for word in words.filter(|word| !word.is_ascii()) {
+        let word = word.trim_matches(|c| "“”„«»¿¡".contains(c));
+        let foreign = word.chars().filter(|c| !c.is_ascii()).count();
+        let inside = word.trim_matches(|c: char| !c.is_alphabetic() && (c != '£' || foreign == 1));
+        all += 1;
+        odd += usize::from(
+            (foreign > 1 && !word.contains(|c: char| c.is_ascii()))
+                || !inside.chars().all(char::is_alphabetic),
+        );
+    }
+    3 * odd <= all
+}
+
+/// Central European and Turkish letters read as Western ones, but stand where no Western language
+/// puts them: `Gdańsk` becomes `Gdañsk`, and `Dvořák` becomes `Dvoøák`.
+fn is_spelled_western(text: &str) -> bool {
+    let padded = [" ", text, " "].into_iter().flat_map(str::chars);
+    let letters: Vec<char> = padded.flat_map(char::to_lowercase).collect();
+    let has = |any: &str| letters.iter().any(|letter| any.contains(*letter));
+    // Estonian has `õ` anywhere, but no acute accent. Icelandic has `þ`, but no `ã` or circumflex.
+    let (has_acute, has_romanian) = (has("áéíóú"), has("ãâî"));
+    let (mut all, mut odd) = (0, 0);
+    for &[before, letter, after] in letters.array_windows() {
+        let (is_first, is_last) = (!before.is_alphabetic(), !after.is_alphabetic());
+        let has_vowel = "aeiouáéíóú".contains(after);
+        all += usize::from(!letter.is_ascii());
+        odd += usize::from(match letter {
+            'ì' | 'ù' => !is_last,
+            'º' | 'ª' => !is_last && !before.is_ascii_digit() && !"nm.".contains(before),
+            'ò' => is_last && before == 'e',
+            'ñ' => !has_vowel,
+            'è' => has_vowel || (is_last && "aeí".contains(before)),
+            'ê' => "bdg".contains(after),
+            'æ' => before == 'i',
+            'ø' => "áéí".contains(after) || before == 'i',
+            'õ' => after != 'e' && (has_acute || is_last),
+            'û' => "zvkfjbdg".contains(after),
+            'ã' => !is_last && !"oes".contains(after),
+            'œ' => !"uidl".contains(after),
+            'þ' => is_last || has_romanian,
+            'ð' => is_first,
+            _ => false,
+        });
+    }
+    10 * odd <= all
+}
