@@ -29,15 +29,14 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static Encodin
         .collect();
     // Short Western text is often taken for Central European. For Turkish only Icelandic is, whose
     // acute accents Turkish lacks. Chinese is often taken for EUC-JP.
-    let has_acute = b"\xe1\xe9\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
-    let by_chance = if free == WINDOWS_1254 && !has_acute { 0 } else { 3 };
+    let has_acute = b"\xe1\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
+    let is_icelandic = free == WINDOWS_1254 && has_acute;
+    let by_chance = if free == WINDOWS_1254 { 0 } else { 3 };
+    let is_near = western == WINDOWS_1252
+        && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance;
     let enough = if free == EUC_JP { 32 } else { 12 };
     let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
-    if western == WINDOWS_1252
-        && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance
-        && looks_latin(&as_western)
-        && is_spelled_western(&as_western)
-    {
+    if (is_near || is_icelandic) && looks_latin(&as_western) && is_spelled_western(&as_western) {
         Ok(WINDOWS_1252)
     } else if free == western && differing.len() >= enough {
         Ok(free)
