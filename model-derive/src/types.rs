@@ -104,6 +104,12 @@ pub fn kind(ty: &Type) -> Kind<'_> {
     }
 }
 
+/// Whether the last word of its path is one of these.
+pub fn is_named(ty: &Type, names: &[&str]) -> bool {
+    let Type::Path(path) = bare(ty) else { return false };
+    path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
 /// Whether its name is that of a map, or of a format's own value or table.
 pub fn takes_any_key(ty: &Type) -> bool {
     let Type::Path(path) = bare(ty) else { return false };

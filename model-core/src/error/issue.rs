@@ -24,8 +24,18 @@ struct Inner {
     message: Cow<'static, str>,
     details: Details,
     source: Option<Arc<dyn Error + Send + Sync>>,
-    /// Whether the message is the source's own text, which may quote a value.
-    quotes_source: bool,
+    author: Author,
+}
+
+/// Whose words the message is, which tells whether it may quote a value.
+#[derive(Clone, Copy, PartialEq)]
+enum Author {
+    /// Ours or a hook's. It may list the allowed values.
+    Rule,
+    /// The source's own text.
+    Source,
+    /// `message = ..`, which sees no value.
+    User,
 }
 
 impl Issue {
@@ -38,7 +48,7 @@ impl Issue {
             message: message.into(),
             details: Details::default(),
             source: None,
-            quotes_source: false,
+            author: Author::Rule,
         }))
     }
 
@@ -50,7 +60,7 @@ impl Issue {
     /// A hook's error of another crate's type: its text is the message, and itself the source.
     pub(crate) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
         let mut issue = Self::invalid_state(alloc::format!("{error}"));
-        (issue.0.source, issue.0.quotes_source) = (Some(error.into()), true);
+        (issue.0.source, issue.0.author) = (Some(error.into()), Author::Source);
         issue
     }
 
@@ -122,12 +132,20 @@ impl Issue {
     /// For an issue inside a `secret` field: takes out its keys, its allowed values and foreign words.
     pub(crate) fn conceal(&mut self) {
         self.0.path.0.retain(|step| !matches!(step, Step::Key(_)));
-        if self.0.details.remove("allowed") {
+        if self.0.details.remove("allowed") && self.0.author != Author::User {
             self.0.message = "is not an allowed value".into();
         }
-        if self.0.quotes_source {
+        if self.0.author == Author::Source {
             self.0.message = "is not valid".into();
         }
+    }
+
+    pub(crate) fn reword(&mut self, message: Cow<'static, str>) {
+        (self.0.message, self.0.author) = (message, Author::User);
+    }
+
+    pub(crate) fn set_code(&mut self, code: Code) {
+        self.0.code = code;
     }
 
     pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::Detail;
-use crate::rules::Bound;
+use crate::rules::{Bound, TextFormat};
 
 pub enum Fact {
     Bound(Bound, Detail),
@@ -19,7 +19,9 @@ pub enum Fact {
     OneOfNumbers(Vec<Detail>),
     /// The allowed values as JSON, each where it can be written.
     OneOfValues(Vec<Option<alloc::string::String>>),
+    Format(TextFormat),
     Unique,
+    NotNull,
     Each(Vec<Fact>),
     Keys(Vec<Fact>),
 }
@@ -35,4 +37,8 @@ pub(super) fn nested(facts: &[Fact]) -> (&[Fact], &[Fact]) {
         Fact::Keys(keys) => (items, keys),
         _ => (items, keys),
     })
+}
+
+pub(super) fn is_not_null(facts: &[Fact]) -> bool {
+    facts.iter().any(|fact| matches!(fact, Fact::NotNull))
 }

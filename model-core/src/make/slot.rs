@@ -125,9 +125,9 @@ impl<T, E> Slot<T, E> {
 impl<T, E> Slot<Option<T>, E> {
     /// An optional field that is not given is `None`.
     #[inline(always)]
-    pub fn or_none(self) -> Self {
+    pub fn or_none(self, stage: Stage) -> Self {
         match self {
-            Self::Empty => Self::valid(None),
+            Self::Empty => Self::Filled(None, stage),
             other => other,
         }
     }

@@ -1,6 +1,5 @@
 //! Checks for a value that exists already.
 
-use super::run::in_field_order;
 use crate::error::{Report, ValidationError};
 use crate::model::Model;
 
@@ -40,9 +39,9 @@ pub trait Remake: Validate + Sized {
 
 /// Finds every issue of a value as it stands, and changes nothing.
 ///
-/// A value that came by a generated way in passes. This is for one that came another way: a struct
-/// literal in the model's own module, or another crate's derive. Models in its fields are taken to
-/// be valid.
+/// A value that came by a generated way in passes. This is for an `open` model, or a value that
+/// came another way: a struct literal in the model's own module, or another crate's derive. Models
+/// in its fields are taken to be valid, unless the field says `nested`.
 ///
 /// ```
 /// use model_core::{Model, validate};
@@ -63,11 +62,20 @@ pub trait Remake: Validate + Sized {
 /// The issues of the rules and of `ensure`; or, if there are none, those of each `check`.
 pub fn validate<T: Validate>(value: &T) -> Result<(), ValidationError> {
     let mut report = Report::unlimited();
-    value.__check_fields(&mut report);
-    if !report.failed_since(0) {
-        value.__check_whole(&mut report);
+    check(value, &mut report);
+    report.finish(Some(()))
+}
+
+#[inline]
+pub(super) fn check<T: Validate>(value: &T, report: &mut Report) {
+    let mark = report.mark();
+    value.__check_fields(report);
+    if !report.failed_since(mark) {
+        value.__check_whole(report);
     }
-    in_field_order(report, Some(()))
+    if report.failed_since(mark) {
+        report.sort_since(mark);
+    }
 }
 
 /// Passes a value through its normalisers, rules, computed fields and hooks, as `new` would.

@@ -106,6 +106,16 @@ pointers! {
     [T: Length + ToOwned + ?Sized] Cow<'_, T> => T,
 }
 
+#[cfg(feature = "url")]
+#[diagnostic::do_not_recommend]
+impl Length for url::Url {
+    const UNIT: LengthUnit = LengthUnit::Characters;
+
+    fn length(&self) -> usize {
+        self.as_str().length()
+    }
+}
+
 macro_rules! collections {
     ($([$($generics:tt)*] $ty:ty => $unit:ident,)*) => {$(
         #[diagnostic::do_not_recommend]

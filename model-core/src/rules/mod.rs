@@ -2,8 +2,12 @@
 
 mod bounds;
 mod each;
+#[cfg(feature = "values")]
+mod email;
 mod exact;
+mod format;
 mod length;
+mod not_null;
 mod number;
 mod one_of;
 #[cfg(feature = "regex")]
@@ -11,10 +15,13 @@ mod pattern;
 mod spelling;
 mod text;
 mod unique;
+mod wording;
 
 pub use bounds::{Bound, Comparable, bound, bound_literal};
 pub use each::{each, each_key, map_each, map_keys, pick_item};
+pub use format::{TextFormat, text_format};
 pub use length::{Length, LengthUnit, length};
+pub use not_null::not_null;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
@@ -22,6 +29,7 @@ pub use pattern::{Pattern, pattern};
 pub use spelling::or_redacted;
 pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::unique;
+pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
 pub(crate) use {
     each::{Items, Keys},

@@ -1,10 +1,7 @@
-use alloc::borrow::Cow;
-use alloc::format;
 use alloc::string::String;
 
-use email_address::{EmailAddress, Options};
-
-use crate::{Code, Issue, Model};
+use crate::rules::TextFormat;
+use crate::{Issue, Length, LengthUnit, Model};
 
 /// An email address, trimmed and with its domain in lower case. On the wire it is a string.
 ///
@@ -52,35 +49,9 @@ fn with_plain_domain(mut text: String) -> String {
     text
 }
 
-/// Letters, digits and their combining marks, or the pictographs that a few registries sell.
-fn suits_a_domain(c: char) -> bool {
-    c.is_alphanumeric()
-        || unicode_ident::is_xid_continue(c)
-        || matches!(c, '\u{2600}'..='\u{27bf}' | '\u{1f000}'..='\u{1faff}')
-}
-
-/// The crate takes any character beyond ASCII inside a label, and no combining mark at its end. So
-/// those are examined here, and it is shown a letter in place of each.
-fn with_ascii_domain(text: &str) -> Option<Cow<'_, str>> {
-    let (local, domain) = text.rsplit_once('@')?;
-    if domain.is_ascii() {
-        return Some(text.into());
-    }
-    let is_sound = domain.split('.').all(|label| label.starts_with(char::is_alphanumeric))
-        && domain.chars().all(|c| c.is_ascii() || suits_a_domain(c));
-    is_sound.then(|| format!("{local}@{}", domain.replace(|c: char| !c.is_ascii(), "a")).into())
-}
-
+/// A hook and not the rule `email`, so that an address which is too long has that one issue.
 fn is_address(text: &str) -> Result<(), Issue> {
-    let options =
-        Options::default().with_required_tld().without_domain_literal().without_display_text();
-    let is_plain = text.len() <= 254
-        && !text.contains(|c: char| c == '"' || c.is_whitespace() || c.is_control());
-    let parses = |text: Cow<'_, str>| EmailAddress::parse_with_options(&text, options).is_ok();
-    if is_plain && with_ascii_domain(text).is_some_and(parses) {
-        return Ok(());
-    }
-    Err(Issue::new(Code::InvalidFormat, "must be an email address, such as name@example.org"))
+    TextFormat::Email.check(text)
 }
 
 impl Email {
@@ -94,5 +65,14 @@ impl Email {
     #[must_use]
     pub fn domain(&self) -> &str {
         self.0.rsplit_once('@').unwrap_or_default().1
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Length for Email {
+    const UNIT: LengthUnit = LengthUnit::Characters;
+
+    fn length(&self) -> usize {
+        self.0.length()
     }
 }

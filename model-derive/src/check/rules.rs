@@ -2,14 +2,26 @@
 //! For any other type the traits in `model-core` give the error.
 
 use proc_macro2::Span;
-use syn::Type;
+use syn::{Expr, Type};
 
-use crate::description::{Normaliser, Rule, Rules};
+use crate::description::Comparison::{Ge, Gt, Le, Lt};
+use crate::description::{Normaliser, Rule, Rules, WrittenRule};
 use crate::errors::Errors;
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
 
 pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
+    rules.rules.retain(|written| {
+        let is_misplaced = matches!(written.rule, Rule::NotNull)
+            && ty.is_some_and(|ty| !matches!(types::kind(ty), Kind::Option(_) | Kind::Other));
+        if is_misplaced {
+            errors.add(
+                written.span,
+                "`not_null` is for an `Option`, and no other type takes `null`; remove it",
+            );
+        }
+        !is_misplaced
+    });
     let ty = ty.map(types::present);
     if let Some(ty) = ty {
         remove_misfits(rules, ty, errors);
@@ -17,22 +29,21 @@ pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
     let find = |wanted: fn(&Normaliser) -> bool| {
         rules.normalisers.iter().find(|(_, found)| wanted(found)).map(|(span, _)| *span)
     };
-    let span_of = |name: &str| rules.value(name).map(|(span, _)| span);
+    let span_of = |comparison| rules.bound(comparison).map(|(written, _)| written.span);
     errors.conflicts(&[
         (
             find(|n| matches!(n, Normaliser::Lowercase)),
             find(|n| matches!(n, Normaliser::Uppercase)),
             "`lowercase` and `uppercase` conflict; keep one",
         ),
-        (span_of("gt"), span_of("ge"), "`gt` and `ge` are both lower bounds; keep one"),
-        (span_of("lt"), span_of("le"), "`lt` and `le` are both upper bounds; keep one"),
+        (span_of(Gt), span_of(Ge), "`gt` and `ge` are both lower bounds; keep one"),
+        (span_of(Lt), span_of(Le), "`lt` and `le` are both upper bounds; keep one"),
     ]);
-    rules
-        .rules
-        .retain(|(span, rule)| bad_value(rule).map(|message| errors.add(*span, message)).is_none());
+    rules.rules.retain(|WrittenRule { span, rule, .. }| {
+        bad_value(rule).map(|message| errors.add(*span, message)).is_none()
+    });
     range(rules, ty, errors);
-    if let (Some((_, min)), Some((span, max))) =
-        (number(rules, "min_len"), number(rules, "max_len"))
+    if let (Some((_, min)), Some((span, max))) = (number(rules.min_len()), number(rules.max_len()))
         && min.compare(max).is_gt()
     {
         errors.add(
@@ -48,8 +59,8 @@ pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
     }
 }
 
-fn number(rules: &Rules, name: &str) -> Option<(Span, Number)> {
-    rules.value(name).and_then(|(span, value)| Some((span, literal::number(value)?)))
+fn number(rule: Option<(&WrittenRule, &Expr)>) -> Option<(Span, Number)> {
+    rule.and_then(|(written, value)| Some((written.span, literal::number(value)?)))
 }
 
 fn bad_value(rule: &Rule) -> Option<String> {
@@ -74,11 +85,11 @@ fn bad_value(rule: &Rule) -> Option<String> {
 
 fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
     // Each bound with whether it leaves its own value out.
-    let side = |open: &str, closed: &str| {
-        let open = number(rules, open).map(|(span, limit)| (span, limit, true));
-        open.or_else(|| number(rules, closed).map(|(span, limit)| (span, limit, false)))
+    let side = |open, closed| {
+        let open = number(rules.bound(open)).map(|(span, limit)| (span, limit, true));
+        open.or_else(|| number(rules.bound(closed)).map(|(span, limit)| (span, limit, false)))
     };
-    let (lower, upper) = (side("gt", "ge"), side("lt", "le"));
+    let (lower, upper) = (side(Gt, Ge), side(Lt, Le));
     if let (Some((_, low, low_open)), Some((span, high, high_open))) = (lower, upper)
         && (low.compare(high).is_gt() || (low.compare(high).is_eq() && (low_open || high_open)))
     {
@@ -160,10 +171,11 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
         Normaliser::Uppercase => serves(*span, "uppercase", &[Text], "a string"),
         Normaliser::Custom(_) | Normaliser::Each | Normaliser::Keys => true,
     });
-    rules.rules.retain(|(span, rule)| {
+    rules.rules.retain(|WrittenRule { span, rule, .. }| {
         let (classes, needs): (&[Class], _) = match rule {
             Rule::Bound(_, limit) if literal::number(limit).is_none() => return true,
-            Rule::OneOf(_) => return true,
+            Rule::OneOf(_) | Rule::NotNull | Rule::Validate(_) => return true,
+            Rule::Nested => (&[List, Map], "a model, or a collection of them"),
             Rule::Bound(_, limit) | Rule::MultipleOf(limit) => {
                 match literal::number(limit).map(Number::whole) {
                     Some(None) if class == Integer => {
@@ -174,7 +186,7 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
             }
             Rule::MaxDecimals(_) | Rule::Finite => (&[Float], "a float or a `Decimal`"),
             Rule::MinLen(_) | Rule::MaxLen(_) => (&[Text, List, Map], "a string or a collection"),
-            Rule::Pattern { .. } => (&[Text], "a string"),
+            Rule::Pattern { .. } | Rule::Format(_) => (&[Text], "a string"),
             Rule::Unique => (&[List, Map], "a collection"),
         };
         serves(*span, rule.name(), classes, needs)

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Expr, Generics, Member, Path, Type, Visibility, WherePredicate};
 
 pub use expression::{Condition, Ensure, Expression};
-pub use rules::{Normaliser, Rule, Rules};
+pub use rules::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,
 };

@@ -6,8 +6,7 @@ use syn::Expr;
 pub struct Rules {
     /// In the order written.
     pub normalisers: Vec<(Span, Normaliser)>,
-    pub rules: Vec<(Span, Rule)>,
-    pub validate: Option<(Span, Expr)>,
+    pub rules: Vec<WrittenRule>,
     pub each: Option<(Span, Box<Rules>)>,
     pub keys: Option<(Span, Box<Rules>)>,
 }
@@ -17,46 +16,96 @@ pub enum Normaliser {
     Lowercase,
     Uppercase,
     Custom(Box<Expr>),
-    /// The turn of the normalisers inside `each(..)`.
+    /// Marks the place in the order at which the normalisers inside `each(..)` run.
     Each,
-    /// The turn of those inside `keys(..)`.
+    /// The same for `keys(..)`.
     Keys,
 }
 
+/// A rule with its place in the source, and the words that the user gave its issues.
+pub struct WrittenRule {
+    pub span: Span,
+    pub rule: Rule,
+    pub wording: Wording,
+}
+
+/// `message = ..` and `code = ".."`.
+#[derive(Clone, Default)]
+pub struct Wording {
+    pub message: Option<Expr>,
+    pub code: Option<String>,
+}
+
 pub enum Rule {
-    /// The option's name: `gt`, `ge`, `lt` or `le`.
-    Bound(&'static str, Expr),
+    Bound(Comparison, Expr),
     MultipleOf(Expr),
     MaxDecimals(Expr),
     Finite,
     MinLen(Expr),
     MaxLen(Expr),
-    Pattern {
-        written: String,
-        translated: String,
-    },
+    Pattern { written: String, translated: String },
+    Format(Format),
     OneOf(Expr),
     Unique,
+    NotNull,
+    Nested,
+    Validate(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Gt,
+    Ge,
+    Lt,
+    Le,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Email,
+    Url,
+    Ip,
+    Ascii,
+    Alphanumeric,
 }
 
 impl Rule {
+    /// The name of its option.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Bound(name, _) => name,
+            Self::Bound(Comparison::Gt, _) => "gt",
+            Self::Bound(Comparison::Ge, _) => "ge",
+            Self::Bound(Comparison::Lt, _) => "lt",
+            Self::Bound(Comparison::Le, _) => "le",
             Self::MultipleOf(_) => "multiple_of",
             Self::MaxDecimals(_) => "max_decimals",
             Self::Finite => "finite",
             Self::MinLen(_) => "min_len",
             Self::MaxLen(_) => "max_len",
             Self::Pattern { .. } => "pattern",
+            Self::Format(Format::Email) => "email",
+            Self::Format(Format::Url) => "url",
+            Self::Format(Format::Ip) => "ip",
+            Self::Format(Format::Ascii) => "ascii",
+            Self::Format(Format::Alphanumeric) => "alphanumeric",
             Self::OneOf(_) => "one_of",
             Self::Unique => "unique",
+            Self::NotNull => "not_null",
+            Self::Nested => "nested",
+            Self::Validate(_) => "validate",
         }
     }
 }
 
+impl Wording {
+    pub fn is_empty(&self) -> bool {
+        self.message.is_none() && self.code.is_none()
+    }
+}
+
 impl Rules {
-    pub fn nested(&self) -> impl Iterator<Item = &Self> {
+    /// Those of the items and of the keys.
+    pub fn inner(&self) -> impl Iterator<Item = &Self> {
         self.each.iter().chain(&self.keys).map(|(_, rules)| &**rules)
     }
 
@@ -65,13 +114,9 @@ impl Rules {
     }
 
     pub fn first_span(&self) -> Option<Span> {
-        let own = self
-            .normalisers
-            .iter()
-            .map(|(span, _)| span)
-            .chain(self.rules.iter().map(|(span, _)| span));
-        let nested = self.each.iter().chain(&self.keys).map(|(span, _)| span);
-        own.chain(self.validate.iter().map(|(span, _)| span)).chain(nested).next().copied()
+        let normalisers = self.normalisers.iter().map(|(span, _)| *span);
+        let inner = self.each.iter().chain(&self.keys).map(|(span, _)| *span);
+        normalisers.chain(self.rules.iter().map(|written| written.span)).chain(inner).next()
     }
 
     pub fn normalises(&self) -> bool {
@@ -85,30 +130,46 @@ impl Rules {
 
     /// Unlike ours, one of the user's may change a value that it has normalised before.
     pub fn has_custom_normaliser(&self) -> bool {
-        self.normalises_whole() || self.nested().any(Self::has_custom_normaliser)
+        self.normalises_whole() || self.inner().any(Self::has_custom_normaliser)
     }
 
     pub fn checks(&self) -> bool {
-        !self.rules.is_empty() || self.validate.is_some() || self.nested().any(Self::checks)
+        !self.rules.is_empty() || self.inner().any(Self::checks)
     }
 
     /// Normalising keys can fail too: two may become one.
     pub fn can_fail(&self) -> bool {
-        self.checks() || self.keys.is_some() || self.nested().any(Self::can_fail)
+        self.checks() || self.keys.is_some() || self.inner().any(Self::can_fail)
     }
 
-    /// The value of the rule with this name.
-    pub fn value(&self, name: &str) -> Option<(Span, &Expr)> {
-        self.rules.iter().filter(|(_, rule)| rule.name() == name).find_map(
-            |(span, rule)| match rule {
-                Rule::Bound(_, value)
-                | Rule::MultipleOf(value)
-                | Rule::MaxDecimals(value)
-                | Rule::MinLen(value)
-                | Rule::MaxLen(value)
-                | Rule::OneOf(value) => Some((*span, value)),
-                Rule::Finite | Rule::Pattern { .. } | Rule::Unique => None,
-            },
-        )
+    /// The first rule of which `part` makes something.
+    pub fn find<'a, T>(
+        &'a self,
+        part: impl Fn(&'a Rule) -> Option<T>,
+    ) -> Option<(&'a WrittenRule, T)> {
+        self.rules.iter().find_map(|written| Some((written, part(&written.rule)?)))
+    }
+
+    pub fn bound(&self, wanted: Comparison) -> Option<(&WrittenRule, &Expr)> {
+        self.find(|rule| match rule {
+            Rule::Bound(comparison, limit) if *comparison == wanted => Some(limit),
+            _ => None,
+        })
+    }
+
+    pub fn min_len(&self) -> Option<(&WrittenRule, &Expr)> {
+        self.find(|rule| if let Rule::MinLen(length) = rule { Some(length) } else { None })
+    }
+
+    pub fn max_len(&self) -> Option<(&WrittenRule, &Expr)> {
+        self.find(|rule| if let Rule::MaxLen(length) = rule { Some(length) } else { None })
+    }
+
+    pub fn one_of(&self) -> Option<&Expr> {
+        Some(self.find(|rule| if let Rule::OneOf(values) = rule { Some(values) } else { None })?.1)
+    }
+
+    pub fn not_null(&self) -> Option<&WrittenRule> {
+        self.rules.iter().find(|written| matches!(written.rule, Rule::NotNull))
     }
 }

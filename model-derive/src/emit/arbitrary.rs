@@ -104,7 +104,7 @@ struct Making;
 
 impl Purpose for Making {
     fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
-        let (_, allowed) = rules?.value("one_of").filter(|_| types::optional(ty).is_none())?;
+        let allowed = rules?.one_of().filter(|_| types::optional(ty).is_none())?;
         let Some(values) = literal::array(allowed) else {
             let chosen = quote!(::core::convert::From::from(::core::clone::Clone::clone(&#allowed[__index])));
             return Some(quote!(__m::Chosen::<#ty>(#allowed.len(), |__index| #chosen)));

@@ -254,10 +254,26 @@ pub fn for_sizing(model: &Model) -> Predicates {
     last.map(|ty| quote!(#ty: ::core::marker::Sized)).into_iter().collect()
 }
 
+/// The generic models that `nested` reaches in a type, but for the model itself.
+fn nested_models<'a>(model: &Model, ty: &'a Type) -> Option<&'a Type> {
+    match (types::kind(ty), types::item(ty)) {
+        (_, Some(inner)) | (Kind::Option(inner) | Kind::Box(inner) | Kind::Reference(inner), _) => {
+            nested_models(model, inner)
+        }
+        _ => match types::parts(ty)[..] {
+            [inner] if types::is_named(ty, &["Rc", "Arc"]) => nested_models(model, inner),
+            _ => (is_generic(model, ty) && !is_own(model, ty)).then_some(ty),
+        },
+    }
+}
+
 fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
     let ty = types::present(ty);
-    for (_, rule) in &rules.rules {
-        match rule {
+    for written in &rules.rules {
+        match &written.rule {
+            Rule::Nested => {
+                found.extend(nested_models(model, ty).map(|ty| quote!(#ty: __m::Validate)))
+            }
             Rule::Unique => found.extend(
                 types::item(ty)
                     .filter(|item| is_open(model, item))
@@ -275,8 +291,10 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
                 let krate = &model.krate;
                 found.push(quote!(#ty: #krate::Length));
             }
-            Rule::Pattern { .. } => found.push(quote!(#ty: ::core::convert::AsRef<__m::str>)),
-            Rule::OneOf(_) => {}
+            Rule::Pattern { .. } | Rule::Format(_) => {
+                found.push(quote!(#ty: ::core::convert::AsRef<__m::str>))
+            }
+            Rule::OneOf(_) | Rule::NotNull | Rule::Validate(_) => {}
         }
     }
     for (nested, inner) in [(&rules.each, types::item(ty)), (&rules.keys, types::key(ty))] {

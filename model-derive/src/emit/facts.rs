@@ -10,13 +10,13 @@ use syn::{Expr, Type};
 
 use super::rules::{self, Allowed};
 use super::{at, value};
-use crate::description::{Rule, Rules};
+use crate::description::{Rule, Rules, WrittenRule};
 use crate::{literal, types};
 
 /// An array of facts. `values` says whether to spell out the values of a `one_of` as JSON.
 pub fn of(rules: &Rules, ty: Option<&Type>, values: bool) -> TokenStream {
     let ty = ty.map(types::present);
-    let own = rules.rules.iter().filter_map(|(span, rule)| {
+    let own = rules.rules.iter().filter_map(|WrittenRule { span, rule, .. }| {
         let fact = fact(rule, values)?;
         Some(quote_spanned!(at(*span)=> __m::Fact::#fact))
     });
@@ -25,8 +25,8 @@ pub fn of(rules: &Rules, ty: Option<&Type>, values: bool) -> TokenStream {
         Rule::OneOf(allowed) => matches!(rules::allowed(allowed), Allowed::Numbers(_)),
         _ => matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_)),
     };
-    let numeric = rules.rules.iter().find(|(_, rule)| is_numeric(rule));
-    let member = ty.zip(numeric).map(|(ty, (span, _))| quote_spanned!(at(*span)=> __m::Fact::Member(<#ty as __m::Numeric>::MEMBER)));
+    let numeric = rules.rules.iter().find(|written| is_numeric(&written.rule));
+    let member = ty.zip(numeric).map(|(ty, WrittenRule { span, .. })| quote_spanned!(at(*span)=> __m::Fact::Member(<#ty as __m::Numeric>::MEMBER)));
     let nested = [
         (&rules.each, ty.and_then(types::item), quote!(Each)),
         (&rules.keys, ty.and_then(types::key), quote!(Keys)),
@@ -50,8 +50,8 @@ fn detail(number: &Expr) -> TokenStream {
 
 fn fact(rule: &Rule, values: bool) -> Option<TokenStream> {
     Some(match rule {
-        Rule::Bound(name, limit) => {
-            let (kind, limit) = (rules::bound_kind(name), detail(limit));
+        Rule::Bound(comparison, limit) => {
+            let (kind, limit) = (rules::bound_kind(*comparison), detail(limit));
             quote!(Bound(#kind, #limit))
         }
         Rule::MultipleOf(step) => {
@@ -62,7 +62,12 @@ fn fact(rule: &Rule, values: bool) -> Option<TokenStream> {
         Rule::MinLen(length) => quote!(MinLen(#length)),
         Rule::MaxLen(length) => quote!(MaxLen(#length)),
         Rule::Pattern { written, translated } => quote!(Pattern(#written, #translated)),
+        Rule::Format(format) => {
+            let format = rules::format(*format);
+            quote!(Format(#format))
+        }
         Rule::Unique => quote!(Unique),
+        Rule::NotNull => quote!(NotNull),
         Rule::OneOf(allowed) if values => match rules::allowed(allowed) {
             Allowed::Numbers(numbers) => quote!(OneOfNumbers(__m::facts([#(#numbers.detail()),*]))),
             Allowed::Texts | Allowed::Values => quote!(OneOfValues({
@@ -71,6 +76,7 @@ fn fact(rule: &Rule, values: bool) -> Option<TokenStream> {
             })),
         },
         // JSON has no other numbers, and no others are made.
-        Rule::Finite | Rule::OneOf(_) => return None,
+        Rule::Finite => return None,
+        Rule::OneOf(_) | Rule::Nested | Rule::Validate(_) => return None,
     })
 }

@@ -7,11 +7,13 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
 use super::{at, value};
-use crate::description::{Normaliser, Rule, Rules};
-use crate::{literal, types};
+use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
+use crate::literal;
+use crate::types::{self, Kind};
 
 /// An expression that takes `__value`, normalises and checks it, and gives it back.
 pub fn apply(rules: &Rules, ty: &Type) -> TokenStream {
@@ -59,52 +61,138 @@ pub fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
 
 /// Statements that check `__value`, a reference.
 pub fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
-    if let Some(inner) = ty.and_then(types::optional) {
-        let inner = check(rules, Some(inner));
-        return quote!(if let __m::Some(__value) = __value { #inner });
+    let not_null = rules.not_null().map(|written| {
+        reworded(
+            &written.wording,
+            quote_spanned!(at(written.span)=> __m::not_null(__value, __report);),
+        )
+    });
+    match ty.and_then(types::optional) {
+        Some(inner) => {
+            let inner = if types::optional(inner).is_some() {
+                check(rules, Some(inner))
+            } else {
+                check_present(rules, Some(inner))
+            };
+            quote!(#not_null if let __m::Some(__value) = __value { #inner })
+        }
+        None => not_null.into_iter().chain([check_present(rules, ty)]).collect(),
     }
+}
+
+/// The same for a value that is no `Option`.
+fn check_present(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     let length = length(rules).map(|call| quote!(let __fits = #call;));
-    let own = rules.rules.iter().map(|(span, found)| rule(found, at(*span), length.is_some()));
-    let nested = [
+    let own = rules.rules.iter().filter_map(|written| {
+        Some(reworded(
+            &written.wording,
+            rule(&written.rule, at(written.span), ty, length.is_some())?,
+        ))
+    });
+    let inner = [
         (&rules.keys, "each_key", ty.and_then(types::key)),
         (&rules.each, "each", ty.and_then(types::item)),
     ];
-    let nested = nested.into_iter().filter_map(|(nested, function, ty)| {
-        let (span, nested) = nested.as_ref().filter(|(_, nested)| nested.checks())?;
-        let span = at(*span);
-        let (function, spell_key, checks) = (format_ident!("{function}", span = span), spell_key(span), check(nested, ty));
-        Some(quote_spanned!(span=> __m::#function(__value, #spell_key, __report, |__value, __report| { #checks });))
+    let inner = inner.into_iter().filter_map(|(inner, function, ty)| {
+        let (span, inner) = inner.as_ref().filter(|(_, inner)| inner.checks())?;
+        Some(for_each(function, at(*span), &check(inner, ty)))
     });
-    let built_in = quote!(#length #(#own)* #(#nested)*);
-    let Some((_, validator)) = &rules.validate else { return built_in };
-    let hook = hook("HookResult", validator, &quote!(__value));
+    let built_in = quote!(#length #(#own)* #(#inner)*);
+    let hooks = rules.rules.iter().filter_map(|written| match &written.rule {
+        Rule::Validate(function) => {
+            Some(reworded(&written.wording, hook("HookResult", function, &quote!(__value))))
+        }
+        _ => None,
+    });
+    let hooks: TokenStream = hooks.collect();
+    if hooks.is_empty() {
+        return built_in;
+    }
     quote! {
         let __mark = __m::Report::mark(__report);
         #built_in
-        if !__m::Report::failed_since(__report, __mark) { #hook }
+        if !__m::Report::failed_since(__report, __mark) { #hooks }
+    }
+}
+
+fn for_each(function: &str, span: Span, checks: &TokenStream) -> TokenStream {
+    let (function, spell_key) = (format_ident!("{function}", span = span), spell_key(span));
+    quote_spanned!(span=> __m::#function(__value, #spell_key, __report, |__value, __report| { #checks });)
+}
+
+/// The statements, with their issues in the user's words if there are any.
+fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
+    if wording.is_empty() {
+        return statements;
+    }
+    let code = wording.code.iter();
+    let message = wording.message.iter().map(|message| {
+        quote_spanned!(at(message.span())=> __m::set_message(__report, __start, #message);)
+    });
+    quote! {{
+        let __start = __m::Report::mark(__report);
+        #statements
+        if __m::Report::failed_since(__report, __start) {
+            #(__m::set_code(__report, __start, #code);)*
+            #(#message)*
+        }
+    }}
+}
+
+/// `nested`. The collections that the type's spelling shows are opened here, where their keys can be
+/// spelled; a trait goes on from there.
+fn nested(ty: Option<&Type>, span: Span) -> TokenStream {
+    match ty.map(|ty| (types::kind(ty), types::item(ty))) {
+        Some((Kind::Option(inner), _)) => {
+            let inner = nested(Some(inner), span);
+            quote!(if let __m::Some(__value) = __value { #inner })
+        }
+        Some((_, Some(item))) => for_each("each", span, &nested(Some(item), span)),
+        Some((Kind::Box(inner), _)) => {
+            let inner = nested(Some(inner), span);
+            quote!({ let __value = &**__value; #inner })
+        }
+        _ => quote_spanned!(span=> __m::nested(__value, __report);),
     }
 }
 
 /// A statement that calls a hook, and reports its result through the trait `result`. A wrong
 /// return type is an error here, and only here.
 pub fn hook(result: &str, function: &Expr, arguments: &TokenStream) -> TokenStream {
-    let span = at(syn::spanned::Spanned::span(function));
+    let span = at(function.span());
     let (result, call) = (format_ident!("{result}", span = span), value::call(function, arguments));
     quote_spanned!(span=> __m::#result::report(#call, __report);)
 }
 
-/// `min_len` and `max_len` are one call, which counts at most once.
+/// An expression that checks `min_len` and `max_len`, and says whether the value is within the
+/// second. They are one call, which counts at most once, unless they are reworded.
 pub fn length(rules: &Rules) -> Option<TokenStream> {
-    let (min, max) = (rules.value("min_len"), rules.value("max_len"));
-    let span = at(min.or(max)?.0);
-    let min = min.map_or_else(|| quote!(0), |(_, min)| quote!(#min));
-    let max = max.map_or_else(|| quote!(__m::usize::MAX), |(_, max)| quote!(#max));
-    Some(quote_spanned!(span=> __m::length(__value, #min, #max, __report)))
+    type Side<'a> = Option<(&'a WrittenRule, &'a Expr)>;
+    let call = |min: Side<'_>, max: Side<'_>| {
+        let span = at(min.or(max)?.0.span);
+        let min = min.map_or_else(|| quote!(0), |(_, min)| quote!(#min));
+        let max = max.map_or_else(|| quote!(__m::usize::MAX), |(_, max)| quote!(#max));
+        Some(quote_spanned!(span=> __m::length(__value, #min, #max, __report)))
+    };
+    let (min, max) = (rules.min_len(), rules.max_len());
+    if min.iter().chain(&max).all(|(written, _)| written.wording.is_empty()) {
+        return call(min, max);
+    }
+    let sides = [(min, None), (None, max)].into_iter().filter_map(|(min, max)| {
+        let call = call(min, max)?;
+        Some(reworded(&min.or(max)?.0.wording, quote!(__fits &= #call;)))
+    });
+    Some(quote!({ let mut __fits = true; #(#sides)* __fits }))
 }
 
-pub fn bound_kind(name: &str) -> TokenStream {
-    let variant = format_ident!("{}{}", name[..1].to_uppercase(), name[1..]);
+pub fn bound_kind(comparison: Comparison) -> TokenStream {
+    let variant = format_ident!("{comparison:?}");
     quote!(__m::Bound::#variant)
+}
+
+pub fn format(format: Format) -> TokenStream {
+    let variant = format_ident!("{format:?}");
+    quote!(__m::TextFormat::#variant)
 }
 
 pub fn step(step: &Expr) -> TokenStream {
@@ -128,11 +216,18 @@ pub fn allowed(values: &Expr) -> Allowed {
     numbers.collect::<Option<_>>().map_or(Allowed::Values, Allowed::Numbers)
 }
 
-fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
-    match rule {
-        Rule::MinLen(_) | Rule::MaxLen(_) => TokenStream::new(),
-        Rule::Bound(name, limit) => {
-            let kind = bound_kind(name);
+/// `None` for a rule that has a place of its own in the order.
+fn rule(rule: &Rule, span: Span, ty: Option<&Type>, has_length: bool) -> Option<TokenStream> {
+    let guard = has_length.then(|| quote!(if __fits));
+    Some(match rule {
+        Rule::MinLen(_) | Rule::MaxLen(_) | Rule::NotNull | Rule::Validate(_) => return None,
+        Rule::Nested => nested(ty, span),
+        Rule::Format(wanted) => {
+            let wanted = format(*wanted);
+            quote_spanned!(span=> __m::text_format(__value, #wanted, __report);)
+        }
+        Rule::Bound(comparison, limit) => {
+            let kind = bound_kind(*comparison);
             match literal::number(limit).map(|number| value::number(number, limit)) {
                 Some(limit) => {
                     quote_spanned!(span=> __m::bound_literal(__value, #kind, #limit, __report);)
@@ -152,7 +247,6 @@ fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
         }
         Rule::Finite => quote_spanned!(span=> __m::finite(__value, __report);),
         Rule::Pattern { written, translated } => {
-            let guard = has_length.then(|| quote!(if __fits));
             quote_spanned! {span=> #guard {
                 static __PATTERN: __m::Pattern = __m::Pattern::new(#written, #translated);
                 __m::pattern(__value, &__PATTERN, __report);
@@ -173,5 +267,5 @@ fn rule(rule: &Rule, span: Span, has_length: bool) -> TokenStream {
         Rule::Unique => {
             quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__finder(), __report);)
         }
-    }
+    })
 }

@@ -88,7 +88,11 @@ fn property(model: &Model, field: &Field) -> TokenStream {
             quote!(__m::default_as_json::<#ty>(|__report| #default, #codec))
         },
     );
-    quote!(__m::Property { column: #column, schema: #schema, doc: #doc, default: #default })
+    let has_default = field.options.default.is_some()
+        || field.wire.default.is_some()
+        || model.wire.default.is_some();
+    let is_demanded = field.rules.not_null().is_some() && field.is_init() && !has_default;
+    quote!(__m::Property { column: #column, schema: #schema, doc: #doc, is_demanded: #is_demanded, default: #default })
 }
 
 struct Describing;

@@ -228,6 +228,6 @@ fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
         (field.null() == Some(Null::Default), "NULL_IS_DEFAULT"),
         (field.is_init_var, "INIT_VAR"),
         (is_unsteady(model, field), "UNSTEADY"),
-        (field.rules.nested().any(Rules::has_custom_normaliser), "NORMALISES_ITEMS"),
+        (field.rules.inner().any(Rules::has_custom_normaliser), "NORMALISES_ITEMS"),
     ]
 }

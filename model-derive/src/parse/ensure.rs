@@ -17,13 +17,18 @@ syn::custom_keyword!(code);
 
 pub fn parse(option: &Opt, errors: &mut Errors) -> Option<Ensure> {
     let (condition, message, code) = option.list(arguments, errors)?;
-    if let Some(code) = code.as_ref().filter(|code| code.value().is_empty()) {
-        errors.add(code.span(), "a code cannot be empty; write a name such as \"too_early\"");
-    }
+    let code = code.and_then(|code| code_of(&code, errors));
     let [condition, message] =
         [condition, message].map(|part| expression::infallible(&part, errors));
-    let code = code.map(|code| code.value());
+
     Some(Ensure { span: option.span, condition: condition?, message: message?, code })
+}
+
+pub fn code_of(text: &LitStr, errors: &mut Errors) -> Option<String> {
+    if text.value().is_empty() {
+        errors.add(text.span(), "a code cannot be empty; write a name such as \"too_early\"");
+    }
+    Some(text.value()).filter(|text| !text.is_empty())
 }
 
 fn arguments(input: ParseStream<'_>) -> syn::Result<(Expr, Expr, Option<LitStr>)> {

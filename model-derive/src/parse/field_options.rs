@@ -36,7 +36,7 @@ pub const KNOWN: &[Known] = &[
 const TABLE: Table<'_> = Table {
     place: "on a field",
     known: &[KNOWN, rules::KNOWN],
-    repeatable: &["normalize", "metadata", "ensure"],
+    repeatable: &["normalize", "validate", "each", "keys", "message", "code", "metadata", "ensure"],
     hint,
 };
 
@@ -58,7 +58,7 @@ pub fn parse(
     assume_fallible: &mut bool,
     errors: &mut Errors,
 ) -> (FieldOptions, Rules) {
-    let (mut parsed, mut rules) = (FieldOptions::default(), Rules::default());
+    let (mut parsed, mut of_rules) = (FieldOptions::default(), Vec::new());
     for option in options::of_attributes(attrs, "model", &TABLE, errors) {
         let span = option.span;
         match option.name {
@@ -110,15 +110,15 @@ pub fn parse(
             "null" => parsed.null = null(&option, errors).map(|null| (span, null)),
             "method" => parsed.method = option.value(errors),
             "metadata" => metadata(&option, &mut parsed.metadata, errors),
-            _ => {
-                let before = errors.count();
-                rules::parse(&option, &mut rules, errors);
-                // What could not be read was most likely a rule, and its callers expect a `Result`.
-                *assume_fallible |= option.is_unknown()
-                    || (errors.count() > before && !rules::is_normaliser(&option));
-            }
+            _ => of_rules.push(option),
         }
     }
+    let before = errors.count();
+    let rules = rules::parse(&of_rules, errors);
+    // What could not be read was most likely a rule, and its callers expect a `Result`.
+    *assume_fallible |= of_rules.iter().any(|option| {
+        option.is_unknown() || (errors.count() > before && !rules::is_normaliser(option))
+    });
     (parsed, rules)
 }
 

@@ -33,6 +33,8 @@ enum Value {
 pub struct Opt {
     pub name: &'static str,
     pub span: Span,
+    /// Which attribute it stands in, of those that were read together.
+    pub attribute: usize,
     example: &'static str,
     value: Value,
     /// It was misspelt, which is reported. It is read as the option that was meant, silently.
@@ -47,9 +49,11 @@ pub fn of_attributes(
     errors: &mut Errors,
 ) -> Vec<Opt> {
     let mut entries = Vec::new();
-    for attribute in attrs.iter().filter(|attribute| attribute.path().is_ident(namespace)) {
+    for (number, attribute) in
+        attrs.iter().filter(|attribute| attribute.path().is_ident(namespace)).enumerate()
+    {
         match &attribute.meta {
-            Meta::List(list) => entries.extend(split(list.tokens.clone(), errors)),
+            Meta::List(list) => entries.extend(split(list.tokens.clone(), number, errors)),
             meta => errors
                 .add(meta.span(), format!("write options in parentheses: `#[{namespace}(..)]`")),
         }
@@ -57,7 +61,13 @@ pub fn of_attributes(
     resolve(entries, table, errors)
 }
 
-fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<(Ident, Value)> {
+struct Entry {
+    name: Ident,
+    value: Value,
+    attribute: usize,
+}
+
+fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entry> {
     let mut entries = Vec::new();
     let parser = |input: ParseStream<'_>| {
         while !input.is_empty() {
@@ -75,7 +85,7 @@ fn split(tokens: TokenStream, errors: &mut Errors) -> Vec<(Ident, Value)> {
             } else {
                 Value::None
             };
-            entries.push((name, value));
+            entries.push(Entry { name, value, attribute });
             if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() {
                 errors.add(input.span(), "expected a comma between options");
                 if !input.peek(Ident::peek_any) {
@@ -108,10 +118,10 @@ fn until_comma(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     Ok(tokens)
 }
 
-fn resolve(entries: Vec<(Ident, Value)>, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {
+fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {
     let known = || table.known.iter().copied().flatten();
     let mut options: Vec<Opt> = Vec::new();
-    for (ident, value) in entries {
+    for Entry { name: ident, value, attribute } in entries {
         let (written, span) = (ident.unraw().to_string(), ident.span());
         let exact = known().find(|(name, _)| *name == written);
         let hint = exact.map_or_else(|| (table.hint)(&written), |_| None);
@@ -139,7 +149,7 @@ fn resolve(entries: Vec<(Ident, Value)>, table: &Table<'_>, errors: &mut Errors)
             errors.add(span, format!("`{written}` is not an option {}; {advice}", table.place));
         }
         let (name, example) = found.copied().unwrap_or_default();
-        let option = Opt { name, span, example, value, guessed: exact.is_none() };
+        let option = Opt { name, span, attribute, example, value, guessed: exact.is_none() };
         if !name.is_empty()
             && !table.repeatable.contains(&name)
             && options.iter().any(|earlier| earlier.name == name)
@@ -258,6 +268,6 @@ impl Opt {
     /// The options inside this one.
     pub fn nested(&self, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {
         let tokens = self.list(TokenStream::parse, errors).unwrap_or_default();
-        resolve(split(tokens, errors), table, errors)
+        resolve(split(tokens, 0, errors), table, errors)
     }
 }

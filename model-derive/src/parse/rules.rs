@@ -1,8 +1,8 @@
 //! The table of rules and normalisers.
 
 use super::options::{Known, Opt, Table};
-use super::{expression, field_options, pattern};
-use crate::description::{Normaliser, Rule, Rules};
+use super::{ensure, expression, field_options, pattern};
+use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 use crate::errors::Errors;
 
 pub const KNOWN: &[Known] = &[
@@ -20,17 +20,26 @@ pub const KNOWN: &[Known] = &[
     ("min_len", "`min_len = 1`"),
     ("max_len", "`max_len = 100`"),
     ("pattern", "`pattern = \"^[a-z]+$\"`"),
+    ("email", "`email`"),
+    ("url", "`url`"),
+    ("ip", "`ip`"),
+    ("ascii", "`ascii`"),
+    ("alphanumeric", "`alphanumeric`"),
     ("one_of", "`one_of = [a, b]`"),
     ("unique", "`unique`"),
+    ("not_null", "`not_null`"),
+    ("nested", "`nested`"),
     ("validate", "`validate = function`"),
     ("each", "`each(min_len = 1)`, with any rules"),
     ("keys", "`keys(min_len = 1)`, with any rules"),
+    ("message", "`message = \"must be ..\"`"),
+    ("code", "`code = \"name\"`"),
 ];
 
 const NESTED: Table<'_> = Table {
     place: "inside `each(..)` or `keys(..)`",
     known: &[KNOWN],
-    repeatable: &["normalize"],
+    repeatable: &["normalize", "validate", "each", "keys"],
     hint: |name| {
         let outside = field_options::KNOWN.iter().any(|known| known.0 == name);
         if outside { Some("move it out, to the field itself".into()) } else { hint(name) }
@@ -51,8 +60,7 @@ pub fn hint(name: &str) -> Option<String> {
         "inner" => "`each(..)`",
         "decimal_places" => "`max_decimals`",
         "strip_whitespace" => "`trim`",
-        "dive" | "nested" => return Some("a nested model is valid already, so remove it".into()),
-        "email" => return Some("give the field the type `model_core::values::Email`".into()),
+        "dive" => "`nested`",
         _ => return None,
     };
     Some(format!("did you mean {ours}?"))
@@ -62,24 +70,102 @@ pub fn is_normaliser(option: &Opt) -> bool {
     matches!(option.name, "trim" | "lowercase" | "uppercase" | "normalize")
 }
 
-pub fn parse(option: &Opt, rules: &mut Rules, errors: &mut Errors) {
+pub fn parse(options: &[Opt], errors: &mut Errors) -> Rules {
+    let mut all = Rules::default();
+    for attribute in options.chunk_by(|a, b| a.attribute == b.attribute) {
+        let (mut rules, before) = (Rules::default(), errors.count());
+        for option in attribute {
+            add(option, &mut rules, errors);
+        }
+        let has_faults = errors.count() > before || attribute.iter().any(Opt::is_unknown);
+        let wording = wording(attribute, rules.checks() || has_faults, errors);
+        reword(&mut rules, &wording);
+        merge(&mut all, rules, errors);
+    }
+    all
+}
+
+fn add(option: &Opt, rules: &mut Rules, errors: &mut Errors) {
     let span = option.span;
     match option.name {
         "each" | "keys" => {
-            let Some(nested) = nested(option, errors) else { return };
-            let (slot, turn) = if option.name == "each" {
-                (&mut rules.each, Normaliser::Each)
-            } else {
-                (&mut rules.keys, Normaliser::Keys)
-            };
-            rules.normalisers.extend(nested.normalises().then_some((span, turn)));
-            *slot = Some((span, nested));
+            let inner = parse(&option.nested(&NESTED, errors), errors);
+            let (mut outer, is_each) = (Rules::default(), option.name == "each");
+            let turn = if is_each { Normaliser::Each } else { Normaliser::Keys };
+            outer.normalisers.extend(inner.normalises().then_some((span, turn)));
+            *if is_each { &mut outer.each } else { &mut outer.keys } =
+                (!inner.is_empty()).then(|| (span, Box::new(inner)));
+            merge(rules, outer, errors);
         }
-        "validate" => rules.validate = option.function(errors).map(|function| (span, function)),
         _ if is_normaliser(option) => {
             rules.normalisers.extend(normaliser(option, errors).map(|found| (span, found)))
         }
-        _ => rules.rules.extend(rule(option, errors).map(|found| (span, found))),
+        _ => rules.rules.extend(rule(option, errors).map(|rule| WrittenRule {
+            span,
+            rule,
+            wording: Wording::default(),
+        })),
+    }
+}
+
+fn wording(attribute: &[Opt], has_rules: bool, errors: &mut Errors) -> Wording {
+    let mut wording = Wording::default();
+    for option in attribute.iter().filter(|option| matches!(option.name, "message" | "code")) {
+        let name = option.name;
+        let is_repeated = if name == "message" {
+            let message =
+                option.value(errors).filter(|message| !expression::refuse_fields(message, errors));
+            std::mem::replace(&mut wording.message, message).is_some()
+        } else {
+            let code = option.string(errors).and_then(|code| ensure::code_of(&code, errors));
+            std::mem::replace(&mut wording.code, code).is_some()
+        };
+        if is_repeated {
+            option.error(
+                errors,
+                format!("`{name}` is given twice; give each rule a `#[model(..)]` of its own"),
+            );
+        } else if !has_rules {
+            option.error(errors, format!("`{name}` rewords the rules in the same parentheses, and here is none; put it beside a rule, such as `min_len` or `not_null`"));
+        }
+    }
+    wording
+}
+
+/// What is said inside `each(..)` wins over what is said beside it.
+fn reword(rules: &mut Rules, given: &Wording) {
+    for WrittenRule { wording, .. } in &mut rules.rules {
+        wording.message = wording.message.take().or_else(|| given.message.clone());
+        wording.code = wording.code.take().or_else(|| given.code.clone());
+    }
+    rules.each.iter_mut().chain(&mut rules.keys).for_each(|(_, inner)| reword(inner, given));
+}
+
+fn merge(rules: &mut Rules, more: Rules, errors: &mut Errors) {
+    for (span, normaliser) in more.normalisers {
+        let is_placed = rules.normalisers.iter().any(|(_, earlier)| {
+            matches!(
+                (earlier, &normaliser),
+                (Normaliser::Each, Normaliser::Each) | (Normaliser::Keys, Normaliser::Keys)
+            )
+        });
+        rules.normalisers.extend((!is_placed).then_some((span, normaliser)));
+    }
+    for written in more.rules {
+        let name = written.rule.name();
+        if !matches!(written.rule, Rule::Validate(_))
+            && rules.rules.iter().any(|earlier| earlier.rule.name() == name)
+        {
+            errors.add(written.span, format!("`{name}` is given twice; remove one"));
+        } else {
+            rules.rules.push(written);
+        }
+    }
+    for (own, more) in [(&mut rules.each, more.each), (&mut rules.keys, more.keys)] {
+        match (own, more) {
+            (Some((_, own)), Some((_, more))) => merge(own, *more, errors),
+            (own, more) => *own = own.take().or(more),
+        }
     }
 }
 
@@ -93,26 +179,37 @@ fn normaliser(option: &Opt, errors: &mut Errors) -> Option<Normaliser> {
 }
 
 fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
-    let mut value =
-        || option.value(errors).filter(|value| !expression::refuse_fields(value, errors));
+    let value = |errors: &mut Errors| {
+        option.value(errors).filter(|value| !expression::refuse_fields(value, errors))
+    };
+    let flag = |rule: Rule, errors: &mut Errors| option.flag(errors).map(|_| rule);
     match option.name {
-        "gt" | "ge" | "lt" | "le" => value().map(|limit| Rule::Bound(option.name, limit)),
-        "multiple_of" => value().map(Rule::MultipleOf),
-        "max_decimals" => value().map(Rule::MaxDecimals),
-        "finite" => option.flag(errors).map(|_| Rule::Finite),
-        "min_len" => value().map(Rule::MinLen),
-        "max_len" => value().map(Rule::MaxLen),
+        "gt" => Some(Rule::Bound(Comparison::Gt, value(errors)?)),
+        "ge" => Some(Rule::Bound(Comparison::Ge, value(errors)?)),
+        "lt" => Some(Rule::Bound(Comparison::Lt, value(errors)?)),
+        "le" => Some(Rule::Bound(Comparison::Le, value(errors)?)),
+        "multiple_of" => value(errors).map(Rule::MultipleOf),
+        "max_decimals" => value(errors).map(Rule::MaxDecimals),
+        "finite" => flag(Rule::Finite, errors),
+        "min_len" => value(errors).map(Rule::MinLen),
+        "max_len" => value(errors).map(Rule::MaxLen),
         "pattern" => pattern::parse(option, errors),
+        "email" => {
+            option.needs_feature("values", cfg!(feature = "values"), errors)?;
+            flag(Rule::Format(Format::Email), errors)
+        }
+        "url" => {
+            option.needs_feature("url", cfg!(feature = "url"), errors)?;
+            flag(Rule::Format(Format::Url), errors)
+        }
+        "ip" => flag(Rule::Format(Format::Ip), errors),
+        "ascii" => flag(Rule::Format(Format::Ascii), errors),
+        "alphanumeric" => flag(Rule::Format(Format::Alphanumeric), errors),
         "one_of" => option.function(errors).map(Rule::OneOf),
-        "unique" => option.flag(errors).map(|_| Rule::Unique),
+        "unique" => flag(Rule::Unique, errors),
+        "not_null" => flag(Rule::NotNull, errors),
+        "nested" => flag(Rule::Nested, errors),
+        "validate" => option.function(errors).map(Rule::Validate),
         _ => None,
     }
-}
-
-fn nested(option: &Opt, errors: &mut Errors) -> Option<Box<Rules>> {
-    let mut rules = Rules::default();
-    for option in option.nested(&NESTED, errors) {
-        parse(&option, &mut rules, errors);
-    }
-    (!rules.is_empty()).then(|| Box::new(rules))
 }

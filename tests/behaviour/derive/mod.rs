@@ -12,4 +12,5 @@ mod properties;
 mod rules;
 mod secrets;
 mod shapes;
+mod text_rules;
 mod traits;

@@ -8,7 +8,7 @@ use proptest::collection::vec;
 use proptest::strategy::{BoxedStrategy, LazyJust, Strategy};
 
 use super::{Fact, Made, Make, Trail, lengths};
-use crate::integrations::facts::nested;
+use crate::integrations::facts::{is_not_null, nested};
 use crate::pick::Pick;
 use crate::rules::Keys;
 use crate::wire::{Array, Boxed, List, Map, Optional, Sequence, Tuple, for_each_tuple};
@@ -60,6 +60,9 @@ fn is_unique(facts: &[Fact]) -> bool {
 
 impl<T: Debug + 'static, C: Make<T>> Make<Option<T>> for Optional<C> {
     fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<Option<T>> {
+        if is_not_null(facts) {
+            return Some(self.0.strategy(facts, trail)?.prop_map(Some).boxed());
+        }
         Some(self.0.strategy(facts, trail).map_or_else(
             || LazyJust::new(|| None).boxed(),
             |some| proptest::option::of(some).boxed(),

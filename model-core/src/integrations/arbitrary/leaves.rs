@@ -9,12 +9,17 @@ use proptest::prelude::{Strategy, any};
 use proptest::prop_oneof;
 
 use super::{Fact, Generate, Made, Trail, lengths};
+use crate::rules::TextFormat;
 
 impl Generate for String {
     fn strategy(facts: &[Fact], _: &Trail) -> Made<Self> {
         let pattern = facts.iter().find_map(|fact| {
             if let Fact::Pattern(_, pattern) = fact { Some(*pattern) } else { None }
         });
+        let of_formats = facts.iter().filter_map(|fact| {
+            if let Fact::Format(format) = fact { Some(examples(*format)) } else { None }
+        });
+        let pattern = pattern.or(of_formats.min().map(|(_, pattern)| pattern));
         let Some(pattern) = pattern else {
             // Mostly letters that no normaliser removes or lengthens.
             let letter = || prop_oneof![40 => proptest::char::range('!', '~'), 2 => proptest::char::range('à', 'ö'), 1 => any::<char>()];
@@ -26,6 +31,22 @@ impl Generate for String {
             );
         };
         Some(matching(pattern, facts)?.boxed())
+    }
+}
+
+/// A pattern for some of the texts of a format. Of two formats, that with the lower number is the narrower.
+fn examples(format: TextFormat) -> (u8, &'static str) {
+    match format {
+        #[cfg(feature = "values")]
+        TextFormat::Email => (0, r"^[a-z0-9]{1,20}@[a-z]{1,20}\.[a-z]{2,3}$"),
+        #[cfg(feature = "url")]
+        TextFormat::Url => (0, r"^https?://[a-z]{1,12}\.[a-z]{2,3}(/[a-z0-9]*)?$"),
+        TextFormat::Ip => (
+            0,
+            r"^((1?[1-9][0-9]?|0)(\.(1[0-9]{2}|[1-9]?[0-9])){3}|[0-9a-f]{1,4}(:[0-9a-f]{1,4}){7})$",
+        ),
+        TextFormat::Alphanumeric => (1, "^[A-Za-z0-9]*$"),
+        TextFormat::Ascii => (2, "^[!-~]*$"),
     }
 }
 

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::error::Detail;
 use crate::integrations::facts::Fact;
-use crate::rules::Bound;
+use crate::rules::{Bound, TextFormat};
 
 /// A number that JSON holds exactly. A bound on a date, say, has no keyword.
 fn number(detail: &Detail) -> Option<Value> {
@@ -55,6 +55,10 @@ pub(super) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
                 }
             }
             Fact::Pattern(written, _) => constrain(&mut schema, "pattern", (*written).into()),
+            Fact::Format(format) => {
+                let (keyword, value) = of_format(*format);
+                constrain(&mut schema, keyword, value);
+            }
             Fact::Unique if may_be(&schema, "array") => schema["uniqueItems"] = true.into(),
             Fact::OneOfValues(values) if !is_decimal(&schema) => {
                 let values = values
@@ -88,6 +92,21 @@ pub(super) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
         }
     }
     schema
+}
+
+fn of_format(format: TextFormat) -> (&'static str, Value) {
+    match format {
+        #[cfg(feature = "values")]
+        TextFormat::Email => ("format", "idn-email".into()),
+        #[cfg(feature = "url")]
+        TextFormat::Url => ("format", "uri".into()),
+        TextFormat::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
+        TextFormat::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
+        // Not every validator knows Unicode's classes, so this only rules out the rest of ASCII.
+        TextFormat::Alphanumeric => {
+            ("pattern", r"^[^\x00-\x2F\x3A-\x40\x5B-\x60\x7B-\x7F]*$".into())
+        }
+    }
 }
 
 fn is_decimal(schema: &Value) -> bool {

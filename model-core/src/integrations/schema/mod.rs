@@ -54,7 +54,10 @@ describe! {
     [T: JsonSchema] Foreign, T, |_, generator, facts| keywords::apply(generator.subschema_for::<T>().to_value(), facts, true);
     [T] Lacking, T, |_, _, _| json!({});
     [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, facts| codec.0.schema(generator, facts);
-    [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, facts| keywords::nullable(codec.0.schema(generator, facts));
+    [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, facts| {
+        let schema = codec.0.schema(generator, facts);
+        if facts::is_not_null(facts) { schema } else { keywords::nullable(schema) }
+    };
     [L: Sequence, C: Describe<L::Item>] List<C>, L, |codec, generator, facts| {
         let mut schema = json!({"type": "array", "items": codec.0.schema(generator, facts::nested(facts).0)});
         // A set merges repeats as it is read.

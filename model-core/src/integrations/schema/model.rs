@@ -19,6 +19,8 @@ pub struct Property {
     /// Makes the schema. It is not called for a column that the contract leaves out.
     pub schema: fn(&mut SchemaGenerator) -> Value,
     pub doc: &'static str,
+    /// Whether input must give it, though its type is an `Option`.
+    pub is_demanded: bool,
     /// As JSON.
     pub default: Option<String>,
 }
@@ -84,8 +86,12 @@ impl Maker<'_> {
         if self.writing { alloc::vec![column.written] } else { column.names().collect() }
     }
 
-    fn is_required(&self, column: &Column) -> bool {
-        if self.writing { !column.is(OMISSIBLE) } else { column.is(REQUIRED) }
+    fn is_required(&self, column: &Column, property: &Property) -> bool {
+        if self.writing {
+            !column.is(OMISSIBLE)
+        } else {
+            column.is(REQUIRED) || property.is_demanded
+        }
     }
 
     /// What `#[serde(other)]` takes.
@@ -188,7 +194,7 @@ impl Maker<'_> {
             Style::Tuple => {
                 let least = present
                     .iter()
-                    .rposition(|(column, _)| self.is_required(column))
+                    .rposition(|(column, property)| self.is_required(column, property))
                     .map_or(0, |last| last + 1);
                 let members: Vec<_> = present
                     .iter()
@@ -210,7 +216,7 @@ impl Maker<'_> {
             }
             let (schema, names) = (self.property(column, property), self.names(column));
             names.iter().for_each(|name| object["properties"][name] = schema.clone());
-            if self.is_required(column) {
+            if self.is_required(column, property) {
                 require(&mut object, &names);
             }
         }

@@ -1,0 +1,26 @@
+//! `not_null`.
+
+use crate::error::{Code, Issue, Report};
+
+#[diagnostic::on_unimplemented(
+    message = "`not_null` cannot serve `{Self}`, which is not an `Option`",
+    label = "no other type takes `null`, so remove this rule"
+)]
+pub trait Nullable {
+    fn is_null(&self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Nullable for Option<T> {
+    #[inline]
+    fn is_null(&self) -> bool {
+        self.is_none()
+    }
+}
+
+#[inline]
+pub fn not_null<T: Nullable>(value: &T, report: &mut Report) {
+    if value.is_null() {
+        report.push(Issue::new(Code::Required, "is required"));
+    }
+}
