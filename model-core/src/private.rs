@@ -22,8 +22,8 @@ pub use crate::{Field, Model, ValidationError};
 pub use {
     crate::read::{
         Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadWith, Readable,
-        Reader, Record, Structure, deserialize, deserialize_converted, deserialize_in_place,
-        drive_unit, drive_whole, upgrade,
+        Reader, Record, Structure, cloned_slots, deserialize, deserialize_converted,
+        deserialize_in_place, drive_unit, drive_whole, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,

@@ -110,6 +110,13 @@ pub fn is_named(ty: &Type, names: &[&str]) -> bool {
     path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
+/// Whether it names one of secrecy's types, at any depth. A user's own type may have the same name,
+/// so whatever depends on the type itself is left to the compiler.
+pub fn holds_secret(ty: &Type) -> bool {
+    is_named(ty, &["SecretString", "SecretBox", "SecretSlice"])
+        || parts(ty).into_iter().any(holds_secret)
+}
+
 /// Whether its name is that of a map, or of a format's own value or table.
 pub fn takes_any_key(ty: &Type) -> bool {
     let Type::Path(path) = bare(ty) else { return false };

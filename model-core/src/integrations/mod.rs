@@ -1,4 +1,4 @@
-//! Other crates' traits for models: axum's, schemars' and proptest's.
+//! Other crates' traits for models, and their types in models.
 
 #[cfg(feature = "proptest")]
 #[allow(missing_docs)]
@@ -11,3 +11,6 @@ pub mod facts;
 #[cfg(feature = "schemars")]
 #[allow(missing_docs)]
 pub mod schema;
+#[cfg(feature = "secrecy")]
+#[allow(missing_docs)]
+mod secrecy;

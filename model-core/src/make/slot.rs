@@ -89,6 +89,15 @@ impl<T, E> Slot<T, E> {
         }
     }
 
+    /// Puts a value that counts as valid back to an earlier stage.
+    #[inline(always)]
+    pub fn doubted(self, stage: Stage) -> Self {
+        match self {
+            Self::Filled(value, Stage::Valid) => Self::Filled(value, stage),
+            other => other,
+        }
+    }
+
     /// Runs a field's normalisers and rules on a new value, and reports under the field's label.
     #[inline(always)]
     pub fn check(

@@ -35,7 +35,7 @@ pub use decode::{Decode, Driver, Parse, Readable, Record};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
 pub use structure::{
-    Structure, deserialize, deserialize_in_place, drive_unit, drive_whole, upgrade,
+    Structure, cloned_slots, deserialize, deserialize_in_place, drive_unit, drive_whole, upgrade,
 };
 pub use types::{Normalising, Part};
 

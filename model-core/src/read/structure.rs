@@ -6,6 +6,7 @@ use super::decode::{Decode, Driver, Merged, Readable, Record};
 use super::input::{Form, Reader};
 use super::shape::Shape;
 use super::{bridge, model, patch, plain};
+use crate::error::{Code, Issue};
 use crate::make::{Slot, try_convert};
 use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
@@ -84,6 +85,25 @@ impl<T> Pick<T, 1> {
     pub fn __cloner(&self) -> Option<fn(&T) -> T> {
         None
     }
+}
+
+/// The slots that a patch starts from, for a model that may implement `Drop`. Its fields cannot be
+/// moved out, so `clone` gives copies, or `None` if a field has no `Clone`.
+pub fn cloned_slots<'de, T, S>(
+    driver: &mut impl Driver<'de>,
+    old: &Option<T>,
+    clone: impl FnOnce(&T) -> Option<S>,
+) -> Option<Option<S>> {
+    let Some(old) = old else { return Some(None) };
+    clone(old).map(Some).or_else(|| {
+        driver.finish(|report, _| {
+            report.push(Issue::new(
+                Code::NotAllowed,
+                "cannot be patched, since a field is not `Clone`",
+            ));
+            None
+        })
+    })
 }
 
 /// What `drive` does for a variant with no fields.

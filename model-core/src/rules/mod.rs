@@ -27,6 +27,8 @@ pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
 pub use pattern::{Pattern, pattern};
 pub use spelling::or_redacted;
+#[cfg(feature = "secrecy")]
+pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::unique;
 pub use wording::{set_code, set_message};

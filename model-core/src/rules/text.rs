@@ -11,7 +11,7 @@ use alloc::sync::Arc;
     label = "this normaliser needs a string",
     note = "for a collection's items write `each(trim)`"
 )]
-pub trait Text: AsRef<str> {
+pub trait Text {
     fn trimmed(self) -> Self;
 }
 

@@ -73,7 +73,7 @@ fn is_sound(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
     };
     let of_message = |field: &Field| {
         of_condition(field)
-            .or(field.options.secret.map(|_| "is secret, and so cannot stand in a message"))
+            .or(field.marked_secret().map(|_| "is secret, and so cannot stand in a message"))
     };
     names_soundly(&ensure.condition, body, of_condition, errors)
         & names_soundly(&ensure.message, body, of_message, errors)

@@ -13,16 +13,24 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     } else {
         model.has_computed().then_some("the model has a computed field")
     };
+    let can_open = model.options.frozen.is_none() && !model.has_computed();
     let conditions = model.conditions();
     let ensured: Vec<_> =
         conditions.iter().flat_map(|found| &found.named).map(|field| field.index).collect();
-    let is_enum = model.is_enum;
+    let (is_enum, is_open) = (model.is_enum, model.options.open.is_some());
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         if is_enum {
-            of_variant(field, errors);
+            of_variant(field, is_open, errors);
         } else {
             let named = ensured.contains(&field.index).then_some("an `ensure` names it");
-            privacy(field, whole_reason.or(named), errors);
+            if !is_open {
+                privacy(field, whole_reason.or(named), can_open, errors);
+            }
+            errors.conflicts(&[(
+                field.exposed,
+                field.options.copy,
+                "a public field has no getter; remove `copy`",
+            )]);
         }
         if field.is_init_var {
             of_init_var(field, errors);
@@ -32,21 +40,18 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     }
 }
 
-fn of_variant(field: &mut Field, errors: &mut Errors) {
+fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
     let options = &mut field.options;
     let computed = options.computed.take().map(|(span, _)| span);
     let ensure = options.ensures.drain(..).next().map(|ensure| ensure.span);
-    let guards = [
-        field.rules.first_span(),
-        computed,
-        ensure,
-        options.no_init.take(),
-        options.readonly.take(),
-    ];
+    if let Some(span) = field.rules.first_span().filter(|_| !is_open) {
+        errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant; or write `#[model(open)]` on the enum");
+        field.rules = Rules::default();
+    }
+    let guards = [computed, ensure, options.no_init.take(), options.readonly.take()];
     if let Some(span) = guards.into_iter().flatten().next() {
         errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant");
     }
-    field.rules = Rules::default();
     let method = options.method.take().map(|method| method.span());
     let of_methods = [
         options.into.take(),
@@ -79,7 +84,7 @@ fn of_init_var(field: &mut Field, errors: &mut Errors) {
     }
 }
 
-fn privacy(field: &mut Field, whole_reason: Option<&str>, errors: &mut Errors) {
+fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors: &mut Errors) {
     let Some(span) = field.exposed else { return };
     let own_reason = if field.rules.is_empty() {
         field.options.readonly.map(|_| "it is `readonly`")
@@ -88,10 +93,10 @@ fn privacy(field: &mut Field, whole_reason: Option<&str>, errors: &mut Errors) {
     };
     if let Some(reason) = own_reason.or(whole_reason) {
         let (name, getter) = (&field.name, field.stem());
-        errors.add(span, format!("`{name}` must be private, because {reason}; remove the `pub`, and read it with `.{getter}()`"));
+        let or_open =
+            if can_open { "; or keep public fields with `#[model(open)]` on the type" } else { "" };
+        errors.add(span, format!("`{name}` must be private, because {reason}; remove the `pub`, and read it with `.{getter}()`{or_open}"));
         field.exposed = None;
-    } else if let Some(span) = field.options.copy {
-        errors.add(span, "a public field has no getter; remove `copy`");
     }
 }
 

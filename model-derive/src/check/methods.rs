@@ -15,32 +15,37 @@ enum Owner {
 }
 
 pub fn check(model: &mut Model, errors: &mut Errors) {
-    let mut fixed = vec![
-        (Owner::Builder, "build"),
-        (Owner::Model, "builder"),
-        (Owner::Model, "replace"),
-        (Owner::Model, "into_tuple"),
+    let (options, without, is_newtype) =
+        (&model.options, &model.options.without, model.newtype().is_some());
+    let (has_builder, has_getters, has_copies) =
+        (without.builder.is_none(), without.getters.is_none(), without.copies.is_none());
+    let fixed = [
+        (has_builder || has_copies, Owner::Builder, "build"),
+        (has_builder, Owner::Model, "builder"),
+        (has_copies, Owner::Model, "replace"),
+        (without.into_tuple.is_none(), Owner::Model, "into_tuple"),
+        (options.parts.is_some(), Owner::Model, "into_parts"),
+        (options.has_new(), Owner::Model, "new"),
+        (is_newtype && has_getters, Owner::Model, "get"),
+        (is_newtype && without.into_tuple.is_none(), Owner::Model, "into_inner"),
     ];
-    fixed.extend(model.options.kw_only.is_none().then_some((Owner::Model, "new")));
-    if model.newtype().is_some() {
-        fixed.extend([(Owner::Model, "get"), (Owner::Model, "into_inner")]);
-    }
+    let fixed = fixed.into_iter().filter(|(is_there, ..)| *is_there);
     let mut taken: HashMap<_, _> =
-        fixed.into_iter().map(|(owner, name)| ((owner, name.to_owned()), None)).collect();
-    let (copies, frozen) = (!model.has_init_vars(), model.options.frozen.is_some());
-
+        fixed.map(|(_, owner, name)| ((owner, name.to_owned()), None)).collect();
+    let (is_changeable, has_setters) = (!model.has_init_vars(), options.has_setters());
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         let stem = field.stem().unraw().to_string();
+        let is_built = field.is_init() && (has_builder || has_copies);
         let names = [
-            (field.has_getter(), Owner::Model, stem.clone()),
-            (field.is_init(), Owner::Builder, stem),
+            (has_getters && field.has_getter(), Owner::Model, stem.clone()),
+            (is_built, Owner::Builder, stem),
             (
-                field.is_init() && types::optional(&field.ty).is_some(),
+                is_built && types::optional(&field.ty).is_some(),
                 Owner::Builder,
                 field.method("maybe"),
             ),
-            (field.is_init() && copies, Owner::Model, field.method("with")),
-            (field.is_init() && copies && !frozen, Owner::Model, field.method("set")),
+            (field.is_init() && is_changeable && has_copies, Owner::Model, field.method("with")),
+            (field.is_init() && is_changeable && has_setters, Owner::Model, field.method("set")),
         ];
         let names: Vec<_> =
             names.into_iter().filter(|name| name.0).map(|(_, owner, name)| (owner, name)).collect();

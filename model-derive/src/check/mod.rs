@@ -7,7 +7,7 @@ mod methods;
 mod rules;
 mod wire;
 
-use crate::description::{Field, Model, TypeOptions};
+use crate::description::{Field, Model, TypeOptions, Without};
 use crate::errors::Errors;
 use crate::types::{self, Kind};
 
@@ -32,8 +32,22 @@ fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
     for span in hooks.chain(options.ensures.drain(..).map(|ensure| ensure.span)) {
         errors.add(span, "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
     }
-    for span in [options.kw_only, options.fallible].into_iter().flatten() {
-        errors.add(span, "an enum has no constructor or builder; remove this option");
+    let Without { new, builder, getters, copies, setters, into_tuple } =
+        std::mem::take(&mut options.without);
+    let of_methods = [
+        options.kw_only,
+        options.fallible,
+        options.parts.take(),
+        new,
+        builder,
+        getters,
+        copies,
+        setters,
+        into_tuple,
+    ];
+    for span in of_methods.into_iter().flatten() {
+        errors
+            .add(span, "an enum has no constructor, builder or other methods; remove this option");
     }
     if let Some(span) = options.default.take() {
         errors.add(span, "for an enum write `#[derive(Default)]`, and `#[default]` on a variant");
@@ -64,9 +78,21 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
             options.manual("PartialOrd").or(options.manual("Ord")),
             "`order` gives `PartialOrd` and `Ord`; remove one of the two options",
         ),
+        (
+            options.frozen,
+            options.open,
+            "anyone can change an `open` model, so it cannot be `frozen`; keep one",
+        ),
         (options.serde, options.serialize, "`serde` includes `serialize`; keep one"),
         (options.serde, options.deserialize, "`serde` includes `deserialize`; keep one"),
     ]);
+    for (span, _) in model
+        .fields()
+        .filter_map(|field| field.options.computed.as_ref())
+        .filter(|_| options.open.is_some())
+    {
+        errors.add(*span, "anyone can change an `open` model, so a `computed` field would go stale; write a method, or remove `open`");
+    }
     if let Some(span) = options.manual("Display")
         && !model.newtype().is_some_and(|field| matches!(types::kind(&field.ty), Kind::String))
     {

@@ -61,7 +61,9 @@ fn versions(model: &mut Model, errors: &mut Errors) {
 fn secret(model: &Model, field: &Field, errors: &mut Errors) {
     let options = &field.options;
     let written = model.options.writes() && model.wire.into.is_none() && field.is_written();
-    if let Some(span) = options.secret.filter(|_| written && options.serialize_secret.is_none()) {
+    if let Some(span) =
+        field.marked_secret().filter(|_| written && options.serialize_secret.is_none())
+    {
         errors.add(span, "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write `secret(serialize)`");
     }
     let unwritten = field.wire.skip.or(field.wire.skip_serializing);

@@ -43,6 +43,9 @@ pub struct Maker {
 #[derive(Default)]
 pub struct TypeOptions {
     pub frozen: Flag,
+    pub open: Flag,
+    pub parts: Flag,
+    pub without: Without,
     pub order: Flag,
     pub hash: Flag,
     pub no_hash: Flag,
@@ -69,6 +72,17 @@ pub struct TypeOptions {
     pub bound: Option<Vec<WherePredicate>>,
     /// An option was reported and left out that would have made the methods return `Result`.
     pub assume_fallible: bool,
+}
+
+/// The generated items that are left out.
+#[derive(Default)]
+pub struct Without {
+    pub new: Flag,
+    pub builder: Flag,
+    pub getters: Flag,
+    pub copies: Flag,
+    pub setters: Flag,
+    pub into_tuple: Flag,
 }
 
 /// The fields of a struct or of one variant.
@@ -131,6 +145,8 @@ pub struct FieldOptions {
     pub compare: Flag,
     pub hash: Flag,
     pub secret: Flag,
+    /// It does not say `secret`, but its type is secrecy's, which keeps itself from being shown or written.
+    pub is_secret_by_type: bool,
     pub serialize_secret: Flag,
     pub readonly: Flag,
     pub into: Flag,
@@ -211,21 +227,38 @@ impl Model {
             || self.fields().any(Field::can_fail)
     }
 
-    /// Whether a value made without the generated function could be wrong.
+    /// Whether a value made without the generated function could be wrong, and must not be made.
     pub fn is_guarded(&self) -> bool {
-        self.has_hooks()
-            || self.has_computed()
-            || self.has_ensures()
-            || self.fields().any(|field| !field.rules.is_empty())
+        let has_rules = self.fields().any(|field| !field.rules.is_empty());
+        self.options.open.is_none()
+            && (self.has_hooks() || self.has_computed() || self.has_ensures() || has_rules)
     }
 
     /// What issues call a field. A newtype's value has no name of its own.
     pub fn path_name<'a>(&self, field: &'a Field) -> &'a str {
-        if self.newtype().is_some() && !field.is_init_var { "" } else { &field.name }
+        let is_alone = |body: &Body| {
+            body.style == Style::Tuple
+                && body.stored().count() == 1
+                && std::ptr::eq(&body.fields[0], field)
+        };
+        if self.bodies.iter().any(is_alone) { "" } else { &field.name }
     }
 }
 
 impl TypeOptions {
+    pub fn has_new(&self) -> bool {
+        self.kw_only.or(self.without.new).is_none()
+    }
+
+    pub fn has_setters(&self) -> bool {
+        self.frozen.or(self.without.setters).is_none()
+    }
+
+    /// Whether the type may implement `Drop`, so that no field may be moved out of it.
+    pub fn may_drop(&self) -> bool {
+        self.without.into_tuple.is_some()
+    }
+
     pub fn manual(&self, name: &str) -> Flag {
         self.manual.iter().find(|(_, named)| *named == name).map(|(span, _)| *span)
     }
@@ -252,6 +285,11 @@ impl Body {
 impl Field {
     pub fn span(&self) -> Span {
         self.local.span()
+    }
+
+    /// Where it says `secret`.
+    pub fn marked_secret(&self) -> Flag {
+        self.options.secret.filter(|_| !self.options.is_secret_by_type)
     }
 
     pub fn is_computed(&self) -> bool {

@@ -17,7 +17,11 @@ pub fn emit(model: &Model) -> TokenStream {
     let (header, vis) = (bounds::inherent_impl(model, &[]), &model.vis);
     let getters = model
         .fields()
-        .filter(|field| field.has_getter() && !field.options.no_methods)
+        .filter(|field| {
+            model.options.without.getters.is_none()
+                && field.has_getter()
+                && !field.options.no_methods
+        })
         .map(|field| {
             let is_inner = model.newtype().is_some();
             let get = is_inner.then(|| getter(model, field, &format_ident!("get")));
@@ -31,14 +35,14 @@ pub fn emit(model: &Model) -> TokenStream {
     let (result, tuple) = (!types.is_empty())
         .then(|| (quote!(-> (#(#types,)*)), quote!((#(self.#members,)*))))
         .unzip();
-    quote! {
-        #header {
-            #(#getters)*
+    let into_tuple = model.options.without.into_tuple.is_none().then(|| {
+        quote! {
             /// The fields by value, in declaration order.
             #[inline]
             #vis fn into_tuple(self) #result where #(#sized,)* { #tuple }
         }
-    }
+    });
+    quote!(#header { #(#getters)* #into_tuple })
 }
 
 /// How a getter shows a type, where that is not `&V`.

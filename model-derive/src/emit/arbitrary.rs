@@ -88,7 +88,7 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
     let made = if model.is_enum {
         let (path, members, values) =
             (body_path(body), given().map(|field| &field.member), given().map(value));
-        quote!(__m::Ok(#path { #(#members: #values),* }))
+        quote!(__m::remake(#path { #(#members: #values),* }))
     } else {
         let slots = slots::value(model, |field| {
             let value = value(field);

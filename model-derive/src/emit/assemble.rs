@@ -60,7 +60,7 @@ fn stop_if_failed() -> TokenStream {
 
 /// Statements that run each field's default, normalisers and rules, then each `ensure`, and return
 /// if anything failed.
-pub fn fields(model: &Model, body: &Body) -> TokenStream {
+fn fields(model: &Model, body: &Body) -> TokenStream {
     let (mut steps, mut done) = (slots::open(model, body), Vec::new());
     let (mut waiting, mut run) = (model.conditions(), Vec::new());
     waiting.retain(|condition| !condition.is_late());
@@ -82,6 +82,12 @@ pub fn fields(model: &Model, body: &Body) -> TokenStream {
     steps.extend(waiting.iter().map(run_ensure));
     steps.extend(stop_if_failed());
     steps
+}
+
+/// The body of what `__assemble` would be for one variant of an enum.
+pub fn variant(model: &Model, body: &Body) -> TokenStream {
+    let (fields, literal) = (fields(model, body), literal(body));
+    quote!(#fields __m::Some(#literal))
 }
 
 fn run_ensure(condition: &Condition<'_>) -> TokenStream {
@@ -133,7 +139,7 @@ fn taken(field: &Field) -> TokenStream {
 }
 
 /// The struct or the variant, from slots that have all passed and the computed fields' locals.
-pub fn literal(body: &Body) -> TokenStream {
+fn literal(body: &Body) -> TokenStream {
     let (path, members) = (body_path(body), body.stored().map(|field| &field.member));
     let values = body.stored().map(|field| {
         let computed = local("f", field);

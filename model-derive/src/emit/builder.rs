@@ -18,8 +18,14 @@ use super::{assemble, at, bounds, declared, method, outcome, slots};
 use crate::description::{Field, Model};
 use crate::types;
 
+pub fn exists(model: &Model) -> bool {
+    model.options.without.builder.and(model.options.without.copies).is_none()
+}
+
+/// Without `builder()` its usual name is the user's, though `replace()` still needs the type.
 pub fn name(model: &Model) -> Ident {
-    format_ident!("{}Builder", model.ident, span = at(model.ident.span()))
+    let prefix = if model.options.without.builder.is_some() { "__" } else { "" };
+    format_ident!("{prefix}{}Builder", model.ident, span = at(model.ident.span()))
 }
 
 /// The builder's type while it makes a copy of the model that `lifetime` borrows.
@@ -33,15 +39,13 @@ pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
     let private = quote!(#krate::__private);
     let (parameters, slots) = (bounds::parameters(model), slots::ty(model));
-    let slots_declaration = slots::declaration(model, &private);
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
         "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
         model.ident.unraw()
     );
     quote! {
-        #slots_declaration
-        #[doc = #doc]
+                #[doc = #doc]
         #[must_use = "a builder does nothing until `build()` is called"]
         #vis struct #name<#parameters __State = #private::Unset, __Original = ()>(
             #slots, __Original, #private::PhantomData<__State>
@@ -91,6 +95,16 @@ pub fn methods(model: &Model) -> TokenStream {
         clause(bounds::for_making(model)),
         clause(bounds::for_copying(model)),
     );
+    let for_copies = model.options.without.copies.is_none().then(|| {
+        quote!(impl<'__original, #parameters> #of_copy #cloning {
+            #(#copying)*
+
+            /// Makes the copy, from the fields that were given and clones of the others.
+            #errors
+            #[inline(always)]
+            #vis fn build(self) -> #outcome { <#ty>::__copy(self.1, self.0) }
+        })
+    });
     quote! {
         pub mod __field { #(pub enum #markers {})* }
         impl<#parameters __State: __m::State, __Original> #name<#arguments __State, __Original> #sizing { #(#shared)* }
@@ -101,13 +115,7 @@ pub fn methods(model: &Model) -> TokenStream {
             #[inline(always)]
             #vis fn build(self) -> #outcome where #(#complete,)* { #build }
         }
-        impl<'__original, #parameters> #of_copy #cloning {
-            #(#copying)*
-            /// Makes the copy: checks the fields that were given, and clones the others.
-            #errors
-            #[inline(always)]
-            #vis fn build(self) -> #outcome { <#ty>::__copy(self.1, self.0) }
-        }
+        #for_copies
     }
 }
 

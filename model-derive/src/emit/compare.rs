@@ -6,11 +6,12 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::bounds::{self, Predicates};
 use super::{at, local, match_self, pattern, variant_index};
 use crate::description::{Body, Field, Model};
+use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
     let options = &model.options;
@@ -27,11 +28,18 @@ pub fn emit(model: &Model) -> TokenStream {
     };
     // A struct needs no patterns, which are much for the compiler to check.
     let equal = if model.is_enum {
-        by_pairs(model, quote!(false), |body| all(calls(body, &quote!(equal))))
+        by_pairs(model, quote!(false), |body| {
+            let compared = body.fields.iter().filter(|field| field.is_compared());
+            all(compared.map(|field| equal(field, local("f", field), local("g", field))).collect())
+        })
     } else {
         let test = |field: &Field| {
             let (member, span) = (&field.member, at(field.span()));
-            quote_spanned!(span=> __m::equal(&self.#member, &__other.#member))
+            equal(
+                field,
+                quote_spanned!(span=> &self.#member),
+                quote_spanned!(span=> &__other.#member),
+            )
         };
         all(compared().map(test).collect())
     };
@@ -61,6 +69,14 @@ pub fn emit(model: &Model) -> TokenStream {
         impls.extend(quote!(#header { #[inline] fn __position(&self) -> __m::usize { #index } }));
     }
     impls
+}
+
+fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
+    let (ty, span) = (&field.ty, at(field.span()));
+    if cfg!(feature = "secrecy") && types::holds_secret(ty) {
+        return quote_spanned!(span=> __m::pick::<#ty>().__equal(#mine, #theirs));
+    }
+    quote_spanned!(span=> __m::equal(#mine, #theirs))
 }
 
 /// `function(mine, theirs)` for each compared field.

@@ -15,18 +15,17 @@ use crate::description::Model;
 
 pub fn emit(model: &Model) -> TokenStream {
     let (header, vis) = (bounds::inherent_impl(model, &bounds::for_making(model)), &model.vis);
-    let new = model.options.kw_only.is_none().then(|| new(model));
+    let new = model.options.has_new().then(|| new(model));
     let (builder, arguments) = (builder::name(model), bounds::arguments(model));
     let default = model.options.default.map(|_| default(model));
-    quote! {
-        #header {
-            #new
+    let builder = model.options.without.builder.is_none().then(|| {
+        quote! {
             /// Starts a value whose fields are given by name, in any order. Finish with `build()`.
             #[inline]
             #vis fn builder() -> #builder<#arguments> { #builder(Self::__empty(), (), __m::PhantomData) }
         }
-        #default
-    }
+    });
+    quote!(#header { #new #builder } #default)
 }
 
 fn default(model: &Model) -> TokenStream {

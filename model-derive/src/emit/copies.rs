@@ -18,7 +18,12 @@ use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_copying(model));
-    let (copy, replace) = (copy(model), replace(model));
+    let copy = copy(model);
+    if model.options.without.copies.is_some() {
+        // The setters of a model with `post_init` still work on a copy.
+        return quote!(#header { #copy });
+    }
+    let replace = replace(model);
     let withs = model.changeable().map(|field| with(model, field));
     quote!(#header { #copy #replace #(#withs)* })
 }
@@ -43,7 +48,7 @@ fn copy(model: &Model) -> TokenStream {
 }
 
 /// Slots of which only these are given.
-fn given(inputs: &[(&Field, Input)]) -> TokenStream {
+pub fn given(inputs: &[(&Field, Input)]) -> TokenStream {
     let puts = inputs.iter().map(|(field, input)| {
         let index = syn::Index::from(field.index);
         input.put(&quote!(__slots.#index))

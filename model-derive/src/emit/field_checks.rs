@@ -9,25 +9,32 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::input::Input;
-use super::{label, rules, slots};
+use super::{bounds, label, number_of, rules, slots};
 use crate::description::{Field, Model};
 
-fn normalisers_name(field: &Field) -> Option<Ident> {
-    field.rules.normalises().then(|| format_ident!("__normalise_{}", field.index))
+fn normalisers_name(model: &Model, field: &Field) -> Option<Ident> {
+    field.rules.normalises().then(|| format_ident!("__normalise_{}", number_of(model, field)))
 }
 
-fn rules_name(field: &Field) -> Option<Ident> {
-    field.rules.checks().then(|| format_ident!("__rules_{}", field.index))
+fn rules_name(model: &Model, field: &Field) -> Option<Ident> {
+    field.rules.checks().then(|| format_ident!("__rules_{}", number_of(model, field)))
+}
+
+/// For an open enum, which has no `__assemble` for them to stand beside.
+pub fn emit(model: &Model) -> TokenStream {
+    let (header, functions) =
+        (bounds::inherent_impl(model, &bounds::for_making(model)), functions(model));
+    quote!(#header { #functions })
 }
 
 pub fn functions(model: &Model) -> TokenStream {
     let functions = model.fields().map(|field| {
         let ty = &field.ty;
-        let normalisers = normalisers_name(field).map(|name| {
+        let normalisers = normalisers_name(model, field).map(|name| {
             let body = rules::normalise(&field.rules, Some(ty));
             quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty { #body })
         });
-        let rules = rules_name(field).map(|name| {
+        let rules = rules_name(model, field).map(|name| {
             let body = rules::check(&field.rules, Some(ty));
             quote!(#[inline] fn #name(__value: &#ty, __report: &mut __m::Report) { #body })
         });
@@ -39,7 +46,7 @@ pub fn functions(model: &Model) -> TokenStream {
 /// The label, the normalisers and the rules, as `Slot::check` and `checked` take them.
 fn arguments(model: &Model, field: &Field, rules: Option<Ident>) -> TokenStream {
     let label = label(model, field);
-    let [normalisers, rules] = [normalisers_name(field), rules]
+    let [normalisers, rules] = [normalisers_name(model, field), rules]
         .map(|name| name.map_or_else(|| quote!(__m::None), |name| quote!(__m::Some(Self::#name))));
     quote!(#label, #normalisers, #rules)
 }
@@ -51,14 +58,22 @@ fn has_checks(field: &Field) -> bool {
 /// The statement of `__assemble` that checks a field's slot.
 pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     // The rules are for the value that `post_init` leaves.
-    let rules = rules_name(field).filter(|_| !model.is_placeholder(field));
+    let rules = rules_name(model, field).filter(|_| !model.is_placeholder(field));
     let (slot, arguments) = (slots::slot(field), arguments(model, field, rules));
-    has_checks(field).then(|| quote!(let #slot = __m::Slot::check(#slot, #arguments, __report);))
+    // What is carried over from an open model may be anything. A normaliser of the user's is still
+    // not run again, as it might change what it has made.
+    let doubted = model.options.open.map(|_| {
+        let stage =
+            if field.rules.has_custom_normaliser() { quote!(Normalised) } else { quote!(Given) };
+        quote!(let #slot = __m::Slot::doubted(#slot, __m::Stage::#stage);)
+    });
+    has_checks(field)
+        .then(|| quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))
 }
 
 /// A setter's new value as a `Result`, if anything can be wrong with it.
 pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<TokenStream> {
-    let arguments = arguments(model, field, rules_name(field));
+    let arguments = arguments(model, field, rules_name(model, field));
     let value = match (field.options.try_into, input.slot()) {
         (Some(_), slot) => quote!(checked::<_, __m::ValidationError>(#slot, #arguments)),
         (None, _) => {
@@ -69,8 +84,8 @@ pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<Token
     has_checks(field).then(|| quote!(__m::#value))
 }
 
-/// An expression that runs the rules on a field of `self`, and is the field if it passed.
-pub fn on_stored(model: &Model, field: &Field) -> Option<TokenStream> {
-    let (member, label, rules) = (&field.member, label(model, field), rules_name(field)?);
-    Some(quote!(__m::check_field(&self.#member, #label, Self::#rules, __report)))
+/// An expression that runs the rules on a reference to a field, and is that reference if it passed.
+pub fn on_stored(model: &Model, field: &Field, value: &TokenStream) -> Option<TokenStream> {
+    let (label, rules) = (label(model, field), rules_name(model, field)?);
+    Some(quote!(__m::check_field(#value, #label, Self::#rules, __report)))
 }

@@ -26,6 +26,7 @@ mod metadata;
 mod names;
 mod newtype;
 mod outcome;
+mod parts;
 mod read;
 mod rules;
 mod schema;
@@ -46,13 +47,15 @@ use crate::description::{Body, Expression, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); 18] = [
+    let items: [(bool, Emitter); 20] = [
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
-        (is_struct && options.frozen.is_none(), setters::emit),
+        (is_struct && options.has_setters(), setters::emit),
+        (options.parts.is_some(), parts::method),
+        (model.is_enum && options.open.is_some(), field_checks::emit),
         (is_struct, assemble::emit),
-        (is_struct, builder::methods),
+        (is_struct && builder::exists(model), builder::methods),
         (is_struct, newtype::emit),
         (is_struct && model.is_guarded(), guards::emit),
         (options.no_repr.is_none(), debug::emit),
@@ -67,10 +70,14 @@ pub fn model(model: &Model) -> TokenStream {
         (options.arbitrary.is_some(), arbitrary::emit),
     ];
     let items = items.into_iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
-    let builder = is_struct.then(|| builder::declaration(model));
     let krate = &model.krate;
+    let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));
+    let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));
+    let parts = options.parts.map(|_| parts::declaration(model));
     quote! {
+        #slots
         #builder
+        #parts
         const _: () = {
             use #krate::__private as __m;
             #(#items)*
@@ -93,6 +100,16 @@ fn declared(ident: &Ident) -> Ident {
 /// A field's `with_x`, `set_x` or `maybe_x`.
 fn method(field: &Field, prefix: &str) -> Ident {
     Ident::new(&field.method(prefix), at(field.span()))
+}
+
+/// A field of a value that is taken apart, from the expression that names it. It is cloned where
+/// the type may implement `Drop`.
+fn moved(model: &Model, field: &TokenStream) -> TokenStream {
+    if model.options.may_drop() {
+        quote!(::core::clone::Clone::clone(&#field))
+    } else {
+        field.clone()
+    }
 }
 
 /// The local that holds a field: `__f0`, `__f1`, ..

@@ -32,16 +32,14 @@ pub fn emit(model: &Model) -> TokenStream {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.0, __f) }
         })
     });
-    quote! {
-        #header {
+    let into_inner = model.options.without.into_tuple.is_none().then(|| {
+        quote!(#header {
             /// The inner value, moved out.
             #[inline]
             #vis fn into_inner(self) -> #ty { self.0 }
-        }
-        #(#as_refs)*
-        #conversions
-        #display
-    }
+        })
+    });
+    quote!(#into_inner #(#as_refs)* #conversions #display)
 }
 
 fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {

@@ -132,6 +132,9 @@ fn header(model: &Model, name: &TokenStream) -> TokenStream {
     let deserialize = quote!(__m::Deserialize<'de>);
     predicates.extend(bounds::for_wire(model, by_serde(), &deserialize, |bounds| &bounds.read));
     predicates.extend(bounds::for_keys(model, by_serde(), true));
+    if model.options.may_drop() {
+        predicates.extend(bounds::for_trait(model, fields(), &quote!(::core::clone::Clone)));
+    }
     predicates.extend(
         model
             .options
@@ -209,7 +212,11 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     let old = pattern(body, "g", |field| !field.is_computed());
     let kept = |field: &Field| {
         let old = local("g", field);
-        (!field.is_computed() && !field.is_init_var).then(|| quote!(__m::Slot::valid(#old)))
+        let (ty, may_drop) = (&field.ty, model.options.may_drop());
+        (!field.is_computed() && !field.is_init_var).then(|| match may_drop {
+            true => quote!(__m::Slot::valid(__m::pick::<#ty>().__cloner()?(#old))),
+            false => quote!(__m::Slot::valid(#old)),
+        })
     };
     let arms = body
         .fields
@@ -227,8 +234,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = #default; }))
     });
     let made = if model.is_enum {
-        let (fields, literal) = (assemble::fields(model, body), assemble::literal(body));
-        quote!(#fields __m::Some(#literal))
+        assemble::variant(model, body)
     } else {
         quote!(Self::__assemble(__slots, __report, __mark))
     };
@@ -244,9 +250,15 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
     let mark = super::secret_mark(body);
+    let slots = match model.options.may_drop() {
+        true => {
+            quote!(__m::cloned_slots(__driver, &__old, |#old| __m::Some(#kept))?.unwrap_or_else(|| #empty))
+        }
+        false => quote!(match __old { __m::Some(#old) => #kept, _ => #empty }),
+    };
     quote! {
         #mark
-        let mut __slots: #ty = match __old { __m::Some(#old) => #kept, _ => #empty };
+        let mut __slots: #ty = #slots;
         while let __m::Some(__index) = __D::next(__driver) { match __index { #(#arms)* _ => {} } }
         #(#absent)*
         __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })

@@ -97,7 +97,14 @@ fn check_present(rules: &Rules, ty: Option<&Type>) -> TokenStream {
         let (span, inner) = inner.as_ref().filter(|(_, inner)| inner.checks())?;
         Some(for_each(function, at(*span), &check(inner, ty)))
     });
-    let built_in = quote!(#length #(#own)* #(#inner)*);
+    let mut built_in = quote!(#length #(#own)* #(#inner)*);
+    if let Some(ty) = ty.filter(|ty| {
+        cfg!(feature = "secrecy")
+            && types::is_named(ty, &["SecretString", "SecretBox"])
+            && !built_in.is_empty()
+    }) {
+        built_in = quote!({ let __value = &*__m::pick::<#ty>().__exposed(__value); #built_in });
+    }
     let hooks = rules.rules.iter().filter_map(|written| match &written.rule {
         Rule::Validate(function) => {
             Some(reworded(&written.wording, hook("HookResult", function, &quote!(__value))))

@@ -61,8 +61,8 @@ fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
             outcome::of(model, &quote!(__m::change(self, #checked, #swap, Self::__recheck)))
         }
         (Strategy::Copy, _) => {
-            let with = method(field, "with");
-            quote!(__m::assign(Self::#with(self, value), self))
+            let slots = copies::given(&[(field, input::whole(field, &format_ident!("value")))]);
+            quote!(__m::assign(Self::__copy(self, #slots), self))
         }
     };
     let (name, vis) = (method(field, "set"), copies::visibility(model, field));

@@ -11,7 +11,9 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{assemble, bounds, ensure, field_checks, local, rules, slots};
+use super::{
+    assemble, bounds, ensure, field_checks, local, match_self, moved, pattern, rules, slots,
+};
 use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -19,25 +21,48 @@ pub fn emit(model: &Model) -> TokenStream {
     let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
     let (validate, fields, whole) = (header(quote!(__m::Validate)), fields(model), whole(model));
     let remake = (!model.has_init_vars()).then(|| {
-        let (header, remake) = (header(quote!(__m::Remake)), remake(model));
+        let remake = remake(model);
+        let clones = remake.is_some() && model.options.may_drop();
+        let predicates = if clones { &bounds::for_copying(model) } else { &predicates };
+        let header = bounds::trait_impl(model, quote!(__m::Remake), predicates);
         quote!(#header { #remake })
     });
     quote!(#validate { #fields #whole } #remake)
 }
 
 fn fields(model: &Model) -> Option<TokenStream> {
+    let steps = if model.is_enum { of_variants(model) } else { of_struct(model) };
+    (!steps.is_empty())
+        .then(|| quote!(#[inline] fn __check_fields(&self, __report: &mut __m::Report) { #steps }))
+}
+
+fn of_variants(model: &Model) -> TokenStream {
+    let has_rules = |field: &Field| field.rules.checks();
+    if !model.fields().any(has_rules) {
+        return TokenStream::new();
+    }
+    match_self(model, |_, body| {
+        let checks = body.fields.iter().filter_map(|field| {
+            field_checks::on_stored(model, field, &local("f", field).into_token_stream())
+        });
+        let pattern = pattern(body, "f", has_rules);
+        quote!(#pattern => { #(let _ = #checks;)* })
+    })
+}
+
+fn of_struct(model: &Model) -> TokenStream {
     let conditions = model.conditions();
     let is_named = |field: &Field| conditions.iter().any(|found| found.concerns(field));
     let mut steps = TokenStream::new();
     for field in model.stored() {
-        let passed = field_checks::on_stored(model, field)
+        let member = &field.member;
+        let passed = field_checks::on_stored(model, field, &quote!(&self.#member))
             .or_else(|| is_named(field).then(|| as_it_stands(field)));
         let local = local("f", field);
         steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
     }
     steps.extend(ensure::on_value(model, false, |field| local("f", field).into_token_stream()));
-    (!steps.is_empty())
-        .then(|| quote!(#[inline] fn __check_fields(&self, __report: &mut __m::Report) { #steps }))
+    steps
 }
 
 /// A field of `self` that is known to have passed.
@@ -60,11 +85,26 @@ fn remake(model: &Model) -> Option<TokenStream> {
     let changes = model.options.post_init.is_some()
         || model.fields().any(|field| field.is_computed() || field.rules.normalises());
     changes.then(|| {
-        let slots = slots::value(model, |field| {
-            let member = &field.member;
-            (!field.is_computed()).then(|| quote!(__m::Slot::given(self.#member)))
-        });
-        let made = assemble::result(model, &slots);
+        let made = if model.is_enum { remade_variant(model) } else { remade_struct(model) };
         quote!(#[inline] fn __remake(self) -> __m::Result<Self, __m::ValidationError> { #made })
+    })
+}
+
+fn remade_struct(model: &Model) -> TokenStream {
+    let slots = slots::value(model, |field| {
+        let member = &field.member;
+        let value = moved(model, &quote!(self.#member));
+        (!field.is_computed()).then(|| quote!(__m::Slot::given(#value)))
+    });
+    assemble::result(model, &slots)
+}
+
+fn remade_variant(model: &Model) -> TokenStream {
+    match_self(model, |_, body| {
+        let (pattern, values) =
+            (pattern(body, "f", |_| true), body.fields.iter().map(|field| local("f", field)));
+        let (types, made) =
+            (body.fields.iter().map(|field| &field.ty), assemble::variant(model, body));
+        quote!(#pattern => __m::make((#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }))
     })
 }

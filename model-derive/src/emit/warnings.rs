@@ -56,7 +56,7 @@ fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
         (
             "Debug",
             quote!(::core::fmt::Debug),
-            find(options.no_repr.is_some(), |field| field.options.secret),
+            find(options.no_repr.is_some(), Field::marked_secret),
         ),
         ("Hash", quote!(::core::hash::Hash), find(compares && !hashes, uncompared)),
         ("PartialOrd", quote!(::core::cmp::PartialOrd), find(orders, uncompared)),
@@ -87,8 +87,7 @@ fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStr
 
 fn written_secret(field: &Field) -> Option<Span> {
     field
-        .options
-        .secret
+        .marked_secret()
         .filter(|_| field.options.serialize_secret.is_none() && field.beside_serde.is_written)
 }
 

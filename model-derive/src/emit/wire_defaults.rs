@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{at, bounds, local, pattern, slots, table, value};
+use super::{at, bounds, moved, slots, table, value};
 use crate::description::{Body, Field, Initial, Model, WireDefault};
 use crate::types::{self, Kind};
 
@@ -39,7 +39,7 @@ pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
         }
         (None, Some((span, default)), _) => {
             let (whole, member) = (wire_default(default, &quote!(Self), *span), &field.member);
-            quote!(#whole.#member)
+            moved(model, &quote!(#whole.#member))
         }
         (.., Some((_, Initial::Value(value)))) => value::of_type(&value.syntax, ty),
         (.., Some((_, Initial::Factory(factory)))) => {
@@ -94,15 +94,14 @@ pub fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> Token
     let takes = |field: &Field| {
         field.is_init() && field.wire.flatten.is_none() && field.wire.default.is_none()
     };
-    let (slots, values): (Vec<_>, Vec<_>) = model
-        .fields()
-        .filter(|field| takes(field))
-        .map(|field| (slots::index(field), local("g", field)))
-        .unzip();
-    let pattern = pattern(body, "g", takes);
+    let taken = body.fields.iter().filter(|field| takes(field)).map(|field| {
+        let member = &field.member;
+        (slots::index(field), moved(model, &quote!(__whole.#member)))
+    });
+    let (slots, values): (Vec<_>, Vec<_>) = taken.unzip();
     quote! {
         if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
-            let #pattern = #default;
+            let __whole: Self = #default;
             #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::valid(#values); })*
         }
     }

@@ -165,8 +165,11 @@ impl Parser<'_> {
         cases: Cases,
     ) -> Field {
         let name = ident.map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
-        let (options, rules) =
+        let (mut options, rules) =
             field_options::parse(attrs, &mut self.options.assume_fallible, self.errors);
+        if cfg!(feature = "secrecy") && options.secret.is_none() && types::holds_secret(ty) {
+            (options.secret, options.is_secret_by_type) = (Some(ty.span()), true);
+        }
         let wire = if self.options.has_wire() {
             serde::field(&name, attrs, cases, self.errors)
         } else {

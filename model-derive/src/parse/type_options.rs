@@ -7,11 +7,14 @@ use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
 use super::options::{self, Known, Opt, Table};
 use super::{ensure, field_options, neighbours, rules};
-use crate::description::TypeOptions;
+use crate::description::{TypeOptions, Without};
 use crate::errors::Errors;
 
 pub const KNOWN: &[Known] = &[
     ("frozen", "`frozen`"),
+    ("open", "`open`"),
+    ("parts", "`parts`"),
+    ("without", "`without(new, builder, getters, copies, setters, into_tuple)`, with any of these"),
     ("order", "`order`"),
     ("hash", "`hash` or `hash = false`"),
     ("eq", "`eq = false`"),
@@ -41,7 +44,7 @@ pub const KNOWN: &[Known] = &[
 const TABLE: Table<'_> = Table {
     place: "on a type",
     known: &[KNOWN],
-    repeatable: &["check", "ensure", "init_var", "manual"],
+    repeatable: &["check", "ensure", "init_var", "manual", "without"],
     hint,
 };
 
@@ -91,6 +94,9 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             "schema" => parsed.schema = gated("schemars", cfg!(feature = "schemars")),
             "arbitrary" => parsed.arbitrary = gated("proptest", cfg!(feature = "proptest")),
             "frozen" => parsed.frozen = option.switch(errors).0,
+            "open" => parsed.open = option.switch(errors).0,
+            "parts" => parsed.parts = option.switch(errors).0,
+            "without" => without(&option, &mut parsed.without, errors),
             "order" => parsed.order = option.switch(errors).0,
             "kw_only" => parsed.kw_only = option.switch(errors).0,
             "hash" => (parsed.hash, parsed.no_hash) = option.switch(errors),
@@ -140,6 +146,39 @@ fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,
         }
         Ok(InitVar { attrs, name, ty })
     })
+}
+
+const WITHOUT: Table<'_> = Table {
+    place: "of `without(..)`",
+    known: &[&[
+        ("new", "`new`"),
+        ("builder", "`builder`"),
+        ("getters", "`getters`"),
+        ("copies", "`copies`"),
+        ("setters", "`setters`"),
+        ("into_tuple", "`into_tuple`"),
+    ]],
+    repeatable: &[],
+    hint: |name| match name {
+        "replace" | "with" => Some("did you mean `copies`?".into()),
+        "Debug" => Some("write `repr = false` beside it".into()),
+        "PartialEq" => Some("write `eq = false` beside it".into()),
+        _ => None,
+    },
+};
+
+fn without(option: &Opt, without: &mut Without, errors: &mut Errors) {
+    for item in option.nested(&WITHOUT, errors) {
+        *match item.name {
+            "new" => &mut without.new,
+            "builder" => &mut without.builder,
+            "getters" => &mut without.getters,
+            "copies" => &mut without.copies,
+            "setters" => &mut without.setters,
+            "into_tuple" => &mut without.into_tuple,
+            _ => continue,
+        } = item.flag(errors);
+    }
 }
 
 fn manual(option: &Opt, parsed: &mut TypeOptions, errors: &mut Errors) {

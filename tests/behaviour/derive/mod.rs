@@ -7,6 +7,7 @@ mod hostile_scope;
 mod macro_mistakes;
 mod making;
 mod manual;
+mod open;
 mod post_init;
 mod properties;
 mod rules;

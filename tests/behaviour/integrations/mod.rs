@@ -1,3 +1,4 @@
 pub mod arbitrary;
 mod schema;
+mod secrecy;
 mod web;

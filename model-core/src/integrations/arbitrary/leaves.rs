@@ -105,6 +105,11 @@ through! {
     Cow<'static, str>: String => Self::from;
 }
 
+#[cfg(feature = "secrecy")]
+through! {
+    secrecy::SecretString: String => Self::from;
+}
+
 #[cfg(feature = "uuid")]
 through! { uuid::Uuid: u128 => Self::from_u128; }
 

@@ -80,6 +80,8 @@ mod times {
 #[cfg(feature = "uuid")]
 own! { uuid::Uuid => |_| json!({"type": "string", "format": "uuid"}); }
 
+#[cfg(feature = "secrecy")]
+own! { secrecy::SecretString => |_| json!({"type": "string", "format": "password"}); }
 #[cfg(feature = "url")]
 own! { url::Url => |_| json!({"type": "string", "format": "uri"}); }
 

@@ -42,6 +42,8 @@ macro_rules! owned {
     )*};
 }
 owned!(String, Box<str>, Cow<'_, str>);
+#[cfg(feature = "secrecy")]
+owned!(secrecy::SecretString);
 
 impl<'de: 'a, 'a> Readable<'de> for &'a str {
     type Codec = Scalar;

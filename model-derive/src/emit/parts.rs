@@ -1,0 +1,46 @@
+//! `#[model(parts)]`: the fields by value and by name.
+//!
+//! ```text
+//! pub struct LineParts { pub sku: String, pub quantity: u32 }
+//! pub fn into_parts(self) -> LineParts { LineParts { sku: self.sku, quantity: self.quantity } }
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::Member;
+use syn::ext::IdentExt;
+
+use super::{at, bounds, declared};
+use crate::description::{Field, Model};
+
+fn name(model: &Model) -> Ident {
+    format_ident!("{}Parts", model.ident, span = at(model.ident.span()))
+}
+
+/// A tuple struct's field has the name of its getter.
+fn member(field: &Field) -> Ident {
+    declared(if let Member::Named(name) = &field.member { name } else { field.stem() })
+}
+
+pub fn declaration(model: &Model) -> TokenStream {
+    let (vis, name, parameters) = (&model.vis, name(model), &model.generics.params);
+    let clause = bounds::where_clause(model, &[]);
+    let doc = format!("The fields of a [`{0}`], from [`{0}::into_parts`].", model.ident.unraw());
+    let fields = model.stored().map(|field| {
+        let (docs, member, ty) = (&field.docs, member(field), &field.ty);
+        quote!(#(#docs)* pub #member: #ty)
+    });
+    quote!(#[doc = #doc] #vis struct #name<#parameters> #clause { #(#fields),* })
+}
+
+pub fn method(model: &Model) -> TokenStream {
+    let (header, vis) = (bounds::inherent_impl(model, &bounds::for_sizing(model)), &model.vis);
+    let (name, arguments) = (name(model), bounds::arguments(model));
+    let (parts, members): (Vec<_>, Vec<_>) =
+        model.stored().map(|field| (member(field), &field.member)).unzip();
+    quote!(#header {
+        /// The fields by value, each under its name.
+        #[inline]
+        #vis fn into_parts(self) -> #name<#arguments> { #name { #(#parts: self.#members),* } }
+    })
+}
