@@ -14,7 +14,7 @@ use serde_json::value::RawValue;
 
 use crate::domain::{Line, Order, Status};
 use crate::service::Service;
-use crate::store::{Failure, Stored, UnitOfWork};
+use crate::store::{Failure, Outcome, Store, Stored};
 
 /// A new order.
 #[derive(Model)]
@@ -71,9 +71,9 @@ impl<S: Send + Sync> FromRequestParts<S> for Id {
 }
 
 type Reply = Result<Json<OrderView>, Problem>;
-type Shared<U> = State<Arc<Service<U>>>;
+type Shared<S> = State<Arc<Service<S>>>;
 
-pub fn router<U: UnitOfWork>(service: Service<U>) -> Router {
+pub fn router<S: Store>(service: Service<S>) -> Router {
     Router::new()
         .route("/orders", post(create))
         .route("/orders/{id}", get(show).patch(amend))
@@ -83,22 +83,22 @@ pub fn router<U: UnitOfWork>(service: Service<U>) -> Router {
         .with_state(Arc::new(service))
 }
 
-async fn create<U: UnitOfWork>(
-    State(service): Shared<U>,
+async fn create<S: Store>(
+    State(service): Shared<S>,
     Json(new): Json<NewOrder>,
 ) -> Result<(StatusCode, Json<OrderView>), Problem> {
     let (customer, note, lines) = new.into_tuple();
     let draft = Order::builder().customer(customer).maybe_note(note).build()?;
-    Ok((StatusCode::CREATED, reply(move || service.create(draft, lines)).await?))
+    Ok((StatusCode::CREATED, reply(async move { service.create(draft, lines).await }).await?))
 }
 
-async fn show<U: UnitOfWork>(State(service): Shared<U>, Id(id): Id) -> Reply {
-    reply(move || service.get(id)).await
+async fn show<S: Store>(State(service): Shared<S>, Id(id): Id) -> Reply {
+    reply(async move { service.get(id).await }).await
 }
 
 /// The patch is read from its text, since `null` and a repeated key must reach `merge_patch`.
-async fn amend<U: UnitOfWork>(
-    State(service): Shared<U>,
+async fn amend<S: Store>(
+    State(service): Shared<S>,
     Id(id): Id,
     Query(expected): Query<Expected>,
     Json(patch): Json<Box<RawValue>>,
@@ -111,29 +111,30 @@ async fn amend<U: UnitOfWork>(
         let (customer, note) = json::merge_patch(&details, patch.get())?.into_tuple();
         order.amend(customer, note)
     };
-    reply(move || service.change(id, expected.version, change)).await
+    reply(async move { service.change(id, expected.version, change).await }).await
 }
 
-async fn add_line<U: UnitOfWork>(
-    State(service): Shared<U>,
+async fn add_line<S: Store>(
+    State(service): Shared<S>,
     Id(id): Id,
     Query(expected): Query<Expected>,
     Json(line): Json<Line>,
 ) -> Reply {
-    reply(move || service.change(id, expected.version, |order| order.add_line(line))).await
+    reply(async move { service.change(id, expected.version, |order| order.add_line(line)).await })
+        .await
 }
 
-async fn submit<U: UnitOfWork>(
-    State(service): Shared<U>,
+async fn submit<S: Store>(
+    State(service): Shared<S>,
     Id(id): Id,
     Query(expected): Query<Expected>,
 ) -> Reply {
-    reply(move || service.change(id, expected.version, Order::submit)).await
+    reply(async move { service.change(id, expected.version, Order::submit).await }).await
 }
 
-/// Runs a use case where it may block, and maps its outcome.
-async fn reply(use_case: impl FnOnce() -> Result<Stored, Failure> + Send + 'static) -> Reply {
-    let outcome = tokio::task::spawn_blocking(use_case)
+/// Runs a use case to its end, even if the caller hangs up, and maps its outcome.
+async fn reply(use_case: impl Outcome<Stored> + 'static) -> Reply {
+    let outcome = tokio::spawn(use_case)
         .await
         .unwrap_or_else(|error| Err(Failure::Storage(error.to_string())));
     let (id, version, order) = outcome.map_err(problem)?.into_tuple();

@@ -1,6 +1,10 @@
-//! An orders service: axum on loopback, over a SQLite file.
+//! An orders service: axum on loopback, over sqlx.
 //!
-//!     cargo run --example orders_service [-- PORT [DATABASE]]
+//!     cargo run --example orders_service [-- PORT [FILE]]
+//!
+//! It needs nothing set up: orders go to the SQLite file `orders.sqlite`. `ORDERS_PORT` and
+//! `ORDERS_DATABASE_URL`, which may name a PostgreSQL server, come from the environment or `.env`.
+//! The arguments win over them.
 //!
 //! | Route | Does |
 //! |---|---|
@@ -18,7 +22,7 @@ mod http;
 #[cfg(test)]
 mod memory;
 mod service;
-mod sqlite;
+mod sql;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -26,20 +30,36 @@ mod tests;
 use std::error::Error;
 use std::net::Ipv4Addr;
 
+use model_core::{Model, env};
 use tokio::net::TcpListener;
+
+#[derive(Model)]
+#[model(deserialize)]
+struct Settings {
+    #[model(default = 3000)]
+    port: u16,
+    #[model(secret, default = sqlite_url("orders.sqlite"), pattern = "^(sqlite|postgres|postgresql):")]
+    database_url: String,
+}
+
+/// The address of a file, which is made if it is not there.
+fn sqlite_url(file: &str) -> String {
+    format!("sqlite:{}?mode=rwc", file.replace('%', "%25").replace('?', "%3F").replace('#', "%23"))
+}
 
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn Error>> {
-    let mut arguments = std::env::args().skip(1);
-    let port = arguments
-        .next()
-        .map_or(Ok(3000), |port| port.parse())
-        .map_err(|_| "usage: orders_service [PORT [DATABASE]]")?;
-    let database = arguments.next().unwrap_or_else(|| "orders.sqlite".into());
-    let service = service::Service::new(sqlite::Sqlite::open(database.as_ref())?, |id, event| {
-        println!("order {id}: {event:?}")
-    });
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
-    println!("listening on http://{}, with orders in {database}", listener.local_addr()?);
+    let (mut settings, mut arguments) =
+        (env::load::<Settings>("ORDERS_")?, std::env::args().skip(1));
+    if let Some(port) = arguments.next() {
+        settings.set_port(port.parse().map_err(|_| "usage: orders_service [PORT [FILE]]")?)?;
+    }
+    if let Some(file) = arguments.next() {
+        settings.set_database_url(sqlite_url(&file))?;
+    }
+    let store = sql::Sql::open(settings.database_url()).await?;
+    let service = service::Service::new(store, |id, event| println!("order {id}: {event:?}"));
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, settings.port())).await?;
+    println!("listening on http://{}", listener.local_addr()?);
     Ok(axum::serve(listener, http::router(service)).await?)
 }

@@ -1,48 +1,58 @@
-//! Orders in memory, for tests. A unit of work changes a copy, which is kept only on success.
+//! Orders in memory, for tests. A unit of work changes a copy, which a commit puts in place.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
+
+use tokio::sync::{Mutex, OwnedMutexGuard};
 
 use crate::domain::Order;
-use crate::store::{Failure, Repository, Stored, UnitOfWork};
+use crate::store::{Failure, Store, Stored, UnitOfWork};
+
+type Rows = BTreeMap<i64, Stored>;
 
 #[derive(Default)]
-pub struct Memory(Mutex<Rows>);
+pub struct Memory(Arc<Mutex<Rows>>);
 
-#[derive(Clone, Default)]
-struct Rows(BTreeMap<i64, Stored>);
+pub struct Work {
+    committed: OwnedMutexGuard<Rows>,
+    copy: Rows,
+}
 
-impl UnitOfWork for Memory {
-    fn run<T>(
-        &self,
-        work: impl FnOnce(&mut dyn Repository) -> Result<T, Failure>,
-    ) -> Result<T, Failure> {
-        let mut rows = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut copy = rows.clone();
-        work(&mut copy).inspect(|_| *rows = copy)
+impl Store for Memory {
+    type Work = Work;
+
+    async fn begin(&self) -> Result<Work, Failure> {
+        let committed = self.0.clone().lock_owned().await;
+        Ok(Work { copy: committed.clone(), committed })
     }
 }
 
-impl Rows {
+impl Work {
     fn put(&mut self, stored: Stored) -> Stored {
-        self.0.insert(stored.id(), stored.clone());
+        self.copy.insert(stored.id(), stored.clone());
         stored
     }
 }
 
-impl Repository for Rows {
-    fn insert(&mut self, order: Order) -> Result<Stored, Failure> {
-        Ok(self.put(Stored::new(self.0.keys().next_back().map_or(1, |last| last + 1), 0, order)))
+impl UnitOfWork for Work {
+    async fn insert(&mut self, order: Order) -> Result<Stored, Failure> {
+        let id = self.copy.keys().next_back().map_or(1, |last| last + 1);
+        Ok(self.put(Stored::new(id, 0, order)))
     }
 
-    fn get(&mut self, id: i64) -> Result<Stored, Failure> {
-        self.0.get(&id).cloned().ok_or(Failure::NotFound)
+    async fn get(&mut self, id: i64) -> Result<Stored, Failure> {
+        self.copy.get(&id).cloned().ok_or(Failure::NotFound)
     }
 
-    fn update(&mut self, id: i64, version: i64, order: Order) -> Result<Stored, Failure> {
-        if self.get(id)?.version() != version {
+    async fn update(&mut self, id: i64, version: i64, order: Order) -> Result<Stored, Failure> {
+        if self.get(id).await?.version() != version {
             return Err(Failure::Stale);
         }
         Ok(self.put(Stored::new(id, version + 1, order)))
+    }
+
+    async fn commit(mut self) -> Result<(), Failure> {
+        *self.committed = self.copy;
+        Ok(())
     }
 }

@@ -1,61 +1,61 @@
 //! The use cases. Each is one unit of work, whose events are published after it is committed.
 
 use crate::domain::{Change, Event, Line, Order};
-use crate::store::{Failure, Repository, Stored, UnitOfWork};
+use crate::store::{Failure, Store, Stored, UnitOfWork};
 
 type Publish = Box<dyn Fn(i64, &Event) + Send + Sync>;
 
-pub struct Service<U> {
-    store: U,
+pub struct Service<S> {
+    store: S,
     publish: Publish,
 }
 
-impl<U: UnitOfWork> Service<U> {
-    pub fn new(store: U, publish: impl Fn(i64, &Event) + Send + Sync + 'static) -> Self {
+impl<S: Store> Service<S> {
+    pub fn new(store: S, publish: impl Fn(i64, &Event) + Send + Sync + 'static) -> Self {
         Self { store, publish: Box::new(publish) }
     }
 
-    fn commit(
+    async fn commit(
         &self,
-        work: impl FnOnce(&mut dyn Repository, &mut Vec<Event>) -> Result<Stored, Failure>,
+        work: S::Work,
+        stored: Stored,
+        events: &[Event],
     ) -> Result<Stored, Failure> {
-        let mut events = Vec::new();
-        let stored = self.store.run(|orders| work(orders, &mut events))?;
+        work.commit().await?;
         events.iter().for_each(|event| (self.publish)(stored.id(), event));
         Ok(stored)
     }
 
     /// Stores a draft and adds its lines. If one is refused, the draft is not kept either.
-    pub fn create(&self, draft: Order, lines: Vec<Line>) -> Result<Stored, Failure> {
-        self.commit(|orders, events| {
-            events.push(Event::Created);
-            let (id, version, mut order) = orders.insert(draft)?.into_tuple();
-            for line in lines {
-                let (longer, event) = order.add_line(line).map_err(Failure::Invalid)?;
-                order = longer;
-                events.push(event);
-            }
-            orders.update(id, version, order)
-        })
+    pub async fn create(&self, draft: Order, lines: Vec<Line>) -> Result<Stored, Failure> {
+        let (mut work, mut events) = (self.store.begin().await?, vec![Event::Created]);
+        let (id, version, mut order) = work.insert(draft).await?.into_tuple();
+        for line in lines {
+            let (longer, event) = order.add_line(line).map_err(Failure::Invalid)?;
+            order = longer;
+            events.push(event);
+        }
+        let stored = work.update(id, version, order).await?;
+        self.commit(work, stored, &events).await
     }
 
-    pub fn get(&self, id: i64) -> Result<Stored, Failure> {
-        self.store.run(|orders| orders.get(id))
+    pub async fn get(&self, id: i64) -> Result<Stored, Failure> {
+        self.store.begin().await?.get(id).await
     }
 
-    pub fn change(
+    pub async fn change(
         &self,
         id: i64,
         version: i64,
         change: impl FnOnce(&Order) -> Change,
     ) -> Result<Stored, Failure> {
-        self.commit(|orders, events| {
-            let current = Some(orders.get(id)?)
-                .filter(|current| current.version() == version)
-                .ok_or(Failure::Stale)?;
-            let (order, event) = change(current.order()).map_err(Failure::Invalid)?;
-            events.push(event);
-            orders.update(id, version, order)
-        })
+        let mut work = self.store.begin().await?;
+        let current = work.get(id).await?;
+        if current.version() != version {
+            return Err(Failure::Stale);
+        }
+        let (order, event) = change(current.order()).map_err(Failure::Invalid)?;
+        let stored = work.update(id, version, order).await?;
+        self.commit(work, stored, &[event]).await
     }
 }

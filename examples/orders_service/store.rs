@@ -25,17 +25,25 @@ pub enum Failure {
     Storage(String),
 }
 
-pub trait Repository {
-    fn insert(&mut self, order: Order) -> Result<Stored, Failure>;
-    fn get(&mut self, id: i64) -> Result<Stored, Failure>;
-    /// Replaces an order, if it is still at `version`.
-    fn update(&mut self, id: i64, version: i64, order: Order) -> Result<Stored, Failure>;
+/// What a step of storage comes to.
+pub trait Outcome<T>: Future<Output = Result<T, Failure>> + Send {}
+
+impl<T, F: Future<Output = Result<T, Failure>> + Send> Outcome<T> for F {}
+
+pub trait Store: Send + Sync + 'static {
+    type Work: UnitOfWork;
+
+    fn begin(&self) -> impl Outcome<Self::Work>;
 }
 
-pub trait UnitOfWork: Send + Sync + 'static {
-    /// Keeps all that `work` did if it succeeds, and none of it if it fails.
-    fn run<T>(
-        &self,
-        work: impl FnOnce(&mut dyn Repository) -> Result<T, Failure>,
-    ) -> Result<T, Failure>;
+/// All that it did is kept if it is committed, and none of it if it is dropped.
+pub trait UnitOfWork: Send {
+    fn insert(&mut self, order: Order) -> impl Outcome<Stored>;
+
+    fn get(&mut self, id: i64) -> impl Outcome<Stored>;
+
+    /// Replaces an order, if it is still at `version`.
+    fn update(&mut self, id: i64, version: i64, order: Order) -> impl Outcome<Stored>;
+
+    fn commit(self) -> impl Outcome<()>;
 }

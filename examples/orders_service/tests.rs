@@ -3,36 +3,37 @@
 use std::io::{Read, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpStream};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use serde_json::{Value, json};
+use sqlx::{AssertSqlSafe, PgPool, SqlitePool};
 use tokio::runtime::Runtime;
 
 use crate::domain::{Event, Order};
 use crate::memory::Memory;
 use crate::service::Service;
-use crate::sqlite::Sqlite;
-use crate::store::{Failure, UnitOfWork};
+use crate::sql::Sql;
+use crate::store::{Failure, Store, UnitOfWork};
 
-/// Stops when it is dropped.
+static RUNTIME: LazyLock<Runtime> = LazyLock::new(|| Runtime::new().unwrap());
+
 struct Server {
     address: SocketAddr,
     events: Arc<Mutex<Vec<Event>>>,
-    _runtime: Runtime,
 }
 
 impl Server {
-    fn start(store: impl UnitOfWork) -> Self {
-        let (runtime, events) = (Runtime::new().unwrap(), Arc::new(Mutex::new(Vec::new())));
+    fn start(store: impl Store) -> Self {
+        let events = Arc::new(Mutex::new(Vec::new()));
         let published = events.clone();
         let router = crate::http::router(Service::new(store, move |_, event| {
             published.lock().unwrap().push(event.clone())
         }));
         let listener =
-            runtime.block_on(tokio::net::TcpListener::bind((Ipv4Addr::LOCALHOST, 0))).unwrap();
+            RUNTIME.block_on(tokio::net::TcpListener::bind((Ipv4Addr::LOCALHOST, 0))).unwrap();
         let address = listener.local_addr().unwrap();
-        runtime.spawn(axum::serve(listener, router).into_future());
-        Self { address, events, _runtime: runtime }
+        RUNTIME.spawn(axum::serve(listener, router).into_future());
+        Self { address, events }
     }
 
     fn send(&self, request: &str, body: &Value) -> (u16, Value) {
@@ -69,8 +70,12 @@ impl Database {
         Self(std::env::temp_dir().join(format!("orders-{}-{name}.sqlite", std::process::id())))
     }
 
-    fn open(&self) -> Sqlite {
-        Sqlite::open(&self.0).unwrap()
+    fn url(&self) -> String {
+        crate::sqlite_url(self.0.to_str().unwrap())
+    }
+
+    fn open(&self) -> Sql {
+        RUNTIME.block_on(Sql::open(&self.url())).unwrap()
     }
 }
 
@@ -78,6 +83,18 @@ impl Drop for Database {
     fn drop(&mut self) {
         let _ = std::fs::remove_file(&self.0);
     }
+}
+
+/// A store in a new schema of the server.
+fn postgres(schema: &str) -> Sql {
+    let url = std::env::var("POSTGRES_URL").expect("POSTGRES_URL");
+    RUNTIME.block_on(async {
+        let fresh = AssertSqlSafe(format!(
+            "DROP SCHEMA IF EXISTS {schema} CASCADE; CREATE SCHEMA {schema}"
+        ));
+        sqlx::raw_sql(fresh).execute(&PgPool::connect(&url).await.unwrap()).await.unwrap();
+        Sql::open(&format!("{url}?options[search_path]={schema}")).await.unwrap()
+    })
 }
 
 fn line(currency: &str) -> Value {
@@ -100,6 +117,12 @@ macro_rules! with_each_adapter {
             fn in_sqlite() {
                 super::$name(super::Database::new(stringify!($name)).open());
             }
+
+            #[test]
+            #[ignore = "needs a PostgreSQL server, named in POSTGRES_URL"]
+            fn in_postgres() {
+                super::$name(super::postgres(stringify!($name)));
+            }
         }
     )*};
 }
@@ -111,7 +134,7 @@ with_each_adapter!(
     a_repository_refuses_a_stale_version
 );
 
-fn an_order_goes_from_draft_to_submitted(store: impl UnitOfWork) {
+fn an_order_goes_from_draft_to_submitted(store: impl Store) {
     let server = Server::start(store);
     let (status, created) = server.send("POST /orders", &order());
     assert_eq!(
@@ -138,7 +161,7 @@ fn an_order_goes_from_draft_to_submitted(store: impl UnitOfWork) {
     assert_eq!(server.get("/schema").1["required"], json!(["customer"]));
 }
 
-fn a_faulty_order_gets_all_its_issues(store: impl UnitOfWork) {
+fn a_faulty_order_gets_all_its_issues(store: impl Store) {
     let (status, problem) = Server::start(store)
         .send("POST /orders", &json!({"note": 1, "lines": [line("ZZZ")], "extra": 1}));
     let paths: Vec<_> =
@@ -149,7 +172,7 @@ fn a_faulty_order_gets_all_its_issues(store: impl UnitOfWork) {
     );
 }
 
-fn one_of_two_racing_updates_wins(store: impl UnitOfWork) {
+fn one_of_two_racing_updates_wins(store: impl Store) {
     let server = &Server::start(store);
     server.send("POST /orders", &order());
     let mut outcomes = std::thread::scope(|scope| {
@@ -165,7 +188,7 @@ fn one_of_two_racing_updates_wins(store: impl UnitOfWork) {
     assert_eq!(server.get("/orders/1").1["note"], outcomes[0].1);
 }
 
-fn a_failed_use_case_leaves_nothing_behind(store: impl UnitOfWork) {
+fn a_failed_use_case_leaves_nothing_behind(store: impl Store) {
     let server = Server::start(store);
     assert_eq!(
         server
@@ -179,16 +202,16 @@ fn a_failed_use_case_leaves_nothing_behind(store: impl UnitOfWork) {
     assert_eq!((server.get("/orders/1").0, server.events.lock().unwrap().len()), (404, 0));
 }
 
-fn a_repository_refuses_a_stale_version(store: impl UnitOfWork) {
-    let (id, version, order) = store
-        .run(|orders| orders.insert(Order::new("a@example.org".parse().unwrap()).unwrap()))
-        .unwrap()
-        .into_tuple();
-    let update = |id: i64| store.run(|orders| orders.update(id, version, order.clone()));
+fn a_repository_refuses_a_stale_version(store: impl Store) {
+    let mut work = RUNTIME.block_on(store.begin()).unwrap();
+    let draft = Order::new("a@example.org".parse().unwrap()).unwrap();
+    let (id, version, order) = RUNTIME.block_on(work.insert(draft)).unwrap().into_tuple();
+    let mut update = |id: i64| RUNTIME.block_on(work.update(id, version, order.clone()));
     assert!(matches!(
         [update(id), update(id), update(id + 1)],
         [Ok(_), Err(Failure::Stale), Err(Failure::NotFound)]
     ));
+    RUNTIME.block_on(work.commit()).unwrap();
 }
 
 #[test]
@@ -201,13 +224,12 @@ fn orders_survive_a_restart() {
 #[test]
 fn an_old_row_is_upgraded_and_a_damaged_one_is_an_error() {
     let database = Database::new("rows");
-    let (server, connection) =
-        (Server::start(database.open()), rusqlite::Connection::open(&database.0).unwrap());
+    let server = Server::start(database.open());
+    let pool = RUNTIME.block_on(SqlitePool::connect(&database.url())).unwrap();
     for lines in [json!([line("EUR")]), json!([])] {
         let body = json!({"type": "Order", "version": 1, "data": {"email": "ann@example.org", "lines": lines, "submitted": true}});
-        connection
-            .execute("INSERT INTO orders (version, body) VALUES (1, ?1)", [body.to_string()])
-            .unwrap();
+        let insert = sqlx::query("INSERT INTO orders (version, body) VALUES (1, $1)");
+        RUNTIME.block_on(insert.bind(body.to_string()).execute(&pool)).unwrap();
     }
     assert_eq!(server.get("/orders/1").1["status"], "submitted");
     assert_eq!(server.get("/orders/2").0, 500);

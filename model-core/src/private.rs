@@ -53,3 +53,6 @@ pub use {
     },
     proptest::prelude::{Arbitrary, BoxedStrategy, Just},
 };
+
+#[cfg(feature = "sqlx")]
+pub use crate::integrations::sqlx;

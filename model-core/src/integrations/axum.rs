@@ -93,13 +93,9 @@ impl<T: DeserializeOwned> Json<T> {
     ///
     /// What the extractor would answer.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Problem> {
-        Ok(Self(crate::json::from_slice::<AnyType<T>>(bytes)?.0))
+        Ok(Self(crate::json::any_from_slice(bytes)?))
     }
 }
-
-#[derive(crate::Model)]
-#[model(deserialize, eq = false, repr = false)]
-struct AnyType<T>(T);
 
 impl<T: for<'de> Parse<'de>> Query<T> {
     /// Reads the query string of an address.

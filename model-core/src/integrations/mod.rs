@@ -14,3 +14,6 @@ pub mod schema;
 #[cfg(feature = "secrecy")]
 #[allow(missing_docs)]
 mod secrecy;
+#[cfg(feature = "sqlx")]
+#[allow(missing_docs)]
+pub mod sqlx;

@@ -73,6 +73,18 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     read::read_all(&mut Reader::of_json(text, &Settings::new(limits))?)
 }
 
+/// [`from_slice`] for any type with `Deserialize`. A model anywhere in it reports all of its issues.
+#[cfg(any(feature = "axum", feature = "sqlx"))]
+pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
+    bytes: &[u8],
+) -> Result<T, ValidationError> {
+    #[derive(crate::Model)]
+    #[model(deserialize, eq = false, repr = false)]
+    struct AnyType<T>(T);
+
+    Ok(from_slice::<AnyType<T>>(bytes)?.0)
+}
+
 /// Writes compact JSON.
 ///
 /// # Errors

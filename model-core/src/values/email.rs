@@ -22,6 +22,7 @@ use crate::{Issue, Length, LengthUnit, Model};
 /// ```
 #[derive(Model, Clone)]
 #[model(frozen, order, serde)]
+#[cfg_attr(feature = "sqlx", model(sqlx))]
 pub struct Email(
     /// The address.
     #[model(normalize = without_invisible, trim, normalize = with_plain_domain, max_len = 254, validate = is_address, method = address)]

@@ -20,6 +20,7 @@ use crate::{Model, Numeric, ValidationError};
 #[derive(Model, Clone, Copy)]
 #[model(frozen, order, serde, __text_form = without_sign)]
 #[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(feature = "sqlx", model(sqlx))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct Percentage(
     /// The number of hundredths.
@@ -79,5 +80,14 @@ impl FromStr for Percentage {
     /// The `%` may be left out.
     fn from_str(text: &str) -> Result<Self, ValidationError> {
         super::parse(without_sign(text)?[0])
+    }
+}
+
+/// For a text column: `#[sqlx(try_from = "String")]`.
+impl TryFrom<alloc::string::String> for Percentage {
+    type Error = ValidationError;
+
+    fn try_from(text: alloc::string::String) -> Result<Self, ValidationError> {
+        text.parse()
     }
 }

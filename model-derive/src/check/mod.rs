@@ -7,7 +7,7 @@ mod methods;
 mod rules;
 mod wire;
 
-use crate::description::{Field, Model, TypeOptions, Without};
+use crate::description::{Field, Model, Style, TypeOptions, Without};
 use crate::errors::Errors;
 use crate::types::{self, Kind};
 
@@ -24,6 +24,25 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
         methods::check(model, errors);
     }
     wire::check(model, errors);
+    row(model, errors);
+}
+
+fn row(model: &mut Model, errors: &mut Errors) {
+    let Some(span) = model.options.sqlx else { return };
+    let is_tuple = model.bodies.first().is_some_and(|body| body.style == Style::Tuple);
+    let fault = if model.is_enum {
+        "`sqlx` is for a struct; for an enum write `#[derive(sqlx::Type)]`"
+    } else if is_tuple
+        && model
+            .fields()
+            .any(|field| field.is_init_var || (model.newtype().is_some() && !field.is_init()))
+    {
+        "a tuple struct's columns go by position, which needs fields that are given; name the fields"
+    } else {
+        return;
+    };
+    errors.add(span, fault);
+    model.options.sqlx = None;
 }
 
 fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {

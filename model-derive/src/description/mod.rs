@@ -3,6 +3,7 @@
 //! An option that is present is its span, so that an error can point at it.
 
 mod expression;
+mod row;
 mod rules;
 mod wire;
 
@@ -10,6 +11,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Expr, Generics, Member, Path, Type, Visibility, WherePredicate};
 
 pub use expression::{Condition, Ensure, Expression};
+pub use row::{RowDefault, RowField};
 pub use rules::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,
@@ -66,6 +68,8 @@ pub struct TypeOptions {
     pub version: Option<(Span, u32)>,
     pub previous: Option<(Span, Type)>,
     pub schema: Flag,
+    pub openapi: Flag,
+    pub sqlx: Flag,
     pub arbitrary: Flag,
     pub text_form: Option<Expr>,
     pub krate: Option<Path>,
@@ -121,6 +125,7 @@ pub struct Field {
     pub options: FieldOptions,
     pub rules: Rules,
     pub wire: WireField,
+    pub row: RowField,
     pub beside_serde: BesideSerde,
     pub allows_deprecated: bool,
 }
@@ -272,7 +277,7 @@ impl TypeOptions {
     }
 
     pub fn has_wire(&self) -> bool {
-        self.reads() || self.serialize.or(self.schema).is_some()
+        self.reads() || self.serialize.or(self.schema).or(self.openapi).is_some()
     }
 }
 

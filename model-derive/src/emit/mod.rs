@@ -28,6 +28,7 @@ mod newtype;
 mod outcome;
 mod parts;
 mod read;
+mod row;
 mod rules;
 mod schema;
 mod setters;
@@ -47,7 +48,7 @@ use crate::description::{Body, Expression, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); 20] = [
+    let items: [(bool, Emitter); 21] = [
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
@@ -67,6 +68,7 @@ pub fn model(model: &Model) -> TokenStream {
         (options.reads(), read::emit),
         (options.writes(), write::emit),
         (options.schema.is_some(), schema::emit),
+        (options.sqlx.is_some(), row::emit),
         (options.arbitrary.is_some(), arbitrary::emit),
     ];
     let items = items.into_iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));

@@ -50,6 +50,31 @@ impl Case {
         }
     }
 
+    /// As sqlx names a column. It parts a name into words first, unless only the letter case changes.
+    pub fn column(self, name: &str) -> String {
+        if self.separator.is_empty() && matches!(self.letters, Letters::Lower | Letters::Upper) {
+            return if self.letters == Letters::Lower {
+                name.to_lowercase()
+            } else {
+                name.to_uppercase()
+            };
+        }
+        let mut parted = String::new();
+        for c in name.chars() {
+            parted
+                .extend((c.is_uppercase() && parted.ends_with(char::is_lowercase)).then_some('_'));
+            parted.push(c);
+        }
+        self.field(
+            &parted
+                .to_lowercase()
+                .split('_')
+                .filter(|word| !word.is_empty())
+                .collect::<Vec<_>>()
+                .join("_"),
+        )
+    }
+
     /// A variant is taken to be in Pascal case.
     pub fn variant(self, name: &str) -> String {
         let mut separated = String::new();

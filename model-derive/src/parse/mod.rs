@@ -10,6 +10,7 @@ mod options;
 mod pattern;
 mod rules;
 mod serde;
+mod sqlx;
 mod type_options;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -30,7 +31,10 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let (mut options, init_vars) = type_options::parse(&input.attrs, errors);
     let (_, arguments, _) = input.generics.split_for_impl();
     let (ident, turbofish) = (&input.ident, arguments.as_turbofish());
-    let mut parser = Parser { own_type: quote!(#ident #turbofish), options: &mut options, errors };
+    // Without `sqlx`, `#[sqlx(..)]` belongs to sqlx's own derive.
+    let row = options.sqlx.map(|_| sqlx::container(input, errors));
+    let mut parser =
+        Parser { own_type: quote!(#ident #turbofish), options: &mut options, row, errors };
 
     // Without a wire form, `#[serde(..)]` belongs to serde's own derive.
     let (wire, inherited) = if parser.options.has_wire() {
@@ -72,7 +76,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         bodies,
         wire,
         krate: options.krate.take().unwrap_or_else(krate::path),
-        makers: neighbours::makers(input, &options.manual),
+        makers: neighbours::makers(input, &options),
         options,
     })
 }
@@ -81,6 +85,7 @@ struct Parser<'a> {
     /// What `Self` stands for, in a spelling that suits a type and an expression alike.
     own_type: TokenStream,
     options: &'a mut TypeOptions,
+    row: Option<sqlx::Inherited>,
     errors: &'a mut Errors,
 }
 
@@ -145,7 +150,8 @@ impl Parser<'_> {
 
     fn init_var(&mut self, index: usize, var: &InitVar, cases: Cases) -> Field {
         for path in var.attrs.iter().map(Attribute::path) {
-            let is_read = path.is_ident("serde") && self.options.has_wire();
+            let is_read = (path.is_ident("serde") && self.options.has_wire())
+                || (path.is_ident("sqlx") && self.row.is_some());
             if !(is_read || path.is_ident("model") || path.is_ident("doc")) {
                 self.errors.add(path.span(), "an init var takes doc comments, `#[model(..)]` and, if the model is read, `#[serde(..)]`; remove this attribute");
             }
@@ -175,6 +181,8 @@ impl Parser<'_> {
         } else {
             Default::default()
         };
+        let row =
+            self.row.map(|all| sqlx::field(&name, attrs, all, self.errors)).unwrap_or_default();
         let words = neighbours::words(attrs, "serde");
         let lacks = |names: &[&str]| !words.iter().any(|word| names.contains(&word.as_str()));
         Field {
@@ -197,6 +205,7 @@ impl Parser<'_> {
             options,
             rules,
             wire,
+            row,
         }
     }
 }

@@ -1,10 +1,10 @@
 //! What other derives on the same type say, for the warnings about them.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput};
 
-use crate::description::Maker;
+use crate::description::{Maker, TypeOptions};
 
 /// Derives of other crates that make a value field by field.
 struct Family {
@@ -37,7 +37,7 @@ pub fn known_derive(name: &str) -> Option<&'static str> {
 }
 
 /// Each such derive on the type that `manual` does not name.
-pub fn makers(input: &DeriveInput, manual: &[(Span, &str)]) -> Vec<Maker> {
+pub fn makers(input: &DeriveInput, options: &TypeOptions) -> Vec<Maker> {
     let fields = match &input.data {
         Data::Struct(data) => &data.fields,
         _ => return Vec::new(),
@@ -46,7 +46,8 @@ pub fn makers(input: &DeriveInput, manual: &[(Span, &str)]) -> Vec<Maker> {
     let derived = [words(&input.attrs, "derive"), own_derive_list().unwrap_or_default()].concat();
     let unexplained = FAMILIES
         .iter()
-        .filter(|family| manual.iter().all(|(_, name)| !family.derives.contains(name)));
+        .filter(|family| family.derives.iter().all(|name| options.manual(name).is_none()))
+        .filter(|family| options.sqlx.is_none() || family.attributes != ["sqlx"]);
     let makers = unexplained.filter_map(|family| {
         let helper = attrs()
             .map(Attribute::path)

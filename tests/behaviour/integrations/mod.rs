@@ -1,4 +1,5 @@
 pub mod arbitrary;
+mod rows;
 mod schema;
 mod secrecy;
 mod web;

@@ -1,0 +1,158 @@
+//! A row as a way into a model: every column is read, and every issue named by its column.
+
+use alloc::boxed::Box;
+
+use serde_core::de::DeserializeOwned;
+use serde_json::value::RawValue;
+use sqlx_core::types::Json;
+use sqlx_core::value::ValueRef;
+
+use super::column::{decode_checked, issues_of};
+use super::{ColumnIndex, Decode, Error, FromRow, Row, Type};
+use crate::error::{Code, Issue, Report, Segment, Step, ValidationError};
+use crate::make::{Slot, try_convert};
+
+/// A JSON column, before it is parsed.
+pub type JsonText = Json<Box<RawValue>>;
+
+const MISSING: &str = "is a required column, which the row lacks";
+
+/// One for each field and init var.
+pub struct RowColumn {
+    pub field: &'static str,
+    pub name: &'static str,
+    pub is_flattened: bool,
+    pub is_secret: bool,
+    pub has_default: bool,
+}
+
+pub enum Fault {
+    Issues(ValidationError),
+    /// What is no fault of the row, from a hand-written `FromRow`.
+    Other(Error),
+}
+
+fn missing() -> Issue {
+    Issue::new(Code::Required, MISSING)
+}
+
+pub fn read_column<'r, R: Row, T>(row: &'r R, index: impl ColumnIndex<R>) -> Result<T, Fault>
+where
+    T: Decode<'r, R::Database> + Type<R::Database>,
+{
+    let value = row.try_get_raw(index).map_err(|_| Fault::Issues(missing().into()))?;
+    decode_checked::<R::Database, T>(value).map_err(Fault::Issues)
+}
+
+/// The text goes through our own reader, so that a model in it reports all of its issues.
+pub fn read_json<'r, R: Row, T: DeserializeOwned>(
+    row: &'r R,
+    index: impl ColumnIndex<R>,
+    is_nullable: bool,
+) -> Result<T, Fault>
+where
+    JsonText: Decode<'r, R::Database> + Type<R::Database>,
+{
+    let is_null = is_nullable && row.try_get_raw(&index).is_ok_and(|value| value.is_null());
+    let json: Option<JsonText> = if is_null { None } else { Some(read_column(row, index)?) };
+    let text = json.as_ref().map_or("null", |json| json.0.get());
+    crate::json::any_from_slice(text.as_bytes()).map_err(Fault::Issues)
+}
+
+pub fn read_flattened<'r, R: Row, T: FromRow<'r, R>>(row: &'r R) -> Result<T, Fault> {
+    T::from_row(row).map_err(|error| match error {
+        Error::Decode(source) => Fault::Issues(issues_of(source)),
+        Error::ColumnNotFound(name) => Fault::Issues(missing().at(&name).into()),
+        Error::ColumnDecode { index, source } => {
+            Fault::Issues(issues_of(source).within(index.trim_matches('"')))
+        }
+        other => Fault::Other(other),
+    })
+}
+
+pub fn converted<S: TryInto<T, Error: 'static>, T>(source: Result<S, Fault>) -> Result<T, Fault> {
+    try_convert(source?).map_err(Fault::Issues)
+}
+
+pub struct RowReader {
+    columns: &'static [RowColumn],
+    report: Report,
+    other: Option<Error>,
+}
+
+impl RowReader {
+    pub fn new(columns: &'static [RowColumn]) -> Self {
+        Self { columns, report: Report::unlimited(), other: None }
+    }
+
+    pub fn slot<T, E>(&mut self, index: usize, read: Result<T, Fault>) -> Slot<T, E> {
+        match read {
+            Ok(value) => Slot::given(value),
+            Err(Fault::Issues(error)) if self.takes_default(index, &error) => Slot::Empty,
+            Err(fault) => {
+                self.refuse(index, fault);
+                Slot::Failed
+            }
+        }
+    }
+
+    fn takes_default(&self, index: usize, error: &ValidationError) -> bool {
+        self.columns[index].has_default
+            && error.issues().iter().all(|issue| issue.message() == MISSING)
+    }
+
+    #[cold]
+    fn refuse(&mut self, index: usize, fault: Fault) {
+        let (column, mark) = (&self.columns[index], self.report.mark());
+        match fault {
+            Fault::Issues(error) => self.report.extend(error),
+            Fault::Other(error) => {
+                self.other.get_or_insert(error);
+                self.report.overflow();
+            }
+        }
+        for issue in self.report.issues_since(mark) {
+            if column.is_secret {
+                issue.conceal();
+            }
+            column.lead_to(issue);
+        }
+        self.report.place(mark, index, None);
+    }
+
+    pub fn finish<T>(
+        mut self,
+        assemble: impl FnOnce(&mut Report, usize) -> Option<T>,
+    ) -> Result<T, Error> {
+        let assembled = self.report.mark();
+        let value = assemble(&mut self.report, 0);
+        self.rename_since(assembled);
+        match self.other {
+            Some(error) => Err(error),
+            None => self.report.finish(value).map_err(|error| Error::Decode(error.into())),
+        }
+    }
+
+    /// The model's own function reports under Rust names.
+    fn rename_since(&mut self, mark: usize) {
+        for issue in self.report.issues_since(mark) {
+            let first = issue.path().segments().next();
+            if let Some(column) =
+                self.columns.iter().find(|column| first == Some(Segment::Key(column.field)))
+            {
+                issue.path_mut().0.remove(0);
+                column.lead_to(issue);
+            }
+        }
+        self.report.sort_since(0);
+    }
+}
+
+impl RowColumn {
+    /// Puts the column's name in front of a path. Inside a flattened field, one has a name already.
+    fn lead_to(&self, issue: &mut Issue) {
+        if !self.is_flattened || issue.path().is_empty() {
+            issue.path_mut().0.splice(..0, Step::field(self.name));
+        }
+    }
+}
