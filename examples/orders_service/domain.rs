@@ -4,7 +4,7 @@ use model_core::values::{Email, Money};
 use model_core::{Issue, Model, ValidationError};
 
 #[derive(Model, Clone)]
-#[model(frozen, serde, schema)]
+#[model(frozen, serde, openapi)]
 pub struct Line {
     #[model(trim, uppercase, min_len = 1, max_len = 32)]
     sku: String,
@@ -16,7 +16,7 @@ pub struct Line {
 }
 
 #[derive(Model, Clone, Copy)]
-#[model(frozen, serde)]
+#[model(frozen, serde, openapi)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
     Draft,

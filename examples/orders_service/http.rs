@@ -11,6 +11,7 @@ use model_core::axum::{Json, Problem, Query};
 use model_core::values::{Email, Money};
 use model_core::{Code, Issue, Model, json};
 use serde_json::value::RawValue;
+use utoipa::OpenApi;
 
 use crate::domain::{Line, Order, Status};
 use crate::service::Service;
@@ -18,7 +19,7 @@ use crate::store::{Failure, Outcome, Store, Stored};
 
 /// A new order.
 #[derive(Model)]
-#[model(deserialize, schema)]
+#[model(deserialize, schema, openapi)]
 #[serde(deny_unknown_fields)]
 struct NewOrder {
     customer: Email,
@@ -38,15 +39,15 @@ struct Details {
     note: Option<String>,
 }
 
-/// The version that the caller last saw.
 #[derive(Model)]
-#[model(deserialize)]
+#[model(deserialize, openapi)]
 struct Expected {
+    /// The version that the caller last saw.
     version: i64,
 }
 
 #[derive(Model)]
-#[model(serde)]
+#[model(serialize, openapi)]
 struct OrderView {
     id: i64,
     version: i64,
@@ -73,6 +74,13 @@ impl<S: Send + Sync> FromRequestParts<S> for Id {
 type Reply = Result<Json<OrderView>, Problem>;
 type Shared<S> = State<Arc<Service<S>>>;
 
+#[derive(OpenApi)]
+#[openapi(
+    info(title = "Orders", description = "Orders, from draft to submission."),
+    paths(create, show, amend, add_line, submit)
+)]
+struct Api;
+
 pub fn router<S: Store>(service: Service<S>) -> Router {
     Router::new()
         .route("/orders", post(create))
@@ -80,9 +88,15 @@ pub fn router<S: Store>(service: Service<S>) -> Router {
         .route("/orders/{id}/lines", post(add_line))
         .route("/orders/{id}/submit", post(submit))
         .route("/schema", get(async || Json(schemars::schema_for!(NewOrder))))
+        .route("/openapi.json", get(async || Json(Api::openapi())))
         .with_state(Arc::new(service))
 }
 
+/// Creates a draft.
+#[utoipa::path(post, path = "/orders", request_body = NewOrder, responses(
+    (status = 201, description = "The order.", body = OrderView),
+    (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
+))]
 async fn create<S: Store>(
     State(service): Shared<S>,
     Json(new): Json<NewOrder>,
@@ -92,15 +106,25 @@ async fn create<S: Store>(
     Ok((StatusCode::CREATED, reply(async move { service.create(draft, lines).await }).await?))
 }
 
+/// Gives an order, with its version.
+#[utoipa::path(get, path = "/orders/{id}", params(("id" = i64, Path)), responses(
+    (status = 200, description = "The order.", body = OrderView),
+    (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
+))]
 async fn show<S: Store>(State(service): Shared<S>, Id(id): Id) -> Reply {
     reply(async move { service.get(id).await }).await
 }
 
-/// The patch is read from its text, since `null` and a repeated key must reach `merge_patch`.
+/// Applies a merge patch to `customer` and `note`.
+#[utoipa::path(patch, path = "/orders/{id}", params(("id" = i64, Path), Expected), request_body = Object, responses(
+    (status = 200, description = "The order.", body = OrderView),
+    (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
+))]
 async fn amend<S: Store>(
     State(service): Shared<S>,
     Id(id): Id,
     Query(expected): Query<Expected>,
+    // As text, since `null` and a repeated key must reach `merge_patch`.
     Json(patch): Json<Box<RawValue>>,
 ) -> Reply {
     let change = move |order: &Order| {
@@ -114,6 +138,11 @@ async fn amend<S: Store>(
     reply(async move { service.change(id, expected.version, change).await }).await
 }
 
+/// Adds a line to a draft.
+#[utoipa::path(post, path = "/orders/{id}/lines", params(("id" = i64, Path), Expected), request_body = Line, responses(
+    (status = 200, description = "The order.", body = OrderView),
+    (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
+))]
 async fn add_line<S: Store>(
     State(service): Shared<S>,
     Id(id): Id,
@@ -124,6 +153,11 @@ async fn add_line<S: Store>(
         .await
 }
 
+/// Submits a draft.
+#[utoipa::path(post, path = "/orders/{id}/submit", params(("id" = i64, Path), Expected), responses(
+    (status = 200, description = "The order.", body = OrderView),
+    (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
+))]
 async fn submit<S: Store>(
     State(service): Shared<S>,
     Id(id): Id,

@@ -13,6 +13,7 @@
 //! | `PATCH /orders/{id}?version=N` | Applies a merge patch to `customer` and `note`. |
 //! | `POST /orders/{id}/lines?version=N` | Adds a line. |
 //! | `POST /orders/{id}/submit?version=N` | Submits it. |
+//! | `GET /openapi.json` | Describes these routes. |
 //! | `GET /schema` | Gives the JSON Schema of a new order. |
 //!
 //! Imports point inward: `http` and the adapters know `service` and `store`, and all know `domain`.

@@ -243,3 +243,13 @@ fn a_wrong_content_type_and_a_bad_id_get_problem_documents() {
     let (status, problem) = server.get("/orders/x");
     assert_eq!((status, &problem["issues"][0]["code"]), (400, &json!("type_mismatch")));
 }
+
+#[test]
+fn the_description_has_the_routes_and_the_rules() {
+    let (_, document) = Server::start(Memory::default()).get("/openapi.json");
+    assert_eq!(document["paths"]["/orders/{id}/lines"]["post"]["parameters"][1]["name"], "version");
+    assert_eq!(
+        document["components"]["schemas"]["Line"]["properties"]["quantity"]["maximum"],
+        1000
+    );
+}

@@ -40,7 +40,8 @@ pub use crate::integrations::facts::{Fact, facts};
 #[cfg(feature = "schemars")]
 pub use {
     crate::integrations::schema::{
-        Describe, Property, all_as_json, converted_schema, default_as_json, model_schema, schema_id,
+        Describe, Described, Property, all_as_json, converted_schema, default_as_json,
+        describes_writing, model_schema, schema_id,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},
@@ -56,3 +57,6 @@ pub use {
 
 #[cfg(feature = "sqlx")]
 pub use crate::integrations::sqlx;
+
+#[cfg(feature = "utoipa")]
+pub use crate::integrations::openapi;

@@ -35,3 +35,10 @@ pub fn shared(name: &str) -> String {
 pub fn shared_cases(name: &str) -> Vec<serde_json::Value> {
     shared(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
+
+/// Leaves a document for the validators of `.ci/validate`, which are not written in Rust.
+pub fn export(name: &str, document: &serde_json::Value) {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("exports").join(name);
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    std::fs::write(path, document.to_string()).unwrap();
+}

@@ -187,6 +187,38 @@ impl IntoResponse for Problem {
     }
 }
 
+#[cfg(feature = "schemars")]
+impl schemars::JsonSchema for Problem {
+    fn schema_name() -> Cow<'static, str> {
+        "Problem".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "type": "object",
+            "description": "An RFC 9457 problem document, with every issue of the request.",
+            "required": ["type", "title", "status", "detail", "issues"],
+            "properties": {
+                "type": {"type": "string"},
+                "title": {"type": "string"},
+                "status": {"type": "integer"},
+                "detail": {"type": "string"},
+                "truncated": {"type": "boolean", "description": "Whether some issues are left out."},
+                "issues": {"type": "array", "minItems": 1, "items": {
+                    "type": "object",
+                    "required": ["code", "path", "message", "details"],
+                    "properties": {
+                        "code": {"type": "string"},
+                        "path": {"type": "array", "items": {"type": ["string", "integer"]}},
+                        "message": {"type": "string"},
+                        "details": {"type": "object"},
+                    },
+                }},
+            },
+        })
+    }
+}
+
 impl IntoResponse for ValidationError {
     fn into_response(self) -> Response {
         Problem::from(self).into_response()

@@ -8,6 +8,9 @@ pub mod axum;
 #[cfg(any(feature = "schemars", feature = "proptest"))]
 #[allow(missing_docs)]
 pub mod facts;
+#[cfg(feature = "utoipa")]
+#[allow(missing_docs)]
+pub mod openapi;
 #[cfg(feature = "schemars")]
 #[allow(missing_docs)]
 pub mod schema;

@@ -28,6 +28,7 @@ use crate::{Code, Issue, Model, Numeric, ValidationError};
 #[derive(Model, Clone, Copy)]
 #[model(frozen, serde, post_init = Self::in_minor_units, __text_form = amount_and_code)]
 #[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 pub struct Money {
     /// The amount, in the currency's major unit.

@@ -20,6 +20,7 @@ use crate::{Model, Numeric, ValidationError};
 #[derive(Model, Clone, Copy)]
 #[model(frozen, order, serde, __text_form = without_sign)]
 #[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct Percentage(

@@ -69,6 +69,8 @@ pub struct TypeOptions {
     pub previous: Option<(Span, Type)>,
     pub schema: Flag,
     pub openapi: Flag,
+    /// From `#[into_params(..)]`: a variant of utoipa's `ParameterIn`.
+    pub parameter_in: Option<Ident>,
     pub sqlx: Flag,
     pub arbitrary: Flag,
     pub text_form: Option<Expr>,

@@ -25,6 +25,7 @@ mod input;
 mod metadata;
 mod names;
 mod newtype;
+mod openapi;
 mod outcome;
 mod parts;
 mod read;
@@ -48,7 +49,7 @@ use crate::description::{Body, Expression, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); 21] = [
+    let items: [(bool, Emitter); _] = [
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
@@ -67,7 +68,8 @@ pub fn model(model: &Model) -> TokenStream {
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
         (options.writes(), write::emit),
-        (options.schema.is_some(), schema::emit),
+        (options.schema.or(options.openapi).is_some(), schema::emit),
+        (options.openapi.is_some(), openapi::emit),
         (options.sqlx.is_some(), row::emit),
         (options.arbitrary.is_some(), arbitrary::emit),
     ];

@@ -1,7 +1,11 @@
-//! `JsonSchema`.
+//! The model's schema, and schemars' `JsonSchema` over it.
 //!
 //! ```text
-//! model_schema(generator, TABLE, doc, &[(doc, &[Property { column: 0, schema, doc, default }])])
+//! impl Described for Line {
+//!     fn describe(generator) -> Schema {
+//!         model_schema(generator, TABLE, writing, doc, &[(doc, &[Property { column: 0, .. }])])
+//!     }
+//! }
 //! ```
 
 use proc_macro2::TokenStream;
@@ -12,40 +16,58 @@ use super::metadata::doc_text;
 use super::{bounds, facts, table, value, wire_defaults};
 use crate::description::{Body, Field, Initial, Model, Rules};
 
-pub fn emit(model: &Model) -> TokenStream {
+/// The header of an impl that holds where the model has a schema.
+pub fn header(model: &Model, name: TokenStream) -> TokenStream {
     let described = || {
         let fields = model.bodies.iter().flat_map(|body| described(model, body));
         fields.filter(|field| !is_custom(field))
     };
-    let name = quote!(__m::JsonSchema);
+    let of_parameters = if model.options.schema.is_some() {
+        quote!(__m::JsonSchema)
+    } else {
+        quote!(__m::openapi::ToSchema)
+    };
     let predicates = [
-        bounds::for_trait(model, described(), &name),
+        bounds::for_trait(model, described(), &of_parameters),
         bounds::for_keys(model, described(), true),
         bounds::for_making(model),
     ];
-    let header = bounds::trait_impl(model, name, &predicates.concat());
+    bounds::trait_impl(model, name, &predicates.concat())
+}
+
+pub fn emit(model: &Model) -> TokenStream {
     let bodies = model.bodies.iter().map(|body| {
-        let properties = self::described(model, body).map(|field| property(model, field));
+        let properties = described(model, body).map(|field| property(model, field));
         let doc = doc_text(&body.docs);
         quote!((#doc, &[#(#properties),*]))
     });
-    let (title, doc) = (&model.wire.names.read, doc_text(&model.docs));
-    let contracts =
-        [(&model.wire.from, quote!(is_deserialize)), (&model.wire.into, quote!(is_serialize))];
+    let (name, doc) = (&model.wire.names.read, doc_text(&model.docs));
+    let contracts = [(&model.wire.from, quote!(!__writing)), (&model.wire.into, quote!(__writing))];
     let converted = contracts.into_iter().filter_map(|(conversion, contract)| {
         let ty = &conversion.as_ref()?.ty;
         let codec = codec::of(ty, None, &Describing);
         let facts = facts::of(&Rules::default(), Some(ty), true);
-        Some(quote!(if __generator.contract().#contract() {
+        Some(quote!(if #contract {
             return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &#facts), #doc);
         }))
     });
+    let json_schema = model.options.schema.map(|_| {
+    let header = header(model, quote!(__m::JsonSchema));
     quote!(#header {
-        fn schema_name() -> __m::Cow<'static, __m::str> { __m::Cow::Borrowed(#title) }
+        fn schema_name() -> __m::Cow<'static, __m::str> { __m::Cow::Borrowed(#name) }
         fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
-        fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
+        fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema { <Self as __m::Described>::describe(__generator) }
+    })
+});
+    let (header, is_only_written) =
+        (header(model, quote!(__m::Described)), model.options.writes() && !model.options.reads());
+    quote!(#json_schema #header {
+        type Model = Self;
+        const NAME: &'static __m::str = #name;
+        fn describe(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
+            let __writing = __m::describes_writing(__generator, #is_only_written);
             #(#converted)*
-            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, #doc, &[#(#bodies),*])
+            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, __writing, #doc, &[#(#bodies),*])
         }
     })
 }

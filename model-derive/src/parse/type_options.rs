@@ -136,7 +136,24 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             _ => {}
         }
     }
+    // Without `openapi`, `#[into_params(..)]` belongs to utoipa's own derive.
+    parsed.parameter_in = parsed.openapi.and_then(|_| parameter_in(attrs, errors));
     (parsed, vars)
+}
+
+const INTO_PARAMS: Table<'_> = Table {
+    place: "of `#[into_params(..)]` on a model",
+    known: &[&[("parameter_in", "`parameter_in = Query`, or `Path`, `Header` or `Cookie`")]],
+    repeatable: &[],
+    hint: |name| (name == "rename_all").then(|| "write `#[serde(rename_all ..)]`".into()),
+};
+
+fn parameter_in(attrs: &[Attribute], errors: &mut Errors) -> Option<Ident> {
+    let options = options::of_attributes(attrs, "into_params", &INTO_PARAMS, errors);
+    let option = options.iter().find(|option| !option.is_unknown())?;
+    let is_known =
+        |place: &Ident| ["Query", "Path", "Header", "Cookie"].iter().any(|known| place == known);
+    Some(option.value(errors)?).filter(is_known).or_else(|| option.misuse(errors))
 }
 
 fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,]>> {

@@ -1,4 +1,5 @@
 pub mod arbitrary;
+mod openapi;
 mod rows;
 mod schema;
 mod secrecy;

@@ -24,7 +24,7 @@ fn may_be(schema: &Value, name: &str) -> bool {
 }
 
 /// Adds the rules to a schema. With `nested`, those of its items and keys too.
-pub(super) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
+pub(crate) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
     let mut schema = match schema {
         Value::Bool(true) => json!({}),
         Value::Bool(false) => return schema,

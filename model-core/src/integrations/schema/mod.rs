@@ -1,5 +1,6 @@
-//! `#[model(schema)]`.
+//! A model as a JSON Schema, for `#[model(schema)]` and `#[model(openapi)]`.
 
+mod described;
 mod keywords;
 mod leaves;
 mod model;
@@ -11,7 +12,12 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde_core::Serialize;
 use serde_json::{Value, json};
 
-pub use self::model::{Property, converted_schema, model_schema, schema_id};
+#[cfg(feature = "utoipa")]
+pub(super) use self::described::{Definition, Dialect, component_name};
+pub use self::described::{Described, describes_writing, schema_id};
+#[cfg(feature = "utoipa")]
+pub(super) use self::keywords::apply as with_rules;
+pub use self::model::{Property, converted_schema, model_schema};
 use super::facts::{self, Fact};
 use crate::error::Report;
 use crate::make::Slot;
@@ -26,7 +32,8 @@ use crate::write::{Encode, Encoded};
 /// How a codec describes a `T` that has these rules.
 #[diagnostic::on_unimplemented(
     message = "a model with a schema needs `JsonSchema` for this field, and `{T}` has none",
-    label = "give its type `#[model(schema)]` or `#[derive(JsonSchema)]`"
+    label = "give its type `#[model(schema)]` or `#[derive(JsonSchema)]`",
+    note = "with the feature `utoipa`, `#[model(openapi)]` or `#[derive(ToSchema)]` will do too"
 )]
 pub trait Describe<T> {
     fn schema(&self, generator: &mut SchemaGenerator, facts: &[Fact]) -> Value;
@@ -36,6 +43,9 @@ pub trait Describe<T> {
 pub trait OwnSchema {
     fn schema(writing: bool) -> Value;
 }
+
+/// The codec of a type that is [`Described`].
+pub struct OfModel;
 
 macro_rules! describe {
     ($([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $generator:tt, $facts:tt| $schema:expr;)*) => {$(
@@ -52,6 +62,7 @@ macro_rules! describe {
 describe! {
     [T: OwnSchema] Native, T, |_, generator, facts| keywords::apply(T::schema(generator.contract().is_serialize()), facts, true);
     [T: JsonSchema] Foreign, T, |_, generator, facts| keywords::apply(generator.subschema_for::<T>().to_value(), facts, true);
+    [T: Described] OfModel, T, |_, generator, facts| keywords::apply(described::reference::<T>(generator), facts, true);
     [T] Lacking, T, |_, _, _| json!({});
     [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, facts| codec.0.schema(generator, facts);
     [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, facts| {
@@ -100,7 +111,20 @@ impl<T: OwnSchema> Pick<T, 0> {
     }
 }
 
-impl<T> Pick<T, 1> {
+impl<T: Described> Pick<T, 1> {
+    pub fn __describer(&self) -> OfModel {
+        OfModel
+    }
+}
+
+impl<T: JsonSchema> Pick<T, 2> {
+    pub fn __describer(&self) -> Foreign {
+        Foreign
+    }
+}
+
+// Level 3 is for utoipa's `ToSchema`. This one gives the error.
+impl<T> Pick<T, 4> {
     pub fn __describer(&self) -> Foreign {
         Foreign
     }

@@ -1,12 +1,12 @@
 //! A model's schema, from its table and its fields' schemas.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use schemars::{Schema, SchemaGenerator};
 use serde_json::{Value, json};
 
+use super::described::Dialect;
 use super::keywords::{all_of, resolved};
 use crate::wire::{
     Body, Column, FLATTENED, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED, Style, Table,
@@ -25,18 +25,15 @@ pub struct Property {
     pub default: Option<String>,
 }
 
-pub fn schema_id<T: ?Sized>() -> Cow<'static, str> {
-    core::any::type_name::<T>().into()
-}
-
 /// `bodies` holds each body's doc comment and properties.
 pub fn model_schema(
     generator: &mut SchemaGenerator,
     table: &Table,
+    writing: bool,
     doc: &str,
     bodies: &[(&str, &[Property])],
 ) -> Schema {
-    let mut maker = Maker { writing: generator.contract().is_serialize(), generator, table };
+    let mut maker = Maker { dialect: Dialect::of(generator), generator, table, writing };
     let mut variants = Vec::new();
     for (body, (doc, properties)) in table.bodies.iter().zip(bodies) {
         if maker.has(&body.label) {
@@ -75,6 +72,7 @@ struct Maker<'a> {
     generator: &'a mut SchemaGenerator,
     table: &'a Table,
     writing: bool,
+    dialect: Dialect,
 }
 
 impl Maker<'_> {
@@ -83,7 +81,11 @@ impl Maker<'_> {
     }
 
     fn names(&self, column: &Column) -> Vec<&'static str> {
-        if self.writing { alloc::vec![column.written] } else { column.names().collect() }
+        match self.dialect {
+            _ if self.writing => alloc::vec![column.written],
+            Dialect::Parameters => alloc::vec![column.name],
+            Dialect::JsonSchema | Dialect::Components => column.names().collect(),
+        }
     }
 
     fn is_required(&self, column: &Column, property: &Property) -> bool {
@@ -173,10 +175,16 @@ impl Maker<'_> {
         body: &Body,
         properties: &'p [Property],
     ) -> Vec<(&'static Column, &'p Property)> {
+        // A component also describes responses, in which a field that is never read is `readOnly`.
+        let is_shown_anyway = |column: &Column| {
+            self.dialect == Dialect::Components
+                && body.style == Style::Named
+                && !column.is(UNWRITTEN | FLATTENED)
+        };
         properties
             .iter()
             .map(|property| (&body.columns[property.column], property))
-            .filter(|(column, _)| self.has(column))
+            .filter(|(column, _)| self.has(column) || is_shown_anyway(column))
             .collect()
     }
 

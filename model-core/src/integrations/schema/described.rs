@@ -1,0 +1,113 @@
+//! A model's schema, apart from the traits of schemars and utoipa through which it is offered.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use core::any::type_name;
+use core::marker::PhantomData;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde_json::Value;
+
+/// A model with `schema` or `openapi`.
+pub trait Described {
+    /// The model itself, where `Self` is a pointer to it.
+    type Model: ?Sized;
+
+    const NAME: &'static str;
+
+    fn describe(generator: &mut SchemaGenerator) -> Schema;
+}
+
+macro_rules! pointers {
+    ($($pointer:ident)*) => {$(
+        impl<T: Described + ?Sized> Described for $pointer<T> {
+            type Model = T::Model;
+
+            const NAME: &'static str = T::NAME;
+
+            fn describe(generator: &mut SchemaGenerator) -> Schema {
+                T::describe(generator)
+            }
+        }
+    )*};
+}
+pointers!(Box Rc Arc);
+
+pub fn schema_id<T: ?Sized>() -> Cow<'static, str> {
+    type_name::<T>().into()
+}
+
+/// Lets a generator refer to a model that may lack `JsonSchema`.
+pub(crate) struct Definition<T: ?Sized, const IS_COMPONENT: bool>(PhantomData<T>);
+
+impl<T: Described + ?Sized, const IS_COMPONENT: bool> JsonSchema for Definition<T, IS_COMPONENT> {
+    /// An OpenAPI document gathers components from many generators, so there a name tells its
+    /// type's arguments, as utoipa's do: `Page_Item`.
+    fn schema_name() -> Cow<'static, str> {
+        if !IS_COMPONENT {
+            return T::NAME.into();
+        }
+        let arguments = type_name::<T::Model>().split_once('<').unwrap_or_default().1;
+        let paths = arguments.split(|c: char| !c.is_alphanumeric() && !"_:'".contains(c));
+        let words = paths
+            .filter_map(|path| path.rsplit(':').next())
+            .filter(|word| word.starts_with(char::is_alphanumeric));
+        component_name(&words.fold(String::from(T::NAME), |name, word| name + "_" + word)).into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        schema_id::<T::Model>()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        T::describe(generator)
+    }
+}
+
+/// OpenAPI allows only ASCII letters, digits and `._-` in the name of a component.
+pub(crate) fn component_name(name: &str) -> String {
+    let spelled = |c: char| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '_' | '-' => c.into(),
+        _ if c.is_ascii() => '_'.into(),
+        _ => alloc::format!("u{:04x}", u32::from(c)),
+    };
+    name.chars().map(spelled).collect()
+}
+
+pub(super) fn reference<T: Described>(generator: &mut SchemaGenerator) -> Value {
+    match Dialect::of(generator) {
+        Dialect::JsonSchema => generator.subschema_for::<Definition<T, false>>().to_value(),
+        _ => generator.subschema_for::<Definition<T, true>>().to_value(),
+    }
+}
+
+/// What a generator makes schemas for. Its settings tell, since nothing else reaches a nested model.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dialect {
+    JsonSchema,
+    Components,
+    Parameters,
+}
+
+impl Dialect {
+    pub(crate) const OPENAPI: &str = "https://spec.openapis.org/oas/3.1/dialect/base";
+
+    pub(super) fn of(generator: &SchemaGenerator) -> Self {
+        let settings = generator.settings();
+        match (settings.meta_schema.as_deref(), settings.inline_subschemas) {
+            (Some(Self::OPENAPI), false) => Self::Components,
+            (Some(Self::OPENAPI), true) => Self::Parameters,
+            _ => Self::JsonSchema,
+        }
+    }
+}
+
+/// Whether to describe what a model writes, and not what it reads. A component serves requests and
+/// responses alike, so it describes reading, unless the model is only written.
+pub fn describes_writing(generator: &SchemaGenerator, is_only_written: bool) -> bool {
+    generator.contract().is_serialize()
+        || (is_only_written && Dialect::of(generator) == Dialect::Components)
+}
