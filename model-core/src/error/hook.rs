@@ -36,7 +36,7 @@ fn issues_of(error: Box<dyn Error + Send + Sync>, is_text: bool) -> ValidationEr
 #[diagnostic::on_unimplemented(
     message = "a hook must return `Result<(), E>`, and this one returns `{Self}`",
     label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait HookResult {
     fn report(self, report: &mut Report);
@@ -56,7 +56,7 @@ impl<E: HookError> HookResult for Result<(), E> {
 #[diagnostic::on_unimplemented(
     message = "`post_init` must return `()` or `Result<(), E>`, and this one returns `{Self}`",
     label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait PostInitResult {
     fn report(self, report: &mut Report);

@@ -34,7 +34,7 @@ pub fn try_compute<T>(
 /// What a `?` in `computed` may follow.
 #[diagnostic::on_unimplemented(
     message = "`?` in `computed` needs an `Option` or a `Result` with a hook's error, and this is `{Self}`",
-    note = "the error is `&'static str`, `String`, `Issue`, `ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    note = "the error is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait Tried<T> {
     fn into_result(self) -> Result<T, ValidationError>;

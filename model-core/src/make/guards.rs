@@ -1,9 +1,52 @@
 //! Refuses the derives that would make a model without its checks.
 //!
-//! A checked model implements these traits, which conflicts with the blanket impl exactly when the
-//! user has derived the trait. The compiler prints the trait's name, so the name is the message.
+//! A checked model calls a method of `Pick` whose first level applies exactly when the type has the
+//! trait, and demands what no type has.
+//!
+//! A generic model may have the trait for some arguments only. It implements the traits at the end
+//! instead, which then conflicts with their blanket impls. There the trait's name is the message.
 
 #![allow(non_camel_case_types)]
+
+use crate::pick::Pick;
+
+#[diagnostic::on_unimplemented(
+    message = "a derived `Default` would make `{Self}` without its checks",
+    label = "remove it from `derive(..)`, and write `#[model(default)]`",
+    note = "or write `#[model(open)]` to allow unchecked values, or `#[model(manual(Default))]` if the impl is your own and valid"
+)]
+pub trait MayDeriveDefault {}
+
+impl<T: Default> Pick<T, 0> {
+    pub fn __refuse_default(&self)
+    where
+        T: MayDeriveDefault,
+    {
+    }
+}
+
+impl<T: ?Sized> Pick<T, 1> {
+    pub fn __refuse_default(&self) {}
+
+    pub fn __refuse_deserialize(&self) {}
+}
+
+#[cfg(feature = "serde")]
+#[diagnostic::on_unimplemented(
+    message = "a derived `Deserialize` would make `{Self}` without its checks",
+    label = "remove it from `derive(..)`, and write `#[model(serde)]` or `#[model(deserialize)]`",
+    note = "or write `#[model(open)]` to allow unchecked values, or `#[model(manual(Deserialize))]` if the impl is your own and checks"
+)]
+pub trait MayDeriveDeserialize {}
+
+#[cfg(feature = "serde")]
+impl<'de, T: serde_core::Deserialize<'de>> Pick<T, 0> {
+    pub fn __refuse_deserialize(&self)
+    where
+        T: MayDeriveDeserialize,
+    {
+    }
+}
 
 pub trait derived_Default_skips_the_checks__write_model_default_or_model_manual_Default {}
 

@@ -46,7 +46,8 @@ impl Bound {
 /// A field's type beside the type of a bound that is not a plain number.
 #[diagnostic::on_unimplemented(
     message = "`gt`, `ge`, `lt` and `le` cannot compare `{Self}` with a bound of type `{B}`",
-    label = "write a bound of the field's own type"
+    label = "write a bound of the field's own type",
+    note = "a number is written without quotes"
 )]
 pub trait Comparable<B: ?Sized> {
     fn compare(&self, bound: &B) -> Option<Ordering>;

@@ -69,6 +69,26 @@ pub enum Format {
     Alphanumeric,
 }
 
+impl Comparison {
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Gt => ">",
+            Self::Ge => ">=",
+            Self::Lt => "<",
+            Self::Le => "<=",
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Gt => "greater than",
+            Self::Ge => "at least",
+            Self::Lt => "less than",
+            Self::Le => "at most",
+        }
+    }
+}
+
 impl Rule {
     /// The name of its option.
     pub fn name(&self) -> &'static str {

@@ -13,13 +13,15 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Expr;
+use syn::spanned::Spanned;
 
 use super::{
-    body_path, bounds, computed, ensure, field_checks, local, outcome, rules, self_local, slots,
-    value,
+    at, body_path, bounds, computed, ensure, field_checks, local, outcome, self_local, slots, value,
 };
 use crate::description::{Body, Condition, Field, Model};
+use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
@@ -167,7 +169,7 @@ fn whole(model: &Model) -> TokenStream {
     let init_vars = || model.fields().filter(|field| field.is_init_var);
     let (names, values): (Vec<_>, Vec<_>) =
         init_vars().map(|field| (local("f", field), taken(field))).unzip();
-    let hook = rules::hook("PostInitResult", hook, &quote!(__target #(, #names)*));
+    let hook = post_init(model, hook);
     let refresh = computed::refresh(model);
     quote! {
         #compute
@@ -181,5 +183,20 @@ fn whole(model: &Model) -> TokenStream {
         #refresh
         #stop
         __m::Some(__made)
+    }
+}
+
+/// A path is first made a function pointer, so that a wrong number of arguments is reported as
+/// that. Types that might be coerced are left open.
+fn post_init(model: &Model, hook: &Expr) -> TokenStream {
+    let (span, vars) = (at(hook.span()), || model.fields().filter(|field| field.is_init_var));
+    let types = vars()
+        .map(|Field { ty, .. }| if types::is_simple(ty, true) { quote!(#ty) } else { quote!(_) });
+    let pointer =
+        matches!(hook, Expr::Path(_)).then(|| quote_spanned!(span=> : fn(_ #(, #types)*) -> _));
+    let names = vars().map(|field| local("f", field));
+    quote_spanned! {span=>
+        let __hook #pointer = #hook;
+        __m::PostInitResult::report(__hook(__target #(, #names)*), __report);
     }
 }

@@ -1,7 +1,8 @@
 //! Makes `#[derive(Default)]` and `#[derive(Deserialize)]` on a checked model a compile error.
 //!
 //! ```text
-//! impl derived_Default_skips_the_checks__.. for Line {} // conflicts if `Line: Default`
+//! impl Line { fn __guard() { pick::<Self>().__refuse_default(); } }
+//! impl<T> derived_Default_skips_the_checks__.. for Page<T> {} // conflicts if it has `Default`
 //! ```
 
 use proc_macro2::TokenStream;
@@ -12,15 +13,26 @@ use crate::description::Model;
 
 pub fn emit(model: &Model) -> TokenStream {
     let (options, span) = (&model.options, at(model.ident.span()));
+    let refuses_default = options.default.or(options.manual("Default")).is_none();
+    // A model that reads has an impl of its own for a derived one to conflict with.
+    let refuses_deserialize =
+        cfg!(feature = "serde") && !options.reads() && options.manual("Deserialize").is_none();
+    if model.generics.params.len() == model.generics.lifetimes().count() {
+        let default =
+            refuses_default.then(|| quote_spanned!(span=> __m::pick::<Self>().__refuse_default();));
+        let deserialize = refuses_deserialize
+            .then(|| quote_spanned!(span=> __m::pick::<Self>().__refuse_deserialize();));
+        let header = bounds::inherent_impl(model, &[]);
+        return quote!(#header { #[inline] fn __guard() { #default #deserialize } });
+    }
     let (parameters, ty, clause) =
         (bounds::parameters(model), bounds::own_type(model), bounds::where_clause(model, &[]));
-    let default = options.default.or(options.manual("Default")).is_none().then(|| {
+    let default = refuses_default.then(|| {
         quote_spanned! {span=>
             impl<#parameters> __m::derived_Default_skips_the_checks__write_model_default_or_model_manual_Default for #ty #clause {}
         }
     });
-    // A model that reads has an impl of its own for a derived one to conflict with.
-    let deserialize = (cfg!(feature = "serde") && !options.reads() && options.manual("Deserialize").is_none()).then(|| {
+    let deserialize = refuses_deserialize.then(|| {
         quote_spanned! {span=>
             impl<'__de, #parameters> __m::derived_Deserialize_skips_the_checks__write_model_serde_or_model_manual_Deserialize<'__de> for #ty #clause {}
         }

@@ -106,9 +106,7 @@ fn check_present(rules: &Rules, ty: Option<&Type>) -> TokenStream {
         built_in = quote!({ let __value = &*__m::pick::<#ty>().__exposed(__value); #built_in });
     }
     let hooks = rules.rules.iter().filter_map(|written| match &written.rule {
-        Rule::Validate(function) => {
-            Some(reworded(&written.wording, hook("HookResult", function, &quote!(__value))))
-        }
+        Rule::Validate(function) => Some(reworded(&written.wording, hook(function, "__value"))),
         _ => None,
     });
     let hooks: TokenStream = hooks.collect();
@@ -163,12 +161,11 @@ fn nested(ty: Option<&Type>, span: Span) -> TokenStream {
     }
 }
 
-/// A statement that calls a hook, and reports its result through the trait `result`. A wrong
-/// return type is an error here, and only here.
-pub fn hook(result: &str, function: &Expr, arguments: &TokenStream) -> TokenStream {
+/// A statement that calls `validate` or `check` on the local with this name, and reports its result.
+pub fn hook(function: &Expr, value: &str) -> TokenStream {
     let span = at(function.span());
-    let (result, call) = (format_ident!("{result}", span = span), value::call(function, arguments));
-    quote_spanned!(span=> __m::#result::report(#call, __report);)
+    let value = format_ident!("{value}", span = span);
+    quote_spanned!(span=> __m::HookResult::report(__m::hook(#function).call(#value), __report);)
 }
 
 /// An expression that checks `min_len` and `max_len`, and says whether the value is within the

@@ -74,7 +74,7 @@ pub fn as_it_stands(field: &Field) -> TokenStream {
 fn whole(model: &Model) -> Option<TokenStream> {
     let conditions = ensure::on_value(model, true, as_it_stands);
     let checks = model.options.checks.iter();
-    let checks = checks.map(|(_, check)| rules::hook("HookResult", check, &quote!(__target)));
+    let checks = checks.map(|(_, check)| rules::hook(check, "__target"));
     model.checks_whole().then(|| {
         quote!(#[inline] fn __check_whole(&self, __report: &mut __m::Report) { #conditions let __target = self; #(#checks)* })
     })

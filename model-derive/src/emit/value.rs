@@ -39,6 +39,8 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
         let is_string = literal::string(value).is_some();
         return if is_string {
             quote_spanned!(span=> <#ty as ::core::convert::From<&__m::str>>::from(#value))
+        } else if may_be_function(value) {
+            quote_spanned!(span=> { let __named = #value; __m::pick_default::<_, #ty>(&__named).__value(__named) })
         } else {
             quote!(#value)
         };
@@ -52,13 +54,22 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
     }
 }
 
+/// Whether it is a path that ends in a word in lower case.
+fn may_be_function(value: &Expr) -> bool {
+    let Expr::Path(path) = literal::bare(value) else { return false };
+    path.path
+        .segments
+        .last()
+        .is_some_and(|last| last.ident.to_string().starts_with(char::is_lowercase))
+}
+
 /// A slot that holds the field's default, if it has one.
 pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     let (span, default) = field.options.default.as_ref()?;
     let value = match default {
         Initial::Trait => return Some(trait_default_slot(model, field, *span)),
         Initial::Value(value) => of_type(&value.syntax, &field.ty),
-        Initial::Factory(factory) => call(&factory.syntax, &TokenStream::new()),
+        Initial::Factory(factory) => from_factory(&factory.syntax),
         Initial::StandIn => quote!(__m::stand_in()),
     };
     let ty = &field.ty;
@@ -75,15 +86,6 @@ pub fn trait_default_slot(model: &Model, field: &Field, span: Span) -> TokenStre
     }
 }
 
-/// A call of the user's function or closure, at the place where they named it.
-pub fn call(function: &Expr, arguments: &TokenStream) -> TokenStream {
-    let span = at(function.span());
-    let arguments = arguments.clone().into_iter().map(|mut token| {
-        token.set_span(span);
-        token
-    });
-    match function {
-        Expr::Path(_) => quote_spanned!(span=> #function(#(#arguments)*)),
-        _ => quote_spanned!(span=> (#function)(#(#arguments)*)),
-    }
+pub fn from_factory(factory: &Expr) -> TokenStream {
+    quote_spanned!(at(factory.span())=> __m::from_factory(#factory))
 }

@@ -20,7 +20,8 @@ use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let makers = model.makers.iter().filter(|_| model.is_guarded()).map(|Maker { span, name }| {
-        let note = format!("`derive({name})` makes this model without its checks; pass each value that it makes through `model_core::remake`, and write `#[model(manual({name}))]` to say that you do");
+        let own = if ["FromRow", "Type", "Decode"].contains(name) { "write `#[model(sqlx)]` in its place, or " } else { "" };
+let note = format!("`derive({name})` makes this model without its checks; {own}pass each value that it makes through `model_core::remake`, and say so with `#[model(open)]` or `#[model(manual({name}))]`");
         always("checks_skipped", *span, &note)
     });
     let caches = model

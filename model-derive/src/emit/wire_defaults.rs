@@ -42,9 +42,7 @@ pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
             moved(model, &quote!(#whole.#member))
         }
         (.., Some((_, Initial::Value(value)))) => value::of_type(&value.syntax, ty),
-        (.., Some((_, Initial::Factory(factory)))) => {
-            value::call(&factory.syntax, &TokenStream::new())
-        }
+        (.., Some((_, Initial::Factory(factory)))) => value::from_factory(&factory.syntax),
         (Some(_), _, None) | (.., Some((_, Initial::Trait))) => return of_type(),
         _ => return None,
     };

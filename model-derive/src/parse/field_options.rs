@@ -6,8 +6,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, LitStr, Token};
 
-use super::options::{self, Known, Opt, Table};
-use super::{ensure, expression, rules, type_options};
+use super::options::{self, Known, Opt, Table, Value};
+use super::{ensure, expression, foreign, rules, type_options};
 use crate::description::{FieldOptions, Initial, Null, Rules};
 use crate::errors::Errors;
 
@@ -33,33 +33,44 @@ pub const KNOWN: &[Known] = &[
     ("null", "`null = default` or `null = keep`"),
 ];
 
-const TABLE: Table<'_> = Table {
-    place: "on a field",
-    known: &[KNOWN, rules::KNOWN],
-    repeatable: &["normalize", "validate", "each", "keys", "message", "code", "metadata", "ensure"],
-    hint,
-};
-
-fn hint(name: &str) -> Option<String> {
-    Some(match name {
-        "check" => "for one field write `validate = function`".into(),
-        "rename" | "alias" | "flatten" | "skip" | "skip_serializing" | "with" => {
-            format!("write `#[serde({name} ..)]`")
-        }
-        _ if type_options::KNOWN.iter().any(|known| known.0 == name) => {
-            "put it on the struct".into()
-        }
-        _ => return rules::hint(name),
+fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
+    Some(match (name, value) {
+        ("check", _) => "for one field write `validate = function`".into(),
+        ("frozen", _) => "for one field write `readonly`".into(),
+        ("skip", Value::Tokens(value)) => format!("write `init = false, default = {value}`"),
+        ("skip", _) => "a field with no rule needs no option; to leave it off the wire write `#[serde(skip)]`, and out of the builder `init = false, default`".into(),
+        ("rename" | "alias" | "with", Value::Tokens(value)) if syn::parse2::<LitStr>(value.clone()).is_ok() => format!("write `#[serde({name} = {value})]`"),
+        ("validation_alias", Value::Tokens(value)) => format!("write `#[serde(rename(deserialize = {value}))]`"),
+        ("serialization_alias", Value::Tokens(value)) => format!("write `#[serde(rename(serialize = {value}))]`"),
+        ("rename" | "alias" | "flatten" | "skip_serializing" | "with", _) => format!("write `#[serde({name} ..)]`"),
+        _ if type_options::KNOWN.iter().any(|known| known.0 == name) => "put it on the struct".into(),
+        _ => return foreign::on_unknown(name, value, Some(field)),
     })
 }
 
 pub fn parse(
+    field: &str,
     attrs: &[Attribute],
     assume_fallible: &mut bool,
     errors: &mut Errors,
 ) -> (FieldOptions, Rules) {
+    let table = Table {
+        place: "on a field",
+        known: &[KNOWN, rules::KNOWN],
+        repeatable: &[
+            "normalize",
+            "validate",
+            "each",
+            "keys",
+            "message",
+            "code",
+            "metadata",
+            "ensure",
+        ],
+        hint: &|name, value| hint(name, value, field),
+    };
     let (mut parsed, mut of_rules) = (FieldOptions::default(), Vec::new());
-    for option in options::of_attributes(attrs, "model", &TABLE, errors) {
+    for option in options::of_attributes(attrs, "model", &table, errors) {
         let span = option.span;
         match option.name {
             "default" | "default_factory" if parsed.default.is_some() => {
@@ -87,7 +98,10 @@ pub fn parse(
                 *assume_fallible = true;
                 parsed.ensures.extend(ensure::parse(&option, errors));
             }
-            "required" => parsed.required = option.flag(errors),
+            "required" => {
+                *assume_fallible |= option.is_list();
+                parsed.required = option.flag(errors).filter(|_| !option.is_list());
+            }
             "compare" => (parsed.compare, parsed.no_compare) = option.switch(errors),
             "hash" => (parsed.hash, parsed.no_hash) = option.switch(errors),
             "repr" => parsed.no_repr = option.switch(errors).1,

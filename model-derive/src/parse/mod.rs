@@ -4,12 +4,15 @@ mod case;
 mod ensure;
 mod expression;
 mod field_options;
+mod foreign;
 mod krate;
 mod neighbours;
 mod options;
 mod pattern;
 mod rules;
 mod serde;
+mod slips;
+mod source;
 mod sqlx;
 mod type_options;
 
@@ -20,6 +23,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, VisRestricted, Visibility};
 
 use self::case::Cases;
+use self::neighbours::Derives;
 use self::type_options::InitVar;
 use crate::description::{
     BesideSerde, Body, Field, Model, Style, TypeOptions, WireType, WireVariant,
@@ -43,7 +47,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         (WireType::default(), serde::Inherited::default())
     };
     let cases = inherited.members;
-    let bodies = match &input.data {
+    let mut bodies: Vec<Body> = match &input.data {
         Data::Struct(data) => {
             let mut body = parser.body(&data.fields, cases);
             for var in &init_vars {
@@ -67,6 +71,9 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut generics = parser.without_self(&input.generics);
     generics.where_clause =
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
+    bodies.iter_mut().for_each(|body| slips::in_fields(body, errors));
+    let derives = Derives::of(input);
+    derives.repeats(&mut options, &bodies, errors);
     Some(Model {
         ident: ident.clone(),
         vis: as_generated(&input.vis),
@@ -76,7 +83,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         bodies,
         wire,
         krate: options.krate.take().unwrap_or_else(krate::path),
-        makers: neighbours::makers(input, &options),
+        makers: derives.makers(input, &options),
         options,
     })
 }
@@ -172,7 +179,7 @@ impl Parser<'_> {
     ) -> Field {
         let name = ident.map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
         let (mut options, rules) =
-            field_options::parse(attrs, &mut self.options.assume_fallible, self.errors);
+            field_options::parse(&name, attrs, &mut self.options.assume_fallible, self.errors);
         if cfg!(feature = "secrecy") && options.secret.is_none() && types::holds_secret(ty) {
             (options.secret, options.is_secret_by_type) = (Some(ty.span()), true);
         }

@@ -8,6 +8,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Attribute, Expr, Lit, LitStr, Meta, Token, Type};
 
+use super::{foreign, slips};
 use crate::errors::Errors;
 use crate::literal;
 
@@ -21,10 +22,10 @@ pub struct Table<'a> {
     pub known: &'a [&'a [Known]],
     pub repeatable: &'a [&'a str],
     /// What to write instead of a name that is known elsewhere.
-    pub hint: fn(&str) -> Option<String>,
+    pub hint: &'a dyn Fn(&str, &Value) -> Option<String>,
 }
 
-enum Value {
+pub enum Value {
     None,
     Tokens(TokenStream),
     List(TokenStream),
@@ -77,9 +78,16 @@ fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entr
                 input.parse::<Option<Token![,]>>()?;
                 continue;
             };
-            let value = if input.parse::<Option<Token![=]>>()?.is_some() {
+            let value = if let Some((span, sign)) = sign(input)? {
                 let whole = up_to_comma::<Expr>(input).or_else(|| up_to_comma::<Type>(input));
-                Value::Tokens(whole.map_or_else(|| until_comma(input), Ok)?)
+                let tokens = whole.map_or_else(|| until_comma(input), Ok)?;
+                if sign != "=" {
+                    errors.add(
+                        span,
+                        format!("an option takes its value after `=`; write `{name} = {tokens}`"),
+                    );
+                }
+                Value::Tokens(tokens)
             } else if input.peek(syn::token::Paren) {
                 Value::List(input.parse::<proc_macro2::Group>()?.stream())
             } else {
@@ -100,6 +108,23 @@ fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entr
         errors.add(error.span(), error);
     }
     entries
+}
+
+/// The `=` after a name, or what is often written in its place.
+fn sign(input: ParseStream<'_>) -> syn::Result<Option<(Span, String)>> {
+    input.step(|cursor| {
+        let Some((first, mut rest)) =
+            cursor.punct().filter(|(first, _)| "=:<>".contains(first.as_char()))
+        else {
+            return Ok((None, *cursor));
+        };
+        let mut sign = first.to_string();
+        if let Some((_, after)) = rest.punct().filter(|(second, _)| second.as_char() == '=') {
+            sign.push('=');
+            rest = after;
+        }
+        Ok((Some((first.span(), sign)), rest))
+    })
 }
 
 /// A whole `T`, which may hold commas of its own, as `HashMap::<K, V>::new()` does.
@@ -124,7 +149,7 @@ fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<O
     for Entry { name: ident, value, attribute } in entries {
         let (written, span) = (ident.unraw().to_string(), ident.span());
         let exact = known().find(|(name, _)| *name == written);
-        let hint = exact.map_or_else(|| (table.hint)(&written), |_| None);
+        let hint = exact.map_or_else(|| (table.hint)(&written, &value), |_| None);
         let nearest = || {
             let distances = known().map(|option| (distance(&written, option.0), option));
             distances
@@ -192,7 +217,9 @@ impl Opt {
     }
 
     pub fn misuse<T>(&self, errors: &mut Errors) -> Option<T> {
-        self.error(errors, format!("`{}` is written as {}", self.name, self.example));
+        let advice = foreign::on_known(self.name, &self.value)
+            .unwrap_or_else(|| format!("is written as {}", self.example));
+        self.error(errors, format!("`{}` {advice}", self.name));
         None
     }
 
@@ -215,8 +242,13 @@ impl Opt {
 
     /// An option with no value. One that has a value is reported, and counts as present.
     pub fn flag(&self, errors: &mut Errors) -> Option<Span> {
-        if !self.is_bare() {
-            self.misuse::<()>(errors);
+        match &self.value {
+            Value::None => {}
+            Value::Tokens(_) => self.error(
+                errors,
+                format!("`{0}` takes no value; write `{0}` alone, or leave it out", self.name),
+            ),
+            Value::List(_) => drop(self.misuse::<()>(errors)),
         }
         Some(self.span)
     }
@@ -226,6 +258,16 @@ impl Opt {
         let on = match self.parsed::<Expr>().as_ref().and_then(literal::lit) {
             Some(Lit::Bool(value)) => Some(value.value),
             None if self.is_bare() => Some(true),
+            None if let Some(word) =
+                self.parsed::<Ident>().filter(|word| word == "True" || word == "False") =>
+            {
+                let on = word == "True";
+                errors.add(
+                    word.span(),
+                    format!("Rust spells this in lower case; write `{} = {on}`", self.name),
+                );
+                Some(on)
+            }
             _ => self.misuse(errors),
         };
         ((on == Some(true)).then_some(self.span), (on == Some(false)).then_some(self.span))
@@ -246,6 +288,17 @@ impl Opt {
     /// An expression that cannot be a literal, such as a function. A quoted path is a common slip.
     pub fn function(&self, errors: &mut Errors) -> Option<Expr> {
         self.parsed().filter(|expr| literal::lit(expr).is_none()).or_else(|| self.misuse(errors))
+    }
+
+    /// A function that is given the model or one of its fields.
+    pub fn hook(&self, errors: &mut Errors) -> Option<Expr> {
+        let hook = self.function(errors)?;
+        let Some(method) = slips::bare_method(&hook) else { return Some(hook) };
+        errors.add(
+            method.span(),
+            format!("a method is named by its path; write `{} = Self::{method}`", self.name),
+        );
+        None
     }
 
     pub fn string(&self, errors: &mut Errors) -> Option<LitStr> {

@@ -1,7 +1,10 @@
 //! The table of rules and normalisers.
 
+use quote::ToTokens;
+use syn::Expr;
+
 use super::options::{Known, Opt, Table};
-use super::{ensure, expression, field_options, pattern};
+use super::{ensure, expression, field_options, foreign, pattern};
 use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 use crate::errors::Errors;
 
@@ -40,31 +43,15 @@ const NESTED: Table<'_> = Table {
     place: "inside `each(..)` or `keys(..)`",
     known: &[KNOWN],
     repeatable: &["normalize", "validate", "each", "keys"],
-    hint: |name| {
+    hint: &|name, value| {
         let outside = field_options::KNOWN.iter().any(|known| known.0 == name);
-        if outside { Some("move it out, to the field itself".into()) } else { hint(name) }
+        if outside {
+            Some("move it out, to the field itself".into())
+        } else {
+            foreign::on_unknown(name, value, Some("field"))
+        }
     },
 };
-
-/// What Pydantic, garde and validator call our rules.
-pub fn hint(name: &str) -> Option<String> {
-    let ours = match name {
-        "min" | "minimum" | "gte" => "`ge`",
-        "max" | "maximum" | "lte" => "`le`",
-        "range" => "`ge = .., le = ..`",
-        "min_length" | "min_items" => "`min_len`",
-        "max_length" | "max_items" => "`max_len`",
-        "length" | "len" => "`min_len = .., max_len = ..`",
-        "regex" => "`pattern`",
-        "custom" | "validator" => "`validate`",
-        "inner" => "`each(..)`",
-        "decimal_places" => "`max_decimals`",
-        "strip_whitespace" => "`trim`",
-        "dive" => "`nested`",
-        _ => return None,
-    };
-    Some(format!("did you mean {ours}?"))
-}
 
 pub fn is_normaliser(option: &Opt) -> bool {
     matches!(option.name, "trim" | "lowercase" | "uppercase" | "normalize")
@@ -205,11 +192,23 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
         "ip" => flag(Rule::Format(Format::Ip), errors),
         "ascii" => flag(Rule::Format(Format::Ascii), errors),
         "alphanumeric" => flag(Rule::Format(Format::Alphanumeric), errors),
-        "one_of" => option.function(errors).map(Rule::OneOf),
+        "one_of" => allowed(option, errors).map(Rule::OneOf),
         "unique" => flag(Rule::Unique, errors),
         "not_null" => flag(Rule::NotNull, errors),
         "nested" => flag(Rule::Nested, errors),
         "validate" => option.function(errors).map(Rule::Validate),
         _ => None,
     }
+}
+
+fn allowed(option: &Opt, errors: &mut Errors) -> Option<Expr> {
+    let values = option.function(errors)?;
+    let Expr::Tuple(tuple) = &values else { return Some(values) };
+    let inside: Vec<_> =
+        tuple.elems.iter().map(|value| value.to_token_stream().to_string()).collect();
+    option.error(
+        errors,
+        format!("`one_of` takes an array; write `one_of = [{}]`", inside.join(", ")),
+    );
+    None
 }

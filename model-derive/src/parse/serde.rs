@@ -10,7 +10,7 @@ use syn::{
 };
 
 use super::case::{self, Case, Cases};
-use super::options::{self, Known, Opt, Table};
+use super::options::{self, Known, Opt, Table, Value};
 use crate::description::{
     Bounds, Conversion, Names, Tagging, WireDefault, WireField, WireType, WireVariant,
 };
@@ -59,14 +59,14 @@ const CONTAINER: Table<'_> = Table {
         BOUND,
     ]],
     repeatable: REPEATABLE,
-    hint,
+    hint: &hint,
 };
 
 const VARIANT: Table<'_> = Table {
     place: "of `#[serde(..)]` on a model's variant",
     known: &[ON_MEMBERS, &[RENAME_ALL, UNTAGGED, ("other", "`other`")]],
     repeatable: REPEATABLE,
-    hint,
+    hint: &hint,
 };
 
 const FIELD: Table<'_> = Table {
@@ -80,17 +80,17 @@ const FIELD: Table<'_> = Table {
         ],
     ],
     repeatable: REPEATABLE,
-    hint,
+    hint: &hint,
 };
 
 const DIRECTIONS: Table<'_> = Table {
     place: "here",
     known: &[&[("serialize", "`serialize = \"..\"`"), ("deserialize", "`deserialize = \"..\"`")]],
     repeatable: &[],
-    hint: |_| None,
+    hint: &|_, _| None,
 };
 
-fn hint(name: &str) -> Option<String> {
+fn hint(name: &str, _: &Value) -> Option<String> {
     let advice = match name {
         "remote" | "getter" => {
             "a model cannot stand for another type; give this type serde's own derive, and name it in a field's `#[serde(with = \"..\")]`"

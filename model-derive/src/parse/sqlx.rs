@@ -5,7 +5,7 @@ use syn::parse::Parse;
 use syn::{Attribute, Data, DeriveInput, Fields, Type};
 
 use super::case::{self, Case};
-use super::options::{self, Table};
+use super::options::{self, Table, Value};
 use crate::description::{RowDefault, RowField};
 use crate::errors::Errors;
 
@@ -13,7 +13,7 @@ const STRUCT: Table<'_> = Table {
     place: "of `#[sqlx(..)]` on a struct with named fields",
     known: &[&[("rename_all", "`rename_all = \"camelCase\"`"), ("default", "`default`")]],
     repeatable: &[],
-    hint,
+    hint: &hint,
 };
 
 /// A newtype is transparent and has no array type, whether or not it says so.
@@ -21,7 +21,7 @@ const TUPLE: Table<'_> = Table {
     place: "of `#[sqlx(..)]` on a tuple struct",
     known: &[&[("transparent", "`transparent`"), ("no_pg_array", "`no_pg_array`")]],
     repeatable: &[],
-    hint,
+    hint: &hint,
 };
 
 const FIELD: Table<'_> = Table {
@@ -35,10 +35,10 @@ const FIELD: Table<'_> = Table {
         ("try_from", "`try_from = \"Type\"`"),
     ]],
     repeatable: &[],
-    hint,
+    hint: &hint,
 };
 
-fn hint(name: &str) -> Option<String> {
+fn hint(name: &str, _: &Value) -> Option<String> {
     (name == "type_name").then(|| "a type of the database's own needs `#[derive(sqlx::Type)]` in place of `#[model(sqlx)]`".into())
 }
 

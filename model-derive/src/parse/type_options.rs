@@ -5,8 +5,8 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
-use super::options::{self, Known, Opt, Table};
-use super::{ensure, field_options, neighbours, rules};
+use super::options::{self, Known, Opt, Table, Value};
+use super::{ensure, field_options, foreign, neighbours, rules};
 use crate::description::{TypeOptions, Without};
 use crate::errors::Errors;
 
@@ -47,16 +47,18 @@ const TABLE: Table<'_> = Table {
     place: "on a type",
     known: &[KNOWN],
     repeatable: &["check", "ensure", "init_var", "manual", "without"],
-    hint,
+    hint: &hint,
 };
 
 /// The traits whose impls the user may take over, or say that they mean.
 const MANUAL: [&str; 8] =
     ["Debug", "Default", "Deserialize", "Display", "Hash", "Ord", "PartialOrd", "Serialize"];
 
-fn hint(name: &str) -> Option<String> {
+fn hint(name: &str, value: &Value) -> Option<String> {
     Some(match name {
-        "validate" => "for the whole value write `check = Self::function`".into(),
+        "validate" if !matches!(value, Value::List(_)) => {
+            "for the whole value write `check = Self::function`".into()
+        }
         "slots" => "a struct has fixed fields already, so remove it".into(),
         "rename"
         | "rename_all"
@@ -67,10 +69,12 @@ fn hint(name: &str) -> Option<String> {
         | "transparent" => {
             format!("write `#[serde({name} ..)]`")
         }
-        _ if field_options::KNOWN.iter().chain(rules::KNOWN).any(|known| known.0 == name) => {
+        _ if name != "validate"
+            && field_options::KNOWN.iter().chain(rules::KNOWN).any(|known| known.0 == name) =>
+        {
             "put it on a field".into()
         }
-        _ => return None,
+        _ => return foreign::on_unknown(name, value, None),
     })
 }
 
@@ -111,7 +115,7 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             "lax" => parsed.lax = option.flag(errors),
             "post_init" | "check" => {
                 parsed.assume_fallible = true;
-                let hook = option.function(errors).map(|hook| (span, hook));
+                let hook = option.hook(errors).map(|hook| (span, hook));
                 if option.name == "check" {
                     parsed.checks.extend(hook)
                 } else {
@@ -133,7 +137,8 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
                     .quoted(Punctuated::<WherePredicate, Token![,]>::parse_terminated, errors);
                 parsed.bound = predicates.map(|predicates| predicates.into_iter().collect());
             }
-            _ => {}
+            // It was most likely another crate's rule, whose callers expect a `Result`.
+            _ => parsed.assume_fallible |= option.is_list(),
         }
     }
     // Without `openapi`, `#[into_params(..)]` belongs to utoipa's own derive.
@@ -145,7 +150,7 @@ const INTO_PARAMS: Table<'_> = Table {
     place: "of `#[into_params(..)]` on a model",
     known: &[&[("parameter_in", "`parameter_in = Query`, or `Path`, `Header` or `Cookie`")]],
     repeatable: &[],
-    hint: |name| (name == "rename_all").then(|| "write `#[serde(rename_all ..)]`".into()),
+    hint: &|name, _| (name == "rename_all").then(|| "write `#[serde(rename_all ..)]`".into()),
 };
 
 fn parameter_in(attrs: &[Attribute], errors: &mut Errors) -> Option<Ident> {
@@ -180,7 +185,7 @@ const WITHOUT: Table<'_> = Table {
         ("into_tuple", "`into_tuple`"),
     ]],
     repeatable: &[],
-    hint: |name| match name {
+    hint: &|name, _| match name {
         "replace" | "with" => Some("did you mean `copies`?".into()),
         "Debug" => Some("write `repr = false` beside it".into()),
         "PartialEq" => Some("write `eq = false` beside it".into()),

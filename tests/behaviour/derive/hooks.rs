@@ -108,3 +108,26 @@ fn a_lazy_cache_is_emptied_by_a_change_and_never_compared() {
     square.set_side(5);
     assert_eq!(square.area(), 25);
 }
+
+#[test]
+fn a_hook_may_take_whatever_a_reference_becomes() {
+    fn generic(text: impl AsRef<str>) -> Result<(), &'static str> {
+        if text.as_ref() == "a" { Err("is a") } else { Ok(()) }
+    }
+    fn shown(value: &dyn std::fmt::Display) -> Result<(), &'static str> {
+        if value.to_string() == "b" { Err("is b") } else { Ok(()) }
+    }
+    #[derive(Model)]
+    #[model(init_var(size: Box<[u8; 1]>), post_init = Self::looks)]
+    struct Word(
+        #[model(validate = generic, validate = shown, validate = |text: &str| text.parse::<char>().map(drop))]
+         String,
+    );
+    impl Word {
+        fn looks(&self, _: Box<[u8]>) {}
+    }
+    assert_eq!(
+        ["a", "b", "cd", "e"].map(|text| Word::new(text, Box::new([0])).is_ok()),
+        [false, false, false, true]
+    );
+}

@@ -23,4 +23,16 @@ impl Hooks {
     }
 }
 
+#[derive(Model)]
+#[model(init_var(seed: u8), post_init = Self::lacks_its_var)]
+struct More(#[model(validate = by_value)] u32);
+
+fn by_value(_: u32) -> Result<(), &'static str> {
+    Ok(())
+}
+
+impl More {
+    fn lacks_its_var(&mut self) {}
+}
+
 fn main() {}

@@ -1,0 +1,71 @@
+//! The user's functions pass through here, so that one of the wrong form gets an error that says
+//! what to write.
+
+use crate::pick::{Pick, pick};
+
+/// A `validate` or `check` function. It gets its value in a second call, when `A` is known, so that
+/// a `&String` can become a `&str`.
+pub struct Hook<'a, F, A: ?Sized, R>(F, fn(F, &'a A) -> R);
+
+#[inline]
+pub fn hook<'a, F: FnOnce(&'a A) -> R, A: ?Sized, R>(function: F) -> Hook<'a, F, A, R> {
+    Hook(function, |function, value| function(value))
+}
+
+impl<'a, F, A: ?Sized, R> Hook<'a, F, A, R> {
+    #[inline]
+    pub fn call(self, value: &'a A) -> R {
+        (self.1)(self.0, value)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`default_factory` takes a function with no arguments, and this is `{Self}`",
+    label = "for a value write `default = ..`; for a function leave out the `()`"
+)]
+pub trait Factory<R> {
+    fn run(self) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R, F: FnOnce() -> R> Factory<R> for F {
+    #[inline]
+    fn run(self) -> R {
+        self()
+    }
+}
+
+#[inline]
+pub fn from_factory<R>(factory: impl Factory<R>) -> R {
+    factory.run()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`default` takes a value, and this is a function",
+    label = "call it with `()`, or write `default_factory = ..`"
+)]
+pub trait IsValue<T> {
+    fn value(self) -> T;
+}
+
+/// For a default that is a path, of type `D`, on a field of type `T`.
+#[inline]
+pub const fn pick_default<D, T>(_: &D) -> Pick<(D, T), 0> {
+    pick()
+}
+
+impl<D: FnOnce() -> T, T> Pick<(D, T), 0> {
+    pub fn __value(&self, function: D) -> T
+    where
+        D: IsValue<T>,
+    {
+        function.value()
+    }
+}
+
+impl<D, T> Pick<(D, T), 1> {
+    #[inline]
+    pub fn __value(&self, value: D) -> D {
+        value
+    }
+}

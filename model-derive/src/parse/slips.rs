@@ -1,0 +1,102 @@
+//! Values that parse and cannot compile, where the compiler's own error would not say what to write.
+
+use proc_macro2::Ident;
+use syn::{Expr, Member};
+
+use super::source::Source;
+use crate::description::{Body, Initial, Rule, Rules};
+use crate::errors::Errors;
+use crate::literal;
+use crate::types::{self, Kind};
+
+fn word(expr: &Expr) -> Option<&Ident> {
+    if let Expr::Path(path) = literal::bare(expr) { path.path.get_ident() } else { None }
+}
+
+/// The method that is meant by `self.method()`, or by a name that only a method has.
+pub fn bare_method(hook: &Expr) -> Option<&Ident> {
+    let is_self = |receiver: &Expr| word(receiver).is_some_and(|word| word == "self");
+    match literal::bare(hook) {
+        Expr::MethodCall(call) if is_self(&call.receiver) => Some(&call.method),
+        Expr::Field(syn::ExprField { base, member: Member::Named(name), .. }) if is_self(base) => {
+            Some(name)
+        }
+        other => word(other).filter(|name| {
+            Source::around(name.span()).is_some_and(|source| {
+                let (name, takes_self) = (name.to_string(), |rest: &&str| {
+                    rest.starts_with("(&self") || rest.starts_with("(&mut self")
+                });
+                let functions = source.declarations("fn", &name);
+                !functions.is_empty()
+                    && functions.iter().all(takes_self)
+                    && !source.may_define(&name)
+            })
+        }),
+    }
+}
+
+/// Reports and removes the bounds and defaults that are a field's bare name, or a quoted number.
+pub fn in_fields(body: &mut Body, errors: &mut Errors) {
+    let names: Vec<_> = body.fields.iter().map(|field| field.name.clone()).collect();
+    let field_named = |value: &Expr| {
+        let name = word(value).filter(|word| names.iter().any(|name| *word == name))?;
+        let source = Source::around(name.span())?;
+        (!source.may_define(&name.to_string())
+            && source.declarations("fn", &name.to_string()).is_empty())
+        .then(|| name.clone())
+    };
+    for field in &mut body.fields {
+        let own = &field.name;
+        field.rules.rules.retain(|written| {
+            let Rule::Bound(comparison, limit) = &written.rule else { return true };
+            let Some(other) = field_named(limit) else { return true };
+            let (sign, words) = (comparison.sign(), comparison.words());
+            errors.add(other.span(), format!("a rule cannot name another field; write `ensure(self.{own} {sign} self.{other}, \"must be {words} {other}\")`"));
+            false
+        });
+        quoted_bounds(&mut field.rules, &field.ty, errors);
+
+        let Some((_, default)) = &mut field.options.default else { continue };
+        let Initial::Value(value) = default else { continue };
+        if let Some(other) = field_named(&value.syntax) {
+            errors.add(other.span(), format!("a default names a field through `self`; write `default = self.{other}`, with `.clone()` unless it is `Copy`"));
+        } else if let Some(text) =
+            literal::string(&value.syntax).filter(|_| takes_no_text(&field.ty))
+        {
+            let fix = match text.parse::<Expr>() {
+                Ok(Expr::Path(_)) => {
+                    format!("for a function write `default_factory = {}`", text.value())
+                }
+                _ => "remove the quotes".into(),
+            };
+            errors.add(
+                text.span(),
+                format!("a string is no default for `{}`; {fix}", field.type_name),
+            );
+        } else {
+            continue;
+        }
+        *default = Initial::StandIn;
+    }
+}
+
+fn takes_no_text(ty: &syn::Type) -> bool {
+    let kind = types::kind(types::present(ty));
+    kind.is_primitive() || matches!(kind, Kind::Decimal)
+}
+
+fn quoted_bounds(rules: &mut Rules, ty: &syn::Type, errors: &mut Errors) {
+    rules.rules.retain(|written| {
+        let Rule::Bound(_, limit) = &written.rule else { return true };
+        let Some(text) = literal::string(limit).filter(|_| takes_no_text(ty)) else { return true };
+        let (name, value) = (written.rule.name(), text.value());
+        errors.add(
+            text.span(),
+            format!("this bound is no string; remove the quotes: `{name} = {value}`"),
+        );
+        false
+    });
+    if let (Some((_, each)), Some(item)) = (&mut rules.each, types::item(types::present(ty))) {
+        quoted_bounds(each, item, errors);
+    }
+}
