@@ -14,6 +14,7 @@ pages! {
     errors "../docs/errors.md"
     files "../docs/files.md"
     from_python "../docs/from-python.md"
+    from_serde "../docs/from-serde.md"
     integrations "../docs/integrations.md"
     reading "../docs/reading.md"
     settings "../docs/settings.md"

@@ -15,7 +15,7 @@ struct Old {
 }
 
 #[derive(Model, Clone)]
-#[model(frozen, order, serde, schema, arbitrary, version = 2, previous = Old, check = Self::fine)]
+#[model(frozen, order, serde, schema, openapi, arbitrary, version = 2, previous = Old, check = Self::fine)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Everything {
     #[model(unique, max_len = 3, each(trim, uppercase, pattern = "^[A-Z]+$", min_len = 1))]
@@ -42,6 +42,20 @@ struct Seeded<T> {
     value: Option<T>,
     #[model(init = false, default)]
     state: u8,
+}
+
+#[derive(Model, Default)]
+#[model(open, parts, without(new, copies), serialize, sqlx)]
+#[sqlx(rename_all = "camelCase")]
+pub struct Row {
+    #[model(not_null, email, ascii, message = "is no address", code = "address")]
+    pub email: Option<String>,
+    #[model(each(url), keys(ip))]
+    #[sqlx(json)]
+    pub sites: BTreeMap<String, String>,
+    #[model(nested)]
+    #[sqlx(skip)]
+    pub rows: Vec<Row>,
 }
 
 fn same(text: String) -> String {
@@ -77,5 +91,6 @@ fn main() {
     let read: Everything = json::from_envelope(r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#).unwrap();
     assert_eq!(read.codes(), ["A"]);
     assert_eq!(renamed::validate(&read).and(renamed::remake(read.clone())), Ok(read));
+    assert!(renamed::validate(&Row::default()).is_err());
     assert_eq!(Seeded::new(Some(1), 7).unwrap().state(), 7);
 }

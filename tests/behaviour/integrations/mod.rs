@@ -3,4 +3,5 @@ mod openapi;
 mod rows;
 mod schema;
 mod secrecy;
+mod validator;
 mod web;
