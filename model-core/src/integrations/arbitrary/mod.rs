@@ -1,9 +1,9 @@
 //! `#[model(arbitrary)]`: strategies that are built from the rules.
 
 mod collections;
-mod leaves;
+mod model;
 mod numbers;
-mod valid;
+mod strings;
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
@@ -12,7 +12,7 @@ use core::fmt::Debug;
 use proptest::arbitrary::{Arbitrary, any};
 use proptest::strategy::{BoxedStrategy, Strategy, Union};
 
-pub use self::valid::{finished, valid};
+pub use self::model::{finished, valid};
 use super::facts::Fact;
 use crate::pick::Pick;
 use crate::rules::Bound;
