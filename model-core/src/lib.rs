@@ -81,7 +81,7 @@ pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
 #[cfg(feature = "axum")]
 pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
-pub use model::{Field, Model};
+pub use model::{Field, FieldDefault, Model, Operand, Rule};
 #[doc = include_str!("derive.md")]
 pub use model_derive::Model;
 #[cfg(feature = "serde")]

@@ -12,11 +12,11 @@ pub use core::primitive::{bool, str, usize};
 
 pub use crate::error::{HookResult, Label, PostInitResult, Report};
 pub use crate::make::*;
-pub use crate::model::{Derived, FieldFacts};
+pub use crate::model::{Derived, Evaluated, FieldFacts, OperandValue, as_bound};
 pub use crate::pick::{pick, pick_of};
 pub use crate::rules::*;
 pub use crate::secret::HoldsSecret;
-pub use crate::{Field, Model, ValidationError};
+pub use crate::{Field, FieldDefault, Model, Operand, Rule, ValidationError};
 
 #[cfg(feature = "serde")]
 pub use {
@@ -34,25 +34,21 @@ pub use {
     serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},
 };
 
-#[cfg(any(feature = "schemars", feature = "proptest"))]
-pub use crate::integrations::facts::{Fact, facts};
-
 #[cfg(feature = "schemars")]
 pub use {
     crate::integrations::schema::{
-        Describe, Described, Property, all_as_json, converted_schema, default_as_json,
-        describes_writing, model_schema, schema_id,
+        Annotations, Describe, Described, Property, all_as_json, converted_schema, default_as_json,
+        describes_writing, example, model_schema, schema_id,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},
+    serde_json::json,
 };
 
 #[cfg(feature = "proptest")]
 pub use {
-    crate::integrations::arbitrary::{
-        Chosen, Generate, Made, Make, Trail, any_variant, attempt, finished, valid,
-    },
-    proptest::prelude::{Arbitrary, BoxedStrategy, Just},
+    crate::integrations::arbitrary::*,
+    proptest::prelude::{Arbitrary, BoxedStrategy},
 };
 
 #[cfg(feature = "sqlx")]

@@ -10,6 +10,7 @@ mod emit;
 mod errors;
 mod literal;
 mod parse;
+mod spelling;
 mod types;
 
 use proc_macro::TokenStream;
@@ -18,7 +19,7 @@ use syn::{DeriveInput, parse_macro_input};
 use crate::errors::Errors;
 
 // Documented where `model-core` re-exports it, so that the examples there can run.
-#[proc_macro_derive(Model, attributes(model, serde, sqlx, into_params))]
+#[proc_macro_derive(Model, attributes(model, serde, sqlx, schemars, schema, into_params))]
 pub fn derive_model(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut errors = Errors::default();

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::{Expr, Lit, LitStr, UnOp};
 
 /// A number with no suffix that a `Decimal` can hold: `mantissa / 10^scale`.
@@ -33,6 +35,14 @@ pub fn string(expr: &Expr) -> Option<&LitStr> {
         Lit::Str(text) => Some(text),
         _ => None,
     }
+}
+
+/// Whether there is a literal anywhere in it.
+pub fn occurs_in(tokens: impl ToTokens) -> bool {
+    tokens.into_token_stream().into_iter().any(|token| match token {
+        TokenTree::Group(group) => occurs_in(group.stream()),
+        token => matches!(token, TokenTree::Literal(_)),
+    })
 }
 
 pub fn array(expr: &Expr) -> Option<Vec<&Expr>> {

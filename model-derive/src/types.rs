@@ -104,6 +104,10 @@ pub fn kind(ty: &Type) -> Kind<'_> {
     }
 }
 
+pub fn is_unit(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+}
+
 /// Whether the last word of its path is one of these.
 pub fn is_named(ty: &Type, names: &[&str]) -> bool {
     let Type::Path(path) = bare(ty) else { return false };
@@ -115,6 +119,39 @@ pub fn is_named(ty: &Type, names: &[&str]) -> bool {
 pub fn holds_secret(ty: &Type) -> bool {
     is_named(ty, &["SecretString", "SecretBox", "SecretSlice"])
         || parts(ty).into_iter().any(holds_secret)
+}
+
+/// Whether it is made only of types that are known by name, none of which is a model with a secret.
+pub fn holds_no_secret(ty: &Type) -> bool {
+    const KNOWN: &[&str] = &[
+        "Arc",
+        "Rc",
+        "NonZero",
+        "PathBuf",
+        "IpAddr",
+        "Ipv4Addr",
+        "Ipv6Addr",
+        "SocketAddr",
+        "Duration",
+        "SignedDuration",
+        "Date",
+        "DateTime",
+        "NaiveDate",
+        "NaiveTime",
+        "Time",
+        "Timestamp",
+        "Utc",
+        "Url",
+        "Uuid",
+        "Currency",
+        "DateRange",
+        "Email",
+        "Money",
+        "Percentage",
+    ];
+    let is_known =
+        !matches!((kind(ty), bare(ty)), (Kind::Other, Type::Path(_))) || is_named(ty, KNOWN);
+    is_known && parts(ty).into_iter().all(holds_no_secret)
 }
 
 /// Whether its name is that of a map, or of a format's own value or table.

@@ -16,13 +16,14 @@ struct Old {
 
 #[derive(Model, Clone)]
 #[model(frozen, order, serde, schema, openapi, arbitrary, version = 2, previous = Old, check = Self::fine)]
+#[model(title = "All", description = "Every option.", example = json!({"codes": ["A"]}))]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Everything {
     #[model(unique, max_len = 3, each(trim, uppercase, pattern = "^[A-Z]+$", min_len = 1))]
     codes: Vec<String>,
     #[model(default = 1.50, gt = 0, le = 9, max_decimals = 2, multiple_of = 0.5, copy)]
     unit_price: Decimal,
-    #[model(ge = 0, readonly)]
+    #[model(ge = 0, readonly, deprecated, examples(Money::from_minor(1, "EUR").ok()))]
     #[serde(skip_serializing_if = "Option::is_none", alias = "fee")]
     charge: Option<Money>,
     #[model(try_into, secret(serialize), method = contact, metadata(kind = "personal"))]

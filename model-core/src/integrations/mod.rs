@@ -5,9 +5,6 @@
 pub mod arbitrary;
 #[cfg(feature = "axum")]
 pub mod axum;
-#[cfg(any(feature = "schemars", feature = "proptest"))]
-#[allow(missing_docs)]
-pub mod facts;
 #[cfg(feature = "utoipa")]
 #[allow(missing_docs)]
 pub mod openapi;

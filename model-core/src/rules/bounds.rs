@@ -9,14 +9,14 @@ use super::spelling::{Spell, or_redacted};
 use crate::error::{Code, Detail, Issue, Report};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Bound {
+pub enum Comparison {
     Gt,
     Ge,
     Lt,
     Le,
 }
 
-impl Bound {
+impl Comparison {
     /// What cannot be ordered, such as NaN, meets no bound.
     #[inline]
     fn admits(self, ordering: Option<Ordering>) -> bool {
@@ -85,7 +85,7 @@ macro_rules! decimal_beside {
 decimal_beside!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 
 #[inline]
-pub fn bound_literal<T: Numeric>(value: &T, kind: Bound, limit: Literal, report: &mut Report) {
+pub fn bound_literal<T: Numeric>(value: &T, kind: Comparison, limit: Literal, report: &mut Report) {
     if !kind.admits(value.number().compare(&limit)) {
         kind.missed(limit.detail(), report);
     }
@@ -94,7 +94,7 @@ pub fn bound_literal<T: Numeric>(value: &T, kind: Bound, limit: Literal, report:
 #[inline]
 pub fn bound<T: Comparable<B>, B>(
     value: &T,
-    kind: Bound,
+    kind: Comparison,
     limit: &B,
     spell: Spell<B>,
     report: &mut Report,

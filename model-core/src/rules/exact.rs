@@ -5,7 +5,6 @@ use core::fmt::{self, Write};
 /// The value `digits / 10^scale`, with its sign.
 #[derive(Clone, Copy)]
 pub struct Exact {
-    #[cfg_attr(not(feature = "serde"), expect(dead_code, reason = "no rule looks at the sign"))]
     pub(crate) negative: bool,
     pub(crate) digits: u128,
     pub(crate) scale: i32,
@@ -102,6 +101,21 @@ impl Exact {
             }
         }
         self.digits.is_multiple_of(divisor)
+    }
+}
+
+/// Plain digits, or an exponent where those would be many.
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (sign, digits) = (if self.negative { "-" } else { "" }, self.digits);
+        match self.scale {
+            0 => write!(f, "{sign}{digits}"),
+            scale @ 1..=38 => {
+                let (unit, width) = (10_u128.pow(scale.unsigned_abs()), scale as usize);
+                write!(f, "{sign}{}.{:0width$}", digits / unit, digits % unit)
+            }
+            scale => write!(f, "{sign}{digits}e{}", -i64::from(scale)),
+        }
     }
 }
 

@@ -17,16 +17,17 @@ mod text;
 mod unique;
 mod wording;
 
-pub use bounds::{Bound, Comparable, bound, bound_literal};
+pub use bounds::{Comparable, Comparison, bound, bound_literal};
 pub use each::{each, each_key, map_each, map_keys, pick_item};
+pub(crate) use exact::Exact;
 pub use format::{TextFormat, text_format};
 pub use length::{Length, LengthUnit, length};
 pub use not_null::not_null;
+pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
 pub use pattern::{Pattern, pattern};
-pub use spelling::or_redacted;
 #[cfg(feature = "secrecy")]
 pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};
@@ -35,6 +36,6 @@ pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
 pub(crate) use {
     each::{Items, Keys},
-    exact::{Exact, Inexact},
+    exact::Inexact,
     one_of::not_allowed,
 };

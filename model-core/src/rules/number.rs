@@ -89,12 +89,7 @@ impl Literal {
 
 impl Display for Literal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (digits, unit) = (self.mantissa.unsigned_abs(), 10_u128.pow(self.scale));
-        write!(f, "{}{}", if self.mantissa < 0 { "-" } else { "" }, digits / unit)?;
-        match self.scale as usize {
-            0 => Ok(()),
-            width => write!(f, ".{:0width$}", digits % unit),
-        }
+        Exact::new(self.mantissa, self.scale.cast_signed()).fmt(f)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::secret::HoldsSecret;
 pub type Spell<T> = fn(&T) -> Option<Detail>;
 
 /// What stands for a value where it must have some spelling.
-pub fn or_redacted(spelled: Option<Detail>) -> Detail {
+pub(super) fn or_redacted(spelled: Option<Detail>) -> Detail {
     spelled.unwrap_or_else(|| "<redacted>".into())
 }
 

@@ -25,7 +25,10 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 /// ```
 #[derive(Model, Clone, Copy)]
 #[model(frozen, order, serde, __text_form = start_and_end)]
-#[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(
+    feature = "schemars",
+    model(schema, description = "One or more days in a row, with both ends included.")
+)]
 #[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct DateRange {

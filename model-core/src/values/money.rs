@@ -27,7 +27,10 @@ use crate::{Code, Issue, Model, Numeric, ValidationError};
 /// ```
 #[derive(Model, Clone, Copy)]
 #[model(frozen, serde, post_init = Self::in_minor_units, __text_form = amount_and_code)]
-#[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(
+    feature = "schemars",
+    model(schema, description = "An amount in a currency, with at most that currency's decimals.")
+)]
 #[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 pub struct Money {
@@ -36,6 +39,7 @@ pub struct Money {
     amount: Decimal,
     /// The currency. A copy with another one keeps the amount: to exchange it, see [`Money::convert`].
     #[model(copy, try_into)]
+    #[cfg_attr(feature = "schemars", model(description = "The currency."))]
     currency: Currency,
 }
 

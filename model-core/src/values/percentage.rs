@@ -19,7 +19,7 @@ use crate::{Model, Numeric, ValidationError};
 /// ```
 #[derive(Model, Clone, Copy)]
 #[model(frozen, order, serde, __text_form = without_sign)]
-#[cfg_attr(feature = "schemars", model(schema))]
+#[cfg_attr(feature = "schemars", model(schema, description = "A percentage from 0 to 100."))]
 #[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 #[cfg_attr(feature = "proptest", model(arbitrary))]

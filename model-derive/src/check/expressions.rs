@@ -88,8 +88,14 @@ fn remove_expression(field: &mut Field) {
 }
 
 fn stand_in(question_mark: Option<Span>) -> Expression {
-    let syntax = syn::parse_quote!(__m::stand_in());
-    Expression { syntax, members: Vec::new(), words: Vec::new(), question_mark }
+    let syntax: syn::Expr = syn::parse_quote!(__m::stand_in());
+    Expression {
+        written: syntax.clone(),
+        syntax,
+        members: Vec::new(),
+        words: Vec::new(),
+        question_mark,
+    }
 }
 
 fn cycles(body: &mut Body, errors: &mut Errors) {

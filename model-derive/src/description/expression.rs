@@ -6,6 +6,8 @@ use syn::Expr;
 use super::{Body, Field, Initial, Model};
 
 pub struct Expression {
+    /// As the user wrote it.
+    pub written: Expr,
     /// With each `self.name` replaced by its [`local`](Self::local), dereferenced.
     pub syntax: Expr,
     /// Each name that follows `self.`, where it is written.

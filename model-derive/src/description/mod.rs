@@ -34,6 +34,8 @@ pub struct Model {
     /// The path to `model-core`.
     pub krate: Path,
     pub makers: Vec<Maker>,
+    /// std's `Clone` is known to be derived.
+    pub derives_clone: bool,
 }
 
 /// Another crate's derive that makes values of the type.
@@ -71,6 +73,7 @@ pub struct TypeOptions {
     pub openapi: Flag,
     /// From `#[into_params(..)]`: a variant of utoipa's `ParameterIn`.
     pub parameter_in: Option<Ident>,
+    pub annotations: Annotations,
     pub sqlx: Flag,
     pub arbitrary: Flag,
     pub text_form: Option<Expr>,
@@ -78,6 +81,18 @@ pub struct TypeOptions {
     pub bound: Option<Vec<WherePredicate>>,
     /// An option was reported and left out that would have made the methods return `Result`.
     pub assume_fallible: bool,
+}
+
+/// What is said of a type, a variant or a field for the reader of its schema.
+#[derive(Default)]
+pub struct Annotations {
+    /// The first of them in `#[model(..)]`, which needs a schema to go in.
+    pub first: Flag,
+    pub title: Option<String>,
+    /// In place of the doc comment.
+    pub description: Option<String>,
+    pub examples: Vec<Expr>,
+    pub is_deprecated: bool,
 }
 
 /// The generated items that are left out.
@@ -96,6 +111,7 @@ pub struct Body {
     /// `None` for a struct.
     pub variant: Option<Ident>,
     pub docs: Vec<Attribute>,
+    pub annotations: Annotations,
     pub style: Style,
     /// In declaration order, followed by the init vars.
     pub fields: Vec<Field>,
@@ -123,6 +139,8 @@ pub struct Field {
     /// Where a visibility beyond the module is written.
     pub exposed: Flag,
     pub docs: Vec<Attribute>,
+    /// It has `#[doc(hidden)]`.
+    pub is_hidden: bool,
     pub is_init_var: bool,
     pub options: FieldOptions,
     pub rules: Rules,
@@ -164,6 +182,7 @@ pub struct FieldOptions {
     pub null: Option<(Span, Null)>,
     pub method: Option<Ident>,
     pub metadata: Vec<(String, String)>,
+    pub annotations: Annotations,
     /// Its methods collide with others, which is reported, so they are left out.
     pub no_methods: bool,
 }
@@ -175,6 +194,14 @@ pub enum Initial {
     Factory(Expression),
     /// What was written is reported; this only keeps the field out of `new`.
     StandIn,
+}
+
+/// A default as rustdoc and `FIELDS` tell it.
+pub enum ShownDefault {
+    OfType,
+    Value(String),
+    Factory(String),
+    Hidden,
 }
 
 impl Model {
@@ -297,6 +324,40 @@ impl Field {
     /// Where it says `secret`.
     pub fn marked_secret(&self) -> Flag {
         self.options.secret.filter(|_| !self.options.is_secret_by_type)
+    }
+
+    /// Whether an expression for it may be shown in rustdoc and `FIELDS`. A literal may be a secret
+    /// where it goes into a type that is not known to hold none.
+    pub fn may_show(&self, value: &Expr) -> bool {
+        let is_bare_number = crate::literal::number(value).is_some()
+            || matches!(crate::literal::lit(value), Some(syn::Lit::Bool(_)));
+        self.options.secret.is_none()
+            && (types::holds_no_secret(&self.ty)
+                || is_bare_number
+                || !crate::literal::occurs_in(value))
+    }
+
+    /// The same for the values of a `one_of`. Bare literals are only compared with the field.
+    pub fn may_list(&self, values: &Expr) -> bool {
+        let is_literal = |value: &Expr| {
+            crate::literal::lit(value).is_some() || crate::literal::number(value).is_some()
+        };
+        let are_literals =
+            crate::literal::array(values).is_some_and(|all| all.into_iter().all(is_literal));
+        self.may_show(values) || (are_literals && self.options.secret.is_none())
+    }
+
+    pub fn shown_default(&self) -> Option<ShownDefault> {
+        let shown = |expression: &Expression| {
+            self.may_show(&expression.written).then(|| crate::spelling::of(&expression.written))
+        };
+        let shown = match &self.options.default.as_ref()?.1 {
+            Initial::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
+            Initial::Value(value) => shown(value).map(ShownDefault::Value),
+            Initial::Factory(function) => shown(function).map(ShownDefault::Factory),
+            Initial::StandIn => None,
+        };
+        Some(shown.unwrap_or(ShownDefault::Hidden))
     }
 
     pub fn is_computed(&self) -> bool {

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 
-use super::{at, bounds, declared};
+use super::{at, bounds, declared, docs};
 use crate::description::{Field, Model};
 use crate::types::{self, Kind};
 
@@ -86,7 +86,6 @@ fn getter(model: &Model, field: &Field, name: &Ident) -> TokenStream {
     } else {
         format!("The field `{}`.", field.name)
     };
-    let docs = &field.docs;
-    let docs = if docs.is_empty() { quote!(#[doc = #summary]) } else { quote!(#(#docs)*) };
+    let docs = docs::of_method(field, if field.docs.is_empty() { &summary } else { "" }, "");
     quote!(#docs #[inline] #vis fn #name(&self) -> #result #copyable { #body })
 }

@@ -1,7 +1,11 @@
 //! proptest's `Arbitrary`.
 //!
 //! ```text
-//! valid("Line", (String::strategy(&[Fact::MinLen(1)]), ..), |(sku, ..)| make(Slots(..), ..))
+//! valid(
+//!     "Line",
+//!     [field(("Line", "sku"), RULES, &[], Checked(Native, |value, report| ..).strategy(RULES, ancestors))],
+//!     |values| make(Slots(Slot::given(values.take())), Self::__assemble),
+//! )
 //! ```
 
 use proc_macro2::TokenStream;
@@ -9,13 +13,11 @@ use quote::{quote, quote_spanned};
 use syn::Type;
 
 use super::codec::{self, Purpose};
-use super::{assemble, body_path, bounds, facts, local, slots, value};
+use super::rule_list::{self, Reader};
+use super::{assemble, body_path, bounds, rules, slots, value};
 use crate::description::{Body, Field, Model, Rules};
 use crate::literal;
 use crate::types::{self, Kind};
-
-/// proptest has strategies for tuples of up to twelve.
-const GROUP: usize = 8;
 
 pub fn emit(model: &Model) -> TokenStream {
     let given = || model.fields().filter(|field| field.is_init());
@@ -40,64 +42,66 @@ pub fn emit(model: &Model) -> TokenStream {
             .map(|lifetime| quote!(#lifetime: 'static)),
     );
     let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
-    let (generate, arbitrary, name) =
-        (header(quote!(__m::Generate)), header(quote!(__m::Arbitrary)), model.ident.to_string());
+    let (generate, arbitrary, name) = (
+        bounds::hidden(header(quote!(__m::Generate))),
+        header(quote!(__m::Arbitrary)),
+        model.ident.to_string(),
+    );
     let variants = model.bodies.iter().map(|body| strategy(model, body));
     quote! {
         #generate {
-            fn strategy(_: &[__m::Fact], __trail: &__m::Trail) -> __m::Made<Self> {
-                let __trail = &__m::Trail::enter::<Self>(__trail)?;
-                __m::any_variant([#(__m::attempt(|| #variants)),*])
+            fn strategy(__outer: &[__m::Rule], __ancestors: &__m::Ancestors) -> __m::Generated<Self> {
+                let __ancestors = &__m::Ancestors::enter::<Self>(__ancestors)?;
+                __m::any_variant([#(#variants),*])
             }
         }
         #arbitrary {
             type Parameters = ();
             type Strategy = __m::BoxedStrategy<Self>;
             fn arbitrary_with((): ()) -> __m::BoxedStrategy<Self> {
-                __m::finished(#name, <Self as __m::Generate>::strategy(&[], &<__m::Trail as ::core::default::Default>::default()))
+                __m::finished(#name, <Self as __m::Generate>::strategy(&[], &<__m::Ancestors as ::core::default::Default>::default()))
             }
         }
     }
 }
 
-/// Nested tuples, none longer than `GROUP`.
-fn grouped(items: &[TokenStream]) -> TokenStream {
-    if items.len() <= GROUP {
-        return quote!((#(#items,)*));
-    }
-    grouped(&items.chunks(GROUP).map(grouped).collect::<Vec<_>>())
-}
-
 fn strategy(model: &Model, body: &Body) -> TokenStream {
-    let given = || body.fields.iter().filter(|field| field.is_init());
-    let strategies = given().map(|field| {
-        let (ty, codec, facts) = (
-            &field.ty,
-            codec::of(&field.ty, Some(&field.rules), &Making),
-            facts::of(&field.rules, Some(&field.ty), false),
-        );
-        quote_spanned!(codec::span_of(ty)=> __m::Make::<#ty>::strategy(&#codec, &#facts, __trail)?)
+    let given: Vec<_> = body.fields.iter().filter(|field| field.is_init()).collect();
+    let (name, conditions) = (model.ident.to_string(), model.conditions());
+    let fields = given.iter().map(|field| {
+        let (ty, codec, rules) = (&field.ty, checked(&field.ty, &field.rules), rule_list::of(model, field, Reader::TestData));
+        let values = quote_spanned!(codec::span_of(ty)=> __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors));
+        let values = if model.newtype().is_some() && !field.is_init_var { quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values)) } else { values };
+        // One that waits for a computed field may depend on any other.
+        let own: Vec<_> = conditions.iter().filter(|found| found.on.is_some_and(|on| on.index == field.index)).collect();
+        let ensured = (0..given.len()).filter(|at| own.iter().any(|found| found.is_late() || found.concerns(given[*at])));
+        let path = model.path_name(field);
+        quote!({ let __rules: &'static [__m::Rule] = #rules; __m::field((#name, #path), __rules, &[#(#ensured),*], #values) })
     });
-    // A body with no fields needs a strategy all the same.
-    let strategies: Vec<_> = strategies.chain([quote!(__m::Just(()))]).collect();
-    let value = |field: &Field| quote::ToTokens::into_token_stream(local("f", field));
-    let (strategies, locals) = (
-        grouped(&strategies),
-        grouped(&given().map(value).chain([quote!(())]).collect::<Vec<_>>()),
-    );
     let made = if model.is_enum {
-        let (path, members, values) =
-            (body_path(body), given().map(|field| &field.member), given().map(value));
-        quote!(__m::remake(#path { #(#members: #values),* }))
+        let (path, members) = (body_path(body), given.iter().map(|field| &field.member));
+        quote!(__m::remake(#path { #(#members: __values.take()),* }))
     } else {
-        let slots = slots::value(model, |field| {
-            let value = value(field);
-            field.is_init().then(|| quote!(__m::Slot::given(#value)))
+        let slots = slots::value(model, |field: &Field| {
+            field.is_init().then(|| quote!(__m::Slot::given(__values.take())))
         });
         assemble::result(model, &slots)
     };
-    let name = model.ident.to_string();
-    quote!(__m::valid(#name, #strategies, |#locals| #made))
+    quote!(__m::valid(#name, [#(#fields),*], |__values| #made))
+}
+
+/// The codec of a field, an item or a key, with its own checks. Inside an `Option` it is the value
+/// that is drawn again, or else most would be `None`.
+fn checked(ty: &Type, rules: &Rules) -> TokenStream {
+    if rules.is_empty() {
+        return codec::of(ty, None, &Making);
+    }
+    let (present, applied) = (types::present(ty), rules::apply(rules, ty));
+    let options = || std::iter::successors(types::optional(ty), |inner| types::optional(inner));
+    let value = options().fold(quote!(__value), |value, _| quote!(__m::Some(#value)));
+    let codec = codec::of(present, Some(rules), &Making);
+    let codec = quote!(__m::Checked::<_, #present>(#codec, |__value, __report| { let __value = #value; let _ = #applied; }));
+    options().fold(codec, |codec, _| quote!(__m::Optional(#codec)))
 }
 
 struct Making;
@@ -109,7 +113,7 @@ impl Purpose for Making {
             let chosen = quote!(::core::convert::From::from(::core::clone::Clone::clone(&#allowed[__index])));
             return Some(quote!(__m::Chosen::<#ty>(#allowed.len(), |__index| #chosen)));
         };
-        // A literal cannot be made into a value object, so there the rule is only tried.
+        // A literal is no value object. That type's own strategy finds the literals among its rules.
         let literals = values
             .iter()
             .any(|value| literal::lit(value).is_some() || literal::number(value).is_some());
@@ -118,12 +122,16 @@ impl Purpose for Making {
         }
         let (count, values) = (values.len(), values.iter().map(|value| value::of_type(value, ty)));
         Some(
-            quote!(__m::Chosen::<#ty>(#count, |__index| __m::facts::<#ty, #count>([#(#values),*]).swap_remove(__index))),
+            quote!(__m::Chosen::<#ty>(#count, |__index| { let __all: [#ty; #count] = [#(#values),*]; <__m::Vec<#ty> as ::core::convert::From<_>>::from(__all) }.swap_remove(__index))),
         )
     }
 
+    fn of_part(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
+        Some(checked(ty, rules?))
+    }
+
     fn picker(&self) -> &'static str {
-        "__maker"
+        "__generator"
     }
 
     /// How to tell a repeat: among a map's keys, or any other collection's items.

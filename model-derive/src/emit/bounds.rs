@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
+use syn::{GenericParam, Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::description::{Bounds, Field, Initial, Model, Rule, Rules};
 use crate::literal;
@@ -61,6 +61,11 @@ pub fn is_for_reading(predicate: &WherePredicate) -> bool {
 pub fn trait_impl(model: &Model, name: impl ToTokens, extra: &[TokenStream]) -> TokenStream {
     let (parameters, ty, clause) = (parameters(model), own_type(model), where_clause(model, extra));
     quote!(#[automatically_derived] impl<#parameters> #name for #ty #clause)
+}
+
+/// The header of an impl of one of our internal traits, which rustdoc is not to list.
+pub fn hidden(header: TokenStream) -> TokenStream {
+    quote!(#[doc(hidden)] #header)
 }
 
 /// `impl<..> Model<..> where ..`
@@ -166,21 +171,40 @@ fn is_own(model: &Model, ty: &Type) -> bool {
     matches!(types::bare(ty), Type::Path(path) if path.path.segments.len() == 1 && path.path.segments[0].ident == model.ident)
 }
 
+/// The stem, with a number after it if a type or a bound of the model uses that name.
+pub fn unused_name(model: &Model, stem: &str) -> String {
+    let mut names =
+        std::iter::once(stem.into()).chain((2..).map(|number| format!("{stem}{number}")));
+    let (ident, generics, types) =
+        (&model.ident, &model.generics, model.fields().map(|field| &field.ty));
+    let (clause, given) = (&generics.where_clause, model.options.bound.iter().flatten());
+    let all = quote!(#ident #generics #clause #(#given)* #(#types)*);
+    names.find(|name| !types::mentions(&all, &|word| word == name)).unwrap_or_default()
+}
+
+pub fn unused_lifetime(model: &Model, stem: &str) -> Lifetime {
+    Lifetime::new(&format!("'{}", unused_name(model, stem)), Span::call_site())
+}
+
 /// A predicate that may be false: the impl then does not apply, where a plain one would not compile.
 ///
 /// A lone lifetime is made the bound one, because predicates that differ only in a lifetime are
 /// ambiguous to the compiler.
-pub fn conditional(ty: &Type, name: &TokenStream) -> TokenStream {
-    let mut lifetimes = HashSet::new();
+fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream {
+    let (any, mut lifetimes) = (unused_lifetime(model, "a"), HashSet::new());
     let general = types::replace(ty, &mut |ident, is_lifetime| {
         (is_lifetime && ident != "static").then(|| {
             lifetimes.insert(ident.to_string());
-            quote!(__any)
+            any.ident.to_token_stream()
         })
     });
-    let usable =
-        lifetimes.len() == 1 && !types::mentions(ty, &|ident| ident == "for" || ident == "dyn");
-    if usable { quote!(for<'__any> #general: #name) } else { quote!(for<'__any> #ty: #name) }
+    match lifetimes.len() {
+        0 if is_generic(model, ty) => quote!(#ty: #name),
+        1 if !types::mentions(ty, &|ident| ident == "for" || ident == "dyn") => {
+            quote!(for<#any> #general: #name)
+        }
+        _ => quote!(for<#any> #ty: #name),
+    }
 }
 
 /// Conditions under which the fields have a comparing or hashing trait. The model itself is left
@@ -198,6 +222,7 @@ pub fn where_possible<'a>(
         match types::kind(ty) {
             _ if types::is_simple(ty, false) || is_own(model, ty) => {}
             Kind::Str | Kind::Phantom => {}
+            _ if types::is_unit(ty) => {}
             Kind::Reference(inner) => pending.push(inner),
             Kind::Set { hashed: true, .. } | Kind::Map { hashed: true, .. }
                 if recursive && !hashed_has_it =>
@@ -205,7 +230,7 @@ pub fn where_possible<'a>(
                 return None;
             }
             _ if recursive && !types::parts(ty).is_empty() => pending.extend(types::parts(ty)),
-            _ => found.push(conditional(ty, name)),
+            _ => found.push(conditional(model, ty, name)),
         }
     }
     Some(found)
@@ -215,11 +240,16 @@ pub fn where_possible<'a>(
 pub fn for_copying(model: &Model) -> Predicates {
     let carried = model.stored().filter(|field| !field.is_computed()).map(|field| &field.ty);
     let unknown = carried.filter(|ty| {
-        !types::is_simple(ty, true)
-            && !matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom)
+        let is_known = types::is_simple(ty, true)
+            || types::is_unit(ty)
+            || matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom);
+        // A derived `Clone` has demanded it of every field, for some arguments at least.
+        !is_known
+            && (!model.derives_clone
+                || model.generics.params.len() > model.generics.lifetimes().count())
     });
     unknown
-        .map(|ty| conditional(ty, &quote!(::core::clone::Clone)))
+        .map(|ty| conditional(model, ty, &quote!(::core::clone::Clone)))
         .chain(for_making(model))
         .collect()
 }

@@ -14,7 +14,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::input::{self, Input};
-use super::{assemble, at, bounds, declared, method, outcome, slots};
+use super::{assemble, at, bounds, declared, docs, method, outcome, slots};
 use crate::description::{Field, Model};
 use crate::types;
 
@@ -28,6 +28,11 @@ pub fn name(model: &Model) -> Ident {
     format_ident!("{prefix}{}Builder", model.ident, span = at(model.ident.span()))
 }
 
+/// The names of its last two type parameters, which rustdoc shows. They hide no type of a field.
+fn own_parameters(model: &Model) -> [Ident; 2] {
+    ["Filled", "Original"].map(|stem| format_ident!("{}", bounds::unused_name(model, stem)))
+}
+
 /// The builder's type while it makes a copy of the model that `lifetime` borrows.
 pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
     let (name, arguments, ty) = (name(model), bounds::arguments(model), bounds::own_type(model));
@@ -37,18 +42,18 @@ pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
 /// It stands beside the model, not in the anonymous scope, so that rustdoc can show it.
 pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
-    let private = quote!(#krate::__private);
+    let (private, [state, original]) = (quote!(#krate::__private), own_parameters(model));
     let (parameters, slots) = (bounds::parameters(model), slots::ty(model));
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
-        "Makes a [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
+        "Makes a new [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
         model.ident.unraw()
     );
     quote! {
                 #[doc = #doc]
         #[must_use = "a builder does nothing until `build()` is called"]
-        #vis struct #name<#parameters __State = #private::Unset, __Original = ()>(
-            #slots, __Original, #private::PhantomData<__State>
+        #vis struct #name<#parameters #state = #private::Unset, #original = ()>(
+            #slots, #original, #private::PhantomData<#state>
         ) #clause;
     }
 }
@@ -58,6 +63,8 @@ pub fn methods(model: &Model) -> TokenStream {
         (name(model), bounds::parameters(model), bounds::arguments(model));
     let required: Vec<&Field> =
         model.fields().filter(|field| field.is_required() && !field.options.no_methods).collect();
+    let ([state, original], lifetime) =
+        (own_parameters(model), bounds::unused_lifetime(model, "original"));
     let mut positions = vec![None; model.fields().count()];
     for (leaf, field) in required.iter().enumerate() {
         positions[field.index] = Some(position(leaf, required.len()));
@@ -65,11 +72,13 @@ pub fn methods(model: &Model) -> TokenStream {
     let (mut shared, mut fresh, mut copying) = (Vec::new(), Vec::new(), Vec::new());
     for field in model.fields().filter(|field| field.is_init() && !field.options.no_methods) {
         let (vis, position) = (&model.vis, positions[field.index].as_ref());
-        let advanced = |original: TokenStream| {
-            position.map(|position| quote!(#name<#arguments <__State as __m::State>::With<#position>, #original>))
+        let advanced = |last: TokenStream| {
+            position.map(
+                |position| quote!(#name<#arguments <#state as __m::State>::With<#position>, #last>),
+            )
         };
         if field.options.readonly.is_none() && !(field.is_init_var && field.is_argument()) {
-            shared.push(setters(model, field, &quote!(#vis), advanced(quote!(__Original))));
+            shared.push(setters(model, field, &quote!(#vis), advanced(quote!(#original))));
         } else {
             fresh.push(setters(model, field, &quote!(#vis), advanced(quote!(()))));
             copying.extend(
@@ -81,14 +90,20 @@ pub fn methods(model: &Model) -> TokenStream {
     let markers = required.iter().map(|field| declared(field.stem()));
     let complete = required.iter().map(|field| {
         let (position, marker) = (&positions[field.index], declared(field.stem()));
-        quote!(__State: __m::Given<#position, __field::#marker>)
+        quote!(#state: __m::Given<#position, __field::#marker>)
     });
 
-    let (vis, errors) = (&model.vis, outcome::errors_doc(model));
+    let (vis, errors) = (&model.vis, docs::errors(model));
+    let build_doc = format!(
+        " Makes the value. This does not compile while a required field is missing.{errors}"
+    );
+    let copy_doc = format!(
+        " Makes the copy, from the fields that were given and clones of the others.{errors}"
+    );
     let outcome = outcome::ty(model, &bounds::own_type(model));
     let build = assemble::call(model, &quote!(self.0));
     let ty = bounds::own_type(model);
-    let of_copy = of_copy(model, &quote!('__original));
+    let of_copy = of_copy(model, &quote!(#lifetime));
     let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
     let (sizing, making, cloning) = (
         clause(bounds::for_sizing(model)),
@@ -96,22 +111,20 @@ pub fn methods(model: &Model) -> TokenStream {
         clause(bounds::for_copying(model)),
     );
     let for_copies = model.options.without.copies.is_none().then(|| {
-        quote!(impl<'__original, #parameters> #of_copy #cloning {
+        quote!(impl<#lifetime, #parameters> #of_copy #cloning {
             #(#copying)*
 
-            /// Makes the copy, from the fields that were given and clones of the others.
-            #errors
+            #[doc = #copy_doc]
             #[inline(always)]
             #vis fn build(self) -> #outcome { <#ty>::__copy(self.1, self.0) }
         })
     });
     quote! {
         pub mod __field { #(pub enum #markers {})* }
-        impl<#parameters __State: __m::State, __Original> #name<#arguments __State, __Original> #sizing { #(#shared)* }
-        impl<#parameters __State: __m::State> #name<#arguments __State, ()> #making {
+        impl<#parameters #state: __m::State, #original> #name<#arguments #state, #original> #sizing { #(#shared)* }
+        impl<#parameters #state: __m::State> #name<#arguments #state, ()> #making {
             #(#fresh)*
-            /// Makes the value. This does not compile while a required field is missing.
-            #errors
+            #[doc = #build_doc]
             #[inline(always)]
             #vis fn build(self) -> #outcome where #(#complete,)* { #build }
         }
@@ -140,7 +153,7 @@ fn setters(
     vis: &TokenStream,
     advanced: Option<TokenStream>,
 ) -> TokenStream {
-    let (index, docs, builder) = (syn::Index::from(field.index), &field.docs, name(model));
+    let (index, builder) = (syn::Index::from(field.index), name(model));
     let (result, next) = match advanced {
         Some(advanced) => (advanced, quote!(#builder(self.0, self.1, __m::PhantomData))),
         None => (quote!(Self), quote!(self)),
@@ -163,9 +176,9 @@ fn setters(
             }
             false => (quote!(mut self), quote!(#put #next)),
         };
+        let docs = docs::of_method(field, &summary, "");
         quote! {
-            #[doc = #summary]
-            #(#docs)*
+            #docs
             #[inline(always)]
             #vis fn #name(#receiver, #parameter) -> #result { #body }
         }
@@ -173,13 +186,13 @@ fn setters(
     let plain = setter(
         declared(field.stem()),
         input::present(field, &value),
-        format!(" Gives `{}`.\n", field.name),
+        format!("Gives `{}`.", field.name),
     );
     let maybe = types::optional(&field.ty).map(|_| {
         setter(
             method(field, "maybe"),
             input::whole(field, &value),
-            format!(" Gives `{}` as an `Option`.\n", field.name),
+            format!("Gives `{}` as an `Option`.", field.name),
         )
     });
     quote!(#plain #maybe)

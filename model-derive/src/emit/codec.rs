@@ -20,6 +20,11 @@ pub trait Purpose {
         None
     }
 
+    /// The codec of a collection's items or keys, if it is more than that of their type.
+    fn of_part(&self, _ty: &Type, _rules: Option<&Rules>) -> Option<TokenStream> {
+        None
+    }
+
     /// The method of `Pick` that chooses a leaf's codec.
     fn picker(&self) -> &'static str;
 
@@ -51,8 +56,10 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
     }
     // A normaliser of the whole might change any part, so no part is treated on its own.
     let (span, rules) = (span_of(ty), rules.filter(|rules| !rules.normalises_whole()));
-    let each =
-        |item: &Type| of(item, rules.and_then(|rules| Some(&*rules.each.as_ref()?.1)), purpose);
+    let part = |ty: &Type, rules: Option<&Rules>| {
+        purpose.of_part(ty, rules).unwrap_or_else(|| of(ty, rules, purpose))
+    };
+    let each = |item: &Type| part(item, rules.and_then(|rules| Some(&*rules.each.as_ref()?.1)));
     let (name, parts) = match types::kind(ty) {
         Kind::Option(inner) => ("Optional", vec![of(inner, rules, purpose)]),
         Kind::Box(_) if types::item(ty).is_some() => (
@@ -68,7 +75,7 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
         }
         Kind::Array(item) => ("Array", vec![each(item), purpose.extra(ty, rules)]),
         Kind::Map { key, value, .. } => {
-            let key = of(key, rules.and_then(|rules| Some(&*rules.keys.as_ref()?.1)), purpose);
+            let key = part(key, rules.and_then(|rules| Some(&*rules.keys.as_ref()?.1)));
             ("Map", vec![key, each(value), purpose.extra(ty, rules)])
         }
         Kind::Tuple(tuple) => {

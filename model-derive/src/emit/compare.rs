@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! fn eq(&self, other: &Self) -> bool { equal(&self.sku, &other.sku) && .. }
-//! impl Eq for Line where for<'any> Price: Eq {}
+//! impl Eq for Line where for<'a> Price: Eq {}
 //! ```
 
 use proc_macro2::TokenStream;

@@ -10,8 +10,10 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{assemble, bounds, builder, declared, input, local, outcome, slots};
-use crate::description::Model;
+use syn::ext::IdentExt;
+
+use super::{assemble, bounds, builder, declared, docs, input, local, outcome, slots};
+use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let (header, vis) = (bounds::inherent_impl(model, &bounds::for_making(model)), &model.vis);
@@ -31,7 +33,7 @@ pub fn emit(model: &Model) -> TokenStream {
 fn default(model: &Model) -> TokenStream {
     let header = |name: TokenStream| bounds::trait_impl(model, name, &bounds::for_making(model));
     let (fallible, default) =
-        (header(quote!(__m::TryDefault)), header(quote!(::core::default::Default)));
+        (bounds::hidden(header(quote!(__m::TryDefault))), header(quote!(::core::default::Default)));
     let (name, made) = (model.ident.to_string(), assemble::result(model, &quote!(Self::__empty())));
     quote! {
         #fallible { #[inline] fn try_default() -> __m::Result<Self, __m::ValidationError> { #made } }
@@ -44,32 +46,27 @@ fn default(model: &Model) -> TokenStream {
 }
 
 fn new(model: &Model) -> TokenStream {
-    let (mut parameters, mut docs) = (Vec::new(), Vec::new());
+    let name_of = |field: &Field| match model.newtype() {
+        _ if field.options.no_methods => local("f", field),
+        Some(_) if !field.is_init_var => format_ident!("value"),
+        _ => declared(&field.local),
+    };
+    let (mut parameters, docs) =
+        (Vec::new(), docs::of_new(model, |field| name_of(field).unraw().to_string()));
     let slots = slots::value(model, |field| {
         if !field.is_argument() {
             return None;
         }
-        let name = match model.newtype() {
-            _ if field.options.no_methods => local("f", field),
-            Some(_) if !field.is_init_var => format_ident!("value"),
-            _ => declared(&field.local),
-        };
-        if !field.docs.is_empty() {
-            let (heading, text) = (format!("\n`{name}`:"), &field.docs);
-            docs.push(quote!(#[doc = #heading] #(#text)*));
-        }
-        let input = input::whole(field, &name);
+        let input = input::whole(field, &name_of(field));
         parameters.push(input.parameter());
         Some(input.slot())
     });
     let (vis, call) = (&model.vis, assemble::call(model, &slots));
-    let (outcome, errors) = (outcome::ty(model, &quote!(Self)), outcome::errors_doc(model));
+    let outcome = outcome::ty(model, &quote!(Self));
     // clippy raises this one in generated code too, where the user could do nothing about it.
     let allow = (parameters.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote! {
-        /// Makes a value from its required fields. Any other field gets its default.
-        #(#docs)*
-        #errors
+        #docs
         #allow
         #[inline]
         #vis fn new(#(#parameters),*) -> #outcome { #call }

@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::input::{self, Input};
-use super::{assemble, bounds, builder, declared, method, outcome, slots};
+use super::{assemble, bounds, builder, declared, docs, method, outcome, slots};
 use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -81,7 +81,11 @@ fn with(model: &Model, field: &Field) -> TokenStream {
     let outcome = outcome::ty(model, &quote!(Self));
     let must_use = (!model.is_fallible())
         .then(|| quote!(#[must_use = "this returns a copy, and leaves the original as it is"]));
-    let docs = outcome::docs(model, &format!("A copy with another `{}`.", field.name), field);
+    let docs = docs::of_method(
+        field,
+        &format!("A copy with another `{}`.", field.name),
+        docs::errors(model),
+    );
     quote! {
         #docs
         #must_use

@@ -1,7 +1,7 @@
 //! `impl Model`: `NAME` and `FIELDS`.
 //!
 //! ```text
-//! const FIELDS: &[Field] = &[Field(FieldFacts { name: "sku", type_name: "String", .. })];
+//! const FIELDS: &[Field] = &[Field(FieldFacts { name: "sku", rules: &[..], ..PLAIN })];
 //! ```
 
 use proc_macro2::TokenStream;
@@ -10,15 +10,16 @@ use syn::Attribute;
 use syn::ext::IdentExt;
 
 use super::bounds;
-use crate::description::{Field, Model};
+use super::rule_list::{self, Reader};
+use crate::description::{Field, Model, ShownDefault};
 use crate::literal;
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::trait_impl(model, quote!(__m::Model), &[]);
     let name = model.ident.unraw().to_string();
-    let fields = model.stored().filter(|_| !model.is_enum).map(field);
+    let fields = model.stored().filter(|_| !model.is_enum).map(|one| field(model, one));
     let secret = model.stored().any(|field| field.options.secret.is_some()).then(|| {
-        let header = bounds::trait_impl(model, quote!(__m::HoldsSecret), &[]);
+        let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::HoldsSecret), &[]));
         quote!(#header {})
     });
     quote! {
@@ -31,24 +32,37 @@ pub fn emit(model: &Model) -> TokenStream {
     }
 }
 
-fn field(field: &Field) -> TokenStream {
-    let options = &field.options;
-    // In the order of the bits of `model_core::Field`.
-    let flags = [
-        field.is_required(),
-        options.default.is_some(),
-        field.is_init(),
-        field.is_computed(),
-        options.readonly.is_some(),
-        options.secret.is_some(),
-        field.is_compared(),
-        field.is_hashed(),
-        options.no_repr.is_none(),
-    ];
-    let flags: u16 = flags.into_iter().enumerate().map(|(bit, set)| u16::from(set) << bit).sum();
-    let (name, type_name, doc) = (&field.name, &field.type_name, doc_text(&field.docs));
+/// It gives only what differs from a plain required field.
+fn field(model: &Model, field: &Field) -> TokenStream {
+    let (options, name, type_name) = (&field.options, &field.name, &field.type_name);
     let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
-    quote!(__m::Field(__m::FieldFacts { name: #name, type_name: #type_name, doc: #doc, flags: #flags, metadata: &[#(#metadata),*] }))
+    let (doc, rules, default) =
+        (doc_text(&field.docs), rule_list::of(model, field, Reader::Fields), default(field));
+    let facts = [
+        (!field.docs.is_empty(), quote!(doc: #doc)),
+        (default.is_some(), quote!(default: __m::Some(__m::FieldDefault::#default))),
+        (!field.rules.is_empty() || !options.ensures.is_empty(), quote!(rules: #rules)),
+        (!options.metadata.is_empty(), quote!(metadata: &[#(#metadata),*])),
+        (!field.is_required(), quote!(is_required: false)),
+        (!field.is_init(), quote!(is_init: false)),
+        (field.is_computed(), quote!(is_computed: true)),
+        (options.readonly.is_some(), quote!(is_readonly: true)),
+        (options.secret.is_some(), quote!(is_secret: true)),
+        (!field.is_compared(), quote!(in_compare: false)),
+        (!field.is_hashed(), quote!(in_hash: false)),
+        (options.no_repr.is_some(), quote!(in_repr: false)),
+    ];
+    let facts = facts.into_iter().filter(|(differs, _)| *differs).map(|(_, fact)| fact);
+    quote!(__m::Field(__m::FieldFacts { name: #name, type_name: #type_name, #(#facts,)* ..__m::FieldFacts::PLAIN }))
+}
+
+fn default(field: &Field) -> Option<TokenStream> {
+    Some(match field.shown_default()? {
+        ShownDefault::OfType => quote!(OfType),
+        ShownDefault::Value(written) => quote!(Value(#written)),
+        ShownDefault::Factory(written) => quote!(Factory(#written)),
+        ShownDefault::Hidden => quote!(Hidden),
+    })
 }
 
 /// A doc comment as a string expression, without the space that follows each `///`.

@@ -9,12 +9,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::bounds;
 use super::schema::header;
 use crate::description::{Model, Style};
 
 pub fn emit(model: &Model) -> TokenStream {
     let (compose, to_schema) = (
-        header(model, quote!(__m::openapi::ComposeSchema)),
+        bounds::hidden(header(model, quote!(__m::openapi::ComposeSchema))),
         header(model, quote!(__m::openapi::ToSchema)),
     );
     let parameters = (!model.is_enum && model.bodies[0].style == Style::Named).then(|| {

@@ -28,7 +28,8 @@ pub fn declaration(model: &Model) -> TokenStream {
     let doc = format!("The fields of a [`{0}`], from [`{0}::into_parts`].", model.ident.unraw());
     let fields = model.stored().map(|field| {
         let (docs, member, ty) = (&field.docs, member(field), &field.ty);
-        quote!(#(#docs)* pub #member: #ty)
+        let hidden = field.is_hidden.then(|| quote!(#[doc(hidden)]));
+        quote!(#(#docs)* #hidden pub #member: #ty)
     });
     quote!(#[doc = #doc] #vis struct #name<#parameters> #clause { #(#fields),* })
 }

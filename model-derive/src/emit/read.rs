@@ -27,12 +27,17 @@ pub fn emit(model: &Model) -> TokenStream {
     let header = |name: TokenStream| header(model, &name);
     let (reading, codec, function) = match &model.wire.from {
         Some(from) => {
-            let converts = conversions::reading(model, from, &header(quote!(__m::Convert<'de>)));
+            let converts = conversions::reading(
+                model,
+                from,
+                &bounds::hidden(header(quote!(__m::Convert<'de>))),
+            );
             (converts, quote!(Converted), quote!(deserialize_converted))
         }
         None => (record(model), quote!(Structure), quote!(deserialize)),
     };
-    let (readable, (older, in_order)) = (header(quote!(__m::Readable<'de>)), older(model).unzip());
+    let (readable, (older, in_order)) =
+        (bounds::hidden(header(quote!(__m::Readable<'de>))), older(model).unzip());
     let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
         let in_place = model.wire.from.is_none().then(|| quote! {
@@ -76,7 +81,8 @@ fn record(model: &Model) -> TokenStream {
     let unit = (model.is_enum && !units.is_empty()).then(|| {
         quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
     });
-    let (record, functions) = (header(model, &quote!(__m::Record<'de>)), functions(model));
+    let (record, functions) =
+        (bounds::hidden(header(model, &quote!(__m::Record<'de>))), functions(model));
     quote! {
         #record {
             #[inline]
@@ -112,7 +118,7 @@ fn functions(model: &Model) -> TokenStream {
     });
     let impls = of_fields.chain(of_variants).enumerate().filter_map(|(number, found)| {
         let (ty, call) = found?;
-        let header = header(model, &quote!(__m::ReadWith<'de, #ty, #number>));
+        let header = bounds::hidden(header(model, &quote!(__m::ReadWith<'de, #ty, #number>)));
         Some(quote!(#header {
             fn deserialize<__D: __m::Deserializer<'de>>(__deserializer: __D) -> __m::Result<#ty, __D::Error> { #call }
         }))

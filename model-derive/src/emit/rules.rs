@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! length(value, 1, 32, report);
-//! each(value, .., report, |value, report| bound_literal(value, Bound::Ge, .., report));
+//! each(value, .., report, |value, report| bound_literal(value, Comparison::Ge, .., report));
 //! ```
 
 use proc_macro2::{Span, TokenStream};
@@ -189,28 +189,28 @@ pub fn length(rules: &Rules) -> Option<TokenStream> {
     Some(quote!({ let mut __fits = true; #(#sides)* __fits }))
 }
 
-pub fn bound_kind(comparison: Comparison) -> TokenStream {
+fn comparison_path(comparison: Comparison) -> TokenStream {
     let variant = format_ident!("{comparison:?}");
-    quote!(__m::Bound::#variant)
+    quote!(__m::Comparison::#variant)
 }
 
-pub fn format(format: Format) -> TokenStream {
+fn format(format: Format) -> TokenStream {
     let variant = format_ident!("{format:?}");
     quote!(__m::TextFormat::#variant)
 }
 
-pub fn step(step: &Expr) -> TokenStream {
+fn step(step: &Expr) -> TokenStream {
     literal::number(step).map_or_else(|| quote!(#step), |number| value::number(number, step))
 }
 
 /// The values of a `one_of`, where they are all literals of one kind.
-pub enum Allowed {
+enum Allowed {
     Texts,
     Numbers(Vec<TokenStream>),
     Values,
 }
 
-pub fn allowed(values: &Expr) -> Allowed {
+fn allowed(values: &Expr) -> Allowed {
     let Some(items) = literal::array(values) else { return Allowed::Values };
     if items.iter().all(|item| literal::string(item).is_some()) {
         return Allowed::Texts;
@@ -231,7 +231,7 @@ fn rule(rule: &Rule, span: Span, ty: Option<&Type>, has_length: bool) -> Option<
             quote_spanned!(span=> __m::text_format(__value, #wanted, __report);)
         }
         Rule::Bound(comparison, limit) => {
-            let kind = bound_kind(*comparison);
+            let kind = comparison_path(*comparison);
             match literal::number(limit).map(|number| value::number(number, limit)) {
                 Some(limit) => {
                     quote_spanned!(span=> __m::bound_literal(__value, #kind, #limit, __report);)

@@ -13,8 +13,9 @@ use quote::{quote, quote_spanned};
 
 use super::codec::{self, Purpose};
 use super::metadata::doc_text;
-use super::{bounds, facts, table, value, wire_defaults};
-use crate::description::{Body, Field, Initial, Model, Rules};
+use super::rule_list::{self, Reader};
+use super::{bounds, table, value, wire_defaults};
+use crate::description::{Annotations, Body, Field, Initial, Model};
 
 /// The header of an impl that holds where the model has a schema.
 pub fn header(model: &Model, name: TokenStream) -> TokenStream {
@@ -38,17 +39,18 @@ pub fn header(model: &Model, name: TokenStream) -> TokenStream {
 pub fn emit(model: &Model) -> TokenStream {
     let bodies = model.bodies.iter().map(|body| {
         let properties = described(model, body).map(|field| property(model, field));
-        let doc = doc_text(&body.docs);
+        let doc = annotations(&body.annotations, &body.docs);
         quote!((#doc, &[#(#properties),*]))
     });
-    let (name, doc) = (&model.wire.names.read, doc_text(&model.docs));
+    let (name, doc) =
+        (&model.wire.names.read, annotations(&model.options.annotations, &model.docs));
     let contracts = [(&model.wire.from, quote!(!__writing)), (&model.wire.into, quote!(__writing))];
     let converted = contracts.into_iter().filter_map(|(conversion, contract)| {
         let ty = &conversion.as_ref()?.ty;
         let codec = codec::of(ty, None, &Describing);
-        let facts = facts::of(&Rules::default(), Some(ty), true);
+
         Some(quote!(if #contract {
-            return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &#facts), #doc);
+            return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &[]), &#doc);
         }))
     });
     let json_schema = model.options.schema.map(|_| {
@@ -59,17 +61,31 @@ pub fn emit(model: &Model) -> TokenStream {
         fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema { <Self as __m::Described>::describe(__generator) }
     })
 });
-    let (header, is_only_written) =
-        (header(model, quote!(__m::Described)), model.options.writes() && !model.options.reads());
+    let (header, is_only_written) = (
+        bounds::hidden(header(model, quote!(__m::Described))),
+        model.options.writes() && !model.options.reads(),
+    );
     quote!(#json_schema #header {
         type Model = Self;
         const NAME: &'static __m::str = #name;
         fn describe(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
             let __writing = __m::describes_writing(__generator, #is_only_written);
             #(#converted)*
-            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, __writing, #doc, &[#(#bodies),*])
+            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, __writing, &#doc, &[#(#bodies),*])
         }
     })
+}
+
+fn annotations(given: &Annotations, docs: &[syn::Attribute]) -> TokenStream {
+    let title = given.title.iter();
+    let description =
+        given.description.as_ref().map_or_else(|| doc_text(docs), |text| quote!(#text));
+    // An example may be written with `json!`, as utoipa has it.
+    let examples = Some(&given.examples).filter(|all| !all.is_empty()).map(
+        |all| quote!(examples: || { use __m::json; ::core::convert::From::from([#(__m::example(&(#all))),*]) },),
+    );
+    let deprecated = given.is_deprecated.then(|| quote!(is_deprecated: true,));
+    quote!(__m::Annotations { #(title: #title,)* description: #description, #examples #deprecated ..__m::Annotations::NONE })
 }
 
 /// The fields that are on the wire as themselves.
@@ -87,11 +103,12 @@ fn is_custom(field: &Field) -> bool {
 }
 
 fn property(model: &Model, field: &Field) -> TokenStream {
-    let (column, ty, doc) = (field.index, &field.ty, doc_text(&field.docs));
+    let (column, ty, doc) =
+        (field.index, &field.ty, annotations(&field.options.annotations, &field.docs));
     let codec =
         if is_custom(field) { quote!(__m::Lacking) } else { codec::of(ty, None, &Describing) };
-    let facts = facts::of(&field.rules, Some(ty), field.options.secret.is_none());
-    let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, &#facts));
+    let rules = rule_list::of(model, field, Reader::Schema);
+    let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));
     // A factory gives another value each time, so none is its default, and so it is with a
     // default from other fields.
     let default = match &field.options.default {
@@ -114,7 +131,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         || field.wire.default.is_some()
         || model.wire.default.is_some();
     let is_demanded = field.rules.not_null().is_some() && field.is_init() && !has_default;
-    quote!(__m::Property { column: #column, schema: #schema, doc: #doc, is_demanded: #is_demanded, default: #default })
+    quote!(__m::Property { column: #column, schema: #schema, annotations: #doc, is_demanded: #is_demanded, default: #default })
 }
 
 struct Describing;

@@ -9,7 +9,9 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{bounds, computed, copies, ensure, field_checks, input, method, outcome, validate};
+use super::{
+    bounds, computed, copies, docs, ensure, field_checks, input, method, outcome, validate,
+};
 use crate::description::{Field, Model};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,7 +72,8 @@ fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
         true => (quote!(-> __m::Result<(), __m::ValidationError>), " On failure nothing changes."),
         false => (TokenStream::new(), ""),
     };
-    let docs = outcome::docs(model, &format!("Changes `{}`.{undone}", field.name), field);
+    let docs =
+        docs::of_method(field, &format!("Changes `{}`.{undone}", field.name), docs::errors(model));
     let parameter = input.parameter();
     quote!(#docs #[inline] #vis fn #name(&mut self, #parameter) #result { #body })
 }

@@ -15,7 +15,7 @@ use crate::description::{Body, Field, Model, Names, Null, Rules, Style, Tagging}
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let header = bounds::trait_impl(model, quote!(__m::Wire), &[]);
+    let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::Wire), &[]));
     let label = column(
         &model.ident.unraw().to_string(),
         &model.wire.names,

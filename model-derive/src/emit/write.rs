@@ -58,7 +58,8 @@ fn fields(model: &Model) -> TokenStream {
         let mark = super::secret_mark(body);
         quote!(#pattern => { #mark #(#steps)* #whole })
     });
-    let (header, functions) = (header(model, quote!(__m::Fields)), functions(model));
+    let (header, functions) =
+        (bounds::hidden(header(model, quote!(__m::Fields))), functions(model));
     quote! {
         #header { #[inline(always)] fn write<__O: __m::Output>(&self, __output: &mut __O) { #write } }
         #functions
@@ -81,7 +82,7 @@ fn functions(model: &Model) -> TokenStream {
     });
     let impls = of_fields.chain(of_variants).enumerate().filter_map(|(number, found)| {
         let (ty, call) = found?;
-        let header = header(model, quote!(__m::WriteWith<#ty, #number>));
+        let header = bounds::hidden(header(model, quote!(__m::WriteWith<#ty, #number>)));
         Some(quote!(#header {
             fn serialize<__S: __m::Serializer>(__value: &#ty, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> { #call }
         }))

@@ -22,6 +22,7 @@ pub fn parse(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     tries.visit_expr_mut(&mut syntax);
     let Scan { members, words, errors } = scan;
     (errors.count() == before).then_some(Expression {
+        written: written.clone(),
         syntax,
         members,
         words,

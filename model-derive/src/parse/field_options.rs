@@ -6,8 +6,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, LitStr, Token};
 
-use super::options::{self, Known, Opt, Table, Value};
-use super::{ensure, expression, foreign, rules, type_options};
+use super::entry::Value;
+use super::options::{self, Known, Opt, Table};
+use super::{annotations, ensure, expression, foreign, rules, type_options};
 use crate::description::{FieldOptions, Initial, Null, Rules};
 use crate::errors::Errors;
 
@@ -56,7 +57,7 @@ pub fn parse(
 ) -> (FieldOptions, Rules) {
     let table = Table {
         place: "on a field",
-        known: &[KNOWN, rules::KNOWN],
+        known: &[KNOWN, rules::KNOWN, annotations::KNOWN],
         repeatable: &[
             "normalize",
             "validate",
@@ -66,6 +67,7 @@ pub fn parse(
             "code",
             "metadata",
             "ensure",
+            "example",
         ],
         hint: &|name, value| hint(name, value, field),
     };
@@ -124,6 +126,7 @@ pub fn parse(
             "null" => parsed.null = null(&option, errors).map(|null| (span, null)),
             "method" => parsed.method = option.value(errors),
             "metadata" => metadata(&option, &mut parsed.metadata, errors),
+            _ if annotations::add(&option, &mut parsed.annotations, errors) => {}
             _ => of_rules.push(option),
         }
     }

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::options::Value;
+use super::entry::Value;
+use crate::spelling;
 
 /// Options that differ from ours in name alone.
 const RENAMED: &[(&str, &[&str])] = &[
@@ -51,7 +52,6 @@ const ADVICE: &[(&str, &[&str])] = &[
         "a rule sees only the model; pass the context as an `init_var(..)`, or check it in the handler",
         &["context", "use_context"],
     ),
-    ("write a doc comment", &["description"]),
     ("write `#[serde(skip_serializing)]`", &["exclude"]),
     (
         "write `#[serde(deny_unknown_fields)]` on the type to forbid other keys, or `#[serde(flatten)]` on a map to keep them",
@@ -91,7 +91,7 @@ pub fn on_unknown(name: &str, value: &Value, field: Option<&str>) -> Option<Stri
     if arguments(value).iter().any(|argument| argument.name == "use_context") {
         return on_unknown("context", &Value::None, field);
     }
-    let ours = spelling(name, value, field.unwrap_or("field"))?;
+    let ours = translated(name, value, field.unwrap_or("field"))?;
     let counts_other =
         arguments(value).iter().any(|mode| ["bytes", "graphemes", "utf16"].contains(&&*mode.name));
     let place = if field.is_some() {
@@ -116,19 +116,19 @@ pub fn on_known(name: &str, value: &Value) -> Option<String> {
                     .into(),
             )
         }
-        _ => Some(format!("takes no parentheses; write `{}`", spelling(name, value, "field")?)),
+        _ => Some(format!("takes no parentheses; write `{}`", translated(name, value, "field")?)),
     }
 }
 
-fn spelling(name: &str, value: &Value, field: &str) -> Option<String> {
+fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
     let given = arguments(value);
     let named = |key: &str| {
         given.iter().find(|argument| argument.name == key).map(|argument| text(&argument.value))
     };
     let all = || {
-        let each = given
-            .iter()
-            .map(|one| spelling(&one.name, &one.value, field).unwrap_or_else(|| one.whole.clone()));
+        let each = given.iter().map(|one| {
+            translated(&one.name, &one.value, field).unwrap_or_else(|| one.whole.clone())
+        });
         each.collect::<Vec<_>>().join(", ")
     };
     let ensure = |condition: String, usual: String| {
@@ -239,20 +239,19 @@ fn arguments(value: &Value) -> Vec<Argument> {
             } else {
                 String::new()
             };
-            Argument { name, value, whole: spelled(entry.iter().cloned().collect()) }
+            Argument {
+                name,
+                value,
+                whole: spelling::of(TokenStream::from_iter(entry.iter().cloned())),
+            }
         });
     entries.collect()
-}
-
-fn spelled(tokens: TokenStream) -> String {
-    let text = tokens.to_string();
-    if text.contains('"') { text } else { text.replace(" :: ", "::").replace("- ", "-") }
 }
 
 fn text(value: &Value) -> String {
     match value {
         Value::None => "..".into(),
-        Value::Tokens(tokens) | Value::List(tokens) => spelled(tokens.clone()),
+        Value::Tokens(tokens) | Value::List(tokens) => spelling::of(tokens),
     }
 }
 

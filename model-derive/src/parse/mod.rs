@@ -1,7 +1,9 @@
 //! From syntax to a description. The only stage that sees attributes.
 
+mod annotations;
 mod case;
 mod ensure;
+mod entry;
 mod expression;
 mod field_options;
 mod foreign;
@@ -83,6 +85,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         bodies,
         wire,
         krate: options.krate.take().unwrap_or_else(krate::path),
+        derives_clone: derives.has_from_prelude("Clone"),
         makers: derives.makers(input, &options),
         options,
     })
@@ -128,6 +131,7 @@ impl Parser<'_> {
                 field.wire.deserialize_with.take().or(parsed.field.deserialize_with);
             field.wire.borrow = field.wire.borrow.take().or(parsed.field.borrow);
         }
+        annotations::add_others(&variant.attrs, self.options, &mut body.annotations, self.errors);
         Body {
             variant: Some(variant.ident.clone()),
             docs: docs(&variant.attrs),
@@ -149,6 +153,7 @@ impl Parser<'_> {
         Body {
             variant: None,
             docs: Vec::new(),
+            annotations: Default::default(),
             style,
             fields: fields.collect(),
             wire: WireVariant::default(),
@@ -183,6 +188,7 @@ impl Parser<'_> {
         if cfg!(feature = "secrecy") && options.secret.is_none() && types::holds_secret(ty) {
             (options.secret, options.is_secret_by_type) = (Some(ty.span()), true);
         }
+        annotations::add_others(attrs, self.options, &mut options.annotations, self.errors);
         let wire = if self.options.has_wire() {
             serde::field(&name, attrs, cases, self.errors)
         } else {
@@ -208,6 +214,7 @@ impl Parser<'_> {
             type_name: types::spelling(ty),
             exposed: None,
             docs: docs(attrs),
+            is_hidden: neighbours::words(attrs, "doc").iter().any(|word| word == "hidden"),
             is_init_var: false,
             options,
             rules,

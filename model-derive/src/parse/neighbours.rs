@@ -78,6 +78,11 @@ impl Derives {
         }
     }
 
+    pub fn has_from_prelude(&self, name: &str) -> bool {
+        matches!(self.named(name), Some([_]))
+            && self.source.as_ref().is_some_and(|source| source.import(name).is_none())
+    }
+
     /// Leaves out each impl of ours that another derive gives too. That is reported, unless the
     /// model is open and none of its options is lost.
     pub fn repeats(&self, options: &mut TypeOptions, bodies: &[Body], errors: &mut Errors) {

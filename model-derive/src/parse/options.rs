@@ -1,13 +1,12 @@
-//! Splits an attribute into options, and holds each against a table of the known ones.
+//! Holds an attribute's entries against a table of the known options, and reads their values.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
-use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{Parse, Parser};
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, Lit, LitStr, Meta, Token, Type};
+use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
+use super::entry::{Entry, Value, split};
 use super::{foreign, slips};
 use crate::errors::Errors;
 use crate::literal;
@@ -23,12 +22,6 @@ pub struct Table<'a> {
     pub repeatable: &'a [&'a str],
     /// What to write instead of a name that is known elsewhere.
     pub hint: &'a dyn Fn(&str, &Value) -> Option<String>,
-}
-
-pub enum Value {
-    None,
-    Tokens(TokenStream),
-    List(TokenStream),
 }
 
 pub struct Opt {
@@ -60,87 +53,6 @@ pub fn of_attributes(
         }
     }
     resolve(entries, table, errors)
-}
-
-struct Entry {
-    name: Ident,
-    value: Value,
-    attribute: usize,
-}
-
-fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    let parser = |input: ParseStream<'_>| {
-        while !input.is_empty() {
-            let Ok(name) = input.call(Ident::parse_any) else {
-                errors.add(input.span(), "expected the name of an option");
-                until_comma(input)?;
-                input.parse::<Option<Token![,]>>()?;
-                continue;
-            };
-            let value = if let Some((span, sign)) = sign(input)? {
-                let whole = up_to_comma::<Expr>(input).or_else(|| up_to_comma::<Type>(input));
-                let tokens = whole.map_or_else(|| until_comma(input), Ok)?;
-                if sign != "=" {
-                    errors.add(
-                        span,
-                        format!("an option takes its value after `=`; write `{name} = {tokens}`"),
-                    );
-                }
-                Value::Tokens(tokens)
-            } else if input.peek(syn::token::Paren) {
-                Value::List(input.parse::<proc_macro2::Group>()?.stream())
-            } else {
-                Value::None
-            };
-            entries.push(Entry { name, value, attribute });
-            if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() {
-                errors.add(input.span(), "expected a comma between options");
-                if !input.peek(Ident::peek_any) {
-                    until_comma(input)?;
-                    input.parse::<Option<Token![,]>>()?;
-                }
-            }
-        }
-        Ok(())
-    };
-    if let Err(error) = parser.parse2(tokens) {
-        errors.add(error.span(), error);
-    }
-    entries
-}
-
-/// The `=` after a name, or what is often written in its place.
-fn sign(input: ParseStream<'_>) -> syn::Result<Option<(Span, String)>> {
-    input.step(|cursor| {
-        let Some((first, mut rest)) =
-            cursor.punct().filter(|(first, _)| "=:<>".contains(first.as_char()))
-        else {
-            return Ok((None, *cursor));
-        };
-        let mut sign = first.to_string();
-        if let Some((_, after)) = rest.punct().filter(|(second, _)| second.as_char() == '=') {
-            sign.push('=');
-            rest = after;
-        }
-        Ok((Some((first.span(), sign)), rest))
-    })
-}
-
-/// A whole `T`, which may hold commas of its own, as `HashMap::<K, V>::new()` does.
-fn up_to_comma<T: Parse + ToTokens>(input: ParseStream<'_>) -> Option<TokenStream> {
-    let fork = input.fork();
-    let parsed = fork.parse::<T>().ok().filter(|_| fork.is_empty() || fork.peek(Token![,]))?;
-    input.advance_to(&fork);
-    Some(parsed.into_token_stream())
-}
-
-fn until_comma(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let mut tokens = TokenStream::new();
-    while !input.is_empty() && !input.peek(Token![,]) {
-        tokens.extend([input.parse::<TokenTree>()?]);
-    }
-    Ok(tokens)
 }
 
 fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<Opt> {

@@ -1,6 +1,5 @@
 //! The table of rules and normalisers.
 
-use quote::ToTokens;
 use syn::Expr;
 
 use super::options::{Known, Opt, Table};
@@ -204,8 +203,7 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
 fn allowed(option: &Opt, errors: &mut Errors) -> Option<Expr> {
     let values = option.function(errors)?;
     let Expr::Tuple(tuple) = &values else { return Some(values) };
-    let inside: Vec<_> =
-        tuple.elems.iter().map(|value| value.to_token_stream().to_string()).collect();
+    let inside: Vec<_> = tuple.elems.iter().map(crate::spelling::of).collect();
     option.error(
         errors,
         format!("`one_of` takes an array; write `one_of = [{}]`", inside.join(", ")),

@@ -10,7 +10,8 @@ use syn::{
 };
 
 use super::case::{self, Case, Cases};
-use super::options::{self, Known, Opt, Table, Value};
+use super::entry::Value;
+use super::options::{self, Known, Opt, Table};
 use crate::description::{
     Bounds, Conversion, Names, Tagging, WireDefault, WireField, WireType, WireVariant,
 };

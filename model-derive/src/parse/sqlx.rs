@@ -5,7 +5,8 @@ use syn::parse::Parse;
 use syn::{Attribute, Data, DeriveInput, Fields, Type};
 
 use super::case::{self, Case};
-use super::options::{self, Table, Value};
+use super::entry::Value;
+use super::options::{self, Table};
 use crate::description::{RowDefault, RowField};
 use crate::errors::Errors;
 

@@ -5,8 +5,9 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
-use super::options::{self, Known, Opt, Table, Value};
-use super::{ensure, field_options, foreign, neighbours, rules};
+use super::entry::Value;
+use super::options::{self, Known, Opt, Table};
+use super::{annotations, ensure, field_options, foreign, neighbours, rules};
 use crate::description::{TypeOptions, Without};
 use crate::errors::Errors;
 
@@ -45,8 +46,8 @@ pub const KNOWN: &[Known] = &[
 
 const TABLE: Table<'_> = Table {
     place: "on a type",
-    known: &[KNOWN],
-    repeatable: &["check", "ensure", "init_var", "manual", "without"],
+    known: &[KNOWN, annotations::KNOWN],
+    repeatable: &["check", "ensure", "init_var", "manual", "without", "example"],
     hint: &hint,
 };
 
@@ -137,13 +138,16 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
                     .quoted(Punctuated::<WherePredicate, Token![,]>::parse_terminated, errors);
                 parsed.bound = predicates.map(|predicates| predicates.into_iter().collect());
             }
+            _ if annotations::add(&option, &mut parsed.annotations, errors) => {}
             // It was most likely another crate's rule, whose callers expect a `Result`.
             _ => parsed.assume_fallible |= option.is_list(),
         }
     }
     // Without `openapi`, `#[into_params(..)]` belongs to utoipa's own derive.
     parsed.parameter_in = parsed.openapi.and_then(|_| parameter_in(attrs, errors));
-    (parsed, vars)
+    let mut said = std::mem::take(&mut parsed.annotations);
+    annotations::add_others(attrs, &parsed, &mut said, errors);
+    (TypeOptions { annotations: said, ..parsed }, vars)
 }
 
 const INTO_PARAMS: Table<'_> = Table {

@@ -2,6 +2,7 @@ mod changing;
 mod ensure;
 mod errors;
 mod expressions;
+mod fields;
 mod hooks;
 mod hostile_scope;
 mod macro_mistakes;

@@ -1,5 +1,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::num::{NonZeroI8, NonZeroU32};
+use std::time::Duration;
 
 use jiff::civil::{Date, date};
 use model_core::values::{DateRange, Email, Money, Percentage};
@@ -114,4 +116,182 @@ fn a_hook_that_refuses_everything_is_named() {
         message.contains("no valid `Never`") && message.contains("is never right"),
         "{message}"
     );
+}
+
+#[derive(Model)]
+#[model(serde, schema, arbitrary)]
+struct Sku(#[model(uppercase)] String);
+
+impl model_core::Length for Sku {
+    const UNIT: model_core::LengthUnit = model_core::LengthUnit::Characters;
+
+    fn length(&self) -> usize {
+        self.get().chars().count()
+    }
+}
+
+/// No two of these could be met together by chance.
+#[derive(Model)]
+#[model(serde, schema, arbitrary)]
+pub struct Intricate {
+    #[model(pattern = r"^[a-z]+(-[a-z]+)*$", min_len = 50, max_len = 50)]
+    slug: String,
+    #[model(
+        min_len = 12,
+        max_len = 12,
+        unique,
+        each(pattern = r"^([A-Z]{2}\d)+$", min_len = 8, max_len = 10)
+    )]
+    codes: Vec<String>,
+    #[model(pattern = r"(?i)\bcat\b", min_len = 20, ascii)]
+    word: String,
+    #[model(email, pattern = r"@corp\.example\z", max_len = 16)]
+    staff: String,
+    #[model(url, pattern = r"\.png$")]
+    picture: String,
+    #[model(min_len = 60, max_len = 61)]
+    long_address: Email,
+    #[model(one_of = ["a@b.org"])]
+    known_address: Email,
+    #[model(one_of = [7, 19.5])]
+    tax: Percentage,
+    #[model(multiple_of = 12.5, gt = 80)]
+    share: Percentage,
+    #[model(one_of = [4.99, 9.99])]
+    price: Money,
+    #[model(multiple_of = 0.05, gt = 1000, lt = 1000.1)]
+    cash: Money,
+    #[model(ge = "5 EUR".parse::<Money>().unwrap(), le = 6)]
+    euros: Money,
+    #[model(multiple_of = 0.25, ge = 100000, le = 100001)]
+    quarters: f32,
+    #[model(multiple_of = 0.003, max_decimals = 2, gt = 5, lt = 5.02)]
+    fine: Decimal,
+    #[model(ge = 7, le = 9)]
+    count: NonZeroU32,
+    #[model(ge = -1, le = 0)]
+    sign: NonZeroI8,
+    #[model(gt = Duration::from_secs(1), lt = Duration::from_micros(1_000_005))]
+    wait: Duration,
+    #[model(ge = 'x', le = 'z')]
+    axis: char,
+    #[model(min_len = 90, max_len = 90)]
+    sku: Sku,
+    #[model(le = 1 << 40, ge = (1 << 40) - 1)]
+    large: u64,
+}
+
+#[test]
+fn rules_are_built_together_and_on_value_objects() {
+    for_all(any::<Intricate>(), |value| assert_eq!(model_core::validate(&value), Ok(())));
+}
+
+#[test]
+fn the_odds_of_what_is_only_tried_do_not_multiply() {
+    fn rare(number: &u16) -> Result<(), &'static str> {
+        if number % 30 == 7 { Ok(()) } else { Err("is usual") }
+    }
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Rare {
+        #[model(validate = rare)]
+        a: u16,
+        #[model(not_null, validate = rare)]
+        b: Option<u16>,
+        #[model(min_len = 6, each(validate = rare))]
+        c: Vec<u16>,
+        #[model(ensure(self.d % 9 == 4, "is usual"))]
+        d: u8,
+        #[model(ensure(self.e % 9 == 4, "is usual"))]
+        e: u8,
+        #[model(ensure(self.f % 9 == 4, "is usual"))]
+        f: u8,
+        #[model(ensure(self.g % 9 == 4, "is usual"))]
+        g: u8,
+    }
+    for_all(any::<Rare>(), |value| assert_eq!((value.c[5] % 30, value.g % 9), (7, 4)));
+}
+
+#[track_caller]
+fn shrunk<T: Arbitrary>(fails: impl Fn(&T) -> bool) -> T {
+    let result = TestRunner::deterministic().run(&any::<T>(), |value| {
+        prop_assert!(!fails(&value));
+        Ok(())
+    });
+    let Err(TestError::Fail(_, value)) = result else { panic!("{result:?}") };
+    value
+}
+
+#[test]
+fn lists_and_texts_shrink_to_what_fails() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Basket {
+        #[model(max_len = 100)]
+        counts: Vec<u32>,
+        #[model(min_len = 2, unique, each(ge = 1))]
+        ids: Vec<u8>,
+        #[model(pattern = r"^[A-Z]+-\d+$", max_len = 40)]
+        code: String,
+    }
+    let least = shrunk(|basket: &Basket| basket.counts.iter().any(|count| *count >= 500));
+    assert_eq!((least.counts(), least.ids().len(), least.code()), (&[500][..], 2, "A-0"));
+    assert_eq!(shrunk(|basket: &Basket| basket.counts.len() > 50).counts().len(), 51);
+}
+
+fn refusal<T: Arbitrary>() -> String {
+    any::<T>().new_tree(&mut TestRunner::deterministic()).err().unwrap().to_string()
+}
+
+#[test]
+fn giving_up_names_the_cause() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Short {
+        #[model(pattern = "^a{5}$", max_len = 4)]
+        code: String,
+    }
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Holder(Short);
+    assert_eq!(
+        refusal::<Holder>(),
+        r#"no valid `Holder`: no value meets the rules of `Short.code`: [pattern = "^a{5}$", max_len = 4]"#
+    );
+
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Upper {
+        #[model(uppercase, pattern = "^[a-z]+$")]
+        code: String,
+    }
+    let message = refusal::<Upper>();
+    assert!(
+        message.contains("`Upper.code`")
+            && message.contains("contradict")
+            && !message.contains("hook"),
+        "{message}"
+    );
+
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Picky(
+        #[model(secret, one_of = ["sesame"], validate = |_: &str| Err::<(), _>("no"))] String,
+    );
+    let message = refusal::<Picky>();
+    assert!(
+        message.contains("`validate` can only be tried") && !message.contains("sesame"),
+        "{message}"
+    );
+
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Endless(Box<Endless>);
+    assert_eq!(refusal::<Endless>(), "no valid `Endless`: it always holds itself");
+
+    // What may be left out is, where nothing can stand there.
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Spare(Option<Short>, #[model(each(validate = |_: &u8| Err::<(), _>("no")))] Vec<u8>);
+    for_all(any::<Spare>(), |spare| assert_eq!(spare.into_tuple(), (None, vec![])));
 }

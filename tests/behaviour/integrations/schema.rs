@@ -13,7 +13,7 @@ use super::arbitrary::{Expression, Narrow};
 use crate::reading::orders::Order;
 use crate::support::{for_all, shared_cases};
 
-fn schema<T: JsonSchema>(writing: bool) -> Value {
+pub fn schema<T: JsonSchema>(writing: bool) -> Value {
     let settings =
         if writing { SchemaSettings::default().for_serialize() } else { SchemaSettings::default() };
     settings.into_generator().into_root_schema_for::<T>().to_value()
@@ -67,7 +67,7 @@ fn docs_defaults_and_the_two_contracts() {
 }
 
 #[track_caller]
-fn agrees<T: JsonSchema + for<'de> Parse<'de>>(documents: &[(bool, Value)]) {
+pub fn agrees<T: JsonSchema + for<'de> Parse<'de>>(documents: &[(bool, Value)]) {
     let validator = validator::<T>(false);
     for (valid, document) in documents {
         assert_eq!(

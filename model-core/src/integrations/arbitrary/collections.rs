@@ -4,11 +4,11 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use proptest::collection::vec;
-use proptest::strategy::{BoxedStrategy, LazyJust, Strategy};
+use proptest::strategy::{LazyJust, Strategy, ValueTree};
 
-use super::{Fact, Made, Make, Trail, lengths};
-use crate::integrations::facts::{is_not_null, nested};
+use super::parts::{Lengths, Parts, any_of, drawn};
+use super::traits::{Ancestors, Generate, GenerateWith, Generated};
+use crate::model::Rule;
 use crate::pick::Pick;
 use crate::rules::Keys;
 use crate::wire::{Array, Boxed, List, Map, Optional, Sequence, Tuple, for_each_tuple};
@@ -28,99 +28,110 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// With `distinct`, more items are drawn than are needed, and the repeats left out.
+/// So many draws in a row may repeat an earlier item, for each item that there is.
+const REPEATS: usize = 50;
+
+/// With `same`, no two items are the same, and there may be fewer than were aimed at.
 fn items<T: Debug + 'static>(
-    item: Made<T>,
-    facts: &[Fact],
-    distinct: Option<impl Fn(&T, &T) -> bool + Copy + 'static>,
-) -> Made<Vec<T>> {
-    let Some(item) = item else {
-        let may_be_empty = !facts.iter().any(|fact| matches!(fact, Fact::MinLen(1..)));
-        return may_be_empty.then(|| LazyJust::new(Vec::new).boxed());
+    item: Generated<T>,
+    lengths: Lengths,
+    same: Option<impl Fn(&T, &T) -> bool + 'static>,
+) -> Generated<Vec<T>> {
+    let item = match item {
+        Err(_) if lengths.least == 0 => return Ok(LazyJust::new(Vec::new).boxed()),
+        item => item?,
     };
-    let of_length = move |length: usize| -> BoxedStrategy<Vec<T>> {
-        let Some(same) = distinct else { return vec(item.clone(), length).boxed() };
-        let without_repeats = move |drawn: Vec<T>| {
-            drawn.into_iter().fold(Vec::new(), |mut kept: Vec<T>, next| {
-                kept.extend(
-                    (kept.len() < length && !kept.iter().any(|earlier| same(earlier, &next)))
-                        .then_some(next),
-                );
-                kept
-            })
-        };
-        vec(item.clone(), 4 * length).prop_map(without_repeats).boxed()
-    };
-    Some(lengths(facts, 4)?.prop_flat_map(of_length).boxed())
-}
-
-fn is_unique(facts: &[Fact]) -> bool {
-    facts.iter().any(|fact| matches!(fact, Fact::Unique))
-}
-
-impl<T: Debug + 'static, C: Make<T>> Make<Option<T>> for Optional<C> {
-    fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<Option<T>> {
-        if is_not_null(facts) {
-            return Some(self.0.strategy(facts, trail)?.prop_map(Some).boxed());
+    Ok(drawn(move |runner| {
+        let aim = lengths.aim(4, runner);
+        let (length, mut trees, mut kept, mut repeats) =
+            (any_of(aim.least..=aim.most, runner), Vec::new(), Vec::new(), 0);
+        while trees.len() < length
+            && repeats <= REPEATS * trees.len().clamp(1, lengths.least.max(1))
+        {
+            let tree = item.new_tree(runner)?;
+            if let Some(same) = &same {
+                let value = tree.current();
+                if kept.iter().any(|earlier| same(earlier, &value)) {
+                    repeats += 1;
+                    continue;
+                }
+                kept.push(value);
+            }
+            trees.push(tree);
+            repeats = 0;
         }
-        Some(self.0.strategy(facts, trail).map_or_else(
-            || LazyJust::new(|| None).boxed(),
+        Ok(Parts::new(trees, lengths.least))
+    }))
+}
+
+impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<Option<T>> for Optional<C> {
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<Option<T>> {
+        let some = self.0.strategy(rules, ancestors);
+        if rules.contains(&Rule::NotNull) {
+            return Ok(some?.prop_map(Some).boxed());
+        }
+        Ok(some.map_or_else(
+            |_| LazyJust::new(|| None).boxed(),
             |some| proptest::option::of(some).boxed(),
         ))
     }
 }
 
-impl<T: Debug + 'static, C: Make<T>> Make<Box<T>> for Boxed<C> {
-    fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<Box<T>> {
-        Some(self.0.strategy(facts, trail)?.prop_map(Box::new).boxed())
+impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<Box<T>> for Boxed<C> {
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<Box<T>> {
+        Ok(self.0.strategy(rules, ancestors)?.prop_map(Box::new).boxed())
     }
 }
 
 /// So that a recursive model can hold itself in a `Box`.
-impl<T: super::Generate + Debug + 'static> super::Generate for Box<T> {
-    fn strategy(facts: &[Fact], trail: &Trail) -> Made<Self> {
-        Boxed(crate::wire::Native).strategy(facts, trail)
+impl<T: Generate + Debug + 'static> Generate for Box<T> {
+    fn strategy(rules: &[Rule], ancestors: &Ancestors) -> Generated<Self> {
+        Boxed(crate::wire::Native).strategy(rules, ancestors)
     }
 }
 
-impl<L: Sequence<Item: Debug> + Debug + 'static, C: Make<L::Item>> Make<L>
+impl<L: Sequence<Item: Debug> + Debug + 'static, C: GenerateWith<L::Item>> GenerateWith<L>
     for List<C, Same<L::Item>>
 {
-    fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<L> {
-        let distinct = (L::IS_SET || is_unique(facts)).then_some(self.1);
-        Some(
-            items(self.0.strategy(nested(facts).0, trail), facts, distinct)?
-                .prop_map(L::from_items)
-                .boxed(),
-        )
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<L> {
+        let distinct = (L::IS_SET || rules.contains(&Rule::Unique)).then_some(self.1);
+        Ok(items(
+            self.0.strategy(Rule::of_items_and_keys(rules).0, ancestors),
+            Lengths::of(rules)?,
+            distinct,
+        )?
+        .prop_map(L::from_items)
+        .boxed())
     }
 }
 
-impl<T: Debug + 'static, C: Make<T>, const N: usize> Make<[T; N]> for Array<C, Same<T>> {
-    fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<[T; N]> {
+impl<T: Debug + 'static, C: GenerateWith<T>, const N: usize> GenerateWith<[T; N]>
+    for Array<C, Same<T>>
+{
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<[T; N]> {
         let items = items(
-            self.0.strategy(nested(facts).0, trail),
-            &[Fact::MinLen(N), Fact::MaxLen(N)],
-            is_unique(facts).then_some(self.1),
+            self.0.strategy(Rule::of_items_and_keys(rules).0, ancestors),
+            Lengths { least: N, most: N },
+            rules.contains(&Rule::Unique).then_some(self.1),
         )?;
-        Some(items.prop_filter_map("enough different items", |items| items.try_into().ok()).boxed())
+        Ok(items.prop_filter_map("enough different items", |items| items.try_into().ok()).boxed())
     }
 }
 
-impl<M, K: Make<M::Key>, V: Make<M::Item>> Make<M> for Map<K, V, Same<M::Key>>
+impl<M, K: GenerateWith<M::Key>, V: GenerateWith<M::Item>> GenerateWith<M>
+    for Map<K, V, Same<M::Key>>
 where
     M: Keys<Key: Debug, Item: Debug> + Debug + 'static,
 {
-    fn strategy(&self, facts: &[Fact], trail: &Trail) -> Made<M> {
-        let ((of_values, of_keys), same) = (nested(facts), self.2);
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<M> {
+        let ((of_values, of_keys), same) = (Rule::of_items_and_keys(rules), self.2);
         let entry = self
             .0
-            .strategy(of_keys, trail)
-            .zip(self.1.strategy(of_values, trail))
-            .map(Strategy::boxed);
+            .strategy(of_keys, ancestors)
+            .and_then(|key| Ok((key, self.1.strategy(of_values, ancestors)?).boxed()));
         let entries = items(
             entry,
-            facts,
+            Lengths::of(rules)?,
             Some(move |a: &(M::Key, M::Item), b: &(M::Key, M::Item)| same(&a.0, &b.0)),
         )?;
         let filled = |entries: Vec<_>| {
@@ -130,15 +141,15 @@ where
             }
             map
         };
-        Some(entries.prop_map(filled).boxed())
+        Ok(entries.prop_map(filled).boxed())
     }
 }
 
 macro_rules! tuple {
     ($(($ty:ident $codec:ident $index:tt))*) => {
-        impl<$($ty: Debug + 'static, $codec: Make<$ty>),*> Make<($($ty,)*)> for Tuple<($($codec,)*)> {
-            fn strategy(&self, _: &[Fact], trail: &Trail) -> Made<($($ty,)*)> {
-                Some(($(self.0.$index.strategy(&[], trail)?,)*).boxed())
+        impl<$($ty: Debug + 'static, $codec: GenerateWith<$ty>),*> GenerateWith<($($ty,)*)> for Tuple<($($codec,)*)> {
+            fn strategy(&self, _: &[Rule], ancestors: &Ancestors) -> Generated<($($ty,)*)> {
+                Ok(($(self.0.$index.strategy(&[], ancestors)?,)*).boxed())
             }
         }
     };

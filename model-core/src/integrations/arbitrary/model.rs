@@ -1,99 +1,220 @@
 //! Passes generated fields through a model's one function, and keeps only what it accepts.
 
+use alloc::boxed::Box;
 use alloc::format;
-use alloc::sync::Arc;
-use core::fmt::{self, Debug};
+use alloc::string::String;
+use alloc::vec::{self, Vec};
+use core::any::Any;
+use core::fmt::Debug;
 
-use proptest::strategy::{BoxedStrategy, NewTree, Strategy, ValueTree};
-use proptest::test_runner::TestRunner;
+use proptest::strategy::{BoxedStrategy, Just, Strategy, Union, ValueTree};
+use proptest::test_runner::{Reason, TestRunner};
 
-use super::Made;
-use crate::error::ValidationError;
+use super::parts::{Parts, Tree, drawn};
+use super::traits::{Generated, Obstacle};
+use crate::error::{Issue, Step, ValidationError};
+use crate::model::Rule;
 
 /// A hook that lets one value in a hundred through is served; one that lets none through is told.
 const TRIES: usize = 2000;
 
-type Assemble<F, T> = Arc<dyn Fn(F) -> Result<T, ValidationError>>;
+/// After so many tries all fields are drawn again, in case one that is not blamed is in the way.
+const ROUND: usize = 250;
 
-pub fn valid<S: Strategy + 'static, T: Debug + 'static>(
+pub struct FieldStrategy {
     name: &'static str,
-    fields: S,
-    assemble: impl Fn(S::Value) -> Result<T, ValidationError> + 'static,
-) -> Made<T> {
-    Some(Valid { name, fields, assemble: Arc::new(assemble) }.boxed())
+    rules: &'static [Rule],
+    /// The positions of the fields that the `ensure`s on this one name.
+    ensured: &'static [usize],
+    values: BoxedStrategy<Box<dyn Any>>,
 }
 
-/// The strategy for `Arbitrary`. If there is none, it says so when it is run.
-pub fn finished<T: Debug + 'static>(name: &'static str, made: Made<T>) -> BoxedStrategy<T> {
-    let impossible = |()| {
-        Err(crate::Issue::invalid_state("no value meets its rules, or it always holds itself")
-            .into())
-    };
-    made.unwrap_or_else(|| {
-        Valid { name, fields: proptest::strategy::Just(()), assemble: Arc::new(impossible) }.boxed()
-    })
-}
-
-struct Valid<S: Strategy, T> {
-    name: &'static str,
-    fields: S,
-    assemble: Assemble<S::Value, T>,
-}
-
-impl<S: Strategy, T> Debug for Valid<S, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "any::<{}>()", self.name)
+pub fn field<T: Debug + 'static>(
+    (model, name): (&str, &'static str),
+    rules: &'static [Rule],
+    ensured: &'static [usize],
+    values: Generated<T>,
+) -> Result<FieldStrategy, Obstacle> {
+    match values {
+        Ok(values) => Ok(FieldStrategy {
+            name,
+            rules,
+            ensured,
+            values: values.prop_map(|value| Box::new(value) as _).boxed(),
+        }),
+        Err(Obstacle::Rules) => Err(Obstacle::InField(format!(
+            "no value meets the rules of {}: {rules:?}",
+            place(model, name)
+        ))),
+        Err(other) => Err(other),
     }
 }
 
-impl<S: Strategy, T: Debug> Strategy for Valid<S, T> {
-    type Tree = ValidTree<S::Tree, T>;
-    type Value = T;
+fn place(model: &str, field: &str) -> String {
+    format!("`{model}{}{field}`", if field.is_empty() { "" } else { "." })
+}
 
-    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let mut tries = 0;
+/// The values of a body's fields, in order.
+pub struct Values(vec::IntoIter<Box<dyn Any>>);
+
+impl Values {
+    pub fn take<T: 'static>(&mut self) -> T {
+        *self
+            .0
+            .next()
+            .and_then(|value| value.downcast().ok())
+            .expect("each field has a strategy of its type")
+    }
+}
+
+type Assemble<T> = fn(&mut Values) -> Result<T, ValidationError>;
+
+struct Body<T> {
+    name: &'static str,
+    fields: Vec<FieldStrategy>,
+    assemble: Assemble<T>,
+}
+
+pub fn valid<T: Debug + 'static, const N: usize>(
+    name: &'static str,
+    fields: [Result<FieldStrategy, Obstacle>; N],
+    assemble: Assemble<T>,
+) -> Generated<T> {
+    let body = Body { name, fields: fields.into_iter().collect::<Result<_, _>>()?, assemble };
+    Ok(drawn(move |runner| body.draw(runner)))
+}
+
+impl<T> Body<T> {
+    fn draw(&self, runner: &mut TestRunner) -> Result<Valid<T>, Reason> {
+        let trees = self.fields.iter().map(|field| field.values.new_tree(runner));
+        let (mut trees, mut tries) = (trees.collect::<Result<Vec<Tree<_>>, _>>()?, 0);
         loop {
-            let fields = self.fields.new_tree(runner)?;
+            let values: Vec<_> = trees.iter().map(ValueTree::current).collect();
+            let Err(error) = (self.assemble)(&mut Values(values.into_iter())) else {
+                return Ok(Valid {
+                    fields: Parts::new(trees, usize::MAX),
+                    assemble: self.assemble,
+                });
+            };
             tries += 1;
-            match (self.assemble)(fields.current()) {
-                Ok(_) => return Ok(ValidTree { fields, assemble: self.assemble.clone() }),
-                Err(error) if tries == TRIES => {
-                    let (name, issue) = (self.name, &error.issues()[0]);
-                    return Err(format!(
-                        "no valid `{name}` in {TRIES} tries; the last was refused with `{issue}`. Values are built from rules, \
-                         but a hook or an `ensure` can only be tried: remove `arbitrary`, and write a strategy that builds what it accepts"
-                    )
-                    .into());
+            if tries == TRIES {
+                return Err(self.given_up(&error.issues()[0]).into());
+            }
+            // An `ensure` costs only the fields that it names, so the odds of several do not multiply.
+            let blamed = error
+                .issues()
+                .iter()
+                .map(|issue| Some(self.field_of(issue)?.ensured).filter(|named| !named.is_empty()));
+            let blamed = blamed
+                .collect::<Option<Vec<_>>>()
+                .filter(|_| tries % ROUND != 0)
+                .map(|all| all.concat());
+            for (at, field) in self.fields.iter().enumerate() {
+                if blamed.as_ref().is_none_or(|blamed| blamed.contains(&at)) {
+                    trees[at] = field.values.new_tree(runner)?;
                 }
-                Err(_) => {}
             }
         }
     }
+
+    fn field_of(&self, issue: &Issue) -> Option<&FieldStrategy> {
+        let first = issue.path().segments().next();
+        self.fields
+            .iter()
+            .find(|field| Step::field(field.name).is_none_or(|step| Some(step.segment()) == first))
+    }
+
+    fn given_up(&self, issue: &Issue) -> String {
+        let name = self.name;
+        let cause = match self.field_of(issue).filter(|field| !field.rules.is_empty()) {
+            None => "A hook or an `ensure` on the type can only be tried".into(),
+            Some(FieldStrategy { name: field, rules, .. }) => {
+                let cause = match first_tried(rules) {
+                    Some(rule) => format!("`{}` can only be tried", rule.name()),
+                    None => "they may contradict each other, or be on a type whose values can only be tried".into(),
+                };
+                format!("The rules of {} are {rules:?}, and {cause}", place(name, field))
+            }
+        };
+        format!(
+            "no valid `{name}` in {TRIES} tries; the last was refused with `{issue}`. {cause}. If some value is valid, remove `arbitrary` and write a strategy that builds it"
+        )
+    }
 }
 
-struct ValidTree<V: ValueTree, T> {
-    fields: V,
-    assemble: Assemble<V::Value, T>,
+/// The first rule that runs the user's own code.
+fn first_tried(rules: &[Rule]) -> Option<&Rule> {
+    rules.iter().find_map(|rule| match rule {
+        Rule::Each(inner) | Rule::Keys(inner) => first_tried(inner),
+        _ => {
+            matches!(rule, Rule::Validate(_) | Rule::Ensure(_) | Rule::Normalize(_)).then_some(rule)
+        }
+    })
 }
 
-impl<V: ValueTree, T> ValidTree<V, T> {
+/// The value of a newtype, on which the field that holds it has put the `outer` rules. Its `Numeric`
+/// or `Length` may count otherwise than its value does, so some values are made without them.
+pub fn with_outer_rules<T: Debug + 'static>(
+    outer: &[Rule],
+    own: &[Rule],
+    values: impl Fn(&[Rule]) -> Generated<T>,
+) -> Generated<T> {
+    let plain = values(own)?;
+    let both = (!outer.is_empty()).then(|| values(&[outer, own].concat()).ok()).flatten();
+    Ok(both
+        .map_or(plain.clone(), |both| Union::new_weighted([(9, both), (1, plain)].into()).boxed()))
+}
+
+/// Any of the variants that can be made. It shrinks toward the first.
+pub fn any_variant<T: Debug + 'static, const N: usize>(
+    variants: [Generated<T>; N],
+) -> Generated<T> {
+    let mut obstacle = Obstacle::Rules;
+    let variants: Vec<_> = variants
+        .into_iter()
+        .filter_map(|variant| variant.map_err(|found| obstacle = found).ok())
+        .collect();
+    (!variants.is_empty()).then(|| Union::new(variants).boxed()).ok_or(obstacle)
+}
+
+/// The strategy for `Arbitrary`. If there is none, it says why when it is run.
+pub fn finished<T: Debug + 'static>(name: &'static str, values: Generated<T>) -> BoxedStrategy<T> {
+    values.unwrap_or_else(|obstacle| {
+        let cause = match obstacle {
+            Obstacle::Rules => "it has no value".into(),
+            Obstacle::Recursion => "it always holds itself".into(),
+            Obstacle::InField(cause) => cause,
+        };
+        let never =
+            drawn(move |_| Err::<Just<()>, _>(format!("no valid `{name}`: {cause}").into()));
+        never.prop_filter_map("a value", |()| None).boxed()
+    })
+}
+
+struct Valid<T> {
+    fields: Parts<Box<dyn Any>>,
+    assemble: Assemble<T>,
+}
+
+impl<T> Valid<T> {
+    fn assembled(&self) -> Result<T, ValidationError> {
+        (self.assemble)(&mut Values(self.fields.current().into_iter()))
+    }
+
     /// Steps back toward the last valid value until it is valid again.
     fn settle(&mut self) -> bool {
-        while (self.assemble)(self.fields.current()).is_err() && self.fields.complicate() {}
+        while self.assembled().is_err() && self.fields.complicate() {}
         true
     }
 }
 
-impl<V: ValueTree, T: Debug> ValueTree for ValidTree<V, T> {
+impl<T: Debug> ValueTree for Valid<T> {
     type Value = T;
 
     fn current(&self) -> T {
-        match (self.assemble)(self.fields.current()) {
-            Ok(value) => value,
-            Err(error) => panic!(
-                "a hook now refuses a value that it accepted, so it cannot be shrunk: {error}"
-            ),
-        }
+        self.assembled().unwrap_or_else(|error| {
+            panic!("a value that was accepted is now refused, so it cannot be shrunk: {error}")
+        })
     }
 
     fn simplify(&mut self) -> bool {

@@ -1,91 +1,163 @@
 //! Numbers within their rules. Integers and decimals are made as a count of steps.
 
+use alloc::format;
 use alloc::string::ToString;
 use alloc::vec;
+use alloc::vec::Vec;
+use core::num::NonZero;
 
 use proptest::strategy::{BoxedStrategy, Just, Strategy, Union};
 
-use super::{Fact, Generate, Made, Trail, bounds};
-use crate::rules::Exact;
+use super::traits::{Ancestors, Generate, Generated, Obstacle};
+use crate::model::{OperandValue, Rule};
+use crate::rules::{Comparison, Exact};
 
-/// Any of a range, those near zero and the two ends more often. It shrinks toward zero.
-pub(super) fn within(least: i128, most: i128) -> Made<i128> {
-    let centre = (least <= most).then(|| 0.clamp(least, most))?;
+pub(super) fn bounds(rules: &[Rule]) -> impl Iterator<Item = (Comparison, OperandValue)> {
+    rules.iter().filter_map(|rule| match rule {
+        Rule::Gt(limit) => Some((Comparison::Gt, limit.1)),
+        Rule::Ge(limit) => Some((Comparison::Ge, limit.1)),
+        Rule::Lt(limit) => Some((Comparison::Lt, limit.1)),
+        Rule::Le(limit) => Some((Comparison::Le, limit.1)),
+        _ => None,
+    })
+}
+
+/// The literals of a `one_of`.
+pub(super) fn listed(rules: &[Rule]) -> Option<&'static [OperandValue]> {
+    rules.iter().find_map(|rule| match rule {
+        Rule::OneOf(allowed) if let OperandValue::List(all) = allowed.1 => Some(all),
+        _ => None,
+    })
+}
+
+/// Any multiple in a range, those near zero and the two ends more often. It shrinks toward zero.
+pub(super) fn multiples(least: i128, most: i128, step: i128) -> Generated<i128> {
+    let (least, most) =
+        (least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0), most.div_euclid(step));
+    let centre = (least <= most).then(|| 0.clamp(least, most)).ok_or(Obstacle::Rules)?;
     let (low, high) =
         (least.max(centre.saturating_sub(1000)), most.min(centre.saturating_add(1000)));
     // Overshooting the range and clamping gives its ends a good share, and lets them shrink.
     let margin = (most / 8 - least / 8).saturating_add(1);
     let wide = (least.saturating_sub(margin)..=most.saturating_add(margin))
-        .prop_map(move |value| value.clamp(least, most));
-    Some(
-        Union::new_weighted(vec![
-            (1, Just(centre).boxed()),
-            (4, (low..=high).boxed()),
-            (5, wide.boxed()),
-        ])
-        .boxed(),
-    )
+        .prop_map(move |count| count.clamp(least, most));
+    let counts = Union::new_weighted(vec![
+        (1, Just(centre).boxed()),
+        (4, (low..=high).boxed()),
+        (5, wide.boxed()),
+    ]);
+    Ok(counts.prop_map(move |count| count * step).boxed())
 }
 
-/// The number that a bound's text starts with: a `Money`'s has its currency after it.
-fn exact(text: &str) -> Option<Exact> {
-    Exact::parse(text.split([' ', '%']).next()?.as_bytes()).ok()
+fn power_of_ten(exponent: i32) -> i128 {
+    10_i128.checked_pow(exponent.max(0).unsigned_abs()).unwrap_or(i128::MAX)
+}
+
+fn gcd(a: i128, b: i128) -> i128 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 /// A number in units of `10^-scale`, rounded down, and whether that was exact.
 fn units(number: Exact, scale: i32) -> (i128, bool) {
     let digits =
         i128::try_from(number.digits).unwrap_or(i128::MAX) * if number.negative { -1 } else { 1 };
-    let unit = 10_i128.checked_pow(scale.abs_diff(number.scale)).unwrap_or(i128::MAX);
-    if scale >= number.scale {
-        (digits.saturating_mul(unit), true)
-    } else {
-        (digits.div_euclid(unit), digits % unit == 0)
-    }
+    let (digits, unit) = (
+        digits.saturating_mul(power_of_ten(scale - number.scale)),
+        power_of_ten(number.scale - scale),
+    );
+    (digits.div_euclid(unit), digits % unit == 0)
+}
+
+/// The least count of units that every `multiple_of` and `max_decimals` allows.
+fn step(rules: &[Rule], scale: i32) -> i128 {
+    let steps = rules.iter().filter_map(|rule| match rule {
+        Rule::MultipleOf(step) => step.1.number(),
+        Rule::MaxDecimals(places) => Some(Exact::new(1, places.1.count()?.try_into().ok()?)),
+        _ => None,
+    });
+    steps.fold(1, |common, step| {
+        let whole = units(step, scale.max(step.scale)).0.saturating_abs().max(1);
+        let own = whole / gcd(whole, power_of_ten(step.scale - scale));
+        (common / gcd(common, own)).saturating_mul(own)
+    })
 }
 
 /// Numbers in units of `10^-scale`, within the type's own range and the rules.
-pub(super) fn in_units(facts: &[Fact], scale: i32, mut least: i128, mut most: i128) -> Made<i128> {
-    for (limit, is_lower, is_open) in bounds(facts) {
-        let Some((limit, is_exact)) = exact(&limit).map(|limit| units(limit, scale)) else {
+pub(super) fn in_units(
+    rules: &[Rule],
+    scale: i32,
+    mut least: i128,
+    mut most: i128,
+) -> Generated<i128> {
+    for (comparison, limit) in bounds(rules) {
+        let Some((limit, is_exact)) = limit.number().map(|limit| units(limit, scale)) else {
             continue;
         };
-        if is_lower {
-            least = least.max(limit.saturating_add((is_open || !is_exact).into()));
-        } else {
-            most = most.min(limit.saturating_sub((is_open && is_exact).into()));
+        match comparison {
+            Comparison::Gt => least = least.max(limit.saturating_add(1)),
+            Comparison::Ge => least = least.max(limit.saturating_add((!is_exact).into())),
+            Comparison::Lt => most = most.min(limit.saturating_sub(is_exact.into())),
+            Comparison::Le => most = most.min(limit),
         }
     }
-    let step = facts.iter().filter_map(|fact| match fact {
-        Fact::MultipleOf(step) => Some(units(exact(&step.to_string())?, scale).0),
-        Fact::MaxDecimals(places) => {
-            10_i128.checked_pow(scale.unsigned_abs().saturating_sub(*places))
-        }
-        _ => None,
-    });
-    let step = step.max().unwrap_or(1).max(1);
-    let first = least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0);
-    Some(within(first, most.div_euclid(step))?.prop_map(move |count| count * step).boxed())
+    let step = step(rules, scale);
+    let Some(listed) = listed(rules) else { return multiples(least, most, step) };
+    let fitting = listed
+        .iter()
+        .filter_map(|one| Some(units(one.number()?, scale)).filter(|(_, is_exact)| *is_exact));
+    let fitting: Vec<_> = fitting
+        .map(|(one, _)| one)
+        .filter(|one| (least..=most).contains(one) && one % step == 0)
+        .collect();
+    (!fitting.is_empty()).then(|| proptest::sample::select(fitting).boxed()).ok_or(Obstacle::Rules)
 }
 
-/// The decimals that the rules call for: those of their own numbers, and at least `usual`.
-fn scale(facts: &[Fact], usual: i32) -> i32 {
-    let of_rules = facts.iter().filter_map(|fact| match fact {
-        Fact::Bound(_, number) | Fact::MultipleOf(number) => {
-            Some(exact(&number.to_string())?.scale + 1)
-        }
-        Fact::MaxDecimals(places) => i32::try_from(*places).ok(),
+/// Numbers of at most `most` units, each with its scale. That is the finest which the rules call for
+/// and which has a value; and at times a coarser one, if only that reaches the bounds.
+fn with_scales(rules: &[Rule], usual: i32, scales: [i32; 2], most: i128) -> Generated<(i128, i32)> {
+    let limits = || bounds(rules).filter_map(|(_, limit)| limit.number());
+    let others = rules.iter().filter_map(|rule| match rule {
+        Rule::MultipleOf(step) => Some(step.1.number()?.scale),
+        Rule::MaxDecimals(places) => places.1.count()?.try_into().ok(),
         _ => None,
     });
-    of_rules.fold(usual, i32::max).min(28)
+    let of_list = listed(rules).into_iter().flatten().filter_map(|one| Some(one.number()?.scale));
+    let finest = limits()
+        .map(|limit| limit.scale + 1)
+        .chain(others)
+        .chain(of_list)
+        .fold(usual, i32::max)
+        .min(scales[1]);
+    let at = |scale: i32| {
+        Some(
+            in_units(rules, scale, -most, most).ok()?.prop_map(move |units| (units, scale)).boxed(),
+        )
+    };
+    let fine = (scales[0]..=finest).rev().find_map(at).ok_or(Obstacle::Rules)?;
+    let reaching = (scales[0]..=finest)
+        .rev()
+        .find(|scale| limits().all(|limit| units(limit, *scale).0.saturating_abs() <= most));
+    Ok(reaching
+        .filter(|scale| *scale < finest)
+        .and_then(at)
+        .map_or(fine.clone(), |coarse| Union::new([fine, coarse]).boxed()))
 }
 
 macro_rules! integers {
     ($($ty:ty)*) => {$(
         impl Generate for $ty {
-            fn strategy(facts: &[Fact], _: &Trail) -> Made<Self> {
+            fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
                 let most = i128::try_from(Self::MAX).unwrap_or(i128::MAX);
-                Some(in_units(facts, 0, Self::MIN as i128, most)?.prop_map(|value| value as Self).boxed())
+                Ok(in_units(rules, 0, Self::MIN as i128, most)?.prop_map(|value| value as Self).boxed())
+            }
+        }
+
+        impl Generate for NonZero<$ty> {
+            fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
+                let sides = [(1, i128::try_from(<$ty>::MAX).unwrap_or(i128::MAX)), (<$ty>::MIN as i128, -1)];
+                let sides: Vec<_> = sides.into_iter().filter_map(|(least, most)| in_units(rules, 0, least, most).ok()).collect();
+                let values = (!sides.is_empty()).then(|| Union::new(sides)).ok_or(Obstacle::Rules)?;
+                Ok(values.prop_filter_map("not zero", |value| Self::new(value as $ty)).boxed())
             }
         }
     )*};
@@ -96,26 +168,27 @@ integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 macro_rules! floats {
     ($($ty:ty)*) => {$(
         impl Generate for $ty {
-            fn strategy(facts: &[Fact], _: &Trail) -> Made<Self> {
-                if facts.iter().any(|fact| matches!(fact, Fact::MultipleOf(_) | Fact::MaxDecimals(_))) {
-                    let (scale, most) = (scale(facts, 0), 10_i128.pow(Self::DIGITS));
-                    let spelled = move |units: i128| alloc::format!("{units}e-{scale}").parse().unwrap_or_default();
-                    return Some(in_units(facts, scale, -most, most)?.prop_map(spelled).boxed());
+            fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
+                if listed(rules).is_some() || rules.iter().any(|rule| matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_))) {
+                    let steps = with_scales(rules, 0, [-Self::MAX_10_EXP, -Self::MIN_10_EXP], 1 << Self::MANTISSA_DIGITS)?;
+                    return Ok(steps.prop_map(|(units, scale)| format!("{units}e{}", -scale).parse().unwrap_or_default()).boxed());
                 }
                 let (mut least, mut most) = (Self::MIN, Self::MAX);
-                for (limit, is_lower, is_open) in bounds(facts) {
-                    match (limit.parse::<Self>(), is_lower) {
-                        (Ok(limit), true) => least = least.max(if is_open { limit.next_up() } else { limit }),
-                        (Ok(limit), false) => most = most.min(if is_open { limit.next_down() } else { limit }),
-                        (Err(_), _) => {}
+                for (comparison, limit) in bounds(rules) {
+                    let Some(limit) = limit.number().and_then(|limit| limit.to_string().parse::<Self>().ok()) else { continue };
+                    match comparison {
+                        Comparison::Gt => least = least.max(limit.next_up()),
+                        Comparison::Ge => least = least.max(limit),
+                        Comparison::Lt => most = most.min(limit.next_down()),
+                        Comparison::Le => most = most.min(limit),
                     }
                 }
-                let centre = (least <= most).then(|| Self::clamp(0.0, least, most))?;
+                let centre = (least <= most).then(|| Self::clamp(0.0, least, most)).ok_or(Obstacle::Rules)?;
                 let reach = |end: Self| -> BoxedStrategy<Self> {
                     (0.0..1.2 as Self).prop_map(move |share| if share >= 1.0 { end } else { (centre + (end - centre) * share).clamp(least, most) }).boxed()
                 };
                 let ends = [centre + 1000.0, centre - 1000.0, most, least].map(|end| reach(end.clamp(least, most)));
-                Some(Union::new([Just(centre).boxed()].into_iter().chain(ends)).boxed())
+                Ok(Union::new([Just(centre).boxed()].into_iter().chain(ends)).boxed())
             }
         }
     )*};
@@ -128,15 +201,19 @@ pub(super) const MOST_DIGITS: i128 = (1 << 96) - 1;
 
 #[cfg(feature = "decimal")]
 impl Generate for rust_decimal::Decimal {
-    fn strategy(facts: &[Fact], _: &Trail) -> Made<Self> {
-        let scale = scale(facts, 4);
-        let units = in_units(facts, scale, -MOST_DIGITS, MOST_DIGITS)?;
-        Some(
-            units
-                .prop_map(move |units| {
-                    Self::from_i128_with_scale(units, scale.unsigned_abs()).normalize()
-                })
-                .boxed(),
-        )
+    fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
+        let values = with_scales(rules, 4, [0, Self::MAX_SCALE.cast_signed()], MOST_DIGITS)?;
+        Ok(values
+            .prop_map(|(units, scale)| {
+                Self::from_i128_with_scale(units, scale.unsigned_abs()).normalize()
+            })
+            .boxed())
+    }
+}
+
+#[cfg(feature = "uuid")]
+impl Generate for uuid::Uuid {
+    fn strategy(_: &[Rule], _: &Ancestors) -> Generated<Self> {
+        Ok(proptest::arbitrary::any::<u128>().prop_map(Self::from_u128).boxed())
     }
 }

@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 use utoipa::ToSchema;
 
 use super::{ApiSchema, COMPONENTS};
-use crate::integrations::facts::Fact;
 use crate::integrations::schema::{Describe, with_rules};
+use crate::model::Rule;
 use crate::pick::Pick;
 
 pub struct OfUtoipa;
@@ -24,7 +24,7 @@ impl<T: ToSchema> Pick<T, 3> {
 }
 
 impl<T: ToSchema> Describe<T> for OfUtoipa {
-    fn schema(&self, generator: &mut SchemaGenerator, facts: &[Fact]) -> Value {
+    fn schema(&self, generator: &mut SchemaGenerator, rules: &[Rule]) -> Value {
         let path = format!("#{}/", generator.settings().definitions_path.trim_end_matches('/'));
         let as_json = |schema: ApiSchema| -> Value {
             let text = json!(schema)
@@ -52,7 +52,7 @@ impl<T: ToSchema> Describe<T> for OfUtoipa {
         for (name, schema) in others {
             generator.definitions_mut().entry(name).or_insert_with(|| as_json(schema));
         }
-        with_rules(schema, facts, true)
+        with_rules(schema, rules, true, generator)
     }
 }
 

@@ -1,19 +1,18 @@
 //! Rules as JSON Schema keywords.
 
-use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 
 use crate::error::Detail;
-use crate::integrations::facts::Fact;
-use crate::rules::{Bound, TextFormat};
+use crate::model::{OperandValue, Rule};
+use crate::rules::{Exact, LengthUnit};
 
 /// A number that JSON holds exactly. A bound on a date, say, has no keyword.
-fn number(detail: &Detail) -> Option<Value> {
-    serde_json::to_value(detail).ok().filter(Value::is_number)
+fn number(exact: Exact) -> Option<Value> {
+    Some(json!(Detail::Number(exact.to_string()))).filter(Value::is_number)
 }
 
 fn may_be(schema: &Value, name: &str) -> bool {
@@ -24,69 +23,46 @@ fn may_be(schema: &Value, name: &str) -> bool {
 }
 
 /// Adds the rules to a schema. With `nested`, those of its items and keys too.
-pub(crate) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
+pub(crate) fn apply(
+    schema: Value,
+    rules: &[Rule],
+    nested: bool,
+    generator: &SchemaGenerator,
+) -> Value {
     let mut schema = match schema {
         Value::Bool(true) => json!({}),
         Value::Bool(false) => return schema,
         schema => schema,
     };
-    let member =
-        facts.iter().find_map(|fact| if let Fact::Member(member) = fact { *member } else { None });
-    for fact in facts {
-        if let Some((keyword, value)) = numeric(fact, &schema) {
+    let target = resolved(&schema, generator);
+    let member = rules
+        .iter()
+        .find_map(|rule| if let Rule::__NumberIn(member) = rule { *member } else { None });
+    for rule in rules {
+        if let Some((keyword, value)) = of_number(rule) {
             match member {
-                Some(member) => schema["properties"][member][keyword] = value,
-                None if may_be(&schema, "number") || may_be(&schema, "integer") => {
+                Some(member) => constrain(&mut schema["properties"][member], keyword, value),
+                None if may_be(&target, "number") || may_be(&target, "integer") => {
                     constrain(&mut schema, keyword, value)
                 }
                 None => {}
             }
-            continue;
         }
-        match fact {
-            Fact::MinLen(length) | Fact::MaxLen(length) => {
-                let side = if matches!(fact, Fact::MinLen(_)) { "min" } else { "max" };
-                for (name, keyword) in
-                    [("string", "Length"), ("array", "Items"), ("object", "Properties")]
-                {
-                    if may_be(&schema, name) {
-                        schema[format!("{side}{keyword}")] = (*length).into();
-                    }
-                }
-            }
-            Fact::Pattern(written, _) => constrain(&mut schema, "pattern", (*written).into()),
-            Fact::Format(format) => {
-                let (keyword, value) = of_format(*format);
-                constrain(&mut schema, keyword, value);
-            }
-            Fact::Unique if may_be(&schema, "array") => schema["uniqueItems"] = true.into(),
-            Fact::OneOfValues(values) if !is_decimal(&schema) => {
-                let values = values
-                    .iter()
-                    .map(|text| serde_json::from_str(text.as_ref()?).ok())
-                    .collect::<Option<Vec<Value>>>();
-                values.into_iter().for_each(|values| schema["enum"] = values.into());
-            }
-            Fact::OneOfNumbers(numbers) if member.is_none() => {
-                let Some(numbers) = numbers.iter().map(number).collect::<Option<Vec<_>>>() else {
-                    continue;
-                };
-                // A decimal in a string has many spellings.
-                if may_be(&schema, "string") {
-                    constrain(&mut schema, "anyOf", json!([{"type": "string"}, {"enum": numbers}]));
-                } else {
-                    schema["enum"] = numbers.into();
-                }
-            }
-            Fact::Each(facts) if nested => {
+        if let Some((keyword, value)) = of_length(rule, rules, &target).or_else(|| of_text(rule)) {
+            constrain(&mut schema, keyword, value);
+        }
+        match rule {
+            Rule::Unique if may_be(&target, "array") => schema["uniqueItems"] = true.into(),
+            Rule::OneOf(allowed) if member.is_none() => one_of(&mut schema, &target, allowed.1),
+            Rule::Each(rules) if nested => {
                 for keyword in ["items", "additionalProperties"] {
                     if let Some(inner) = schema.get_mut(keyword) {
-                        *inner = apply(inner.take(), facts, true);
+                        *inner = apply(inner.take(), rules, true, generator);
                     }
                 }
             }
-            Fact::Keys(facts) if nested => {
-                schema["propertyNames"] = apply(json!({"type": "string"}), facts, true)
+            Rule::Keys(rules) if nested => {
+                schema["propertyNames"] = apply(json!({"type": "string"}), rules, true, generator)
             }
             _ => {}
         }
@@ -94,39 +70,90 @@ pub(crate) fn apply(schema: Value, facts: &[Fact], nested: bool) -> Value {
     schema
 }
 
-fn of_format(format: TextFormat) -> (&'static str, Value) {
-    match format {
-        #[cfg(feature = "values")]
-        TextFormat::Email => ("format", "idn-email".into()),
-        #[cfg(feature = "url")]
-        TextFormat::Url => ("format", "uri".into()),
-        TextFormat::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
-        TextFormat::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
+fn of_number(rule: &Rule) -> Option<(&'static str, Value)> {
+    let keyword = match rule {
+        Rule::Gt(_) => "exclusiveMinimum",
+        Rule::Ge(_) => "minimum",
+        Rule::Lt(_) => "exclusiveMaximum",
+        Rule::Le(_) => "maximum",
+        Rule::MultipleOf(step) if is_binary_fraction(step.1.number()?) => "multipleOf",
+        Rule::MaxDecimals(places) if places.1.count()? == 0 => {
+            return Some(("multipleOf", 1.into()));
+        }
+        _ => return None,
+    };
+    Some((keyword, number(rule.operand()?.1.number()?)?))
+}
+
+/// Most validators divide in binary floats, and find 19.99 no multiple of 0.01. So a step is given
+/// only if such a float holds it exactly.
+fn is_binary_fraction(step: Exact) -> bool {
+    5_u128
+        .checked_pow(step.scale.max(0).unsigned_abs())
+        .is_some_and(|fives| step.digits.is_multiple_of(fives))
+}
+
+/// A type's `Length` may count what its wire form does not show, as that of a struct does.
+fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str, Value)> {
+    let (side, length) = match rule {
+        Rule::MinLen(length) => (0, length),
+        Rule::MaxLen(length) => (1, length),
+        _ => return None,
+    };
+    let counts = |unit: LengthUnit| {
+        all.iter().all(|rule| !matches!(rule, Rule::__LengthOf(own) if *own != unit))
+    };
+    let is_map = target["type"] == "object" && target.get("properties").is_none();
+    let keywords = if counts(LengthUnit::Characters)
+        && may_be(target, "string")
+        && target["type"] != Value::Null
+    {
+        ["minLength", "maxLength"]
+    } else if !counts(LengthUnit::Items) && !counts(LengthUnit::Entries) {
+        return None;
+    } else if is_map {
+        ["minProperties", "maxProperties"]
+    } else if target.get("items").is_some() {
+        ["minItems", "maxItems"]
+    } else {
+        return None;
+    };
+    Some((keywords[side], length.1.count()?.into()))
+}
+
+fn of_text(rule: &Rule) -> Option<(&'static str, Value)> {
+    Some(match rule {
+        #[cfg(feature = "regex")]
+        Rule::Pattern(crate::Operand(_, OperandValue::Pattern(written, translated))) => {
+            ("pattern", super::pattern::for_javascript(written, translated)?.into())
+        }
+        Rule::Email => ("format", "idn-email".into()),
+        Rule::Url => ("format", "uri".into()),
+        Rule::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
+        Rule::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
         // Not every validator knows Unicode's classes, so this only rules out the rest of ASCII.
-        TextFormat::Alphanumeric => {
-            ("pattern", r"^[^\x00-\x2F\x3A-\x40\x5B-\x60\x7B-\x7F]*$".into())
-        }
-    }
+        Rule::Alphanumeric => ("pattern", r"^[^\x00-\x2F\x3A-\x40\x5B-\x60\x7B-\x7F]*$".into()),
+        _ => return None,
+    })
 }
 
-fn is_decimal(schema: &Value) -> bool {
-    schema["format"] == "decimal"
-}
-
-fn numeric(fact: &Fact, schema: &Value) -> Option<(&'static str, Value)> {
-    // Some validators divide in binary floats, and find 0.3 no multiple of 0.1. So `max_decimals` is
-    // left out on a float, where they would refuse what we write.
-    let writes_floats = schema["type"] == "number";
-    match fact {
-        Fact::Bound(Bound::Gt, limit) => Some(("exclusiveMinimum", number(limit)?)),
-        Fact::Bound(Bound::Ge, limit) => Some(("minimum", number(limit)?)),
-        Fact::Bound(Bound::Lt, limit) => Some(("exclusiveMaximum", number(limit)?)),
-        Fact::Bound(Bound::Le, limit) => Some(("maximum", number(limit)?)),
-        Fact::MultipleOf(step) => Some(("multipleOf", number(step)?)),
-        Fact::MaxDecimals(places) if !writes_floats || *places == 0 => {
-            Some(("multipleOf", number(&Detail::Number(format!("1e-{places}")))?))
+/// A decimal in a string has many spellings, so there only numbers are listed.
+fn one_of(schema: &mut Value, target: &Value, allowed: OperandValue) {
+    let (values, are_numbers) = match allowed {
+        OperandValue::List(all @ [OperandValue::Number(..), ..]) => {
+            (all.iter().map(|one| number(one.number()?)).collect(), true)
         }
-        _ => None,
+        OperandValue::List(all) => {
+            (all.iter().map(|one| Some(json!(one.detail()?))).collect(), false)
+        }
+        values => (values.typed::<Vec<Value>>().filter(|_| target["format"] != "decimal"), false),
+    };
+    match values {
+        Some(numbers) if are_numbers && may_be(target, "string") => {
+            constrain(schema, "anyOf", json!([{"type": "string"}, {"enum": numbers}]))
+        }
+        Some(values) => schema["enum"] = values.into(),
+        None => {}
     }
 }
 
@@ -165,17 +192,4 @@ pub(super) fn nullable(mut schema: Value) -> Value {
 pub(super) fn resolved(schema: &Value, generator: &SchemaGenerator) -> Value {
     let name = schema["$ref"].as_str().and_then(|reference| reference.rsplit('/').next());
     name.and_then(|name| generator.definitions().get(name)).unwrap_or(schema).clone()
-}
-
-/// What a map's keys must be, where that is more than any string. Keys are strings on the wire.
-pub(super) fn property_names(key: Value, generator: &SchemaGenerator) -> Option<Value> {
-    let own = resolved(&key, generator);
-    let names: Option<Vec<String>> = own["oneOf"]
-        .as_array()
-        .and_then(|all| all.iter().map(|one| Some(one["const"].as_str()?.to_string())).collect());
-    match own["type"].as_str() {
-        Some("integer") => Some(json!({"pattern": "^[+-]?[0-9]+$"})),
-        Some("string") if key != json!({"type": "string"}) => Some(key),
-        _ => names.map(|names| json!({"enum": names})),
-    }
 }

@@ -1,12 +1,15 @@
 //! A model as a JSON Schema, for `#[model(schema)]` and `#[model(openapi)]`.
 
 mod described;
+mod keys;
 mod keywords;
 mod leaves;
 mod model;
+#[cfg(feature = "regex")]
+mod pattern;
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::vec::Vec;
 
 use schemars::{JsonSchema, SchemaGenerator};
 use serde_core::Serialize;
@@ -17,10 +20,10 @@ pub(super) use self::described::{Definition, Dialect, component_name};
 pub use self::described::{Described, describes_writing, schema_id};
 #[cfg(feature = "utoipa")]
 pub(super) use self::keywords::apply as with_rules;
-pub use self::model::{Property, converted_schema, model_schema};
-use super::facts::{self, Fact};
+pub use self::model::{Annotations, Property, converted_schema, model_schema};
 use crate::error::Report;
 use crate::make::Slot;
+use crate::model::{Evaluated, Rule};
 use crate::pick::Pick;
 use crate::rules::Items;
 use crate::secret::{self, HoldsSecret};
@@ -36,7 +39,7 @@ use crate::write::{Encode, Encoded};
     note = "with the feature `utoipa`, `#[model(openapi)]` or `#[derive(ToSchema)]` will do too"
 )]
 pub trait Describe<T> {
-    fn schema(&self, generator: &mut SchemaGenerator, facts: &[Fact]) -> Value;
+    fn schema(&self, generator: &mut SchemaGenerator, rules: &[Rule]) -> Value;
 }
 
 /// A type whose schema is ours, because schemars has none or one that our readers do not follow.
@@ -48,11 +51,11 @@ pub trait OwnSchema {
 pub struct OfModel;
 
 macro_rules! describe {
-    ($([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $generator:tt, $facts:tt| $schema:expr;)*) => {$(
+    ($([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $generator:tt, $rules:tt| $schema:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Describe<$ty> for $codec {
-            fn schema(&self, $generator: &mut SchemaGenerator, facts: &[Fact]) -> Value {
-                let ($this, $facts) = (self, facts);
+            fn schema(&self, $generator: &mut SchemaGenerator, rules: &[Rule]) -> Value {
+                let ($this, $rules) = (self, rules);
                 $schema
             }
         }
@@ -60,36 +63,36 @@ macro_rules! describe {
 }
 
 describe! {
-    [T: OwnSchema] Native, T, |_, generator, facts| keywords::apply(T::schema(generator.contract().is_serialize()), facts, true);
-    [T: JsonSchema] Foreign, T, |_, generator, facts| keywords::apply(generator.subschema_for::<T>().to_value(), facts, true);
-    [T: Described] OfModel, T, |_, generator, facts| keywords::apply(described::reference::<T>(generator), facts, true);
+    [T: OwnSchema] Native, T, |_, generator, rules| keywords::apply(T::schema(generator.contract().is_serialize()), rules, true, generator);
+    [T: JsonSchema] Foreign, T, |_, generator, rules| keywords::apply(generator.subschema_for::<T>().to_value(), rules, true, generator);
+    [T: Described] OfModel, T, |_, generator, rules| keywords::apply(described::reference::<T>(generator), rules, true, generator);
     [T] Lacking, T, |_, _, _| json!({});
-    [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, facts| codec.0.schema(generator, facts);
-    [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, facts| {
-        let schema = codec.0.schema(generator, facts);
-        if facts::is_not_null(facts) { schema } else { keywords::nullable(schema) }
+    [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, rules| codec.0.schema(generator, rules);
+    [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, rules| {
+        let schema = codec.0.schema(generator, rules);
+        if rules.contains(&Rule::NotNull) { schema } else { keywords::nullable(schema) }
     };
-    [L: Sequence, C: Describe<L::Item>] List<C>, L, |codec, generator, facts| {
-        let mut schema = json!({"type": "array", "items": codec.0.schema(generator, facts::nested(facts).0)});
+    [L: Sequence, C: Describe<L::Item>] List<C>, L, |codec, generator, rules| {
+        let mut schema = json!({"type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)});
         // A set merges repeats as it is read.
         if L::IS_SET && generator.contract().is_serialize() {
             schema["uniqueItems"] = true.into();
         }
-        keywords::apply(schema, facts, false)
+        keywords::apply(schema, rules, false, generator)
     };
-    [T, C: Describe<T>, const N: usize] Array<C>, [T; N], |codec, generator, facts| {
-        let mut schema = keywords::apply(json!({"type": "array", "items": codec.0.schema(generator, facts::nested(facts).0)}), facts, false);
+    [T, C: Describe<T>, const N: usize] Array<C>, [T; N], |codec, generator, rules| {
+        let mut schema = keywords::apply(json!({"type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)}), rules, false, generator);
         (schema["minItems"], schema["maxItems"]) = (N.into(), N.into());
         schema
     };
-    [M: Items, K: Describe<M::Key>, V: Describe<M::Item>] Map<K, V>, M, |codec, generator, facts| {
-        let (of_values, of_keys) = facts::nested(facts);
+    [M: Items, K: Describe<M::Key>, V: Describe<M::Item>] Map<K, V>, M, |codec, generator, rules| {
+        let (of_values, of_keys) = Rule::of_items_and_keys(rules);
         let mut schema = json!({"type": "object", "additionalProperties": codec.1.schema(generator, of_values)});
         let key = codec.0.schema(generator, of_keys);
-        if let Some(names) = keywords::property_names(key, generator) {
+        if let Some(names) = keys::property_names(key, generator) {
             schema["propertyNames"] = names;
         }
-        keywords::apply(schema, facts, false)
+        keywords::apply(schema, rules, false, generator)
     };
 }
 
@@ -134,17 +137,24 @@ impl<T> Pick<T, 4> {
 pub fn default_as_json<T>(
     default: impl FnOnce(&mut Report) -> Slot<T>,
     codec: impl Encode<T>,
-) -> Option<String> {
-    all_as_json(&[default(&mut Report::unlimited()).into_value()?], codec).pop()?
+) -> Option<Value> {
+    as_json(&default(&mut Report::unlimited()).into_value()?, &codec)
 }
 
-pub fn all_as_json<T>(values: &[T], codec: impl Encode<T>) -> alloc::vec::Vec<Option<String>> {
-    let written = |value| {
-        let (text, holds_secret) =
-            secret::watch(|| crate::json::to_string(&Encoded(value, &codec)));
-        text.ok().filter(|_| !holds_secret)
-    };
-    values.iter().map(written).collect()
+/// The values of a `one_of`, on the same terms.
+pub fn all_as_json<T>(values: &[T], codec: impl Encode<T>) -> Evaluated {
+    let all: Option<Vec<Value>> = values.iter().map(|value| as_json(value, &codec)).collect();
+    Evaluated { typed: all.map(|all| Box::new(all) as _), ..Evaluated::default() }
+}
+
+/// What `example = ..` gives.
+pub fn example(value: &impl Serialize) -> Option<Value> {
+    as_json(value, &Foreign)
+}
+
+fn as_json<T>(value: &T, codec: &impl Encode<T>) -> Option<Value> {
+    let (text, holds_secret) = secret::watch(|| crate::json::to_string(&Encoded(value, codec)));
+    serde_json::from_str(&text.ok().filter(|_| !holds_secret)?).ok()
 }
 
 impl<T: ?Sized> Encode<T> for Lacking {

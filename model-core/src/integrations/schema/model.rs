@@ -13,31 +13,62 @@ use crate::wire::{
     Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
+/// What is said of a type, a variant or a field for the reader of its schema.
+pub struct Annotations {
+    pub title: &'static str,
+    pub description: &'static str,
+    pub examples: fn() -> Vec<Option<Value>>,
+    pub is_deprecated: bool,
+}
+
+impl Annotations {
+    pub const NONE: Self =
+        Self { title: "", description: "", examples: Vec::new, is_deprecated: false };
+
+    fn added_to(&self, mut schema: Value) -> Value {
+        let examples: Vec<_> = (self.examples)().into_iter().flatten().collect();
+        let keywords = [
+            (!self.title.is_empty(), "title", json!(self.title)),
+            (!self.description.is_empty(), "description", json!(self.description)),
+            (!examples.is_empty(), "examples", json!(examples)),
+            (self.is_deprecated, "deprecated", json!(true)),
+        ];
+        if let Some(object) = schema.as_object_mut() {
+            object.extend(
+                keywords
+                    .into_iter()
+                    .filter(|(is_given, ..)| *is_given)
+                    .map(|(_, keyword, value)| (keyword.into(), value)),
+            );
+        }
+        schema
+    }
+}
+
 /// What the macro knows of one column.
 pub struct Property {
     pub column: usize,
     /// Makes the schema. It is not called for a column that the contract leaves out.
     pub schema: fn(&mut SchemaGenerator) -> Value,
-    pub doc: &'static str,
+    pub annotations: Annotations,
     /// Whether input must give it, though its type is an `Option`.
     pub is_demanded: bool,
-    /// As JSON.
-    pub default: Option<String>,
+    pub default: Option<Value>,
 }
 
-/// `bodies` holds each body's doc comment and properties.
+/// `bodies` holds each body's annotations and properties.
 pub fn model_schema(
     generator: &mut SchemaGenerator,
     table: &Table,
     writing: bool,
-    doc: &str,
-    bodies: &[(&str, &[Property])],
+    annotations: &Annotations,
+    bodies: &[(Annotations, &[Property])],
 ) -> Schema {
     let mut maker = Maker { dialect: Dialect::of(generator), generator, table, writing };
     let mut variants = Vec::new();
-    for (body, (doc, properties)) in table.bodies.iter().zip(bodies) {
+    for (body, (annotations, properties)) in table.bodies.iter().zip(bodies) {
         if maker.has(&body.label) {
-            variants.push(described(maker.variant(body, properties), doc));
+            variants.push(annotations.added_to(maker.variant(body, properties)));
         }
     }
     let unknown = table.other.filter(|_| !maker.writing).map(|_| maker.unknown_variant());
@@ -45,7 +76,9 @@ pub fn model_schema(
     variants.extend(unknown);
     let names = variants
         .iter()
-        .map(|one| one.get("const").filter(|_| one.get("description").is_none()))
+        .map(|one| {
+            one.get("const").filter(|_| one.as_object().is_some_and(|keywords| keywords.len() == 2))
+        })
         .collect::<Option<Vec<_>>>();
     let schema = match (&variants[..], names) {
         ([], _) => json!({"not": {}}),
@@ -53,19 +86,12 @@ pub fn model_schema(
         (_, Some(names)) if !is_untagged => json!({"type": "string", "enum": names}),
         _ => json!({(if is_untagged { "anyOf" } else { "oneOf" }): variants}),
     };
-    converted_schema(schema, doc)
+    converted_schema(schema, annotations)
 }
 
 /// For a model that another type stands for.
-pub fn converted_schema(schema: Value, doc: &str) -> Schema {
-    Schema::try_from(described(schema, doc)).unwrap_or_default()
-}
-
-fn described(mut schema: Value, doc: &str) -> Value {
-    if !doc.is_empty() && schema.is_object() {
-        schema["description"] = doc.into();
-    }
-    schema
+pub fn converted_schema(schema: Value, annotations: &Annotations) -> Schema {
+    Schema::try_from(annotations.added_to(schema)).unwrap_or_default()
 }
 
 struct Maker<'a> {
@@ -159,11 +185,10 @@ impl Maker<'_> {
         if column.is(NULL_IS_DEFAULT) && !self.writing {
             schema = json!({"anyOf": [schema, {"type": "null"}]});
         }
-        schema = described(schema, property.doc);
-        let default =
-            property.default.as_ref().and_then(|text| serde_json::from_str::<Value>(text).ok());
+        schema = property.annotations.added_to(schema);
+
         if let Some(schema) = schema.as_object_mut() {
-            schema.extend(default.map(|default| ("default".into(), default)));
+            schema.extend(property.default.clone().map(|default| ("default".into(), default)));
             schema.extend(column.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
             schema.extend(column.is(UNWRITTEN).then(|| ("writeOnly".into(), true.into())));
         }
@@ -266,7 +291,9 @@ impl Maker<'_> {
 /// them, and gives that back.
 fn opened(schema: &mut Value) -> Option<Value> {
     let object = schema.as_object_mut()?;
-    for keyword in ["propertyNames", "minProperties", "maxProperties", "description"] {
+    for keyword in
+        ["propertyNames", "minProperties", "maxProperties", "title", "description", "examples"]
+    {
         object.remove(keyword);
     }
     // A unit variant that shares an object is a key.

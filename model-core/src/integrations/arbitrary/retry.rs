@@ -1,0 +1,38 @@
+//! Draws one field or item again until it passes its own normalisers and rules.
+
+use core::cell::Cell;
+use core::fmt::Debug;
+
+use proptest::strategy::{Strategy, ValueTree};
+
+use super::parts::drawn;
+use super::traits::{Ancestors, GenerateWith, Generated};
+use crate::error::Report;
+use crate::model::Rule;
+
+/// A `validate` that lets one value in a hundred through is served.
+const TRIES: usize = 1000;
+
+/// A codec, and the checks of what it makes.
+pub struct Checked<C, T>(pub C, pub fn(T, &mut Report));
+
+impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Checked<C, T> {
+    /// If none passes, the last is given all the same. What holds it may do without, and otherwise
+    /// the model tells what is wrong.
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<T> {
+        let (values, check, tries) = (self.0.strategy(rules, ancestors)?, self.1, Cell::new(TRIES));
+        Ok(drawn(move |runner| {
+            for _ in 1..tries.get() {
+                let (tree, mut report) = (values.new_tree(runner)?, Report::with_limit(1));
+                check(tree.current(), &mut report);
+                if !report.failed_since(0) {
+                    tries.set(TRIES);
+                    return Ok(tree);
+                }
+            }
+            // The model's own tries would multiply these.
+            tries.set(3);
+            values.new_tree(runner)
+        }))
+    }
+}

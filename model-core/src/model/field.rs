@@ -1,0 +1,179 @@
+use core::fmt;
+
+use super::rule::Rule;
+
+/// One entry of [`Model::FIELDS`](crate::Model::FIELDS).
+///
+/// ```
+/// use model_core::{FieldDefault, Model};
+///
+/// #[derive(Model)]
+/// struct Line {
+///     #[model(default = 1, ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// assert_eq!(Line::FIELDS[0].default_value(), Some(FieldDefault::Value("1")));
+/// assert_eq!(
+///     format!("{:?}", Line::FIELDS[0]),
+///     r#"Field { name: "quantity", type: u32, options: [default = 1], rules: [ge = 1] }"#
+/// );
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Field(#[doc(hidden)] pub FieldFacts);
+
+/// The macro writes what differs from `PLAIN` as a literal, which is quicker to compile than calls.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct FieldFacts {
+    pub name: &'static str,
+    pub type_name: &'static str,
+    pub doc: &'static str,
+    pub default: Option<FieldDefault>,
+    pub rules: &'static [Rule],
+    pub metadata: &'static [(&'static str, &'static str)],
+    pub is_required: bool,
+    pub is_init: bool,
+    pub is_computed: bool,
+    pub is_readonly: bool,
+    pub is_secret: bool,
+    pub in_compare: bool,
+    pub in_hash: bool,
+    pub in_repr: bool,
+}
+
+impl FieldFacts {
+    /// A required field with no option.
+    pub const PLAIN: Self = Self {
+        name: "",
+        type_name: "",
+        doc: "",
+        default: None,
+        rules: &[],
+        metadata: &[],
+        is_required: true,
+        is_init: true,
+        is_computed: false,
+        is_readonly: false,
+        is_secret: false,
+        in_compare: true,
+        in_hash: true,
+        in_repr: true,
+    };
+}
+
+/// Where a field's value comes from when none is given. It displays as its option is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FieldDefault {
+    /// `default`: the `Default` of the field's type.
+    OfType,
+    /// `default = expression`, with the expression as it is written.
+    Value(&'static str),
+    /// `default_factory = function`, with the function as it is written.
+    Factory(&'static str),
+    /// It is not shown, since it is a secret's or may hold one.
+    Hidden,
+}
+
+impl fmt::Display for FieldDefault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OfType => f.write_str("default"),
+            Self::Value(written) => write!(f, "default = {written}"),
+            Self::Factory(written) => write!(f, "default_factory = {written}"),
+            Self::Hidden => f.write_str("default = <redacted>"),
+        }
+    }
+}
+
+macro_rules! getters {
+    ($($name:ident: $ty:ty, $doc:literal)*) => {$(
+        #[doc = $doc]
+        #[must_use]
+        pub const fn $name(&self) -> $ty {
+            self.0.$name
+        }
+    )*};
+}
+
+impl Field {
+    getters! {
+        name: &'static str, "The Rust name without `r#`; in a tuple struct, the position."
+        type_name: &'static str, "The type as it was written."
+        doc: &'static str, "The doc comment, or an empty string."
+        rules: &'static [Rule], "Its normalisers in the order in which they run, then its rules, then each `ensure` on it."
+        is_required: bool, "Whether a caller must give it."
+        is_init: bool, "Whether a caller may give it: it is neither `computed` nor `init = false`."
+        is_computed: bool, "Whether it is `computed`."
+        is_readonly: bool, "Whether it is `readonly`."
+        is_secret: bool, "Whether it is `secret`."
+        in_compare: bool, "Whether equality and order look at it."
+        in_hash: bool, "Whether the hash looks at it."
+        in_repr: bool, "Whether `Debug` shows it."
+    }
+
+    /// Whether it has `default` or `default_factory`.
+    #[must_use]
+    pub const fn has_default(&self) -> bool {
+        self.0.default.is_some()
+    }
+
+    /// What its `default` or `default_factory` says.
+    #[must_use]
+    pub const fn default_value(&self) -> Option<FieldDefault> {
+        self.0.default
+    }
+
+    /// The value given by `#[model(metadata(key = "value"))]`.
+    #[must_use]
+    pub fn metadata(&self, key: &str) -> Option<&'static str> {
+        self.0.metadata.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
+    }
+
+    /// Every key and value of its metadata, in the order written.
+    #[must_use]
+    pub const fn all_metadata(&self) -> &'static [(&'static str, &'static str)] {
+        self.0.metadata
+    }
+}
+
+/// It shows what the field has, in the words of its attributes.
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(facts) = self;
+        let words = [
+            (facts.is_required, "required"),
+            (facts.is_computed, "computed"),
+            (!facts.is_init && !facts.is_computed, "init = false"),
+            (facts.is_readonly, "readonly"),
+            (facts.is_secret, "secret"),
+            (!facts.in_compare, "compare = false"),
+            (facts.in_compare && !facts.in_hash, "hash = false"),
+            (!facts.in_repr, "repr = false"),
+        ];
+        let options = fmt::from_fn(|f| {
+            let mut list = f.debug_list();
+            for (_, word) in words.iter().filter(|(applies, _)| *applies) {
+                list.entry(&format_args!("{word}"));
+            }
+            if let Some(default) = facts.default {
+                list.entry(&format_args!("{default}"));
+            }
+            list.finish()
+        });
+        let mut out = f.debug_struct("Field");
+        out.field("name", &facts.name).field("type", &format_args!("{}", facts.type_name));
+        out.field("options", &options).field("rules", &facts.rules);
+        if !facts.metadata.is_empty() {
+            out.field(
+                "metadata",
+                &fmt::from_fn(|f| f.debug_map().entries(facts.metadata.iter().copied()).finish()),
+            );
+        }
+        if !facts.doc.is_empty() {
+            out.field("doc", &facts.doc);
+        }
+        out.finish()
+    }
+}

@@ -1,0 +1,132 @@
+use alloc::boxed::Box;
+use alloc::string::ToString;
+use core::any::Any;
+use core::fmt;
+
+use crate::error::Detail;
+use crate::pick::Pick;
+use crate::rules::{Comparable, Exact, Number, Numeric};
+
+/// What follows the `=` of a [`Rule`](crate::Rule): the `3` of `min_len = 3`. Two are equal if they
+/// are written alike.
+#[derive(Clone, Copy)]
+pub struct Operand(#[doc(hidden)] pub &'static str, #[doc(hidden)] pub OperandValue);
+
+#[derive(Clone, Copy)]
+pub enum OperandValue {
+    /// A function, a secret, or an expression that nothing here needs.
+    Unknown,
+    /// `mantissa / 10^scale`
+    Number(i128, i32),
+    Text(&'static str),
+    /// As it is written, and as the regex crate is to read it.
+    Pattern(&'static str, &'static str),
+    /// An array of literals.
+    List(&'static [Self]),
+    /// It may give another value each time, as `today()` does.
+    Expression(fn() -> Evaluated),
+}
+
+/// An expression's value, in each form that its type allows.
+#[derive(Default)]
+pub struct Evaluated {
+    pub spelled: Option<Detail>,
+    pub number: Option<Exact>,
+    pub typed: Option<Box<dyn Any>>,
+}
+
+#[deny(missing_docs)]
+impl Operand {
+    /// Its text in the attribute. For the allowed values of a secret it is `<redacted>`.
+    #[must_use]
+    pub const fn written(&self) -> &'static str {
+        self.0
+    }
+
+    /// Its value, if it is a literal, an array of literals, or a constant that is a bound or a length.
+    #[must_use]
+    pub fn value(&self) -> Option<Detail> {
+        self.1.detail()
+    }
+}
+
+impl OperandValue {
+    pub(crate) fn detail(&self) -> Option<Detail> {
+        match self {
+            Self::Unknown => None,
+            Self::Number(mantissa, scale) => {
+                Some(Detail::Number(Exact::new(*mantissa, *scale).to_string()))
+            }
+            Self::Text(text) | Self::Pattern(text, _) => Some((*text).into()),
+            Self::List(items) => items.iter().map(Self::detail).collect(),
+            Self::Expression(evaluate) => evaluate().spelled,
+        }
+    }
+}
+
+#[cfg(any(feature = "schemars", feature = "proptest"))]
+impl OperandValue {
+    pub(crate) fn number(&self) -> Option<Exact> {
+        match self {
+            Self::Number(mantissa, scale) => Some(Exact::new(*mantissa, *scale)),
+            Self::Expression(evaluate) => evaluate().number,
+            _ => None,
+        }
+    }
+
+    /// A length, or a number of decimals.
+    pub(crate) fn count(&self) -> Option<usize> {
+        self.number()?.trimmed_to(0).digits.try_into().ok()
+    }
+
+    pub(crate) fn typed<T: Any>(&self) -> Option<T> {
+        let Self::Expression(evaluate) = self else { return None };
+        Some(*evaluate().typed?.downcast().ok()?)
+    }
+}
+
+impl PartialEq for Operand {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Operand {}
+
+impl fmt::Debug for Operand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+/// Gives the type of a bound such as `1 << 40` time to follow from that of its field, `T`.
+pub fn as_bound<T: Comparable<B>, B>(bound: &B, evaluate: fn(&B) -> Evaluated) -> Evaluated {
+    evaluate(bound)
+}
+
+impl<T: Numeric> Pick<T, 0> {
+    pub fn __exact(&self, value: &T) -> Option<Exact> {
+        value.number().exact()
+    }
+}
+
+impl<T> Pick<T, 1> {
+    pub fn __exact(&self, _: &T) -> Option<Exact> {
+        None
+    }
+}
+
+/// A type whose bounds test data can follow, though they are more than a number.
+pub trait TypedBound: Any + Clone {}
+
+impl<T: TypedBound> Pick<T, 0> {
+    pub fn __typed(&self, value: &T) -> Option<Box<dyn Any>> {
+        Some(Box::new(value.clone()))
+    }
+}
+
+impl<T> Pick<T, 1> {
+    pub fn __typed(&self, _: &T) -> Option<Box<dyn Any>> {
+        None
+    }
+}

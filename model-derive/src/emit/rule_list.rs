@@ -1,0 +1,204 @@
+//! A field's rules as a list of `model_core::Rule`, for `FIELDS`, schemas and test data.
+//!
+//! ```text
+//! &[Rule::Trim, Rule::MinLen(Operand("3", Number(3, 0))), Rule::Le(Operand("MOST", Expression(|| ..)))]
+//! ```
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Expr, Type};
+
+use super::at;
+use crate::description::{Field, Model, Normaliser, Rule, Rules, WrittenRule};
+use crate::{literal, spelling, types};
+
+/// Who reads the list, which decides the expressions that it can evaluate.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reader {
+    /// `FIELDS`, whose impl has no bounds, and which has every model pay for what it holds.
+    Fields,
+    Schema,
+    TestData,
+}
+
+struct List<'a> {
+    model: &'a Model,
+    field: &'a Field,
+    reader: Reader,
+}
+
+/// An expression of type `&'static [Rule]`.
+pub fn of(model: &Model, field: &Field, reader: Reader) -> TokenStream {
+    let list = List { model, field, reader };
+    let rules = list.rules(&field.rules, Some(&field.ty));
+    let ensures =
+        field.options.ensures.iter().map(|ensure| list.operand(&ensure.message.written, None));
+    let all = quote!(&[#(#rules,)* #(__m::Rule::Ensure(#ensures),)*]);
+    if reader == Reader::Fields { all } else { quote!(const { #all }) }
+}
+
+impl List<'_> {
+    fn rules(&self, rules: &Rules, ty: Option<&Type>) -> Vec<TokenStream> {
+        let ty = ty.map(types::present);
+        let normalisers = rules.normalisers.iter().filter_map(|(_, normaliser)| {
+            Some(match normaliser {
+                Normaliser::Trim => quote!(Trim),
+                Normaliser::Lowercase => quote!(Lowercase),
+                Normaliser::Uppercase => quote!(Uppercase),
+                Normaliser::Custom(function) => {
+                    let function = self.function(function);
+                    quote!(Normalize(#function))
+                }
+                Normaliser::Each | Normaliser::Keys => return None,
+            })
+        });
+        let own =
+            rules.rules.iter().map(|WrittenRule { span, rule, .. }| self.rule(rule, at(*span), ty));
+        let inner = [
+            (&rules.each, ty.and_then(types::item), quote!(Each)),
+            (&rules.keys, ty.and_then(types::key), quote!(Keys)),
+        ];
+        let inner = inner.into_iter().filter_map(|(inner, ty, name)| {
+            let rules = self.rules(&inner.as_ref()?.1, ty);
+            Some(quote!(#name(&[#(#rules),*])))
+        });
+        let subjects = ty.filter(|_| self.reader == Reader::Schema).map(|ty| subjects(rules, ty));
+        normalisers
+            .chain(own)
+            .chain(inner)
+            .chain(subjects.into_iter().flatten())
+            .map(|rule| quote!(__m::Rule::#rule))
+            .collect()
+    }
+
+    fn rule(&self, rule: &Rule, span: Span, ty: Option<&Type>) -> TokenStream {
+        let operand = match rule {
+            Rule::Bound(_, limit) => {
+                // The rules see a `SecretString`'s text, and not the field's type.
+                let ty = ty.filter(|ty| !types::holds_secret(ty));
+                let evaluation = ty.map(|ty| match self.reader {
+                    Reader::Fields => evaluated(span, &quote!(&#limit)),
+                    _ => {
+                        let evaluated = evaluated(span, &quote!(__limit));
+                        quote_spanned!(span=> __m::as_bound::<#ty, _>(&(#limit), |__limit| #evaluated))
+                    }
+                });
+                Some(self.operand(limit, evaluation))
+            }
+            Rule::MultipleOf(step) => {
+                Some(self.operand(step, Some(evaluated(span, &quote!(&(#step))))))
+            }
+            Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
+                let ty = if matches!(rule, Rule::MaxDecimals(_)) {
+                    quote!(::core::primitive::u32)
+                } else {
+                    quote!(__m::usize)
+                };
+                let evaluated = evaluated(span, &quote!(&__count));
+                Some(self.operand(count, Some(quote!({ let __count: #ty = #count; #evaluated }))))
+            }
+            Rule::Pattern { written, translated } => {
+                let shown = format!("{written:?}");
+                Some(
+                    quote!(__m::Operand(#shown, __m::OperandValue::Pattern(#written, #translated))),
+                )
+            }
+            Rule::OneOf(values) => Some(self.allowed(values)),
+            Rule::Validate(function) => Some(self.function(function)),
+            Rule::Finite | Rule::Format(_) | Rule::Unique | Rule::NotNull | Rule::Nested => None,
+        };
+        let words = rule.name().split('_').map(|word| word[..1].to_uppercase() + &word[1..]);
+        let (variant, operand) =
+            (format_ident!("{}", words.collect::<String>()), operand.into_iter());
+        quote!(#variant #((#operand))*)
+    }
+
+    /// `evaluation` gives the value of what is no literal.
+    fn operand(&self, value: &Expr, evaluation: Option<TokenStream>) -> TokenStream {
+        let is_wanted = self.reader != Reader::Fields
+            || (is_constant(value) && self.model.generics.type_params().next().is_none());
+        let evaluation = evaluation
+            .filter(|_| is_wanted)
+            .map(|evaluation| quote!(__m::OperandValue::Expression(|| #evaluation)));
+        operand(&spelling::of(value), of_literal(value).or(evaluation))
+    }
+
+    /// A closure is not shown, since it may compare with a secret.
+    fn function(&self, function: &Expr) -> TokenStream {
+        let is_shown = matches!(function, Expr::Path(_))
+            || (self.field.options.secret.is_none() && !matches!(function, Expr::Closure(_)));
+        operand(&if is_shown { spelling::of(function) } else { "..".into() }, None)
+    }
+
+    fn allowed(&self, values: &Expr) -> TokenStream {
+        let literals = literal::array(values)
+            .and_then(|all| all.into_iter().map(of_literal).collect::<Option<Vec<_>>>());
+        let literals = literals.map(|all| quote!(__m::OperandValue::List(&[#(#all),*])));
+        let value = match self.reader {
+            Reader::TestData => literals,
+            _ if self.field.options.secret.is_some() => None,
+            Reader::Fields => literals,
+            Reader::Schema => literals.or(Some(quote!(__m::OperandValue::Expression(|| {
+                let __allowed: &[_] = &#values;
+                __m::all_as_json(__allowed, __m::pick_item(&__allowed).__writer())
+            })))),
+        };
+        operand(
+            &if self.field.may_list(values) { spelling::of(values) } else { "<redacted>".into() },
+            value,
+        )
+    }
+}
+
+fn operand(written: &str, value: Option<TokenStream>) -> TokenStream {
+    let value = value.unwrap_or(quote!(__m::OperandValue::Unknown));
+    quote!(__m::Operand(#written, #value))
+}
+
+fn of_literal(value: &Expr) -> Option<TokenStream> {
+    if let Some(text) = literal::string(value) {
+        return Some(quote!(__m::OperandValue::Text(#text)));
+    }
+    let literal::Number { mantissa, scale, .. } = literal::number(value)?;
+    let scale = scale.cast_signed();
+    Some(quote!(__m::OperandValue::Number(#mantissa, #scale)))
+}
+
+/// An `Evaluated`, from an expression that is a reference.
+fn evaluated(span: Span, value: &TokenStream) -> TokenStream {
+    quote_spanned! {span=> {
+        let __value = #value;
+        __m::Evaluated {
+            spelled: __m::pick_of(__value).__spell()(__value),
+            number: __m::pick_of(__value).__exact(__value),
+            typed: __m::pick_of(__value).__typed(__value),
+        }
+    }}
+}
+
+/// Whether it is a path whose type needs no inferring, as that of a trait's constant may.
+fn is_constant(value: &Expr) -> bool {
+    let Expr::Path(path) = literal::bare(value) else { return false };
+    let owner = path.path.segments.iter().rev().nth(1).map(|owner| owner.ident.to_string());
+    path.qself.is_none()
+        && owner.is_none_or(|owner| owner == "Self" || owner.starts_with(char::is_lowercase))
+}
+
+/// What a schema needs to know of the type, from the traits that the rules demand of it.
+fn subjects(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use<> {
+    let is_number = |value: &Expr| literal::number(value).is_some();
+    let numeric = rules.find(|rule| match rule {
+        Rule::Bound(_, limit) => is_number(limit).then_some(()),
+        Rule::OneOf(values) => literal::array(values)?.into_iter().all(is_number).then_some(()),
+        _ => matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_)).then_some(()),
+    });
+    let member = numeric.map(
+        |(rule, ())| quote_spanned!(at(rule.span)=> __NumberIn(<#ty as __m::Numeric>::MEMBER)),
+    );
+    let length = rules.min_len().or(rules.max_len()).filter(|_| !types::holds_secret(ty));
+    member.into_iter().chain(
+        length.map(
+            |(rule, _)| quote_spanned!(at(rule.span)=> __LengthOf(<#ty as __m::Length>::UNIT)),
+        ),
+    )
+}
