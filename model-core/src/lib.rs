@@ -82,7 +82,11 @@ pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
 pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, FieldDefault, Model, Operand, Rule};
+// `attributes.md` is a symbolic link to the manual's page, which `cargo package` turns into a copy.
+// `derive.md` defines its link labels first, so that they lead to items here. Its examples need
+// further crates, and run with the manual's.
 #[doc = include_str!("derive.md")]
+#[cfg_attr(not(doctest), doc = include_str!("attributes.md"))]
 pub use model_derive::Model;
 #[cfg(feature = "serde")]
 pub use read::{
