@@ -19,5 +19,6 @@ pages! {
     reading "../docs/reading.md"
     settings "../docs/settings.md"
     stored_data "../docs/stored-data.md"
+    tutorial "../docs/tutorial.md"
     values "../docs/values.md"
 }
