@@ -3,7 +3,10 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::Value;
+use crate::error::Issue;
+
+/// A variable's text, or why it has none.
+pub(super) type Value = Result<String, Issue>;
 
 /// Defaults inside defaults.
 const MOST_NESTED: usize = 16;

@@ -33,6 +33,7 @@ use std::ffi::OsStr;
 use std::io::ErrorKind;
 use std::path::Path;
 
+use self::expand::Value;
 use self::variables::Variables;
 use crate::error::{Code, Issue, ValidationError};
 use crate::read::Parse;
@@ -85,9 +86,6 @@ pub fn load_over_file<T: for<'de> Parse<'de>>(
     };
     Variables::new(prefix, &by_name(variables), &bytes).read()
 }
-
-/// A variable's text, or why it has none.
-type Value = Result<String, Issue>;
 
 fn by_name(
     variables: impl IntoIterator<Item = (impl AsRef<OsStr>, impl AsRef<OsStr>)>,

@@ -6,8 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::expand::Expansion;
-use super::{Value, file};
+use super::expand::{Expansion, Value};
+use super::file;
 use crate::error::{Code, Issue, Report, Segment, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Naming, known_names};

@@ -51,7 +51,8 @@ pub use self::error::RecordError;
 use self::input::Input;
 use self::json::Documents;
 pub use self::options::{DateOrder, DecimalMark, Format, Options, Unit};
-use crate::read::{Parse, Shape, read_all};
+use crate::read::{Decode, Parse, Shape, read_all};
+use crate::wire::Native;
 pub use jiff::tz::TimeZone;
 
 /// Opens a file of records, with everything detected.
@@ -62,6 +63,43 @@ pub use jiff::tz::TimeZone;
 /// two columns are for one field.
 pub fn open<T: for<'de> Parse<'de>>(path: impl AsRef<Path>) -> Result<Records<T>, RecordError> {
     Options::new().open(path)
+}
+
+impl Options {
+    /// Opens a file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](open()), and an option that cannot be used.
+    pub fn open<T: for<'de> Parse<'de>>(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<Records<T>, RecordError> {
+        let extension = path
+            .as_ref()
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .map(str::to_ascii_lowercase);
+        let hint = match extension.as_deref() {
+            Some("jsonl" | "ndjson") => Some(Format::JsonLines),
+            Some("json") => Some(Format::JsonArray),
+            _ => None,
+        };
+        let file = File::open(path).map_err(|error| RecordError::io(0, error))?;
+        Records::new(file, self, hint, <Native as Decode<'_, T>>::shape())
+    }
+
+    /// Reads from any source. It needs no buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open).
+    pub fn read<T: for<'de> Parse<'de>, R: Read>(
+        &self,
+        source: R,
+    ) -> Result<Records<T, R>, RecordError> {
+        Records::new(source, self, None, <Native as Decode<'_, T>>::shape())
+    }
 }
 
 /// The records of a file, in order. A bad record is an error, and the rest follow it.

@@ -1,16 +1,13 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
 
+use jiff::Timestamp;
+use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
-use super::{RecordError, Records, times};
 use crate::error::{Code, Issue};
-use crate::read::{Decode, Limits, Parse};
-use crate::wire::Native;
+use crate::read::Limits;
 
 /// How a file holds its records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -180,48 +177,13 @@ impl Options {
         Self { limits, ..self }
     }
 
-    /// Opens a file.
-    ///
-    /// # Errors
-    ///
-    /// As for [`open`](super::open), and an option that cannot be used.
-    pub fn open<T: for<'de> Parse<'de>>(
-        &self,
-        path: impl AsRef<Path>,
-    ) -> Result<Records<T>, RecordError> {
-        let extension = path
-            .as_ref()
-            .extension()
-            .and_then(|extension| extension.to_str())
-            .map(str::to_ascii_lowercase);
-        let hint = match extension.as_deref() {
-            Some("jsonl" | "ndjson") => Some(Format::JsonLines),
-            Some("json") => Some(Format::JsonArray),
-            _ => None,
-        };
-        let file = File::open(path).map_err(|error| RecordError::io(0, error))?;
-        Records::new(file, self, hint, <Native as Decode<'_, T>>::shape())
-    }
-
-    /// Reads from any source. It needs no buffer of its own.
-    ///
-    /// # Errors
-    ///
-    /// As for [`open`](Self::open).
-    pub fn read<T: for<'de> Parse<'de>, R: Read>(
-        &self,
-        source: R,
-    ) -> Result<Records<T, R>, RecordError> {
-        Records::new(source, self, None, <Native as Decode<'_, T>>::shape())
-    }
-
     /// Refuses what could not be used on any file.
     pub(super) fn check(&self) -> Result<(), Issue> {
         let fault = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
             "the delimiter in the options must be ASCII, and no quote or line break"
         } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
             "the comment mark in the options must be ASCII, and no quote or line break"
-        } else if !self.date_formats.iter().all(|format| times::is_format(format)) {
+        } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
             "the date format in the options is not one of strptime, such as %d.%m.%y"
         } else {
             return Ok(());
@@ -252,4 +214,9 @@ impl Options {
 /// A character that can serve as a delimiter, or start a comment.
 pub(super) fn mark(mark: char) -> Option<u8> {
     u8::try_from(mark).ok().filter(|byte| byte.is_ascii() && !b"\"\r\n".contains(byte))
+}
+
+fn is_date_format(format: &str) -> bool {
+    format.contains('%')
+        && strtime::format(format, &Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC)).is_ok()
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime, Time};
-use jiff::fmt::strtime::{self, BrokenDownTime};
+use jiff::fmt::strtime::BrokenDownTime;
 use jiff::tz::TimeZone;
 
 use super::{DateOrder, Options, Unit};
@@ -88,11 +88,6 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
     let unfit =
         || Issue::new(Code::OutOfRange, "is no time in the unit that `Options::epoch` names");
     Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(unfit))
-}
-
-pub(super) fn is_format(format: &str) -> bool {
-    format.contains('%')
-        && strtime::format(format, &Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC)).is_ok()
 }
 
 /// The order in which a format has the day and the month, if the year follows them.

@@ -1,9 +1,7 @@
-//! Expressions that name fields, and the order in which they can run.
+//! Expressions that name fields.
 
 use proc_macro2::{Ident, Span};
 use syn::Expr;
-
-use super::{Body, Field, Initial, Model};
 
 pub struct Expression {
     /// As the user wrote it.
@@ -25,120 +23,9 @@ pub struct Ensure {
     pub code: Option<String>,
 }
 
-/// An `ensure` in its model.
-pub struct Condition<'a> {
-    /// Its position among the model's.
-    pub number: usize,
-    pub ensure: &'a Ensure,
-    /// Where it is reported. `None` is the model itself.
-    pub on: Option<&'a Field>,
-    pub named: Vec<&'a Field>,
-}
-
 impl Expression {
     /// The local that holds a reference to the field.
     pub fn local(name: &str, span: Span) -> Ident {
         Ident::new(&format!("__self_{name}"), Span::call_site().located_at(span))
-    }
-
-    pub fn names(&self, field: &Field) -> bool {
-        self.members.iter().any(|(_, name)| *name == field.name)
-    }
-}
-
-impl Condition<'_> {
-    /// Whether it needs a field that only the finished value has, and so runs with the checks.
-    pub fn is_late(&self) -> bool {
-        self.named.iter().any(|field| !field.is_init())
-    }
-
-    /// Whether it can run only while the value is made.
-    pub fn needs_init_var(&self) -> bool {
-        self.named.iter().any(|field| field.is_init_var)
-    }
-
-    /// Whether it names the field, or is reported there.
-    pub fn concerns(&self, field: &Field) -> bool {
-        self.named.iter().chain(&self.on).any(|own| own.index == field.index)
-    }
-}
-
-impl Field {
-    /// What its value is computed or defaulted from.
-    pub fn expression(&self) -> Option<&Expression> {
-        match (&self.options.computed, &self.options.default) {
-            (Some((_, expression)), _)
-            | (_, Some((_, Initial::Value(expression) | Initial::Factory(expression)))) => {
-                Some(expression)
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether its expression names the other field. Only `computed` knows bare names, and only
-    /// those of fields that are given or computed earlier.
-    pub fn needs(&self, other: &Field) -> bool {
-        let Some(expression) = self.expression() else { return false };
-        let in_scope = self.is_computed()
-            && !other.is_init_var
-            && (!other.is_computed() || other.index < self.index);
-        let bare = || syn::ext::IdentExt::unraw(&other.local).to_string();
-        expression.names(other) || (in_scope && expression.words.contains(&bare()))
-    }
-}
-
-impl Body {
-    /// The fields that a field's default or `computed` names.
-    pub fn inputs_of<'a>(&'a self, field: &'a Field) -> impl Iterator<Item = &'a Field> {
-        let all = if field.expression().is_some() { &self.fields[..] } else { &[] };
-        all.iter().filter(|other| field.needs(other))
-    }
-
-    /// The fields with no inputs, then each other one after its inputs. Those that are in a cycle,
-    /// or wait for one, are left out.
-    pub fn in_order_of_need(&self) -> Vec<&Field> {
-        let (mut ordered, mut waiting) =
-            (Vec::<&Field>::new(), self.fields.iter().collect::<Vec<_>>());
-        loop {
-            let is_done = |input: &Field| ordered.iter().any(|done| done.index == input.index);
-            let (ready, rest): (Vec<_>, Vec<_>) =
-                waiting.into_iter().partition(|field| self.inputs_of(field).all(is_done));
-            if ready.is_empty() {
-                return ordered;
-            }
-            ordered.extend(ready);
-            waiting = rest;
-        }
-    }
-}
-
-impl Model {
-    pub fn conditions(&self) -> Vec<Condition<'_>> {
-        let of_fields = self.fields().flat_map(|field| {
-            field.options.ensures.iter().map(move |ensure| (Some(field), ensure))
-        });
-        let all = of_fields.chain(self.options.ensures.iter().map(|ensure| (None, ensure)));
-        let conditions = all.enumerate().map(|(number, (on, ensure))| {
-            let named = self
-                .fields()
-                .filter(|field| ensure.condition.names(field) || ensure.message.names(field));
-            Condition { number, ensure, on, named: named.collect() }
-        });
-        conditions.collect()
-    }
-
-    /// Whether a field's value only stands in until `post_init` has run: it is `init = false`, or
-    /// is computed from one that is.
-    pub fn is_placeholder(&self, field: &Field) -> bool {
-        if self.options.post_init.is_none() {
-            return false;
-        }
-        let mut found = Vec::new();
-        for candidate in self.bodies[0].in_order_of_need() {
-            let follows = candidate.is_computed()
-                && found.iter().any(|input: &&Field| candidate.needs(input));
-            found.extend((follows || candidate.options.no_init.is_some()).then_some(candidate));
-        }
-        found.iter().any(|placeholder| placeholder.index == field.index)
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::{ExprPath, Lifetime, Type, WherePredicate};
 
-use super::{Field, Flag};
+use super::Flag;
 
 #[derive(Default)]
 pub struct Names {
@@ -94,23 +94,5 @@ pub enum Null {
 impl Names {
     pub fn accepted(&self) -> impl Iterator<Item = &String> {
         std::iter::once(&self.read).chain(&self.aliases)
-    }
-}
-
-impl Field {
-    pub fn null(&self) -> Option<Null> {
-        self.options.null.map(|(_, null)| null)
-    }
-
-    pub fn is_skipped(&self) -> bool {
-        self.wire.skip.is_some() || self.is_cache()
-    }
-
-    pub fn is_read(&self) -> bool {
-        self.is_init() && !self.is_skipped() && self.wire.skip_deserializing.is_none()
-    }
-
-    pub fn is_written(&self) -> bool {
-        !self.is_init_var && !self.is_skipped() && self.wire.skip_serializing.is_none()
     }
 }

@@ -7,32 +7,10 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, LitStr, Token};
 
 use super::entry::Value;
-use super::options::{self, Known, Opt, Table};
-use super::{annotations, ensure, expression, foreign, rules, type_options};
+use super::options::{self, Opt, Table};
+use super::{annotations, ensure, expression, foreign, known, rules};
 use crate::description::{FieldOptions, Initial, Null, Rules};
 use crate::errors::Errors;
-
-pub const KNOWN: &[Known] = &[
-    ("default", "`default` or `default = expression`"),
-    ("default_factory", "`default_factory = Vec::new`"),
-    ("required", "`required`"),
-    ("compare", "`compare = false`"),
-    ("hash", "`hash = false`"),
-    ("repr", "`repr = false`"),
-    ("secret", "`secret` or `secret(serialize)`"),
-    ("computed", "`computed = expression`"),
-    ensure::KNOWN,
-    ("init", "`init = false`"),
-    ("readonly", "`readonly`"),
-    ("into", "`into`"),
-    ("try_into", "`try_into`"),
-    ("copy", "`copy`"),
-    ("getter", "`getter = false`"),
-    ("method", "`method = name`"),
-    ("metadata", "`metadata(key = \"value\")`"),
-    ("lax", "`lax`"),
-    ("null", "`null = default` or `null = keep`"),
-];
 
 fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
     Some(match (name, value) {
@@ -44,7 +22,7 @@ fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
         ("validation_alias", Value::Tokens(value)) => format!("write `#[serde(rename(deserialize = {value}))]`"),
         ("serialization_alias", Value::Tokens(value)) => format!("write `#[serde(rename(serialize = {value}))]`"),
         ("rename" | "alias" | "flatten" | "skip_serializing" | "with", _) => format!("write `#[serde({name} ..)]`"),
-        _ if type_options::KNOWN.iter().any(|known| known.0 == name) => "put it on the struct".into(),
+        _ if known::ON_TYPE.iter().any(|known| known.0 == name) => "put it on the struct".into(),
         _ => return foreign::on_unknown(name, value, Some(field)),
     })
 }
@@ -57,7 +35,7 @@ pub fn parse(
 ) -> (FieldOptions, Rules) {
     let table = Table {
         place: "on a field",
-        known: &[KNOWN, rules::KNOWN, annotations::KNOWN],
+        known: &[known::ON_FIELD, rules::KNOWN, annotations::KNOWN],
         repeatable: &[
             "normalize",
             "validate",

@@ -7,6 +7,7 @@ mod entry;
 mod expression;
 mod field_options;
 mod foreign;
+mod known;
 mod krate;
 mod neighbours;
 mod options;

@@ -3,7 +3,7 @@
 use syn::Expr;
 
 use super::options::{Known, Opt, Table};
-use super::{ensure, expression, field_options, foreign, pattern};
+use super::{ensure, expression, foreign, known, pattern};
 use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 use crate::errors::Errors;
 
@@ -43,7 +43,7 @@ const NESTED: Table<'_> = Table {
     known: &[KNOWN],
     repeatable: &["normalize", "validate", "each", "keys"],
     hint: &|name, value| {
-        let outside = field_options::KNOWN.iter().any(|known| known.0 == name);
+        let outside = known::ON_FIELD.iter().any(|known| known.0 == name);
         if outside {
             Some("move it out, to the field itself".into())
         } else {

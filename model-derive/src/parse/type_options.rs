@@ -6,47 +6,14 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
 use super::entry::Value;
-use super::options::{self, Known, Opt, Table};
-use super::{annotations, ensure, field_options, foreign, neighbours, rules};
+use super::options::{self, Opt, Table};
+use super::{annotations, ensure, foreign, known, neighbours, rules};
 use crate::description::{TypeOptions, Without};
 use crate::errors::Errors;
 
-pub const KNOWN: &[Known] = &[
-    ("frozen", "`frozen`"),
-    ("open", "`open`"),
-    ("parts", "`parts`"),
-    ("without", "`without(new, builder, getters, copies, setters, into_tuple)`, with any of these"),
-    ("order", "`order`"),
-    ("hash", "`hash` or `hash = false`"),
-    ("eq", "`eq = false`"),
-    ("repr", "`repr = false`"),
-    ("kw_only", "`kw_only`"),
-    ("post_init", "`post_init = Self::function`"),
-    ("check", "`check = Self::function`"),
-    ensure::KNOWN,
-    ("init_var", "`init_var(name: Type)` or `init_var(name: Type = default)`"),
-    ("default", "`default`"),
-    ("manual", "`manual(Default, Hash)`, with the traits that you implement or derive yourself"),
-    ("fallible", "`fallible`"),
-    ("serde", "`serde`; put wire names in a `#[serde(..)]` of their own"),
-    ("serialize", "`serialize`"),
-    ("deserialize", "`deserialize`"),
-    ("lax", "`lax`"),
-    ("version", "`version = 2`, with a number from 1"),
-    ("previous", "`previous = OlderType`"),
-    ("schema", "`schema`"),
-    ("openapi", "`openapi`"),
-    ("sqlx", "`sqlx`; put column names in a `#[sqlx(..)]` of their own"),
-    ("arbitrary", "`arbitrary`"),
-    ("crate", "`crate = path::to::model_core`"),
-    ("bound", "`bound = \"T: Trait\"`"),
-    // For the value objects of `model-core`.
-    ("__text_form", "`__text_form = function`"),
-];
-
 const TABLE: Table<'_> = Table {
     place: "on a type",
-    known: &[KNOWN, annotations::KNOWN],
+    known: &[known::ON_TYPE, annotations::KNOWN],
     repeatable: &["check", "ensure", "init_var", "manual", "without", "example"],
     hint: &hint,
 };
@@ -71,7 +38,7 @@ fn hint(name: &str, value: &Value) -> Option<String> {
             format!("write `#[serde({name} ..)]`")
         }
         _ if name != "validate"
-            && field_options::KNOWN.iter().chain(rules::KNOWN).any(|known| known.0 == name) =>
+            && known::ON_FIELD.iter().chain(rules::KNOWN).any(|known| known.0 == name) =>
         {
             "put it on a field".into()
         }

@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::layout::Item;
-use super::names::{Known, known_names};
+use super::names::{Item, Known, known_names};
 use crate::read::input::{Node, Tape};
 use crate::read::shape::Shape;
 

@@ -7,14 +7,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::layers;
-use super::names::{Known, Naming, known_names};
+use super::names::{Item, Known, Naming, known_names};
 use crate::error::Issue;
 use crate::read::input::{Limits, Node, Tape, Tree, faults};
 use crate::read::shape::{Outline, Shape};
 use crate::wire::Table;
-
-/// What is left of a name below the place reached, and the name's position in the source.
-pub(super) type Item<'a> = (Option<&'a str>, usize);
 
 pub(crate) struct Layout<'a> {
     naming: Naming,

@@ -6,6 +6,9 @@ use alloc::vec::Vec;
 use crate::read::shape::{Outline, Scalar, Shape};
 use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
 
+/// What is left of a name below the place reached, and the name's position in the source.
+pub(super) type Item<'a> = (Option<&'a str>, usize);
+
 /// How a source spells its names.
 #[derive(Clone, Copy)]
 pub(crate) struct Naming {

@@ -3,8 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::sync::Arc;
 
-use super::reader::{Cursor, Kind, Reader};
-use super::shared::Claim;
+use super::cursor::{Claim, Cursor, Kind};
+use super::reader::Reader;
 use super::tape::{Node, OtherKey, Tape};
 
 impl<'de> Reader<'_, 'de> {

@@ -3,9 +3,10 @@
 use alloc::borrow::Cow;
 use core::num::NonZero;
 
+use super::cursor::{Cursor, Kind};
 use super::faults;
 use super::packed::Packed;
-use super::reader::{Cursor, Kind, Reader};
+use super::reader::Reader;
 use crate::error::Code;
 
 /// How far a list or an object has been read.

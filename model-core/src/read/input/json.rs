@@ -8,8 +8,8 @@ use core::ops::Range;
 
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
 
+use super::cursor::Kind;
 use super::faults;
-use super::reader::Kind;
 use super::token::{Str, Token};
 use crate::error::{Code, Issue};
 use crate::wire::{Found, Names};

@@ -2,11 +2,11 @@
 //! source has its own.
 
 use super::containers::Entries;
+use super::cursor::{Claim, Cursor};
 use super::faults;
 #[cfg(feature = "json")]
 use super::json::Name;
-use super::reader::{Cursor, Reader};
-use super::shared::Claim;
+use super::reader::Reader;
 use super::tape::Node;
 use crate::wire::{Found, Names};
 

@@ -12,7 +12,8 @@ use core::ops::Range;
 
 use serde_core::de;
 
-use super::reader::{Cursor, Reader};
+use super::cursor::Cursor;
+use super::reader::Reader;
 use super::settings::Settings;
 use super::tape::{Node, Row, Tape};
 use super::token::Str;

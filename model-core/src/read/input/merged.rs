@@ -3,9 +3,9 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use super::cursor::{Claim, Cursor, Held, Kind};
 use super::faults;
-use super::reader::{Cursor, Kind, Reader};
-use super::shared::{Claim, Held};
+use super::reader::Reader;
 use super::tape::{Node, Tape};
 use super::written::{Form, Reread, Written};
 

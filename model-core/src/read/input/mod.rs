@@ -5,6 +5,7 @@
 mod buffer;
 mod capture;
 mod containers;
+mod cursor;
 pub(crate) mod faults;
 #[cfg(feature = "json")]
 mod json;
@@ -26,13 +27,13 @@ mod written;
 pub(crate) use buffer::JSON_NUMBER;
 pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
+pub(crate) use cursor::{Claim, Kind};
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
 pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
 pub(crate) use merged::Merging;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_beside_decimal_commas;
-pub(crate) use reader::Kind;
 pub use reader::Reader;
 pub use settings::Limits;
 pub(crate) use settings::Settings;
@@ -40,7 +41,7 @@ pub(crate) use settings::Settings;
 pub(crate) use settings::Spelling;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
 pub(crate) use settings::TimeKind;
-pub(crate) use shared::{Claim, Sharing};
+pub(crate) use shared::Sharing;
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
 #[cfg(feature = "json")]

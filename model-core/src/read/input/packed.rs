@@ -1,6 +1,7 @@
 //! One text that holds a list or an object, as a cell or a variable may.
 
-use super::reader::{Cursor, Kind, Reader};
+use super::cursor::{Cursor, Kind};
+use super::reader::Reader;
 use super::tape::{Node, Tape};
 
 /// How far a list in a text has been read. Its items are made one at a time, so that a long one

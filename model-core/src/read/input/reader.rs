@@ -4,10 +4,10 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::mem;
 
+use super::cursor::{Cursor, Held, Kind, Shared};
 #[cfg(feature = "json")]
 use super::json::JsonCursor;
 use super::settings::Settings;
-use super::shared::{Held, Shared};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
 use super::written::Written;
@@ -47,25 +47,6 @@ pub struct Reader<'r, 'de> {
     pub(crate) by_position: bool,
     /// For a model that is patched behind a type parameter, its written form.
     pub(crate) written: Option<Rc<Written>>,
-}
-
-/// Where the next value is.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cursor {
-    #[cfg(feature = "json")]
-    Text,
-    Tape(usize),
-    /// It is what is left of the shared object.
-    Shared,
-    Absent,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    Null,
-    Seq,
-    Map,
-    Other,
 }
 
 /// A place before a value.

@@ -10,58 +10,12 @@ use core::cell::LazyCell;
 use core::mem;
 
 use super::containers::Entries;
+use super::cursor::{Claim, Claims, Cursor, Held, Kind, Shared};
 use super::faults;
-use super::reader::{Cursor, Kind, Reader};
+use super::reader::Reader;
 #[cfg(feature = "json")]
 use super::tape::Node;
 use crate::wire::Names;
-
-pub(super) struct Shared {
-    /// Where the object was met.
-    pub start: Cursor,
-    /// Where its part of the reader's held entries begins.
-    pub first_held: usize,
-    pub first_node: usize,
-    /// Set while some of its text is unread, and true if all is.
-    #[cfg_attr(not(feature = "json"), expect(dead_code))]
-    pub unread: Option<bool>,
-    pub claims: Claims,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Claims {
-    /// How often an entry has been taken.
-    pub count: usize,
-    /// The known keys of a reader that denies unknown ones.
-    denied_by: Option<&'static [&'static str]>,
-}
-
-impl Shared {
-    pub const NONE: Self = Self {
-        start: Cursor::Absent,
-        first_held: 0,
-        first_node: 0,
-        unread: None,
-        claims: Claims { count: 0, denied_by: None },
-    };
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Held {
-    /// The key's place on the tape. Its value follows.
-    pub key: usize,
-    pub claim: Claim,
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Claim {
-    None,
-    /// By a map, which takes any key: a later field that knows the key still gets it.
-    Loose,
-    /// As a tag, which another enum may have too.
-    Tag,
-    Firm,
-}
 
 #[must_use]
 pub(crate) struct Sharing {

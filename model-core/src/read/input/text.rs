@@ -4,9 +4,10 @@ use alloc::borrow::Cow;
 
 use jiter::{Jiter, Peek};
 
+use super::cursor::{Cursor, Kind};
 use super::faults;
 use super::json::JsonCursor;
-use super::reader::{Cursor, Kind, Reader};
+use super::reader::Reader;
 use super::settings::{Limits, Settings};
 use super::tape::{Node, Row, Tape};
 use super::token::{Str, Token};

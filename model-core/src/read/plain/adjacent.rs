@@ -7,7 +7,7 @@ use serde_core::de::{
 };
 
 use super::body::{BodyVisitor, VariantName};
-use super::captured;
+use super::buffered::captured;
 use crate::read::decode::Record;
 use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
 use crate::read::model;

@@ -1,0 +1,35 @@
+//! Reads a value that must be held whole first, with the collecting reader.
+
+use serde_core::de::{DeserializeSeed, Deserializer};
+
+use crate::read::input::{Buffer, Reader, Settings, faults, refuse};
+use crate::read::model;
+use crate::wire::Format;
+
+/// Lets code that is compiled once, for all models, run a read whose result has a model's type.
+#[inline]
+pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
+    mut read: impl FnMut(&mut Reader<'_, 'de>) -> Option<T>,
+    run: impl FnOnce(&mut dyn FnMut(&mut Reader<'_, 'de>)) -> Result<(), E>,
+) -> Result<T, E> {
+    let mut value = None;
+    run(&mut |reader| value = read(reader))?;
+    value.ok_or_else(|| refuse(faults::required()))
+}
+
+/// An internal tag or none needs a format that can say what it has, as with serde's own derive.
+pub(crate) fn buffered<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    has_fields: bool,
+    lax: bool,
+    read: &mut dyn FnMut(&mut Reader<'_, 'de>),
+) -> Result<(), D::Error> {
+    let human_readable = deserializer.is_human_readable();
+    let mut buffer = Buffer::new(Settings::of_format(human_readable).limits);
+    if Format::of::<D::Error>() == Format::Csv && has_fields {
+        deserializer.deserialize_map(&mut buffer)?;
+    } else {
+        (&mut buffer).deserialize(deserializer)?;
+    }
+    model::read_tape(buffer.tape, human_readable, lax, read)
+}

@@ -1,0 +1,210 @@
+//! A field, and the options on it.
+
+use proc_macro2::{Ident, Span};
+use syn::{Attribute, Expr, Member, Type};
+
+use super::expression::{Ensure, Expression};
+use super::options::{Annotations, Flag};
+use super::row::RowField;
+use super::rules::Rules;
+use super::wire::{Null, WireField};
+use crate::types;
+
+pub struct Field {
+    /// Its position among the body's fields.
+    pub index: usize,
+    pub member: Member,
+    /// The name without `r#`, or the position.
+    pub name: String,
+    /// What a `computed` expression calls it.
+    pub local: Ident,
+    /// With `Self` spelled out, so that it can stand in the builder.
+    pub ty: Type,
+    pub type_name: String,
+    /// Where a visibility beyond the module is written.
+    pub exposed: Flag,
+    pub docs: Vec<Attribute>,
+    /// It has `#[doc(hidden)]`.
+    pub is_hidden: bool,
+    pub is_init_var: bool,
+    pub options: FieldOptions,
+    pub rules: Rules,
+    pub wire: WireField,
+    pub row: RowField,
+    pub beside_serde: BesideSerde,
+    pub allows_deprecated: bool,
+}
+
+/// What serde's own derive would do with a field.
+pub struct BesideSerde {
+    pub is_read: bool,
+    pub is_written: bool,
+}
+
+#[derive(Default)]
+pub struct FieldOptions {
+    pub default: Option<(Span, Initial)>,
+    pub computed: Option<(Span, Expression)>,
+    pub ensures: Vec<Ensure>,
+    pub required: Flag,
+    pub no_init: Flag,
+    pub no_compare: Flag,
+    pub no_hash: Flag,
+    pub no_repr: Flag,
+    /// `compare = true` and `hash = true`, as written.
+    pub compare: Flag,
+    pub hash: Flag,
+    pub secret: Flag,
+    /// It does not say `secret`, but its type is secrecy's, which keeps itself from being shown or written.
+    pub is_secret_by_type: bool,
+    pub serialize_secret: Flag,
+    pub readonly: Flag,
+    pub into: Flag,
+    pub try_into: Flag,
+    pub copy: Flag,
+    pub no_getter: Flag,
+    pub lax: Flag,
+    pub null: Option<(Span, Null)>,
+    pub method: Option<Ident>,
+    pub metadata: Vec<(String, String)>,
+    pub annotations: Annotations,
+    /// Its methods collide with others, which is reported, so they are left out.
+    pub no_methods: bool,
+}
+
+pub enum Initial {
+    /// `Default::default()`.
+    Trait,
+    Value(Expression),
+    Factory(Expression),
+    /// What was written is reported; this only keeps the field out of `new`.
+    StandIn,
+}
+
+/// A default as rustdoc and `FIELDS` tell it.
+pub enum ShownDefault {
+    OfType,
+    Value(String),
+    Factory(String),
+    Hidden,
+}
+
+impl Field {
+    pub fn span(&self) -> Span {
+        self.local.span()
+    }
+
+    /// Where it says `secret`.
+    pub fn marked_secret(&self) -> Flag {
+        self.options.secret.filter(|_| !self.options.is_secret_by_type)
+    }
+
+    /// Whether an expression for it may be shown in rustdoc and `FIELDS`. A literal may be a secret
+    /// where it goes into a type that is not known to hold none.
+    pub fn may_show(&self, value: &Expr) -> bool {
+        let is_bare_number = crate::literal::number(value).is_some()
+            || matches!(crate::literal::lit(value), Some(syn::Lit::Bool(_)));
+        self.options.secret.is_none()
+            && (types::holds_no_secret(&self.ty)
+                || is_bare_number
+                || !crate::literal::occurs_in(value))
+    }
+
+    /// The same for the values of a `one_of`. Bare literals are only compared with the field.
+    pub fn may_list(&self, values: &Expr) -> bool {
+        let is_literal = |value: &Expr| {
+            crate::literal::lit(value).is_some() || crate::literal::number(value).is_some()
+        };
+        let are_literals =
+            crate::literal::array(values).is_some_and(|all| all.into_iter().all(is_literal));
+        self.may_show(values) || (are_literals && self.options.secret.is_none())
+    }
+
+    pub fn shown_default(&self) -> Option<ShownDefault> {
+        let shown = |expression: &Expression| {
+            self.may_show(&expression.written).then(|| crate::spelling::of(&expression.written))
+        };
+        let shown = match &self.options.default.as_ref()?.1 {
+            Initial::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
+            Initial::Value(value) => shown(value).map(ShownDefault::Value),
+            Initial::Factory(function) => shown(function).map(ShownDefault::Factory),
+            Initial::StandIn => None,
+        };
+        Some(shown.unwrap_or(ShownDefault::Hidden))
+    }
+
+    pub fn is_computed(&self) -> bool {
+        self.options.computed.is_some()
+    }
+
+    pub(super) fn can_fail(&self) -> bool {
+        let tries =
+            self.options.computed.as_ref().and_then(|(_, expression)| expression.question_mark);
+        self.rules.can_fail() || self.options.try_into.or(tries).is_some()
+    }
+
+    /// Whether a caller or an input may give it.
+    pub fn is_init(&self) -> bool {
+        !self.is_computed() && self.options.no_init.is_none()
+    }
+
+    /// Whether `build` and the readers insist on it.
+    pub fn is_required(&self) -> bool {
+        self.is_init()
+            && self.options.default.is_none()
+            && (self.options.required.is_some() || types::optional(&self.ty).is_none())
+    }
+
+    /// Whether `new` takes it. It takes an optional init var too, as does `replace`.
+    pub fn is_argument(&self) -> bool {
+        self.is_required() || (self.is_init_var && self.options.default.is_none())
+    }
+
+    /// A computed cache is filled or not by chance, so it is neither compared nor written.
+    pub fn is_cache(&self) -> bool {
+        self.is_computed() && matches!(types::kind(&self.ty), types::Kind::Lazy)
+    }
+
+    pub fn is_compared(&self) -> bool {
+        !self.is_init_var && self.options.no_compare.is_none() && !self.is_cache()
+    }
+
+    pub fn is_hashed(&self) -> bool {
+        self.is_compared() && self.options.no_hash.is_none()
+    }
+
+    pub fn has_getter(&self) -> bool {
+        !self.is_init_var && self.exposed.is_none() && self.options.no_getter.is_none()
+    }
+
+    /// The name of its getter and of its builder setter.
+    pub fn stem(&self) -> &Ident {
+        self.options.method.as_ref().unwrap_or(&self.local)
+    }
+
+    /// The name of one of its other methods: `with_x`, or `with_0` in a tuple struct.
+    pub fn method(&self, prefix: &str) -> String {
+        let stem =
+            self.options.method.as_ref().map(|stem| syn::ext::IdentExt::unraw(stem).to_string());
+        format!("{prefix}_{}", stem.as_ref().unwrap_or(&self.name))
+    }
+}
+
+// What its attributes mean on the wire.
+impl Field {
+    pub fn null(&self) -> Option<Null> {
+        self.options.null.map(|(_, null)| null)
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        self.wire.skip.is_some() || self.is_cache()
+    }
+
+    pub fn is_read(&self) -> bool {
+        self.is_init() && !self.is_skipped() && self.wire.skip_deserializing.is_none()
+    }
+
+    pub fn is_written(&self) -> bool {
+        !self.is_init_var && !self.is_skipped() && self.wire.skip_serializing.is_none()
+    }
+}

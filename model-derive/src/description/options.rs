@@ -1,0 +1,101 @@
+//! The options on a type.
+
+use proc_macro2::{Ident, Span};
+use syn::{Expr, Path, Type, WherePredicate};
+
+use super::expression::Ensure;
+
+pub type Flag = Option<Span>;
+
+#[derive(Default)]
+pub struct TypeOptions {
+    pub frozen: Flag,
+    pub open: Flag,
+    pub parts: Flag,
+    pub without: Without,
+    pub order: Flag,
+    pub hash: Flag,
+    pub no_hash: Flag,
+    pub no_eq: Flag,
+    pub no_repr: Flag,
+    pub kw_only: Flag,
+    pub default: Flag,
+    pub fallible: Flag,
+    pub post_init: Option<(Span, Expr)>,
+    pub checks: Vec<(Span, Expr)>,
+    pub ensures: Vec<Ensure>,
+    /// The traits and derives that `manual(..)` names.
+    pub manual: Vec<(Span, &'static str)>,
+    pub serde: Flag,
+    pub serialize: Flag,
+    pub deserialize: Flag,
+    pub lax: Flag,
+    pub version: Option<(Span, u32)>,
+    pub previous: Option<(Span, Type)>,
+    pub schema: Flag,
+    pub openapi: Flag,
+    /// From `#[into_params(..)]`: a variant of utoipa's `ParameterIn`.
+    pub parameter_in: Option<Ident>,
+    pub annotations: Annotations,
+    pub sqlx: Flag,
+    pub arbitrary: Flag,
+    pub text_form: Option<Expr>,
+    pub krate: Option<Path>,
+    pub bound: Option<Vec<WherePredicate>>,
+    /// An option was reported and left out that would have made the methods return `Result`.
+    pub assume_fallible: bool,
+}
+
+/// What is said of a type, a variant or a field for the reader of its schema.
+#[derive(Default)]
+pub struct Annotations {
+    /// The first of them in `#[model(..)]`, which needs a schema to go in.
+    pub first: Flag,
+    pub title: Option<String>,
+    /// In place of the doc comment.
+    pub description: Option<String>,
+    pub examples: Vec<Expr>,
+    pub is_deprecated: bool,
+}
+
+/// The generated items that are left out.
+#[derive(Default)]
+pub struct Without {
+    pub new: Flag,
+    pub builder: Flag,
+    pub getters: Flag,
+    pub copies: Flag,
+    pub setters: Flag,
+    pub into_tuple: Flag,
+}
+
+impl TypeOptions {
+    pub fn has_new(&self) -> bool {
+        self.kw_only.or(self.without.new).is_none()
+    }
+
+    pub fn has_setters(&self) -> bool {
+        self.frozen.or(self.without.setters).is_none()
+    }
+
+    /// Whether the type may implement `Drop`, so that no field may be moved out of it.
+    pub fn may_drop(&self) -> bool {
+        self.without.into_tuple.is_some()
+    }
+
+    pub fn manual(&self, name: &str) -> Flag {
+        self.manual.iter().find(|(_, named)| *named == name).map(|(span, _)| *span)
+    }
+
+    pub fn reads(&self) -> bool {
+        self.serde.or(self.deserialize).is_some()
+    }
+
+    pub fn writes(&self) -> bool {
+        self.serde.or(self.serialize).is_some() && self.manual("Serialize").is_none()
+    }
+
+    pub fn has_wire(&self) -> bool {
+        self.reads() || self.serialize.or(self.schema).or(self.openapi).is_some()
+    }
+}
