@@ -2,6 +2,28 @@
 //!
 //! `Pick<T, 0>` dereferences to `Pick<T, 1>`, and so on. A method call takes the first level whose
 //! bounds hold, so the macro can prefer one trait and fall back to another without knowing types.
+//!
+//! Each method stands beside the code that it serves:
+//!
+//! | Method | Chooses | In |
+//! |---|---|---|
+//! | `__default`, `__starting_point` | A model's checked default, or any `Default` | `make/defaults.rs` |
+//! | `__number` | An exact `Decimal` for a literal, or the literal | `make/defaults.rs` |
+//! | `__value` | For a default that is a path: an error if it is a function | `make/functions.rs` |
+//! | `__placeholder` | What a computed field holds before `post_init` | `make/expressions.rs` |
+//! | `__refuse_default`, `__refuse_deserialize` | An error if a derive skips the checks | `make/guards.rs` |
+//! | `__repeat_finder` | How `unique` compares: by hash, by order, or each pair | `rules/unique.rs` |
+//! | `__spell` | How a key or an allowed value is shown | `rules/spelling.rs` |
+//! | `__exact`, `__typed` | What is known of a bound that is an expression | `model/operand.rs` |
+//! | `__decoder`, `__skipping_decoder` | Our reader, or the type's `Deserialize` | `read/decode.rs` |
+//! | `__loss_checked` | Whether a patch of a foreign value can be checked | `read/loss_check.rs` |
+//! | `__cloner` | `Clone`, where a patch can use it | `read/structure.rs` |
+//! | `__conversion_issues` | How the error of a `try_from` is reported | `read/converted.rs` |
+//! | `__encoder` | Our writer, or the type's `Serialize` | `write/encode.rs` |
+//! | `__describer` | Our schema, or that of schemars or utoipa | `integrations/schema` |
+//! | `__schema_encoder` | How a default is written into a schema, if at all | `integrations/schema` |
+//! | `__generator`, `__same` | Our strategy or proptest's; how repeats are told | `integrations/arbitrary` |
+//! | `__exposed`, `__equal` | What a secrecy type holds, or the value itself | `integrations/secrecy.rs` |
 
 use core::marker::PhantomData;
 use core::ops::Deref;

@@ -21,14 +21,14 @@ pub use crate::{Field, FieldDefault, Model, Operand, Rule, ValidationError};
 #[cfg(feature = "serde")]
 pub use {
     crate::read::{
-        Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadWith, Readable,
-        Reader, Record, Structure, cloned_slots, deserialize, deserialize_converted,
+        Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadModel, ReadWith,
+        Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
         deserialize_in_place, drive_unit, drive_whole, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,
     crate::write::{
-        Encode, Fields, Output, WriteWith, write_adjacent, write_converted, write_external,
+        Encode, Output, WriteFields, WriteWith, write_adjacent, write_converted, write_external,
         write_internal, write_struct, write_untagged,
     },
     serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},

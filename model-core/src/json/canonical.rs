@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 
 use serde_core::ser::{Error, Serialize, Serializer};
 
-use super::faithful::Faithful;
+use super::strict::Strict;
 use crate::read::{Limits, Node, Tape, Tree};
 
 /// For text that this crate has just written.
@@ -12,7 +12,7 @@ pub(super) const NO_LIMITS: Limits =
     Limits::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
 
 pub(super) fn text<T: Serialize + ?Sized>(value: &T) -> serde_json::Result<String> {
-    let unsorted = serde_json::to_string(&Faithful::<_, true>(value))?;
+    let unsorted = serde_json::to_string(&Strict::<_, true>(value))?;
     let mut sorted = String::with_capacity(unsorted.len());
     write(
         Tape::of_json(&unsorted, NO_LIMITS).map_err(serde_json::Error::custom)?.tree(0),
@@ -59,7 +59,7 @@ pub(super) fn sorted_set<S: Serializer>(
     let keyed = items.map(|item| text(&item).map(|key| (key, item)));
     let mut keyed = keyed.collect::<Result<alloc::vec::Vec<_>, _>>().map_err(S::Error::custom)?;
     keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
-    serializer.collect_seq(keyed.iter().map(|(_, item)| Faithful::<_, true>(item)))
+    serializer.collect_seq(keyed.iter().map(|(_, item)| Strict::<_, true>(item)))
 }
 
 /// Whether an iterator is a hashed set's. serde has no notion of a set, so its name must tell.

@@ -23,16 +23,16 @@
 
 mod canonical;
 mod envelope;
-mod faithful;
 mod patch;
+mod strict;
 
 use alloc::string::{String, ToString};
 
 use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
-use self::faithful::Faithful;
 pub use self::patch::merge_patch;
+use self::strict::Strict;
 use crate::error::{Code, Issue, ValidationError};
 use crate::read::{self, Limits, Parse, Reader, Settings};
 
@@ -92,7 +92,7 @@ pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
 /// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
 /// numbers. Also a variant with `#[serde(skip)]`.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
-    serde_json::to_string(&Faithful::<_, false>(value)).map_err(unwritable)
+    serde_json::to_string(&Strict::<_, false>(value)).map_err(unwritable)
 }
 
 /// Writes compact JSON that is the same from run to run: keys are sorted by their bytes, and the

@@ -7,14 +7,14 @@ use serde_core::de::{Deserialize, Deserializer};
 
 use super::bridge;
 use super::decode::{Decode, Merged, read_merged};
-use super::input::{Form, Merging, Reader, refuse};
+use super::input::{Merging, Reader, WrittenForm, refuse};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
 use crate::pick::Pick;
 use crate::wire::{SECRET, Wire};
 
-/// The macro implements this in place of `Record`. It does not name the source, which may be private.
+/// The macro implements this in place of `ReadModel`. It does not name the source, which may be private.
 pub trait Convert<'de>: Sized {
     fn codec() -> impl Decode<'de, Self>;
 }
@@ -85,7 +85,7 @@ impl<'de, T: Convert<'de>> Decode<'de, T> for Converted {
         T::codec().deserialize(deserializer, lax)
     }
 
-    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         read_merged(Some(old), written, Merging::Value, reader, |reader| self.read(reader))
     }
 }

@@ -2,12 +2,12 @@
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use super::input::{Form, Merging, Reader};
+use super::input::{Merging, Reader, WrittenForm};
 use super::shape::Shape;
 use crate::error::{Code, Issue, Report};
 use crate::make::{Slot, Stage};
 use crate::pick::Pick;
-use crate::wire::{Foreign, Lacking, Native, Wire};
+use crate::wire::{Foreign, Native, Unsupported, Wire};
 
 /// A type that the readers can read with every issue at once.
 ///
@@ -69,7 +69,7 @@ pub trait Decode<'de, T> {
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error>;
 
     /// Applies the merge patch at the cursor to `old`. A scalar or a list is replaced.
-    fn merge(&self, _old: T, _written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, _old: T, _written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         Some((self.read(reader)?, Stage::Given))
     }
 }
@@ -78,7 +78,7 @@ pub trait Decode<'de, T> {
 pub type Merged<T> = Option<(T, Stage)>;
 
 /// A model that can be read. This and its table are all that the macro writes for reading.
-pub trait Record<'de>: Wire + Sized {
+pub trait ReadModel<'de>: Wire + Sized {
     /// Fills the slots of one body as the driver says, starting from `old`'s fields if it is given,
     /// and has the driver pass them through the model's one function.
     fn drive<D: Driver<'de>>(driver: &mut D, variant: usize, old: Option<Self>) -> Option<Self>;
@@ -144,7 +144,7 @@ pub trait Driver<'de> {
 /// the patch is not meant for it.
 pub(crate) fn read_merged<'de, T>(
     old: Option<T>,
-    written: Form<'_>,
+    written: WrittenForm<'_>,
     merging: Merging,
     reader: &mut Reader<'_, 'de>,
     read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
@@ -188,13 +188,13 @@ impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
         T::Codec::default().deserialize(deserializer, lax)
     }
 
-    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         T::Codec::default().merge(old, written, reader)
     }
 }
 
 /// A computed field is only ever read to get past it, in a format that cannot skip.
-impl<'de, T> Decode<'de, T> for Lacking {
+impl<'de, T> Decode<'de, T> for Unsupported {
     fn shape() -> Shape {
         Shape::Opaque
     }
@@ -237,21 +237,21 @@ impl<'de, T: Readable<'de>> Pick<T, 0> {
     }
 
     #[inline]
-    pub fn __passer(&self) -> Native {
+    pub fn __skipping_decoder(&self) -> Native {
         Native
     }
 }
 
 impl<T: DeserializeOwned> Pick<T, 1> {
     #[inline]
-    pub fn __passer(&self) -> Foreign {
+    pub fn __skipping_decoder(&self) -> Foreign {
         Foreign
     }
 }
 
 impl<T> Pick<T, 2> {
     #[inline]
-    pub fn __passer(&self) -> Lacking {
-        Lacking
+    pub fn __skipping_decoder(&self) -> Unsupported {
+        Unsupported
     }
 }

@@ -6,7 +6,7 @@ use jiff::{SignedDuration, Span, SpanRelativeTo};
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::decode::{Decode, Merged, Readable};
-use super::input::{Form, Kind, Reader, faults};
+use super::input::{Kind, Reader, WrittenForm, faults};
 use super::plain;
 use super::shape::Shape;
 use crate::wire::Foreign;
@@ -61,7 +61,7 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
     fn merge(
         &self,
         old: Duration,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<Duration> {
         match reader.peek() {

@@ -9,12 +9,11 @@
 //! | `flat` | Arranges names and texts, as of a form or a header, into a value. |
 //! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
-//! | `patch`, `compared` | Merge patches, and the check that one loses nothing of a foreign value. |
+//! | `patch`, `loss_check` | Merge patches, and the check that one loses nothing of a foreign value. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
 mod bridge;
-mod compared;
 mod converted;
 mod decode;
 #[cfg(feature = "jiff")]
@@ -22,6 +21,7 @@ mod duration;
 mod entry;
 pub(crate) mod flat;
 mod input;
+mod loss_check;
 mod model;
 mod patch;
 mod plain;
@@ -31,7 +31,7 @@ mod types;
 
 pub use bridge::ReadWith;
 pub use converted::{Conversion, Convert, Converted, deserialize_converted};
-pub use decode::{Decode, Driver, Parse, Readable, Record};
+pub use decode::{Decode, Driver, Parse, ReadModel, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
 pub use structure::{

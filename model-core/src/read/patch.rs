@@ -3,8 +3,8 @@
 //! Only a change of variant, and a type that cannot be taken apart, are read anew from the written
 //! form. `json::patch` then examines what that has made.
 
-use super::decode::{Decode, Driver, Merged, Record, read_merged, read_new};
-use super::input::{Form, Kind, Merging, Node, Reader, Reread, Tree, faults};
+use super::decode::{Decode, Driver, Merged, ReadModel, read_merged, read_new};
+use super::input::{Kind, Merging, Node, Reader, Reread, Tree, WrittenForm, faults};
 use super::model::{self, Fields};
 use crate::error::Report;
 use crate::make::{Slot, Stage};
@@ -13,9 +13,9 @@ use crate::wire::{
     Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
-pub(super) fn merge<'de, T: Record<'de>>(
+pub(super) fn merge<'de, T: ReadModel<'de>>(
     old: T,
-    written: Form<'_>,
+    written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Merged<T> {
     let (table, kept) = (T::TABLE, old.variant());
@@ -58,9 +58,9 @@ fn change_of_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> Option<
     (!keeps).then_some(Merging::Variant)
 }
 
-fn merge_tagged<'de, T: Record<'de>>(
+fn merge_tagged<'de, T: ReadModel<'de>>(
     old: T,
-    written: Form<'_>,
+    written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Option<T> {
     let (kept, mark) = (old.variant(), reader.report.mark());
@@ -78,9 +78,9 @@ fn merge_tagged<'de, T: Record<'de>>(
 
 /// The first variant that fits the merged form is the result, as in reading. If that is the old
 /// value's own, it is patched field by field.
-fn merge_untagged<'de, T: Record<'de>>(
+fn merge_untagged<'de, T: ReadModel<'de>>(
     old: T,
-    written: Form<'_>,
+    written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Option<T> {
     let (kept, start, mark) = (old.variant(), reader.snapshot(), reader.report.mark());
@@ -119,9 +119,9 @@ fn merge_untagged<'de, T: Record<'de>>(
     later.map(|(new, _)| new)
 }
 
-fn merge_body<'de, T: Record<'de>>(
+fn merge_body<'de, T: ReadModel<'de>>(
     old: Option<T>,
-    written: Form<'_>,
+    written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
     variant: usize,
 ) -> Option<T> {
@@ -135,14 +135,14 @@ fn merge_body<'de, T: Record<'de>>(
 
 struct Patch<'a, 'r, 'de> {
     fields: Fields<'a, 'r, 'de>,
-    written: Form<'a>,
+    written: WrittenForm<'a>,
     replaces: bool,
     /// The member of a tuple that is being put back to its default, as the list has ended before it.
     past_the_list: Option<usize>,
 }
 
 impl<'a, 'de> Patch<'a, '_, 'de> {
-    fn form_of(&self, column: &Column) -> Form<'a> {
+    fn form_of(&self, column: &Column) -> WrittenForm<'a> {
         match self.fields.seen.body.style {
             _ if column.is(UNWRITTEN) => None,
             Style::Bare => self.written,

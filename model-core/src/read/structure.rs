@@ -2,8 +2,8 @@
 
 use serde_core::de::Deserializer;
 
-use super::decode::{Decode, Driver, Merged, Readable, Record};
-use super::input::{Form, Reader};
+use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
+use super::input::{Reader, WrittenForm};
 use super::shape::Shape;
 use super::{bridge, model, patch, plain};
 use crate::error::{Code, Issue};
@@ -15,7 +15,7 @@ use crate::wire::{Native, TRANSPARENT, Wire};
 #[derive(Default)]
 pub struct Structure;
 
-impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
+impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
     fn shape() -> Shape {
         Shape::Model(T::TABLE, model::columns::<T>)
     }
@@ -37,14 +37,14 @@ impl<'de, T: Record<'de>> Decode<'de, T> for Structure {
         plain::read(deserializer, lax)
     }
 
-    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         patch::merge(old, written, reader)
     }
 }
 
 /// Behind a type parameter or a foreign type, our own readers reach a model through this too.
 #[inline]
-pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
+pub fn deserialize<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
     if !bridge::is_ours::<D::Error>() {
@@ -55,7 +55,7 @@ pub fn deserialize<'de, T: Record<'de>, D: Deserializer<'de>>(
 
 /// serde calls this to reuse a value's memory. A merge patch calls it to reach a model behind a type
 /// parameter, which it can take apart if `clone` gives it one of its own.
-pub fn deserialize_in_place<'de, T: Record<'de>, D: Deserializer<'de>>(
+pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
     place: &mut T,
     clone: Option<fn(&T) -> T>,
@@ -107,7 +107,10 @@ pub fn cloned_slots<'de, T, S>(
 }
 
 /// What `drive` does for a variant with no fields.
-pub fn drive_unit<'de, T: Record<'de>>(driver: &mut impl Driver<'de>, variant: usize) -> Option<T> {
+pub fn drive_unit<'de, T: ReadModel<'de>>(
+    driver: &mut impl Driver<'de>,
+    variant: usize,
+) -> Option<T> {
     while driver.next().is_some() {}
     driver.finish(|report, mark| T::unit(variant).filter(|_| !report.failed_since(mark)))
 }

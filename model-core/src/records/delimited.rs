@@ -6,7 +6,7 @@ use super::cells::Splitter;
 use super::header::{Header, Wanted};
 use super::input::Input;
 use super::lines::Lines;
-use super::sections::{Lookout, Row, Section};
+use super::sections::{RowClassifier, RowKind, Section};
 use super::{Options, RecordError};
 use crate::error::ValidationError;
 use crate::read::{Reader, Settings, Shape};
@@ -14,7 +14,7 @@ use crate::read::{Reader, Settings, Shape};
 pub(super) struct Delimited {
     lines: Lines,
     splitter: Splitter,
-    lookout: Lookout,
+    classifier: RowClassifier,
     section: Section,
     settings: Settings,
     /// That of the row last read.
@@ -29,11 +29,13 @@ impl Delimited {
         options: &Options,
         shape: Shape,
     ) -> Result<Option<Self>, RecordError> {
-        let mut lookout = Lookout::new(Wanted::new(shape, options));
-        let Some((header, lines)) = lookout.wanted.find(input, delimiter)? else { return Ok(None) };
+        let mut classifier = RowClassifier::new(Wanted::new(shape, options));
+        let Some((header, lines)) = classifier.wanted.find(input, delimiter)? else {
+            return Ok(None);
+        };
         let (splitter, line) = (Splitter::new(header.delimiter), header.line);
-        let (section, settings) = begin(header, &mut lookout, &lines, input);
-        Ok(Some(Self { lines, splitter, lookout, section, settings, line }))
+        let (section, settings) = begin(header, &mut classifier, &lines, input);
+        Ok(Some(Self { lines, splitter, classifier, section, settings, line }))
     }
 
     #[inline]
@@ -53,13 +55,13 @@ impl Delimited {
             self.line = line.number;
             let most = self.section.header.width + 1;
             let mut cells = self.splitter.split(&line.text, line.has_quotes, most);
-            match self.lookout.sort(&self.section.header, &line, &mut cells) {
-                Row::Data if cells.filled > 0 => {}
-                Row::Data | Row::SameHeader => continue,
-                Row::OtherHeader(header) => {
+            match self.classifier.classify(&self.section.header, &line, &mut cells) {
+                RowKind::Data if cells.filled > 0 => {}
+                RowKind::Data | RowKind::SameHeader => continue,
+                RowKind::OtherHeader(header) => {
                     let fault = ValidationError::from_issues(header.issues.iter().cloned());
                     (self.section, self.settings) =
-                        begin(*header, &mut self.lookout, &self.lines, input);
+                        begin(*header, &mut self.classifier, &self.lines, input);
                     match fault {
                         Some(error) => break Err(error),
                         None => continue,
@@ -89,12 +91,12 @@ impl Delimited {
 #[cold]
 fn begin(
     header: Header,
-    lookout: &mut Lookout,
+    classifier: &mut RowClassifier,
     lines: &Lines,
     input: &mut Input<impl Read>,
 ) -> (Section, Settings) {
-    lookout.turn_to(&header);
-    let section = Section::survey(header, lookout, lines.clone(), input);
-    let settings = section.habits.settings(true);
+    classifier.turn_to(&header);
+    let section = Section::survey(header, classifier, lines.clone(), input);
+    let settings = section.conventions.settings(true);
     (section, settings)
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use jiter::{Jiter, JiterErrorType, JsonErrorType, Peek};
 
-use super::habits::Habits;
+use super::conventions::Conventions;
 use super::input::{Input, Scanner};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
@@ -70,12 +70,12 @@ fn wrapper_key(sample: &[u8], shape: Shape) -> Option<String> {
 
 pub(super) struct Documents {
     comment: Option<u8>,
-    place: Place,
+    state: State,
     settings: Settings,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum State {
     Lines,
     /// Among objects that each take several lines, as jq writes them.
     Indented,
@@ -107,13 +107,14 @@ impl Documents {
         let first = parser.next_skip().map_or(&[][..], |()| &sample[..parser.current_index()]);
         let is_indented =
             first.contains(&b'\n') || sample.starts_with(b"{\n") || sample.starts_with(b"{\r");
-        let place = match format {
-            Format::JsonLines if is_indented => Place::Indented,
-            Format::JsonLines => Place::Lines,
-            _ => Place::BeforeArray,
+        let state = match format {
+            Format::JsonLines if is_indented => State::Indented,
+            Format::JsonLines => State::Lines,
+            _ => State::BeforeArray,
         };
-        let settings = Habits::new(options, b',', alloc::vec::Vec::new()).settle().settings(false);
-        Ok(Self { comment: options.comment.and_then(options::mark), place, settings })
+        let settings =
+            Conventions::new(options, b',', alloc::vec::Vec::new()).settle().settings(false);
+        Ok(Self { comment: options.comment.and_then(options::mark), state, settings })
     }
 
     pub fn next<T>(
@@ -136,7 +137,7 @@ impl Documents {
             )
             .into()),
         };
-        if self.place == Place::Lines {
+        if self.state == State::Lines {
             input.advance(length)
         } else {
             input.consume(length)
@@ -148,33 +149,33 @@ impl Documents {
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<Option<usize>, RecordError> {
         let extent = loop {
             let next = rows::next_start(input, true, self.comment)?;
-            let (place, fault) = match (self.place, next) {
-                (Place::End, _) | (Place::Lines | Place::Indented | Place::AfterArray, None) => {
+            let (state, fault) = match (self.state, next) {
+                (State::End, _) | (State::Lines | State::Indented | State::AfterArray, None) => {
                     return Ok(None);
                 }
-                (Place::Indented, Some(b'{')) => break input.extent(&mut ItemScanner::default())?,
-                (Place::Lines | Place::Indented, Some(_)) => {
+                (State::Indented, Some(b'{')) => break input.extent(&mut ItemScanner::default())?,
+                (State::Lines | State::Indented, Some(_)) => {
                     break input.extent(&mut LineScanner)?;
                 }
-                (Place::BeforeArray, Some(b'[')) => (Place::AfterBracket, None),
-                (Place::BeforeArray, _) => {
-                    (Place::End, Some("the file does not start with the `[` of a JSON array"))
+                (State::BeforeArray, Some(b'[')) => (State::AfterBracket, None),
+                (State::BeforeArray, _) => {
+                    (State::End, Some("the file does not start with the `[` of a JSON array"))
                 }
-                (Place::AfterArray, Some(_)) => (Place::End, Some("there is text after the array")),
-                (_, None) => (Place::End, Some("the file ends before the array does")),
-                (Place::AfterComma, Some(b']')) => {
-                    (Place::AfterArray, Some("a comma has nothing after it"))
+                (State::AfterArray, Some(_)) => (State::End, Some("there is text after the array")),
+                (_, None) => (State::End, Some("the file ends before the array does")),
+                (State::AfterComma, Some(b']')) => {
+                    (State::AfterArray, Some("a comma has nothing after it"))
                 }
-                (_, Some(b']')) => (Place::AfterArray, None),
-                (Place::AfterItem, Some(b',')) => (Place::AfterComma, None),
-                (_, Some(b',')) => (Place::AfterComma, Some("a comma has nothing before it")),
-                (Place::AfterItem, Some(_)) => {
-                    self.place = Place::AfterComma;
+                (_, Some(b']')) => (State::AfterArray, None),
+                (State::AfterItem, Some(b',')) => (State::AfterComma, None),
+                (_, Some(b',')) => (State::AfterComma, Some("a comma has nothing before it")),
+                (State::AfterItem, Some(_)) => {
+                    self.state = State::AfterComma;
                     return Err(syntax(input, "a `,` is missing between two items"));
                 }
                 (_, Some(_)) => {
                     let extent = input.extent(&mut ItemScanner::default())?;
-                    self.place = if extent.cut_off { Place::End } else { Place::AfterItem };
+                    self.state = if extent.cut_off { State::End } else { State::AfterItem };
                     if extent.cut_off && !extent.too_large {
                         return Err(syntax(
                             input,
@@ -184,7 +185,7 @@ impl Documents {
                     break extent;
                 }
             };
-            self.place = place;
+            self.state = state;
             input.consume(next.is_some().into());
             if let Some(fault) = fault {
                 return Err(syntax(input, fault));

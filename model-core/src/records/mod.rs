@@ -24,10 +24,10 @@
 mod cells;
 mod code_page;
 mod columns;
+mod conventions;
 mod delimited;
 mod encoding;
 mod error;
-mod habits;
 mod header;
 mod input;
 mod json;

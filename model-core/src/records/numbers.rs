@@ -9,7 +9,7 @@ const GROUPERS: [char; 7] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
 const MINUSES: [char; 2] = ['-', '−'];
 
 /// A number's text, taken apart.
-pub(super) struct Written<'a> {
+pub(super) struct NumberText<'a> {
     pub currency: Option<&'a str>,
     is_negative: bool,
     digits: &'a str,
@@ -30,7 +30,7 @@ fn is_currency(text: &str) -> bool {
     })
 }
 
-impl<'a> Written<'a> {
+impl<'a> NumberText<'a> {
     /// `None` unless it is digits with at most one sign of each kind around them.
     pub fn of(text: &'a str) -> Option<Self> {
         let start = text.find(|c: char| c.is_ascii_digit() || c == '.' || c == ',')?;

@@ -8,7 +8,7 @@ use std::io::Read;
 
 use super::cells::{Cells, Splitter};
 use super::columns::Role;
-use super::habits::Habits;
+use super::conventions::Conventions;
 use super::header::{Header, MOST_COLUMNS, NAMING, Wanted};
 use super::input::Input;
 use super::lines::{Line, Lines};
@@ -19,7 +19,7 @@ use crate::error::{Code, Issue};
 const LEAST_AHEAD: u64 = 64 << 10;
 
 /// Tells a header from data, at little cost to the data.
-pub(super) struct Lookout {
+pub(super) struct RowClassifier {
     pub wanted: Wanted,
     /// The columns that are not read as text.
     typed: Vec<(usize, Role)>,
@@ -33,13 +33,13 @@ fn start_of(name: &[u8]) -> Option<usize> {
     (first.is_ascii_alphanumeric() && second.is_ascii_alphanumeric()).then_some(hash.into())
 }
 
-pub(super) enum Row {
+pub(super) enum RowKind {
     Data,
     SameHeader,
     OtherHeader(alloc::boxed::Box<Header>),
 }
 
-impl Lookout {
+impl RowClassifier {
     pub fn new(wanted: Wanted) -> Self {
         let mut starts = [false; 256];
         for known in &wanted.known {
@@ -66,19 +66,24 @@ impl Lookout {
 
     /// Tells what a row is. If it is data, this empties its cells that say that they have no value.
     #[inline]
-    pub fn sort(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> Row {
+    pub fn classify(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> RowKind {
         let is_figure = |(column, _): &(usize, Role)| cells.starts_with_digit(*column);
         let is_plain = !self.typed.is_empty()
             && self.typed.iter().all(is_figure)
             && header.cells.first().is_none_or(|name| name != cells.get(0));
         if is_plain && self.wanted.options.absent.is_empty() {
-            Row::Data
+            RowKind::Data
         } else {
-            self.sort_with_care(header, line, cells)
+            self.classify_with_care(header, line, cells)
         }
     }
 
-    fn sort_with_care(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> Row {
+    fn classify_with_care(
+        &self,
+        header: &Header,
+        line: &Line<'_>,
+        cells: &mut Cells<'_>,
+    ) -> RowKind {
         let options = &self.wanted.options;
         let is_name = |cell: &str| {
             !cell.is_empty()
@@ -104,17 +109,17 @@ impl Lookout {
                 *range = 0..0;
             }
         }
-        Row::Data
+        RowKind::Data
     }
 
     #[cold]
-    fn as_header(&self, header: &Header, line: &Line<'_>) -> Option<Row> {
+    fn as_header(&self, header: &Header, line: &Line<'_>) -> Option<RowKind> {
         let other = self.wanted.examine(line, header.delimiter);
         let mut pairs = header.cells.iter().zip(&other.cells);
         if other.cells.len() == header.cells.len()
             && pairs.all(|(own, other)| NAMING.same(own, other))
         {
-            return Some(Row::SameHeader);
+            return Some(RowKind::SameHeader);
         }
         // A record may have a field's name in a cell, but hardly those of several, and no figure.
         let figures = self.typed.iter().filter(|(_, role)| role.has_digits());
@@ -143,30 +148,31 @@ impl Lookout {
                     && (figures.clone().any(is_name) || (line.follows_gap && figures.any(is_word)))
             }
         };
-        (is_header && self.wanted.options.columns.is_none()).then(|| Row::OtherHeader(other.into()))
+        (is_header && self.wanted.options.columns.is_none())
+            .then(|| RowKind::OtherHeader(other.into()))
     }
 }
 
 pub(super) struct Section {
     pub header: Header,
-    pub habits: Arc<Habits>,
+    pub conventions: Arc<Conventions>,
 }
 
 impl Section {
     /// Looks at the rows that follow a header, and leaves them unread.
     pub fn survey(
         mut header: Header,
-        lookout: &Lookout,
+        classifier: &RowClassifier,
         mut lines: Lines,
         input: &mut Input<impl Read>,
     ) -> Self {
-        let mut habits =
-            Habits::new(&lookout.wanted.options, header.delimiter, header.roles.clone());
+        let mut conventions =
+            Conventions::new(&classifier.wanted.options, header.delimiter, header.roles.clone());
         let (mut input, mut splitter) = (input.ahead(), Splitter::new(header.delimiter));
         let (mut end, mut counts) = (input.offset + LEAST_AHEAD, BTreeMap::<_, usize>::new());
         loop {
             if input.offset >= end {
-                if !habits.is_in_doubt() {
+                if !conventions.is_in_doubt() {
                     break;
                 }
                 end += LEAST_AHEAD;
@@ -177,20 +183,20 @@ impl Section {
                 _ => break,
             };
             let mut cells = splitter.split(&line.text, line.has_quotes, MOST_COLUMNS);
-            match lookout.sort(&header, &line, &mut cells) {
-                Row::Data if cells.count >= header.width => {}
-                Row::Data | Row::SameHeader => continue,
-                Row::OtherHeader(_) => break,
+            match classifier.classify(&header, &line, &mut cells) {
+                RowKind::Data if cells.count >= header.width => {}
+                RowKind::Data | RowKind::SameHeader => continue,
+                RowKind::OtherHeader(_) => break,
             }
-            if cells.count > header.width && may_be_shifted(&header, &habits, &cells) {
+            if cells.count > header.width && may_be_shifted(&header, &conventions, &cells) {
                 continue;
             }
             *counts.entry(cells.count).or_default() += 1;
             if cells.filled <= header.width || header.cells.is_empty() {
-                lookout
+                classifier
                     .typed
                     .iter()
-                    .for_each(|(column, _)| habits.count(*column, cells.get(*column)));
+                    .for_each(|(column, _)| conventions.count(*column, cells.get(*column)));
             }
         }
         header.count = counts.keys().next().copied().unwrap_or(header.count);
@@ -199,7 +205,7 @@ impl Section {
             let usual = counts.into_iter().rev().max_by_key(|(_, rows)| *rows);
             header.count = usual.map_or(header.width, |(count, _)| count);
         }
-        Self { header, habits: habits.settle() }
+        Self { header, conventions: conventions.settle() }
     }
 
     /// Checks that a row's cells stand in their columns.
@@ -224,7 +230,7 @@ impl Section {
         let (code, found, expected, hint) = if cells.count < width {
             (Code::TooShort, cells.count, width, "; if it is in a footer, see `Options::footer`")
         } else if cells.filled > most
-            || (cells.count > count && may_be_shifted(&self.header, &self.habits, cells))
+            || (cells.count > count && may_be_shifted(&self.header, &self.conventions, cells))
         {
             let found = if cells.filled > most { cells.filled } else { cells.count };
             (Code::TooLong, found, most, "; a cell that holds the delimiter needs quotes")
@@ -239,10 +245,10 @@ impl Section {
 }
 
 /// Whether a comma in a number may have made one cell into two, and so moved those after it.
-fn may_be_shifted(header: &Header, habits: &Habits, cells: &Cells<'_>) -> bool {
+fn may_be_shifted(header: &Header, conventions: &Conventions, cells: &Cells<'_>) -> bool {
     header.delimiter == b','
         && header.roles.iter().enumerate().any(|(column, role)| {
-            let may_mark_decimals = *role == Role::Fraction && habits.may_have_commas(column);
+            let may_mark_decimals = *role == Role::Fraction && conventions.may_have_commas(column);
             numbers::may_be_halves(cells.get(column), cells.get(column + 1), may_mark_decimals)
         })
 }

@@ -15,7 +15,7 @@ use crate::pick::{Pick, pick};
 
 /// How an item's place is told in a path.
 #[derive(PartialEq)]
-pub enum Place {
+pub enum ItemPath {
     Position,
     Key,
     /// A set: a position in it is not the position in the input, and the item is a value.
@@ -29,7 +29,7 @@ pub enum Place {
 pub trait Items {
     type Key;
     type Item;
-    const PLACE: Place;
+    const ITEM_PATH: ItemPath;
     fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Item)>;
 }
 
@@ -59,7 +59,7 @@ macro_rules! lists {
         impl<$($generics)*> Items for $ty {
             type Key = ();
             type Item = T;
-            const PLACE: Place = Place::$place;
+            const ITEM_PATH: ItemPath = ItemPath::$place;
 
             #[inline]
             fn entries(&self) -> impl Iterator<Item = (&(), &T)> {
@@ -105,7 +105,7 @@ macro_rules! maps {
         impl<$($generics)*> Items for $ty {
             type Key = K;
             type Item = V;
-            const PLACE: Place = Place::Key;
+            const ITEM_PATH: ItemPath = ItemPath::Key;
 
             fn entries(&self) -> impl Iterator<Item = (&K, &V)> {
                 self.iter()
@@ -159,7 +159,7 @@ pub fn each<C: Items>(
     report: &mut Report,
     mut check: impl FnMut(&C::Item, &mut Report),
 ) {
-    if C::PLACE != Place::Position {
+    if C::ITEM_PATH != ItemPath::Position {
         return in_order(items, spell, report, |_, item, report| check(item, report));
     }
     for (index, (_, item)) in items.entries().enumerate() {
@@ -253,10 +253,10 @@ impl<C: Items> Failures<C> {
         let mut own = Report::with_limit(self.limit);
         let result = work(&mut own);
         if let Err(error) = own.finish(Some(())) {
-            let (order, error) = match (C::PLACE, (self.spell)(key)) {
-                (Place::Position, _) => (String::new(), error.within(self.seen)),
-                (Place::Key, Some(key)) => (key.to_string(), error.within(&key.to_string())),
-                (Place::Key | Place::None, _) => (error.to_string(), error),
+            let (order, error) = match (C::ITEM_PATH, (self.spell)(key)) {
+                (ItemPath::Position, _) => (String::new(), error.within(self.seen)),
+                (ItemPath::Key, Some(key)) => (key.to_string(), error.within(&key.to_string())),
+                (ItemPath::Key | ItemPath::None, _) => (error.to_string(), error),
             };
             self.sorted.insert((order, self.seen), error);
             // One more than the limit is enough to mark the report as cut short.

@@ -50,7 +50,7 @@ fn repeated(index: usize) -> Issue {
 #[cfg(feature = "std")]
 impl<T: Eq + core::hash::Hash> Pick<T, 0> {
     #[inline]
-    pub fn __finder(&self) -> Finder<T> {
+    pub fn __repeat_finder(&self) -> Finder<T> {
         |items| {
             let mut seen = std::collections::HashSet::with_capacity(items.len());
             items.iter().position(|item| !seen.insert(item))
@@ -60,7 +60,7 @@ impl<T: Eq + core::hash::Hash> Pick<T, 0> {
 
 impl<T: Ord> Pick<T, 1> {
     #[inline]
-    pub fn __finder(&self) -> Finder<T> {
+    pub fn __repeat_finder(&self) -> Finder<T> {
         |items| {
             let mut seen = BTreeSet::new();
             items.iter().position(|item| !seen.insert(item))
@@ -70,7 +70,7 @@ impl<T: Ord> Pick<T, 1> {
 
 impl<T: Float> Pick<T, 2> {
     #[inline]
-    pub fn __finder(&self) -> Finder<T> {
+    pub fn __repeat_finder(&self) -> Finder<T> {
         |items| {
             let mut seen = BTreeSet::new();
             // Adding zero makes -0.0 into 0.0, which it equals. NaN equals nothing.
@@ -83,7 +83,7 @@ impl<T: Float> Pick<T, 2> {
 impl<T> Pick<T, 3> {
     /// With equality alone there is no faster way than every pair.
     #[inline]
-    pub fn __finder(&self) -> Finder<T>
+    pub fn __repeat_finder(&self) -> Finder<T>
     where
         T: PartialEq,
     {

@@ -19,7 +19,7 @@ pub struct Native;
 pub struct Foreign;
 
 /// A type that lacks the trait, in a place where it may do without.
-pub struct Lacking;
+pub struct Unsupported;
 
 /// A `Cow<str>` with `#[serde(borrow)]`.
 pub struct BorrowedCow;

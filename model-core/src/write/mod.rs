@@ -8,7 +8,7 @@ mod output;
 
 pub use encode::{Encode, WriteWith};
 pub use model::{
-    Fields, write_adjacent, write_converted, write_external, write_internal, write_struct,
+    WriteFields, write_adjacent, write_converted, write_external, write_internal, write_struct,
     write_untagged,
 };
 pub use output::Output;

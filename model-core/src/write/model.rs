@@ -11,7 +11,7 @@ use super::output::{
 use crate::wire::{Body, Format, Note, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
-pub trait Fields: Wire {
+pub trait WriteFields: Wire {
     /// Gives the fields of this value's body to the output, in order.
     fn write<O: Output>(&self, output: &mut O);
 }
@@ -21,7 +21,7 @@ pub trait Fields: Wire {
 
 /// A struct of named fields, with no tag and nothing flattened.
 #[inline]
-pub fn write_struct<T: Fields + ?Sized, S: Serializer>(
+pub fn write_struct<T: WriteFields + ?Sized, S: Serializer>(
     value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
@@ -34,14 +34,14 @@ pub fn write_struct<T: Fields + ?Sized, S: Serializer>(
 
 /// Any other struct with no tag, or an untagged variant.
 #[inline]
-pub fn write_untagged<T: Fields + ?Sized, S: Serializer>(
+pub fn write_untagged<T: WriteFields + ?Sized, S: Serializer>(
     value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     Content::of_variant(value, &serializer)?.serialize(serializer)
 }
 
-pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
+pub fn write_internal<T: WriteFields + ?Sized, S: Serializer>(
     value: &T,
     tag: &'static str,
     serializer: S,
@@ -61,7 +61,7 @@ pub fn write_internal<T: Fields + ?Sized, S: Serializer>(
     content.write(ToStruct(fields))
 }
 
-pub fn write_adjacent<T: Fields + ?Sized, S: Serializer>(
+pub fn write_adjacent<T: WriteFields + ?Sized, S: Serializer>(
     value: &T,
     tag: &'static str,
     key: &'static str,
@@ -78,7 +78,7 @@ pub fn write_adjacent<T: Fields + ?Sized, S: Serializer>(
     fields.end()
 }
 
-pub fn write_external<T: Fields + ?Sized, S: Serializer>(
+pub fn write_external<T: WriteFields + ?Sized, S: Serializer>(
     value: &T,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
@@ -121,7 +121,7 @@ struct Content<'a, T: ?Sized> {
     needs_keys: bool,
 }
 
-impl<'a, T: Fields + ?Sized> Content<'a, T> {
+impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
     #[inline]
     fn new<S: Serializer>(value: &'a T, serializer: &S) -> Self {
         let content = Self { value, omits: serializer.is_human_readable(), needs_keys: false };
@@ -173,7 +173,7 @@ impl<'a, T: Fields + ?Sized> Content<'a, T> {
     }
 }
 
-impl<T: Fields + ?Sized> Serialize for Content<'_, T> {
+impl<T: WriteFields + ?Sized> Serialize for Content<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (body, is_enum) = (self.body(), T::TABLE.is_enum);

@@ -1,4 +1,8 @@
 //! The generics and where clauses of generated impls.
+//!
+//! ```text
+//! impl<T> Debug for Page<T> where T: Debug
+//! ```
 
 use std::collections::HashSet;
 

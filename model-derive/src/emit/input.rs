@@ -1,4 +1,8 @@
 //! How a method takes a field's value.
+//!
+//! ```text
+//! fn with_sku(&self, value: impl Into<String>) { .. Slot::given(Into::into(value)) .. }
+//! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -1,4 +1,9 @@
 //! What a method that makes or changes a model returns: a `Result` only if something can fail.
+//!
+//! ```text
+//! fn new(..) -> Result<Self, ValidationError> { make(..) }
+//! fn new(..) -> Self { expect_valid("Point", make(..)) }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::quote;

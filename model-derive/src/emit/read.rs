@@ -82,7 +82,7 @@ fn record(model: &Model) -> TokenStream {
         quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
     });
     let (record, functions) =
-        (bounds::hidden(header(model, &quote!(__m::Record<'de>))), functions(model));
+        (bounds::hidden(header(model, &quote!(__m::ReadModel<'de>))), functions(model));
     quote! {
         #record {
             #[inline]
@@ -291,7 +291,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
         let reading = Reading { model, borrows: field.wire.borrow.is_some() };
         let codec = custom.map_or_else(
             || codec::of_field(field, Some(&field.rules), &reading),
-            |custom| quote!(__m::pick::<#ty>().__compared(#custom)),
+            |custom| quote!(__m::pick::<#ty>().__loss_checked(#custom)),
         );
         if let Some(default) = starting_point(model, field) {
             return quote_spanned!(span=> #index => __D::start_from(__driver, &mut __slots.#slot, #codec, || #default),);
@@ -385,10 +385,10 @@ impl Purpose for Passing<'_> {
         (keyed
             || matches!(types::kind(ty), Kind::Reference(_) | Kind::Other)
                 && types::spelling(ty).contains('\''))
-        .then(|| quote!(__m::Lacking))
+        .then(|| quote!(__m::Unsupported))
     }
 
     fn picker(&self) -> &'static str {
-        "__passer"
+        "__skipping_decoder"
     }
 }

@@ -140,7 +140,7 @@ impl List<'_> {
             Reader::Fields => literals,
             Reader::Schema => literals.or(Some(quote!(__m::OperandValue::Expression(|| {
                 let __allowed: &[_] = &#values;
-                __m::all_as_json(__allowed, __m::pick_item(&__allowed).__writer())
+                __m::all_as_json(__allowed, __m::pick_item(&__allowed).__schema_encoder())
             })))),
         };
         operand(

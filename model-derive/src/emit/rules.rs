@@ -269,7 +269,7 @@ fn rule(rule: &Rule, span: Span, ty: Option<&Type>, has_length: bool) -> Option<
             }},
         },
         Rule::Unique => {
-            quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__finder(), __report);)
+            quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__repeat_finder(), __report);)
         }
     })
 }

@@ -106,7 +106,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let (column, ty, doc) =
         (field.index, &field.ty, annotations(&field.options.annotations, &field.docs));
     let codec =
-        if is_custom(field) { quote!(__m::Lacking) } else { codec::of(ty, None, &Describing) };
+        if is_custom(field) { quote!(__m::Unsupported) } else { codec::of(ty, None, &Describing) };
     let rules = rule_list::of(model, field, Reader::Schema);
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));
     // A factory gives another value each time, so none is its default, and so it is with a
@@ -146,6 +146,6 @@ struct WritingIfPossible;
 
 impl Purpose for WritingIfPossible {
     fn picker(&self) -> &'static str {
-        "__writer"
+        "__schema_encoder"
     }
 }

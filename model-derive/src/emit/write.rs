@@ -59,7 +59,7 @@ fn fields(model: &Model) -> TokenStream {
         quote!(#pattern => { #mark #(#steps)* #whole })
     });
     let (header, functions) =
-        (bounds::hidden(header(model, quote!(__m::Fields))), functions(model));
+        (bounds::hidden(header(model, quote!(__m::WriteFields))), functions(model));
     quote! {
         #header { #[inline(always)] fn write<__O: __m::Output>(&self, __output: &mut __O) { #write } }
         #functions

@@ -28,7 +28,8 @@ use crate::pick::Pick;
 use crate::rules::Items;
 use crate::secret::{self, HoldsSecret};
 use crate::wire::{
-    Array, Boxed, Foreign, Lacking, List, Map, Native, Optional, Sequence, Tuple, for_each_tuple,
+    Array, Boxed, Foreign, List, Map, Native, Optional, Sequence, Tuple, Unsupported,
+    for_each_tuple,
 };
 use crate::write::{Encode, Encoded};
 
@@ -66,7 +67,7 @@ describe! {
     [T: OwnSchema] Native, T, |_, generator, rules| keywords::apply(T::schema(generator.contract().is_serialize()), rules, true, generator);
     [T: JsonSchema] Foreign, T, |_, generator, rules| keywords::apply(generator.subschema_for::<T>().to_value(), rules, true, generator);
     [T: Described] OfModel, T, |_, generator, rules| keywords::apply(described::reference::<T>(generator), rules, true, generator);
-    [T] Lacking, T, |_, _, _| json!({});
+    [T] Unsupported, T, |_, _, _| json!({});
     [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, rules| codec.0.schema(generator, rules);
     [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, rules| {
         let schema = codec.0.schema(generator, rules);
@@ -157,7 +158,7 @@ fn as_json<T>(value: &T, codec: &impl Encode<T>) -> Option<Value> {
     serde_json::from_str(&text.ok().filter(|_| !holds_secret)?).ok()
 }
 
-impl<T: ?Sized> Encode<T> for Lacking {
+impl<T: ?Sized> Encode<T> for Unsupported {
     fn write<S: serde_core::Serializer>(&self, _: &T, _: S) -> Result<S::Ok, S::Error> {
         Err(serde_core::ser::Error::custom("it has no written form"))
     }
@@ -165,25 +166,25 @@ impl<T: ?Sized> Encode<T> for Lacking {
 
 /// Its `Serialize` may be serde's own derive, which leaves no mark.
 impl<T: HoldsSecret> Pick<T, 0> {
-    pub fn __writer(&self) -> Lacking {
-        Lacking
+    pub fn __schema_encoder(&self) -> Unsupported {
+        Unsupported
     }
 }
 
 impl<T: crate::write::HoldsDecimal> Pick<T, 1> {
-    pub fn __writer(&self) -> Native {
+    pub fn __schema_encoder(&self) -> Native {
         Native
     }
 }
 
 impl<T: Serialize> Pick<T, 2> {
-    pub fn __writer(&self) -> Foreign {
+    pub fn __schema_encoder(&self) -> Foreign {
         Foreign
     }
 }
 
 impl<T> Pick<T, 3> {
-    pub fn __writer(&self) -> Lacking {
-        Lacking
+    pub fn __schema_encoder(&self) -> Unsupported {
+        Unsupported
     }
 }

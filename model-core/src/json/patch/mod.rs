@@ -2,7 +2,7 @@
 //! whatever it had to read anew from that form is then examined.
 
 mod examine;
-mod record;
+mod recorder;
 
 use alloc::collections::BTreeMap;
 
@@ -41,7 +41,7 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     patch: &'de str,
 ) -> Result<T, ValidationError> {
     let settings = Settings::new(Limits::new());
-    let (mut reader, written) = (Reader::of_json(patch, &settings)?, record::record(value));
+    let (mut reader, written) = (Reader::of_json(patch, &settings)?, recorder::record(value));
     let (patch, mut pruned) = (reader.copy(None), Tape::default());
     if reader.report.failed_since(0) {
         return reader.finish(None);
@@ -50,7 +50,7 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     let merged =
         reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
     let merged = merged.map(|(merged, _)| merged);
-    examine::examine(&written, || merged.as_ref().map(record::record), &mut reader.report);
+    examine::examine(&written, || merged.as_ref().map(recorder::record), &mut reader.report);
     reader.finish(merged)
 }
 

@@ -7,19 +7,19 @@ use core::fmt::{self, Display};
 use serde_core::de::{self, Expected, Unexpected};
 
 use crate::error::{Code, Issue, Report, Step, ValidationError};
-use crate::read::input::{Mail, Mailbox, faults};
+use crate::read::input::{Payload, SideChannel, faults};
 
 #[derive(Debug)]
-pub(crate) struct Fault(Mailbox);
+pub(crate) struct Fault(SideChannel);
 
 impl Fault {
     #[cold]
     pub(super) fn new(issues: impl Into<ValidationError>) -> Self {
-        Self::of_mail(Mail::Issues(issues.into()))
+        Self::of_payload(Payload::Issues(issues.into()))
     }
 
-    pub(super) fn of_mail(mail: Mail) -> Self {
-        Self(Mailbox(Cell::new(Some(mail))))
+    pub(super) fn of_payload(payload: Payload) -> Self {
+        Self(SideChannel(Cell::new(Some(payload))))
     }
 
     /// Puts a step in front of each path.
@@ -33,7 +33,7 @@ impl Fault {
     }
 
     pub(super) fn into_error(self) -> ValidationError {
-        if let Some(Mail::Issues(error)) = self.0.0.take() {
+        if let Some(Payload::Issues(error)) = self.0.0.take() {
             error
         } else {
             faults::malformed("valid for its type").into()
@@ -43,18 +43,18 @@ impl Fault {
     /// Words a foreign type's own refusal, whose message was left out, by the type's name.
     #[cold]
     pub(super) fn of_type(self, name: &str) -> Self {
-        let mail = self.0.0.take().unwrap_or_else(|| {
+        let payload = self.0.0.take().unwrap_or_else(|| {
             let name =
                 name.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(name);
-            Mail::Issues(faults::malformed(&format!("a valid {name}")).into())
+            Payload::Issues(faults::malformed(&format!("a valid {name}")).into())
         });
-        Self::of_mail(mail)
+        Self::of_payload(payload)
     }
 
     pub(super) fn is_required(&self) -> bool {
-        let mail = self.0.0.take();
-        let is_required = matches!(&mail, Some(Mail::Issues(error)) if error.issues()[0].code() == Code::Required);
-        self.0.0.set(mail);
+        let payload = self.0.0.take();
+        let is_required = matches!(&payload, Some(Payload::Issues(error)) if error.issues()[0].code() == Code::Required);
+        self.0.0.set(payload);
         is_required
     }
 
@@ -68,7 +68,7 @@ impl Fault {
 /// What serde's visitors say of what they expected is kept. What they say of the value is not.
 impl de::Error for Fault {
     fn custom<T: Display>(_: T) -> Self {
-        Self(Mailbox(Cell::new(None)))
+        Self(SideChannel(Cell::new(None)))
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {

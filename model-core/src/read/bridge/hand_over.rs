@@ -1,8 +1,8 @@
 //! Lets a model that is reached through serde's traits read its part of the input itself.
 //!
 //! The model asks for a struct of a special name. The bridge answers with a list of two: the JSON
-//! text, which serde can lend, and an error whose mailbox holds the rest of the reader's state. The
-//! model reads on from there, so its text is parsed once and its report stays whole.
+//! text, which serde can lend, and an error whose side channel holds the rest of the reader's state.
+//! The model reads on from there, so its text is parsed once and its report stays whole.
 
 use alloc::rc::Rc;
 use core::any::type_name;
@@ -12,7 +12,7 @@ use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
 
 use super::fault::Fault;
-use crate::read::input::{Buffer, Mail, Mailbox, Parcel, Reader, Settings, refuse};
+use crate::read::input::{Buffer, Payload, Reader, ReaderState, Settings, SideChannel, refuse};
 use crate::read::model;
 use crate::wire::{Table, Tagging};
 
@@ -31,18 +31,18 @@ pub(super) fn give<'de, V: Visitor<'de>>(
     keys: Option<&[&str]>,
     visitor: V,
 ) -> Result<V::Value, Fault> {
-    let (parcel, text) = reader.attempt(|reader| Some(reader.pack(keys)))?;
-    let value = visitor.visit_seq(Delivery { text: Some(text), parcel: &parcel });
-    reader.resume(&parcel);
+    let (state, text) = reader.attempt(|reader| Some(reader.pack(keys)))?;
+    let value = visitor.visit_seq(StateAccess { text: Some(text), state: &state });
+    reader.resume(&state);
     value
 }
 
-struct Delivery<'a, 'de> {
+struct StateAccess<'a, 'de> {
     text: Option<&'de str>,
-    parcel: &'a Rc<Parcel>,
+    state: &'a Rc<ReaderState>,
 }
 
-impl<'de> SeqAccess<'de> for Delivery<'_, 'de> {
+impl<'de> SeqAccess<'de> for StateAccess<'_, 'de> {
     type Error = Fault;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
@@ -51,7 +51,7 @@ impl<'de> SeqAccess<'de> for Delivery<'_, 'de> {
     ) -> Result<Option<S::Value>, Fault> {
         match self.text.take() {
             Some(text) => seed.deserialize(BorrowedStrDeserializer::new(text)).map(Some),
-            None => Err(Fault::of_mail(Mail::Input(self.parcel.clone()))),
+            None => Err(Fault::of_payload(Payload::State(self.state.clone()))),
         }
     }
 }
@@ -107,11 +107,11 @@ impl<'de> Visitor<'de> for Receiver<'_, 'de> {
         f.write_str("a reader's state")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut delivery: A) -> Result<(), A::Error> {
-        let text = delivery.next_element()?.unwrap_or_default();
-        let error = delivery.next_element::<IgnoredAny>().err();
-        match error.as_ref().and_then(|error| Mailbox::of(error)?.0.take()) {
-            Some(Mail::Input(parcel)) => parcel.read(text, self.0).map_err(refuse),
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let text = access.next_element()?.unwrap_or_default();
+        let error = access.next_element::<IgnoredAny>().err();
+        match error.as_ref().and_then(|error| SideChannel::of(error)?.0.take()) {
+            Some(Payload::State(state)) => state.read(text, self.0).map_err(refuse),
             _ => Err(A::Error::invalid_length(1, &self)),
         }
     }

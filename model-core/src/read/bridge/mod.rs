@@ -18,7 +18,7 @@ pub(crate) use self::hand_over::{is_ours, receive, take_over};
 use self::offer::Offer;
 pub(crate) use self::offer::is_offer;
 use super::decode::{Decode, Merged, read_merged};
-use super::input::{Form, Merging, Reader};
+use super::input::{Merging, Reader, WrittenForm};
 use super::shape::Shape;
 use crate::make::Stage;
 use crate::wire::{Foreign, With};
@@ -71,7 +71,12 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
         T::deserialize(deserializer)
     }
 
-    fn merge(&self, mut old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(
+        &self,
+        mut old: T,
+        written: WrittenForm<'_>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Merged<T> {
         let mut is_taken = false;
         reader.written = written.cloned();
         let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
@@ -99,7 +104,7 @@ impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for 
         M::deserialize(deserializer)
     }
 
-    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         read_merged(Some(old), written, Merging::Value, reader, |reader| self.read(reader))
     }
 }

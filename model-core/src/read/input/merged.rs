@@ -7,7 +7,7 @@ use super::cursor::{Claim, Cursor, Held, Kind};
 use super::faults;
 use super::reader::Reader;
 use super::tape::{Node, Tape};
-use super::written::{Form, Reread, Written};
+use super::written::{Reread, Written, WrittenForm};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Merging {
@@ -33,7 +33,7 @@ impl<'de> Reader<'_, 'de> {
     /// not, nothing is taken or reported.
     pub(crate) fn read_merged(
         &mut self,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         merging: Merging,
         is_meant: bool,
         read: &mut dyn FnMut(&mut Self),
@@ -77,7 +77,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Whether the patch at the cursor has a `null` for each entry of the form, and there are some.
-    pub(crate) fn clears(&self, written: Form<'_>) -> bool {
+    pub(crate) fn clears(&self, written: WrittenForm<'_>) -> bool {
         let (Some(written), Some(patch)) = (written, self.tree()) else { return false };
         let nulls = patch.entries().filter(|(_, change)| matches!(change.root(), Node::Null));
         let nulls: BTreeSet<&str> = nulls.map(|(key, _)| &**key.key()).collect();

@@ -11,12 +11,12 @@ pub(crate) mod faults;
 mod json;
 mod key;
 mod known;
-mod mailbox;
 mod merged;
 mod packed;
 mod reader;
 mod settings;
 mod shared;
+mod side_channel;
 mod tape;
 #[cfg(feature = "json")]
 mod text;
@@ -30,7 +30,6 @@ pub(crate) use containers::{Entries, Members};
 pub(crate) use cursor::{Claim, Kind};
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
-pub(crate) use mailbox::{Mail, Mailbox, Parcel, refuse};
 pub(crate) use merged::Merging;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_beside_decimal_commas;
@@ -42,8 +41,9 @@ pub(crate) use settings::Spelling;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
 pub(crate) use settings::TimeKind;
 pub(crate) use shared::Sharing;
+pub(crate) use side_channel::{Payload, ReaderState, SideChannel, refuse};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
 #[cfg(feature = "json")]
 pub(crate) use written::Written;
-pub(crate) use written::{Form, Reread};
+pub(crate) use written::{Reread, WrittenForm};

@@ -10,13 +10,13 @@ use super::tape::{Node, Tape};
 pub(crate) struct Packed {
     /// The text's place on the tape. The current item follows it.
     source: u32,
-    form: Form,
+    form: ListStyle,
     /// Where the next item starts in the text.
     next: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum ListStyle {
     Commas,
     /// Commas mark decimals, so items are parted by `;`, or by a comma and a space.
     DecimalCommas,
@@ -90,14 +90,14 @@ impl<'de> Reader<'_, 'de> {
         let spelling = self.settings.spelling.as_ref().zip(node.column());
         let (form, next) = match text.starts_with('[') {
             #[cfg(feature = "json")]
-            true if is_json(text, self) => (Form::Json, 1),
+            true if is_json(text, self) => (ListStyle::Json, 1),
             true if !starts_with_address(text) => return None,
             _ if spelling
                 .is_some_and(|(spelling, column)| spelling.has_decimal_commas(text, column)) =>
             {
-                (Form::DecimalCommas, 0)
+                (ListStyle::DecimalCommas, 0)
             }
-            _ => (Form::Commas, 0),
+            _ => (ListStyle::Commas, 0),
         };
         let (source, node) = (self.tape.len().try_into().ok()?, node.clone());
         if self.depth >= self.settings.limits.depth {
@@ -117,10 +117,10 @@ impl<'de> Reader<'_, 'de> {
             return false;
         };
         let text = match items.form {
-            Form::Commas => rest.split(',').next().unwrap_or_default(),
-            Form::DecimalCommas => split_beside_decimal_commas(rest).0,
+            ListStyle::Commas => rest.split(',').next().unwrap_or_default(),
+            ListStyle::DecimalCommas => split_beside_decimal_commas(rest).0,
             #[cfg(feature = "json")]
-            Form::Json => {
+            ListStyle::Json => {
                 let Some((item, length)) = first_json_item(rest, self) else { return false };
                 items.next += length + 1;
                 self.tape.extend(item.0);

@@ -33,7 +33,7 @@ pub(crate) struct Reread {
 }
 
 /// `None` if the form is not known, as for a field that is never written.
-pub type Form<'a> = Option<&'a Rc<Written>>;
+pub type WrittenForm<'a> = Option<&'a Rc<Written>>;
 
 impl Written {
     #[cfg(feature = "json")]
@@ -47,12 +47,12 @@ impl Written {
         if matches!(self.node, Node::Map(_)) { &self.children } else { &[] }
     }
 
-    pub(crate) fn member(&self, key: &str) -> Form<'_> {
+    pub(crate) fn member(&self, key: &str) -> WrittenForm<'_> {
         let keys = || self.entries().iter().map(|(key, _)| key.clone()).zip(0..).collect();
         self.index.get_or_init(keys).get(key).map(|at| &self.children[*at].1)
     }
 
-    pub(crate) fn part(&self, name: &str) -> Form<'_> {
+    pub(crate) fn part(&self, name: &str) -> WrittenForm<'_> {
         self.parts.iter().find(|(own, _)| *own == name).map(|(_, part)| part)
     }
 

@@ -1,25 +1,25 @@
 //! How a model is read from a [`Reader`](super::Reader): its variant, then its fields.
 
-mod describe;
 mod fields;
 mod seen;
+mod shape_collector;
 mod untagged;
 mod variants;
 mod wire_names;
 
 use serde_core::de::Error;
 
-pub(crate) use self::describe::columns;
 pub(crate) use self::fields::Fields;
 pub(crate) use self::seen::Seen;
+pub(crate) use self::shape_collector::columns;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
-use super::decode::Record;
+use super::decode::ReadModel;
 use super::input::{Node, Reader, Settings, Tape, refuse};
 use crate::error::Code;
 use crate::wire::{Body, Style, Table, Tagging};
 
 #[inline]
-pub(crate) fn read<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+pub(crate) fn read<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
     if const { T::TEXT_FORM.is_some() }
         && let (Some(split), Some(text)) = (T::TEXT_FORM, reader.typed_text())
         && !text.starts_with('{')
@@ -60,7 +60,7 @@ fn reword(reader: &mut Reader<'_, '_>, mark: usize, table: &Table) {
     }
 }
 
-fn read_any_variant<'de, T: Record<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
+fn read_any_variant<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
     if const { !T::TABLE.is_enum && matches!(T::TABLE.tagging, Tagging::External) } {
         return read_body(reader, 0);
     }
@@ -93,7 +93,7 @@ pub(crate) fn choose<'de>(
 }
 
 #[inline]
-pub(crate) fn read_body<'de, T: Record<'de>>(
+pub(crate) fn read_body<'de, T: ReadModel<'de>>(
     reader: &mut Reader<'_, 'de>,
     variant: usize,
 ) -> Option<T> {

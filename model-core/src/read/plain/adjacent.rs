@@ -8,14 +8,14 @@ use serde_core::de::{
 
 use super::body::{BodyVisitor, VariantName};
 use super::buffered::captured;
-use crate::read::decode::Record;
+use crate::read::decode::ReadModel;
 use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
 use crate::read::model;
 use crate::wire::{Format, Table};
 
 pub(super) struct AdjacentVisitor<T>(pub BodyVisitor<T>);
 
-impl<'de, T: Record<'de>> AdjacentVisitor<T> {
+impl<'de, T: ReadModel<'de>> AdjacentVisitor<T> {
     fn read_held<E: Error>(&self, variant: usize, content: Tape<'de>) -> Result<T, E> {
         let read = |reader: &mut crate::read::Reader<'_, 'de>| {
             let value = model::read_body(reader, variant);
@@ -34,7 +34,7 @@ impl<'de, T: Record<'de>> AdjacentVisitor<T> {
 const TAG: usize = 0;
 const CONTENT: usize = 1;
 
-impl<'de, T: Record<'de>> Visitor<'de> for AdjacentVisitor<T> {
+impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

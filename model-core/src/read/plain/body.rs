@@ -11,7 +11,7 @@ use serde_core::de::{
 
 use super::fields::{FromMap, FromOne, FromSeq, PlainFields, Source};
 use super::flattening::Flattening;
-use crate::read::decode::Record;
+use crate::read::decode::ReadModel;
 use crate::read::input::{faults, refuse};
 use crate::read::model::{self, Seen};
 use crate::wire::{FLATTENED, Style, Table};
@@ -23,7 +23,7 @@ pub(super) struct BodyVisitor<T> {
     model: PhantomData<T>,
 }
 
-impl<'de, T: Record<'de>> BodyVisitor<T> {
+impl<'de, T: ReadModel<'de>> BodyVisitor<T> {
     #[inline]
     pub fn new(lax: bool, human_readable: bool) -> Self {
         Self { variant: 0, lax, human_readable, model: PhantomData }
@@ -48,7 +48,7 @@ impl<'de, T: Record<'de>> BodyVisitor<T> {
 }
 
 /// The body with nothing around it.
-impl<'de, T: Record<'de>> DeserializeSeed<'de> for BodyVisitor<T> {
+impl<'de, T: ReadModel<'de>> DeserializeSeed<'de> for BodyVisitor<T> {
     type Value = T;
 
     #[inline]
@@ -72,7 +72,7 @@ impl<'de, T: Record<'de>> DeserializeSeed<'de> for BodyVisitor<T> {
     }
 }
 
-impl<'de, T: Record<'de>> Visitor<'de> for BodyVisitor<T> {
+impl<'de, T: ReadModel<'de>> Visitor<'de> for BodyVisitor<T> {
     type Value = T;
 
     /// RON tells a struct that flattens from a map by this text.

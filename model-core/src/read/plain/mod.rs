@@ -11,12 +11,12 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use self::adjacent::AdjacentVisitor;
 use self::body::BodyVisitor;
 pub(crate) use self::buffered::{buffered, captured};
-use super::decode::Record;
+use super::decode::ReadModel;
 use super::model;
 use crate::wire::{Style, Tagging};
 
 #[inline]
-pub(crate) fn read<'de, T: Record<'de>, D: Deserializer<'de>>(
+pub(crate) fn read<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
     lax: bool,
 ) -> Result<T, D::Error> {

@@ -13,7 +13,7 @@ use super::lists::{Count, Part, Salvage};
 use crate::error::{Segment, Step};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Seed, read_new};
-use crate::read::input::{Claim, Form, Reader, faults};
+use crate::read::input::{Claim, Reader, WrittenForm, faults};
 use crate::read::shape::Shape;
 use crate::rules::Keys;
 use crate::secret;
@@ -124,7 +124,12 @@ where
         deserializer.deserialize_map(EntriesVisitor { codec: self, lax, map: PhantomData })
     }
 
-    fn merge(&self, mut old: M, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<M> {
+    fn merge(
+        &self,
+        mut old: M,
+        written: WrittenForm<'_>,
+        reader: &mut Reader<'_, 'de>,
+    ) -> Merged<M> {
         let (normalisers, mut clashing) = (self.2.normalisers(), None);
         let is_shared = reader.is_shared();
         let changed = self.fill::<M>(reader, false, |key, name, reader| {

@@ -8,7 +8,7 @@ use serde_json::{Map, Number, Value};
 use crate::error::{Code, Issue, Segment};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Readable};
-use crate::read::input::{Claim, Form, Kind, Reader, Refusal, Token, faults};
+use crate::read::input::{Claim, Kind, Reader, Refusal, Token, WrittenForm, faults};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 
@@ -44,7 +44,7 @@ impl<'de> Decode<'de, Value> for AnyValue {
         Value::deserialize(deserializer)
     }
 
-    fn merge(&self, old: Value, _: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<Value> {
+    fn merge(&self, old: Value, _: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<Value> {
         let mut new = old;
         apply(self.read(reader)?, &mut new);
         Some((new, Stage::Given))

@@ -9,7 +9,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Readable, Seed, read_merged};
-use crate::read::input::{Form, Kind, Merging, Reader};
+use crate::read::input::{Kind, Merging, Reader, WrittenForm};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 
@@ -50,7 +50,7 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
     fn merge(
         &self,
         old: Option<T>,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<Option<T>> {
         let is_shared = reader.is_shared();
@@ -110,7 +110,7 @@ impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for Keeps
     fn merge(
         &self,
         old: Option<Option<T>>,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<Option<Option<T>>> {
         if reader.take_null() {
@@ -173,7 +173,7 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Box<T>> for Boxed<C> {
     fn merge(
         &self,
         old: Box<T>,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<Box<T>> {
         self.0.merge(*old, written, reader).map(|(new, stage)| (Box::new(new), stage))
@@ -208,7 +208,7 @@ macro_rules! counted {
                 Native.deserialize(deserializer, lax).map($pointer::new)
             }
 
-            fn merge(&self, old: $pointer<T>, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<$pointer<T>> {
+            fn merge(&self, old: $pointer<T>, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<$pointer<T>> {
                 let (new, stage) = Native.merge($pointer::unwrap_or_clone(old), written, reader)?;
                 Some(($pointer::new(new), stage))
             }

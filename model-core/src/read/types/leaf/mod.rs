@@ -51,10 +51,10 @@ pub(crate) trait Leaf<'de>: Sized {
 
 /// The codec of every leaf.
 #[derive(Default)]
-pub struct Scalar;
+pub struct LeafCodec;
 
 #[diagnostic::do_not_recommend]
-impl<'de, T: Leaf<'de>> Decode<'de, T> for Scalar {
+impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
     fn shape() -> Shape {
         T::SHAPE
     }
@@ -108,7 +108,7 @@ fn by_any_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, mode: Mode<'_>)
 macro_rules! readable {
     ($($ty:ty),*) => {$(
         impl $crate::read::Readable<'_> for $ty {
-            type Codec = $crate::read::types::leaf::Scalar;
+            type Codec = $crate::read::types::leaf::LeafCodec;
         }
     )*};
 }

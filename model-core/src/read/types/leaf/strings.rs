@@ -6,7 +6,7 @@ use alloc::string::String;
 
 use serde_core::de::{Deserialize, Deserializer};
 
-use super::{Leaf, Mode, Scalar, readable};
+use super::{Leaf, LeafCodec, Mode, readable};
 use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
@@ -46,7 +46,7 @@ owned!(String, Box<str>, Cow<'_, str>);
 owned!(secrecy::SecretString);
 
 impl<'de: 'a, 'a> Readable<'de> for &'a str {
-    type Codec = Scalar;
+    type Codec = LeafCodec;
 }
 
 impl<'de: 'a, 'a> Leaf<'de> for &'a str {
@@ -91,7 +91,7 @@ impl<'de: 'a, 'a> Decode<'de, Cow<'a, str>> for BorrowedCow {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Cow<'a, str>> {
-        Scalar.read(reader).map(|Borrowing(text)| text)
+        LeafCodec.read(reader).map(|Borrowing(text)| text)
     }
 
     fn deserialize<D: Deserializer<'de>>(

@@ -4,22 +4,22 @@ use alloc::vec::Vec;
 
 use crate::error::Report;
 use crate::make::Slot;
-use crate::read::decode::{Decode, Driver, Record};
+use crate::read::decode::{Decode, Driver, ReadModel};
 use crate::read::shape::{self, Outline};
 
-struct Describe {
+struct ShapeCollector {
     outlines: Vec<Outline>,
     count: usize,
 }
 
-pub(crate) fn columns<'de, T: Record<'de>>(variant: usize) -> Vec<Outline> {
+pub(crate) fn columns<'de, T: ReadModel<'de>>(variant: usize) -> Vec<Outline> {
     let mut describe =
-        Describe { outlines: Vec::new(), count: T::TABLE.bodies[variant].columns.len() };
+        ShapeCollector { outlines: Vec::new(), count: T::TABLE.bodies[variant].columns.len() };
     T::drive(&mut describe, variant, None);
     describe.outlines
 }
 
-impl<'de> Driver<'de> for Describe {
+impl<'de> Driver<'de> for ShapeCollector {
     fn next(&mut self) -> Option<usize> {
         let index = self.outlines.len();
         (index < self.count).then(|| self.outlines.push(shape::opaque)).map(|()| index)

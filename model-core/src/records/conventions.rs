@@ -11,7 +11,7 @@ use core::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::columns::Role;
-use super::numbers::{Evidence, Written};
+use super::numbers::{Evidence, NumberText};
 use super::tally::{Consensus, Doubt, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
 use crate::error::{Code, Issue};
@@ -37,7 +37,7 @@ struct Shown {
     orders: [Consensus<DateOrder>; 3],
 }
 
-pub(super) struct Habits {
+pub(super) struct Conventions {
     options: Options,
     date_order: Option<DateOrder>,
     delimiter: u8,
@@ -47,7 +47,7 @@ pub(super) struct Habits {
     points: Vec<AtomicBool>,
 }
 
-impl Habits {
+impl Conventions {
     pub fn new(options: &Options, delimiter: u8, roles: Vec<Role>) -> Self {
         let columns = alloc::vec![Column::default(); roles.len()];
         let is_point = options.decimal_mark == Some(DecimalMark::Point);
@@ -88,7 +88,7 @@ impl Habits {
                 own.mark.count(Some(DecimalMark::Point));
             }
         } else if (role.is_number() || role == Role::Unknown)
-            && let Some(number) = Written::of(without_unit(cell))
+            && let Some(number) = NumberText::of(without_unit(cell))
         {
             if let Evidence::Shows(mark) = number.evidence() {
                 own.mark.count(mark);
@@ -246,11 +246,11 @@ fn may_have_decimal_commas(list: &str) -> bool {
         Some(item.trim())
     });
     items.all(|item| {
-        Written::of(item).is_some_and(|number| number.reading(DecimalMark::Comma).is_some())
+        NumberText::of(item).is_some_and(|number| number.reading(DecimalMark::Comma).is_some())
     })
 }
 
-impl Spelling for Habits {
+impl Spelling for Conventions {
     /// Text that is no number in any spelling comes back as it is, for the caller to refuse.
     fn number<'a>(
         &self,
@@ -267,7 +267,7 @@ impl Spelling for Habits {
             return Ok(text.into());
         }
         let Some(number) =
-            Written::of(text).filter(|number| column.is_some() || !number.is_accounting(text))
+            NumberText::of(text).filter(|number| column.is_some() || !number.is_accounting(text))
         else {
             return Ok(text.into());
         };

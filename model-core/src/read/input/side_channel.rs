@@ -1,7 +1,7 @@
 //! How a model and this crate's own serde `Deserializer` pass each other what serde cannot carry.
 //!
-//! Generic code can reach an error's `source()` and downcast it. For our error that is a mailbox: a
-//! model puts its issues in, and the deserializer a parcel with the model's part of the input.
+//! Generic code can reach an error's `source()` and downcast it. For our error that is a
+//! `SideChannel`: a model puts its issues in, and the deserializer the state of its reader.
 
 use alloc::borrow::Cow;
 use alloc::rc::Rc;
@@ -20,14 +20,14 @@ use super::token::Str;
 use super::written::Written;
 use crate::error::ValidationError;
 
-pub(crate) struct Mailbox(pub Cell<Option<Mail>>);
+pub(crate) struct SideChannel(pub Cell<Option<Payload>>);
 
-pub(crate) enum Mail {
+pub(crate) enum Payload {
     Issues(ValidationError),
-    Input(Rc<Parcel>),
+    State(Rc<ReaderState>),
 }
 
-impl Mailbox {
+impl SideChannel {
     #[cfg(feature = "std")]
     pub fn of(error: &impl de::Error) -> Option<&Self> {
         error.source()?.downcast_ref()
@@ -40,27 +40,27 @@ impl Mailbox {
     }
 }
 
-impl fmt::Display for Mailbox {
+impl fmt::Display for SideChannel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the value is not valid")
     }
 }
 
-impl fmt::Debug for Mailbox {
+impl fmt::Debug for SideChannel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
-impl core::error::Error for Mailbox {}
+impl core::error::Error for SideChannel {}
 
 /// Issues as a serde format's error: in words, and for our own also whole.
 #[cold]
 pub(crate) fn refuse<E: de::Error>(issues: impl Into<ValidationError>) -> E {
     let issues = issues.into();
     let error = E::custom(&issues);
-    if let Some(mailbox) = Mailbox::of(&error) {
-        mailbox.0.set(Some(Mail::Issues(issues)));
+    if let Some(side_channel) = SideChannel::of(&error) {
+        side_channel.0.set(Some(Payload::Issues(issues)));
     }
     error
 }
@@ -91,7 +91,7 @@ impl ValidationError {
 
 /// What a second reader needs in order to read one value in the place of a first. An error cannot
 /// borrow, so the JSON text travels beside it, and what points into that is kept as ranges.
-pub(crate) struct Parcel {
+pub(crate) struct ReaderState {
     settings: Settings,
     depth: usize,
     lax: bool,
@@ -131,7 +131,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Packs the value at the cursor; `keys` is as for `copy`. Gives the JSON text too.
-    pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> (Rc<Parcel>, &'de str) {
+    pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> (Rc<ReaderState>, &'de str) {
         #[cfg(feature = "json")]
         let (input, in_text) = (self.json.text, self.cursor == Cursor::Text);
         #[cfg(not(feature = "json"))]
@@ -145,7 +145,7 @@ impl<'de> Reader<'_, 'de> {
         };
         let is_shared = self.is_shared();
         let nodes = (!in_text).then(|| self.copy(keys).0.into_iter().map(detached).collect());
-        let parcel = Parcel {
+        let state = ReaderState {
             settings: self.settings.clone(),
             depth: self.depth,
             lax: self.lax,
@@ -156,13 +156,13 @@ impl<'de> Reader<'_, 'de> {
             nodes: nodes.into(),
             progress: self.progress().into(),
         };
-        (Rc::new(parcel), input)
+        (Rc::new(state), input)
     }
 
     /// Goes on from where the other reader stopped.
     #[inline]
-    pub(crate) fn resume(&mut self, parcel: &Parcel) {
-        let progress = parcel.progress.get();
+    pub(crate) fn resume(&mut self, state: &ReaderState) {
+        let progress = state.progress.get();
         (self.attempts, self.keys_known) = (progress.attempts, progress.keys_known);
         #[cfg(feature = "json")]
         {
@@ -172,7 +172,7 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-impl Parcel {
+impl ReaderState {
     /// Runs the second reader.
     pub fn read<'de>(
         &self,

@@ -4,20 +4,20 @@
 use serde_core::de::Deserializer;
 
 use super::decode::{Decode, Merged};
-use super::input::{Form, Kind, Node, Reader, faults};
+use super::input::{Kind, Node, Reader, WrittenForm, faults};
 use super::shape::Shape;
 use crate::make::Stage;
 use crate::pick::Pick;
 use crate::wire::{Body, Foreign, UNSTEADY};
 
 /// A codec that refuses to patch a part of a value which does not come back as it was written.
-pub struct Compared<C>(C);
+pub struct LossChecked<C>(C);
 
-impl<C> Compared<C> {
+impl<C> LossChecked<C> {
     fn loses<'de, T: PartialEq>(
         &self,
         old: &T,
-        written: Form<'_>,
+        written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> bool
     where
@@ -41,7 +41,7 @@ impl<C> Compared<C> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for Compared<C> {
+impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for LossChecked<C> {
     fn shape() -> Shape {
         C::shape()
     }
@@ -60,7 +60,7 @@ impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for Compared<C> {
         self.0.deserialize(deserializer, lax)
     }
 
-    fn merge(&self, old: T, written: Form<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         let loses = self.loses(&old, written, reader);
         match self.0.merge(old, written, reader)? {
             (_, Stage::Given) if loses => reader.fail(faults::unpatchable()),
@@ -71,13 +71,13 @@ impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for Compared<C> {
 
 impl<T: PartialEq> Pick<T, 1> {
     #[inline]
-    pub fn __decoder(&self) -> Compared<Foreign> {
-        Compared(Foreign)
+    pub fn __decoder(&self) -> LossChecked<Foreign> {
+        LossChecked(Foreign)
     }
 
     #[inline]
-    pub fn __compared<C>(&self, codec: C) -> Compared<C> {
-        Compared(codec)
+    pub fn __loss_checked<C>(&self, codec: C) -> LossChecked<C> {
+        LossChecked(codec)
     }
 }
 
@@ -88,7 +88,7 @@ impl<T> Pick<T, 2> {
     }
 
     #[inline]
-    pub fn __compared<C>(&self, codec: C) -> C {
+    pub fn __loss_checked<C>(&self, codec: C) -> C {
         codec
     }
 }

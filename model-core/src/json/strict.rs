@@ -7,12 +7,12 @@ use serde_core::ser::{self, Error, Serialize, Serializer};
 use super::canonical;
 
 /// Wraps a value, a serializer or one of its compounds. With `SORTS`, hashed sets are put in order.
-pub(super) struct Faithful<T, const SORTS: bool>(pub T);
+pub(super) struct Strict<T, const SORTS: bool>(pub T);
 
-impl<T: Serialize + ?Sized, const SORTS: bool> Serialize for Faithful<&T, SORTS> {
+impl<T: Serialize + ?Sized, const SORTS: bool> Serialize for Strict<&T, SORTS> {
     #[inline(always)]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(Faithful::<_, SORTS>(serializer))
+        self.0.serialize(Strict::<_, SORTS>(serializer))
     }
 }
 
@@ -32,22 +32,22 @@ macro_rules! forward {
     (wrappers: $($method:ident($($name:ident: $ty:ty),*))*) => {$(
         #[inline]
         fn $method<T: Serialize + ?Sized>(self, $($name: $ty,)* value: &T) -> Result<S::Ok, S::Error> {
-            self.0.$method($($name,)* &Faithful::<_, SORTS>(value))
+            self.0.$method($($name,)* &Strict::<_, SORTS>(value))
         }
     )*};
     (compounds: $($compound:ident $method:ident($($name:ident: $ty:ty),*))*) => {$(
-        type $compound = Faithful<S::$compound, SORTS>;
+        type $compound = Strict<S::$compound, SORTS>;
 
         #[inline(always)]
         fn $method(self, $($name: $ty),*) -> Result<Self::$compound, S::Error> {
-            self.0.$method($($name),*).map(Faithful)
+            self.0.$method($($name),*).map(Strict)
         }
     )*};
 }
 
 type Name = &'static str;
 
-impl<S: Serializer, const SORTS: bool> Serializer for Faithful<S, SORTS> {
+impl<S: Serializer, const SORTS: bool> Serializer for Strict<S, SORTS> {
     type Ok = S::Ok;
     type Error = S::Error;
 
@@ -93,13 +93,13 @@ impl<S: Serializer, const SORTS: bool> Serializer for Faithful<S, SORTS> {
 
 macro_rules! compounds {
     ($($compound:ident { $($method:ident($($key:ident)?))* })*) => {$(
-        impl<S: ser::$compound, const SORTS: bool> ser::$compound for Faithful<S, SORTS> {
+        impl<S: ser::$compound, const SORTS: bool> ser::$compound for Strict<S, SORTS> {
             type Ok = S::Ok;
             type Error = S::Error;
 
             $(#[inline(always)]
             fn $method<T: Serialize + ?Sized>(&mut self, $($key: Name,)? value: &T) -> Result<(), S::Error> {
-                self.0.$method($($key,)? &Faithful::<_, SORTS>(value))
+                self.0.$method($($key,)? &Strict::<_, SORTS>(value))
             })*
 
             #[inline(always)]
