@@ -12,7 +12,7 @@ pub use core::primitive::{bool, str, usize};
 
 pub use crate::error::{HookResult, Label, PostInitResult, Report};
 pub use crate::make::*;
-pub use crate::model::{Derived, Evaluated, FieldFacts, OperandValue, as_bound};
+pub use crate::model::{Derived, Evaluated, FieldOptions, OperandValue, PLAIN_FIELD, as_bound};
 pub use crate::pick::{pick, pick_of};
 pub use crate::rules::*;
 pub use crate::secret::HoldsSecret;

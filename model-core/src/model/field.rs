@@ -20,17 +20,25 @@ use super::rule::Rule;
 /// );
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Field(#[doc(hidden)] pub FieldFacts);
+pub struct Field {
+    // The macro writes literals, which are quicker to compile than calls.
+    #[doc(hidden)]
+    pub __name: &'static str,
+    #[doc(hidden)]
+    pub __type_name: &'static str,
+    #[doc(hidden)]
+    pub __doc: &'static str,
+    #[doc(hidden)]
+    pub __rules: &'static [Rule],
+    #[doc(hidden)]
+    pub __options: &'static FieldOptions,
+}
 
-/// The macro writes what differs from `PLAIN` as a literal, which is quicker to compile than calls.
+/// What most fields have alike.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[allow(missing_docs)]
-pub struct FieldFacts {
-    pub name: &'static str,
-    pub type_name: &'static str,
-    pub doc: &'static str,
+pub struct FieldOptions {
     pub default: Option<FieldDefault>,
-    pub rules: &'static [Rule],
     pub metadata: &'static [(&'static str, &'static str)],
     pub is_required: bool,
     pub is_init: bool,
@@ -42,25 +50,19 @@ pub struct FieldFacts {
     pub in_repr: bool,
 }
 
-impl FieldFacts {
-    /// A required field with no option.
-    pub const PLAIN: Self = Self {
-        name: "",
-        type_name: "",
-        doc: "",
-        default: None,
-        rules: &[],
-        metadata: &[],
-        is_required: true,
-        is_init: true,
-        is_computed: false,
-        is_readonly: false,
-        is_secret: false,
-        in_compare: true,
-        in_hash: true,
-        in_repr: true,
-    };
-}
+/// A required field with no option.
+pub const PLAIN_FIELD: &FieldOptions = &FieldOptions {
+    default: None,
+    metadata: &[],
+    is_required: true,
+    is_init: true,
+    is_computed: false,
+    is_readonly: false,
+    is_secret: false,
+    in_compare: true,
+    in_hash: true,
+    in_repr: true,
+};
 
 /// Where a field's value comes from when none is given. It displays as its option is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,91 +90,91 @@ impl fmt::Display for FieldDefault {
 }
 
 macro_rules! getters {
-    ($($name:ident: $ty:ty, $doc:literal)*) => {$(
+    ($($name:ident: $ty:ty = $($member:ident).+, $doc:literal)*) => {$(
         #[doc = $doc]
         #[must_use]
         pub const fn $name(&self) -> $ty {
-            self.0.$name
+            self.$($member).+
         }
     )*};
 }
 
 impl Field {
     getters! {
-        name: &'static str, "The Rust name without `r#`; in a tuple struct, the position."
-        type_name: &'static str, "The type as it was written."
-        doc: &'static str, "The doc comment, or an empty string."
-        rules: &'static [Rule], "Its normalisers in the order in which they run, then its rules, then each `ensure` on it."
-        is_required: bool, "Whether a caller must give it."
-        is_init: bool, "Whether a caller may give it: it is neither `computed` nor `init = false`."
-        is_computed: bool, "Whether it is `computed`."
-        is_readonly: bool, "Whether it is `readonly`."
-        is_secret: bool, "Whether it is `secret`."
-        in_compare: bool, "Whether equality and order look at it."
-        in_hash: bool, "Whether the hash looks at it."
-        in_repr: bool, "Whether `Debug` shows it."
+        name: &'static str = __name, "The Rust name without `r#`; in a tuple struct, the position."
+        type_name: &'static str = __type_name, "The type as it was written."
+        doc: &'static str = __doc, "The doc comment, or an empty string."
+        rules: &'static [Rule] = __rules, "Its normalisers in the order in which they run, then its rules, then each `ensure` on it."
+        is_required: bool = __options.is_required, "Whether a caller must give it."
+        is_init: bool = __options.is_init, "Whether a caller may give it: it is neither `computed` nor `init = false`."
+        is_computed: bool = __options.is_computed, "Whether it is `computed`."
+        is_readonly: bool = __options.is_readonly, "Whether it is `readonly`."
+        is_secret: bool = __options.is_secret, "Whether it is `secret`."
+        in_compare: bool = __options.in_compare, "Whether equality and order look at it."
+        in_hash: bool = __options.in_hash, "Whether the hash looks at it."
+        in_repr: bool = __options.in_repr, "Whether `Debug` shows it."
     }
 
     /// Whether it has `default` or `default_factory`.
     #[must_use]
     pub const fn has_default(&self) -> bool {
-        self.0.default.is_some()
+        self.__options.default.is_some()
     }
 
     /// What its `default` or `default_factory` says.
     #[must_use]
     pub const fn default_value(&self) -> Option<FieldDefault> {
-        self.0.default
+        self.__options.default
     }
 
     /// The value given by `#[model(metadata(key = "value"))]`.
     #[must_use]
     pub fn metadata(&self, key: &str) -> Option<&'static str> {
-        self.0.metadata.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
+        self.__options.metadata.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
     }
 
     /// Every key and value of its metadata, in the order written.
     #[must_use]
     pub const fn all_metadata(&self) -> &'static [(&'static str, &'static str)] {
-        self.0.metadata
+        self.__options.metadata
     }
 }
 
 /// It shows what the field has, in the words of its attributes.
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(facts) = self;
+        let own = self.__options;
         let words = [
-            (facts.is_required, "required"),
-            (facts.is_computed, "computed"),
-            (!facts.is_init && !facts.is_computed, "init = false"),
-            (facts.is_readonly, "readonly"),
-            (facts.is_secret, "secret"),
-            (!facts.in_compare, "compare = false"),
-            (facts.in_compare && !facts.in_hash, "hash = false"),
-            (!facts.in_repr, "repr = false"),
+            (own.is_required, "required"),
+            (own.is_computed, "computed"),
+            (!own.is_init && !own.is_computed, "init = false"),
+            (own.is_readonly, "readonly"),
+            (own.is_secret, "secret"),
+            (!own.in_compare, "compare = false"),
+            (own.in_compare && !own.in_hash, "hash = false"),
+            (!own.in_repr, "repr = false"),
         ];
         let options = fmt::from_fn(|f| {
             let mut list = f.debug_list();
             for (_, word) in words.iter().filter(|(applies, _)| *applies) {
                 list.entry(&format_args!("{word}"));
             }
-            if let Some(default) = facts.default {
+            if let Some(default) = own.default {
                 list.entry(&format_args!("{default}"));
             }
             list.finish()
         });
         let mut out = f.debug_struct("Field");
-        out.field("name", &facts.name).field("type", &format_args!("{}", facts.type_name));
-        out.field("options", &options).field("rules", &facts.rules);
-        if !facts.metadata.is_empty() {
+        out.field("name", &self.__name).field("type", &format_args!("{}", self.__type_name));
+        out.field("options", &options).field("rules", &self.__rules);
+        if !own.metadata.is_empty() {
             out.field(
                 "metadata",
-                &fmt::from_fn(|f| f.debug_map().entries(facts.metadata.iter().copied()).finish()),
+                &fmt::from_fn(|f| f.debug_map().entries(own.metadata.iter().copied()).finish()),
             );
         }
-        if !facts.doc.is_empty() {
-            out.field("doc", &facts.doc);
+        if !self.__doc.is_empty() {
+            out.field("doc", &self.__doc);
         }
         out.finish()
     }

@@ -5,7 +5,7 @@ mod field;
 mod operand;
 mod rule;
 
-pub use field::{Field, FieldDefault, FieldFacts};
+pub use field::{Field, FieldDefault, FieldOptions, PLAIN_FIELD};
 #[cfg(feature = "proptest")]
 pub(crate) use operand::TypedBound;
 pub use operand::{Evaluated, Operand, OperandValue, as_bound};

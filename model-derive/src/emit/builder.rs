@@ -160,7 +160,7 @@ fn setters(
     };
     let value = format_ident!("value");
     let setter = |name: Ident, input: Input, summary: String| {
-        let (parameter, put) = (input.parameter(), input.put(&quote!(self.0.#index)));
+        let parameter = input.parameter();
         // If a conversion could unwind while the slots are borrowed, they would not stay in registers.
         let (receiver, body) = match input.converts() {
             true => {
@@ -168,13 +168,17 @@ fn setters(
                 (
                     quote!(self),
                     quote! {
-                        let (__slot, mut __slots) = (#slot, self.0);
+                        let __slot = #slot;
+                        let mut __slots = self.0;
                         __slots.#index = __slot;
                         #builder(__slots, self.1, __m::PhantomData)
                     },
                 )
             }
-            false => (quote!(mut self), quote!(#put #next)),
+            false => {
+                let put = input.put(&quote!(self.0.#index));
+                (quote!(mut self), quote!(#put #next))
+            }
         };
         let docs = docs::of_method(field, &summary, "");
         quote! {

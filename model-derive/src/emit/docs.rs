@@ -105,6 +105,9 @@ fn condition(ensure: &Ensure) -> String {
 }
 
 fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {
+    if rules.is_empty() {
+        return Vec::new();
+    }
     let ty = ty.map(types::present);
     let own = rules.rules.iter().filter_map(|written| phrase(field, &written.rule));
     let normalisers = rules.normalisers.iter().filter_map(|(_, normaliser)| {

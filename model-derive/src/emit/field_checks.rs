@@ -57,6 +57,9 @@ fn has_checks(field: &Field) -> bool {
 
 /// The statement of `__assemble` that checks a field's slot.
 pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
+    if !has_checks(field) {
+        return None;
+    }
     // The rules are for the value that `post_init` leaves.
     let rules = rules_name(model, field).filter(|_| !model.is_placeholder(field));
     let (slot, arguments) = (slots::slot(field), arguments(model, field, rules));
@@ -67,21 +70,22 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
             if field.rules.has_custom_normaliser() { quote!(Normalised) } else { quote!(Given) };
         quote!(let #slot = __m::Slot::doubted(#slot, __m::Stage::#stage);)
     });
-    has_checks(field)
-        .then(|| quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))
+    Some(quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))
 }
 
 /// A setter's new value as a `Result`, if anything can be wrong with it.
 pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<TokenStream> {
+    if !has_checks(field) {
+        return None;
+    }
     let arguments = arguments(model, field, rules_name(model, field));
-    let value = match (field.options.try_into, input.slot()) {
-        (Some(_), slot) => quote!(checked::<_, __m::ValidationError>(#slot, #arguments)),
-        (None, _) => {
-            let value = input.value();
-            quote!(checked_value(#value, #arguments))
-        }
-    };
-    has_checks(field).then(|| quote!(__m::#value))
+    Some(if field.options.try_into.is_some() {
+        let slot = input.slot();
+        quote!(__m::checked::<_, __m::ValidationError>(#slot, #arguments))
+    } else {
+        let value = input.value();
+        quote!(__m::checked_value(#value, #arguments))
+    })
 }
 
 /// An expression that runs the rules on a reference to a field, and is that reference if it passed.

@@ -1,11 +1,11 @@
 //! `impl Model`: `NAME` and `FIELDS`.
 //!
 //! ```text
-//! const FIELDS: &[Field] = &[Field(FieldFacts { name: "sku", rules: &[..], ..PLAIN })];
+//! const FIELDS: &[Field] = &[Field { __name: "sku", __rules: &[..], __options: PLAIN_FIELD, .. }];
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Attribute;
 use syn::ext::IdentExt;
 
@@ -35,25 +35,36 @@ pub fn emit(model: &Model) -> TokenStream {
 /// It gives only what differs from a plain required field.
 fn field(model: &Model, field: &Field) -> TokenStream {
     let (options, name, type_name) = (&field.options, &field.name, &field.type_name);
-    let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
-    let (doc, rules, default) =
-        (doc_text(&field.docs), rule_list::of(model, field, Reader::Fields), default(field));
-    let facts = [
-        (!field.docs.is_empty(), quote!(doc: #doc)),
-        (default.is_some(), quote!(default: __m::Some(__m::FieldDefault::#default))),
-        (!field.rules.is_empty() || !options.ensures.is_empty(), quote!(rules: #rules)),
-        (!options.metadata.is_empty(), quote!(metadata: &[#(#metadata),*])),
-        (!field.is_required(), quote!(is_required: false)),
-        (!field.is_init(), quote!(is_init: false)),
-        (field.is_computed(), quote!(is_computed: true)),
-        (options.readonly.is_some(), quote!(is_readonly: true)),
-        (options.secret.is_some(), quote!(is_secret: true)),
-        (!field.is_compared(), quote!(in_compare: false)),
-        (!field.is_hashed(), quote!(in_hash: false)),
-        (options.no_repr.is_some(), quote!(in_repr: false)),
+    let (doc, rules) = (doc_text(&field.docs), rule_list::of(model, field, Reader::Fields));
+    let mut facts = TokenStream::new();
+    if let Some(default) = default(field) {
+        facts.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));
+    }
+    if !options.metadata.is_empty() {
+        let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
+        facts.extend(quote!(metadata: &[#(#metadata),*],));
+    }
+    // Each with its value in a plain field, and in this one.
+    let flags = [
+        ("is_required", true, field.is_required()),
+        ("is_init", true, field.is_init()),
+        ("is_computed", false, field.is_computed()),
+        ("is_readonly", false, options.readonly.is_some()),
+        ("is_secret", false, options.secret.is_some()),
+        ("in_compare", true, field.is_compared()),
+        ("in_hash", true, field.is_hashed()),
+        ("in_repr", true, options.no_repr.is_none()),
     ];
-    let facts = facts.into_iter().filter(|(differs, _)| *differs).map(|(_, fact)| fact);
-    quote!(__m::Field(__m::FieldFacts { name: #name, type_name: #type_name, #(#facts,)* ..__m::FieldFacts::PLAIN }))
+    for (flag, _, own) in flags.into_iter().filter(|(_, plain, own)| plain != own) {
+        let flag = format_ident!("{flag}");
+        facts.extend(quote!(#flag: #own,));
+    }
+    let options = if facts.is_empty() {
+        quote!(__m::PLAIN_FIELD)
+    } else {
+        quote!(&__m::FieldOptions { #facts ..*__m::PLAIN_FIELD })
+    };
+    quote!(__m::Field { __name: #name, __type_name: #type_name, __doc: #doc, __rules: #rules, __options: #options })
 }
 
 fn default(field: &Field) -> Option<TokenStream> {

@@ -29,6 +29,9 @@ struct List<'a> {
 
 /// An expression of type `&'static [Rule]`.
 pub fn of(model: &Model, field: &Field, reader: Reader) -> TokenStream {
+    if field.rules.is_empty() && field.options.ensures.is_empty() {
+        return quote!(&[]);
+    }
     let list = List { model, field, reader };
     let rules = list.rules(&field.rules, Some(&field.ty));
     let ensures =
