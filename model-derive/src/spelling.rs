@@ -12,8 +12,11 @@ pub fn of(expression: impl ToTokens) -> String {
 
 fn write(tokens: TokenStream, text: &mut String) {
     let (mut sign, mut open_angles) = (String::new(), 0);
+    let mut starts_lifetime = false;
     for token in tokens {
-        let after_value = text.ends_with(|c: char| c.is_alphanumeric() || "_)]}\"'?#".contains(c));
+        let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        let after_value = !std::mem::replace(&mut starts_lifetime, is_tick)
+            && text.ends_with(|c: char| c.is_alphanumeric() || "_)]}\"'?#".contains(c));
         match token {
             TokenTree::Punct(punct) => {
                 sign.push(punct.as_char());
@@ -46,10 +49,7 @@ fn write(tokens: TokenStream, text: &mut String) {
                 text.truncate(text.trim_end().len());
                 text.push_str(close);
             }
-            word => text.push_str(&format!(
-                "{}{word}",
-                if after_value && !text.ends_with('\'') { " " } else { "" }
-            )),
+            word => text.push_str(&format!("{}{word}", if after_value { " " } else { "" })),
         }
     }
     text.push_str(&sign);

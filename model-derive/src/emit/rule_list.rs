@@ -6,7 +6,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::{Expr, Type};
+use syn::{Expr, Lit, Type, UnOp};
 
 use super::at;
 use crate::description::{Field, Model, Normaliser, Rule, Rules, WrittenRule};
@@ -179,9 +179,19 @@ fn evaluated(span: Span, value: &TokenStream) -> TokenStream {
     }}
 }
 
-/// Whether it is a path whose type needs no inferring, as that of a trait's constant may.
+/// Whether it is a path or a literal whose type needs no inferring, as that of a trait's constant or
+/// of a large integer may.
 fn is_constant(value: &Expr) -> bool {
-    let Expr::Path(path) = literal::bare(value) else { return false };
+    let path = match literal::bare(value) {
+        Expr::Path(path) => path,
+        Expr::Lit(literal) => {
+            return matches!(literal.lit, Lit::Char(_) | Lit::Byte(_) | Lit::Float(_));
+        }
+        Expr::Unary(negated) if matches!(negated.op, UnOp::Neg(_)) => {
+            return is_constant(&negated.expr);
+        }
+        _ => return false,
+    };
     let owner = path.path.segments.iter().rev().nth(1).map(|owner| owner.ident.to_string());
     path.qself.is_none()
         && owner.is_none_or(|owner| owner == "Self" || owner.starts_with(char::is_lowercase))

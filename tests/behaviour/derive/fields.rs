@@ -70,3 +70,21 @@ fn rules_have_their_values_but_for_a_secrets() {
         ]
     );
 }
+
+#[test]
+fn characters_and_vast_floats_have_their_values() {
+    #[derive(Model)]
+    struct Odd {
+        #[model(ge = 'a')]
+        letter: char,
+        #[model(gt = -1e300)]
+        size: f64,
+        #[model(ge = b'a' as u32)]
+        code: u32,
+    }
+
+    let operand = |at: usize| Odd::FIELDS[at].rules()[0].operand().unwrap();
+    assert_eq!(operand(0).value(), Some("a".into()));
+    assert_eq!(operand(1).value().unwrap().to_string().parse(), Ok(-1e300));
+    assert_eq!(operand(2).written(), "b'a' as u32");
+}
