@@ -123,7 +123,6 @@ impl Rule {
             Self::OneOf(operand) => ("one_of", Some(operand)),
             Self::Validate(operand) => ("validate", Some(operand)),
             Self::Ensure(operand) => ("ensure", Some(operand)),
-
             Self::__NumberIn(_) | Self::__LengthOf(_) => ("", None),
         }
     }

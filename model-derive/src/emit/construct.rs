@@ -9,7 +9,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-
 use syn::ext::IdentExt;
 
 use super::{assemble, bounds, builder, declared, docs, input, local, outcome, slots};

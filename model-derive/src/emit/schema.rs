@@ -48,7 +48,6 @@ pub fn emit(model: &Model) -> TokenStream {
     let converted = contracts.into_iter().filter_map(|(conversion, contract)| {
         let ty = &conversion.as_ref()?.ty;
         let codec = codec::of(ty, None, &Describing);
-
         Some(quote!(if #contract {
             return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &[]), &#doc);
         }))

@@ -186,7 +186,6 @@ impl Maker<'_> {
             schema = json!({"anyOf": [schema, {"type": "null"}]});
         }
         schema = property.annotations.added_to(schema);
-
         if let Some(schema) = schema.as_object_mut() {
             schema.extend(property.default.clone().map(|default| ("default".into(), default)));
             schema.extend(column.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
