@@ -22,19 +22,6 @@ fn text(error: impl ToString) -> String {
 }
 
 impl Format {
-    pub const ALL: [Self; 10] = [
-        Self::Json,
-        Self::Postcard,
-        Self::MessagePack,
-        Self::NamedMessagePack,
-        Self::Cbor,
-        Self::Ron,
-        Self::Toml,
-        Self::Yaml,
-        Self::Xml,
-        Self::UrlEncoded,
-    ];
-
     pub fn extension(self) -> &'static str {
         match self {
             Self::Json => "json",

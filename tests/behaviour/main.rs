@@ -1,4 +1,4 @@
-//! Every behaviour test, in one binary so that `cargo test` links once.
+//! The behaviour tests, in one binary so that `cargo test` links them once.
 
 mod derive;
 mod files;

@@ -1,3 +1,4 @@
+mod as_text;
 mod attributes;
 mod bad_input;
 mod conversions;
@@ -12,7 +13,6 @@ mod patches;
 mod patches_guarded;
 mod reports;
 mod sharing;
-mod twin_formats;
 mod twins;
 
 use std::fmt::Debug;

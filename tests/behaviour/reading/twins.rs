@@ -3,37 +3,8 @@
 use proptest::prelude::*;
 use serde_json::json;
 
-use super::read;
+use super::{as_text, read};
 use crate::support::for_all;
-
-pub mod as_map {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    #[derive(Serialize, Deserialize)]
-    struct Both {
-        both: (u8, bool),
-    }
-
-    pub fn serialize<S: Serializer>(left: &u8, right: &bool, output: S) -> Result<S::Ok, S::Error> {
-        Both { both: (*left, *right) }.serialize(output)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<(u8, bool), D::Error> {
-        Both::deserialize(input).map(|read| read.both)
-    }
-}
-
-pub mod as_text {
-    pub fn serialize<S: serde::Serializer>(number: &u8, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(number)
-    }
-
-    pub fn deserialize<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u8, D::Error> {
-        <String as serde::Deserialize>::deserialize(deserializer)?
-            .parse()
-            .map_err(serde::de::Error::custom)
-    }
-}
 
 fn seven() -> u8 {
     7

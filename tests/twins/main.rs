@@ -1,5 +1,15 @@
 //! Generated values of twin types, in every format: wherever serde round-trips a value, so do we,
 //! and each reads what the other wrote.
+//!
+//! Each type is compiled for each format, which is slow. As a binary of its own, it builds beside
+//! the behaviour tests.
+
+mod as_map;
+#[path = "../behaviour/reading/as_text.rs"]
+mod as_text;
+#[expect(dead_code, reason = "only stored files have extensions")]
+#[path = "../behaviour/formats.rs"]
+mod formats;
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -11,7 +21,10 @@ use proptest::test_runner::TestRunner;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::formats::Format::{self, Cbor, MessagePack, NamedMessagePack, Ron};
+use crate::formats::Format::{self, *};
+
+const FORMATS: [Format; 10] =
+    [Json, Postcard, MessagePack, NamedMessagePack, Cbor, Ron, Toml, Yaml, Xml, UrlEncoded];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Difference {
@@ -72,7 +85,7 @@ where
         let sorted: serde_json::Value = serde_json::from_str(&text).unwrap();
         assert_eq!(json::from_str::<Ours>(&sorted.to_string()).as_ref(), Ok(&ours));
         assert_eq!(from_deserializer::<Ours>(sorted).as_ref(), Ok(&ours));
-        for format in Format::ALL {
+        for format in FORMATS {
             let Ok(their_bytes) = format.write(&theirs) else { continue };
             if format.read::<Theirs>(&their_bytes).as_ref() != Ok(&theirs) {
                 continue;
@@ -190,8 +203,8 @@ macro_rules! pairs {
                 #[serde(rename = "other", alias = "again")]
                 Renamed { two_words: u8, #[serde(rename = "x", alias = "y")] renamed: bool },
                 Defaults { d: u8, #[serde(default)] list: Vec<u8>, #[serde(skip_serializing_if = "Option::is_none")] maybe: Option<i8> },
-                Function { #[serde(with = "crate::reading::twins::as_text")] w: u8 },
-                #[serde(with = "crate::reading::twins::as_map")]
+                Function { #[serde(with = "crate::as_text")] w: u8 },
+                #[serde(with = "crate::as_map")]
                 Whole { left: u8, right: bool },
                 Flat { f: u8, #[serde(flatten)] inner: Inner },
                 Converted { c: Converted },
