@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::cells::Splitter;
 use super::header::{Header, Wanted};
-use super::input::Input;
+use super::input::{Input, ReadRecord};
 use super::lines::Lines;
 use super::sections::{RowClassifier, RowKind, Section};
 use super::{Options, RecordError};
@@ -39,11 +39,11 @@ impl Delimited {
     }
 
     #[inline]
-    pub fn next<T>(
+    pub fn next(
         &mut self,
         input: &mut Input<impl Read>,
-        read: impl Fn(&mut Reader<'_, 'static>) -> Result<T, ValidationError>,
-    ) -> Option<Result<T, RecordError>> {
+        read: &mut ReadRecord<'_>,
+    ) -> Option<Result<(), RecordError>> {
         let record = loop {
             let line = match self.lines.next(input) {
                 Ok(line) => line?,
@@ -54,7 +54,7 @@ impl Delimited {
             };
             self.line = line.number;
             let most = self.section.header.width + 1;
-            let mut cells = self.splitter.split(&line.text, line.has_quotes, most);
+            let mut cells = self.splitter.split(line.text, line.has_quotes, most);
             match self.classifier.classify(&self.section.header, &line, &mut cells) {
                 RowKind::Data if cells.filled > 0 => {}
                 RowKind::Data | RowKind::SameHeader => continue,

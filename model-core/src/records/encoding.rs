@@ -1,6 +1,7 @@
 //! From a file's bytes to UTF-8.
 
-use alloc::borrow::Cow;
+use alloc::borrow::{Cow, ToOwned};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -152,6 +153,36 @@ impl Text {
         let message =
             "is not in the file's encoding; if that is not UTF-8, name it with `Options::encoding`";
         text.ok_or_else(|| Issue::new(Code::Syntax, message))
+    }
+}
+
+/// A stretch of the file that is known to be UTF-8. To check many rows at once and copy them takes
+/// less time than to check each.
+#[derive(Default)]
+pub(super) struct Checked {
+    text: String,
+    offset: u64,
+}
+
+impl Checked {
+    const MOST: usize = 8 << 10;
+
+    /// The first `length` of `bytes`, which lie at `offset` in the file, if they are short and UTF-8.
+    #[inline]
+    pub fn get(&mut self, offset: u64, bytes: &[u8], length: usize) -> Option<&str> {
+        if offset + length as u64 > self.offset + self.text.len() as u64 {
+            self.move_to(offset, bytes);
+        }
+        let start = (offset - self.offset) as usize;
+        self.text.get(start..start + length)
+    }
+
+    #[cold]
+    fn move_to(&mut self, offset: u64, bytes: &[u8]) {
+        let bytes = &bytes[..bytes.len().min(Self::MOST)];
+        let text = str::from_utf8(bytes).or_else(|cut| str::from_utf8(&bytes[..cut.valid_up_to()]));
+        text.unwrap_or_default().clone_into(&mut self.text);
+        self.offset = offset;
     }
 }
 

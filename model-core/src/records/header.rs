@@ -83,7 +83,7 @@ impl Wanted {
             .next(&mut input.ahead())
             .ok()
             .flatten()
-            .and_then(|line| declared(&line.text));
+            .and_then(|line| declared(line.text));
         if let Some(delimiter) = first {
             lines.next(input)?;
             lines.rows.delimiters = [given.unwrap_or(delimiter); 4];
@@ -175,7 +175,7 @@ impl Wanted {
             if self.fits(&other) && other.matched >= least {
                 (best, passed) = (other, row);
             } else if best.matched > 1
-                && Splitter::new(best.delimiter).split(&line.text, line.has_quotes, 0).count
+                && Splitter::new(best.delimiter).split(line.text, line.has_quotes, 0).count
                     >= best.width
             {
                 // It has data, so a later header is that of another section.
@@ -212,7 +212,7 @@ impl Wanted {
         while counts.len() <= MOST_TITLES {
             counts.push(match copy.next(&mut ahead) {
                 Ok(Some(line)) => lines.rows.delimiters.map(|delimiter| {
-                    Splitter::new(delimiter).split(&line.text, line.has_quotes, 0).count
+                    Splitter::new(delimiter).split(line.text, line.has_quotes, 0).count
                 }),
                 Err(error) if !error.is_io() => [0; 4],
                 _ => break,

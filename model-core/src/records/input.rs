@@ -1,12 +1,14 @@
 //! A window on a file: UTF-8 bytes, the line that they start on, and never more than one record.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::{self, Read};
 
-use super::encoding::{self, Text};
+use super::encoding::{self, Checked, Text};
 use super::{Options, RecordError};
-use crate::error::Issue;
+use crate::error::{Issue, ValidationError};
+use crate::read::Reader;
 
 const CHUNK: usize = 64 << 10;
 
@@ -20,6 +22,9 @@ pub(super) struct Input<R> {
     /// The offset up to which the encoding makes no difference, or is decided.
     ascii_until: u64,
     buffer: Vec<u8>,
+    checked: Checked,
+    /// The text of the last record, if the buffer does not have it.
+    held: String,
     chunk: Vec<u8>,
     /// Where the unread bytes start, in the buffer and in the whole stream.
     start: usize,
@@ -34,6 +39,9 @@ pub(super) struct Input<R> {
     pub record_line: u64,
     pub limit: usize,
 }
+
+/// Reads one record and keeps it, so that nothing around this is compiled for each model.
+pub(super) type ReadRecord<'a> = dyn FnMut(&mut Reader<'_, '_>) -> Result<(), ValidationError> + 'a;
 
 /// Finds where a record ends, in bytes that come a part at a time.
 pub(super) trait Scanner {
@@ -63,6 +71,8 @@ impl<R: Read> Input<R> {
             text: Text::Undecided,
             ascii_until: 0,
             buffer: Vec::new(),
+            checked: Checked::default(),
+            held: String::new(),
             chunk: alloc::vec![0; CHUNK],
             start: 0,
             offset: 0,
@@ -155,16 +165,34 @@ impl<R: Read> Input<R> {
 
     /// Passes over a record, and gives its text.
     #[inline]
-    pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<Cow<'_, str>, Issue> {
+    pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<&str, Issue> {
         if self.offset + length as u64 > self.ascii_until {
             self.decide_encoding(length);
         }
+        let (start, offset) = (self.start, self.offset);
         if has_breaks {
             self.consume(length)
         } else {
             self.advance(length)
         }
-        self.text.decode(&self.buffer[self.start - length..self.start])
+        if matches!(self.text, Text::Utf8 | Text::Undecided)
+            && let Some(text) = self.checked.get(offset, &self.buffer[start..], length)
+        {
+            return Ok(text);
+        }
+        match self.text.decode(&self.buffer[start..self.start])? {
+            Cow::Borrowed(text) => Ok(text),
+            Cow::Owned(text) => {
+                self.held = text;
+                Ok(&self.held)
+            }
+        }
+    }
+
+    /// Keeps a record's text until the next is taken, so that every record is borrowed alike.
+    pub fn hold(&mut self, text: String) -> &str {
+        self.held = text;
+        &self.held
     }
 
     /// Finds how far the bytes at hand are ASCII, and if the next record is not, the encoding.

@@ -6,7 +6,7 @@ use std::io::Read;
 use jiter::{Jiter, JiterErrorType, JsonErrorType, Peek};
 
 use super::conventions::Conventions;
-use super::input::{Input, Scanner};
+use super::input::{Input, ReadRecord, Scanner};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
 use crate::error::{Code, Issue, Quoted, ValidationError};
@@ -117,11 +117,11 @@ impl Documents {
         Ok(Self { comment: options.comment.and_then(options::mark), state, settings })
     }
 
-    pub fn next<T>(
+    pub fn next(
         &mut self,
         input: &mut Input<impl Read>,
-        read: impl Fn(&mut Reader<'_, '_>) -> Result<T, ValidationError>,
-    ) -> Option<Result<T, RecordError>> {
+        read: &mut ReadRecord<'_>,
+    ) -> Option<Result<(), RecordError>> {
         let length = match self.seek(input) {
             Ok(length) => length?,
             Err(error) => return Some(Err(error)),

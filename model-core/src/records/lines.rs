@@ -1,16 +1,16 @@
 //! The rows of a delimited file as text, less the empty ones and the footer.
 
-use alloc::borrow::Cow;
 use alloc::collections::VecDeque;
+use alloc::string::String;
 use std::io::Read;
 
 use super::RecordError;
 use super::input::Input;
 use super::rows::Rows;
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
-    pub text: Cow<'a, str>,
+    pub text: &'a str,
     pub has_quotes: bool,
     pub number: u64,
     /// Whether an empty row or a comment stands before it.
@@ -21,8 +21,9 @@ pub(super) struct Line<'a> {
 pub(super) struct Lines {
     pub rows: Rows,
     pub footer: usize,
-    /// A row is held back until so many follow it that it cannot be in the footer.
-    waiting: VecDeque<Result<Line<'static>, RecordError>>,
+    /// A row is held back until so many follow it that it cannot be in the footer. Its text is
+    /// kept beside it.
+    waiting: VecDeque<Result<(String, Line<'static>), RecordError>>,
 }
 
 impl Lines {
@@ -38,20 +39,21 @@ impl Lines {
         if self.footer == 0 { self.next_in_file(input) } else { self.next_before_footer(input) }
     }
 
-    fn next_before_footer(
+    fn next_before_footer<'a>(
         &mut self,
-        input: &mut Input<impl Read>,
-    ) -> Result<Option<Line<'static>>, RecordError> {
+        input: &'a mut Input<impl Read>,
+    ) -> Result<Option<Line<'a>>, RecordError> {
         while self.waiting.len() <= self.footer {
             let row = match self.next_in_file(input) {
-                Ok(Some(line)) => Ok(Line { text: line.text.into_owned().into(), ..line }),
+                Ok(Some(line)) => Ok((line.text.into(), Line { text: "", ..line })),
                 Ok(None) => return Ok(None),
                 Err(error) if error.is_io() => return Err(error),
                 Err(error) => Err(error),
             };
             self.waiting.push_back(row);
         }
-        self.waiting.pop_front().transpose()
+        let row = self.waiting.pop_front().transpose()?;
+        Ok(row.map(|(text, line)| Line { text: input.hold(text), ..line }))
     }
 
     #[inline]

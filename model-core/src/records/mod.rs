@@ -51,7 +51,7 @@ pub use self::error::RecordError;
 use self::input::Input;
 use self::json::Documents;
 pub use self::options::{DateOrder, DecimalMark, Format, Options, Unit};
-use crate::read::{Decode, Parse, Shape, read_all};
+use crate::read::{Decode, Parse, Reader, Shape};
 use crate::wire::Native;
 pub use jiff::tz::TimeZone;
 
@@ -152,20 +152,32 @@ impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
     type Item = Result<T, RecordError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let record;
-        (record, self.line) = match &mut self.format {
+        let mut record = None;
+        let read = &mut |reader: &mut Reader<'_, '_>| {
+            record = Native.read(reader);
+            reader.finish(record.is_some().then_some(()))
+        };
+        let outcome = match &mut self.format {
             Parser::Delimited(rows) => {
-                (rows.next(&mut self.input, |reader| read_all(reader)), rows.line)
+                let outcome = rows.next(&mut self.input, read);
+                self.line = rows.line;
+                outcome
             }
             Parser::Json(documents) => {
-                (documents.next(&mut self.input, |reader| read_all(reader)), self.input.record_line)
+                let outcome = documents.next(&mut self.input, read);
+                self.line = self.input.record_line;
+                outcome
             }
             Parser::Empty => return None,
         };
-        if record.as_ref().is_none_or(|record| record.as_ref().is_err_and(RecordError::is_io)) {
-            self.format = Parser::Empty;
+        match outcome {
+            Some(Ok(())) => record.map(Ok),
+            Some(Err(error)) if !error.is_io() => Some(Err(error)),
+            last => {
+                self.format = Parser::Empty;
+                last?.err().map(Err)
+            }
         }
-        record
     }
 }
 

@@ -182,7 +182,7 @@ impl Section {
                 Err(error) if !error.is_io() => continue,
                 _ => break,
             };
-            let mut cells = splitter.split(&line.text, line.has_quotes, MOST_COLUMNS);
+            let mut cells = splitter.split(line.text, line.has_quotes, MOST_COLUMNS);
             match classifier.classify(&header, &line, &mut cells) {
                 RowKind::Data if cells.count >= header.width => {}
                 RowKind::Data | RowKind::SameHeader => continue,

@@ -2,7 +2,7 @@
 
 use model_core::records::Options;
 
-use super::{first_error, models, outcomes, records};
+use super::{Trickle, first_error, models, outcomes, records};
 
 models!(
     struct Place {
@@ -71,4 +71,18 @@ fn a_letter_that_is_cut_costs_only_its_row() {
         (found[0].as_str(), found.iter().filter(|found| *found == "ok").count()),
         ("2 syntax", 40_001)
     );
+}
+
+#[test]
+fn rows_of_any_length_are_read_whole_wherever_their_letters_fall() {
+    let lengths = (1..400).chain([2_047, 2_048, 2_731, 30_000]).chain(1..9);
+    let names: Vec<String> =
+        lengths.map(|length| "aé東😀".chars().cycle().take(length).collect()).collect();
+    let rows = names.iter().flat_map(|name| [name.as_bytes(), b"\t1\n"]);
+    let text: Vec<u8> = rows.fold(b"name\tx\n".into(), |text, part| [&text, part].concat());
+    let mut expected: Vec<_> = names.into_iter().map(|name| Ok(Place::new(name))).collect();
+    assert_eq!(records(&Options::new(), &text[..]), expected);
+    assert_eq!(records(&Options::new(), Trickle(&text)), expected);
+    expected.truncate(expected.len() - 2);
+    assert_eq!(records(&Options::new().footer(2), &text[..]), expected);
 }

@@ -29,7 +29,7 @@ impl<'de> Leaf<'de> for Decimal {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
