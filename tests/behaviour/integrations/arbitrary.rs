@@ -239,6 +239,38 @@ fn lists_and_texts_shrink_to_what_fails() {
     assert_eq!(shrunk(|basket: &Basket| basket.counts.len() > 50).counts().len(), 51);
 }
 
+#[test]
+fn a_pattern_may_be_about_any_part_of_an_address() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Addresses(
+        #[model(email, pattern = "@shop")] String,
+        #[model(pattern = r"^[a-z]+\.[a-z]+@", max_len = 30)] Email,
+        #[model(url, pattern = r"^ftp://files\.")]
+        String,
+        #[model(ip, pattern = r"^192\.168\.")] String,
+        #[model(ip, pattern = "^fe80:")] String,
+        #[model(ip, pattern = r"\.255$")] String,
+    );
+    for_all(any::<Addresses>(), |addresses| assert_eq!(model_core::validate(&addresses), Ok(())));
+}
+
+#[test]
+fn a_pattern_of_one_line_gets_other_lines_to_reach_a_length() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Script(#[model(pattern = "(?m)^end$", min_len = 9)] String);
+    for_all(any::<Script>(), |script| assert!(script.get().lines().any(|line| line == "end")));
+}
+
+#[test]
+fn the_ends_of_the_widest_integer_are_made() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Ends(#[model(le = i128::MIN)] i128, #[model(ge = i128::MAX)] i128);
+    for_all(any::<Ends>(), |ends| assert_eq!(ends.into_tuple(), (i128::MIN, i128::MAX)));
+}
+
 fn refusal<T: Arbitrary>() -> String {
     any::<T>().new_tree(&mut TestRunner::deterministic()).err().unwrap().to_string()
 }

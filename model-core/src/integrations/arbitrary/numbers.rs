@@ -35,6 +35,10 @@ pub(super) fn multiples(least: i128, most: i128, step: i128) -> Generated<i128> 
     let (least, most) =
         (least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0), most.div_euclid(step));
     let centre = (least <= most).then(|| 0.clamp(least, most)).ok_or(Obstacle::Rules)?;
+    // proptest overflows on a range that ends at the least `i128`.
+    if least == most {
+        return Ok(Just(centre * step).boxed());
+    }
     let (low, high) =
         (least.max(centre.saturating_sub(1000)), most.min(centre.saturating_add(1000)));
     // Overshooting the range and clamping gives its ends a good share, and lets them shrink.

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use proptest::strategy::Strategy;
-use regex_syntax::hir::{ClassUnicode, Hir, Look};
+use regex_syntax::hir::{ClassUnicode, Hir, HirKind, Look};
 
 use super::numbers::listed;
 use super::parts::{Lengths, Parts, any_of, drawn};
@@ -55,7 +55,7 @@ fn preferred(rules: &[Rule]) -> ClassUnicode {
 fn examples(rule: &Rule) -> &'static [&'static str] {
     match rule {
         Rule::Email => &[
-            r"[a-zA-Z0-9]{1,30}([.+_-][a-z0-9]{1,30})?@([a-z]{1,60}\.){1,4}example",
+            r"[a-zA-Z0-9]{1,30}([.+_-][a-z0-9]{1,30})?@[a-z]{1,60}(\.[a-z]{1,60}){0,3}\.example",
             r"[a-z]{1,5}@[a-z]\.[a-z]{1,2}",
         ],
         Rule::Url => &[r"https://[a-z]{1,12}\.example(/[a-z0-9]{0,12})+", "[a-z]:[a-z]+"],
@@ -66,7 +66,7 @@ fn examples(rule: &Rule) -> &'static [&'static str] {
     }
 }
 
-/// The ways to make a text. A pattern and a format are each tried alone, and one after the other.
+/// The ways to make a text. A pattern and a format are each tried alone, and the one within the other.
 fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, Obstacle> {
     let parse = |pattern: &str| regex_syntax::parse(pattern).unwrap_or_else(|_| Hir::fail());
     if let Some(all) = listed(rules) {
@@ -91,31 +91,54 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         let Rule::Pattern(Operand(_, OperandValue::Pattern(_, pattern))) = rule else { continue };
         let pattern = parse(pattern);
         // A pattern searches, so a side with no anchor may have more text.
-        let (start, end) =
-            (pattern.properties().look_set_prefix(), pattern.properties().look_set_suffix());
-        let padding =
-            |is_anchored: bool| parse(if is_anchored { "" } else { "|[a-zA-Z0-9]*| [a-z]* " });
-        let padded = Hir::concat(
-            [
-                padding(start.contains(Look::Start)),
-                pattern.clone(),
-                padding(end.contains(Look::End)),
-            ]
-            .into(),
-        );
+        let has_lines = pattern.properties().look_set().contains_anchor_line();
+        let padding = if has_lines { "|\n[a-z]*\n" } else { "|[a-zA-Z0-9]*| [a-z]* " };
+        let [before, after] =
+            anchors(&pattern).map(|is_anchored| parse(if is_anchored { "" } else { padding }));
+        let padded = Hir::concat([before, pattern.clone(), after].into());
         ways.push(Some(padded).filter(&fits).ok_or(Obstacle::Rules)?);
-        for format in &formats {
-            ways.extend(
-                [[&pattern, format], [format, &pattern]]
-                    .map(|parts| Hir::concat(parts.map(Hir::clone).into())),
-            );
-        }
+        ways.extend(formats.iter().flat_map(|format| spliced(format, &pattern)));
     }
     // A normaliser of the user's may be what makes a text match.
     if ways.is_empty() || rules.iter().any(|rule| matches!(rule, Rule::Normalize(_))) {
         ways.push(parse("(?s).*"));
     }
     Ok(ways)
+}
+
+/// Every way in which a pattern can stand for a run of a format's pieces, as `@shop` does for an
+/// address's `@` and the name after it. The run may be empty.
+fn spliced(format: &Hir, pattern: &Hir) -> Vec<Hir> {
+    if let HirKind::Alternation(formats) = format.kind() {
+        return formats.iter().flat_map(|format| spliced(format, pattern)).collect();
+    }
+    let (pieces, [at_start, at_end]) = (pieces(format), anchors(pattern));
+    let (last, mut ways) = (pieces.len(), Vec::new());
+    for start in 0..=if at_start { 0 } else { last } {
+        for end in if at_end { last } else { start }..=last {
+            let parts = [&pieces[..start], &[pattern], &pieces[end..]].concat();
+            ways.push(Hir::concat(parts.into_iter().cloned().collect()));
+        }
+    }
+    ways
+}
+
+/// The parts that follow each other in every match.
+fn pieces(hir: &Hir) -> Vec<&Hir> {
+    match hir.kind() {
+        HirKind::Concat(parts) => parts.iter().flat_map(pieces).collect(),
+        HirKind::Capture(capture) => pieces(&capture.sub),
+        HirKind::Repetition(fixed) if fixed.max == Some(fixed.min) => {
+            pieces(&fixed.sub).repeat(fixed.min as usize)
+        }
+        _ => alloc::vec![hir],
+    }
+}
+
+/// Whether every match starts where the text does, and whether it ends there.
+fn anchors(pattern: &Hir) -> [bool; 2] {
+    let looks = pattern.properties();
+    [looks.look_set_prefix().contains(Look::Start), looks.look_set_suffix().contains(Look::End)]
 }
 
 macro_rules! from_string {
