@@ -148,9 +148,15 @@ impl TryFrom<Price> for Money {
 
 #[tokio::test]
 async fn flattened_fields_report_under_their_own_columns() {
-    #[derive(Debug, Default, PartialEq, FromRow)]
+    #[derive(Debug, Default, PartialEq)]
     struct Audit {
         author: String,
+    }
+    // sqlx's derive would have its drivers compiled a second time.
+    impl FromRow<'_, SqliteRow> for Audit {
+        fn from_row(row: &SqliteRow) -> sqlx::Result<Self> {
+            sqlx::Row::try_get(row, "author").map(|author| Self { author })
+        }
     }
     #[derive(Model)]
     #[model(sqlx)]
