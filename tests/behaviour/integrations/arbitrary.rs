@@ -264,6 +264,14 @@ fn a_pattern_of_one_line_gets_other_lines_to_reach_a_length() {
 }
 
 #[test]
+fn a_pattern_of_a_lines_start_may_go_on_in_that_line() {
+    #[derive(Model)]
+    #[model(arbitrary)]
+    struct Word(#[model(pattern = "(?m)^id", alphanumeric, min_len = 9)] String);
+    for_all(any::<Word>(), |word| assert!(word.get().starts_with("id")));
+}
+
+#[test]
 fn the_ends_of_the_widest_integer_are_made() {
     #[derive(Model)]
     #[model(arbitrary)]

@@ -90,9 +90,8 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
     for rule in rules {
         let Rule::Pattern(Operand(_, OperandValue::Pattern(_, pattern))) = rule else { continue };
         let pattern = parse(pattern);
-        // A pattern searches, so a side with no anchor may have more text.
-        let has_lines = pattern.properties().look_set().contains_anchor_line();
-        let padding = if has_lines { "|\n[a-z]*\n" } else { "|[a-zA-Z0-9]*| [a-z]* " };
+        // A pattern searches, so a side with no anchor may have more letters, words or lines.
+        let padding = "|[a-zA-Z0-9]*| [a-z]* |\n[a-z]*\n";
         let [before, after] =
             anchors(&pattern).map(|is_anchored| parse(if is_anchored { "" } else { padding }));
         let padded = Hir::concat([before, pattern.clone(), after].into());
