@@ -122,10 +122,7 @@ fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7F; 8]);
     let (words, rest) = bytes.as_chunks::<8>();
     // The bytes that are left over, filled up with 0xFF, which is no delimiter.
-    let last = match bytes.last_chunk() {
-        Some(word) => !(!u64::from_le_bytes(*word)).unbounded_shr(64 - 8 * rest.len() as u32),
-        None => rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte)),
-    };
+    let last = rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte));
     for index in 0..=words.len() {
         let word = words.get(index).map_or(last, |word| u64::from_le_bytes(*word));
         let differences = word ^ u64::from_le_bytes([wanted; 8]);

@@ -172,10 +172,15 @@ impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
         };
         match outcome {
             Some(Ok(())) => record.map(Ok),
-            Some(Err(error)) if !error.is_io() => Some(Err(error)),
-            last => {
+            Some(Err(error)) => {
+                if error.is_io() {
+                    self.format = Parser::Empty;
+                }
+                Some(Err(error))
+            }
+            None => {
                 self.format = Parser::Empty;
-                last?.err().map(Err)
+                None
             }
         }
     }
