@@ -1,6 +1,6 @@
 //! The variables of the file and of the environment, read into a model and named in its issues.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -53,10 +53,9 @@ impl<'a> Variables<'a> {
             layer.iter_mut().for_each(|variable| variable.follow_to_file(shape));
             layer.retain(Variable::is_given);
         }
-        // A variable with no text has a stand-in, and is a fault only if that is to be read.
         let all = || self.layers.iter().flatten();
-        let text = |variable: &Variable| variable.value.clone().unwrap_or_else(|_| "?".into());
-        let pairs: Vec<_> = all().map(|variable| (variable.path.clone(), text(variable))).collect();
+        let pairs: Vec<_> =
+            all().map(|variable| (variable.path.clone(), variable.value.clone().ok())).collect();
         let settings = Settings {
             packed_text: true,
             is_typed_text: true,
@@ -66,10 +65,10 @@ impl<'a> Variables<'a> {
         let mut layout = Layout::of_texts(NAMING, &pairs, false, settings.limits);
         layout.upper_layer = self.layers[0].len();
         let tape = layout.arrange(shape)?;
-        let used: alloc::collections::BTreeSet<_> =
-            tape.iter().map(|node| node.text().as_ptr()).collect();
-        for (variable, (_, text)) in all().zip(&pairs) {
-            if let (Err(issue), true) = (&variable.value, used.contains(&text.as_ptr())) {
+        // A variable that has no text is an issue only if a field needs it.
+        let needed: BTreeSet<_> = tape.undecodable().collect();
+        for (position, variable) in all().enumerate() {
+            if let (Err(issue), true) = (&variable.value, needed.contains(&position)) {
                 self.report.push(issue.clone().at(&*variable.name));
             }
         }

@@ -34,7 +34,8 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Duration> {
-        let may_be_text = reader.text().is_some() || (reader.lax && reader.peek() == Kind::Other);
+        let may_be_text =
+            reader.text().is_some() || (reader.context.lax && reader.peek() == Kind::Other);
         if !may_be_text || reader.unpack(Kind::Map) {
             return Foreign.read(reader);
         }

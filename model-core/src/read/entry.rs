@@ -1,6 +1,5 @@
 //! The readers that need no format of their own.
 
-use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -163,14 +162,10 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     pairs: impl Iterator<Item = (String, Option<String>)>,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let (mut held, mut undecoded, mut size) = (Vec::new(), BTreeSet::new(), 0);
+    let mut held = Vec::new();
+    let mut size = 0;
     for (key, text) in pairs {
-        let text = text.unwrap_or_else(|| {
-            let stand_in = String::from("?");
-            undecoded.insert(stand_in.as_ptr());
-            stand_in
-        });
-        size += key.len() + text.len() + 1;
+        size += key.len() + text.as_ref().map_or(0, String::len) + 1;
         if size > limits.document_bytes {
             return Err(faults::too_large(limits.document_bytes).into());
         }
@@ -178,7 +173,7 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     }
     let tape = Layout::of_texts(Naming::EXACT, &held, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
-    if tape.iter().any(|node| undecoded.contains(&node.text().as_ptr())) {
+    if tape.undecodable().next().is_some() {
         return Err(Issue::new(Code::Syntax, "a key or a value is not UTF-8").into());
     }
     let settings = Settings { is_typed_text: true, ..Settings::new(limits) };

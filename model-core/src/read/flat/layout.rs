@@ -16,8 +16,9 @@ use crate::wire::Table;
 pub(crate) struct Layout<'a> {
     naming: Naming,
     names: Vec<&'a str>,
-    /// A text for each name. With none, the names are a header and stand for cells.
-    texts: Option<Vec<&'a str>>,
+    /// The text of each name, if it could be decoded. Without this list, the names are a header and
+    /// stand for cells.
+    texts: Option<Vec<Option<&'a str>>>,
     keeps_empty_strings: bool,
     limits: Limits,
     /// Required values that no name leads to, and for each field with several names, their positions.
@@ -53,12 +54,12 @@ impl<'a> Layout<'a> {
 
     pub fn of_texts(
         naming: Naming,
-        pairs: &'a [(String, String)],
+        pairs: &'a [(String, Option<String>)],
         keeps_empty_strings: bool,
         limits: Limits,
     ) -> Self {
         let (names, texts) =
-            pairs.iter().map(|(name, text)| (name.as_str(), text.as_str())).unzip();
+            pairs.iter().map(|(name, text)| (name.as_str(), text.as_deref())).unzip();
         Self { texts: Some(texts), keeps_empty_strings, ..Self::of_header(naming, names, limits) }
     }
 
@@ -88,7 +89,7 @@ impl<'a> Layout<'a> {
         let keeps_empty = self.keeps_empty_strings && !optional && matches!(shape, Shape::Text);
         let given = items.len();
         if let Some(texts) = &self.texts {
-            items.retain(|(rest, at)| rest.is_some() || keeps_empty || !texts[*at].is_empty());
+            items.retain(|(rest, at)| rest.is_some() || keeps_empty || texts[*at] != Some(""));
         }
         let is_upper = |(_, at): &Item<'_>| *at >= self.upper_layer;
         if items.iter().any(|(rest, _)| rest.is_none())
@@ -128,7 +129,8 @@ impl<'a> Layout<'a> {
     }
 
     fn leaf(&self, at: usize) -> Node<'a> {
-        self.texts.as_ref().map_or(Node::Cell(at), |texts| Node::Text(texts[at].into()))
+        let Some(texts) = &self.texts else { return Node::Cell(at) };
+        texts[at].map_or(Node::Undecodable(at), |text| Node::Text(text.into()))
     }
 
     fn model(

@@ -138,9 +138,9 @@ impl<'de> Reader<'_, 'de> {
         }
         let start = self.tape.len();
         self.tape.push(Node::Text(core::mem::take(key)));
-        self.is_strict_key = self.trials > 0;
+        self.context.is_strict_key = self.context.trials > 0;
         let result = self.at(Cursor::Tape(start), read);
-        self.is_strict_key = false;
+        self.context.is_strict_key = false;
         self.tape.truncate(start + 1);
         if let Some(Node::Text(text)) = self.tape.pop() {
             *key = text;

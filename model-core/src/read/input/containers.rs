@@ -33,9 +33,9 @@ impl<'de> Reader<'_, 'de> {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text
             && self.json.peek() == kind
-            && self.depth < self.settings.limits.depth
+            && self.context.depth < self.settings.limits.depth
         {
-            self.depth += 1;
+            self.context.depth += 1;
             return Some(Entries::Text { is_first: true });
         }
         if kind == Kind::Seq
@@ -49,17 +49,18 @@ impl<'de> Reader<'_, 'de> {
 
     /// It also reports what is wrong with a value in the text.
     fn descend_on_tape(&mut self, kind: Kind) -> Option<(NonZero<usize>, usize)> {
-        let is_empty = self.settings.null_is_empty && self.trials == 0 && self.peek() == Kind::Null;
+        let is_empty =
+            self.settings.null_is_empty && self.context.trials == 0 && self.peek() == Kind::Null;
         if self.peek() != kind && !is_empty && !self.unpack(kind) {
             self.misfit(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
         }
-        if self.depth >= self.settings.limits.depth {
+        if self.context.depth >= self.settings.limits.depth {
             self.abort(faults::too_deep(self.settings.limits.depth));
             return None;
         }
         let Cursor::Tape(index) = self.cursor else { return None };
-        self.depth += 1;
+        self.context.depth += 1;
         Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
     }
 
@@ -103,7 +104,7 @@ impl<'de> Reader<'_, 'de> {
                 Entries::Packed(items) => self.next_packed(items),
                 Entries::Shared { .. } => false,
             };
-        self.depth -= usize::from(!more);
+        self.context.depth -= usize::from(!more);
         more
     }
 
@@ -131,7 +132,7 @@ impl<'de> Reader<'_, 'de> {
                 self.next_on_tape(next, *end, 1).map(|value| self.tape[value - 1].key().clone())
             }
         };
-        self.depth -= usize::from(key.is_none());
+        self.context.depth -= usize::from(key.is_none());
         key
     }
 }

@@ -20,10 +20,17 @@ pub(crate) struct JsonCursor<'de> {
     /// The last string that had an escape.
     decoded: String,
     /// A part of the text that is known to have no backslash.
-    pub(super) plain: Range<usize>,
+    plain: Range<usize>,
     /// Where the parser decodes escapes.
     scratch: Vec<u8>,
     pub(super) error: Option<JiterError>,
+}
+
+/// How far a cursor has come.
+#[derive(Clone, Copy)]
+pub(super) struct TextPosition {
+    offset: usize,
+    plain: (usize, usize),
 }
 
 /// The parser has refused the text. Its error is in the cursor, which keeps each result small.
@@ -55,6 +62,17 @@ impl<'de> JsonCursor<'de> {
             scratch: Vec::new(),
             error: None,
         }
+    }
+
+    #[inline]
+    pub(super) fn position(&self) -> TextPosition {
+        TextPosition { offset: self.offset, plain: (self.plain.start, self.plain.end) }
+    }
+
+    #[inline]
+    pub(super) fn move_to(&mut self, TextPosition { offset, plain }: TextPosition) {
+        self.offset = offset;
+        self.plain = plain.0..plain.1;
     }
 
     /// Runs the parser from the cursor, which moves only if that succeeds.

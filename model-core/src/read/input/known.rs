@@ -38,7 +38,7 @@ impl Reader<'_, '_> {
             }
             Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial()),
         };
-        self.depth -= usize::from(found.is_none());
+        self.context.depth -= usize::from(found.is_none());
         found
     }
 
@@ -94,7 +94,7 @@ impl Reader<'_, '_> {
             let key = self.tape[value - 1].key();
             match (names.find(key), denial) {
                 (Some(found), _) => {
-                    self.keys_known += 1;
+                    self.progress.keys_known += 1;
                     return Some(found);
                 }
                 (None, Some(known)) => self.report.push_with(|| faults::unknown_field(key, known)),
@@ -117,7 +117,7 @@ impl Reader<'_, '_> {
             {
                 (entry.claim, self.cursor) = (Claim::Firm, Cursor::Tape(entry.key + 1));
                 self.shared.claims.count += 1;
-                self.keys_known += 1;
+                self.progress.keys_known += 1;
                 return Some(found);
             }
         }

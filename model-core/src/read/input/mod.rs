@@ -17,10 +17,12 @@ mod reader;
 mod settings;
 mod shared;
 mod side_channel;
+mod state;
 mod tape;
 #[cfg(feature = "json")]
 mod text;
 mod token;
+mod transfer;
 mod written;
 
 #[cfg(feature = "json")]
@@ -41,9 +43,10 @@ pub(crate) use settings::Spelling;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
 pub(crate) use settings::TimeKind;
 pub(crate) use shared::Sharing;
-pub(crate) use side_channel::{Payload, ReaderState, SideChannel, refuse};
+pub(crate) use side_channel::{Payload, SideChannel, refuse};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
+pub(crate) use transfer::ReaderState;
 #[cfg(feature = "json")]
 pub(crate) use written::Written;
 pub(crate) use written::{Reread, WrittenForm};

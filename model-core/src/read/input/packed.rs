@@ -47,7 +47,7 @@ impl<'de> Reader<'_, 'de> {
     /// The same where it may be taken more freely than it is written: not in an untagged variant,
     /// since a later one may take it as it is.
     pub(crate) fn typed_text(&self) -> Option<&str> {
-        self.text().filter(|_| self.settings.is_typed_text && self.trials == 0)
+        self.text().filter(|_| self.settings.is_typed_text && self.context.trials == 0)
     }
 
     /// Of names that each have a variant's position, the one that the typed text at the cursor is in
@@ -100,12 +100,12 @@ impl<'de> Reader<'_, 'de> {
             _ => (ListStyle::Commas, 0),
         };
         let (source, node) = (self.tape.len().try_into().ok()?, node.clone());
-        if self.depth >= self.settings.limits.depth {
+        if self.context.depth >= self.settings.limits.depth {
             self.abort(super::faults::too_deep(self.settings.limits.depth));
             return None;
         }
         self.tape.push(node);
-        self.depth += 1;
+        self.context.depth += 1;
         Some(Packed { source, form, next })
     }
 

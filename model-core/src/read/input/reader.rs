@@ -8,6 +8,7 @@ use super::cursor::{Cursor, Held, Kind, Shared};
 #[cfg(feature = "json")]
 use super::json::JsonCursor;
 use super::settings::Settings;
+use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
 use super::written::Written;
@@ -30,21 +31,9 @@ pub struct Reader<'r, 'de> {
     /// The keys of the foreign maps being read, which would let the last of two equal ones win.
     pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
     pub(crate) report: Report,
-    /// What is wrong with the input as a whole. It replaces the report.
-    fatal: Option<Issue>,
     pub(crate) settings: &'r Settings,
-    pub(super) depth: usize,
-    /// Whether the field being read converts between types.
-    pub(crate) lax: bool,
-    /// How many more untagged variants may be tried.
-    pub(crate) attempts: usize,
-    /// How many untagged enums are being tried, and how many keys their variants have known.
-    pub(crate) trials: usize,
-    pub(crate) keys_known: usize,
-    /// Set while a key is read for such a variant, which must not take what is spelled for another.
-    pub(crate) is_strict_key: bool,
-    /// Whether a list may stand for a struct, as in compact MessagePack.
-    pub(crate) by_position: bool,
+    pub(crate) context: Context,
+    pub(crate) progress: Progress,
     /// For a model that is patched behind a type parameter, its written form.
     pub(crate) written: Option<Rc<Written>>,
 }
@@ -79,16 +68,13 @@ impl<'r, 'de> Reader<'r, 'de> {
             held: Vec::new(),
             keys: Vec::new(),
             report: Report::with_limit(settings.limits.issues),
-            fatal: None,
             settings,
-            depth: 0,
-            lax: false,
-            trials: 0,
-            keys_known: 0,
-            is_strict_key: false,
+            context: Context { by_position: !settings.human_readable, ..Context::default() },
+            progress: Progress {
+                attempts: size.saturating_mul(32).saturating_add(4096),
+                ..Progress::default()
+            },
             written: None,
-            by_position: !settings.human_readable,
-            attempts: size.saturating_mul(32).saturating_add(4096),
         }
     }
 
@@ -102,7 +88,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     pub(crate) fn take_report(&mut self) -> Report {
         let mut report = mem::replace(&mut self.report, Report::unlimited());
-        if let Some(issue) = self.fatal.take() {
+        if let Some(issue) = self.progress.fatal.take() {
             report = Report::unlimited();
             report.push(issue);
         }
@@ -111,7 +97,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     #[cold]
     pub(crate) fn abort(&mut self, issue: Issue) {
-        self.fatal.get_or_insert(issue);
+        self.progress.fatal.get_or_insert(issue);
         self.report.overflow();
     }
 
@@ -124,7 +110,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Takes the issues since `mark` out of the report. Broken input stays broken.
     pub(crate) fn withdraw(&mut self, mark: usize) -> ValidationError {
         let error = self.report.split_off(mark);
-        if self.fatal.is_some() {
+        if self.progress.fatal.is_some() {
             self.report.overflow();
         }
         error
@@ -135,7 +121,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         let report = mem::replace(&mut self.report, Report::silent());
         read(self);
         let failed = mem::replace(&mut self.report, report).failed_since(0);
-        if self.fatal.is_some() {
+        if self.progress.fatal.is_some() {
             self.report.overflow();
         }
         !failed
@@ -146,7 +132,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.peek();
         Position {
             cursor: self.cursor,
-            depth: self.depth,
+            depth: self.context.depth,
             #[cfg(feature = "json")]
             offset: self.json.offset,
         }
@@ -156,7 +142,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// some part before it `failed`.
     #[inline]
     pub(crate) fn move_past(&mut self, start: Position, failed: bool) {
-        (self.cursor, self.depth) = (start.cursor, start.depth);
+        (self.cursor, self.context.depth) = (start.cursor, start.depth);
         #[cfg(feature = "json")]
         if start.cursor == Cursor::Text && (failed || self.json.offset == start.offset) {
             self.json.offset = start.offset;
@@ -214,7 +200,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Whether the value at the cursor is a list that may stand for a struct.
     #[inline]
     pub(crate) fn is_positional(&mut self) -> bool {
-        self.by_position && self.peek() == Kind::Seq
+        self.context.by_position && self.peek() == Kind::Seq
     }
 
     /// Takes the value at the cursor if it is `null` or absent.

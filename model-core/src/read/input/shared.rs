@@ -83,7 +83,7 @@ impl<'de> Reader<'_, 'de> {
         }
         self.held.truncate(first_held);
         self.tape.truncate(first_node);
-        (self.cursor, self.depth) = (start, self.depth - 1);
+        (self.cursor, self.context.depth) = (start, self.context.depth - 1);
     }
 
     /// Moves to the next entry that is not firmly taken.

@@ -19,6 +19,8 @@ pub enum Node<'de> {
     Gap,
     /// A key that was given twice where one value belongs.
     Repeated,
+    /// The pair or variable in this position has no text, for example because it is not UTF-8.
+    Undecodable(usize),
     Null,
     Bool(bool),
     Int(i128),
@@ -119,6 +121,7 @@ impl<'de> Node<'de> {
             Self::Absent => Node::Absent,
             Self::Gap => Node::Gap,
             Self::Repeated => Node::Repeated,
+            Self::Undecodable(position) => Node::Undecodable(position),
             Self::Null => Node::Null,
             Self::Bool(value) => Node::Bool(value),
             Self::Int(value) => Node::Int(value),
@@ -197,6 +200,14 @@ impl<'de> Tape<'de> {
     #[inline]
     pub(crate) fn tree(&self, index: usize) -> Tree<'_, 'de> {
         Tree::first_of(&self[index..])
+    }
+
+    /// The positions of the pairs or variables that are needed, but have no text.
+    pub(crate) fn undecodable(&self) -> impl Iterator<Item = usize> {
+        self.iter().filter_map(|node| match node {
+            Node::Undecodable(position) => Some(*position),
+            _ => None,
+        })
     }
 
     /// A tape that points into no text.

@@ -109,7 +109,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         let Some(mut entries) = self.descend(kind) else { return };
         if kind == Kind::Map {
             self.known_in_text(true, NO_NAMES, None);
-            self.depth -= 1;
+            self.context.depth -= 1;
         } else {
             while self.next_item(&mut entries) {
                 self.skip_value();

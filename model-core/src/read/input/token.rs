@@ -64,7 +64,7 @@ impl<'a, 'de> Token<'a, 'de> {
     #[inline(always)]
     pub fn of(node: &'a Node<'de>, row: Row<'a>) -> Self {
         match node {
-            Node::Absent | Node::Gap => Self::Absent,
+            Node::Absent | Node::Gap | Node::Undecodable(_) => Self::Absent,
             Node::Repeated => Self::Repeated,
             Node::Null => Self::Null,
             Node::Bool(value) => Self::Bool(*value),

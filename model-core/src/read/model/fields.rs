@@ -43,7 +43,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     ) -> Self {
         Self {
             mark: reader.report.mark(),
-            was_lax: reader.lax,
+            was_lax: reader.context.lax,
             reader,
             seen: Seen::new(table, variant, columns),
             current: 0,
@@ -83,7 +83,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 self.state = State::Object(reader.open_map()?);
             }
         }
-        reader.lax &= body.style == Style::Bare;
+        reader.context.lax &= body.style == Style::Bare;
         Some(())
     }
 
@@ -96,7 +96,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             return Some(index);
         }
         let column = &body.columns[index];
-        self.reader.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
+        self.reader.context.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
         if column.is(PASSED_OVER) {
             self.reader.skip();
             return None;
@@ -171,7 +171,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     /// Reports what is missing. Gives the report's mark if there is room for more issues.
     #[inline(never)]
     fn close(&mut self) -> Option<usize> {
-        self.reader.lax = self.was_lax;
+        self.reader.context.lax = self.was_lax;
         let report = &mut self.reader.report;
         self.seen.report_missing(self.patches, report);
         if report.is_full() {

@@ -118,7 +118,7 @@ pub(crate) fn read_tape<'de, E: Error>(
     let size = tape.len();
     let mut reader =
         Reader::of_tape(tape, Default::default(), Settings::of_format(human_readable), size);
-    reader.lax = lax;
+    reader.context.lax = lax;
     read(&mut reader);
     reader.finish(Some(())).map_err(refuse)
 }

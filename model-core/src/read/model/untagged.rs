@@ -31,13 +31,13 @@ fn attempt<'de>(
     candidate: Option<usize>,
     body: ReadBody<'_, 'de>,
 ) {
-    let Some(attempts) = reader.attempts.checked_sub(1) else {
+    let Some(attempts) = reader.progress.attempts.checked_sub(1) else {
         return reader.abort(Issue::new(
             Code::LimitExceeded,
             "has untagged values nested too intricately to try",
         ));
     };
-    reader.attempts = attempts;
+    reader.progress.attempts = attempts;
     match candidate {
         Some(variant) => body(reader, variant),
         None => variants::read(reader, table, None, body),
@@ -54,10 +54,10 @@ pub(super) fn read<'de>(
     if reader.peek() == Kind::Other {
         reader.unpack(Kind::Map);
     }
-    reader.trials += 1;
+    reader.context.trials += 1;
     reader.rereading(|reader| {
         let (start, by_position, mut taken) =
-            (reader.snapshot(), reader.by_position, reader.taken());
+            (reader.snapshot(), reader.context.by_position, reader.taken());
         let mut fits = |reader: &mut Reader<'_, 'de>, candidate: Option<usize>| {
             let fits = reader.report.is_full()
                 || reader.succeeds(|reader| attempt(reader, table, candidate, body));
@@ -69,9 +69,9 @@ pub(super) fn read<'de>(
         };
         // A list stands for a struct only if no variant takes it as a list.
         let is_positional = reader.is_positional();
-        reader.by_position &= !is_positional;
+        reader.context.by_position &= !is_positional;
         let is_found = candidates(table).any(|candidate| fits(reader, candidate));
-        reader.by_position = by_position;
+        reader.context.by_position = by_position;
         if is_found
             || (is_positional && by_position_order(table).any(|candidate| fits(reader, candidate)))
         {
@@ -85,7 +85,7 @@ pub(super) fn read<'de>(
         // So that a flattened `Option` knows that the keys were meant for it.
         reader.set_taken(taken);
     });
-    reader.trials -= 1;
+    reader.context.trials -= 1;
 }
 
 /// How near a variant came.
@@ -124,7 +124,7 @@ fn fit(error: &ValidationError, is_tagged: bool, keys_known: usize) -> Fit {
 fn explain<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadBody<'_, 'de>) {
     let (mark, start, mut tried) = (reader.report.mark(), reader.snapshot(), Vec::new());
     for candidate in candidates(table) {
-        let before = reader.keys_known;
+        let before = reader.progress.keys_known;
         attempt(reader, table, candidate, body);
         // A hook that has changed its mind has made a value after all.
         if !reader.report.failed_since(mark) {
@@ -132,7 +132,7 @@ fn explain<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadB
         }
         let (error, end) = (reader.withdraw(mark), reader.snapshot());
         reader.restore(&start);
-        let fit = fit(&error, candidate.is_none(), reader.keys_known - before);
+        let fit = fit(&error, candidate.is_none(), reader.progress.keys_known - before);
         tried.push((fit, error, end));
         if fit == Fit::Shape {
             break;

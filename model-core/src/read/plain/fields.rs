@@ -241,7 +241,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
             return;
         };
         let (index, mark) = (self.current, reader.report.mark());
-        reader.lax = self.keys.body.columns[index].is(LAX);
+        reader.context.lax = self.keys.body.columns[index].is(LAX);
         *slot = codec.read(reader).map_or(Slot::Failed, Slot::given);
         if reader.report.failed_since(mark) {
             self.seen.place(index, mark, &mut reader.report);

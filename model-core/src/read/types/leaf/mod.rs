@@ -81,9 +81,9 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
 fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
     // An untagged variant says nothing of its column, and a later one may take a text as it is.
     let mode = |column: Option<usize>| Mode {
-        lax: reader.lax,
-        is_strict_key: reader.is_strict_key,
-        column: column.filter(|_| reader.trials == 0),
+        lax: reader.context.lax,
+        is_strict_key: reader.context.is_strict_key,
+        column: column.filter(|_| reader.context.trials == 0),
         settings: reader.settings,
     };
     // Side by side, the token is never built: each kind of node goes straight to its conversion.
