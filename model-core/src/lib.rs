@@ -56,6 +56,8 @@ mod secret;
 #[allow(missing_docs)]
 mod read;
 #[cfg(feature = "serde")]
+mod type_names;
+#[cfg(feature = "serde")]
 #[allow(missing_docs)]
 mod wire;
 #[cfg(feature = "serde")]

@@ -61,9 +61,3 @@ pub(super) fn sorted_set<S: Serializer>(
     keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
     serializer.collect_seq(keyed.iter().map(|(_, item)| Strict::<_, true>(item)))
 }
-
-/// Whether an iterator is a hashed set's. serde has no notion of a set, so its name must tell.
-pub(super) fn is_hashed_set<I>() -> bool {
-    let name = core::any::type_name::<I>().trim_start_matches("core::iter::adapters::map::Map<");
-    name.starts_with("std::collections::hash::set::") || name.starts_with("hashbrown::set::")
-}

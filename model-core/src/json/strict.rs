@@ -80,7 +80,7 @@ impl<S: Serializer, const SORTS: bool> Serializer for Strict<S, SORTS> {
 
     #[inline]
     fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Result<S::Ok, S::Error> {
-        if SORTS && canonical::is_hashed_set::<I::IntoIter>() {
+        if SORTS && crate::type_names::is_hashed_set_iterator::<I::IntoIter>() {
             return canonical::sorted_set(self.0, items.into_iter());
         }
         let mut seq = self.serialize_seq(None)?;

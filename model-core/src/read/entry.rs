@@ -75,8 +75,7 @@ fn hold<'de, D: Deserializer<'de>>(
     };
     let mut buffer = Buffer::new(limits);
     // serde_json would round a long number to a float, so it is asked for its text.
-    let is_json = cfg!(feature = "json")
-        && core::any::type_name::<D>().starts_with("&mut serde_json::de::Deserializer<");
+    let is_json = cfg!(feature = "json") && crate::type_names::is_serde_json_parser::<D>();
     let held = match is_json {
         true => deserializer.deserialize_newtype_struct(JSON_RAW_VALUE, &mut buffer),
         false => (&mut buffer).deserialize(deserializer),

@@ -1,4 +1,4 @@
-//! What serde gives no way to ask of a format is told by the name of its error type.
+//! The differences between serde formats that matter to reading and writing.
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
@@ -30,16 +30,6 @@ impl Format {
 
     #[inline]
     pub fn of<E>() -> Self {
-        let is = |krate: &str| core::any::type_name::<E>().starts_with(krate);
-        match () {
-            () if is("csv::") => Self::Csv,
-            () if is("quick_xml::") => Self::Xml,
-            () if is("serde_yaml") || is("serde_norway::") || is("serde_yml::") => Self::Yaml,
-            () if is("ron::") => Self::Ron,
-            () if is("rmp_serde::") || is("bson::") => Self::Described,
-            () if is("ciborium::") || is("serde_cbor::") => Self::Described,
-            () if is("cbor4ii::") || is("minicbor_serde::") => Self::Described,
-            () => Self::Other,
-        }
+        crate::type_names::format_of::<E>()
     }
 }

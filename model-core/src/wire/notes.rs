@@ -21,7 +21,7 @@ impl Note {
     #[inline]
     pub fn leave<E>(self) {
         #[cfg(feature = "json")]
-        if core::any::type_name::<E>() == core::any::type_name::<Unwritable>() {
+        if crate::type_names::is_same::<E, Unwritable>() {
             pending::push(self);
         }
     }

@@ -32,11 +32,7 @@ impl<T: ToSchema> Describe<T> for OfUtoipa {
                 .replace(&format!("\"#{COMPONENTS}/"), &format!("\"{path}"));
             serde_json::from_str(&text).unwrap_or_default()
         };
-        // `ToSchema::name` leaves out a type's arguments, and is of no use for a primitive.
-        let full_name = type_name::<T>();
-        let has_name = full_name.contains("::")
-            && !full_name.contains('<')
-            && !full_name.starts_with("alloc::");
+        let has_name = crate::type_names::is_named_component::<T>();
         let reference = has_name.then(|| json!({"$ref": format!("{path}{}", T::name())}));
 
         let Some((own, mut others)) = unless_within::<T>() else {

@@ -1,6 +1,5 @@
 //! One value of a row. A driver's own errors may quote it, so only their kind is kept.
 
-use core::any::type_name;
 use core::num::TryFromIntError;
 
 use sqlx_core::type_info::TypeInfo;
@@ -9,13 +8,14 @@ use sqlx_core::value::ValueRef;
 use super::{BoxDynError, Database, Decode, Type};
 use crate::error::{Code, Issue, ValidationError};
 use crate::read::faults;
+use crate::type_names;
 
 /// Decodes a value whose SQL type is known to suit a `T`.
 pub fn decode<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
     value: DB::ValueRef<'r>,
 ) -> Result<T, ValidationError> {
     // SQLite's driver would make a `NULL` into 0 or the empty text.
-    if value.is_null() && !type_name::<T>().contains("core::option::Option<") {
+    if value.is_null() && !type_names::mentions_option::<T>() {
         return Err(faults::mismatch(T::type_info().name(), "NULL").into());
     }
     T::decode(value).map_err(issues_of)

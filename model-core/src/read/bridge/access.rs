@@ -170,7 +170,7 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     let end = map.close(|| Issue::new(Code::TooLong, "has more entries than its type takes"));
     // An enum that looks at every entry and does not find its tag has taken none.
     if let (Some(taken), Err(fault)) = (taken, &value)
-        && type_name::<V::Value>().contains("::Content<")
+        && crate::type_names::is_serde_buffer::<V::Value>()
         && fault.is_required()
     {
         reader.set_taken(taken);

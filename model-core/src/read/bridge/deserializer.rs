@@ -13,6 +13,7 @@ use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JSON_RAW_VALUE;
 use crate::read::input::{Kind, Node, Reader, Refusal, TOML_TIME, Token};
+use crate::type_names;
 use crate::wire::Native;
 
 impl<'de> Bridge<'_, '_, 'de> {
@@ -95,22 +96,19 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         // A format's own value type is given what only that format has, in the form that it gives.
-        let made = core::any::type_name::<V::Value>();
         match self.0.node() {
-            Some(Node::Time(_)) if made.starts_with("toml") => {
+            Some(Node::Time(_)) if type_names::is_toml_value::<V::Value>() => {
                 return self.deserialize_struct("", &[TOML_TIME], visitor);
             }
             Some(Node::Map(extent))
-                if extent.is_tagged
-                    && made.ends_with("::Value")
-                    && !made.starts_with("serde_json") =>
+                if extent.is_tagged && type_names::is_value_with_tags::<V::Value>() =>
             {
                 return self.deserialize_enum("", &[], visitor);
             }
             _ => {}
         }
         #[cfg(feature = "json")]
-        if made.starts_with("serde_json::") && self.0.is_number() {
+        if type_names::is_serde_json_value::<V::Value>() && self.0.is_number() {
             let number: serde_json::Value = self.native()?;
             return number.deserialize_any(visitor).map_err(serde_core::de::Error::custom);
         }

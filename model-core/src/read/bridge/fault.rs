@@ -44,8 +44,7 @@ impl Fault {
     #[cold]
     pub(super) fn of_type(self, name: &str) -> Self {
         let payload = self.0.0.take().unwrap_or_else(|| {
-            let name =
-                name.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(name);
+            let name = crate::type_names::for_message(name);
             Payload::Issues(faults::malformed(&format!("a valid {name}")).into())
         });
         Self::of_payload(payload)
@@ -53,7 +52,7 @@ impl Fault {
 
     pub(super) fn is_required(&self) -> bool {
         let payload = self.0.0.take();
-        let is_required = matches!(&payload, Some(Payload::Issues(error)) if error.issues()[0].code() == Code::Required);
+        let is_required = matches!(&payload, Some(Payload::Issues(error)) if error.issues().first().is_some_and(|issue| issue.code() == Code::Required));
         self.0.0.set(payload);
         is_required
     }

@@ -5,7 +5,6 @@
 //! The model reads on from there, so its text is parsed once and its report stays whole.
 
 use alloc::rc::Rc;
-use core::any::type_name;
 use core::fmt;
 
 use serde_core::de::value::BorrowedStrDeserializer;
@@ -14,6 +13,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess
 use super::fault::Fault;
 use crate::read::input::{Buffer, Payload, Reader, ReaderState, Settings, SideChannel, refuse};
 use crate::read::model;
+use crate::type_names;
 use crate::wire::{Table, Tagging};
 
 pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";
@@ -22,7 +22,7 @@ pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";
 /// any other format, and reports one issue for itself as a whole.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
-    cfg!(feature = "std") && type_name::<E>() == type_name::<Fault>()
+    cfg!(feature = "std") && type_names::is_same::<E, Fault>()
 }
 
 /// The bridge's side. In a shared object, a struct with these `keys` takes only those.
@@ -62,15 +62,15 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     table: &'static Table,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), D::Error> {
-    if type_name::<D>() == type_name::<super::Bridge<'_, '_, '_>>() {
+    if type_names::is_same::<D, super::Bridge<'_, '_, '_>>() {
         return receive(deserializer, table, read);
     }
     // Foreign code stands between, such as serde's own buffer inside an untagged enum.
     let human_readable = deserializer.is_human_readable();
     let mut buffer = Buffer::new(Settings::of_format(human_readable).limits.max_depth(usize::MAX));
     // Asked for just what serde's derive would ask, a flattening struct hands over only these entries.
-    let (name, is_flattened) =
-        (table.label.name, type_name::<D>().contains("::FlatMapDeserializer<"));
+    let name = table.label.name;
+    let is_flattened = type_names::is_serde_flattening::<D>();
     match table.tagging {
         _ if table.is_plain_struct() && (is_flattened || !table.denies_unknown) => {
             deserializer.deserialize_struct(name, table.bodies[0].keys, &mut buffer)

@@ -39,12 +39,13 @@ impl Reader<'_, '_> {
 
 /// rust_decimal's own visitor would round, so it is given only what it holds exactly.
 #[inline]
+#[cfg_attr(not(feature = "decimal"), expect(clippy::extra_unused_type_parameters))]
 fn is_decimal<T>() -> bool {
     #[cfg(feature = "decimal")]
-    let decimal = Some(core::any::type_name::<rust_decimal::Decimal>());
-    #[cfg(not(feature = "decimal"))]
-    let decimal = None;
-    decimal == Some(core::any::type_name::<T>())
+    if crate::type_names::is_same::<T, rust_decimal::Decimal>() {
+        return true;
+    }
+    false
 }
 
 /// The macro implements this for each field with `with` or `deserialize_with`.

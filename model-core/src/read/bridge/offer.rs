@@ -16,8 +16,7 @@ pub(super) struct Offer<'a, 'r, 'de> {
 
 #[inline]
 pub(crate) fn is_offer<D>() -> bool {
-    cfg!(feature = "std")
-        && core::any::type_name::<D>() == core::any::type_name::<Offer<'_, '_, '_>>()
+    cfg!(feature = "std") && crate::type_names::is_same::<D, Offer<'_, '_, '_>>()
 }
 
 impl<'de> Offer<'_, '_, 'de> {

@@ -11,7 +11,7 @@ use super::buffered::captured;
 use crate::read::decode::ReadModel;
 use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
 use crate::read::model;
-use crate::wire::{Format, Table};
+use crate::wire::Table;
 
 pub(super) struct AdjacentVisitor<T>(pub BodyVisitor<T>);
 
@@ -87,9 +87,7 @@ impl<'de> DeserializeSeed<'de> for Tag {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
-        if Format::of::<D::Error>() == Format::Ron
-            && core::any::type_name::<D>().starts_with("&mut ron::de::Deserializer")
-        {
+        if crate::type_names::is_ron_parser::<D>() {
             return deserializer.deserialize_newtype_struct("$ron::private::RawValue", self);
         }
         deserializer.deserialize_str(VariantName(self.0))

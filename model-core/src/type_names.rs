@@ -1,0 +1,98 @@
+//! Every decision that depends on the name of another crate's type.
+//!
+//! serde cannot tell generic code which format or type it works with. Where the answer matters and
+//! cannot be asked for, it comes from [`type_name`]. A crate may rename its types, so each predicate
+//! here has a test against the real crate in `tests/other_crates`.
+
+use alloc::string::String;
+use core::any::type_name;
+
+use crate::wire::Format;
+
+/// Whether two types are the same, apart from lifetimes. Use it only where `B` is a known type.
+#[inline]
+pub(crate) fn is_same<A: ?Sized, B: ?Sized>() -> bool {
+    type_name::<A>() == type_name::<B>()
+}
+
+/// The format whose error type is `E`.
+#[inline]
+pub(crate) fn format_of<E>() -> Format {
+    let is = |krate: &str| type_name::<E>().starts_with(krate);
+    match () {
+        () if is("csv::") => Format::Csv,
+        () if is("quick_xml::") => Format::Xml,
+        () if is("serde_yaml") || is("serde_norway::") || is("serde_yml::") => Format::Yaml,
+        () if is("ron::") => Format::Ron,
+        () if is("rmp_serde::") || is("bson::") => Format::Described,
+        () if is("ciborium::") || is("serde_cbor::") => Format::Described,
+        () if is("cbor4ii::") || is("minicbor_serde::") => Format::Described,
+        () => Format::Other,
+    }
+}
+
+/// serde_json's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text.
+pub(crate) fn is_serde_json_parser<D>() -> bool {
+    type_name::<D>().starts_with("&mut serde_json::de::Deserializer<")
+}
+
+/// RON's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text.
+#[inline]
+pub(crate) fn is_ron_parser<D>() -> bool {
+    type_name::<D>().starts_with("&mut ron::de::Deserializer")
+}
+
+/// One of serde_json's own types, which can keep every digit of a number.
+#[inline]
+pub(crate) fn is_serde_json_value<T>() -> bool {
+    type_name::<T>().starts_with("serde_json::")
+}
+
+/// One of toml's own types, which can hold a date or a time.
+#[inline]
+pub(crate) fn is_toml_value<T>() -> bool {
+    type_name::<T>().starts_with("toml")
+}
+
+/// A format's value type that can hold one of YAML's tags.
+#[inline]
+pub(crate) fn is_value_with_tags<T>() -> bool {
+    type_name::<T>().ends_with("::Value") && !is_serde_json_value::<T>()
+}
+
+/// The buffer into which serde's derive reads a tagged enum before it knows the variant.
+#[inline]
+pub(crate) fn is_serde_buffer<T>() -> bool {
+    type_name::<T>().contains("::Content<")
+}
+
+/// The deserializer that serde's derive gives to a flattened field.
+pub(crate) fn is_serde_flattening<D>() -> bool {
+    type_name::<D>().contains("::FlatMapDeserializer<")
+}
+
+/// The iterator of a hashed set. serde writes a set like any other sequence.
+#[cfg(feature = "json")]
+pub(crate) fn is_hashed_set_iterator<I>() -> bool {
+    let name = type_name::<I>().trim_start_matches("core::iter::adapters::map::Map<");
+    name.starts_with("std::collections::hash::set::") || name.starts_with("hashbrown::set::")
+}
+
+/// An `Option`, or a type that has one among its arguments.
+#[cfg(feature = "sqlx")]
+pub(crate) fn mentions_option<T>() -> bool {
+    type_name::<T>().contains("core::option::Option<")
+}
+
+/// Whether utoipa's `ToSchema::name` identifies the type. It leaves out a type's arguments, and a
+/// primitive or a `String` is not a component.
+#[cfg(feature = "utoipa")]
+pub(crate) fn is_named_component<T>() -> bool {
+    let name = type_name::<T>();
+    name.contains("::") && !name.contains('<') && !name.starts_with("alloc::")
+}
+
+/// How a message calls the type whose full name this is.
+pub(crate) fn for_message(name: &str) -> String {
+    name.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(name).into()
+}
