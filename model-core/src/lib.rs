@@ -54,6 +54,9 @@ mod secret;
 
 #[cfg(feature = "serde")]
 #[allow(missing_docs)]
+mod patch;
+#[cfg(feature = "serde")]
+#[allow(missing_docs)]
 mod read;
 #[cfg(feature = "serde")]
 mod type_names;

@@ -8,7 +8,7 @@ use super::strict::Strict;
 use crate::read::{Limits, Node, Tape, Tree};
 
 /// For text that this crate has just written.
-pub(super) const NO_LIMITS: Limits =
+pub(crate) const NO_LIMITS: Limits =
     Limits::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
 
 pub(super) fn text<T: Serialize + ?Sized>(value: &T) -> serde_json::Result<String> {

@@ -21,9 +21,8 @@
 //! # Ok::<(), model_core::ValidationError>(())
 //! ```
 
-mod canonical;
+pub(crate) mod canonical;
 mod envelope;
-mod patch;
 mod strict;
 
 use alloc::string::{String, ToString};
@@ -31,9 +30,9 @@ use alloc::string::{String, ToString};
 use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
-pub use self::patch::merge_patch;
 use self::strict::Strict;
 use crate::error::{Code, Issue, ValidationError};
+pub use crate::patch::merge_patch;
 use crate::read::{self, Limits, Parse, Reader, Settings};
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.

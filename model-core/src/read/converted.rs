@@ -6,11 +6,12 @@ use core::fmt::Display;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::bridge;
-use super::decode::{Decode, Merged, read_merged};
-use super::input::{Merging, Reader, WrittenForm, refuse};
+use super::decode::{Decode, Merged};
+use super::input::{Reader, refuse};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
+use crate::patch::{Merging, WrittenForm, read_merged};
 use crate::pick::Pick;
 use crate::wire::{SECRET, Wire};
 

@@ -2,10 +2,11 @@
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use super::input::{Merging, Reader, WrittenForm};
+use super::input::Reader;
 use super::shape::Shape;
 use crate::error::{Code, Issue, Report};
 use crate::make::{Slot, Stage};
+use crate::patch::WrittenForm;
 use crate::pick::Pick;
 use crate::wire::{Foreign, Native, Unsupported, Wire};
 
@@ -138,33 +139,6 @@ pub trait Driver<'de> {
 
     /// Runs the model's function on a report and a mark, unless reading has had to stop.
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
-}
-
-/// Merges through the written form, for a value that cannot be taken apart. `old` is the result if
-/// the patch is not meant for it.
-pub(crate) fn read_merged<'de, T>(
-    old: Option<T>,
-    written: WrittenForm<'_>,
-    merging: Merging,
-    reader: &mut Reader<'_, 'de>,
-    read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
-) -> Merged<T> {
-    if reader.settings.overlays && !reader.is_shared() {
-        return Some((read(reader)?, Stage::Given));
-    }
-    let (mark, mut new) = (reader.report.mark(), None);
-    if reader.read_merged(written, merging, old.is_none(), &mut |reader| new = read(reader)) {
-        return new.filter(|_| !reader.report.failed_since(mark)).map(|new| (new, Stage::Given));
-    }
-    old.map(|old| (old, Stage::Valid))
-}
-
-/// Reads the value that a patch makes where there was none.
-pub(crate) fn read_new<'de, T>(
-    codec: &impl Decode<'de, T>,
-    reader: &mut Reader<'_, 'de>,
-) -> Merged<T> {
-    read_merged(None, None, Merging::New, reader, |reader| codec.read(reader))
 }
 
 #[diagnostic::do_not_recommend]

@@ -9,23 +9,20 @@
 //! | `flat` | Arranges names and texts, as of a form or a header, into a value. |
 //! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
-//! | `patch`, `loss_check` | Merge patches, and the check that one loses nothing of a foreign value. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
-mod bridge;
+pub(crate) mod bridge;
 mod converted;
-mod decode;
+pub(crate) mod decode;
 #[cfg(feature = "jiff")]
 mod duration;
 mod entry;
 pub(crate) mod flat;
-mod input;
-mod loss_check;
-mod model;
-mod patch;
+pub(crate) mod input;
+pub(crate) mod model;
 mod plain;
-mod shape;
+pub(crate) mod shape;
 mod structure;
 mod types;
 
@@ -44,7 +41,7 @@ pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Settings, Tape, Tree, Written, faults, syntax_at},
+    input::{Node, Settings, Tape, Tree, faults, syntax_at},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};

@@ -3,11 +3,12 @@
 use serde_core::de::Deserializer;
 
 use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
-use super::input::{Reader, WrittenForm};
+use super::input::Reader;
 use super::shape::Shape;
-use super::{bridge, model, patch, plain};
+use super::{bridge, model, plain};
 use crate::error::{Code, Issue};
 use crate::make::{Slot, try_convert};
+use crate::patch::{self, WrittenForm};
 use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
 
@@ -60,7 +61,7 @@ pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     place: &mut T,
     clone: Option<fn(&T) -> T>,
 ) -> Result<(), D::Error> {
-    *place = match clone.filter(|_| bridge::is_offer::<D>()) {
+    *place = match clone.filter(|_| patch::is_offer::<D>()) {
         Some(clone) => {
             let merge = |reader: &mut Reader<'_, 'de>| {
                 let written = reader.written.take();

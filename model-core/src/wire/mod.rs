@@ -3,11 +3,9 @@
 mod codec;
 mod format;
 mod names;
-mod notes;
 mod table;
 
 pub use codec::*;
 pub(crate) use format::Format;
 pub use names::*;
-pub(crate) use notes::*;
 pub use table::*;

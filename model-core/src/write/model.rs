@@ -8,7 +8,8 @@ use super::output::{
     Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
     ToValue, Writer,
 };
-use crate::wire::{Body, Format, Note, OMISSIBLE, Style, UNWRITTEN, Wire};
+use crate::patch::Note;
+use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait WriteFields: Wire {

@@ -7,7 +7,7 @@ use serde_core::ser::{
 
 use super::encode::{Encode, Encoded};
 use super::flatten::Object;
-use crate::wire::Note;
+use crate::patch::Note;
 
 /// The first error is kept for the end, so generated code has none to handle.
 pub trait Output {

@@ -32,7 +32,7 @@ impl Fault {
         Self::new(error)
     }
 
-    pub(super) fn into_error(self) -> ValidationError {
+    pub(crate) fn into_error(self) -> ValidationError {
         if let Some(Payload::Issues(error)) = self.0.0.take() {
             error
         } else {

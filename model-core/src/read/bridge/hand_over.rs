@@ -16,7 +16,7 @@ use crate::read::model;
 use crate::type_names;
 use crate::wire::{Table, Tagging};
 
-pub(super) const HAND_OVER: &str = "$model_core::private::HandOver";
+pub(crate) const HAND_OVER: &str = "$model_core::private::HandOver";
 
 /// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as by
 /// any other format, and reports one issue for itself as a whole.
@@ -26,7 +26,7 @@ pub(crate) fn is_ours<E>() -> bool {
 }
 
 /// The bridge's side. In a shared object, a struct with these `keys` takes only those.
-pub(super) fn give<'de, V: Visitor<'de>>(
+pub(crate) fn give<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     keys: Option<&[&str]>,
     visitor: V,

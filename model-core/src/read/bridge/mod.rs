@@ -8,19 +8,16 @@ mod deserializer;
 mod fault;
 mod hand_over;
 mod key;
-mod offer;
 
 use serde_core::de::{Deserialize, Deserializer};
 
 pub(crate) use self::absent::Absent;
-use self::fault::Fault;
-pub(crate) use self::hand_over::{is_ours, receive, take_over};
-use self::offer::Offer;
-pub(crate) use self::offer::is_offer;
-use super::decode::{Decode, Merged, read_merged};
-use super::input::{Merging, Reader, WrittenForm};
+pub(crate) use self::fault::Fault;
+pub(crate) use self::hand_over::{HAND_OVER, give, is_ours, receive, take_over};
+use super::decode::{Decode, Merged};
+use super::input::Reader;
 use super::shape::Shape;
-use crate::make::Stage;
+use crate::patch::{Merging, WrittenForm, merge_foreign, read_merged};
 use crate::wire::{Foreign, With};
 
 /// A reader as a serde `Deserializer`.
@@ -72,23 +69,8 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
         T::deserialize(deserializer)
     }
 
-    fn merge(
-        &self,
-        mut old: T,
-        written: WrittenForm<'_>,
-        reader: &mut Reader<'_, 'de>,
-    ) -> Merged<T> {
-        let mut is_taken = false;
-        reader.written = written.cloned();
-        let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
-        reader.written = None;
-        if is_taken {
-            let result = result.map_err(|fault| reader.report.extend(fault.into_error()));
-            return result.ok().map(|()| (old, Stage::Given));
-        }
-        // A type that makes do with no input has overwritten the old value.
-        let old = result.is_err().then_some(old);
-        read_merged(old, written, Merging::Value, reader, |reader| self.read(reader))
+    fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
+        merge_foreign(old, written, reader)
     }
 }
 

@@ -2,7 +2,7 @@
 
 /// Where the next value is.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cursor {
+pub(crate) enum Cursor {
     #[cfg(feature = "json")]
     Text,
     Tape(usize),
@@ -19,7 +19,7 @@ pub(crate) enum Kind {
     Other,
 }
 
-pub(super) struct Shared {
+pub(crate) struct Shared {
     /// Where the object was met.
     pub start: Cursor,
     /// Where its part of the reader's held entries begins.
@@ -32,7 +32,7 @@ pub(super) struct Shared {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Claims {
+pub(crate) struct Claims {
     /// How often an entry has been taken.
     pub count: usize,
     /// The known keys of a reader that denies unknown ones.
@@ -50,7 +50,7 @@ impl Shared {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Held {
+pub(crate) struct Held {
     /// The key's place on the tape. Its value follows.
     pub key: usize,
     pub claim: Claim,

@@ -11,7 +11,6 @@ pub(crate) mod faults;
 mod json;
 mod key;
 mod known;
-mod merged;
 mod packed;
 mod reader;
 mod settings;
@@ -23,16 +22,14 @@ mod tape;
 mod text;
 mod token;
 mod transfer;
-mod written;
 
 #[cfg(feature = "json")]
 pub(crate) use buffer::JSON_NUMBER;
 pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
-pub(crate) use cursor::{Claim, Kind};
+pub(crate) use cursor::{Claim, Cursor, Held, Kind};
 #[cfg(feature = "json")]
 pub(crate) use json::{JsonCursor, syntax_at};
-pub(crate) use merged::Merging;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_beside_decimal_commas;
 pub use reader::Reader;
@@ -47,6 +44,3 @@ pub(crate) use side_channel::{Payload, SideChannel, refuse};
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
 pub(crate) use transfer::ReaderState;
-#[cfg(feature = "json")]
-pub(crate) use written::Written;
-pub(crate) use written::{Reread, WrittenForm};

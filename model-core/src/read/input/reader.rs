@@ -11,23 +11,23 @@ use super::settings::Settings;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
-use super::written::Written;
 use crate::error::{Issue, Report, ValidationError};
+use crate::patch::Written;
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
 /// Once the report is full, or the input is found broken, every list and object ends at once.
 pub struct Reader<'r, 'de> {
-    pub(super) cursor: Cursor,
+    pub(crate) cursor: Cursor,
     #[cfg(feature = "json")]
     pub(super) json: JsonCursor<'de>,
     /// The whole input, if that is no JSON text. Whatever is held for a while goes on top.
     pub(crate) tape: Tape<'de>,
     pub(super) row: Row<'r>,
     /// The innermost object that several readers share, those around it, and the entries held for all.
-    pub(super) shared: Shared,
+    pub(crate) shared: Shared,
     pub(super) outer: Vec<Shared>,
-    pub(super) held: Vec<Held>,
+    pub(crate) held: Vec<Held>,
     /// The keys of the foreign maps being read, which would let the last of two equal ones win.
     pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
     pub(crate) report: Report,

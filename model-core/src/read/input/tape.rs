@@ -4,7 +4,6 @@
 //! value. So holding a value allocates nothing once the tape has grown.
 
 use alloc::borrow::Cow;
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
@@ -218,37 +217,6 @@ impl<'de> Tape<'de> {
             node => node.map_text(|text| text.into_owned().into()),
         };
         Tape(self.0.into_iter().map(own).collect())
-    }
-
-    /// Adds what a merge patch (RFC 7396) makes of a target. A key that the patch repeats is
-    /// repeated in the result, for the reader to report.
-    pub(crate) fn push_merged(&mut self, patch: Tree<'_, 'de>, target: Option<Tree<'_, 'de>>) {
-        if !matches!(patch.root(), Node::Map(_)) {
-            return self.extend_from_slice(patch.0);
-        }
-        let start = self.open(Node::MAP);
-        let mut old: BTreeMap<_, _> = target
-            .into_iter()
-            .flat_map(Tree::entries)
-            .map(|(key, value)| (key.key(), value))
-            .collect();
-        let changed: BTreeSet<_> = patch.entries().map(|(key, _)| key.key()).collect();
-        for (key, value) in target.into_iter().flat_map(Tree::entries) {
-            if !changed.contains(key.key()) {
-                self.push(key.clone());
-                self.extend_from_slice(value.0);
-            }
-        }
-        let mut seen = BTreeSet::new();
-        for (key, change) in patch.entries() {
-            if !seen.insert(key.key()) {
-                self.extend([key.clone(), Node::Repeated]);
-            } else if !matches!(change.root(), Node::Null) {
-                self.push(key.clone());
-                self.push_merged(change, old.remove(key.key()));
-            }
-        }
-        self.close(start);
     }
 }
 

@@ -15,8 +15,8 @@ use super::settings::Settings;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
-use super::written::Written;
 use crate::error::ValidationError;
+use crate::patch::Written;
 
 /// It travels in an error, which cannot borrow. So the JSON text travels separately, and strings
 /// that point into the text are kept as ranges.

@@ -7,8 +7,9 @@ use serde_json::{Map, Number, Value};
 
 use crate::error::{Code, Issue, Segment};
 use crate::make::Stage;
+use crate::patch::WrittenForm;
 use crate::read::decode::{Decode, Merged, Readable};
-use crate::read::input::{Claim, Kind, Reader, Refusal, Token, WrittenForm, faults};
+use crate::read::input::{Claim, Kind, Reader, Refusal, Token, faults};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 

@@ -8,8 +8,9 @@ use core::fmt;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
 use crate::make::Stage;
-use crate::read::decode::{Decode, Merged, Readable, Seed, read_merged};
-use crate::read::input::{Kind, Merging, Reader, WrittenForm};
+use crate::patch::{Merging, WrittenForm, read_merged};
+use crate::read::decode::{Decode, Merged, Readable, Seed};
+use crate::read::input::{Kind, Reader};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 

@@ -6,8 +6,10 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::entry::column_named;
+use super::written::Written;
 use crate::error::{Code, Issue, Report};
-use crate::read::{Node, Tree, Written, faults};
+use crate::read::{Node, Tree, faults};
 use crate::wire::{
     Body, CONVERTED, Column, FLATTENED, NORMALISES_ITEMS, READONLY, SECRET, Style, Table, Tagging,
     UNREAD, UNSTEADY, UNTAGGED, UNWRITTEN,
@@ -72,7 +74,7 @@ impl<'a> Field<'a> {
     fn is_in(self, patch: Tree<'_, '_>) -> bool {
         let takes = |key: &str| match self.value() {
             _ if self.has_key() => self.column.names().any(|name| name == key),
-            Some(part) => part.member(key).is_some() || super::column_named(part, key).is_some(),
+            Some(part) => part.member(key).is_some() || column_named(part, key).is_some(),
             None => false,
         };
         !self.column.is(UNREAD)
@@ -155,8 +157,7 @@ impl Examiner<'_> {
     ) {
         let mut given = alloc::collections::BTreeSet::new();
         for (key, change) in patch.entries() {
-            let column =
-                [new, old].into_iter().find_map(|form| super::column_named(form?, key.key()));
+            let column = [new, old].into_iter().find_map(|form| column_named(form?, key.key()));
             let key = column.map_or(&**key.key(), |column| column.written);
             let is_variant =
                 new.is_some_and(|new| matches!(new.node, Node::Map(extent) if extent.is_tagged));

@@ -3,11 +3,12 @@
 
 use serde_core::de::Deserializer;
 
-use super::decode::{Decode, Merged};
-use super::input::{Kind, Node, Reader, WrittenForm, faults};
-use super::shape::Shape;
+use super::written::WrittenForm;
 use crate::make::Stage;
 use crate::pick::Pick;
+use crate::read::decode::{Decode, Merged};
+use crate::read::input::{Kind, Node, Reader, faults};
+use crate::read::shape::Shape;
 use crate::wire::{Body, Foreign, UNSTEADY};
 
 /// A codec that refuses to patch a part of a value which does not come back as it was written.
@@ -26,7 +27,7 @@ impl<C> LossChecked<C> {
         let Some(written) = written.filter(|written| matches!(written.node, Node::Map(_))) else {
             return false;
         };
-        // What a model inside would lose is told by its own field's name, in `json::patch`.
+        // What a model inside would lose is told by its own field's name, in `examine`.
         let is_unsteady = |body: &Body| body.columns.iter().any(|column| column.is(UNSTEADY));
         if reader.peek() != Kind::Map || written.any_model(is_unsteady) {
             return false;

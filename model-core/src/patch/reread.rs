@@ -1,13 +1,12 @@
 //! Reads a value anew, from what a merge patch makes of its written form.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::cursor::{Claim, Cursor, Held, Kind};
-use super::faults;
-use super::reader::Reader;
-use super::tape::{Node, Tape};
 use super::written::{Reread, Written, WrittenForm};
+use crate::make::Stage;
+use crate::read::decode::{Decode, Merged};
+use crate::read::input::{Claim, Cursor, Held, Kind, Node, Reader, Tape, Tree, faults};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Merging {
@@ -25,6 +24,33 @@ impl Merging {
     fn keeps(self) -> bool {
         matches!(self, Self::Value | Self::Variant)
     }
+}
+
+/// Merges through the written form, for a value that cannot be taken apart. `old` is the result if
+/// the patch is not meant for it.
+pub(crate) fn read_merged<'de, T>(
+    old: Option<T>,
+    written: WrittenForm<'_>,
+    merging: Merging,
+    reader: &mut Reader<'_, 'de>,
+    read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
+) -> Merged<T> {
+    if reader.settings.overlays && !reader.is_shared() {
+        return Some((read(reader)?, Stage::Given));
+    }
+    let (mark, mut new) = (reader.report.mark(), None);
+    if reader.read_merged(written, merging, old.is_none(), &mut |reader| new = read(reader)) {
+        return new.filter(|_| !reader.report.failed_since(mark)).map(|new| (new, Stage::Given));
+    }
+    old.map(|old| (old, Stage::Valid))
+}
+
+/// Reads the value that a patch makes where there was none.
+pub(crate) fn read_new<'de, T>(
+    codec: &impl Decode<'de, T>,
+    reader: &mut Reader<'_, 'de>,
+) -> Merged<T> {
+    read_merged(None, None, Merging::New, reader, |reader| codec.read(reader))
 }
 
 impl<'de> Reader<'_, 'de> {
@@ -197,4 +223,37 @@ impl<'de> Reader<'_, 'de> {
 
 fn has_gap(nodes: &[Node<'_>]) -> bool {
     nodes.iter().any(|node| matches!(node, Node::Gap))
+}
+
+impl<'de> Tape<'de> {
+    /// Adds what a merge patch (RFC 7396) makes of a target. A key that the patch repeats is
+    /// repeated in the result, for the reader to report.
+    fn push_merged(&mut self, patch: Tree<'_, 'de>, target: Option<Tree<'_, 'de>>) {
+        if !matches!(patch.root(), Node::Map(_)) {
+            return self.extend_from_slice(patch.0);
+        }
+        let start = self.open(Node::MAP);
+        let mut old: BTreeMap<_, _> = target
+            .into_iter()
+            .flat_map(Tree::entries)
+            .map(|(key, value)| (key.key(), value))
+            .collect();
+        let changed: BTreeSet<_> = patch.entries().map(|(key, _)| key.key()).collect();
+        for (key, value) in target.into_iter().flat_map(Tree::entries) {
+            if !changed.contains(key.key()) {
+                self.push(key.clone());
+                self.extend_from_slice(value.0);
+            }
+        }
+        let mut seen = BTreeSet::new();
+        for (key, change) in patch.entries() {
+            if !seen.insert(key.key()) {
+                self.extend([key.clone(), Node::Repeated]);
+            } else if !matches!(change.root(), Node::Null) {
+                self.push(key.clone());
+                self.push_merged(change, old.remove(key.key()));
+            }
+        }
+        self.close(start);
+    }
 }

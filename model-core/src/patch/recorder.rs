@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
+use super::notes::{Note, Unwritable, take_notes};
+use super::written::Written;
 use crate::json::canonical::NO_LIMITS;
-use crate::read::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree, Written};
-use crate::wire::{Note, Unwritable, take_notes};
+use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
 use crate::write::with_key_text;
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {

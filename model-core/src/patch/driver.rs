@@ -1,19 +1,21 @@
 //! A merge patch (RFC 7396), applied field by field so that what is not written survives.
 //!
 //! Only a change of variant, and a type that cannot be taken apart, are read anew from the written
-//! form. `json::patch` then examines what that has made.
+//! form. `examine` then examines what that has made.
 
-use super::decode::{Decode, Driver, Merged, ReadModel, read_merged, read_new};
-use super::input::{Kind, Merging, Node, Reader, Reread, Tree, WrittenForm, faults};
-use super::model::{self, Fields};
+use super::reread::{Merging, read_merged, read_new};
+use super::written::{Reread, WrittenForm};
 use crate::error::Report;
 use crate::make::{Slot, Stage};
+use crate::read::decode::{Decode, Driver, Merged, ReadModel};
+use crate::read::input::{Kind, Node, Reader, Tree, faults};
+use crate::read::model::{self, Fields};
 use crate::wire::{
     Body, Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED,
     Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
-pub(super) fn merge<'de, T: ReadModel<'de>>(
+pub(crate) fn merge<'de, T: ReadModel<'de>>(
     old: T,
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,

@@ -1,15 +1,13 @@
-//! Merge patches. The value's written form is recorded, `read::patch` applies the patch, and
-//! whatever it had to read anew from that form is then examined.
-
-mod examine;
-mod recorder;
+//! `merge_patch`: records the written form, applies the patch, and examines what was reread.
 
 use alloc::collections::BTreeMap;
 
 use serde_core::Serialize;
 
+use super::written::Written;
+use super::{examine, recorder};
 use crate::error::ValidationError;
-use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree, Written};
+use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree};
 use crate::wire::{Column, Native};
 
 /// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
@@ -77,7 +75,7 @@ fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<
 }
 
 /// The field that a key of this object is read into.
-fn column_named(written: &Written, key: &str) -> Option<&'static Column> {
+pub(super) fn column_named(written: &Written, key: &str) -> Option<&'static Column> {
     let own =
         written.bodies.iter().find_map(|(_, body)| body.columns.get(body.names.find(key)?.index()));
     own.or_else(|| written.parts.iter().find_map(|(_, part)| column_named(part, key)))

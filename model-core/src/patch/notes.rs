@@ -2,7 +2,7 @@
 //!
 //! Notes are left only for the patch's own serializer, which takes them up at its next step.
 
-use super::table::{Body, Table};
+use crate::wire::{Body, Table};
 
 #[cfg_attr(not(feature = "json"), expect(dead_code))]
 pub(crate) enum Note {

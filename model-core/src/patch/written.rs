@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
-use super::tape::{Node, Tape};
+use crate::read::input::{Node, Tape};
 use crate::wire::{Body, Table};
 
 /// One value as JSON would have it, with what its models said of themselves.

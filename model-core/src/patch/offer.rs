@@ -3,15 +3,38 @@
 //! The offer is made through `deserialize_in_place`, serde's one method that has the old value. A
 //! model takes the reader over, and any other type is refused at its first request.
 
-use serde_core::de::{Deserializer, Error, Visitor};
+use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 
-use super::fault::Fault;
-use super::hand_over::{self, HAND_OVER};
+use super::reread::{Merging, read_merged};
+use super::written::WrittenForm;
+use crate::make::Stage;
+use crate::read::bridge::{self, Fault, HAND_OVER};
+use crate::read::decode::{Decode, Merged};
 use crate::read::input::Reader;
+use crate::wire::Foreign;
 
-pub(super) struct Offer<'a, 'r, 'de> {
-    pub reader: &'a mut Reader<'r, 'de>,
-    pub is_taken: &'a mut bool,
+/// Applies the patch at the cursor to a value of a foreign type or of a type parameter.
+pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
+    mut old: T,
+    written: WrittenForm<'_>,
+    reader: &mut Reader<'_, 'de>,
+) -> Merged<T> {
+    let mut is_taken = false;
+    reader.written = written.cloned();
+    let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
+    reader.written = None;
+    if is_taken {
+        let result = result.map_err(|fault| reader.report.extend(fault.into_error()));
+        return result.ok().map(|()| (old, Stage::Given));
+    }
+    // A type that makes do with no input has overwritten the old value.
+    let old = result.is_err().then_some(old);
+    read_merged(old, written, Merging::Value, reader, |reader| Foreign.read(reader))
+}
+
+struct Offer<'a, 'r, 'de> {
+    reader: &'a mut Reader<'r, 'de>,
+    is_taken: &'a mut bool,
 }
 
 #[inline]
@@ -30,7 +53,7 @@ impl<'de> Offer<'_, '_, 'de> {
             return self.deserialize_any(visitor);
         }
         *self.is_taken = true;
-        hand_over::give(self.reader, keys, visitor)
+        bridge::give(self.reader, keys, visitor)
     }
 }
 
