@@ -58,6 +58,8 @@ mod patch;
 #[cfg(feature = "serde")]
 #[allow(missing_docs)]
 mod read;
+#[cfg(feature = "json")]
+mod scoped;
 #[cfg(feature = "serde")]
 mod type_names;
 #[cfg(feature = "serde")]

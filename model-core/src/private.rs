@@ -20,6 +20,7 @@ pub use crate::{Field, FieldDefault, Model, Operand, Rule, ValidationError};
 
 #[cfg(feature = "serde")]
 pub use {
+    crate::patch::{Saved, note_unrecorded},
     crate::read::{
         Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadModel, ReadWith,
         Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,

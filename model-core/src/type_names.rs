@@ -15,6 +15,13 @@ pub(crate) fn is_same<A: ?Sized, B: ?Sized>() -> bool {
     type_name::<A>() == type_name::<B>()
 }
 
+/// Whether the type and all of its arguments are this crate's.
+#[cfg(feature = "json")]
+pub(crate) fn is_made_of_our_types<T>() -> bool {
+    let is_ours = |part: &str| part.is_empty() || part == "'_" || part.starts_with("model_core::");
+    type_name::<T>().split(['<', '>', ',', ' ']).all(is_ours)
+}
+
 /// The format whose error type is `E`.
 #[inline]
 pub(crate) fn format_of<E>() -> Format {

@@ -4,15 +4,15 @@
 //! form. `examine` then examines what that has made.
 
 use super::reread::{Merging, read_merged, read_new};
-use super::written::{Reread, WrittenForm};
+use super::written::{ModelNote, Reread, WrittenForm};
 use crate::error::Report;
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
 use crate::read::input::{Kind, Node, Reader, Tree, faults};
 use crate::read::model::{self, Fields};
 use crate::wire::{
-    Body, Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED,
-    Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+    Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED, Style,
+    Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
 pub(crate) fn merge<'de, T: ReadModel<'de>>(
@@ -112,8 +112,7 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
     reader.restore(&start);
     let later = read_merged(None, written, Merging::Variant, reader, model::read);
     // Read anew, the old variant would also be faulted for the fields that it does not write.
-    let hides =
-        |body: &Body| body.columns.iter().any(|column| column.is(UNWRITTEN) && column.is(UNSTEADY));
+    let hides = |model: &ModelNote| model.has_field(UNWRITTEN | UNSTEADY);
     if later.is_none() && written.is_none_or(|written| written.any_model(hides)) {
         reader.withdraw(mark);
         reader.report.extend(own_issues);

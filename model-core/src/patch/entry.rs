@@ -5,10 +5,10 @@ use alloc::collections::BTreeMap;
 use serde_core::Serialize;
 
 use super::written::Written;
-use super::{examine, recorder};
+use super::{examine, recording};
 use crate::error::ValidationError;
 use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree};
-use crate::wire::{Column, Native};
+use crate::wire::Native;
 
 /// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
 ///
@@ -33,13 +33,13 @@ use crate::wire::{Column, Native};
 ///
 /// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
 /// `not_allowed`, and clearing a field with no default is `required`. A patch that would lose a
-/// field, or normalise one again, is `not_allowed` too.
+/// field or normalize one again is `not_allowed` too, and so is one of which that cannot be ruled out.
 pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     value: &T,
     patch: &'de str,
 ) -> Result<T, ValidationError> {
     let settings = Settings::new(Limits::new());
-    let (mut reader, written) = (Reader::of_json(patch, &settings)?, recorder::record(value));
+    let (mut reader, written) = (Reader::of_json(patch, &settings)?, recording::record(value));
     let (patch, mut pruned) = (reader.copy(None), Tape::default());
     if reader.report.failed_since(0) {
         return reader.finish(None);
@@ -48,7 +48,7 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     let merged =
         reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
     let merged = merged.map(|(merged, _)| merged);
-    examine::examine(&written, || merged.as_ref().map(recorder::record), &mut reader.report);
+    examine::examine(&written, || merged.as_ref().map(recording::record), &mut reader.report);
     reader.finish(merged)
 }
 
@@ -62,7 +62,7 @@ fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<
     let (start, mut counts) = (tape.open(Node::MAP), BTreeMap::new());
     patch.entries().for_each(|(key, _)| *counts.entry(key.key()).or_insert(0) += 1);
     for (key, change) in patch.entries() {
-        let column = column_named(written, key.key());
+        let column = written.column(key.key());
         let old = written.member(column.map_or(key.key(), |column| column.written));
         let is_known = column.is_some() || old.is_some();
         // A repeated key stays, for the reader to report.
@@ -72,11 +72,4 @@ fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<
         }
     }
     tape.close(start);
-}
-
-/// The field that a key of this object is read into.
-pub(super) fn column_named(written: &Written, key: &str) -> Option<&'static Column> {
-    let own =
-        written.bodies.iter().find_map(|(_, body)| body.columns.get(body.names.find(key)?.index()));
-    own.or_else(|| written.parts.iter().find_map(|(_, part)| column_named(part, key)))
 }

@@ -1,21 +1,20 @@
-//! Holds what a patch has read anew against what was there before. Reading knows nothing of patches,
-//! so it may have set a `readonly` field, lost an unserialized one, or normalised one again.
+//! Compares each value that a patch has reread with what was there before. Reading knows nothing of
+//! patches, so it may have set a `readonly` field, lost an unwritten one, or normalized one again.
 
-use alloc::format;
+use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::entry::column_named;
+use super::field::{Field, Matches, are_kept};
 use super::written::Written;
 use crate::error::{Code, Issue, Report};
 use crate::read::{Node, Tree, faults};
 use crate::wire::{
-    Body, CONVERTED, Column, FLATTENED, NORMALISES_ITEMS, READONLY, SECRET, Style, Table, Tagging,
-    UNREAD, UNSTEADY, UNTAGGED, UNWRITTEN,
+    CONVERTED, Column, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
-/// `new` gives the result's form, if there is a result. It is asked only if something was read anew.
+/// `new` records the result, if there is one. It is called only if something was reread.
 pub(super) fn examine(
     old: &Written,
     new: impl FnOnce() -> Option<Rc<Written>>,
@@ -33,53 +32,44 @@ fn has_reread(written: &Written) -> bool {
     in_parts(written) || written.entries().iter().any(|(_, child)| has_reread(child))
 }
 
-/// A field of one of the models that make up a value.
-#[derive(Clone, Copy)]
-struct Field<'a> {
-    holder: &'a Written,
-    table: &'static Table,
-    body: &'static Body,
-    column: &'static Column,
+/// One value before and after the patch.
+struct Change<'a> {
+    patch: Tree<'a, 'static>,
+    old: Option<&'a Written>,
+    new: Option<&'a Written>,
+    before: Vec<Field<'a>>,
+    after: Vec<Field<'a>>,
+    /// Whether the patch has a key that is not in the result. It may be an alias, or a conversion
+    /// may have used it, so it may have set any field.
+    has_unknown_key: bool,
 }
 
-impl<'a> Field<'a> {
-    /// Those of flattened models too.
-    fn all_of(written: Option<&'a Written>) -> Vec<Self> {
-        let Some(holder) = written else { return Vec::new() };
-        let own = holder.bodies.iter().flat_map(|&(table, body)| {
-            body.columns.iter().map(move |column| Self { holder, table, body, column })
-        });
-        own.chain(holder.parts.iter().flat_map(|(_, part)| Self::all_of(Some(part)))).collect()
-    }
-
-    fn has_key(self) -> bool {
-        self.body.style == Style::Named && !self.column.is(FLATTENED)
-    }
-
-    fn key(self) -> Option<&'static str> {
-        self.has_key().then_some(self.column.written)
-    }
-
-    fn value(self) -> Option<&'a Written> {
-        match self.key() {
-            _ if self.column.is(UNWRITTEN) => None,
-            Some(key) => self.holder.member(key).map(|value| &**value),
-            None if self.column.is(FLATTENED) => {
-                self.holder.part(self.column.rust).map(|part| &**part)
-            }
-            None => Some(self.holder),
+impl<'a> Change<'a> {
+    fn new(patch: Tree<'a, 'static>, old: Option<&'a Written>, new: Option<&'a Written>) -> Self {
+        let is_unknown =
+            |new: &Written, key: &str| new.member(key).is_none() && new.column(key).is_none();
+        let mut given = patch.entries().filter(|(_, value)| !matches!(value.root(), Node::Null));
+        let has_unknown_key =
+            new.is_some_and(|new| given.any(|(key, _)| is_unknown(new, key.key())));
+        Self {
+            patch,
+            old,
+            new,
+            before: Field::all_of(old),
+            after: Field::all_of(new),
+            has_unknown_key,
         }
     }
+}
 
-    fn is_in(self, patch: Tree<'_, '_>) -> bool {
-        let takes = |key: &str| match self.value() {
-            _ if self.has_key() => self.column.names().any(|name| name == key),
-            Some(part) => part.member(key).is_some() || column_named(part, key).is_some(),
-            None => false,
-        };
-        !self.column.is(UNREAD)
-            && (self.body.style != Style::Named || patch.entries().any(|(key, _)| takes(key.key())))
-    }
+/// What holds for everything inside one reread value.
+#[derive(Clone, Copy)]
+struct Scope {
+    /// The flags of the flattened field that the value is, if it is one.
+    flags: u16,
+    is_enum: bool,
+    /// The value is known to lose something, so every field that is not written counts as lost.
+    is_lossy: bool,
 }
 
 struct Examiner<'a> {
@@ -89,11 +79,13 @@ struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    /// Finds the values that were read anew. `flags` are those of a flattened field that `old` is.
+    /// Finds the values that were reread. `flags` are those of the flattened field that `old` is.
     fn seek(&mut self, old: &Written, new: Option<&Written>, flags: u16) {
         if let Some(reread) = old.reread.get() {
-            if reread.is_enum || holds_value(old) {
-                self.compare(reread.patch.tree(0), Some(old), new, flags);
+            // Where there was no value, the patch makes a new model, which is read like any other.
+            if reread.is_enum || old.holds_value() {
+                let scope = Scope { flags, is_enum: reread.is_enum, is_lossy: old.is_lossy.get() };
+                self.compare(&Change::new(reread.patch.tree(0), Some(old), new), scope);
             }
             return;
         }
@@ -101,6 +93,10 @@ impl Examiner<'_> {
             return self.refuse(None, faults::unpatchable());
         }
         let fields = Field::all_of(Some(old));
+        // The models without known keys may be inside any value below.
+        if fields.iter().any(|field| !field.has_known_keys) && has_reread(old) {
+            self.compare_without_keys(&Matches::of(&fields, &Field::all_of(new)), true);
+        }
         for (name, part) in &old.parts {
             let field = fields.iter().find(|field| field.column.rust == *name);
             let flags = field.map_or(0, |field| field.column.flags);
@@ -113,78 +109,99 @@ impl Examiner<'_> {
         }
     }
 
-    fn compare(
-        &mut self,
-        patch: Tree<'_, '_>,
-        old: Option<&Written>,
-        new: Option<&Written>,
-        flags: u16,
-    ) {
-        let (before, after) = (Field::all_of(old), Field::all_of(new));
+    fn compare(&mut self, change: &Change<'_>, scope: Scope) {
+        let patch = change.patch;
         let is_object = matches!(patch.root(), Node::Map(_));
-        if is_object && is_unwritable(new) {
+        if is_object && is_unwritable(change.new) {
             return self.refuse(None, faults::unpatchable());
         }
-        for field in before.iter().chain(&after) {
+        for field in change.before.iter().chain(&change.after) {
             if field.column.is(READONLY) && field.is_in(patch) {
                 let given = field.column.names().find(|name| patch.member(name).is_some());
-                self.refuse(given.filter(|_| field.has_key()), faults::read_only());
+                self.refuse(field.key().and(given), faults::read_only());
             }
         }
-        for field in before.iter().filter(|field| !field.is_in(patch)) {
-            // A conversion may make a field of any part of the form.
-            let is_converted = field.table.label.is(CONVERTED);
-            let must_stay = (is_object && field.column.is(UNSTEADY))
-                || (is_converted && field.column.is(READONLY));
-            let heir = after.iter().find(|other| other.column.rust == field.column.rust);
-            if let Some(heir) = heir.filter(|_| must_stay)
-                && field.value().is_none_or(|value| !is_same(value, heir.value()))
-            {
-                self.refuse(field.key(), changed_unasked());
+        let matches = Matches::of(&change.before, &change.after);
+        let was_empty = change.old.is_some_and(|old| {
+            matches!(old.node, Node::Map(_) | Node::Seq(_)) && old.children.is_empty()
+        });
+        self.compare_without_keys(&matches, was_empty && !scope.is_enum);
+        for (old, new) in matches.pairs.iter().filter(|(old, _)| !old.is_in(patch)) {
+            // A conversion may make a field from any part of the form.
+            let may_be_set = change.has_unknown_key || old.model.table.label.is(CONVERTED);
+            let must_stay =
+                (is_object && old.column.is(UNSTEADY)) || (may_be_set && old.column.is(READONLY));
+            let is_lost = scope.is_lossy && old.column.is(UNWRITTEN);
+            if must_stay && (is_lost || !old.equals(*new)) {
+                self.refuse(old.key(), changed_unasked());
             }
         }
         if is_object {
-            self.compare_entries(patch, (old, &before), (new, &after), flags);
+            let given = self.compare_given_entries(change, scope);
+            self.compare_other_entries(change, &given, scope);
         }
     }
 
-    fn compare_entries(
+    /// The patch does not show whether it sets a `readonly` field whose keys are unknown. So such a
+    /// field must keep its value, and none may be added unless `may_add`.
+    fn compare_without_keys(&mut self, matches: &Matches<'_>, may_add: bool) {
+        let is_guarded = |field: &Field<'_>| field.column.is(READONLY) && !field.has_known_keys;
+        for (old, new) in &matches.pairs {
+            if (is_guarded(old) || is_guarded(new)) && !old.equals(*new) {
+                self.refuse(old.key(), faults::read_only());
+            }
+        }
+        for field in matches.added.iter().filter(|field| is_guarded(field) && !may_add) {
+            self.refuse(field.key(), faults::read_only());
+        }
+    }
+
+    /// Returns the keys of the entries that the patch sets or clears.
+    fn compare_given_entries<'a>(
         &mut self,
-        patch: Tree<'_, '_>,
-        (old, before): (Option<&Written>, &[Field<'_>]),
-        (new, after): (Option<&Written>, &[Field<'_>]),
-        flags: u16,
-    ) {
-        let mut given = alloc::collections::BTreeSet::new();
-        for (key, change) in patch.entries() {
-            let column = [new, old].into_iter().find_map(|form| column_named(form?, key.key()));
+        change: &Change<'a>,
+        scope: Scope,
+    ) -> BTreeSet<&'a str> {
+        let Change { old, new, .. } = *change;
+        let variant = new.filter(|new| matches!(new.node, Node::Map(extent) if extent.is_tagged));
+        let mut given = BTreeSet::new();
+        for (key, patch) in change.patch.entries() {
+            let column = [new, old].into_iter().find_map(|form| form?.column(key.key()));
             let key = column.map_or(&**key.key(), |column| column.written);
-            let is_variant =
-                new.is_some_and(|new| matches!(new.node, Node::Map(extent) if extent.is_tagged));
             // A variant may be named by an alias.
-            let made = member(new, key)
-                .or_else(|| Some(&*new.filter(|_| is_variant)?.entries().first()?.1));
-            let was = member(old, key).filter(|was| holds_value(was));
-            let is_guarded = was.is_some() || is_variant || made.is_some_and(is_content);
-            if is_guarded && !matches!(change.root(), Node::Null) {
-                self.under(key, after, |this| this.compare(change, was, made, flags));
+            let made = member(new, key).or_else(|| Some(&*variant?.entries().first()?.1));
+            let was = member(old, key).filter(|was| was.holds_value());
+            let is_guarded = was.is_some() || variant.is_some() || made.is_some_and(is_content);
+            if is_guarded && !matches!(patch.root(), Node::Null) {
+                let inner = Change::new(patch, was, made);
+                self.under(key, &change.after, |this| this.compare(&inner, scope));
+            } else if let (Some(was), Some(made), true) = (was, made, change.has_unknown_key)
+                && made.holds_value()
+                && !are_kept(was, Some(made), is_readonly)
+            {
+                // The entry was cleared, and then given again under an alias.
+                self.under(key, &change.before, |this| this.refuse(None, changed_unasked()));
             }
             given.insert(key);
         }
-        let normalises =
-            self.path.iter().fold(flags, |all, (_, flags)| all | flags) & NORMALISES_ITEMS != 0;
-        for (key, was) in old.map_or(&[][..], Written::entries) {
-            let made = member(new, key);
-            if given.contains(&**key) || (made.is_none() && !(normalises && new.is_some())) {
+        given
+    }
+
+    fn compare_other_entries(&mut self, change: &Change<'_>, given: &BTreeSet<&str>, scope: Scope) {
+        let flags = self.path.iter().fold(scope.flags, |all, (_, flags)| all | flags);
+        let normalizes = flags & NORMALISES_ITEMS != 0;
+        for (key, was) in change.old.map_or(&[][..], Written::entries) {
+            let made = member(change.new, key);
+            if given.contains(&**key) || (made.is_none() && !(normalizes && change.new.is_some())) {
                 continue;
             }
-            let hides = was.any_model(|body| {
-                body.columns.iter().any(|column| column.is(UNSTEADY) && column.is(UNWRITTEN))
-            });
-            let may_change = normalises
-                || was.any_model(|body| body.columns.iter().any(|column| column.is(UNSTEADY)));
-            if hides || (may_change && !is_same(was, made)) {
-                self.under(key, before, |this| this.refuse(None, changed_unasked()));
+            let is_lost = was.any_model(|model| model.has_field(UNSTEADY | UNWRITTEN))
+                && (scope.is_lossy || !are_kept(was, made, is_unwritten_state));
+            let is_changed = (normalizes || was.any_model(|model| model.has_field(UNSTEADY)))
+                && made.is_none_or(|made| was.unordered_text() != made.unordered_text());
+            let is_set = change.has_unknown_key && !are_kept(was, made, is_readonly);
+            if is_lost || is_changed || is_set {
+                self.under(key, &change.before, |this| this.refuse(None, changed_unasked()));
             }
         }
     }
@@ -201,17 +218,24 @@ impl Examiner<'_> {
         let secret = self.path.iter().position(|(_, flags)| flags & SECRET != 0);
         let keys = self.path.iter().map(|(key, _)| &**key).chain(last);
         let issue = keys.take(secret.map_or(usize::MAX, |at| at + 1)).fold(issue, Issue::at);
-        if !self.report.issues_since(0).any(|earlier| *earlier == issue) {
+        let is_repeat =
+            |earlier: &mut Issue| earlier.code() == issue.code() && earlier.path() == issue.path();
+        if !self.report.issues_since(0).any(is_repeat) {
             self.report.push(issue);
         }
     }
 }
 
 fn changed_unasked() -> Issue {
-    Issue::new(
-        Code::NotAllowed,
-        "would be lost or changed, since the patch makes the value around it anew",
-    )
+    Issue::new(Code::NotAllowed, "would be lost or changed, because the patch replaces its parent")
+}
+
+fn is_readonly(column: &Column) -> bool {
+    column.is(READONLY)
+}
+
+fn is_unwritten_state(column: &Column) -> bool {
+    column.is(UNSTEADY) && column.is(UNWRITTEN)
 }
 
 fn member<'a>(written: Option<&'a Written>, key: &str) -> Option<&'a Written> {
@@ -222,34 +246,10 @@ fn is_unwritable(written: Option<&Written>) -> bool {
     written.is_some_and(|written| matches!(written.node, Node::Gap))
 }
 
-/// Where there was none, a patch makes a new model, which is read like any other.
-fn holds_value(written: &Written) -> bool {
-    !matches!(written.node, Node::Null | Node::Absent)
-}
-
 /// Whether it is a variant's data under a key of its own.
 fn is_content(written: &Written) -> bool {
-    written.bodies.first().is_some_and(|(table, body)| {
-        let has_key = matches!(table.tagging, Tagging::External | Tagging::Adjacent(_));
-        table.is_enum && has_key && !body.label.is(UNTAGGED)
+    written.models.first().is_some_and(|model| {
+        let has_key = matches!(model.table.tagging, Tagging::External | Tagging::Adjacent(_));
+        model.table.is_enum && has_key && !model.body.label.is(UNTAGGED)
     })
-}
-
-fn is_same(old: &Written, new: Option<&Written>) -> bool {
-    new.is_some_and(|new| spelling(old) == spelling(new))
-}
-
-/// A text that is the same for equal values. Items are sorted, since a list may be a hashed set.
-fn spelling(written: &Written) -> String {
-    let children =
-        written.children.iter().map(|(key, child)| format!("{key:?}{}", spelling(child)));
-    let mut children: Vec<_> = children.collect();
-    children.sort_unstable();
-    match &written.node {
-        Node::Seq(_) | Node::Map(_) => format!("[{}]", children.concat()),
-        Node::Bool(value) => format!("{value}"),
-        Node::Float(value) => format!("{value}"),
-        Node::Null | Node::Absent => "null".into(),
-        text => format!("{:?}", text.text()),
-    }
 }

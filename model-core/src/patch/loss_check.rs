@@ -9,7 +9,7 @@ use crate::pick::Pick;
 use crate::read::decode::{Decode, Merged};
 use crate::read::input::{Kind, Node, Reader, faults};
 use crate::read::shape::Shape;
-use crate::wire::{Body, Foreign, UNSTEADY};
+use crate::wire::{Foreign, UNSTEADY};
 
 /// A codec that refuses to patch a part of a value which does not come back as it was written.
 pub struct LossChecked<C>(C);
@@ -27,9 +27,7 @@ impl<C> LossChecked<C> {
         let Some(written) = written.filter(|written| matches!(written.node, Node::Map(_))) else {
             return false;
         };
-        // What a model inside would lose is told by its own field's name, in `examine`.
-        let is_unsteady = |body: &Body| body.columns.iter().any(|column| column.is(UNSTEADY));
-        if reader.peek() != Kind::Map || written.any_model(is_unsteady) {
+        if reader.peek() != Kind::Map {
             return false;
         }
         let mut again = None;
@@ -37,7 +35,10 @@ impl<C> LossChecked<C> {
             again = reader.within(written.to_tape(), |reader| self.0.read(reader))
         });
         // A value that holds NaN does not even equal itself.
-        again.is_some_and(|again| again != *old && T::eq(old, old))
+        written.is_lossy.set(again.is_some_and(|again| again != *old && T::eq(old, old)));
+        // If a model inside may be the cause, `examine` reports it under that model's field.
+        written.is_lossy.get()
+            && !written.any_model(|model| model.is_direct() && model.has_field(UNSTEADY))
     }
 }
 

@@ -1,68 +1,60 @@
-//! What a model tells a merge patch of itself while it is written, and serde has no way to carry.
+//! What a model tells a merge patch about itself, which serde has no way to carry.
 //!
-//! Notes are left only for the patch's own serializer, which takes them up at its next step.
+//! While a value is recorded, each model leaves notes in a thread-local, and the recorder takes
+//! them at its next step. A model that writes to the recorder itself is *direct*: its keys are
+//! exactly those that are recorded. A model that writes to any other serializer is *indirect*:
+//! that serializer may rename, delay or drop its keys. Its note therefore holds its own form.
 
-use crate::wire::{Body, Table};
+#![cfg_attr(not(feature = "json"), expect(dead_code, unused_variables))]
+#![cfg_attr(not(feature = "json"), expect(clippy::extra_unused_type_parameters))]
 
-#[cfg_attr(not(feature = "json"), expect(dead_code))]
+use alloc::rc::Rc;
+
+use serde_core::Serialize;
+
+use super::written::ModelNote;
+use crate::wire::{Body, Wire};
+
 pub(crate) enum Note {
-    /// The value that comes next, or the object that is open, is this body's.
-    Body(&'static Table, &'static Body),
+    /// The value that comes next, or the object that is open, is this model.
+    Model(Rc<ModelNote>),
     /// A field with this key is left out.
     Omitted(&'static str),
-    /// The entries up to `PartEnds` are those of the flattened field with this Rust name. It is empty
-    /// for what stands beside a tag.
+    /// The entries up to `PartEnds` are those of the flattened field with this Rust name. The name
+    /// is empty for the content of an internally tagged variant.
     PartStarts(&'static str),
     PartEnds,
 }
 
 impl Note {
-    /// `E` is the error of the serializer in hand.
+    /// Leaves this note if the serializer `S`, whose error type is `E`, is direct.
     #[inline]
-    pub fn leave<E>(self) {
+    pub fn leave<S, E>(self) {
         #[cfg(feature = "json")]
-        if crate::type_names::is_same::<E, Unwritable>() {
-            pending::push(self);
+        if super::recording::is_direct::<S, E>() {
+            super::recording::push(self);
         }
     }
 }
 
-#[cfg(feature = "json")]
-pub(crate) use pending::{Unwritable, take_notes};
+/// Says that `value` is being written to `S`, whose error type is `E`. `form` writes its fields.
+#[inline]
+pub(crate) fn note_model<T: Wire + ?Sized, S, E>(value: &T, form: &impl Serialize) {
+    #[cfg(feature = "json")]
+    {
+        use crate::wire::{READONLY, UNSTEADY};
 
-#[cfg(feature = "json")]
-mod pending {
-    use alloc::vec::Vec;
-    use core::cell::RefCell;
-    use core::fmt;
-
-    use super::Note;
-
-    std::thread_local!(static NOTES: RefCell<Vec<Note>> = const { RefCell::new(Vec::new()) });
-
-    pub(super) fn push(note: Note) {
-        NOTES.with_borrow_mut(|notes| notes.push(note));
-    }
-
-    pub(crate) fn take_notes() -> Vec<Note> {
-        NOTES.take()
-    }
-
-    /// The error of the serializer that takes notes.
-    #[derive(Debug)]
-    pub(crate) struct Unwritable;
-
-    impl fmt::Display for Unwritable {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("the value cannot be written")
+        if super::recording::is_direct::<S, E>() {
+            super::recording::push(Note::Model(Rc::new(ModelNote::of(value, None))));
+        } else if const { T::TABLE.has(READONLY | UNSTEADY) } {
+            super::recording::push_indirect(value, form);
         }
     }
+}
 
-    impl core::error::Error for Unwritable {}
-
-    impl serde_core::ser::Error for Unwritable {
-        fn custom<T: fmt::Display>(_: T) -> Self {
-            Self
-        }
-    }
+/// Says that a model is being read which has a `readonly` field and leaves no notes, because its
+/// `Serialize` is not the derive's.
+pub fn note_unrecorded(body: &'static Body) {
+    #[cfg(feature = "json")]
+    super::unrecorded::push(body);
 }

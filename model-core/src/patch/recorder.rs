@@ -3,28 +3,55 @@
 use alloc::rc::Rc;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
-use super::notes::{Note, Unwritable, take_notes};
+use super::notes::Note;
+use super::recording::{settle, take_notes};
 use super::written::Written;
 use crate::json::canonical::NO_LIMITS;
 use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
 use crate::write::with_key_text;
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
-    Rc::new(value.serialize(Recorder).unwrap_or_else(|_| begin(Node::Gap)))
+    let mut written = value.serialize(Recorder).unwrap_or_else(|_| Written::new(Node::Gap));
+    take_models(&mut written);
+    settle(&mut written);
+    Rc::new(written)
 }
 
-/// Starts a value, which is that of the models that have just left their notes.
+/// Starts a value. It is that of the models that have just left their notes.
 fn begin(node: Node<'static>) -> Written {
     let mut written = Written::new(node);
+    take_models(&mut written);
+    written
+}
+
+fn take_models(written: &mut Written) {
     for note in take_notes() {
-        if let Note::Body(table, body) = note {
-            written.bodies.push((table, body));
+        if let Note::Model(model) = note {
+            written.models.push(model);
         }
     }
-    written
+}
+
+/// The recorder's error.
+#[derive(Debug)]
+pub(super) struct Unwritable;
+
+impl fmt::Display for Unwritable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the value cannot be written")
+    }
+}
+
+impl core::error::Error for Unwritable {}
+
+impl ser::Error for Unwritable {
+    fn custom<T: fmt::Display>(_: T) -> Self {
+        Self
+    }
 }
 
 fn of_tree(tree: Tree<'_, 'static>) -> Written {
@@ -87,17 +114,28 @@ impl Serializer for Recorder {
     compounds! {
         SerializeSeq serialize_seq(_: Option<usize>) => Compound::new(Node::SEQ, None);
         SerializeTuple serialize_tuple(_: usize) => Compound::new(Node::SEQ, None);
-        SerializeTupleStruct serialize_tuple_struct(_: Name, _: usize) => Compound::new(Node::SEQ, None);
+        SerializeTupleStruct serialize_tuple_struct(name: Name, _: usize)
+            => Compound::new(Node::SEQ, None).named(name);
         SerializeMap serialize_map(_: Option<usize>) => Compound::new(Node::MAP, None);
-        SerializeStruct serialize_struct(_: Name, _: usize) => Compound::new(Node::MAP, None);
+        SerializeStruct serialize_struct(name: Name, _: usize) => Compound::new(Node::MAP, None).named(name);
         SerializeTupleVariant serialize_tuple_variant(_: Name, _: u32, variant: Name, _: usize)
-            => Compound::new(Node::SEQ, Some(variant));
+            => Compound::new(Node::SEQ, Some(variant)).named(variant);
         SerializeStructVariant serialize_struct_variant(_: Name, _: u32, variant: Name, _: usize)
-            => Compound::new(Node::MAP, Some(variant));
+            => Compound::new(Node::MAP, Some(variant)).named(variant);
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Outcome {
         self.collect_seq(bytes)
+    }
+
+    /// A hashed set is recorded in a fixed order, so that equal sets have equal forms.
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Outcome {
+        let mut list = Compound::new(Node::SEQ, None);
+        items.into_iter().try_for_each(|item| list.add(None, &item))?;
+        if crate::type_names::is_hashed_set_iterator::<I::IntoIter>() {
+            list.current.children.sort_by_cached_key(|(_, item)| item.ordered_text());
+        }
+        list.finish()
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
@@ -137,10 +175,15 @@ impl Compound {
         Self { current: begin(node), around: Vec::new(), variant, key: String::new() }
     }
 
+    fn named(mut self, name: Name) -> Self {
+        self.current.struct_name = Some(name);
+        self
+    }
+
     fn follow_notes(&mut self) {
         for note in take_notes() {
             match note {
-                Note::Body(table, body) => self.current.bodies.push((table, body)),
+                Note::Model(model) => self.current.models.push(model),
                 Note::Omitted(key) => {
                     self.current.children.push((key.into(), Rc::new(Written::new(Node::Absent))));
                 }
@@ -150,7 +193,8 @@ impl Compound {
                 }
                 Note::PartEnds => {
                     let Some((outer, name)) = self.around.pop() else { continue };
-                    let part = core::mem::replace(&mut self.current, outer);
+                    let mut part = core::mem::replace(&mut self.current, outer);
+                    settle(&mut part);
                     self.current.children.extend(part.children.iter().cloned());
                     self.current.parts.push((name, Rc::new(part)));
                 }
@@ -172,9 +216,12 @@ impl Compound {
             && (key == JSON_NUMBER || key == JSON_RAW_VALUE)
         {
             let json = Tape::of_json(text.node.text(), NO_LIMITS).map_err(|_| Unwritable)?;
-            return Ok(of_tree(json.into_owned().tree(0)));
+            let mut written = of_tree(json.into_owned().tree(0));
+            written.models = self.current.models;
+            return Ok(written);
         }
         let Some((mut object, name)) = self.variant else { return Ok(self.current) };
+        settle(&mut self.current);
         object.children.push((name.into(), Rc::new(self.current)));
         Ok(object)
     }

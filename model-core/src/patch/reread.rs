@@ -64,7 +64,21 @@ impl<'de> Reader<'_, 'de> {
         is_meant: bool,
         read: &mut dyn FnMut(&mut Self),
     ) -> bool {
-        let (mark, patch) = (self.report.mark(), self.patch());
+        let mark = self.report.mark();
+        let patch = self.patch();
+        #[cfg(feature = "json")]
+        let read = &mut |reader: &mut Self| {
+            let fields = super::unrecorded::watch(|| read(reader));
+            let old = written.filter(|_| merging == Merging::Value).map(|old| &**old);
+            let is_new = merging == Merging::New || old.is_some_and(|old| !old.holds_value());
+            if !fields.is_empty()
+                && !is_new
+                && !reader.settings.overlays
+                && let Some(issue) = super::unrecorded::find(&fields, patch.tree(0), old)
+            {
+                reader.report.push(issue);
+            }
+        };
         let is_known = merging == Merging::New
             || self.settings.overlays
             || written.is_some_and(|written| !matches!(written.node, Node::Gap));

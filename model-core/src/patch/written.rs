@@ -4,7 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::OnceCell;
+use core::cell::{Cell, OnceCell};
+
+use super::saved::Saved;
 
 use crate::read::input::{Node, Tape};
 use crate::wire::{Body, Table};
@@ -17,13 +19,52 @@ pub struct Written {
     pub(crate) children: Vec<(String, Rc<Written>)>,
     /// What each flattened field wrote, by its Rust name.
     pub(crate) parts: Vec<(&'static str, Rc<Written>)>,
+    /// The name that a struct or a variant with fields gave its serializer.
+    #[cfg(feature = "json")]
+    pub(crate) struct_name: Option<&'static str>,
     /// The models that it is, the outermost first.
-    pub(crate) bodies: Vec<(&'static Table, &'static Body)>,
+    pub(crate) models: Vec<Rc<ModelNote>>,
     /// Set if the value was read anew from this form, so that the result has to be examined.
     pub(crate) reread: OnceCell<Reread>,
+    /// Set if the value is known not to come back as it was written.
+    pub(crate) is_lossy: Cell<bool>,
     /// For a part, those that are read after it. As another variant it may take some of their keys.
     pub(crate) later: OnceCell<Vec<Rc<Written>>>,
     index: OnceCell<BTreeMap<String, usize>>,
+}
+
+/// A model in the written form.
+#[cfg_attr(not(feature = "json"), expect(dead_code))]
+pub(crate) struct ModelNote {
+    pub table: &'static Table,
+    pub body: &'static Body,
+    /// The fields that are not written but can be compared, each with its position.
+    pub saved: Vec<(usize, Saved)>,
+    /// What an indirect model wrote, before another serializer changed it.
+    pub own_form: Option<Rc<Written>>,
+    /// Whether it is final which value this note belongs to.
+    pub is_settled: Cell<bool>,
+}
+
+#[cfg(feature = "json")]
+impl ModelNote {
+    pub fn of<T: crate::wire::Wire + ?Sized>(value: &T, own_form: Option<Rc<Written>>) -> Self {
+        let body = &T::TABLE.bodies[value.variant()];
+        let save = |field| Some((field, value.save_unwritten(field)?));
+        let saved = (0..body.columns.len()).filter_map(save).collect();
+        Self { table: T::TABLE, body, saved, own_form, is_settled: Cell::new(false) }
+    }
+}
+
+impl ModelNote {
+    pub fn is_direct(&self) -> bool {
+        self.own_form.is_none()
+    }
+
+    /// Whether one of its fields has all of these flags.
+    pub fn has_field(&self, flags: u16) -> bool {
+        self.body.columns.iter().any(|column| column.flags & flags == flags)
+    }
 }
 
 #[cfg_attr(not(feature = "json"), expect(dead_code))]
@@ -38,8 +79,17 @@ pub type WrittenForm<'a> = Option<&'a Rc<Written>>;
 impl Written {
     #[cfg(feature = "json")]
     pub(crate) fn new(node: Node<'static>) -> Self {
-        let (children, parts, bodies, reread, later, index) = Default::default();
-        Self { node, children, parts, bodies, reread, later, index }
+        Self {
+            node,
+            children: Vec::new(),
+            parts: Vec::new(),
+            struct_name: None,
+            models: Vec::new(),
+            reread: OnceCell::new(),
+            is_lossy: Cell::new(false),
+            later: OnceCell::new(),
+            index: OnceCell::new(),
+        }
     }
 
     /// An object's entries. Anything else has none.
@@ -61,9 +111,9 @@ impl Written {
     }
 
     /// Whether the test holds for any model in it, at any depth.
-    pub(crate) fn any_model(&self, test: fn(&Body) -> bool) -> bool {
-        fn of_parts(written: &Written, test: fn(&Body) -> bool) -> bool {
-            written.bodies.iter().any(|(_, body)| test(body))
+    pub(crate) fn any_model(&self, test: fn(&ModelNote) -> bool) -> bool {
+        fn of_parts(written: &Written, test: fn(&ModelNote) -> bool) -> bool {
+            written.models.iter().any(|model| test(model))
                 || written.parts.iter().any(|(_, part)| of_parts(part, test))
         }
         of_parts(self, test) || self.children.iter().any(|(_, child)| child.any_model(test))
@@ -84,5 +134,49 @@ impl Written {
             child.push_onto(tape);
         }
         tape.close(start);
+    }
+}
+
+#[cfg(feature = "json")]
+impl Written {
+    pub(super) fn holds_value(&self) -> bool {
+        !matches!(self.node, Node::Null | Node::Absent)
+    }
+
+    /// The field that a key of this object is read into, as far as its direct models tell.
+    pub(super) fn column(&self, key: &str) -> Option<&'static crate::wire::Column> {
+        let mut bodies = self.models.iter().filter(|note| note.is_direct()).map(|note| note.body);
+        let own = bodies.find_map(|body| body.columns.get(body.names.find(key)?.index()));
+        own.or_else(|| self.parts.iter().find_map(|(_, part)| part.column(key)))
+    }
+
+    /// A text that is the same for equal values, and only for those.
+    pub(super) fn ordered_text(&self) -> String {
+        self.text(false)
+    }
+
+    /// The same, but for the order of a list's items, because a list may be a hashed set.
+    pub(super) fn unordered_text(&self) -> String {
+        self.text(true)
+    }
+
+    fn text(&self, sorts_lists: bool) -> String {
+        use alloc::format;
+
+        let present = self.children.iter().filter(|(_, child)| !child.is_absent());
+        let mut children: Vec<_> =
+            present.map(|(key, child)| format!("{key:?}{},", child.text(sorts_lists))).collect();
+        if sorts_lists || matches!(self.node, Node::Map(_)) {
+            children.sort_unstable();
+        }
+        match &self.node {
+            Node::Seq(_) => format!("[{}]", children.concat()),
+            Node::Map(_) => format!("{{{}}}", children.concat()),
+            Node::Bool(value) => format!("{value}"),
+            Node::Float(value) => format!("{value}"),
+            Node::Digits(digits) => format!("{digits}"),
+            Node::Null | Node::Absent => "null".into(),
+            text => format!("{:?}", text.text()),
+        }
     }
 }

@@ -18,6 +18,11 @@ pub trait Wire {
     fn variant(&self) -> usize {
         0
     }
+
+    /// A copy of the field in this position, if it is not written and can be compared.
+    fn save_unwritten(&self, _field: usize) -> Option<crate::patch::Saved> {
+        None
+    }
 }
 
 /// Splits a value's text into those of its fields.

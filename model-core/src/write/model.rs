@@ -2,13 +2,13 @@
 
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
-use super::encode::Encode;
+use super::encode::{Encode, Encoded};
 use super::flatten::Object;
 use super::output::{
     Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
     ToValue, Writer,
 };
-use crate::patch::Note;
+use crate::patch::{Note, note_model};
 use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
@@ -52,9 +52,9 @@ pub fn write_internal<T: WriteFields + ?Sized, S: Serializer>(
     if body.written_style == Style::Bare || body.flattens() || content.needs_keys {
         let mut object = Object::new(serializer.serialize_map(None)?, T::TABLE.tag, 1);
         object.map.serialize_entry(tag, body.label.written)?;
-        Note::PartStarts("").leave::<S::Error>();
+        Note::PartStarts("").leave::<S, S::Error>();
         object.flatten(&content)?;
-        Note::PartEnds.leave::<S::Error>();
+        Note::PartEnds.leave::<S, S::Error>();
         return object.map.end();
     }
     let mut fields = serializer.serialize_struct(T::TABLE.label.written, content.len() + 1)?;
@@ -110,7 +110,7 @@ pub fn write_converted<T: Wire, U, S: Serializer>(
     codec: impl Encode<U>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    Note::Body(T::TABLE, &T::TABLE.bodies[value.variant()]).leave::<S::Error>();
+    note_model::<T, S, S::Error>(value, &Encoded(target, &codec));
     codec.write(target, serializer)
 }
 
@@ -156,7 +156,8 @@ impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
 
     #[inline(always)]
     fn write<K: Sink>(&self, sink: K) -> Result<K::Ok, K::Error> {
-        Note::Body(T::TABLE, self.body()).leave::<K::Error>();
+        let form = Self { value: self.value, omits: true, needs_keys: false };
+        note_model::<T, K, K::Error>(self.value, &form);
         Writer::run(sink, self.omits, |writer| self.value.write(writer))
     }
 

@@ -103,7 +103,7 @@ impl<K: Sink> Output for Writer<K> {
         omitted: bool,
     ) {
         if omitted && self.omits {
-            Note::Omitted(name).leave::<K::Error>();
+            Note::Omitted(name).leave::<K, K::Error>();
             self.step(|sink| sink.skip(name))
         } else {
             self.field(name, value, codec)
@@ -118,11 +118,11 @@ impl<K: Sink> Output for Writer<K> {
         codec: C,
         omitted: bool,
     ) {
-        Note::PartStarts(name).leave::<K::Error>();
+        Note::PartStarts(name).leave::<K, K::Error>();
         if !omitted {
             self.step(|sink| sink.flatten(&Encoded(value, &codec)));
         }
-        Note::PartEnds.leave::<K::Error>();
+        Note::PartEnds.leave::<K, K::Error>();
     }
 }
 

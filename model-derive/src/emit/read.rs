@@ -256,6 +256,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
     let mark = super::secret_mark(body);
+    let note = table::unrecorded_note(model, body);
     let slots = match model.options.may_drop() {
         true => {
             quote!(__m::cloned_slots(__driver, &__old, |#old| __m::Some(#kept))?.unwrap_or_else(|| #empty))
@@ -264,6 +265,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     };
     quote! {
         #mark
+        #note
         let mut __slots: #ty = #slots;
         while let __m::Some(__index) = __D::next(__driver) { match __index { #(#arms)* _ => {} } }
         #(#absent)*

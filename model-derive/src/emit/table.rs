@@ -6,11 +6,11 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::{bounds, names, variant_index};
+use super::{bounds, local, match_self, names, pattern, variant_index};
 use crate::description::{Body, Field, Model, Names, Null, Rules, Style, Tagging};
 use crate::types::{self, Kind};
 
@@ -66,6 +66,7 @@ pub fn emit(model: &Model) -> TokenStream {
         let index = variant_index(model);
         quote!(#[inline] fn variant(&self) -> __m::usize { #index })
     });
+    let save_unwritten = save_unwritten(model);
     quote!(#header {
         const TABLE: &'static __m::Table = &__m::Table {
             label: #label,
@@ -85,7 +86,43 @@ pub fn emit(model: &Model) -> TokenStream {
         };
         #(const TEXT_FORM: __m::Option<__m::TextForm> = __m::Some(#text_form);)*
         #variant
+        #save_unwritten
     })
+}
+
+/// The method by which a merge patch compares the fields that are not written.
+fn save_unwritten(model: &Model) -> Option<TokenStream> {
+    // A copy is kept as `dyn Any`, so its type can have no parameter.
+    let is_parameter = |word: &Ident| {
+        model.generics.lifetimes().any(|own| own.lifetime.ident == *word)
+            || model.generics.type_params().any(|own| own.ident == *word)
+    };
+    let is_saved = |field: &Field| {
+        is_unsteady(model, field)
+            && !is_written(model, field)
+            && !types::mentions(&field.ty, &is_parameter)
+    };
+    if !cfg!(feature = "json") || !model.options.writes() || !model.fields().any(is_saved) {
+        return None;
+    }
+    let save = match_self(model, |_, body| {
+        let arms = body.stored().filter(|field| is_saved(field)).map(|field| {
+            let Field { index, ty, .. } = field;
+            let value = local("f", field);
+            quote!(#index => __m::pick::<#ty>().__save(#value),)
+        });
+        let pattern = pattern(body, "f", is_saved);
+        quote!(#pattern => match __field { #(#arms)* _ => __m::None })
+    });
+    Some(quote!(fn save_unwritten(&self, __field: __m::usize) -> __m::Option<__m::Saved> { #save }))
+}
+
+/// For a body with a `readonly` field whose `Serialize` is not ours, the statement that tells a
+/// merge patch that it is read.
+pub fn unrecorded_note(model: &Model, body: &Body) -> Option<TokenStream> {
+    let has_readonly = body.fields.iter().any(|field| field.options.readonly.is_some());
+    (has_readonly && !model.options.writes())
+        .then(|| quote!(__m::note_unrecorded(&<Self as __m::Wire>::TABLE.bodies[0]);))
 }
 
 fn optional(value: Option<impl ToTokens>) -> TokenStream {

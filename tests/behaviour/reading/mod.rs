@@ -11,6 +11,7 @@ mod pairs;
 mod patch_oracle;
 mod patches;
 mod patches_guarded;
+mod patches_indirect;
 mod reports;
 mod sharing;
 mod twins;

@@ -1,0 +1,83 @@
+//! The notes of the value that is being recorded.
+
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::mem;
+
+use serde_core::Serialize;
+
+use super::notes::Note;
+use super::recorder::{self, Unwritable};
+use super::written::{ModelNote, Written};
+use crate::scoped::{self, Scoped};
+use crate::type_names;
+use crate::wire::Wire;
+
+#[derive(Default)]
+struct Recording {
+    /// The notes that the recorder has not taken yet.
+    notes: Vec<Note>,
+    /// Set while an indirect model records its own form. The models inside it leave their notes
+    /// when it is really written.
+    ignores_indirect: bool,
+    /// The indirect models, by their struct's name and then by their form.
+    indirect: BTreeMap<&'static str, BTreeMap<String, VecDeque<Rc<ModelNote>>>>,
+}
+
+std::thread_local!(static RECORDING: Scoped<Recording> = const { Scoped::new(None) });
+
+/// Records a value, with the notes of all of its models.
+pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
+    scoped::set(&RECORDING, Recording::default(), || recorder::record(value))
+}
+
+/// Whether only this crate's code stands between the serializer `S` and the recorder.
+#[inline]
+pub(super) fn is_direct<S, E>() -> bool {
+    type_names::is_same::<E, Unwritable>() && type_names::is_made_of_our_types::<S>()
+}
+
+pub(super) fn push(note: Note) {
+    scoped::with(&RECORDING, |recording| recording.notes.push(note));
+}
+
+pub(super) fn take_notes() -> Vec<Note> {
+    scoped::with(&RECORDING, |recording| mem::take(&mut recording.notes)).unwrap_or_default()
+}
+
+#[inline(never)]
+pub(super) fn push_indirect<T: Wire + ?Sized>(value: &T, form: &impl Serialize) {
+    if scoped::with(&RECORDING, |recording| recording.ignores_indirect) == Some(false) {
+        let alone = Recording { ignores_indirect: true, ..Recording::default() };
+        let form = scoped::set(&RECORDING, alone, || recorder::record(form));
+        add_indirect(form.unordered_text(), Rc::new(ModelNote::of(value, Some(form))));
+    }
+}
+
+fn add_indirect(text: String, note: Rc<ModelNote>) {
+    scoped::with(&RECORDING, |recording| {
+        let same_name = recording.indirect.entry(note.body.label.written).or_default();
+        same_name.entry(text).or_default().push_back(note.clone());
+        recording.notes.push(Note::Model(note));
+    });
+}
+
+/// Decides which indirect models belong to a value that is complete.
+///
+/// A serializer that buffers a model passes it on later, so the note first lands on an enclosing
+/// value. It moves to the struct that has the model's name and form, if one is recorded. Data
+/// cannot choose a struct's name, so a map that only looks like the model cannot take the note.
+pub(super) fn settle(written: &mut Written) {
+    written.models.retain(|note| !note.is_settled.replace(true));
+    let Some(name) = written.struct_name else { return };
+    if written.models.iter().any(|note| note.body.label.written == name) {
+        return;
+    }
+    let moved = scoped::with(&RECORDING, |recording| {
+        let waiting = recording.indirect.get_mut(name)?.get_mut(&written.unordered_text())?;
+        core::iter::from_fn(|| waiting.pop_front()).find(|note| !note.is_settled.replace(true))
+    });
+    written.models.extend(moved.flatten());
+}

@@ -1,0 +1,6 @@
+//! Tests against crates that are too heavy for a plain `cargo test`.
+
+mod patches;
+#[path = "../behaviour/support.rs"]
+#[expect(dead_code)]
+mod support;
