@@ -13,6 +13,20 @@ pub const CHILD: &str = "--child";
 #[derive(Model)]
 struct Distinct(#[model(unique)] Vec<u64>);
 
+#[derive(Model)]
+#[model(serde)]
+#[serde(untagged)]
+enum Nested {
+    A { n: Box<Nested>, a: u8 },
+    B { n: Box<Nested>, b: u8 },
+    C { n: Box<Nested>, c: u8 },
+    Leaf(u8),
+}
+
+fn nested(depth: usize, innermost: &str, close: &str) -> String {
+    [r#"{"n":"#.repeat(depth), innermost.into(), close.repeat(depth)].concat()
+}
+
 /// Does one job, and prints its seconds and the process's peak memory in KiB (on Linux).
 pub fn child(job: &str, size: usize) {
     let best = |work: &dyn Fn()| (0..5).map(|_| seconds(work)).fold(f64::MAX, f64::min);
@@ -28,6 +42,15 @@ pub fn child(job: &str, size: usize) {
         "unique" => {
             let items: Vec<_> = (0..size).map(|_| random.u64(..)).collect();
             best(&|| assert!(Distinct::new(items.clone()).is_ok()))
+        }
+        "accepted" => {
+            let text = format!("[{}]", vec![nested(size, "1", r#","c":1}"#); 500].join(","));
+            best(&|| assert!(json::from_str::<Vec<Nested>>(&text).is_ok()))
+        }
+        "refused" => {
+            let entries: Vec<_> = (0..size).map(|key| format!(r#""k{key}":1"#)).collect();
+            let text = nested(30, &format!("{{{}}}", entries.join(",")), "}");
+            best(&|| assert!(json::from_str::<Nested>(&text).is_err()))
         }
         format => files::stream(format, size),
     };
@@ -72,5 +95,7 @@ pub fn run() {
     heading();
     row("A document, 20,000 to 200,000 lines", "document", 20_000);
     row("`unique`, 10,000 to 100,000 items", "unique", 10_000);
+    row("Untagged enums, accepted: 500 values, 12 to 120 deep", "accepted", 12);
+    row("Untagged enums, refused: 30 deep around 10,000 to 100,000 keys", "refused", 10_000);
     compiling::growth();
 }

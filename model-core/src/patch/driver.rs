@@ -90,7 +90,8 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
         |variant: usize| variant < kept || !T::TABLE.bodies[variant].label.is(UNTAGGED);
     let mut earlier = None;
     let mut read_earlier = |reader: &mut Reader<'_, 'de>| {
-        model::choose(reader, T::TABLE, &mut |reader, variant| match comes_first(variant) {
+        // This is the outermost enum of a new tape, so its outcome is never remembered.
+        model::choose(reader, T::TABLE, 0, &mut |reader, variant| match comes_first(variant) {
             true => earlier = model::read_body(reader, variant),
             false => reader.report.overflow(),
         });

@@ -39,16 +39,21 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     patch: &'de str,
 ) -> Result<T, ValidationError> {
     let settings = Settings::new(Limits::new());
-    let (mut reader, written) = (Reader::of_json(patch, &settings)?, recording::record(value));
-    let (patch, mut pruned) = (reader.copy(None), Tape::default());
+    let mut reader = Reader::of_json(patch, &settings)?;
+    let patch = reader.copy(None);
     if reader.report.failed_since(0) {
         return reader.finish(None);
     }
+    let written = recording::record(value)?;
+    let mut pruned = Tape::default();
     push_pruned(&mut pruned, patch.tree(0), Some(&written));
     let merged =
         reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
     let merged = merged.map(|(merged, _)| merged);
-    examine::examine(&written, || merged.as_ref().map(recording::record), &mut reader.report);
+    if examine::has_reread(&written) {
+        let result = merged.as_ref().map(recording::record).transpose()?;
+        examine::examine(&written, result.as_deref(), &mut reader.report);
+    }
     reader.finish(merged)
 }
 

@@ -2,7 +2,6 @@
 //! patches, so it may have set a `readonly` field, lost an unwritten one, or normalized one again.
 
 use alloc::collections::BTreeSet;
-use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -14,18 +13,12 @@ use crate::wire::{
     CONVERTED, Column, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
-/// `new` records the result, if there is one. It is called only if something was reread.
-pub(super) fn examine(
-    old: &Written,
-    new: impl FnOnce() -> Option<Rc<Written>>,
-    report: &mut Report,
-) {
-    if has_reread(old) {
-        Examiner { path: Vec::new(), report }.seek(old, new().as_deref(), 0);
-    }
+/// `new` is the form of the result, if there is one.
+pub(super) fn examine(old: &Written, new: Option<&Written>, report: &mut Report) {
+    Examiner { path: Vec::new(), report }.seek(old, new, 0);
 }
 
-fn has_reread(written: &Written) -> bool {
+pub(super) fn has_reread(written: &Written) -> bool {
     fn in_parts(written: &Written) -> bool {
         written.reread.get().is_some() || written.parts.iter().any(|(_, part)| in_parts(part))
     }

@@ -1,5 +1,6 @@
 //! A serializer that makes a value's `Written` form. A part that cannot be written costs only itself.
 
+use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -8,22 +9,28 @@ use core::fmt;
 use serde_core::ser::{self, Serialize, Serializer};
 
 use super::notes::Note;
-use super::recording::{settle, take_notes};
+use super::recording::{is_too_deep, settle, take_notes};
 use super::written::Written;
 use crate::json::canonical::NO_LIMITS;
 use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
 use crate::write::with_key_text;
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
-    let mut written = value.serialize(Recorder).unwrap_or_else(|_| Written::new(Node::Gap));
+    finished(if is_too_deep() { Err(Unwritable) } else { value.serialize(Recorder) })
+}
+
+fn finished(outcome: Outcome) -> Rc<Written> {
+    let mut written = outcome.unwrap_or_else(|_| begin(Node::Gap));
     take_models(&mut written);
     settle(&mut written);
-    Rc::new(written)
+    written.into()
 }
 
 /// Starts a value. It is that of the models that have just left their notes.
-fn begin(node: Node<'static>) -> Written {
-    let mut written = Written::new(node);
+///
+/// It is boxed because each level of the value passes it through a dozen stack frames.
+fn begin(node: Node<'static>) -> Box<Written> {
+    let mut written = Box::new(Written::new(node));
     take_models(&mut written);
     written
 }
@@ -67,7 +74,7 @@ fn of_tree(tree: Tree<'_, 'static>) -> Written {
 struct Recorder;
 
 type Name = &'static str;
-type Outcome<T = Written> = Result<T, Unwritable>;
+type Outcome<T = Box<Written>> = Result<T, Unwritable>;
 
 macro_rules! scalars {
     ($($($method:ident($($value:tt: $ty:ty),*))+ => $node:expr;)*) => {$($(
@@ -96,7 +103,7 @@ fn number(value: impl Serialize + Into<f64> + Copy) -> Node<'static> {
 }
 
 impl Serializer for Recorder {
-    type Ok = Written;
+    type Ok = Box<Written>;
     type Error = Unwritable;
 
     scalars! {
@@ -161,11 +168,11 @@ impl Serializer for Recorder {
 
 struct Compound {
     /// The list or the object, or else the innermost of its parts that is open.
-    current: Written,
+    current: Box<Written>,
     /// What lies around that part, each with the name of the part inside it.
-    around: Vec<(Written, Name)>,
+    around: Vec<(Box<Written>, Name)>,
     /// The object that holds it under a variant's name.
-    variant: Option<(Written, Name)>,
+    variant: Option<(Box<Written>, Name)>,
     key: String,
 }
 
@@ -188,7 +195,8 @@ impl Compound {
                     self.current.children.push((key.into(), Rc::new(Written::new(Node::Absent))));
                 }
                 Note::PartStarts(name) => {
-                    let outer = core::mem::replace(&mut self.current, Written::new(Node::MAP));
+                    let outer =
+                        core::mem::replace(&mut self.current, Written::new(Node::MAP).into());
                     self.around.push((outer, name));
                 }
                 Note::PartEnds => {
@@ -196,7 +204,7 @@ impl Compound {
                     let mut part = core::mem::replace(&mut self.current, outer);
                     settle(&mut part);
                     self.current.children.extend(part.children.iter().cloned());
-                    self.current.parts.push((name, Rc::new(part)));
+                    self.current.parts.push((name, part.into()));
                 }
             }
         }
@@ -218,11 +226,11 @@ impl Compound {
             let json = Tape::of_json(text.node.text(), NO_LIMITS).map_err(|_| Unwritable)?;
             let mut written = of_tree(json.into_owned().tree(0));
             written.models = self.current.models;
-            return Ok(written);
+            return Ok(written.into());
         }
         let Some((mut object, name)) = self.variant else { return Ok(self.current) };
         settle(&mut self.current);
-        object.children.push((name.into(), Rc::new(self.current)));
+        object.children.push((name.into(), self.current.into()));
         Ok(object)
     }
 }
@@ -230,7 +238,7 @@ impl Compound {
 macro_rules! compound {
     ($($compound:ident $method:ident($($key:ident)?) $({ $($more:tt)* })?)*) => {$(
         impl ser::$compound for Compound {
-            type Ok = Written;
+            type Ok = Box<Written>;
             type Error = Unwritable;
 
             fn $method<T: Serialize + ?Sized>(&mut self, $($key: Name,)? value: &T) -> Outcome<()> {

@@ -11,6 +11,8 @@ use serde_core::Serialize;
 use super::notes::Note;
 use super::recorder::{self, Unwritable};
 use super::written::{ModelNote, Written};
+use crate::error::Issue;
+use crate::read::input::{Limits, StackUse};
 use crate::scoped::{self, Scoped};
 use crate::type_names;
 use crate::wire::Wire;
@@ -22,6 +24,8 @@ struct Recording {
     /// Set while an indirect model records its own form. The models inside it leave their notes
     /// when it is really written.
     ignores_indirect: bool,
+    stack: StackUse,
+    is_too_deep: bool,
     /// The indirect models, by their struct's name and then by their form.
     indirect: BTreeMap<&'static str, BTreeMap<String, VecDeque<Rc<ModelNote>>>>,
 }
@@ -29,8 +33,20 @@ struct Recording {
 std::thread_local!(static RECORDING: Scoped<Recording> = const { Scoped::new(None) });
 
 /// Records a value, with the notes of all of its models.
-pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
-    scoped::set(&RECORDING, Recording::default(), || recorder::record(value))
+pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Rc<Written>, Issue> {
+    scoped::set(&RECORDING, Recording::default(), || {
+        let written = recorder::record(value);
+        if is_too_deep() { Err(StackUse::issue(&Limits::new())) } else { Ok(written) }
+    })
+}
+
+/// Whether recording has used up its share of the stack, now or earlier.
+pub(super) fn is_too_deep() -> bool {
+    let check = |recording: &mut Recording| {
+        recording.is_too_deep |= recording.stack.is_over(&Limits::new());
+        recording.is_too_deep
+    };
+    scoped::with(&RECORDING, check) == Some(true)
 }
 
 /// Whether only this crate's code stands between the serializer `S` and the recorder.
@@ -49,17 +65,20 @@ pub(super) fn take_notes() -> Vec<Note> {
 
 #[inline(never)]
 pub(super) fn push_indirect<T: Wire + ?Sized>(value: &T, form: &impl Serialize) {
-    if scoped::with(&RECORDING, |recording| recording.ignores_indirect) == Some(false) {
-        let alone = Recording { ignores_indirect: true, ..Recording::default() };
-        let form = scoped::set(&RECORDING, alone, || recorder::record(form));
-        add_indirect(form.unordered_text(), Rc::new(ModelNote::of(value, Some(form))));
-    }
+    let stack =
+        |recording: &mut Recording| (!recording.ignores_indirect).then_some(recording.stack);
+    let Some(Some(stack)) = scoped::with(&RECORDING, stack) else { return };
+    let alone = Recording { ignores_indirect: true, stack, ..Recording::default() };
+    let (form, is_too_deep) =
+        scoped::set(&RECORDING, alone, || (recorder::record(form), is_too_deep()));
+    add_indirect(Rc::new(ModelNote::of(value, Some(form.clone()))), &form, is_too_deep);
 }
 
-fn add_indirect(text: String, note: Rc<ModelNote>) {
+fn add_indirect(note: Rc<ModelNote>, form: &Written, is_too_deep: bool) {
     scoped::with(&RECORDING, |recording| {
+        recording.is_too_deep |= is_too_deep;
         let same_name = recording.indirect.entry(note.body.label.written).or_default();
-        same_name.entry(text).or_default().push_back(note.clone());
+        same_name.entry(form.unordered_text()).or_default().push_back(note.clone());
         recording.notes.push(Note::Model(note));
     });
 }

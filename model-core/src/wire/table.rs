@@ -83,6 +83,8 @@ pub struct Body {
     pub reserved: Names,
     /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
     pub required: u64,
+    /// For an untagged variant, those of them whose type is known not to be an `Option`.
+    pub needed_keys: u64,
     /// Whether no column is lax or passed over.
     pub is_simple: bool,
     /// The flattened columns, in the order in which they are read: catch-all maps come last.
@@ -122,6 +124,7 @@ pub const fn read_by_function(label: Column, written_style: Style) -> Body {
         names: NO_NAMES,
         reserved: NO_NAMES,
         required: 1,
+        needed_keys: 0,
         is_simple: true,
         flattened: &[],
     }

@@ -251,7 +251,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
     } else {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
-    let absent = body.fields.iter().filter(|field| may_be_optional(model, body, field)).map(|field| {
+    let absent = body.fields.iter().filter(|field| table::may_be_optional(model, body, field)).map(|field| {
         let (index, slot, codec) = (field.index, slots::index(field), codec::of(&field.ty, None, &Reading { model, borrows: false }));
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
@@ -271,17 +271,6 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         #(#absent)*
         __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })
     }
-}
-
-/// Whether an alias, a parameter or a pointer may hide that a required field is an `Option`.
-fn may_be_optional(model: &Model, body: &Body, field: &Field) -> bool {
-    let wire = &field.wire;
-    table::is_required(model, field)
-        && body.style == Style::Named
-        && !model.is_bare(body)
-        && field.options.required.or(wire.flatten).is_none()
-        && wire.deserialize_with.is_none()
-        && matches!(types::kind(&field.ty), Kind::Box(_) | Kind::Other)
 }
 
 fn arm(model: &Model, field: &Field) -> TokenStream {

@@ -178,6 +178,17 @@ pub fn is_required(model: &Model, field: &Field) -> bool {
         && model.wire.default.is_none()
 }
 
+/// Whether an alias, a parameter or a pointer may hide that a required field is an `Option`.
+pub fn may_be_optional(model: &Model, body: &Body, field: &Field) -> bool {
+    let wire = &field.wire;
+    is_required(model, field)
+        && body.style == Style::Named
+        && !model.is_bare(body)
+        && field.options.required.or(wire.flatten).is_none()
+        && wire.deserialize_with.is_none()
+        && matches!(types::kind(&field.ty), Kind::Box(_) | Kind::Other)
+}
+
 fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let wire = &body.wire;
     let label = body.variant.as_ref().map_or_else(
@@ -217,6 +228,10 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
             .map(|field| (field.index, &field.wire.names)),
     );
     let required = named().filter(|field| is_required(model, field) && field.index < 64);
+    let has_needed_keys = is_untagged(model, body) && body.style == Style::Named;
+    let needed =
+        required.clone().filter(|field| has_needed_keys && !may_be_optional(model, body, field));
+    let needed_keys: u64 = needed.map(|field| 1 << field.index).sum();
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
         && body.fields.iter().all(|field| field.options.lax.is_none() && !is_passed_over(field));
@@ -236,6 +251,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         names: #find,
         reserved: #reserved,
         required: #required,
+        needed_keys: #needed_keys,
         is_simple: #is_simple,
         flattened: &[#(#flattened),*],
     })

@@ -148,7 +148,7 @@ fn nested_untagged_enums_cannot_take_exponential_time() {
     }
     assert_eq!(
         issues(json::from_str::<Twice>(&format!("{}1{}", "[".repeat(40), "]".repeat(40)))),
-        ["limit_exceeded"]
+        ["type_mismatch"]
     );
 }
 

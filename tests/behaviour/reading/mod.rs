@@ -6,6 +6,7 @@ mod envelopes;
 mod foreign;
 mod formats;
 mod keys;
+mod nesting;
 pub mod orders;
 mod pairs;
 mod patch_oracle;

@@ -108,6 +108,7 @@ fn whole_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, Fault>,
 ) -> Result<T, Fault> {
+    reader.attempt(Reader::check_stack)?;
     let start = reader.position();
     let result = work(Bridge(reader));
     reader.move_past(start, result.is_err());

@@ -49,14 +49,14 @@ impl Shared {
     };
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Held {
     /// The key's place on the tape. Its value follows.
     pub key: usize,
     pub claim: Claim,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Claim {
     None,
     /// By a map, which takes any key: a later field that knows the key still gets it.

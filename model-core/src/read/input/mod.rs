@@ -16,12 +16,14 @@ mod reader;
 mod settings;
 mod shared;
 mod side_channel;
+mod stack;
 mod state;
 mod tape;
 #[cfg(feature = "json")]
 mod text;
 mod token;
 mod transfer;
+mod trials;
 
 #[cfg(feature = "json")]
 pub(crate) use buffer::JSON_NUMBER;
@@ -39,8 +41,11 @@ pub(crate) use settings::Settings;
 pub(crate) use settings::Spelling;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
 pub(crate) use settings::TimeKind;
-pub(crate) use shared::Sharing;
+pub(crate) use shared::{Sharing, Snapshot};
 pub(crate) use side_channel::{Payload, SideChannel, refuse};
+#[cfg(feature = "json")]
+pub(crate) use stack::StackUse;
 pub(crate) use tape::{Node, Row, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
 pub(crate) use transfer::ReaderState;
+pub(crate) use trials::{Explanation, Outcome, TrialKey};

@@ -8,11 +8,16 @@ use super::cursor::{Cursor, Held, Kind, Shared};
 #[cfg(feature = "json")]
 use super::json::JsonCursor;
 use super::settings::Settings;
+use super::stack::StackUse;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
+use super::trials::Trials;
 use crate::error::{Issue, Report, ValidationError};
 use crate::patch::Written;
+
+/// A smaller input gets the budget of one of this size.
+const LEAST_SIZE: usize = 512;
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
@@ -34,6 +39,7 @@ pub struct Reader<'r, 'de> {
     pub(crate) settings: &'r Settings,
     pub(crate) context: Context,
     pub(crate) progress: Progress,
+    pub(crate) trials: Trials,
     /// For a model that is patched behind a type parameter, its written form.
     pub(crate) written: Option<Rc<Written>>,
 }
@@ -48,8 +54,7 @@ pub(crate) struct Position {
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
-    /// `size` is that of the input. Untagged enums inside each other could take exponential time,
-    /// so the number of variants tried is held in proportion to it.
+    /// `size` is that of the input. The budget for reading it again is in proportion to it.
     #[inline]
     pub(crate) fn of_tape(
         tape: Tape<'de>,
@@ -71,9 +76,10 @@ impl<'r, 'de> Reader<'r, 'de> {
             settings,
             context: Context { by_position: !settings.human_readable, ..Context::default() },
             progress: Progress {
-                attempts: size.saturating_mul(32).saturating_add(4096),
+                reread_budget: size.max(LEAST_SIZE).saturating_mul(settings.limits.rereads),
                 ..Progress::default()
             },
+            trials: Trials::NONE,
             written: None,
         }
     }
@@ -99,6 +105,16 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(crate) fn abort(&mut self, issue: Issue) {
         self.progress.fatal.get_or_insert(issue);
         self.report.overflow();
+    }
+
+    /// Stops reading if it has used up its share of the stack.
+    #[inline]
+    pub(crate) fn check_stack(&mut self) -> Option<()> {
+        if self.context.stack.is_over(&self.settings.limits) {
+            self.abort(StackUse::issue(&self.settings.limits));
+            return None;
+        }
+        Some(())
     }
 
     #[cold]

@@ -22,17 +22,26 @@ pub struct Limits {
     pub(crate) document_bytes: usize,
     pub(crate) record_bytes: usize,
     pub(crate) issues: usize,
+    pub(crate) rereads: usize,
 }
 
 #[deny(missing_docs)]
 impl Limits {
-    /// Nesting 128, 64 MiB a document, 16 MiB a record, 100 issues.
+    /// Nesting 128, 64 MiB a document, 16 MiB a record, 100 issues, 256 rereads.
     pub const fn new() -> Self {
-        Self { depth: 128, document_bytes: 64 << 20, record_bytes: 16 << 20, issues: 100 }
+        Self {
+            depth: 128,
+            document_bytes: 64 << 20,
+            record_bytes: 16 << 20,
+            issues: 100,
+            rereads: 256,
+        }
     }
 
-    /// How many lists and objects may lie inside each other. Each level takes room on the stack,
-    /// so a limit in the thousands needs a thread with a larger one.
+    /// How many lists and objects may lie inside each other.
+    ///
+    /// This also limits the stack that reading uses, to 12 KiB for each level and at least 1.5 MiB.
+    /// So a limit above 128 may need a thread with more than the usual 2 MiB.
     pub const fn max_depth(self, depth: usize) -> Self {
         Self { depth, ..self }
     }
@@ -50,6 +59,14 @@ impl Limits {
     /// How many issues a report keeps. It always keeps one.
     pub const fn max_issues(self, issues: usize) -> Self {
         Self { issues, ..self }
+    }
+
+    /// How much input nested untagged enums may read again, as a multiple of the document's size.
+    ///
+    /// Only enums that are nested through a type parameter or a foreign type count against this.
+    /// All others are read in linear time.
+    pub const fn max_rereads(self, rereads: usize) -> Self {
+        Self { rereads, ..self }
     }
 }
 

@@ -23,7 +23,8 @@ pub(crate) struct Sharing {
 }
 
 /// A place on the tape to go back to; in a shared object, with who had taken what.
-pub(crate) struct Snapshot(Cursor, Claims, Vec<Held>);
+#[derive(Clone)]
+pub(crate) struct Snapshot(pub(super) Cursor, pub(super) Claims, pub(super) Vec<Held>);
 
 impl<'de> Reader<'_, 'de> {
     #[inline]

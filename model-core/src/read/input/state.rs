@@ -1,5 +1,6 @@
 //! The parts of a reader's state that are handed over when another reader takes its place.
 
+use super::stack::StackUse;
 use crate::error::Issue;
 
 /// What the enclosing values decide about the value at the cursor. It is handed down.
@@ -16,13 +17,16 @@ pub(crate) struct Context {
     pub is_strict_key: bool,
     /// Whether a list may stand for a struct, as in compact MessagePack.
     pub by_position: bool,
+    pub stack: StackUse,
 }
 
 /// What reading has used up or found so far. It is handed down, and back up afterwards.
 #[derive(Default)]
 pub(crate) struct Progress {
-    /// How many more untagged variants may be tried.
-    pub attempts: usize,
+    /// How much more input untagged enums may read again, in the units of `Tree::weight`.
+    pub reread_budget: usize,
+    /// How many untagged enums have been met.
+    pub untagged_count: usize,
     /// How many keys have matched a field. It tells which untagged variant came nearest.
     pub keys_known: usize,
     /// What is wrong with the input as a whole. It replaces the report.

@@ -235,6 +235,14 @@ impl<'a, 'de> Tree<'a, 'de> {
         &self.0[0]
     }
 
+    /// About the size of its input: one for each node, and the length of each text.
+    pub(crate) fn weight(self) -> usize {
+        let length = |node: &Node<'_>| {
+            if let Node::Bytes(bytes) = node { bytes.len() } else { node.text().len() }
+        };
+        self.0.iter().map(|node| 1 + length(node)).sum()
+    }
+
     /// A list's items, or an object's keys and values in turn.
     pub(crate) fn children(self) -> impl Iterator<Item = Self> {
         let mut rest = &self.0[1..];

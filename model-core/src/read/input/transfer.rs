@@ -15,7 +15,7 @@ use super::settings::Settings;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
-use crate::error::ValidationError;
+use crate::error::{Report, ValidationError};
 use crate::patch::Written;
 
 /// It travels in an error, which cannot borrow. So the JSON text travels separately, and strings
@@ -24,6 +24,7 @@ pub(crate) struct ReaderState {
     settings: Settings,
     context: Context,
     is_shared: bool,
+    is_silent: bool,
     written: Option<Rc<Written>>,
     /// `None` if the value is still in the text.
     nodes: Cell<Option<Vec<DetachedNode>>>,
@@ -58,6 +59,7 @@ impl<'de> Reader<'_, 'de> {
             settings: self.settings.clone(),
             context: self.context,
             is_shared,
+            is_silent: self.report.is_silent(),
             written: self.written.take(),
             nodes: nodes.map(|nodes| nodes.map(|node| detach(node, input)).collect()).into(),
             progress: mem::take(&mut self.progress).into(),
@@ -88,6 +90,9 @@ impl ReaderState {
     ) -> Result<(), ValidationError> {
         let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.settings, 0);
         reader.context = self.context;
+        if self.is_silent {
+            reader.report = Report::silent();
+        }
         reader.written = self.written.clone();
         #[cfg(feature = "json")]
         {

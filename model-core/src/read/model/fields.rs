@@ -57,6 +57,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     #[inline(never)]
     pub fn open(&mut self, patches: bool) -> Option<()> {
         let (reader, body) = (&mut *self.reader, self.seen.body);
+        reader.check_stack()?;
         self.patches = patches;
         match body.style {
             _ if patches && reader.is_absent() => {}

@@ -71,21 +71,33 @@ fn read_any_variant<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opt
         return Some(unit);
     }
     let mut value = None;
-    let is_sound = choose(reader, T::TABLE, &mut |reader, variant| {
+    let is_sound = choose(reader, T::TABLE, enum_id::<T>(), &mut |reader, variant| {
         value = read_body(reader, variant);
     });
     value.filter(|_| is_sound)
 }
 
-/// Finds the variant, and has `body` read it. Says whether there was no fault.
+/// A number that two types share only if they are read alike. `TypeId` would need `'static`, and
+/// all instances of a generic enum have one table.
+#[inline]
+fn enum_id<'de, T: ReadModel<'de>>() -> usize {
+    if const { !T::TABLE.has_untagged } {
+        return 0;
+    }
+    let read: fn(&mut Reader<'_, 'de>, usize) -> Option<T> = read_body;
+    read as usize
+}
+
+/// Finds the variant, and has `body` read it. Returns whether there was no issue.
 pub(crate) fn choose<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,
+    enum_id: usize,
     body: ReadBody<'_, 'de>,
 ) -> bool {
     let mark = reader.report.mark();
     if table.has_untagged {
-        untagged::read(reader, table, body);
+        untagged::read(reader, table, enum_id, body);
     } else {
         variants::read(reader, table, None, body);
     }
@@ -115,7 +127,7 @@ pub(crate) fn read_tape<'de, E: Error>(
     lax: bool,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), E> {
-    let size = tape.len();
+    let size = tape.tree(0).weight();
     let mut reader =
         Reader::of_tape(tape, Default::default(), Settings::of_format(human_readable), size);
     reader.context.lax = lax;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::variants::{self, ReadBody};
 use crate::error::{Code, Detail, Issue, ValidationError};
-use crate::read::input::{Kind, Reader};
+use crate::read::input::{Explanation, Kind, Node, Outcome, Reader, Snapshot, TrialKey};
 use crate::wire::{Style, Table, UNREAD, UNTAGGED};
 
 /// `None` stands for all the tagged variants.
@@ -31,61 +31,135 @@ fn attempt<'de>(
     candidate: Option<usize>,
     body: ReadBody<'_, 'de>,
 ) {
-    let Some(attempts) = reader.progress.attempts.checked_sub(1) else {
-        return reader.abort(Issue::new(
-            Code::LimitExceeded,
-            "has untagged values nested too intricately to try",
-        ));
-    };
-    reader.progress.attempts = attempts;
     match candidate {
         Some(variant) => body(reader, variant),
         None => variants::read(reader, table, None, body),
     }
 }
 
+/// Up to this many nodes, trying a variant costs no more than looking at the object's keys first.
+const SMALL_OBJECT: usize = 16;
+
+/// Whether the object at the cursor lacks a key that the variant needs. Trying it would find that
+/// out only after reading all of the nested values.
+fn lacks_key(reader: &Reader<'_, '_>, table: &Table, candidate: Option<usize>) -> bool {
+    let Some(body) = candidate.map(|variant| &table.bodies[variant]) else { return false };
+    let is_large = matches!(reader.node(), Some(map @ Node::Map(_)) if map.size() > SMALL_OBJECT);
+    let Some(object) = reader.tree().filter(|_| is_large && body.needed_keys != 0) else {
+        return false;
+    };
+    let found = object.entries().filter_map(|(key, _)| body.names.find(key.key()));
+    let given =
+        found.filter(|found| found.index() < 64).fold(0, |given, found| given | 1 << found.index());
+    body.needed_keys & !given != 0
+}
+
 /// The variants are first tried in silence, which costs little. Only if none fits are they read
-/// again, for their issues.
+/// again, for their issues. `enum_id` tells this type from every other that may be read here.
 pub(super) fn read<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,
+    enum_id: usize,
     body: ReadBody<'_, 'de>,
 ) {
     if reader.peek() == Kind::Other {
         reader.unpack(Kind::Map);
     }
-    reader.context.trials += 1;
     reader.rereading(|reader| {
-        let (start, by_position, mut taken) =
-            (reader.snapshot(), reader.context.by_position, reader.taken());
-        let mut fits = |reader: &mut Reader<'_, 'de>, candidate: Option<usize>| {
-            let fits = reader.report.is_full()
-                || reader.succeeds(|reader| attempt(reader, table, candidate, body));
-            if !fits {
-                taken = taken.max(reader.taken());
-                reader.restore(&start);
-            }
-            fits
-        };
+        let start = reader.snapshot();
+        let outer = reader.begin_trials();
+        let key = reader.trial_key(enum_id, &start);
+        let outcome = key.as_ref().and_then(|key| reader.recall(key)).cloned().unwrap_or_default();
+        let mut search = Search { table, body, start, outcome, is_worth_remembering: false };
+        if !search.finds_variant(reader) {
+            search.fail(reader);
+        }
+        search.end(reader, key);
+        reader.end_trials(outer);
+    });
+}
+
+struct Search<'a, 'de> {
+    table: &'static Table,
+    body: ReadBody<'a, 'de>,
+    start: Snapshot,
+    outcome: Outcome,
+    /// Whether an attempt that failed has read another untagged enum.
+    is_worth_remembering: bool,
+}
+
+impl<'de> Search<'_, 'de> {
+    fn finds_variant(&mut self, reader: &mut Reader<'_, 'de>) -> bool {
         // A list stands for a struct only if no variant takes it as a list.
+        let by_position = reader.context.by_position;
         let is_positional = reader.is_positional();
         reader.context.by_position &= !is_positional;
-        let is_found = candidates(table).any(|candidate| fits(reader, candidate));
-        reader.context.by_position = by_position;
-        if is_found
-            || (is_positional && by_position_order(table).any(|candidate| fits(reader, candidate)))
-        {
-            return;
+        let mut number = 0;
+        for candidate in candidates(self.table) {
+            if self.fits(reader, candidate, number) {
+                reader.context.by_position = by_position;
+                return true;
+            }
+            number += 1;
         }
+        reader.context.by_position = by_position;
+        let mut others = by_position_order(self.table).zip(number..);
+        is_positional && others.any(|(candidate, number)| self.fits(reader, candidate, number))
+    }
+
+    /// Makes the attempt with this number, unless it is known to fail.
+    #[inline]
+    fn fits(
+        &mut self,
+        reader: &mut Reader<'_, 'de>,
+        candidate: Option<usize>,
+        number: usize,
+    ) -> bool {
+        if reader.report.is_full() {
+            return true;
+        }
+        if number < self.outcome.failed || lacks_key(reader, self.table, candidate) {
+            return false;
+        }
+        let taken = reader.taken();
+        let keys_known = reader.progress.keys_known;
+        let untagged_count = reader.progress.untagged_count;
+        if reader.succeeds(|reader| attempt(reader, self.table, candidate, self.body)) {
+            return true;
+        }
+        self.is_worth_remembering |= reader.progress.untagged_count != untagged_count;
+        self.outcome.failed = number + 1;
+        self.outcome.taken = self.outcome.taken.max(reader.taken().saturating_sub(taken));
+        reader.progress.keys_known = keys_known;
+        reader.restore(&self.start);
+        false
+    }
+
+    #[cold]
+    fn fail(&mut self, reader: &mut Reader<'_, 'de>) {
+        let taken = reader.taken();
         if reader.report.is_silent() {
-            reader.report.overflow()
+            reader.report.overflow();
         } else {
-            explain(reader, table, body)
+            if self.outcome.explanation.is_none() {
+                let untagged_count = reader.progress.untagged_count;
+                self.outcome.explanation = explain(reader, self.table, self.body);
+                self.is_worth_remembering |= reader.progress.untagged_count != untagged_count;
+            }
+            if let Some(explanation) = self.outcome.explanation.clone() {
+                reader.replay(explanation);
+            }
         }
         // So that a flattened `Option` knows that the keys were meant for it.
-        reader.set_taken(taken);
-    });
-    reader.context.trials -= 1;
+        reader.set_taken(taken + self.outcome.taken);
+    }
+
+    #[inline]
+    fn end(self, reader: &mut Reader<'_, 'de>, key: Option<TrialKey>) {
+        if let Some(key) = key.filter(|_| self.is_worth_remembering) {
+            reader.remember(key, self.outcome);
+        }
+    }
 }
 
 /// How near a variant came.
@@ -118,36 +192,46 @@ fn fit(error: &ValidationError, is_tagged: bool, keys_known: usize) -> Fit {
     }
 }
 
-/// Tells the issues of the first variant that failed only on its rules; or else of the one that is
-/// plainly the nearest; or else of the tagged ones.
+/// The issues of the first variant that failed only on its rules; or else of the one that is
+/// plainly the nearest; or else of the tagged ones. `None` if a variant fits after all, because a
+/// hook has changed its mind.
 #[cold]
-fn explain<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: ReadBody<'_, 'de>) {
-    let (mark, start, mut tried) = (reader.report.mark(), reader.snapshot(), Vec::new());
+fn explain<'de>(
+    reader: &mut Reader<'_, 'de>,
+    table: &'static Table,
+    body: ReadBody<'_, 'de>,
+) -> Option<Explanation> {
+    let mark = reader.report.mark();
+    let start = reader.snapshot();
+    let mut tried = Vec::new();
     for candidate in candidates(table) {
         let before = reader.progress.keys_known;
         attempt(reader, table, candidate, body);
-        // A hook that has changed its mind has made a value after all.
         if !reader.report.failed_since(mark) {
-            return;
+            return None;
         }
-        let (error, end) = (reader.withdraw(mark), reader.snapshot());
+        let error = reader.withdraw(mark);
+        let keys_known = core::mem::replace(&mut reader.progress.keys_known, before) - before;
+        let fit = fit(&error, candidate.is_none(), keys_known);
+        tried.push((fit, Explanation { error, end: reader.snapshot(), keys_known }));
         reader.restore(&start);
-        let fit = fit(&error, candidate.is_none(), reader.progress.keys_known - before);
-        tried.push((fit, error, end));
-        if fit == Fit::Shape {
+        if fit == Fit::Shape || reader.progress.fatal.is_some() {
             break;
         }
     }
+    Some(nearest(table, tried, start))
+}
+
+fn nearest(table: &Table, mut tried: Vec<(Fit, Explanation)>, start: Snapshot) -> Explanation {
     let is_nearest = |at: &usize| {
         let mut others = tried.iter().enumerate().filter(|(other, _)| other != at);
-        tried[*at].0 != Fit::None && others.all(|(_, (fit, ..))| *fit < tried[*at].0)
+        tried[*at].0 != Fit::None && others.all(|(_, (fit, _))| *fit < tried[*at].0)
     };
     if let Some(at) = (0..tried.len()).find(is_nearest).or(table.tagged().next().map(|_| 0)) {
-        let (_, error, end) = tried.swap_remove(at);
-        reader.restore(&end);
-        return reader.report.extend(error);
+        return tried.swap_remove(at).1;
     }
     let variants: Detail = table.bodies.iter().map(|body| body.label.name).collect();
     let issue = Issue::new(Code::TypeMismatch, format!("fits none of: {variants}"));
-    reader.report.push(issue.with_detail("expected", variants));
+    let keys_known = tried.iter().map(|(_, tried)| tried.keys_known).max().unwrap_or(0);
+    Explanation { error: issue.with_detail("expected", variants).into(), end: start, keys_known }
 }
