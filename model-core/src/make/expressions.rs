@@ -31,6 +31,12 @@ pub fn try_compute<T>(
     report.accept(compute(), label)
 }
 
+/// Before `post_init`, the value of a computed field if it has one. Its issues are not reported.
+#[inline]
+pub fn try_early<T>(early: bool, compute: &impl Fn(&mut Report) -> Option<T>) -> Option<T> {
+    early.then(|| compute(&mut Report::unlimited()))?
+}
+
 /// What a `?` in `computed` may follow.
 #[diagnostic::on_unimplemented(
     message = "`?` in `computed` needs an `Option` or a `Result` with a hook's error, and this is `{Self}`",
@@ -56,8 +62,8 @@ impl<T> Tried<T> for Option<T> {
     }
 }
 
-// `__placeholder` is what a field holds before `post_init` if it is computed from a field that
-// `post_init` fills. `None` means that the expression must run all the same.
+// `__placeholder` is what a field holds before `post_init` if it cannot be computed until the
+// hook has filled another. `None` means that the expression must run all the same.
 
 impl<T: TryDefault> Pick<T, 0> {
     #[inline]
@@ -81,4 +87,19 @@ impl<T> Pick<T, 2> {
     pub fn __placeholder(&self, _early: bool) -> Option<T> {
         None
     }
+}
+
+// `__sees_placeholder` is called with what `post_init` returns, for each field that waits for it.
+
+impl<E> Pick<Result<(), E>, 0> {
+    #[deprecated(
+        note = "this field could panic on an `init = false` field that is not filled yet, so `post_init` sees only its type's default; check its value in `#[model(check = Self::function)]`, or put `#[allow(deprecated)]` on the field if the hook does not read it"
+    )]
+    #[inline]
+    pub fn __sees_placeholder(&self) {}
+}
+
+impl<T> Pick<T, 1> {
+    #[inline]
+    pub fn __sees_placeholder(&self) {}
 }

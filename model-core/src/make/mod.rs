@@ -17,7 +17,7 @@ mod warnings;
 pub use change::{assign, change, swap_checked};
 pub use convert::try_convert;
 pub use defaults::{TryDefault, stand_in};
-pub use expressions::{Tried, broken, try_compute};
+pub use expressions::{Tried, broken, try_compute, try_early};
 pub use functions::{from_factory, hook, pick_default};
 pub use guards::*;
 pub use nested::nested;

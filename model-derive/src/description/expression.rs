@@ -1,7 +1,9 @@
 //! Expressions that name fields.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenTree};
+use quote::ToTokens;
 use syn::Expr;
+use syn::ext::IdentExt;
 
 pub struct Expression {
     /// As the user wrote it.
@@ -28,4 +30,43 @@ impl Expression {
     pub fn local(name: &str, span: Span) -> Ident {
         Ident::new(&format!("__self_{name}"), Span::call_site().located_at(span))
     }
+}
+
+impl Expression {
+    /// The words that may be variables, including the placeholders of `format!`.
+    pub fn words_in(tokens: impl ToTokens) -> Vec<String> {
+        let tokens: Vec<_> = tokens.into_token_stream().into_iter().collect();
+        let mut words = Vec::new();
+        for (at, token) in tokens.iter().enumerate() {
+            match token {
+                TokenTree::Group(group) => words.extend(Self::words_in(group.stream())),
+                TokenTree::Ident(word) if may_be_variable(&tokens[..at], &tokens[at + 1..]) => {
+                    words.push(word.unraw().to_string());
+                }
+                TokenTree::Literal(literal) => {
+                    let text = literal.to_string();
+                    let placeholders =
+                        text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+                    let names = placeholders.flat_map(|inside| {
+                        inside.split(|c: char| !c.is_alphanumeric() && c != '_')
+                    });
+                    words.extend(names.map(String::from));
+                }
+                _ => {}
+            }
+        }
+        words
+    }
+}
+
+/// False for a member, a method, a path segment, a macro's name and a struct literal's field name.
+fn may_be_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let is = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign);
+    let preceding = |sign: char| before.iter().rev().take_while(|token| is(token, sign)).count();
+    let is_label = match after {
+        [sign, TokenTree::Group(_), ..] if is(sign, '!') => true,
+        [sign, ..] => is(sign, ':'),
+        [] => false,
+    };
+    preceding('.') != 1 && preceding(':') < 2 && !is_label
 }

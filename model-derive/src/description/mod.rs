@@ -2,6 +2,7 @@
 //!
 //! An option that is present is its span, so that an error can point at it.
 
+mod early;
 mod expression;
 mod field;
 mod options;

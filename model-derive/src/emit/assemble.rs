@@ -195,8 +195,14 @@ fn post_init(model: &Model, hook: &Expr) -> TokenStream {
     let pointer =
         matches!(hook, Expr::Path(_)).then(|| quote_spanned!(span=> : fn(_ #(, #types)*) -> _));
     let names = vars().map(|field| local("f", field));
+    // Each method has the user's own span, or its warning would not be shown.
+    let waiting =
+        model.fields().filter(|field| model.may_panic_early(field) && !field.allows_deprecated);
+    let warnings = waiting.map(|field| Ident::new("__sees_placeholder", field.span()));
     quote_spanned! {span=>
         let __hook #pointer = #hook;
-        __m::PostInitResult::report(__hook(__target #(, #names)*), __report);
+        let __outcome = __hook(__target #(, #names)*);
+        #(__m::pick_of(&__outcome).#warnings();)*
+        __m::PostInitResult::report(__outcome, __report);
     }
 }

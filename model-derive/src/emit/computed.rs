@@ -80,10 +80,18 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
         value =
             quote!(match &#held { __m::Some(#local) => { #bare #value } __m::None => __m::None });
     }
-    if model.is_placeholder(field) {
-        // The method has the user's own span, or its warning would not be shown.
-        let method = Ident::new("__placeholder", field.span());
-        value = quote!(match __m::pick::<#ty>().#method(__early) { __m::None => #value, __placeholder => __placeholder });
+    // The method has the user's own span, or its warning would not be shown.
+    let method = Ident::new("__placeholder", field.span());
+    let or_placeholder = |value: TokenStream| quote!(match __m::pick::<#ty>().#method(__early) { __m::None => #value, __placeholder => __placeholder });
+    if model.waits_for_post_init(field) {
+        value = or_placeholder(value);
+    } else if model.is_placeholder(field) && expression.question_mark.is_some() {
+        // An early error may come from a value that the hook has yet to fill.
+        let otherwise = or_placeholder(quote!(__run(__report)));
+        value = quote!({
+            let __run = |__report: &mut __m::Report| #value;
+            match __m::try_early(__early, &__run) { __m::None => #otherwise, __value => __value }
+        });
     }
     let held = local("f", field);
     Some(quote!(let #held = #value;))

@@ -16,16 +16,16 @@ use crate::errors::Errors;
 /// `None` if it uses `self` as a whole, which is reported.
 pub fn parse(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     let before = errors.count();
-    let mut scan = Scan { members: Vec::new(), words: Vec::new(), errors };
+    let mut scan = Scan { members: Vec::new(), errors };
     let mut syntax = syn::parse2(scan.stream(written.to_token_stream())).ok()?;
     let mut tries = Tries(None);
     tries.visit_expr_mut(&mut syntax);
-    let Scan { members, words, errors } = scan;
+    let Scan { members, errors } = scan;
     (errors.count() == before).then_some(Expression {
         written: written.clone(),
         syntax,
         members,
-        words,
+        words: Expression::words_in(written),
         question_mark: tries.0,
     })
 }
@@ -53,12 +53,7 @@ pub fn refuse_fields(written: &Expr, errors: &mut Errors) -> bool {
 
 struct Scan<'a> {
     members: Vec<(Span, String)>,
-    words: Vec<String>,
     errors: &'a mut Errors,
-}
-
-fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
 fn is_group(token: Option<&TokenTree>, delimiter: Delimiter) -> bool {
@@ -74,7 +69,7 @@ impl Scan<'_> {
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
         let (mut result, mut at) = (TokenStream::new(), 0);
         while let Some(token) = tokens.get(at) {
-            let (before, rest) = (&tokens[..at], &tokens[at + 1..]);
+            let rest = &tokens[at + 1..];
             let (replacement, used) = match token {
                 // A nested function has a `self` of its own.
                 TokenTree::Ident(word)
@@ -93,33 +88,12 @@ impl Scan<'_> {
                     scanned.set_span(group.span());
                     (scanned.into_token_stream(), 0)
                 }
-                other => {
-                    self.note_words(other, before);
-                    (other.to_token_stream(), 0)
-                }
+                other => (other.to_token_stream(), 0),
             };
             result.extend(replacement);
             at += 1 + used;
         }
         result
-    }
-
-    /// Any word that is no member of something else may be a field's bare name, and so may a
-    /// placeholder of `format!`.
-    fn note_words(&mut self, token: &TokenTree, before: &[TokenTree]) {
-        let dots = before.iter().rev().take_while(|token| is_punct(Some(token), '.')).count();
-        match token {
-            TokenTree::Ident(word) if dots != 1 => self.words.push(word.unraw().to_string()),
-            TokenTree::Literal(literal) => {
-                let text = literal.to_string();
-                let placeholders =
-                    text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
-                let words = placeholders
-                    .flat_map(|inside| inside.split(|c: char| !c.is_alphanumeric() && c != '_'));
-                self.words.extend(words.map(String::from));
-            }
-            _ => {}
-        }
     }
 
     /// What stands for `self` and the tokens after it that name a field, and how many those are.

@@ -176,3 +176,56 @@ fn a_builder_drops_its_values_when_a_conversion_panics() {
     );
     assert!(matches!(lock.try_lock(), Err(std::sync::TryLockError::Poisoned(_))));
 }
+
+#[test]
+fn post_init_sees_a_field_that_is_computed_from_one_that_is_never_given() {
+    struct Fee;
+    impl Fee {
+        fn hits(price: &u32) -> u32 {
+            price / 2
+        }
+    }
+    #[derive(Model, Clone)]
+    #[model(serde, post_init = Self::limit)]
+    struct Sale {
+        price: u32,
+        #[model(init = false, default = 5)]
+        fee: u32,
+        #[model(init = false, default)]
+        hits: u32,
+        #[model(computed = price + fee)]
+        total: u32,
+        #[model(computed = Fee::hits(price))]
+        half: u32,
+        #[model(computed = self.total.checked_mul(2)?)]
+        double: u32,
+        #[model(computed = price.checked_div(*hits)?)]
+        share: u32,
+    }
+    impl Sale {
+        fn limit(&mut self) -> Result<(), &'static str> {
+            assert_eq!((self.half, self.double), (self.price / 2, self.total * 2));
+            self.hits = 10;
+            if self.total > 100 { Err("is too much") } else { Ok(()) }
+        }
+    }
+    let sale = Sale::new(50).unwrap();
+    assert_eq!((sale.total(), sale.share()), (55, 5));
+    for result in [Sale::new(500), sale.with_price(500), json::from_str(r#"{"price":500}"#)] {
+        assert_eq!(issues(result), ["invalid_state"]);
+    }
+}
+
+#[test]
+fn a_copy_does_not_subtract_what_the_hook_filled_for_the_old_value() {
+    #[derive(Model, Clone)]
+    #[model(post_init = |sale: &mut Self| sale.discount = sale.price / 2)]
+    struct Sale {
+        price: u32,
+        #[model(init = false, default)]
+        discount: u32,
+        #[model(computed = price - discount)]
+        total: u32,
+    }
+    assert_eq!(Sale::new(100).unwrap().with_price(4).unwrap().total(), 2);
+}

@@ -46,4 +46,21 @@ struct Host {
     address: std::net::Ipv4Addr,
 }
 
+#[derive(Model)]
+#[model(post_init = Self::fill)]
+struct Average {
+    sum: u32,
+    #[model(init = false, default)]
+    count: u32,
+    #[model(computed = sum / count)]
+    mean: u32,
+}
+
+impl Average {
+    fn fill(&mut self) -> Result<(), &'static str> {
+        self.count = 2;
+        if self.mean > 100 { Err("is too high") } else { Ok(()) }
+    }
+}
+
 fn main() {}
