@@ -1,5 +1,6 @@
 //! A field's default, where the macro cannot tell from the type's spelling how to make it.
 
+use super::validate::{Validate, validate};
 use crate::error::ValidationError;
 use crate::pick::Pick;
 
@@ -37,6 +38,22 @@ impl<T> Pick<T, 1> {
         T: Default,
     {
         Some(T::default())
+    }
+}
+
+/// A model with rules and `manual(Default)`. That default has not passed its checks.
+pub trait HasManualDefault {}
+
+impl<T: HasManualDefault + Validate> Pick<T, 0> {
+    pub fn __checked(&self, default: T) -> Result<T, ValidationError> {
+        validate(&default).map(|()| default)
+    }
+}
+
+impl<T> Pick<T, 1> {
+    #[inline]
+    pub fn __checked(&self, default: T) -> Result<T, ValidationError> {
+        Ok(default)
     }
 }
 

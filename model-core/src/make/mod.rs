@@ -16,7 +16,7 @@ mod warnings;
 
 pub use change::{assign, change, swap_checked};
 pub use convert::try_convert;
-pub use defaults::{TryDefault, stand_in};
+pub use defaults::{HasManualDefault, TryDefault, stand_in};
 pub use expressions::{Tried, broken, try_compute, try_early};
 pub use functions::{from_factory, hook, pick_default};
 pub use guards::*;

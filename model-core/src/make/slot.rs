@@ -51,8 +51,13 @@ impl<T, E> Slot<T, E> {
     }
 
     /// A default that is a model, whose own defaults may break its rules.
-    pub fn defaulted(made: Result<T, ValidationError>, label: Label, report: &mut Report) -> Self {
-        report.accept(made, label).map_or(Self::Failed, Self::given)
+    pub fn defaulted(
+        made: Result<T, ValidationError>,
+        stage: Stage,
+        label: Label,
+        report: &mut Report,
+    ) -> Self {
+        report.accept(made, label).map_or(Self::Failed, |value| Self::Filled(value, stage))
     }
 
     #[inline(always)]

@@ -5,11 +5,12 @@
 
 use super::reread::{Merging, read_merged, read_new};
 use super::written::{ModelNote, Reread, WrittenForm};
-use crate::error::Report;
+use crate::error::{Code, Report};
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
 use crate::read::input::{Kind, Node, Reader, Tree, faults};
 use crate::read::model::{self, Fields};
+use crate::read::shape::Shape;
 use crate::wire::{
     Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED, Style,
     Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
@@ -194,7 +195,12 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
             });
         }
         let (taken, patch) = (reader.taken(), column.is(NORMALISES_ITEMS).then(|| reader.patch()));
-        let (new, stage) = codec.merge(old, written, reader)?;
+        let may_reset =
+            column.is(FLATTENED) && !column.is(REQUIRED | READONLY) && reader.clears(written);
+        let mark = reader.report.mark();
+        let Some((new, stage)) = codec.merge(old, written, reader) else {
+            return (may_reset && resets(reader, C::shape(), mark)).then_some(Slot::Empty);
+        };
         if column.is(FLATTENED) && reader.taken() == taken {
             return Some(Slot::valid(new));
         }
@@ -207,6 +213,23 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         }
         Some(Slot::Filled(new, stage))
     }
+}
+
+/// A patch that clears each key of a flattened value, and gives no other, leaves its default. If
+/// this one does, its issues since `mark` are withdrawn. That of a `readonly` field never is.
+#[cold]
+fn resets(reader: &mut Reader<'_, '_>, shape: Shape, mark: usize) -> bool {
+    let entries = reader.tree().into_iter().flat_map(Tree::entries);
+    let given = entries.filter(|(_, value)| !matches!(value.root(), Node::Null));
+    let resets = !model::flattened::has_key(shape, given.map(|(key, _)| &**key.key()))
+        && reader
+            .report
+            .issues_since(mark)
+            .all(|issue| issue.code() != Code::NotAllowed || issue.path().is_empty());
+    if resets {
+        reader.withdraw(mark);
+    }
+    resets
 }
 
 impl<'de> Driver<'de> for Patch<'_, '_, 'de> {

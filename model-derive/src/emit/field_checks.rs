@@ -55,6 +55,12 @@ fn has_checks(field: &Field) -> bool {
     !field.rules.is_empty() || field.options.try_into.is_some()
 }
 
+/// The `Stage` of a value from a model that may be invalid. A custom normalizer is not run again,
+/// because it might change its own result.
+pub fn stage_of_copy(field: &Field) -> TokenStream {
+    if field.rules.has_custom_normaliser() { quote!(Normalised) } else { quote!(Given) }
+}
+
 /// The statement of `__assemble` that checks a field's slot.
 pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     if !has_checks(field) {
@@ -63,11 +69,9 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     // The rules are for the value that `post_init` leaves.
     let rules = rules_name(model, field).filter(|_| !model.is_placeholder(field));
     let (slot, arguments) = (slots::slot(field), arguments(model, field, rules));
-    // What is carried over from an open model may be anything. A normaliser of the user's is still
-    // not run again, as it might change what it has made.
+    // What is carried over from an open model may be anything.
     let doubted = model.options.open.map(|_| {
-        let stage =
-            if field.rules.has_custom_normaliser() { quote!(Normalised) } else { quote!(Given) };
+        let stage = stage_of_copy(field);
         quote!(let #slot = __m::Slot::doubted(#slot, __m::Stage::#stage);)
     });
     Some(quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))

@@ -12,6 +12,15 @@ use super::{at, bounds};
 use crate::description::Model;
 
 pub fn emit(model: &Model) -> TokenStream {
+    let manual_default = model.options.manual("Default").map(|_| {
+        let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::HasManualDefault), &[]));
+        quote!(#header {})
+    });
+    let refusals = refusals(model);
+    quote!(#manual_default #refusals)
+}
+
+fn refusals(model: &Model) -> TokenStream {
     let (options, span) = (&model.options, at(model.ident.span()));
     let refuses_default = options.default.or(options.manual("Default")).is_none();
     // A model that reads has an impl of its own for a derived one to conflict with.

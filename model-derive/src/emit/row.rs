@@ -157,13 +157,13 @@ fn default(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> O
             );
             let value =
                 moved(model, &quote!(<Self as ::core::default::Default>::default().#member));
-            quote!(__m::Slot::given(#value))
+            value::checked_default_slot(model, field, &value, &quote!(Given))
         }
         _ if field.is_required() => {
             predicates.extend(
                 bounds::is_generic(model, ty).then(|| quote!(#ty: ::core::default::Default)),
             );
-            value::trait_default_slot(model, field, field.span())
+            value::trait_default_slot(model, field, field.span(), true)
         }
         _ => return None,
     };

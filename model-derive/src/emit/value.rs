@@ -67,7 +67,9 @@ fn may_be_function(value: &Expr) -> bool {
 pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     let (span, default) = field.options.default.as_ref()?;
     let value = match default {
-        Initial::Trait => return Some(trait_default_slot(model, field, *span)),
+        Initial::Trait => {
+            return Some(trait_default_slot(model, field, *span, model.is_fallible()));
+        }
         Initial::Value(value) => of_type(&value.syntax, &field.ty),
         Initial::Factory(factory) => from_factory(&factory.syntax),
         Initial::StandIn => quote!(__m::stand_in()),
@@ -77,13 +79,36 @@ pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
 }
 
 /// A slot that holds the `Default` of the field's type. If that is a model, it may report instead.
-pub fn trait_default_slot(model: &Model, field: &Field, span: Span) -> TokenStream {
+/// With `can_report`, a model's `manual(Default)` is checked too.
+pub fn trait_default_slot(
+    model: &Model,
+    field: &Field,
+    span: Span,
+    can_report: bool,
+) -> TokenStream {
     let (ty, label) = (&field.ty, label(model, field));
     if matches!(types::kind(ty), Kind::Other) {
-        quote_spanned!(at(span)=> __m::Slot::defaulted(__m::pick::<#ty>().__default(), #label, __report))
+        let checked =
+            can_report.then(|| quote!(.and_then(|__value| __m::pick::<#ty>().__checked(__value))));
+        quote_spanned!(at(span)=> __m::Slot::defaulted(__m::pick::<#ty>().__default() #checked, __m::Stage::Given, #label, __report))
     } else {
         quote_spanned!(at(span)=> __m::Slot::given(<#ty as ::core::default::Default>::default()))
     }
+}
+
+/// A slot that holds a default that a reader has made, at the given `Stage`.
+pub fn checked_default_slot(
+    model: &Model,
+    field: &Field,
+    value: &TokenStream,
+    stage: &TokenStream,
+) -> TokenStream {
+    let ty = &field.ty;
+    if !matches!(types::kind(ty), Kind::Other) {
+        return quote!(__m::Slot::Filled(#value, __m::Stage::#stage));
+    }
+    let label = label(model, field);
+    quote!(__m::Slot::defaulted(__m::pick::<#ty>().__checked(#value), __m::Stage::#stage, #label, __report))
 }
 
 pub fn from_factory(factory: &Expr) -> TokenStream {

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{at, bounds, moved, slots, table, value};
+use super::{at, bounds, field_checks, moved, slots, table, value};
 use crate::description::{Body, Field, Initial, Model, WireDefault};
 use crate::types::{self, Kind};
 
@@ -80,27 +80,41 @@ pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
     match &field.wire.default {
         Some((span, default @ WireDefault::Function(_))) => {
             let value = wire_default(default, &quote!(#ty), *span);
-            Some(quote!(__m::Slot::given(#value)))
+            Some(value::checked_default_slot(model, field, &value, &quote!(Given)))
         }
-        _ => uses_default_trait(model, field)
-            .then(|| value::trait_default_slot(model, field, ty.span())),
+        _ => {
+            // A constructor that cannot fail cannot check this default, but a reader can.
+            let is_unchecked = !model.is_fallible()
+                && matches!(field.options.default, Some((_, Initial::Trait)))
+                && matches!(types::kind(ty), Kind::Other)
+                && model
+                    .wire
+                    .default
+                    .as_ref()
+                    .is_none_or(|(_, default)| is_own_default(model, default));
+            (is_unchecked || uses_default_trait(model, field))
+                .then(|| value::trait_default_slot(model, field, ty.span(), true))
+        }
     }
 }
 
-/// `#[serde(default)]` on the type: what is left out comes from a whole default value.
+/// `#[serde(default)]` on the type: what is left out comes from a whole default value. That
+/// value may come from a derived or handwritten `Default`, so its fields must pass their rules.
 pub fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStream {
-    let takes = |field: &Field| {
-        field.is_init() && field.wire.flatten.is_none() && field.wire.default.is_none()
-    };
-    let taken = body.fields.iter().filter(|field| takes(field)).map(|field| {
+    let takes = |field: &&Field| field.is_init() && field.wire.default.is_none();
+    let taken = body.fields.iter().filter(takes).map(|field| {
         let member = &field.member;
-        (slots::index(field), moved(model, &quote!(__whole.#member)))
+        let value = moved(model, &quote!(__whole.#member));
+        (
+            slots::index(field),
+            value::checked_default_slot(model, field, &value, &field_checks::stage_of_copy(field)),
+        )
     });
     let (slots, values): (Vec<_>, Vec<_>) = taken.unzip();
     quote! {
         if false #(|| __m::Slot::is_empty(&__slots.#slots))* {
             let __whole: Self = #default;
-            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = __m::Slot::valid(#values); })*
+            #(if __m::Slot::is_empty(&__slots.#slots) { __slots.#slots = #values; })*
         }
     }
 }

@@ -2,6 +2,7 @@ mod as_text;
 mod attributes;
 mod bad_input;
 mod conversions;
+mod defaults;
 mod envelopes;
 mod foreign;
 mod formats;

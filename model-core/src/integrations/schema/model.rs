@@ -242,7 +242,8 @@ impl Maker<'_> {
         for (column, property) in self.present(body, properties) {
             if column.is(FLATTENED) || body.style == Style::Bare {
                 let part = (property.schema)(self.generator);
-                self.flatten(&mut object, &part, column.is(OMISSIBLE));
+                let has_default = !self.writing && column.is(FLATTENED) && !column.is(REQUIRED);
+                self.flatten(&mut object, &part, has_default || column.is(OMISSIBLE));
                 shares = true;
                 continue;
             }

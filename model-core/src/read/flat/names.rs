@@ -180,7 +180,7 @@ impl Names {
         depth: usize,
     ) {
         if column.is(FLATTENED) || style == Style::Bare {
-            self.model(shape, required, depth + 1);
+            self.model(shape, required && (style == Style::Bare || column.is(REQUIRED)), depth + 1);
         } else {
             self.add(column.names(), shape, required && column.is(REQUIRED), column.flags);
         }

@@ -154,6 +154,15 @@ impl<'de> Reader<'_, 'de> {
         true
     }
 
+    /// The keys of the shared object that a field can still take.
+    pub(crate) fn untaken_keys(&mut self) -> impl Iterator<Item = &str> {
+        self.hold_rest();
+        let entries = self.held[self.shared.first_held..].iter();
+        entries
+            .filter(|entry| entry.claim <= Claim::Loose)
+            .map(|entry| &**self.tape[entry.key].key())
+    }
+
     /// How often an entry of the shared object has been taken.
     pub(crate) fn taken(&self) -> usize {
         self.shared.claims.count

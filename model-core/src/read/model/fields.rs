@@ -215,6 +215,14 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
         }
     }
 
+    fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
+        let mark = self.reader.report.mark();
+        *slot = super::flattened::read(self.reader, &self.seen.body.columns[self.current], &codec);
+        if matches!(slot, Slot::Failed) {
+            self.place(mark);
+        }
+    }
+
     fn start_from<T, E, C: Decode<'de, T>>(
         &mut self,
         slot: &mut Slot<T, E>,

@@ -1,6 +1,7 @@
 //! How a model is read from a [`Reader`](super::Reader): its variant, then its fields.
 
 mod fields;
+pub(crate) mod flattened;
 mod seen;
 mod shape_collector;
 mod untagged;

@@ -11,7 +11,7 @@ use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, faults, refuse};
-use crate::read::model::Seen;
+use crate::read::model::{Seen, flattened};
 use crate::read::shape::Outline;
 use crate::wire::{Body, FLATTENED, Format, Found, LAX, Optional, PASSED_OVER, SECRET, Style};
 
@@ -242,7 +242,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         };
         let (index, mark) = (self.current, reader.report.mark());
         reader.context.lax = self.keys.body.columns[index].is(LAX);
-        *slot = codec.read(reader).map_or(Slot::Failed, Slot::given);
+        *slot = flattened::read(reader, &self.keys.body.columns[index], &codec);
         if reader.report.failed_since(mark) {
             self.seen.place(index, mark, &mut reader.report);
         }
