@@ -17,7 +17,7 @@ impl<T: HoldsSecret + ?Sized> HoldsSecret for Rc<T> {}
 impl<T: HoldsSecret + ?Sized> HoldsSecret for Arc<T> {}
 
 #[cfg(feature = "serde")]
-pub use marks::{mark_secret, watch};
+pub use marks::{Watch, mark_secret, watch};
 
 #[cfg(feature = "serde")]
 mod marks {
@@ -43,11 +43,26 @@ mod marks {
         with_count(|count| count.fetch_add(1, Relaxed));
     }
 
+    /// Tells whether a model with a secret has been read or written since it was started.
+    #[derive(Clone, Copy)]
+    pub struct Watch(usize);
+
+    impl Watch {
+        #[inline]
+        pub fn start() -> Self {
+            Self(with_count(|count| count.load(Relaxed)))
+        }
+
+        #[inline]
+        pub fn has_seen_secret(self) -> bool {
+            Self::start().0 != self.0
+        }
+    }
+
     /// Does the work, and says whether it read or wrote a model with a secret.
     #[inline]
     pub fn watch<T>(work: impl FnOnce() -> T) -> (T, bool) {
-        let count = || with_count(|count| count.load(Relaxed));
-        let before = count();
-        (work(), count() != before)
+        let watch = Watch::start();
+        (work(), watch.has_seen_secret())
     }
 }

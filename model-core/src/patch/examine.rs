@@ -15,7 +15,7 @@ use crate::wire::{
 
 /// `new` is the form of the result, if there is one.
 pub(super) fn examine(old: &Written, new: Option<&Written>, report: &mut Report) {
-    Examiner { path: Vec::new(), report }.seek(old, new, 0);
+    Examiner { path: Vec::new(), shown_length: usize::MAX, report }.seek(old, new, 0);
 }
 
 pub(super) fn has_reread(written: &Written) -> bool {
@@ -68,6 +68,8 @@ struct Scope {
 struct Examiner<'a> {
     /// The keys that lead here, each with the flags of its field.
     path: Vec<(String, u16)>,
+    /// How many keys of a path may be shown.
+    shown_length: usize,
     report: &'a mut Report,
 }
 
@@ -129,10 +131,18 @@ impl Examiner<'_> {
                 self.refuse(old.key(), changed_unasked());
             }
         }
+        // A conversion may make its secret from any key, so the path ends here.
+        let is_converted_secret =
+            |field: &Field<'_>| field.model.table.label.is(CONVERTED) && field.column.is(SECRET);
+        let outer_length = self.shown_length;
+        if change.before.iter().any(is_converted_secret) {
+            self.shown_length = outer_length.min(self.path.len());
+        }
         if is_object {
             let given = self.compare_given_entries(change, scope);
             self.compare_other_entries(change, &given, scope);
         }
+        self.shown_length = outer_length;
     }
 
     /// The patch does not show whether it sets a `readonly` field whose keys are unknown. So such a
@@ -210,7 +220,9 @@ impl Examiner<'_> {
     fn refuse(&mut self, last: Option<&str>, issue: Issue) {
         let secret = self.path.iter().position(|(_, flags)| flags & SECRET != 0);
         let keys = self.path.iter().map(|(key, _)| &**key).chain(last);
-        let issue = keys.take(secret.map_or(usize::MAX, |at| at + 1)).fold(issue, Issue::at);
+        let issue = keys
+            .take(secret.map_or(usize::MAX, |at| at + 1).min(self.shown_length))
+            .fold(issue, Issue::at);
         let is_repeat =
             |earlier: &mut Issue| earlier.code() == issue.code() && earlier.path() == issue.path();
         if !self.report.issues_since(0).any(is_repeat) {

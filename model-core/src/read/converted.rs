@@ -3,16 +3,17 @@
 use alloc::string::ToString;
 use core::fmt::Display;
 
-use serde_core::de::{Deserialize, Deserializer};
+use serde_core::de::{Deserialize, Deserializer, Error};
 
 use super::bridge;
 use super::decode::{Decode, Merged};
-use super::input::{Reader, refuse};
+use super::input::{Payload, Reader, SideChannel, faults, refuse};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
 use crate::patch::{Merging, WrittenForm, read_merged};
 use crate::pick::Pick;
+use crate::secret::mark_secret;
 use crate::wire::{SECRET, Wire};
 
 /// The macro implements this in place of `ReadModel`. It does not name the source, which may be private.
@@ -48,16 +49,39 @@ impl<'de, C: Decode<'de, S>, S: Deserialize<'de>, T: Wire + Remake> Decode<'de, 
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        self.make(self.0.read(reader)?).map_err(|error| reader.report.extend(error)).ok()
+        let mark = reader.report.mark();
+        let source = self.0.read(reader);
+        // The source is what the secret is made from, so all of it counts as secret.
+        if const { T::TABLE.has(SECRET) } {
+            mark_secret();
+            reader.report.issues_since(mark).for_each(Issue::conceal);
+        }
+        self.make(source?).map_err(|error| reader.report.extend(error)).ok()
     }
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
         // The source's own `Deserialize` knows how to take over from one of our readers.
-        let source = match bridge::is_ours::<D::Error>() {
+        let mut source = match bridge::is_ours::<D::Error>() {
             true => S::deserialize(deserializer),
             false => self.0.deserialize(deserializer, lax),
         };
+        if const { T::TABLE.has(SECRET) } {
+            mark_secret();
+            source = source.map_err(concealed);
+        }
         self.make(source?).map_err(refuse)
+    }
+}
+
+/// Our own issues can be kept without their keys. A format's message may quote the input.
+#[cold]
+fn concealed<E: Error>(error: E) -> E {
+    match SideChannel::of(&error).and_then(|channel| channel.0.take()) {
+        Some(Payload::Issues(mut issues)) => {
+            issues.issues_mut().iter_mut().for_each(Issue::conceal);
+            refuse(issues)
+        }
+        _ => refuse(faults::malformed("valid for its type")),
     }
 }
 

@@ -114,12 +114,16 @@ pub const fn column(name: &'static str, flags: u16) -> Column {
 }
 
 /// A variant that a function of the user's reads, as one value.
-pub const fn read_by_function(label: Column, written_style: Style) -> Body {
+pub const fn read_by_function(label: Column, written_style: Style, is_secret: bool) -> Body {
     Body {
         label,
         style: Style::Bare,
         written_style,
-        columns: const { &[column("", REQUIRED)] },
+        columns: if is_secret {
+            const { &[column("", REQUIRED | SECRET)] }
+        } else {
+            const { &[column("", REQUIRED)] }
+        },
         keys: &[],
         names: NO_NAMES,
         reserved: NO_NAMES,

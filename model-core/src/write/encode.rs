@@ -3,7 +3,7 @@
 
 use alloc::boxed::Box;
 
-use serde_core::ser::{Serialize, SerializeTuple, Serializer};
+use serde_core::ser::{Error, Serialize, SerializeTuple, Serializer};
 
 use crate::pick::Pick;
 use crate::rules::Items;
@@ -91,6 +91,22 @@ impl<T, C: Encode<Option<T>>> Encode<Option<Option<T>>> for KeepsNull<C> {
             }
             _ => value.as_ref().map(|given| Encoded(given, &self.0)).serialize(output),
         }
+    }
+}
+
+/// The codec of a `secret` field. A format's error may quote the value, so it is replaced.
+pub struct Concealed<C>(pub C);
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized, C: Encode<T>> Encode<T> for Concealed<C> {
+    const IS_CUSTOM: bool = C::IS_CUSTOM;
+
+    fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.write(value, serializer).map_err(|_| {
+            S::Error::custom(
+                "a secret field could not be written; the cause may quote it, and is left out",
+            )
+        })
     }
 }
 

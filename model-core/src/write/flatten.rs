@@ -9,6 +9,7 @@ use serde_core::ser::{
 };
 
 use super::key;
+use crate::secret::Watch;
 use crate::wire::Names;
 
 /// An object that several values write to. A key that came twice could not be read back.
@@ -18,12 +19,14 @@ pub(super) struct Object<M> {
     own: Names,
     /// The keys of the flattened values, if there are several.
     others: Option<BTreeSet<String>>,
+    /// If the object holds a secret, any of its keys may be a part of it.
+    secrets: Watch,
 }
 
 impl<M: SerializeMap> Object<M> {
     #[inline]
     pub fn new(map: M, own: Names, flattened: usize) -> Self {
-        Self { map, own, others: (flattened > 1).then(BTreeSet::new) }
+        Self { map, own, others: (flattened > 1).then(BTreeSet::new), secrets: Watch::start() }
     }
 
     #[inline]
@@ -46,17 +49,19 @@ impl<M: SerializeMap> Object<M> {
         if self.own.find(key).is_some()
             || self.others.as_mut().is_some_and(|keys| !keys.insert(key.into()))
         {
-            return Err(taken(key));
+            return Err(taken(key, self.secrets));
         }
         Ok(())
     }
 }
 
 #[cold]
-fn taken<E: Error>(key: &str) -> E {
-    E::custom(format_args!(
-        "the key {key:?} belongs to another field or to a tag of the same object"
-    ))
+fn taken<E: Error>(key: &str, secrets: Watch) -> E {
+    let cause = "belongs to another field or to a tag of the same object";
+    if secrets.has_seen_secret() {
+        return E::custom(format_args!("a flattened key {cause}"));
+    }
+    E::custom(format_args!("the key {key:?} {cause}"))
 }
 
 /// The methods for whatever has no entries.

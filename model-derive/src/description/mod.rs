@@ -142,6 +142,10 @@ impl Model {
 }
 
 impl Body {
+    pub fn has_secret(&self) -> bool {
+        self.fields.iter().any(|field| field.options.secret.is_some())
+    }
+
     pub fn stored(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| !field.is_init_var)
     }

@@ -26,18 +26,19 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
     } else {
         quote_spanned!(span=> __m::Ok(<Self as ::core::convert::From<#ty>>::from(__source)))
     };
-    let mark = model.bodies.iter().find_map(secret_mark);
     let note = model.bodies.iter().find_map(|body| super::table::unrecorded_note(model, body));
-    let codec = quote_spanned!(span=> __m::Conversion::<_, #ty, Self>(__m::pick::<#ty>().__decoder(), |__source| { #mark #note #made }));
+    let codec = quote_spanned!(span=> __m::Conversion::<_, #ty, Self>(__m::pick::<#ty>().__decoder(), |__source| { #note #made }));
     quote!(#header { #[inline] fn codec() -> impl __m::Decode<'de, Self> { #codec } })
 }
 
 /// The body of `serialize`.
 pub fn writing(model: &Model, into: &Conversion) -> TokenStream {
     let (ty, mark) = (&into.ty, model.bodies.iter().find_map(secret_mark));
+    let encoder = quote_spanned!(at(into.span)=> __m::pick::<#ty>().__encoder());
+    let codec = super::write::concealed(encoder, mark.is_some());
     quote_spanned! {at(into.span)=>
         #mark
         let __target = <Self as __m::Into<#ty>>::into(<Self as ::core::clone::Clone>::clone(self));
-        __m::write_converted(self, &__target, __m::pick::<#ty>().__encoder(), __serializer)
+        __m::write_converted(self, &__target, #codec, __serializer)
     }
 }

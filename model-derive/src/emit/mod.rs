@@ -130,20 +130,21 @@ fn self_local(field: &Field) -> Ident {
 /// How issues name a field.
 fn label(model: &Model, field: &Field) -> TokenStream {
     let (rank, name) = (field.index, model.path_name(field));
-    // An error in computing it may quote the fields that it is computed from.
-    let is_secret = field.options.secret.is_some()
-        || model.fields().any(|input| {
-            input.options.secret.is_some() && field.is_computed() && field.needs(input)
-        });
+    let is_secret = reveals_secret(model, field);
     quote!(__m::Label(#rank, #name, #is_secret))
+}
+
+/// An error about a field may quote the fields that its value is made from, and theirs.
+fn reveals_secret(model: &Model, field: &Field) -> bool {
+    let own_body =
+        model.bodies.iter().filter(|body| body.fields.iter().any(|own| std::ptr::eq(own, field)));
+    let mut inputs = own_body.flat_map(|body| body.inputs_of(field));
+    field.options.secret.is_some() || inputs.any(|input| reveals_secret(model, input))
 }
 
 /// For a body with a secret, the statement that says so as it is read or written.
 fn secret_mark(body: &Body) -> Option<TokenStream> {
-    body.fields
-        .iter()
-        .any(|field| field.options.secret.is_some())
-        .then(|| quote!(__m::mark_secret();))
+    body.has_secret().then(|| quote!(__m::mark_secret();))
 }
 
 /// The path that makes or matches a body.

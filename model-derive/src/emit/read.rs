@@ -61,7 +61,8 @@ fn record(model: &Model) -> TokenStream {
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
         let drive = if body.wire.deserialize_with.is_some() {
             let number = model.fields().count() + index;
-            quote!(__m::drive_whole(__driver, __old, __m::with::<Self, #number>()))
+            let mark = super::secret_mark(body);
+            quote!(#mark __m::drive_whole(__driver, __old, __m::with::<Self, #number>()))
         } else {
             (reads_fields(body) && !is_unit(body)).then(|| drive(model, body))?
         };

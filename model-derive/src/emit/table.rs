@@ -210,7 +210,8 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     };
     let written_style = if wire.serialize_with.is_some() { &quote!(Bare) } else { &style };
     if wire.deserialize_with.is_some() {
-        return quote!(__m::read_by_function(#label, __m::Style::#written_style));
+        let is_secret = body.has_secret();
+        return quote!(__m::read_by_function(#label, __m::Style::#written_style, #is_secret));
     }
     let columns = body
         .fields

@@ -53,7 +53,8 @@ fn fields(model: &Model) -> TokenStream {
             .map(|field| step(model, body, field));
         let whole = body.wire.serialize_with.is_some().then(|| {
             let number = model.fields().count() + index;
-            quote!(__O::bare(__output, self, __m::with::<Self, #number>());)
+            let codec = concealed(quote!(__m::with::<Self, #number>()), body.has_secret());
+            quote!(__O::bare(__output, self, #codec);)
         });
         let mark = super::secret_mark(body);
         quote!(#pattern => { #mark #(#steps)* #whole })
@@ -124,6 +125,10 @@ fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
         && body.wire.serialize_with.is_none()
 }
 
+pub fn concealed(codec: TokenStream, is_secret: bool) -> TokenStream {
+    if is_secret { quote_spanned!(codec.span()=> __m::Concealed(#codec)) } else { codec }
+}
+
 fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let (value, name, span) =
         (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
@@ -132,6 +137,7 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
         Some(_) => quote!(__m::with::<Self, #number>()),
         None => codec::of_field(field, None, &Writing { model }),
     };
+    let codec = concealed(codec, field.options.secret.is_some());
     let omitted = field
         .wire
         .skip_serializing_if

@@ -205,3 +205,140 @@ fn a_secret_newtype_has_no_path_of_its_own_by_plain_serde() {
     let error = serde_json::from_str::<Key>("12345").unwrap_err().to_string();
     assert!(error.starts_with("must be valid for its type"), "{error}");
 }
+
+#[derive(Model, Clone)]
+#[model(deserialize, frozen, order)]
+#[serde(try_from = "String")]
+struct Pin(#[model(secret)] String);
+
+impl TryFrom<String> for Pin {
+    type Error = std::io::Error;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        quoting(&text).map(|()| Self(text))
+    }
+}
+
+#[derive(Model, Clone)]
+#[model(serde)]
+#[serde(from = "BTreeMap<String, u8>", into = "BTreeMap<String, u8>")]
+struct Counts {
+    #[model(secret)]
+    all: BTreeMap<String, u8>,
+}
+
+impl From<BTreeMap<String, u8>> for Counts {
+    fn from(all: BTreeMap<String, u8>) -> Self {
+        Self { all }
+    }
+}
+
+impl From<Counts> for BTreeMap<String, u8> {
+    fn from(counts: Counts) -> Self {
+        counts.all
+    }
+}
+
+#[test]
+fn no_conversion_shows_a_secret() {
+    #[derive(Model)]
+    #[model(deserialize)]
+    struct Holder<T>(T);
+    #[derive(Model)]
+    #[model(deserialize)]
+    enum ByFunction {
+        #[serde(deserialize_with = "both")]
+        Both(#[model(secret)] BTreeMap<String, u8>, u8),
+    }
+    fn both<'de, D: serde::Deserializer<'de>>(
+        input: D,
+    ) -> Result<(BTreeMap<String, u8>, u8), D::Error> {
+        Ok((serde::Deserialize::deserialize(input)?, 0))
+    }
+    fn add_all<T: for<'de> model_core::Parse<'de> + Debug>(outputs: &mut Outputs, value: &Value) {
+        let text = value.to_string();
+        outputs.add(json::from_str::<T>(&text));
+        outputs.add(json::from_str::<Holder<T>>(&text));
+        outputs.add(from_deserializer::<T>(value));
+        outputs.text += &format!("{:?}", serde_json::from_str::<T>(&text));
+    }
+    let old = Counts::new(BTreeMap::new());
+    for_all((planted(), "sesame[a-z]{4,9}"), |(value, name)| {
+        let mut outputs = Outputs::default();
+        for value in [&value, &json!(987_654), &json!({&name: "x"})] {
+            add_all::<Pin>(&mut outputs, value);
+            add_all::<Counts>(&mut outputs, value);
+            add_all::<ByFunction>(&mut outputs, &json!({"Both": value}));
+            outputs.add(json::merge_patch(&old, &value.to_string()));
+        }
+        outputs.add(json::from_str::<BTreeMap<Pin, u8>>(&json!({name: true}).to_string()));
+        assert!(outputs.issues >= 20);
+        assert!(!outputs.text.to_lowercase().contains(MARKER), "{}", outputs.text);
+        assert!(!outputs.text.contains("987654"), "{}", outputs.text);
+    });
+}
+
+#[test]
+fn no_chain_of_computed_fields_shows_a_secret() {
+    #[derive(Model)]
+    struct Chain {
+        #[model(secret)]
+        word: String,
+        #[model(repr = false, computed = self.word.to_uppercase())]
+        first: String,
+        #[model(repr = false, computed = first.repeat(2))]
+        second: String,
+        #[model(computed = quoting(second)?)]
+        third: (),
+        #[model(repr = false, default = self.word.clone(), validate = quoting)]
+        copy: String,
+    }
+    for_all("sesame[a-z]{0,9}", |word| {
+        let mut outputs = Outputs::default();
+        outputs.add(Chain::new(word));
+        assert_eq!(outputs.issues, 1);
+        assert!(!outputs.text.to_lowercase().contains(MARKER), "{}", outputs.text);
+    });
+}
+
+#[test]
+fn no_error_in_writing_shows_a_secret() {
+    #[derive(Model)]
+    #[model(serialize)]
+    struct Two<A, B> {
+        #[serde(flatten)]
+        a: A,
+        #[serde(flatten)]
+        b: B,
+    }
+    #[derive(Model)]
+    #[model(serialize)]
+    struct Marked {
+        #[serde(flatten)]
+        #[model(secret(serialize))]
+        a: BTreeMap<String, u8>,
+        #[serde(flatten)]
+        b: BTreeMap<String, u8>,
+    }
+    #[derive(Model)]
+    #[model(serialize)]
+    struct Quoted(
+        #[model(secret(serialize))]
+        #[serde(serialize_with = "refuse")]
+        String,
+    );
+    fn refuse<S: serde::Serializer>(text: &str, _: S) -> Result<S::Ok, S::Error> {
+        Err(serde::ser::Error::custom(text))
+    }
+    for_all("sesame[a-z]{0,6}", |name| {
+        let plain = BTreeMap::from([(name.clone(), 1)]);
+        let by_key = BTreeMap::from([(key(&name), 1)]);
+        let mut outputs = Outputs::default();
+        outputs.add(json::to_string(&Marked::new(plain.clone(), plain.clone())));
+        outputs.add(json::to_string(&Two::new(&by_key, &by_key)));
+        outputs.add(json::to_string(&Two::new(&plain, Counts::new(plain.clone()))));
+        outputs.add(json::to_canonical(&Quoted::new(name)));
+        assert_eq!(outputs.issues, 4);
+        assert!(!outputs.text.contains(MARKER), "{}", outputs.text);
+    });
+}
