@@ -4,6 +4,7 @@
 //! cannot be asked for, it comes from [`type_name`]. A crate may rename its types, so each predicate
 //! here has a test against the real crate in `tests/other_crates`.
 
+use alloc::format;
 use alloc::string::String;
 use core::any::type_name;
 
@@ -99,7 +100,22 @@ pub(crate) fn is_named_component<T>() -> bool {
     name.contains("::") && !name.contains('<') && !name.starts_with("alloc::")
 }
 
-/// How a message calls the type whose full name this is.
+/// How a message calls the type whose full name this is: `Option<Vec<u16>>` is a "list of u16".
 pub(crate) fn for_message(name: &str) -> String {
-    name.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(name).into()
+    if let Some(item) = name.strip_prefix('[') {
+        return format!("list of {}", for_message(item));
+    }
+    if name.starts_with('(') {
+        return "tuple".into();
+    }
+    let (path, rest) = name.split_at(name.find(['<', '>', ',', ';', ']']).unwrap_or(name.len()));
+    let word = path.trim_start_matches('&').rsplit("::").next().unwrap_or(path);
+    match (word, rest.strip_prefix('<')) {
+        ("Option" | "Box" | "Rc" | "Arc", Some(inner)) => for_message(inner),
+        ("Vec" | "VecDeque" | "LinkedList" | "BTreeSet" | "HashSet", Some(item)) => {
+            format!("list of {}", for_message(item))
+        }
+        ("BTreeMap" | "HashMap", Some(_)) => "map".into(),
+        _ => word.into(),
+    }
 }

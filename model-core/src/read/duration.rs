@@ -28,6 +28,15 @@ fn parse(text: &str) -> Option<Duration> {
     text.parse::<SignedDuration>().ok().or_else(in_days)?.try_into().ok()
 }
 
+fn cause(text: &str) -> Option<&'static str> {
+    let span: Span = text.parse().ok()?;
+    if span.is_negative() {
+        return Some("it cannot be negative");
+    }
+    (span.get_years() != 0 || span.get_months() != 0)
+        .then_some("months and years have no fixed length")
+}
+
 #[diagnostic::do_not_recommend]
 impl<'de> Decode<'de, Duration> for AnyDuration {
     fn shape() -> Shape {
@@ -41,8 +50,8 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
             return Foreign.read(reader);
         }
         reader.token(|token| {
-            parse(token.string(EXPECTED)?.text.trim())
-                .ok_or_else(|| faults::malformed(EXPECTED).into())
+            let text = token.string(EXPECTED)?.text.trim();
+            parse(text).ok_or_else(|| faults::malformed_because(EXPECTED, cause(text)).into())
         })
     }
 

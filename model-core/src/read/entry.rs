@@ -93,17 +93,35 @@ fn hold<'de, D: Deserializer<'de>>(
     Ok((buffer, settings))
 }
 
-/// Keeps only the place from a format's own message.
+/// Phrases in the formats' messages, each with our words for it.
+const CAUSES: [(&str, &str); 7] = [
+    ("found a tab character", "a tab is used for indentation"),
+    (
+        "cannot start any token",
+        "a tab or a reserved character stands where a key or a value belongs",
+    ),
+    ("mapping values are not allowed", "a `:` is misplaced, or the indentation is wrong"),
+    ("did not find expected key", "a key is missing, or the indentation is wrong"),
+    ("unexpected end of stream", "the document ends too early"),
+    ("EOF while parsing", "the document ends too early"),
+    ("trailing comma", "a comma has nothing after it"),
+];
+
+/// Keeps only the place and a known cause from a format's own message, which may quote the input.
 fn format_failure(message: &str) -> Issue {
     // serde_json has a limit of its own, one below ours.
     if message.starts_with("recursion limit exceeded") {
         return Issue::new(Code::LimitExceeded, "is nested deeper than its format allows");
     }
-    let place = message.lines().next().and_then(|first| {
-        let (line, column) = first.rsplit_once(" at line ")?.1.split_once(" column ")?;
+    let first_line = message.lines().next().unwrap_or_default();
+    // YAML may add a second place, where the enclosing value starts.
+    let place = first_line.split(" at line ").skip(1).find_map(|rest| {
+        let (line, rest) = rest.split_once(" column ")?;
+        let column = rest.split(',').next()?;
         Some((line.trim_end_matches(',').parse().ok()?, column.parse().ok()?))
     });
-    let cause = "the input is not well formed";
+    let known = CAUSES.iter().find(|(phrase, _)| first_line.contains(phrase));
+    let cause = known.map_or("the input is not well formed", |(_, cause)| cause);
     place.map_or_else(
         || Issue::new(Code::Syntax, cause),
         |(line, column)| faults::syntax(cause, line, column),

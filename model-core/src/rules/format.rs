@@ -22,7 +22,9 @@ impl TextFormat {
                 "must be an email address, such as name@example.org",
             ),
             #[cfg(feature = "url")]
-            Self::Url => (url::Url::parse(text).is_ok(), "must be an absolute URL"),
+            Self::Url => {
+                (is_url(text), "must be an absolute URL, such as https://example.org/a%20b")
+            }
             Self::Ip => {
                 (text.parse::<core::net::IpAddr>().is_ok(), "must be an IPv4 or IPv6 address")
             }
@@ -33,6 +35,32 @@ impl TextFormat {
         };
         if fits { Ok(()) } else { Err(Issue::new(Code::InvalidFormat, message)) }
     }
+}
+
+/// The text is stored as it is, so it must not be one that the parser has to repair.
+#[cfg(feature = "url")]
+fn is_url(text: &str) -> bool {
+    use url::SyntaxViolation::{
+        EmbeddedCredentials, ExpectedFileDoubleSlash, NonUrlCodePoint, PercentDecode,
+    };
+
+    let is_repaired = core::cell::Cell::new(false);
+    let note = |violation| {
+        // These are valid in RFC 3986, or the parser may leave the text as it is.
+        if !matches!(
+            violation,
+            EmbeddedCredentials | ExpectedFileDoubleSlash | NonUrlCodePoint | PercentDecode
+        ) {
+            is_repaired.set(true);
+        }
+    };
+    let Ok(url) = url::Url::options().syntax_violation_callback(Some(&note)).parse(text) else {
+        return false;
+    };
+    let is_escaped = |sign: char| url.as_str().matches(sign).count() < text.matches(sign).count();
+    !is_repaired.get()
+        && !text.contains(|sign: char| sign.is_whitespace() || sign.is_control())
+        && !"\"<>`{}|^".chars().any(is_escaped)
 }
 
 #[diagnostic::on_unimplemented(

@@ -7,6 +7,7 @@ mod envelopes;
 mod foreign;
 mod formats;
 mod keys;
+mod messages;
 mod nesting;
 pub mod orders;
 mod pairs;

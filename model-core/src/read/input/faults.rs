@@ -36,6 +36,18 @@ pub(crate) fn malformed(expected: &str) -> Issue {
     Issue::new(Code::InvalidFormat, format!("must be {expected}")).with_detail("expected", expected)
 }
 
+/// For a text whose form is right, the cause says more than an example does.
+#[cold]
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+pub(crate) fn malformed_because(expected: &str, cause: Option<&str>) -> Issue {
+    let mut issue = malformed(expected);
+    if let Some(cause) = cause {
+        let kind = expected.split(',').next().and_then(|text| text.split(" such as").next());
+        issue.set_message(format!("is not {}: {cause}", kind.unwrap_or(expected)).into());
+    }
+    issue
+}
+
 #[cold]
 pub(crate) fn wrong_length(code: Code, length: usize) -> Issue {
     let key = if code == Code::TooShort { "min_len" } else { "max_len" };

@@ -10,6 +10,7 @@ const DATE: &str = "a date such as 2026-01-31";
 const TIME: &str = "a time such as 14:30:00";
 const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:30:00";
 const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
+const DURATION: &str = "a duration such as PT1H30M";
 
 #[inline(always)]
 fn time<T>(
@@ -45,7 +46,49 @@ fn respelled<T>(
         .zip(kind)
         .and_then(|(spelling, kind)| spelling.time(text, kind, mode.column))
         .transpose()?;
-    parse(standard.as_deref().unwrap_or(text)).ok_or_else(|| faults::malformed(expected).into())
+    let text = standard.as_deref().unwrap_or(text);
+    parse(text)
+        .ok_or_else(|| faults::malformed_because(expected, cause(text, kind, expected)).into())
+}
+
+/// Why a text that has the right form is still not valid.
+fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<&'static str> {
+    if expected == DURATION {
+        let has_date_part =
+            text.split(['T', 't']).next()?.ends_with(['Y', 'M', 'W', 'D', 'y', 'm', 'w', 'd']);
+        return (text.contains(['P', 'p']) && has_date_part)
+            .then_some("days, weeks, months and years have no fixed length");
+    }
+    let time = match kind {
+        Some(TimeKind::Time) => text,
+        _ => {
+            let (year, month, day) = year_month_day(text.get(..10)?)?;
+            let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+            let days = match month {
+                2 => 28 + i8::from(is_leap),
+                4 | 6 | 9 | 11 => 30,
+                1..=12 => 31,
+                _ => return Some("a month is from 01 to 12"),
+            };
+            if !(1..=days).contains(&day) {
+                return Some("its month has no such day");
+            }
+            text.get(11..).filter(|_| kind != Some(TimeKind::Date))?
+        }
+    };
+    let mut parts = time.split(':').map(|part| part.get(..2)?.parse::<u8>().ok());
+    match (parts.next()??, parts.next()??, parts.next().flatten()) {
+        (24.., ..) => Some("an hour is from 00 to 23"),
+        (_, 60.., _) | (.., Some(61..)) => Some("minutes and seconds are from 00 to 59"),
+        _ => has_impossible_offset(text).then_some("an offset is less than 24 hours"),
+    }
+}
+
+/// jiff takes offsets of up to 25:59, which ISO 8601 does not have.
+fn has_impossible_offset(text: &str) -> bool {
+    let time = text.split('[').next().and_then(|text| text.split_once(['T', 't', ' ']));
+    let offset = time.and_then(|(_, time)| time.split_once(['+', '-']));
+    offset.and_then(|(_, offset)| offset.get(..2)).is_some_and(|hours| hours >= "24")
 }
 
 macro_rules! times {
@@ -85,9 +128,16 @@ fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
 
 /// A date whose year has a sign, as one before the year 0 is written.
 fn signed_date<T: core::str::FromStr>(text: &str) -> Option<T> {
-    let plain = text.starts_with(['-', '+'])
-        && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-".contains(&byte));
-    plain.then(|| text.parse().ok())?
+    is_signed_date(text).then(|| text.parse().ok())?
+}
+
+/// chrono would also take `-1-2-3`.
+fn is_signed_date(text: &str) -> bool {
+    let Some(date) = text.strip_prefix(['-', '+']) else { return false };
+    let lengths = || date.split('-').map(str::len);
+    let has_parts = lengths().next() >= Some(4) && lengths().skip(1).eq([2, 2]);
+    date.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-')
+        && (has_parts || !date.contains('-'))
 }
 
 fn clock<T: core::str::FromStr>(text: &str) -> Option<T> {
@@ -108,10 +158,11 @@ times! {
         |text| year_month_day(text).map_or_else(|| signed_date(text), |(y, m, d)| Self::new(y, m, d).ok());
     jiff::civil::Time, Some(TimeKind::Time), TIME, clock;
     jiff::civil::DateTime, Some(TimeKind::DateTime), DATE_TIME, civil_date_time;
-    jiff::Timestamp, Some(TimeKind::Instant), INSTANT, |text| text.parse().ok();
+    jiff::Timestamp, Some(TimeKind::Instant), INSTANT,
+        |text| text.parse().ok().filter(|_| text.ends_with('Z') || !has_impossible_offset(text));
     jiff::ZonedDateTime, None, "a time in a zone, such as 2026-01-31T14:30:00+01:00[Europe/Oslo]", |text| text.parse().ok();
     jiff::Span, None, "a span such as P1M2D", |text| text.parse().ok();
-    jiff::SignedDuration, None, "a duration such as PT1H30M", |text| text.parse().ok();
+    jiff::SignedDuration, None, DURATION, |text| text.parse().ok();
 }
 
 #[cfg(feature = "chrono")]
@@ -131,7 +182,8 @@ times! {
 #[cfg(feature = "chrono")]
 fn with_full_year<T: core::str::FromStr>(text: &str) -> Option<T> {
     if text.starts_with(['-', '+']) {
-        return text.parse().ok();
+        let date = text.split(['T', 't', ' ']).next()?;
+        return text.parse().ok().filter(|_| is_signed_date(date));
     }
     let (date, rest) =
         text.split_at_checked(10).filter(|(date, _)| year_month_day(date).is_some())?;
