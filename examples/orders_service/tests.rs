@@ -53,7 +53,8 @@ impl Server {
         stream.read_to_string(&mut response).unwrap();
         (
             response[9..12].parse().unwrap(),
-            serde_json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap(),
+            // Unlike serde_json, this reader refuses a repeated key.
+            model_core::json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap(),
         )
     }
 
@@ -247,6 +248,8 @@ fn a_wrong_content_type_and_a_bad_id_get_problem_documents() {
 #[test]
 fn the_description_has_the_routes_and_the_rules() {
     let (_, document) = Server::start(Memory::default()).get("/openapi.json");
+    let read: utoipa::openapi::OpenApi = serde_json::from_str(&document.to_string()).unwrap();
+    assert!(read.components.unwrap().schemas.contains_key("Order"));
     assert_eq!(document["paths"]["/orders/{id}/lines"]["post"]["parameters"][1]["name"], "version");
     assert_eq!(
         document["components"]["schemas"]["Line"]["properties"]["quantity"]["maximum"],

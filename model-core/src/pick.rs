@@ -22,6 +22,8 @@
 //! | `__conversion_issues` | How the error of a `try_from` is reported | `read/converted.rs` |
 //! | `__encoder` | Our writer, or the type's `Serialize` | `write/encode.rs` |
 //! | `__describer` | Our schema, or that of schemars or utoipa | `integrations/schema` |
+//! | `__note_name` | Which trait names a type argument | `integrations/schema/names.rs` |
+//! | `__holds_null` | How to tell that a column's type can hold `NULL` | `integrations/sqlx/column.rs` |
 //! | `__schema_encoder` | How a default is written into a schema, if at all | `integrations/schema` |
 //! | `__generator`, `__same` | Our strategy or proptest's; how repeats are told | `integrations/arbitrary` |
 //! | `__exposed`, `__equal` | What a secrecy type holds, or the value itself | `integrations/secrecy.rs` |

@@ -39,7 +39,7 @@ pub use {
 pub use {
     crate::integrations::schema::{
         Annotations, Describe, Described, Property, all_as_json, converted_schema, default_as_json,
-        describes_writing, example, model_schema, schema_id,
+        describes_writing, example, model_schema, schema_id, schema_name,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},

@@ -92,10 +92,10 @@ pub(crate) fn mentions_option<T>() -> bool {
     type_name::<T>().contains("core::option::Option<")
 }
 
-/// Whether utoipa's `ToSchema::name` identifies the type. It leaves out a type's arguments, and a
+/// Whether a schema's name identifies the type. utoipa's leaves out a type's arguments, and a
 /// primitive or a `String` is not a component.
-#[cfg(feature = "utoipa")]
-pub(crate) fn is_named_component<T>() -> bool {
+#[cfg(feature = "schemars")]
+pub(crate) fn is_named_component<T: ?Sized>() -> bool {
     let name = type_name::<T>();
     name.contains("::") && !name.contains('<') && !name.starts_with("alloc::")
 }

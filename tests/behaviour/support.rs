@@ -37,8 +37,12 @@ pub fn shared_cases(name: &str) -> Vec<serde_json::Value> {
 }
 
 /// Leaves a document for the validators of `.ci/validate`, which are not written in Rust.
-pub fn export(name: &str, document: &serde_json::Value) {
+///
+/// It is written straight to text, since a `Value` would hide a repeated key. Our reader refuses one.
+pub fn export(name: &str, document: &impl serde::Serialize) {
+    let text = serde_json::to_string(document).unwrap();
+    model_core::json::from_str::<serde_json::Value>(&text).unwrap();
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("exports").join(name);
     std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-    std::fs::write(path, document.to_string()).unwrap();
+    std::fs::write(path, text).unwrap();
 }

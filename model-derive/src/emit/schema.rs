@@ -55,7 +55,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let json_schema = model.options.schema.map(|_| {
     let header = header(model, quote!(__m::JsonSchema));
     quote!(#header {
-        fn schema_name() -> __m::Cow<'static, __m::str> { __m::Cow::Borrowed(#name) }
+        fn schema_name() -> __m::Cow<'static, __m::str> { __m::schema_name::<Self>() }
         fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
         fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema { <Self as __m::Described>::describe(__generator) }
     })
@@ -64,7 +64,12 @@ pub fn emit(model: &Model) -> TokenStream {
         bounds::hidden(header(model, quote!(__m::Described))),
         model.options.writes() && !model.options.reads(),
     );
+    let parameters: Vec<_> =
+        model.generics.type_params().map(|parameter| &parameter.ident).collect();
+    let note_arguments = (!parameters.is_empty())
+        .then(|| quote!(fn note_arguments() { #(__m::pick::<#parameters>().__note_name();)* }));
     quote!(#json_schema #header {
+        #note_arguments
         type Model = Self;
         const NAME: &'static __m::str = #name;
         fn describe(__generator: &mut __m::SchemaGenerator) -> __m::Schema {

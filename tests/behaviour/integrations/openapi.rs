@@ -135,7 +135,7 @@ fn a_component_says_what_the_json_schema_does() {
 #[test]
 fn the_document_has_each_component_that_it_refers_to() {
     let document = json!(Api::openapi());
-    export("openapi/models.json", &document);
+    export("openapi/models.json", &Api::openapi());
     let schemas = document["components"]["schemas"].as_object().unwrap();
     assert_eq!(
         schemas.keys().map(String::as_str).collect::<Vec<_>>().join(" "),
@@ -208,4 +208,69 @@ fn parameters_follow_the_fields() {
         brief(&json!(Paging::into_params(|| Some(ParameterIn::Header)))[0]),
         "page header true"
     );
+}
+
+#[test]
+fn a_list_has_its_keywords_once_and_in_their_typed_places() {
+    #[derive(Model)]
+    #[model(serde, openapi)]
+    struct Lists {
+        /// Some tags.
+        #[model(min_len = 1, unique)]
+        tags: Vec<String>,
+        maybe: Option<Vec<Vec<u8>>>,
+        pair: [u8; 2],
+    }
+    for schema in [Lists::schema(), Problem::schema()] {
+        let text = serde_json::to_string(&schema).unwrap();
+        assert_eq!(json::from_str::<Value>(&text), Ok(json!(schema)));
+        serde_json::from_str::<RefOr<Schema>>(&text).unwrap();
+    }
+    let RefOr::T(Schema::Object(object)) = Lists::schema() else { panic!("no object") };
+    let RefOr::T(Schema::Array(tags)) = &object.properties["tags"] else { panic!("no array") };
+    assert_eq!((tags.min_items, tags.unique_items), (Some(1), true));
+    assert_eq!(json!(object.properties["maybe"])["type"], json!(["array", "null"]));
+}
+
+#[test]
+fn a_generic_component_is_named_by_the_names_of_its_arguments() {
+    macro_rules! item {
+        ($module:ident $name:literal $ty:ty) => {
+            mod $module {
+                #[derive(model_core::Model)]
+                #[model(serde, schema, openapi)]
+                #[serde(rename = $name)]
+                pub struct Item($ty);
+            }
+        };
+    }
+    item!(a "AItem" u8);
+    item!(b "BItem" bool);
+    #[derive(Model)]
+    #[model(serde, schema, openapi)]
+    struct Both<T>(T, u8);
+    #[derive(Model)]
+    #[model(serde, openapi)]
+    struct All {
+        a: Page<a::Item>,
+        b: Page<b::Item>,
+        c: Page<Vec<a::Item>>,
+        d: Both<Vec<Both<b::Item>>>,
+        e: Page<Page<b::Item>>,
+        f: Both<u8>,
+    }
+    let mut components = Vec::new();
+    All::schemas(&mut components);
+    let mut names: Vec<_> = components.iter().map(|(name, _)| name.as_str()).collect();
+    names.sort_unstable();
+    for name in [
+        "Page_AItem",
+        "Page_BItem",
+        "Page_Vec_AItem",
+        "Both_Vec_Both_BItem",
+        "Page_Page_BItem",
+        "Both_u8",
+    ] {
+        assert!(names.contains(&name), "{name} in {names:?}");
+    }
 }

@@ -46,7 +46,9 @@ pub(super) fn to_utoipa(schema: &Value) -> ApiSchema {
         let properties = properties.into_iter().map(|(name, schema)| (name, to_utoipa(&schema)));
         filled!(Object, untyped(), properties: properties.collect())
     } else if let Some(items) = rest.get("type").is_some().then(|| rest.remove("items")).flatten() {
-        filled!(Array, Array::default(), items: ArrayItems::RefOrSchema(Box::new(to_utoipa(&items))))
+        // utoipa cannot read back the items of its default array, and `with_keywords` needs that.
+        let blank = Array::new(Object::new());
+        filled!(Array, blank, items: ArrayItems::RefOrSchema(Box::new(to_utoipa(&items))))
     } else if let Some(parts) = take_list(&mut rest, "oneOf") {
         filled!(OneOf, OneOf::default(), items: parts)
     } else if let Some(parts) = take_list(&mut rest, "anyOf") {

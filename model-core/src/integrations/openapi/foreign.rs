@@ -4,16 +4,17 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::type_name;
-use core::cell::RefCell;
 
 use schemars::SchemaGenerator;
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 
 use super::{ApiSchema, COMPONENTS};
-use crate::integrations::schema::{Describe, with_rules};
+use crate::integrations::schema::{Describe, names, with_rules};
 use crate::model::Rule;
 use crate::pick::Pick;
+use crate::scoped::{self, Scoped};
+use crate::type_names;
 
 pub struct OfUtoipa;
 
@@ -32,7 +33,7 @@ impl<T: ToSchema> Describe<T> for OfUtoipa {
                 .replace(&format!("\"#{COMPONENTS}/"), &format!("\"{path}"));
             serde_json::from_str(&text).unwrap_or_default()
         };
-        let has_name = crate::type_names::is_named_component::<T>();
+        let has_name = type_names::is_named_component::<T>();
         let reference = has_name.then(|| json!({"$ref": format!("{path}{}", T::name())}));
 
         let Some((own, mut others)) = unless_within::<T>() else {
@@ -52,15 +53,29 @@ impl<T: ToSchema> Describe<T> for OfUtoipa {
     }
 }
 
-/// The type's schema and those that it refers to, or `None` if it holds itself and that is in hand.
+std::thread_local!(static ENCLOSING: Scoped<Vec<&'static str>> = const { Scoped::new(None) });
+
+/// The type's schema and those that it refers to. `None` on a recursive call.
 fn unless_within<T: ToSchema>() -> Option<(ApiSchema, Vec<(String, ApiSchema)>)> {
-    std::thread_local!(static IN_HAND: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) });
-    if IN_HAND.with_borrow(|names| names.contains(&type_name::<T>())) {
+    let mut enclosing = scoped::with(&ENCLOSING, |names| names.clone()).unwrap_or_default();
+    if enclosing.contains(&type_name::<T>()) {
         return None;
     }
-    IN_HAND.with_borrow_mut(|names| names.push(type_name::<T>()));
-    let (own, mut others) = (T::schema(), Vec::new());
-    T::schemas(&mut others);
-    IN_HAND.with_borrow_mut(Vec::pop);
-    Some((own, others))
+    enclosing.push(type_name::<T>());
+    scoped::set(&ENCLOSING, enclosing, || {
+        let mut others = Vec::new();
+        T::schemas(&mut others);
+        Some((T::schema(), others))
+    })
+}
+
+impl<T: ToSchema> Pick<T, 1> {
+    pub fn __note_name(&self) {
+        if type_names::is_named_component::<T>() {
+            names::note::<T>(&T::name());
+        } else {
+            // A collection passes this on to its items, and a model answers with its name.
+            T::schemas(&mut Vec::new());
+        }
+    }
 }

@@ -18,7 +18,7 @@ pub use utoipa::openapi::path::{Parameter, ParameterIn};
 pub use utoipa::{IntoParams, ToSchema};
 
 pub use self::parameters::parameters;
-use super::schema::{Definition, Described, Dialect, component_name};
+use super::schema::{Definition, Described, Dialect, names};
 
 pub type ApiSchema = utoipa::openapi::RefOr<utoipa::openapi::Schema>;
 
@@ -45,15 +45,22 @@ fn root<T: JsonSchema>() -> ApiSchema {
 }
 
 pub fn name<T: Described + ?Sized>() -> Cow<'static, str> {
-    component_name(T::NAME).into()
+    names::component_name(T::NAME).into()
 }
 
 pub fn schema<T: Described + ?Sized>() -> ApiSchema {
+    if names::note_model::<T>() {
+        return ApiSchema::default();
+    }
     root::<Definition<T, true>>()
 }
 
 /// Adds the schemas that a model refers to. It is among them only if it holds itself.
 pub fn referenced<T: Described + ?Sized>(schemas: &mut Vec<(String, ApiSchema)>) {
+    // A caller that only asks for names needs no schema, and making one could recurse without end.
+    if names::note_model::<T>() {
+        return;
+    }
     let (name, mut all) =
         (Definition::<T, true>::schema_name(), definitions::<Definition<T, true>>());
     let reference = format!("\"#{COMPONENTS}/{name}\"");

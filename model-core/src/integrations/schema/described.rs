@@ -3,7 +3,6 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::rc::Rc;
-use alloc::string::String;
 use alloc::sync::Arc;
 use core::any::type_name;
 use core::marker::PhantomData;
@@ -19,6 +18,9 @@ pub trait Described {
     const NAME: &'static str;
 
     fn describe(generator: &mut SchemaGenerator) -> Schema;
+
+    /// Asks each type argument for its name: see `names`.
+    fn note_arguments() {}
 }
 
 macro_rules! pointers {
@@ -30,6 +32,10 @@ macro_rules! pointers {
 
             fn describe(generator: &mut SchemaGenerator) -> Schema {
                 T::describe(generator)
+            }
+
+            fn note_arguments() {
+                T::note_arguments();
             }
         }
     )*};
@@ -44,18 +50,8 @@ pub fn schema_id<T: ?Sized>() -> Cow<'static, str> {
 pub(crate) struct Definition<T: ?Sized, const IS_COMPONENT: bool>(PhantomData<T>);
 
 impl<T: Described + ?Sized, const IS_COMPONENT: bool> JsonSchema for Definition<T, IS_COMPONENT> {
-    /// An OpenAPI document gathers components from many generators, so there a name tells its
-    /// type's arguments, as utoipa's do: `Page_Item`.
     fn schema_name() -> Cow<'static, str> {
-        if !IS_COMPONENT {
-            return T::NAME.into();
-        }
-        let arguments = type_name::<T::Model>().split_once('<').unwrap_or_default().1;
-        let paths = arguments.split(|c: char| !c.is_alphanumeric() && !"_:'".contains(c));
-        let words = paths
-            .filter_map(|path| path.rsplit(':').next())
-            .filter(|word| word.starts_with(char::is_alphanumeric));
-        component_name(&words.fold(String::from(T::NAME), |name, word| name + "_" + word)).into()
+        if IS_COMPONENT { super::names::with_arguments::<T>().into() } else { T::NAME.into() }
     }
 
     fn schema_id() -> Cow<'static, str> {
@@ -65,16 +61,6 @@ impl<T: Described + ?Sized, const IS_COMPONENT: bool> JsonSchema for Definition<
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         T::describe(generator)
     }
-}
-
-/// OpenAPI allows only ASCII letters, digits and `._-` in the name of a component.
-pub(crate) fn component_name(name: &str) -> String {
-    let spelled = |c: char| match c {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '_' | '-' => c.into(),
-        _ if c.is_ascii() => '_'.into(),
-        _ => alloc::format!("u{:04x}", u32::from(c)),
-    };
-    name.chars().map(spelled).collect()
 }
 
 pub(super) fn reference<T: Described>(generator: &mut SchemaGenerator) -> Value {

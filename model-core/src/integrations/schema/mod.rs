@@ -5,6 +5,7 @@ mod keys;
 mod keywords;
 mod leaves;
 mod model;
+pub(super) mod names;
 #[cfg(feature = "regex")]
 mod pattern;
 
@@ -16,11 +17,12 @@ use serde_core::Serialize;
 use serde_json::{Value, json};
 
 #[cfg(feature = "utoipa")]
-pub(super) use self::described::{Definition, Dialect, component_name};
+pub(super) use self::described::{Definition, Dialect};
 pub use self::described::{Described, describes_writing, schema_id};
 #[cfg(feature = "utoipa")]
 pub(super) use self::keywords::apply as with_rules;
 pub use self::model::{Annotations, Property, converted_schema, model_schema};
+pub use self::names::schema_name;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::model::{Evaluated, Rule};
