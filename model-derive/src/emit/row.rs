@@ -45,7 +45,9 @@ fn column_traits(model: &Model, field: &Field) -> TokenStream {
     );
     let made =
         assemble::result(model, &slots::value(model, |_| Some(quote!(__m::Slot::given(__value)))));
+    let checks_null = bounds::hidden(bounds::trait_impl(model, quote!(__m::sqlx::ChecksNull), &[]));
     quote! {
+        #checks_null {}
         #typed {
             fn type_info() -> __DB::TypeInfo { <#ty as __m::sqlx::Type<__DB>>::type_info() }
             fn compatible(__found: &__DB::TypeInfo) -> __m::bool { <#ty as __m::sqlx::Type<__DB>>::compatible(__found) }
@@ -59,7 +61,7 @@ fn column_traits(model: &Model, field: &Field) -> TokenStream {
         }
         #decode {
             fn decode(__value: __DB::ValueRef<'__r>) -> __m::Result<Self, __m::sqlx::BoxDynError> {
-                let __value = __m::sqlx::decode::<__DB, #ty>(__value)?;
+                let __value = __m::sqlx::decode::<__DB, #ty>(__value, __m::pick::<#ty>().__holds_null())?;
                 __m::Ok(#made?)
             }
         }
@@ -135,7 +137,7 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
         quote_spanned!(span=> __m::sqlx::read_json::<__R, #source>(__row, #index, #is_nullable))
     } else {
         demand_column(quote!(#source));
-        quote_spanned!(span=> __m::sqlx::read_column::<__R, #source>(__row, #index))
+        quote_spanned!(span=> __m::sqlx::read_column::<__R, #source>(__row, #index, __m::pick::<#source>().__holds_null()))
     };
     if row.try_from.is_none() {
         return read;

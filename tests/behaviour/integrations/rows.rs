@@ -252,3 +252,57 @@ async fn postgres_has_numerics_dates_and_json() {
         ]
     );
 }
+
+/// Another crate's nullable type.
+#[derive(Debug, PartialEq)]
+struct MaybeText(Option<String>);
+
+impl<DB: sqlx::Database> sqlx::Type<DB> for MaybeText
+where
+    String: sqlx::Type<DB>,
+{
+    fn type_info() -> DB::TypeInfo {
+        String::type_info()
+    }
+}
+
+impl<'r, DB: sqlx::Database> sqlx::Decode<'r, DB> for MaybeText
+where
+    Option<String>: sqlx::Decode<'r, DB>,
+{
+    fn decode(value: DB::ValueRef<'r>) -> Result<Self, sqlx::error::BoxDynError> {
+        Option::<String>::decode(value).map(Self)
+    }
+}
+
+#[derive(Model)]
+#[model(sqlx)]
+struct Nick(#[model(secret, min_len = 1)] Option<String>);
+
+#[derive(Model)]
+#[model(sqlx)]
+struct Nullable(Nick, MaybeText);
+
+#[derive(Model)]
+#[model(sqlx)]
+struct NotNullable(Sku, String, i32);
+
+#[tokio::test]
+async fn null_is_read_into_any_type_that_can_hold_it() {
+    let expected = Nullable::new(Nick::new().unwrap(), MaybeText(None));
+    assert_eq!(select("select null, null").await, Ok(expected));
+    assert_eq!(
+        issues(select::<NotNullable>("select null, null, null").await),
+        ["[0] type_mismatch", "[1] type_mismatch", "[2] type_mismatch"]
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs a PostgreSQL server at POSTGRES_URL"]
+async fn postgres_reads_null_into_any_type_that_can_hold_it() {
+    let mut server = PgConnection::connect(&std::env::var("POSTGRES_URL").unwrap()).await.unwrap();
+    let row = sqlx::query_as("select null::text, null::text").fetch_one(&mut server).await;
+    assert_eq!(checked(row), Ok(Nullable::new(Nick::new().unwrap(), MaybeText(None))));
+    let query = sqlx::query_as::<_, NotNullable>("select null::text, null::text, null::int");
+    assert_eq!(issues(checked(query.fetch_one(&mut server).await)).len(), 3);
+}

@@ -1,5 +1,7 @@
 //! One value of a row. A driver's own errors may quote it, so only their kind is kept.
 
+use alloc::format;
+use core::fmt::Debug;
 use core::num::TryFromIntError;
 
 use sqlx_core::type_info::TypeInfo;
@@ -7,29 +9,69 @@ use sqlx_core::value::ValueRef;
 
 use super::{BoxDynError, Database, Decode, Type};
 use crate::error::{Code, Issue, ValidationError};
+use crate::pick::Pick;
 use crate::read::faults;
 use crate::type_names;
+
+/// Tells whether a value that was decoded from `NULL` really stands for it.
+pub type HoldsNull<T> = fn(&T) -> bool;
+
+/// A newtype model. Its `Decode` makes sure that its inner type can hold `NULL`.
+pub trait ChecksNull {}
+
+impl<T: ChecksNull> Pick<T, 0> {
+    pub fn __holds_null(&self) -> HoldsNull<T> {
+        |_| true
+    }
+}
+
+impl<T: Debug> Pick<T, 1> {
+    pub fn __holds_null(&self) -> HoldsNull<T> {
+        |value| {
+            let shown = format!("{value:?}").to_ascii_lowercase();
+            let mut words = shown.split(|letter: char| !letter.is_alphanumeric());
+            words
+                .any(|word| ["none", "null", "nil", "nothing", "missing", "absent"].contains(&word))
+        }
+    }
+}
+
+impl<T> Pick<T, 2> {
+    pub fn __holds_null(&self) -> HoldsNull<T> {
+        |_| false
+    }
+}
 
 /// Decodes a value whose SQL type is known to suit a `T`.
 pub fn decode<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
     value: DB::ValueRef<'r>,
+    holds_null: HoldsNull<T>,
 ) -> Result<T, ValidationError> {
-    // SQLite's driver would make a `NULL` into 0 or the empty text.
-    if value.is_null() && !type_names::mentions_option::<T>() {
-        return Err(faults::mismatch(T::type_info().name(), "NULL").into());
+    if !value.is_null() {
+        return T::decode(value).map_err(issues_of);
     }
-    T::decode(value).map_err(issues_of)
+    // A type's `Decode` refuses a `NULL` that it cannot hold. Only SQLite's driver makes it into 0
+    // or the empty text, so there the result must show that it is null.
+    let is_null = |decoded: &T| {
+        DB::NAME != "SQLite" || type_names::mentions_option::<T>() || holds_null(decoded)
+    };
+    match T::decode(value) {
+        Ok(decoded) if is_null(&decoded) => Ok(decoded),
+        Err(error) if error.is::<ValidationError>() => Err(issues_of(error)),
+        _ => Err(faults::mismatch(T::type_info().name(), "NULL").into()),
+    }
 }
 
 pub(super) fn decode_checked<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
     value: DB::ValueRef<'r>,
+    holds_null: HoldsNull<T>,
 ) -> Result<T, ValidationError> {
     let found = value.type_info();
     if !value.is_null() && !found.is_null() && !T::compatible(&found) {
         return Err(faults::mismatch(T::type_info().name(), found.name()).into());
     }
     drop(found);
-    decode::<DB, T>(value)
+    decode::<DB, T>(value, holds_null)
 }
 
 #[cold]
@@ -77,7 +119,7 @@ mod currency {
         String: Decode<'r, DB> + Type<DB>,
     {
         fn decode(value: DB::ValueRef<'r>) -> Result<Self, BoxDynError> {
-            Ok(Self::new(&super::decode::<DB, String>(value)?)?)
+            Ok(Self::new(&super::decode::<DB, String>(value, |_| false)?)?)
         }
     }
 }

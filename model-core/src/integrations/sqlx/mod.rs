@@ -12,7 +12,7 @@ pub use sqlx_core::from_row::FromRow;
 pub use sqlx_core::row::Row;
 pub use sqlx_core::types::Type;
 
-pub use self::column::decode;
+pub use self::column::{ChecksNull, decode};
 pub use self::row::{
     JsonText, RowColumn, RowReader, converted, read_column, read_flattened, read_json,
 };

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 use sqlx_core::types::Json;
 use sqlx_core::value::ValueRef;
 
-use super::column::{decode_checked, issues_of};
+use super::column::{HoldsNull, decode_checked, issues_of};
 use super::{ColumnIndex, Decode, Error, FromRow, Row, Type};
 use crate::error::{Code, Issue, Report, Segment, Step, ValidationError};
 use crate::make::{Slot, try_convert};
@@ -36,12 +36,16 @@ fn missing() -> Issue {
     Issue::new(Code::Required, MISSING)
 }
 
-pub fn read_column<'r, R: Row, T>(row: &'r R, index: impl ColumnIndex<R>) -> Result<T, Fault>
+pub fn read_column<'r, R: Row, T>(
+    row: &'r R,
+    index: impl ColumnIndex<R>,
+    holds_null: HoldsNull<T>,
+) -> Result<T, Fault>
 where
     T: Decode<'r, R::Database> + Type<R::Database>,
 {
     let value = row.try_get_raw(index).map_err(|_| Fault::Issues(missing().into()))?;
-    decode_checked::<R::Database, T>(value).map_err(Fault::Issues)
+    decode_checked::<R::Database, T>(value, holds_null).map_err(Fault::Issues)
 }
 
 /// The text goes through our own reader, so that a model in it reports all of its issues.
@@ -54,7 +58,8 @@ where
     JsonText: Decode<'r, R::Database> + Type<R::Database>,
 {
     let is_null = is_nullable && row.try_get_raw(&index).is_ok_and(|value| value.is_null());
-    let json: Option<JsonText> = if is_null { None } else { Some(read_column(row, index)?) };
+    let json: Option<JsonText> =
+        if is_null { None } else { Some(read_column(row, index, |_| false)?) };
     let text = json.as_ref().map_or("null", |json| json.0.get());
     crate::json::any_from_slice(text.as_bytes()).map_err(Fault::Issues)
 }
