@@ -3,6 +3,7 @@
 //! A TOML parser would double the build time of the macro for the sake of one key, so this reads
 //! the three usual spellings of a rename by line. `crate = path` covers any other.
 
+use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -16,30 +17,46 @@ pub fn path() -> syn::Path {
     syn::parse_quote!(::#ident)
 }
 
+/// A line of a dependency table, with no spaces or quotes.
+struct Line {
+    /// 0 for `dependencies`, 1 for `dev-dependencies` and 2 for `build-dependencies`.
+    table: u8,
+    dependency: String,
+    text: String,
+}
+
+/// A crate may depend on several versions of `model-core`. The ordinary dependency is the one that
+/// all of its targets can name, and there the plain name wins.
 fn renamed(folder: &Path) -> Option<String> {
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-    let manifest = read(folder)?;
-    let own = dependencies(&manifest, false);
-    if let Some((name, _)) = own.iter().find(|(_, rest)| names_us(rest)) {
-        return Some(name.clone());
+    let own = dependencies(&read(folder)?, false);
+    let inherited = LazyCell::new(|| {
+        let lines =
+            folder.ancestors().filter_map(read).flat_map(|manifest| dependencies(&manifest, true));
+        lines.filter(|line| names_us(&line.text)).map(|line| line.dependency).collect::<Vec<_>>()
+    });
+    let is_build_script =
+        env::var("CARGO_CRATE_NAME").is_ok_and(|name| name == "build_script_build");
+    for table in if is_build_script { [2, 0, 1] } else { [0, 1, 2] } {
+        let lines = || own.iter().filter(|line| line.table == table);
+        if lines().any(|line| line.dependency == "model-core") {
+            return None;
+        }
+        let is_inherited = |line: &&Line| {
+            line.text.contains("workspace=true") && inherited.contains(&line.dependency)
+        };
+        if let Some(line) = lines().find(|line| names_us(&line.text) || is_inherited(line)) {
+            return Some(line.dependency.clone());
+        }
     }
-    if own.iter().any(|(name, _)| name == "model-core") {
-        return None;
-    }
-    let inherited =
-        folder.ancestors().filter_map(read).flat_map(|manifest| dependencies(&manifest, true));
-    inherited
-        .filter(|(_, rest)| names_us(rest))
-        .map(|(name, _)| name)
-        .find(|name| own.iter().any(|(own, _)| own == name))
+    None
 }
 
 fn names_us(line: &str) -> bool {
     line.split([',', '{', '}', '.']).any(|entry| entry == "package=model-core")
 }
 
-/// Each line of the dependency tables, with no spaces or quotes, beside the dependency's name.
-fn dependencies(manifest: &str, of_workspace: bool) -> Vec<(String, String)> {
+fn dependencies(manifest: &str, of_workspace: bool) -> Vec<Line> {
     let mut found = Vec::new();
     let (mut section, mut name, mut open_braces) = (String::new(), String::new(), 0);
     for line in manifest.lines() {
@@ -60,7 +77,9 @@ fn dependencies(manifest: &str, of_workspace: bool) -> Vec<(String, String)> {
         }
         open_braces =
             (open_braces + line.matches('{').count()).saturating_sub(line.matches('}').count());
-        found.push((name.clone(), line));
+        let kind = section.split("dependencies").next().unwrap_or_default();
+        let table = u8::from(kind.ends_with("dev-")) + 2 * u8::from(kind.ends_with("build-"));
+        found.push(Line { table, dependency: name.clone(), text: line });
     }
     found
 }
