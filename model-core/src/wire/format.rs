@@ -12,6 +12,10 @@ pub(crate) enum Format {
     Ron,
     /// It is binary, but says what each value is, and reads a struct from a map.
     Described,
+    /// As `Described`, and it never writes a struct by position.
+    Bson,
+    /// erased-serde hides which format it is.
+    Erased,
     Other,
 }
 
@@ -19,7 +23,7 @@ impl Format {
     /// Whether a field can be left out. Any other format goes by position.
     #[inline]
     pub fn has_keys<E>(human_readable: bool) -> bool {
-        human_readable || Self::of::<E>() == Self::Described
+        human_readable || matches!(Self::of::<E>(), Self::Described | Self::Bson)
     }
 
     /// Whether `null` can be told from any other value, with no mark of an `Option` around that.

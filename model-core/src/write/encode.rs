@@ -89,6 +89,9 @@ impl<T, C: Encode<Option<T>>> Encode<Option<Option<T>>> for KeepsNull<C> {
             Some(given) if Format::has_keys::<S::Error>(output.is_human_readable()) => {
                 self.0.write(given, output)
             }
+            None if Format::of::<S::Error>() == Format::Erased => Err(S::Error::custom(
+                "an absent field with `null = keep` cannot be written to a binary format through erased-serde, where it may be read back as `null`",
+            )),
             _ => value.as_ref().map(|given| Encoded(given, &self.0)).serialize(output),
         }
     }

@@ -11,7 +11,7 @@ pub use model::{
     WriteFields, write_adjacent, write_converted, write_external, write_internal, write_struct,
     write_untagged,
 };
-pub use output::Output;
+pub use output::{Omission, Output};
 
 #[cfg(feature = "json")]
 pub(crate) use key::with_text as with_key_text;

@@ -5,8 +5,8 @@ use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serialize
 use super::encode::{Encode, Encoded};
 use super::flatten::Object;
 use super::output::{
-    Counter, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct, ToTupleVariant,
-    ToValue, Writer,
+    Counter, Omits, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct,
+    ToTupleVariant, ToValue, Writer,
 };
 use crate::patch::{Note, note_model};
 use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
@@ -117,7 +117,7 @@ pub fn write_converted<T: Wire, U, S: Serializer>(
 /// A body with no tag.
 struct Content<'a, T: ?Sized> {
     value: &'a T,
-    omits: bool,
+    omits: Omits,
     /// Whether it must be written as a map even by a format that would go by position.
     needs_keys: bool,
 }
@@ -125,17 +125,22 @@ struct Content<'a, T: ?Sized> {
 impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
     #[inline]
     fn new<S: Serializer>(value: &'a T, serializer: &S) -> Self {
-        let content = Self { value, omits: serializer.is_human_readable(), needs_keys: false };
-        // The user's function may have no form for the value that is to be left out.
-        if const { T::TABLE.has(OMISSIBLE) }
-            && !content.omits
-            && Format::of::<S::Error>() == Format::Described
-            && content.body().written_style == Style::Named
-            && content.count().omits_custom
+        let omits = if serializer.is_human_readable() { Omits::Any } else { Omits::Nothing };
+        let content = Self { value, omits, needs_keys: false };
+        if const { !T::TABLE.has(OMISSIBLE) }
+            || omits == Omits::Any
+            || content.body().written_style != Style::Named
         {
-            return Self { value, omits: true, needs_keys: true };
+            return content;
         }
-        content
+        match Format::of::<S::Error>() {
+            // The user's function may have no form for the value that is to be left out.
+            Format::Described | Format::Bson if content.count().omits_custom => {
+                Self { value, omits: Omits::Any, needs_keys: true }
+            }
+            Format::Bson => Self { omits: Omits::Optional, ..content },
+            _ => content,
+        }
     }
 
     fn body(&self) -> &'static Body {
@@ -156,7 +161,7 @@ impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
 
     #[inline(always)]
     fn write<K: Sink>(&self, sink: K) -> Result<K::Ok, K::Error> {
-        let form = Self { value: self.value, omits: true, needs_keys: false };
+        let form = Self { value: self.value, omits: Omits::Any, needs_keys: false };
         note_model::<T, K, K::Error>(self.value, &form);
         Writer::run(sink, self.omits, |writer| self.value.write(writer))
     }

@@ -9,6 +9,35 @@ use super::encode::{Encode, Encoded};
 use super::flatten::Object;
 use crate::patch::Note;
 
+/// What `skip_serializing_if` says of a field's value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Omission {
+    Keep,
+    /// It is to be left out, but the model could then not be read back.
+    OmitRequired,
+    Omit,
+}
+
+/// Which fields a format can leave out.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Omits {
+    /// It may go by position, and then a field that is left out could not be read back.
+    Nothing,
+    /// BSON has keys. A required field is written all the same, so that the model can be read back.
+    Optional,
+    Any,
+}
+
+impl Omits {
+    #[inline]
+    fn applies_to(self, omission: Omission) -> bool {
+        matches!(
+            (self, omission),
+            (Self::Optional | Self::Any, Omission::Omit) | (Self::Any, Omission::OmitRequired)
+        )
+    }
+}
+
 /// The first error is kept for the end, so generated code has none to handle.
 pub trait Output {
     fn field<T: ?Sized, C: Encode<T>>(&mut self, name: &'static str, value: &T, codec: C);
@@ -23,7 +52,7 @@ pub trait Output {
         name: &'static str,
         value: &T,
         codec: C,
-        omitted: bool,
+        omission: Omission,
     );
 
     /// It goes by its Rust name.
@@ -60,14 +89,13 @@ pub(super) trait Sink {
 
 pub(super) struct Writer<K: Sink> {
     sink: K,
-    /// A binary format may go by position, and then a field left out could not be read back.
-    omits: bool,
+    omits: Omits,
     error: Option<K::Error>,
 }
 
 impl<K: Sink> Writer<K> {
     #[inline(always)]
-    pub fn run(sink: K, omits: bool, write: impl FnOnce(&mut Self)) -> Result<K::Ok, K::Error> {
+    pub fn run(sink: K, omits: Omits, write: impl FnOnce(&mut Self)) -> Result<K::Ok, K::Error> {
         let mut writer = Self { sink, omits, error: None };
         write(&mut writer);
         writer.error.map_or_else(|| writer.sink.end(), Err)
@@ -100,9 +128,9 @@ impl<K: Sink> Output for Writer<K> {
         name: &'static str,
         value: &T,
         codec: C,
-        omitted: bool,
+        omission: Omission,
     ) {
-        if omitted && self.omits {
+        if self.omits.applies_to(omission) {
             Note::Omitted(name).leave::<K, K::Error>();
             self.step(|sink| sink.skip(name))
         } else {
@@ -129,7 +157,7 @@ impl<K: Sink> Output for Writer<K> {
 /// Counts the fields, for formats that must know their number first.
 pub(super) struct Counter {
     pub count: usize,
-    pub omits: bool,
+    pub omits: Omits,
     /// Whether a field is to be left out that has a function of the user's to write it.
     pub omits_custom: bool,
 }
@@ -143,9 +171,15 @@ impl Output for Counter {
     fn bare<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
 
     #[inline]
-    fn omissible<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, omitted: bool) {
-        self.count += usize::from(!(omitted && self.omits));
-        self.omits_custom |= omitted && C::IS_CUSTOM;
+    fn omissible<T: ?Sized, C: Encode<T>>(
+        &mut self,
+        _: &'static str,
+        _: &T,
+        _: C,
+        omission: Omission,
+    ) {
+        self.count += usize::from(!self.omits.applies_to(omission));
+        self.omits_custom |= omission != Omission::Keep && C::IS_CUSTOM;
     }
 
     fn flattened<T: ?Sized, C: Encode<T>>(&mut self, _: &'static str, _: &T, _: C, _: bool) {}

@@ -153,7 +153,13 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
             quote_spanned!(span=> __O::flattened(__output, #name, #value, #codec, #omitted);)
         }
         (None, Some(omitted)) => {
-            quote_spanned!(span=> __O::omissible(__output, #name, #value, #codec, #omitted);)
+            let is_needed = model.options.reads()
+                && table::is_required(model, field)
+                && !table::may_be_optional(model, body, field);
+            let omit = if is_needed { quote!(OmitRequired) } else { quote!(Omit) };
+            let omission =
+                quote!(if #omitted { __m::Omission::#omit } else { __m::Omission::Keep });
+            quote_spanned!(span=> __O::omissible(__output, #name, #value, #codec, #omission);)
         }
         (None, None) => quote_spanned!(span=> __O::field(__output, #name, #value, #codec);),
     }

@@ -12,7 +12,7 @@ use crate::error::{Code, Issue};
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JSON_RAW_VALUE;
-use crate::read::input::{Kind, Node, Reader, Refusal, TOML_TIME, Token};
+use crate::read::input::{Kind, Node, Reader, Refusal, SizedNumber, TOML_TIME, Token};
 use crate::type_names;
 use crate::wire::Native;
 
@@ -33,6 +33,9 @@ impl<'de> Bridge<'_, '_, 'de> {
             Some(Cow::Borrowed(text)) => return visitor.visit_borrowed_str(text),
             Some(Cow::Owned(text)) => return visitor.visit_string(text),
             None => {}
+        }
+        if let Some(Node::Sized(number)) = self.0.node() {
+            return visit_sized(*number, visitor);
         }
         self.0.attempt(|reader| reader.token(|token| visit(token, visitor)))?
     }
@@ -80,6 +83,19 @@ fn visit<'de, V: Visitor<'de>>(
             return Err(token.misfit("a single value"));
         }
     })
+}
+
+fn visit_sized<'de, V: Visitor<'de>>(number: SizedNumber, visitor: V) -> Result<V::Value, Fault> {
+    match number {
+        SizedNumber::I8(value) => visitor.visit_i8(value),
+        SizedNumber::I16(value) => visitor.visit_i16(value),
+        SizedNumber::I32(value) => visitor.visit_i32(value),
+        SizedNumber::I64(value) => visitor.visit_i64(value),
+        SizedNumber::U8(value) => visitor.visit_u8(value),
+        SizedNumber::U16(value) => visitor.visit_u16(value),
+        SizedNumber::U32(value) => visitor.visit_u32(value),
+        SizedNumber::F32(value) => visitor.visit_f32(value),
+    }
 }
 
 /// A typed request is read as that type would be in a model, with the same conversions and codes.

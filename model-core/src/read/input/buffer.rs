@@ -13,7 +13,7 @@ use serde_core::de::{
 use super::faults;
 use super::key::Key;
 use super::settings::Limits;
-use super::tape::{Node, Tape};
+use super::tape::{Node, SizedNumber, Tape};
 use crate::error::Issue;
 use crate::wire::Format;
 
@@ -156,7 +156,13 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
         visit_unit() 0 => Node::Null;
         visit_none() 0 => Node::Null;
         visit_bool(value: bool) 0 => Node::Bool(value);
-        visit_i64(value: i64) 0 => Node::Int(value.into());
+        visit_i8(value: i8) 0 => Node::Sized(SizedNumber::I8(value));
+        visit_i16(value: i16) 0 => Node::Sized(SizedNumber::I16(value));
+        visit_i32(value: i32) 0 => Node::Sized(SizedNumber::I32(value));
+        visit_u8(value: u8) 0 => Node::Sized(SizedNumber::U8(value));
+        visit_u16(value: u16) 0 => Node::Sized(SizedNumber::U16(value));
+        visit_u32(value: u32) 0 => Node::Sized(SizedNumber::U32(value));
+        visit_f32(value: f32) 0 => Node::Sized(SizedNumber::F32(value));
         visit_u64(value: u64) 0 => Node::Int(value.into());
         visit_i128(value: i128) 0 => Node::Int(value);
         visit_u128(value: u128) 0 => Node::Digits(value.to_string().into());
@@ -166,6 +172,16 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
         visit_borrowed_str(text: &'de str) text.len() => Node::Str(text.into());
         visit_bytes(bytes: &[u8]) bytes.len() => Node::Bytes(bytes.to_vec().into());
         visit_borrowed_bytes(bytes: &'de [u8]) bytes.len() => Node::Bytes(bytes.into());
+    }
+
+    /// Other formats give every signed integer this way, so only in BSON does it tell a width.
+    #[inline]
+    fn visit_i64<E: Error>(self, value: i64) -> Result<(), E> {
+        let is_sized = Format::of::<E>() == Format::Bson;
+        self.push(
+            0,
+            if is_sized { Node::Sized(SizedNumber::I64(value)) } else { Node::Int(value.into()) },
+        )
     }
 
     /// A wrapper counts as a level, or a chain of them could overflow the stack.

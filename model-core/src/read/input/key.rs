@@ -11,7 +11,8 @@ use serde_core::de::{
 
 use super::buffer::Buffer;
 use super::settings::Limits;
-use super::tape::{Node, OtherKey};
+use super::tape::{Node, OtherKey, Row};
+use super::token::Token;
 
 pub(super) struct Key(pub Limits);
 
@@ -34,6 +35,7 @@ fn spelling(node: &Node<'_>) -> String {
         Node::Bool(value) => value.to_string(),
         Node::Int(value) => value.to_string(),
         Node::Float(value) => alloc::format!("{value:?}"),
+        Node::Sized(_) => spelling(&Token::of(node, Row::default()).to_node()),
         Node::Bytes(bytes) => {
             String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
         }

@@ -45,7 +45,7 @@ pub(crate) use shared::{Sharing, Snapshot};
 pub(crate) use side_channel::{Payload, SideChannel, refuse};
 #[cfg(feature = "json")]
 pub(crate) use stack::StackUse;
-pub(crate) use tape::{Node, Row, Tape, Tree};
+pub(crate) use tape::{Node, Row, SizedNumber, Tape, Tree};
 pub(crate) use token::{Refusal, Str, Token};
 pub(crate) use transfer::ReaderState;
 pub(crate) use trials::{Explanation, Outcome, TrialKey};

@@ -24,6 +24,8 @@ pub enum Node<'de> {
     Bool(bool),
     Int(i128),
     Float(f64),
+    /// A number whose format told its width. A value type such as BSON's keeps that.
+    Sized(SizedNumber),
     /// A number in the digits that the input had.
     Digits(Cow<'de, str>),
     Str(Cow<'de, str>),
@@ -41,6 +43,18 @@ pub enum Node<'de> {
     Bytes(Cow<'de, [u8]>),
     Seq(Extent),
     Map(Extent),
+}
+
+#[derive(Clone, Copy)]
+pub enum SizedNumber {
+    I8(i8),
+    I16(i16),
+    I32(i32),
+    I64(i64),
+    U8(u8),
+    U16(u16),
+    U32(u32),
+    F32(f32),
 }
 
 /// A key that is no string.
@@ -125,6 +139,7 @@ impl<'de> Node<'de> {
             Self::Bool(value) => Node::Bool(value),
             Self::Int(value) => Node::Int(value),
             Self::Float(value) => Node::Float(value),
+            Self::Sized(number) => Node::Sized(number),
             Self::Digits(text) => Node::Digits(change(text)),
             Self::Str(text) => Node::Str(change(text)),
             Self::Text(text) => Node::Text(change(text)),

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use core::ops::Range;
 
 use super::faults;
-use super::tape::{Node, Row};
+use super::tape::{Node, Row, SizedNumber};
 use crate::error::Issue;
 
 /// A string from the input, which may or may not be a part of it that can be borrowed.
@@ -70,6 +70,7 @@ impl<'a, 'de> Token<'a, 'de> {
             Node::Bool(value) => Self::Bool(*value),
             Node::Int(value) => Self::Int(*value),
             Node::Float(value) => Self::Float(*value),
+            Node::Sized(number) => Self::of_sized(*number),
             Node::Digits(digits) => Self::Digits(Str::of(digits)),
             Node::Str(text) | Node::Time(text) => Self::Str(Str::of(text)),
             Node::Key(key) => Self::Text(Str::transient(&key.text)),
@@ -80,6 +81,19 @@ impl<'a, 'de> Token<'a, 'de> {
             Node::Bytes(bytes) => Self::Bytes(bytes),
             Node::Seq(_) => Self::Seq,
             Node::Map(_) => Self::Map,
+        }
+    }
+
+    fn of_sized(number: SizedNumber) -> Self {
+        match number {
+            SizedNumber::I8(value) => Self::Int(value.into()),
+            SizedNumber::I16(value) => Self::Int(value.into()),
+            SizedNumber::I32(value) => Self::Int(value.into()),
+            SizedNumber::I64(value) => Self::Int(value.into()),
+            SizedNumber::U8(value) => Self::Int(value.into()),
+            SizedNumber::U16(value) => Self::Int(value.into()),
+            SizedNumber::U32(value) => Self::Int(value.into()),
+            SizedNumber::F32(value) => Self::Float(value.into()),
         }
     }
 
