@@ -249,7 +249,7 @@ fn a_wrong_content_type_and_a_bad_id_get_problem_documents() {
 fn the_description_has_the_routes_and_the_rules() {
     let (_, document) = Server::start(Memory::default()).get("/openapi.json");
     let read: utoipa::openapi::OpenApi = serde_json::from_str(&document.to_string()).unwrap();
-    assert!(read.components.unwrap().schemas.contains_key("Order"));
+    assert!(read.components.unwrap().schemas.contains_key("Line"));
     assert_eq!(document["paths"]["/orders/{id}/lines"]["post"]["parameters"][1]["name"], "version");
     assert_eq!(
         document["components"]["schemas"]["Line"]["properties"]["quantity"]["maximum"],

@@ -29,8 +29,8 @@ pub use {
     crate::secret::mark_secret,
     crate::wire::*,
     crate::write::{
-        Concealed, Encode, Omission, Output, WriteFields, WriteWith, write_adjacent,
-        write_converted, write_external, write_internal, write_struct, write_untagged,
+        Encode, Omission, Output, WriteFields, WriteWith, write_adjacent, write_converted,
+        write_external, write_internal, write_struct, write_untagged,
     },
     serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},
 };

@@ -30,7 +30,9 @@ pub(crate) fn format_of<E>() -> Format {
     match () {
         () if is("csv::") => Format::Csv,
         () if is("quick_xml::") => Format::Xml,
-        () if is("serde_yaml") || is("serde_norway::") || is("serde_yml::") => Format::Yaml,
+        () if is("serde_yaml") || is("serde_norway::") => Format::Yaml,
+        // serde_yml re-exports noyalib, and had its own types up to 0.0.12.
+        () if is("noyalib::") || is("serde_yml::") => Format::Yaml,
         () if is("ron::") => Format::Ron,
         () if is("bson::") => Format::Bson,
         () if is("erased_serde::") => Format::Erased,

@@ -1,8 +1,5 @@
 //! Merge patches of models that another crate's serializer renames or hides.
 
-// typetag's registration code names an operating system that the compiler does not know.
-#![allow(unexpected_cfgs)]
-
 use std::fmt::Debug;
 
 use model_core::Model;

@@ -49,7 +49,6 @@ fn format_of_knows_that_yaml_may_write_an_empty_list_as_nothing() {
     let expected = Ok(Holder::new(Vec::<u8>::new()));
     assert_eq!(from_deserializer(serde_norway::Deserializer::from_str(text)), expected);
     assert_eq!(from_deserializer(serde_yaml::Deserializer::from_str(text)), expected);
-    #[expect(deprecated)]
     let value: serde_yml::Value = serde_yml::from_str(text).unwrap();
     assert_eq!(from_deserializer(serde_yml::Deserializer::new(&value)), expected);
 }

@@ -97,22 +97,6 @@ impl<T, C: Encode<Option<T>>> Encode<Option<Option<T>>> for KeepsNull<C> {
     }
 }
 
-/// The codec of a `secret` field. A format's error may quote the value, so it is replaced.
-pub struct Concealed<C>(pub C);
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized, C: Encode<T>> Encode<T> for Concealed<C> {
-    const IS_CUSTOM: bool = C::IS_CUSTOM;
-
-    fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.write(value, serializer).map_err(|_| {
-            S::Error::custom(
-                "a secret field could not be written; the cause may quote it, and is left out",
-            )
-        })
-    }
-}
-
 /// A collection that lends its items by its own iterator, whose type tells a hashed set.
 pub trait Listed {
     type Item;

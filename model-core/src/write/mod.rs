@@ -6,7 +6,7 @@ mod key;
 mod model;
 mod output;
 
-pub use encode::{Concealed, Encode, WriteWith};
+pub use encode::{Encode, WriteWith};
 pub use model::{
     WriteFields, write_adjacent, write_converted, write_external, write_internal, write_struct,
     write_untagged,

@@ -34,11 +34,9 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
 /// The body of `serialize`.
 pub fn writing(model: &Model, into: &Conversion) -> TokenStream {
     let (ty, mark) = (&into.ty, model.bodies.iter().find_map(secret_mark));
-    let encoder = quote_spanned!(at(into.span)=> __m::pick::<#ty>().__encoder());
-    let codec = super::write::concealed(encoder, mark.is_some());
     quote_spanned! {at(into.span)=>
         #mark
         let __target = <Self as __m::Into<#ty>>::into(<Self as ::core::clone::Clone>::clone(self));
-        __m::write_converted(self, &__target, #codec, __serializer)
+        __m::write_converted(self, &__target, __m::pick::<#ty>().__encoder(), __serializer)
     }
 }

@@ -53,8 +53,7 @@ fn fields(model: &Model) -> TokenStream {
             .map(|field| step(model, body, field));
         let whole = body.wire.serialize_with.is_some().then(|| {
             let number = model.fields().count() + index;
-            let codec = concealed(quote!(__m::with::<Self, #number>()), body.has_secret());
-            quote!(__O::bare(__output, self, #codec);)
+            quote!(__O::bare(__output, self, __m::with::<Self, #number>());)
         });
         let mark = super::secret_mark(body);
         quote!(#pattern => { #mark #(#steps)* #whole })
@@ -125,10 +124,6 @@ fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
         && body.wire.serialize_with.is_none()
 }
 
-pub fn concealed(codec: TokenStream, is_secret: bool) -> TokenStream {
-    if is_secret { quote_spanned!(codec.span()=> __m::Concealed(#codec)) } else { codec }
-}
-
 fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let (value, name, span) =
         (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
@@ -137,7 +132,6 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
         Some(_) => quote!(__m::with::<Self, #number>()),
         None => codec::of_field(field, None, &Writing { model }),
     };
-    let codec = concealed(codec, field.options.secret.is_some());
     let omitted = field
         .wire
         .skip_serializing_if

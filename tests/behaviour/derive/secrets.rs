@@ -209,15 +209,7 @@ fn a_secret_newtype_has_no_path_of_its_own_by_plain_serde() {
 #[derive(Model, Clone)]
 #[model(deserialize, frozen, order)]
 #[serde(try_from = "String")]
-struct Pin(#[model(secret)] String);
-
-impl TryFrom<String> for Pin {
-    type Error = std::io::Error;
-
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        quoting(&text).map(|()| Self(text))
-    }
-}
+struct Pin(#[model(secret, validate = quoting)] String);
 
 #[derive(Model, Clone)]
 #[model(serde)]
@@ -320,16 +312,6 @@ fn no_error_in_writing_shows_a_secret() {
         #[serde(flatten)]
         b: BTreeMap<String, u8>,
     }
-    #[derive(Model)]
-    #[model(serialize)]
-    struct Quoted(
-        #[model(secret(serialize))]
-        #[serde(serialize_with = "refuse")]
-        String,
-    );
-    fn refuse<S: serde::Serializer>(text: &str, _: S) -> Result<S::Ok, S::Error> {
-        Err(serde::ser::Error::custom(text))
-    }
     for_all("sesame[a-z]{0,6}", |name| {
         let plain = BTreeMap::from([(name.clone(), 1)]);
         let by_key = BTreeMap::from([(key(&name), 1)]);
@@ -337,7 +319,10 @@ fn no_error_in_writing_shows_a_secret() {
         outputs.add(json::to_string(&Marked::new(plain.clone(), plain.clone())));
         outputs.add(json::to_string(&Two::new(&by_key, &by_key)));
         outputs.add(json::to_string(&Two::new(&plain, Counts::new(plain.clone()))));
-        outputs.add(json::to_canonical(&Quoted::new(name)));
+        outputs.add(json::to_canonical(&Two::new(
+            Marked::new(plain.clone(), BTreeMap::new()),
+            &plain,
+        )));
         assert_eq!(outputs.issues, 4);
         assert!(!outputs.text.contains(MARKER), "{}", outputs.text);
     });

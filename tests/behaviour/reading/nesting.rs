@@ -237,6 +237,22 @@ fn recursion_through_a_foreign_type_survives_any_depth() {
 }
 
 #[test]
+fn recursion_through_a_foreign_untagged_enum_survives_any_depth() {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Foreign {
+        Number(u8),
+        Model(Box<Through>),
+    }
+    #[derive(Model, Clone)]
+    #[model(serde)]
+    struct Through {
+        n: Option<Foreign>,
+    }
+    survives_any_depth::<Through>();
+}
+
+#[test]
 fn a_type_that_holds_itself_without_nesting_is_refused() {
     #[derive(Model)]
     #[model(serde)]
