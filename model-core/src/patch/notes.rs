@@ -6,7 +6,6 @@
 //! that serializer may rename, delay or drop its keys. Its note therefore holds its own form.
 
 #![cfg_attr(not(feature = "json"), expect(dead_code, unused_variables))]
-#![cfg_attr(not(feature = "json"), expect(clippy::extra_unused_type_parameters))]
 
 use alloc::rc::Rc;
 
