@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 
-use crate::description::{Body, Ensure, Expression, Field, Initial, Model};
+use crate::description::{Body, DefaultValue, Ensure, Expression, Field, Model};
 use crate::errors::Errors;
 
 pub fn check(model: &mut Model, errors: &mut Errors) {
@@ -83,7 +83,7 @@ fn remove_expression(field: &mut Field) {
     let span = field.span();
     match &mut field.options.computed {
         Some((_, expression)) => *expression = stand_in(expression.question_mark),
-        None => field.options.default = Some((span, Initial::StandIn)),
+        None => field.options.default = Some((span, DefaultValue::StandIn)),
     }
 }
 

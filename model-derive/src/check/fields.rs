@@ -1,7 +1,7 @@
 //! Options on one field that conflict, and fields through which a rule could be bypassed.
 
 use super::rules;
-use crate::description::{Field, Initial, Model, Rules};
+use crate::description::{DefaultValue, Field, Model, Rules};
 use crate::errors::Errors;
 use crate::types;
 
@@ -126,7 +126,7 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     }
     if let Some(span) = options.no_init.filter(|_| default.or(computed).is_none() && !is_option) {
         errors.add(span, "a field with `init = false` starts from its default; add `default` or `default = expression`");
-        field.options.default = Some((span, Initial::StandIn));
+        field.options.default = Some((span, DefaultValue::StandIn));
     }
     if computed.is_some() {
         field.rules = Rules::default();

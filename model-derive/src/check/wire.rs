@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 
 use crate::description::{
-    Body, Field, Initial, Model, Names, Null, Style, Tagging, WireDefault, WireVariant,
+    Body, DefaultValue, Field, Model, Names, Null, Style, Tagging, WireDefault, WireVariant,
 };
 use crate::errors::Errors;
 use crate::types;
@@ -190,7 +190,7 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             .options
             .default
             .as_ref()
-            .filter(|(_, default)| !matches!(default, Initial::StandIn))
+            .filter(|(_, default)| !matches!(default, DefaultValue::StandIn))
             .map(|d| d.0);
         errors.conflicts(&[
             (positional, wire.flatten, "this field has no name on the wire; remove this option"),

@@ -43,7 +43,7 @@ pub struct BesideSerde {
 
 #[derive(Default)]
 pub struct FieldOptions {
-    pub default: Option<(Span, Initial)>,
+    pub default: Option<(Span, DefaultValue)>,
     pub computed: Option<(Span, Expression)>,
     pub ensures: Vec<Ensure>,
     pub required: Flag,
@@ -72,7 +72,7 @@ pub struct FieldOptions {
     pub no_methods: bool,
 }
 
-pub enum Initial {
+pub enum DefaultValue {
     /// `Default::default()`.
     Trait,
     Value(Expression),
@@ -125,10 +125,10 @@ impl Field {
             self.may_show(&expression.written).then(|| crate::spelling::of(&expression.written))
         };
         let shown = match &self.options.default.as_ref()?.1 {
-            Initial::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
-            Initial::Value(value) => shown(value).map(ShownDefault::Value),
-            Initial::Factory(function) => shown(function).map(ShownDefault::Factory),
-            Initial::StandIn => None,
+            DefaultValue::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
+            DefaultValue::Value(value) => shown(value).map(ShownDefault::Value),
+            DefaultValue::Factory(function) => shown(function).map(ShownDefault::Factory),
+            DefaultValue::StandIn => None,
         };
         Some(shown.unwrap_or(ShownDefault::Hidden))
     }

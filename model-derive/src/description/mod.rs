@@ -15,7 +15,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
-pub use field::{BesideSerde, Field, FieldOptions, Initial, ShownDefault};
+pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
 pub use options::{Annotations, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};

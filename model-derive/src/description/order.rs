@@ -1,6 +1,6 @@
 //! The order in which expressions that name fields can run.
 
-use super::{Body, Ensure, Expression, Field, Initial, Model};
+use super::{Body, DefaultValue, Ensure, Expression, Field, Model};
 
 /// An `ensure` in its model.
 pub struct Condition<'a> {
@@ -40,7 +40,7 @@ impl Field {
     pub fn expression(&self) -> Option<&Expression> {
         match (&self.options.computed, &self.options.default) {
             (Some((_, expression)), _)
-            | (_, Some((_, Initial::Value(expression) | Initial::Factory(expression)))) => {
+            | (_, Some((_, DefaultValue::Value(expression) | DefaultValue::Factory(expression)))) => {
                 Some(expression)
             }
             _ => None,

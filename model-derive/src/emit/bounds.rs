@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, Type, TypeParamBound, WherePredicate};
 
-use crate::description::{Bounds, Field, Initial, Model, Rule, Rules};
+use crate::description::{Bounds, DefaultValue, Field, Model, Rule, Rules};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -263,7 +263,7 @@ pub fn for_making(model: &Model) -> Predicates {
     let mut found = for_sizing(model);
     for field in model.fields().filter(|field| is_generic(model, &field.ty)) {
         let ty = &field.ty;
-        if matches!(field.options.default, Some((_, Initial::Trait))) {
+        if matches!(field.options.default, Some((_, DefaultValue::Trait))) {
             found.push(quote!(#ty: ::core::default::Default));
         }
         if !field.rules.is_empty() {

@@ -15,7 +15,7 @@ use super::codec::{self, Purpose};
 use super::metadata::doc_text;
 use super::rule_list::{self, Reader};
 use super::{bounds, table, value, wire_defaults};
-use crate::description::{Annotations, Body, Field, Initial, Model};
+use crate::description::{Annotations, Body, DefaultValue, Field, Model};
 
 /// The header of an impl that holds where the model has a schema.
 pub fn header(model: &Model, name: TokenStream) -> TokenStream {
@@ -118,7 +118,9 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let default = match &field.options.default {
         _ if field.options.secret.is_some() || is_custom(field) || !field.is_init() => None,
         _ if field.expression().is_some_and(|found| !found.members.is_empty()) => None,
-        Some((_, Initial::Trait | Initial::Value(_))) => value::default_slot(model, field),
+        Some((_, DefaultValue::Trait | DefaultValue::Value(_))) => {
+            value::default_slot(model, field)
+        }
         None if field.wire.default.is_some() && !bounds::is_generic(model, ty) => {
             wire_defaults::field_default(model, field)
         }

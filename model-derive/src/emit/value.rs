@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
 use super::{at, label};
-use crate::description::{Field, Initial, Model};
+use crate::description::{DefaultValue, Field, Model};
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
 
@@ -67,12 +67,12 @@ fn may_be_function(value: &Expr) -> bool {
 pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     let (span, default) = field.options.default.as_ref()?;
     let value = match default {
-        Initial::Trait => {
+        DefaultValue::Trait => {
             return Some(trait_default_slot(model, field, *span, model.is_fallible()));
         }
-        Initial::Value(value) => of_type(&value.syntax, &field.ty),
-        Initial::Factory(factory) => from_factory(&factory.syntax),
-        Initial::StandIn => quote!(__m::stand_in()),
+        DefaultValue::Value(value) => of_type(&value.syntax, &field.ty),
+        DefaultValue::Factory(factory) => from_factory(&factory.syntax),
+        DefaultValue::StandIn => quote!(__m::stand_in()),
     };
     let ty = &field.ty;
     Some(quote!(__m::Slot::<#ty, _>::given(#value)))

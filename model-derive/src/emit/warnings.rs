@@ -14,7 +14,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Lit;
 
 use super::bounds;
-use crate::description::{Field, Initial, Maker, Model};
+use crate::description::{DefaultValue, Field, Maker, Model};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -98,7 +98,8 @@ fn read_though_never_given(field: &Field) -> Option<Span> {
 
 /// A default that may differ from its type's `Default`.
 fn own_default(field: &Field) -> Option<Span> {
-    let (span, Initial::Value(value) | Initial::Factory(value)) = field.options.default.as_ref()?
+    let (span, DefaultValue::Value(value) | DefaultValue::Factory(value)) =
+        field.options.default.as_ref()?
     else {
         return None;
     };

@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::{at, bounds, field_checks, moved, slots, table, value};
-use crate::description::{Body, Field, Initial, Model, WireDefault};
+use crate::description::{Body, DefaultValue, Field, Model, WireDefault};
 use crate::types::{self, Kind};
 
 /// For a field that settings may give in part, its default as an `Option`.
@@ -41,9 +41,9 @@ pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
             let (whole, member) = (wire_default(default, &quote!(Self), *span), &field.member);
             moved(model, &quote!(#whole.#member))
         }
-        (.., Some((_, Initial::Value(value)))) => value::of_type(&value.syntax, ty),
-        (.., Some((_, Initial::Factory(factory)))) => value::from_factory(&factory.syntax),
-        (Some(_), _, None) | (.., Some((_, Initial::Trait))) => return of_type(),
+        (.., Some((_, DefaultValue::Value(value)))) => value::of_type(&value.syntax, ty),
+        (.., Some((_, DefaultValue::Factory(factory)))) => value::from_factory(&factory.syntax),
+        (Some(_), _, None) | (.., Some((_, DefaultValue::Trait))) => return of_type(),
         _ => return None,
     };
     Some(quote!(__m::Some(#value)))
@@ -85,7 +85,7 @@ pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
         _ => {
             // A constructor that cannot fail cannot check this default, but a reader can.
             let is_unchecked = !model.is_fallible()
-                && matches!(field.options.default, Some((_, Initial::Trait)))
+                && matches!(field.options.default, Some((_, DefaultValue::Trait)))
                 && matches!(types::kind(ty), Kind::Other)
                 && model
                     .wire

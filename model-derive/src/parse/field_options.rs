@@ -9,7 +9,7 @@ use syn::{Attribute, LitStr, Token};
 use super::entry::Value;
 use super::options::{self, Opt, Table};
 use super::{annotations, ensure, expression, foreign, known, rules};
-use crate::description::{FieldOptions, Initial, Null, Rules};
+use crate::description::{DefaultValue, FieldOptions, Null, Rules};
 use crate::errors::Errors;
 
 fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
@@ -56,22 +56,24 @@ pub fn parse(
             "default" | "default_factory" if parsed.default.is_some() => {
                 option.error(errors, "`default` and `default_factory` conflict; keep one");
             }
-            "default" if option.is_bare() => parsed.default = Some((span, Initial::Trait)),
+            "default" if option.is_bare() => parsed.default = Some((span, DefaultValue::Trait)),
             "default" => {
                 let value =
                     option.value(errors).and_then(|value| expression::infallible(&value, errors));
-                parsed.default = Some((span, value.map_or(Initial::StandIn, Initial::Value)));
+                parsed.default =
+                    Some((span, value.map_or(DefaultValue::StandIn, DefaultValue::Value)));
             }
             "default_factory" => {
                 let function = option
                     .function(errors)
                     .and_then(|function| expression::infallible(&function, errors));
-                parsed.default = Some((span, function.map_or(Initial::StandIn, Initial::Factory)));
+                parsed.default =
+                    Some((span, function.map_or(DefaultValue::StandIn, DefaultValue::Factory)));
             }
             "computed" => {
                 match option.value(errors).and_then(|value| expression::parse(&value, errors)) {
                     Some(value) => parsed.computed = Some((span, value)),
-                    None => parsed.default = Some((span, Initial::StandIn)),
+                    None => parsed.default = Some((span, DefaultValue::StandIn)),
                 }
             }
             "ensure" => {

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::{Expr, Member};
 
 use super::source::Source;
-use crate::description::{Body, Initial, Rule, Rules};
+use crate::description::{Body, DefaultValue, Rule, Rules};
 use crate::errors::Errors;
 use crate::literal;
 use crate::types::{self, Kind};
@@ -57,7 +57,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         quoted_bounds(&mut field.rules, &field.ty, errors);
 
         let Some((_, default)) = &mut field.options.default else { continue };
-        let Initial::Value(value) = default else { continue };
+        let DefaultValue::Value(value) = default else { continue };
         if let Some(other) = field_named(&value.syntax) {
             errors.add(other.span(), format!("a default names a field through `self`; write `default = self.{other}`, with `.clone()` unless it is `Copy`"));
         } else if let Some(text) =
@@ -76,7 +76,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         } else {
             continue;
         }
-        *default = Initial::StandIn;
+        *default = DefaultValue::StandIn;
     }
 }
 
