@@ -59,7 +59,7 @@ impl<'a> Change<'a> {
 #[derive(Clone, Copy)]
 struct Scope {
     /// The flags of the flattened field that the value is, if it is one.
-    flags: u16,
+    flags: u32,
     is_enum: bool,
     /// The value is known to lose something, so every field that is not written counts as lost.
     is_lossy: bool,
@@ -67,7 +67,7 @@ struct Scope {
 
 struct Examiner<'a> {
     /// The keys that lead here, each with the flags of its field.
-    path: Vec<(String, u16)>,
+    path: Vec<(String, u32)>,
     /// How many keys of a path may be shown.
     shown_length: usize,
     report: &'a mut Report,
@@ -75,7 +75,7 @@ struct Examiner<'a> {
 
 impl Examiner<'_> {
     /// Finds the values that were reread. `flags` are those of the flattened field that `old` is.
-    fn seek(&mut self, old: &Written, new: Option<&Written>, flags: u16) {
+    fn seek(&mut self, old: &Written, new: Option<&Written>, flags: u32) {
         if let Some(reread) = old.reread.get() {
             // Where there was no value, the patch makes a new model, which is read like any other.
             if reread.is_enum || old.holds_value() {

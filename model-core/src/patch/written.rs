@@ -62,7 +62,7 @@ impl ModelNote {
     }
 
     /// Whether one of its fields has all of these flags.
-    pub fn has_field(&self, flags: u16) -> bool {
+    pub fn has_field(&self, flags: u32) -> bool {
         self.body.columns.iter().any(|column| column.flags & flags == flags)
     }
 }

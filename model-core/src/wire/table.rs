@@ -47,7 +47,7 @@ pub struct Table {
     pub content: Names,
     pub has_untagged: bool,
     /// Those of all columns together.
-    pub flags: u16,
+    pub flags: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -105,11 +105,11 @@ pub struct Column {
     pub name: &'static str,
     pub written: &'static str,
     pub aliases: &'static [&'static str],
-    pub flags: u16,
+    pub flags: u32,
 }
 
 /// A column that has the same name everywhere.
-pub const fn column(name: &'static str, flags: u16) -> Column {
+pub const fn column(name: &'static str, flags: u32) -> Column {
     Column { rust: name, name, written: name, aliases: &[], flags }
 }
 
@@ -135,33 +135,33 @@ pub const fn read_by_function(label: Column, written_style: Style, is_secret: bo
 }
 
 // The flags of a column, and then those of a variant's or a type's label.
-pub const REQUIRED: u16 = 1;
-pub const LAX: u16 = 1 << 1;
-pub const FLATTENED: u16 = 1 << 2;
-pub const NULL_IS_DEFAULT: u16 = 1 << 3;
+pub const REQUIRED: u32 = 1;
+pub const LAX: u32 = 1 << 1;
+pub const FLATTENED: u32 = 1 << 2;
+pub const NULL_IS_DEFAULT: u32 = 1 << 3;
 /// Computed, `init = false` or `skip_deserializing`: its value in the input is not used.
-pub const PASSED_OVER: u16 = 1 << 4;
-pub const UNREAD: u16 = 1 << 5;
-pub const UNWRITTEN: u16 = 1 << 6;
-pub const READONLY: u16 = 1 << 7;
-pub const SECRET: u16 = 1 << 8;
+pub const PASSED_OVER: u32 = 1 << 4;
+pub const UNREAD: u32 = 1 << 5;
+pub const UNWRITTEN: u32 = 1 << 6;
+pub const READONLY: u32 = 1 << 7;
+pub const SECRET: u32 = 1 << 8;
 /// It has `skip_serializing_if`.
-pub const OMISSIBLE: u16 = 1 << 9;
-pub const INIT_VAR: u16 = 1 << 10;
+pub const OMISSIBLE: u32 = 1 << 9;
+pub const INIT_VAR: u32 = 1 << 10;
 /// Its value may not come back when it is written and read: it is left out one way or the other, or
 /// has a normaliser of the user's.
-pub const UNSTEADY: u16 = 1 << 11;
+pub const UNSTEADY: u32 = 1 << 11;
 /// Such a normaliser is inside `each(..)` or `keys(..)`.
-pub const NORMALISES_ITEMS: u16 = 1 << 12;
-pub const UNTAGGED: u16 = 1 << 13;
-pub const TRANSPARENT: u16 = 1 << 14;
+pub const NORMALISES_ITEMS: u32 = 1 << 12;
+pub const UNTAGGED: u32 = 1 << 13;
+pub const TRANSPARENT: u32 = 1 << 14;
 /// It has `from`, `try_from` or `into`.
-pub const CONVERTED: u16 = 1 << 15;
+pub const CONVERTED: u32 = 1 << 15;
 
 impl Column {
     /// Whether it has any of the flags.
     #[inline]
-    pub(crate) const fn is(&self, flags: u16) -> bool {
+    pub(crate) const fn is(&self, flags: u32) -> bool {
         self.flags & flags != 0
     }
 
@@ -222,7 +222,7 @@ impl Table {
     }
 
     /// Whether any column has any of the flags.
-    pub(crate) const fn has(&self, flags: u16) -> bool {
+    pub(crate) const fn has(&self, flags: u32) -> bool {
         self.flags & flags != 0
     }
 

@@ -29,7 +29,7 @@ pub(crate) struct Known {
     pub required: bool,
     /// Those of its column.
     #[cfg_attr(not(any(feature = "records", feature = "env")), expect(dead_code))]
-    pub flags: u16,
+    pub flags: u32,
 }
 
 /// More separators than this in one field's own name would be absurd, and cost time.
@@ -121,7 +121,7 @@ impl Names {
         names: impl Iterator<Item = &'static str>,
         shape: Shape,
         required: bool,
-        flags: u16,
+        flags: u32,
     ) {
         let field = self.known.len();
         for name in names {

@@ -101,7 +101,7 @@ impl Seen {
     }
 
     #[cold]
-    fn report_each_missing(&self, needed: u16, report: &mut Report) {
+    fn report_each_missing(&self, needed: u32, report: &mut Report) {
         for (index, column) in self.body.columns.iter().enumerate() {
             if column.flags & (needed | FLATTENED) == needed
                 && !self.has(index)
