@@ -41,8 +41,8 @@ pub fn from_factory<R>(factory: impl Factory<R>) -> R {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`default` takes a value, and this is a function",
-    label = "call it with `()`, or write `default_factory = ..`"
+    message = "`default` and `initial` take a value, and this is a function",
+    label = "call it with `()`, or for a default write `default_factory = ..`"
 )]
 pub trait IsValue<T> {
     fn value(self) -> T;

@@ -3,6 +3,7 @@
 mod change;
 mod convert;
 mod defaults;
+mod edit;
 mod expressions;
 mod functions;
 mod guards;
@@ -17,6 +18,7 @@ mod warnings;
 pub use change::{assign, change, swap_checked};
 pub use convert::try_convert;
 pub use defaults::{HasManualDefault, TryDefault, stand_in};
+pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
 pub use expressions::{Tried, broken, try_compute, try_early};
 pub use functions::{from_factory, hook, pick_default};
 pub use guards::*;

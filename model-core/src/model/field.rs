@@ -42,6 +42,8 @@ pub struct FieldOptions {
     pub metadata: &'static [(&'static str, &'static str)],
     pub is_required: bool,
     pub is_init: bool,
+    pub is_initial: bool,
+    pub is_editable: bool,
     pub is_computed: bool,
     pub is_readonly: bool,
     pub is_secret: bool,
@@ -56,6 +58,8 @@ pub const PLAIN_FIELD: &FieldOptions = &FieldOptions {
     metadata: &[],
     is_required: true,
     is_init: true,
+    is_initial: false,
+    is_editable: false,
     is_computed: false,
     is_readonly: false,
     is_secret: false,
@@ -76,6 +80,8 @@ pub enum FieldDefault {
     Factory(&'static str),
     /// It is not shown, since it is a secret's or may hold one.
     Hidden,
+    /// `initial = expression`, with the expression as it is written.
+    Initial(&'static str),
 }
 
 impl fmt::Display for FieldDefault {
@@ -84,6 +90,7 @@ impl fmt::Display for FieldDefault {
             Self::OfType => f.write_str("default"),
             Self::Value(written) => write!(f, "default = {written}"),
             Self::Factory(written) => write!(f, "default_factory = {written}"),
+            Self::Initial(written) => write!(f, "initial = {written}"),
             Self::Hidden => f.write_str("default = <redacted>"),
         }
     }
@@ -106,22 +113,24 @@ impl Field {
         doc: &'static str = __doc, "The doc comment, or an empty string."
         rules: &'static [Rule] = __rules, "Its normalisers in the order in which they run, then its rules, then each `ensure` on it."
         is_required: bool = __options.is_required, "Whether a caller must give it."
-        is_init: bool = __options.is_init, "Whether a caller may give it: it is neither `computed` nor `init = false`."
+        is_init: bool = __options.is_init, "Whether a caller may give it: it has none of `computed`, `init = false` and `initial`."
+        is_initial: bool = __options.is_initial, "Whether it has `initial`."
+        is_editable: bool = __options.is_editable, "Whether it has `edit`."
         is_computed: bool = __options.is_computed, "Whether it is `computed`."
-        is_readonly: bool = __options.is_readonly, "Whether it is `readonly`."
+        is_readonly: bool = __options.is_readonly, "Whether it has `readonly` or `initial`."
         is_secret: bool = __options.is_secret, "Whether it is `secret`."
         in_compare: bool = __options.in_compare, "Whether equality and order look at it."
         in_hash: bool = __options.in_hash, "Whether the hash looks at it."
         in_repr: bool = __options.in_repr, "Whether `Debug` shows it."
     }
 
-    /// Whether it has `default` or `default_factory`.
+    /// Whether it has `default`, `default_factory` or `initial`.
     #[must_use]
     pub const fn has_default(&self) -> bool {
         self.__options.default.is_some()
     }
 
-    /// What its `default` or `default_factory` says.
+    /// What its `default`, `default_factory` or `initial` says.
     #[must_use]
     pub const fn default_value(&self) -> Option<FieldDefault> {
         self.__options.default
@@ -147,8 +156,9 @@ impl fmt::Debug for Field {
         let words = [
             (own.is_required, "required"),
             (own.is_computed, "computed"),
-            (!own.is_init && !own.is_computed, "init = false"),
-            (own.is_readonly, "readonly"),
+            (!own.is_init && !own.is_computed && !own.is_initial, "init = false"),
+            (own.is_readonly && !own.is_initial, "readonly"),
+            (own.is_editable, "edit"),
             (own.is_secret, "secret"),
             (!own.in_compare, "compare = false"),
             (own.in_compare && !own.in_hash, "hash = false"),

@@ -174,6 +174,22 @@ pub fn each<C: Items>(
     }
 }
 
+/// As `each`, for a list whose other items are known to be valid.
+#[inline]
+pub fn last_item<T>(
+    list: &[T],
+    _: Spell<()>,
+    report: &mut Report,
+    check: impl FnOnce(&T, &mut Report),
+) {
+    let Some((item, earlier)) = list.split_last() else { return };
+    let mark = report.mark();
+    check(item, report);
+    if report.failed_since(mark) {
+        report.place(mark, earlier.len(), Some(Step::Index(earlier.len())));
+    }
+}
+
 pub fn each_key<C: Keys>(
     map: &C,
     spell: Spell<C::Key>,

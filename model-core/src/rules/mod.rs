@@ -18,7 +18,7 @@ mod unique;
 mod wording;
 
 pub use bounds::{Comparable, Comparison, bound, bound_literal};
-pub use each::{each, each_key, map_each, map_keys, pick_item};
+pub use each::{each, each_key, last_item, map_each, map_keys, pick_item};
 pub(crate) use exact::Exact;
 pub use format::{TextFormat, text_format};
 pub use length::{Length, LengthUnit, length};
@@ -31,7 +31,7 @@ pub use pattern::{Pattern, pattern};
 #[cfg(feature = "secrecy")]
 pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};
-pub use unique::unique;
+pub use unique::{last_is_unique, unique};
 pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
 pub(crate) use {

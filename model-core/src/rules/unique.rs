@@ -41,6 +41,16 @@ pub fn unique<C: Items<Item: Distinct>>(
     }
 }
 
+/// As `unique`, for a list whose other items are known to be unique.
+#[inline]
+pub fn last_is_unique<T: Distinct>(list: &[T], report: &mut Report) {
+    if let Some((last, earlier)) = list.split_last()
+        && earlier.contains(last)
+    {
+        report.push(repeated(earlier.len()));
+    }
+}
+
 #[cold]
 fn repeated(index: usize) -> Issue {
     let message = format!("must not repeat an item, as item {index} does");

@@ -1,7 +1,9 @@
 //! Options on one field that conflict, and fields through which a rule could be bypassed.
 
+use syn::spanned::Spanned;
+
 use super::rules;
-use crate::description::{DefaultValue, Field, Model, Rules};
+use crate::description::{DefaultValue, Field, Model, RowDefault, Rules};
 use crate::errors::Errors;
 use crate::types;
 
@@ -17,6 +19,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     let conditions = model.conditions();
     let ensured: Vec<_> =
         conditions.iter().flat_map(|found| &found.named).map(|field| field.index).collect();
+    let has_init_vars = model.has_init_vars();
     let (is_enum, is_open) = (model.is_enum, model.options.open.is_some());
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         if is_enum {
@@ -36,6 +39,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
             of_init_var(field, errors);
         }
         conflicts(field, errors);
+        initial(field, errors);
+        edit(field, has_init_vars, errors);
         rules::check(&mut field.rules, Some(&field.ty), errors);
     }
 }
@@ -58,8 +63,10 @@ fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
         options.try_into.take(),
         options.copy.take(),
         options.no_getter.take(),
+        options.edit.take(),
         method,
     ];
+    options.initial = None;
     for span in of_methods.into_iter().flatten() {
         errors.add(span, "a variant's fields have no methods; remove this option");
     }
@@ -76,9 +83,11 @@ fn of_init_var(field: &mut Field, errors: &mut Errors) {
         options.no_repr,
         options.serialize_secret.take(),
         options.copy.take(),
+        options.edit.take(),
         options.no_getter,
         options.metadata.first().map(|_| field.local.span()),
     ];
+    options.initial = None;
     for span in of_stored.into_iter().flatten() {
         errors.add(span, "an init var is not stored, so this option would do nothing; remove it");
     }
@@ -86,7 +95,9 @@ fn of_init_var(field: &mut Field, errors: &mut Errors) {
 
 fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors: &mut Errors) {
     let Some(span) = field.exposed else { return };
-    let own_reason = if field.rules.is_empty() {
+    let own_reason = if field.is_initial() {
+        Some("it has `initial`")
+    } else if field.rules.is_empty() {
         field.options.readonly.map(|_| "it is `readonly`")
     } else {
         Some("it has a rule or a normaliser")
@@ -100,7 +111,49 @@ fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors
     }
 }
 
+/// Input must have an `initial` field, or else a stored value would get a new one by being read.
+fn initial(field: &mut Field, errors: &mut Errors) {
+    if !field.is_initial() {
+        return;
+    }
+    let wire = &mut field.wire;
+    let omissions = [
+        wire.default.take().map(|(span, _)| span),
+        wire.skip.take().or(wire.skip_serializing.take()).or(wire.skip_deserializing.take()),
+        wire.skip_serializing_if.take().map(|test| test.span()),
+        field.options.null.take().map(|(span, _)| span),
+        field.options.initial.filter(|_| field.row.default == Some(RowDefault::OfField)),
+    ];
+    (wire.skip_serializing, wire.skip_deserializing) = (None, None);
+    field.row.default = None;
+    if let Some(span) = omissions.into_iter().flatten().next() {
+        errors.add(span, "stored data must have an `initial` field, so it cannot be skipped or have a default; remove that option, or replace `initial` with `readonly, default = ..`");
+    }
+}
+
+fn edit(field: &mut Field, has_init_vars: bool, errors: &mut Errors) {
+    let Some(span) = field.options.edit else { return };
+    let message = if field.is_computed() {
+        "a `computed` field cannot be edited; put `edit` on the fields that it is computed from"
+    } else if !field.is_init() {
+        "a field with `init = false` cannot be edited; remove `edit`, or replace `init = false` with `initial = expression`"
+    } else if has_init_vars {
+        "a change to this model needs its init vars again; remove `edit`, and use `replace(..)`"
+    } else {
+        return;
+    };
+    errors.add(span, message);
+    field.options.edit = None;
+}
+
 fn conflicts(field: &mut Field, errors: &mut Errors) {
+    let options = &mut field.options;
+    let other = options.computed.as_ref().map(|(span, _)| *span).or(options.no_init);
+    if let Some(span) = options.initial.filter(|_| other.is_some()) {
+        errors.add(span, "an `initial` field is read from stored data, and a `computed` or `init = false` field is not; keep one");
+        (options.initial, options.readonly) = (None, None);
+        options.default.take_if(|_| options.computed.is_some());
+    }
     let options = &field.options;
     let default = options.default.as_ref().map(|(span, _)| *span);
     let computed = options.computed.as_ref().map(|(span, _)| *span);

@@ -33,9 +33,12 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     let mut taken: HashMap<_, _> =
         fixed.map(|(_, owner, name)| ((owner, name.to_owned()), None)).collect();
     let (is_changeable, has_setters) = (!model.has_init_vars(), options.has_setters());
+    let is_frozen = options.frozen.is_some();
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         let stem = field.stem().unraw().to_string();
         let is_built = field.is_init() && (has_builder || has_copies);
+        let is_edited = field.options.edit.is_some();
+        let is_vec = matches!(types::kind(&field.ty), types::Kind::Vec(_));
         let names = [
             (has_getters && field.has_getter(), Owner::Model, stem.clone()),
             (is_built, Owner::Builder, stem),
@@ -46,6 +49,9 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
             ),
             (field.is_init() && is_changeable && has_copies, Owner::Model, field.method("with")),
             (field.is_init() && is_changeable && has_setters, Owner::Model, field.method("set")),
+            (is_edited, Owner::Model, field.method("map")),
+            (is_edited && !is_frozen, Owner::Model, field.method("edit")),
+            (is_edited && !is_frozen && is_vec, Owner::Model, field.method("push")),
         ];
         let names: Vec<_> =
             names.into_iter().filter(|name| name.0).map(|(_, owner, name)| (owner, name)).collect();

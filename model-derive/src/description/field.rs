@@ -1,7 +1,7 @@
 //! A field, and the options on it.
 
 use proc_macro2::{Ident, Span};
-use syn::{Attribute, Expr, Member, Type};
+use syn::{Attribute, Expr, Member, Type, Visibility};
 
 use super::expression::{Ensure, Expression};
 use super::options::{Annotations, Flag};
@@ -58,7 +58,13 @@ pub struct FieldOptions {
     /// It does not say `secret`, but its type is secrecy's, which keeps itself from being shown or written.
     pub is_secret_by_type: bool,
     pub serialize_secret: Flag,
+    /// Set by `initial` too.
     pub readonly: Flag,
+    /// The visibility in `readonly(..)`.
+    pub readonly_visibility: Option<Visibility>,
+    /// The expression of `initial` is in `default`.
+    pub initial: Flag,
+    pub edit: Flag,
     pub into: Flag,
     pub try_into: Flag,
     pub copy: Flag,
@@ -86,6 +92,7 @@ pub enum ShownDefault {
     OfType,
     Value(String),
     Factory(String),
+    Initial(String),
     Hidden,
 }
 
@@ -126,6 +133,9 @@ impl Field {
         };
         let shown = match &self.options.default.as_ref()?.1 {
             DefaultValue::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
+            DefaultValue::Value(value) if self.is_initial() => {
+                shown(value).map(ShownDefault::Initial)
+            }
             DefaultValue::Value(value) => shown(value).map(ShownDefault::Value),
             DefaultValue::Factory(function) => shown(function).map(ShownDefault::Factory),
             DefaultValue::StandIn => None,
@@ -135,6 +145,10 @@ impl Field {
 
     pub fn is_computed(&self) -> bool {
         self.options.computed.is_some()
+    }
+
+    pub fn is_initial(&self) -> bool {
+        self.options.initial.is_some()
     }
 
     pub(super) fn can_fail(&self) -> bool {

@@ -102,6 +102,19 @@ impl Model {
         self.fields().filter(move |field| any && field.is_init() && !field.options.no_methods)
     }
 
+    /// The fields that have `edit_x`, `map_x` and `push_x`.
+    pub fn editable(&self) -> impl Iterator<Item = &Field> {
+        self.changeable().filter(|field| field.options.edit.is_some())
+    }
+
+    /// The visibility of the methods that change a field.
+    pub fn change_visibility(&self, field: &Field) -> Visibility {
+        match field.options.readonly {
+            Some(_) => field.options.readonly_visibility.clone().unwrap_or(Visibility::Inherited),
+            None => self.vis.clone(),
+        }
+    }
+
     pub fn has_ensures(&self) -> bool {
         !self.options.ensures.is_empty()
             || self.fields().any(|field| !field.options.ensures.is_empty())
@@ -125,7 +138,7 @@ impl Model {
 
     /// Whether a value made without the generated function could be wrong, and must not be made.
     pub fn is_guarded(&self) -> bool {
-        let has_rules = self.fields().any(|field| !field.rules.is_empty());
+        let has_rules = self.fields().any(|field| !field.rules.is_empty() || field.is_initial());
         self.options.open.is_none()
             && (self.has_hooks() || self.has_computed() || self.has_ensures() || has_rules)
     }

@@ -194,7 +194,7 @@ pub fn unused_lifetime(model: &Model, stem: &str) -> Lifetime {
 ///
 /// A lone lifetime is made the bound one, because predicates that differ only in a lifetime are
 /// ambiguous to the compiler.
-fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream {
+pub fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream {
     let (any, mut lifetimes) = (unused_lifetime(model, "a"), HashSet::new());
     let general = types::replace(ty, &mut |ident, is_lifetime| {
         (is_lifetime && ident != "static").then(|| {
@@ -238,6 +238,11 @@ pub fn where_possible<'a>(
         }
     }
     Some(found)
+}
+
+/// The condition under which a field is `Clone`.
+pub fn for_cloning(model: &Model, field: &Field) -> TokenStream {
+    conditional(model, &field.ty, &quote!(::core::clone::Clone))
 }
 
 /// What copying needs: that each carried field is `Clone`.

@@ -10,7 +10,7 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::input::{self, Input};
@@ -80,10 +80,10 @@ pub fn methods(model: &Model) -> TokenStream {
         if field.options.readonly.is_none() && !(field.is_init_var && field.is_argument()) {
             shared.push(setters(model, field, &quote!(#vis), advanced(quote!(#original))));
         } else {
-            fresh.push(setters(model, field, &quote!(#vis), advanced(quote!(()))));
-            copying.extend(
-                (!field.is_init_var).then(|| setters(model, field, &TokenStream::new(), None)),
-            );
+            let restricted = model.change_visibility(field).into_token_stream();
+            let of_new = if field.is_initial() { &restricted } else { &quote!(#vis) };
+            fresh.push(setters(model, field, of_new, advanced(quote!(()))));
+            copying.extend((!field.is_init_var).then(|| setters(model, field, &restricted, None)));
         }
     }
     // A type for each required field, whose name is how the compiler's message names the field.

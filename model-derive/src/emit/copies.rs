@@ -28,12 +28,6 @@ pub fn emit(model: &Model) -> TokenStream {
     quote!(#header { #copy #replace #(#withs)* })
 }
 
-/// Of the methods that change a field.
-pub fn visibility(model: &Model, field: &Field) -> TokenStream {
-    let vis = &model.vis;
-    if field.options.readonly.is_some() { TokenStream::new() } else { quote!(#vis) }
-}
-
 fn copy(model: &Model) -> TokenStream {
     let slots = slots::value(model, |field| {
         let (index, member) = (syn::Index::from(field.index), &field.member);
@@ -60,6 +54,17 @@ pub fn given(inputs: &[(&Field, Input)]) -> TokenStream {
     }
 }
 
+/// Slots of which only these are filled, each by an expression that is a `Slot`.
+pub fn filled<'a>(
+    model: &Model,
+    slots: impl IntoIterator<Item = (&'a Field, TokenStream)>,
+) -> TokenStream {
+    let slots: Vec<_> = slots.into_iter().collect();
+    slots::value(model, |field| {
+        slots.iter().find(|(given, _)| given.index == field.index).map(|(_, slot)| slot.clone())
+    })
+}
+
 fn replace(model: &Model) -> TokenStream {
     let init_vars = model.fields().filter(|field| field.is_init_var && field.is_argument());
     let inputs: Vec<_> =
@@ -75,7 +80,7 @@ fn replace(model: &Model) -> TokenStream {
 }
 
 fn with(model: &Model, field: &Field) -> TokenStream {
-    let (name, vis) = (method(field, "with"), visibility(model, field));
+    let (name, vis) = (method(field, "with"), model.change_visibility(field));
     let input = input::whole(field, &format_ident!("value"));
     let (parameter, slots) = (input.parameter(), given(&[(field, input)]));
     let outcome = outcome::ty(model, &quote!(Self));

@@ -14,7 +14,7 @@ use crate::description::{Ensure, Field, Format, Model, Normaliser, Rule, Rules, 
 use crate::types::{self, Kind};
 use crate::{literal, spelling};
 
-const ERRORS: &str = "\n\n # Errors\n\n Every issue of the value that would result.";
+pub const ERRORS: &str = "\n\n # Errors\n\n Every issue of the value that would result.";
 
 /// The part of a method's documentation that says when it fails.
 pub fn errors(model: &Model) -> &'static str {
@@ -73,6 +73,10 @@ fn terms(field: &Field) -> String {
         Some(ShownDefault::OfType) => format!("Default: {}", default_of(&field.ty)),
         Some(ShownDefault::Value(written)) => format!("Default: {}", code(&written)),
         Some(ShownDefault::Factory(written)) => format!("Default: made by {}", code(&written)),
+        Some(ShownDefault::Initial(written)) => {
+            format!("A new value starts with {}", code(&written))
+        }
+        Some(ShownDefault::Hidden) if field.is_initial() => "A new value sets this itself".into(),
         Some(ShownDefault::Hidden) => "Has a default".into(),
         None if field.is_required() || field.rules.not_null().is_some() => "Required".into(),
         None => String::from("Optional"),

@@ -51,7 +51,7 @@ fn arguments(model: &Model, field: &Field, rules: Option<Ident>) -> TokenStream 
     quote!(#label, #normalisers, #rules)
 }
 
-fn has_checks(field: &Field) -> bool {
+pub fn has_checks(field: &Field) -> bool {
     !field.rules.is_empty() || field.options.try_into.is_some()
 }
 

@@ -12,6 +12,7 @@ use crate::description::Field;
 use crate::types::{self, Kind};
 
 /// A parameter that gives a field its value.
+#[derive(Clone)]
 pub struct Input {
     name: Ident,
     /// The parameter's type.
@@ -28,16 +29,28 @@ enum Conversion {
     TryInto,
 }
 
+/// A value of exactly this type.
+pub fn exact(ty: &Type, name: &Ident) -> Input {
+    Input { name: name.clone(), ty: quote!(#ty), conversion: Conversion::None, wraps: false }
+}
+
+/// A value of this type, or for a `String` anything that converts into one.
+pub fn plain(ty: &Type, name: &Ident) -> Input {
+    match types::kind(ty) {
+        Kind::String => Input {
+            ty: quote!(impl __m::Into<#ty>),
+            conversion: Conversion::Into,
+            ..exact(ty, name)
+        },
+        _ => exact(ty, name),
+    }
+}
+
 /// The field as a whole. An `Option` is taken as it is, so that `None` needs no annotation.
 pub fn whole(field: &Field, name: &Ident) -> Input {
     let ty = &field.ty;
     match types::optional(ty) {
-        Some(_) => Input {
-            name: name.clone(),
-            ty: quote!(#ty),
-            conversion: Conversion::None,
-            wraps: false,
-        },
+        Some(_) => exact(ty, name),
         None => converted(field, ty, name),
     }
 }
@@ -49,13 +62,12 @@ pub fn present(field: &Field, name: &Ident) -> Input {
 }
 
 fn converted(field: &Field, ty: &Type, name: &Ident) -> Input {
-    let is_string = matches!(types::kind(ty), Kind::String);
     let (ty, conversion) = if field.options.try_into.is_some() {
         (quote!(impl ::core::convert::TryInto<#ty, Error: 'static>), Conversion::TryInto)
-    } else if field.options.into.is_some() || is_string {
+    } else if field.options.into.is_some() {
         (quote!(impl __m::Into<#ty>), Conversion::Into)
     } else {
-        (quote!(#ty), Conversion::None)
+        return plain(ty, name);
     };
     Input { name: name.clone(), ty, conversion, wraps: false }
 }

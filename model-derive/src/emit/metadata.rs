@@ -47,7 +47,9 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     // Each with its value in a plain field, and in this one.
     let flags = [
         ("is_required", true, field.is_required()),
-        ("is_init", true, field.is_init()),
+        ("is_init", true, field.is_init() && !field.is_initial()),
+        ("is_initial", false, field.is_initial()),
+        ("is_editable", false, options.edit.is_some()),
         ("is_computed", false, field.is_computed()),
         ("is_readonly", false, options.readonly.is_some()),
         ("is_secret", false, options.secret.is_some()),
@@ -72,6 +74,7 @@ fn default(field: &Field) -> Option<TokenStream> {
         ShownDefault::OfType => quote!(OfType),
         ShownDefault::Value(written) => quote!(Value(#written)),
         ShownDefault::Factory(written) => quote!(Factory(#written)),
+        ShownDefault::Initial(written) => quote!(Initial(#written)),
         ShownDefault::Hidden => quote!(Hidden),
     })
 }

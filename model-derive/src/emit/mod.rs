@@ -18,6 +18,7 @@ mod conversions;
 mod copies;
 mod debug;
 mod docs;
+mod edits;
 mod ensure;
 mod field_checks;
 mod guards;
@@ -54,7 +55,8 @@ pub fn model(model: &Model) -> TokenStream {
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
-        (is_struct && options.has_setters(), setters::emit),
+        (is_struct && setters::is_wanted(model), setters::emit),
+        (model.editable().next().is_some(), edits::emit),
         (options.parts.is_some(), parts::method),
         (model.is_enum && options.open.is_some(), field_checks::emit),
         (is_struct, assemble::emit),

@@ -23,8 +23,8 @@ pub fn emit(model: &Model) -> TokenStream {
             let header = bounds::trait_impl(model, quote!(::core::convert::AsRef<#target>), &[]);
             quote!(#header { #[inline] fn as_ref(&self) -> &#target { &self.0 } })
         });
-    let conversions =
-        (field.is_init() && !model.has_init_vars()).then(|| conversions(model, field, is_string));
+    let conversions = (field.is_init() && !field.is_initial() && !model.has_init_vars())
+        .then(|| conversions(model, field, is_string));
     let display = (is_string && field.options.secret.or(model.options.manual("Display")).is_none()).then(|| {
         let header = bounds::trait_impl(model, quote!(::core::fmt::Display), &[]);
         quote!(#header {

@@ -19,6 +19,11 @@ pub fn ty(model: &Model, value: &TokenStream) -> TokenStream {
     }
 }
 
+/// A `Result`, from an expression of that type.
+pub fn as_result(model: &Model, outcome: &TokenStream) -> TokenStream {
+    if model.is_fallible() { outcome.clone() } else { quote!(__m::Ok(#outcome)) }
+}
+
 /// An expression of that type, from one that is a `Result`.
 pub fn of(model: &Model, result: &TokenStream) -> TokenStream {
     let name = model.ident.to_string();

@@ -77,7 +77,7 @@ fn from_row(model: &Model) -> TokenStream {
     let columns = model.fields().map(|field| {
         let (rust, name, is_flattened) = (&field.name, &field.row.name, field.row.flatten.is_some());
         let is_secret = field.options.secret.is_some();
-        let has_default = field.row.default.is_some() || field.options.default.is_some();
+        let has_default = field.row.default.is_some() || (field.options.default.is_some() && !field.is_initial());
         quote!(__m::sqlx::RowColumn { field: #rust, name: #name, is_flattened: #is_flattened, is_secret: #is_secret, has_default: #has_default })
     });
     let slots = slots::value(model, |field| {

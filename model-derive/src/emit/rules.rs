@@ -72,26 +72,45 @@ pub fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
             let inner = if types::optional(inner).is_some() {
                 check(rules, Some(inner))
             } else {
-                check_present(rules, Some(inner))
+                check_present(rules, Some(inner), Items::All)
             };
             quote!(#not_null if let __m::Some(__value) = __value { #inner })
         }
-        None => not_null.into_iter().chain([check_present(rules, ty)]).collect(),
+        None => not_null.into_iter().chain([check_present(rules, ty, Items::All)]).collect(),
     }
 }
 
-/// The same for a value that is no `Option`.
-fn check_present(rules: &Rules, ty: Option<&Type>) -> TokenStream {
+/// The same for a list that was valid before its last item was added.
+pub fn check_last_item(rules: &Rules, ty: &Type) -> TokenStream {
+    check_present(rules, Some(ty), Items::Last)
+}
+
+/// Which of a collection's items are checked.
+#[derive(Clone, Copy, PartialEq)]
+enum Items {
+    All,
+    Last,
+}
+
+impl Items {
+    /// The function that runs checks on each of them.
+    fn visitor(self) -> &'static str {
+        if self == Self::All { "each" } else { "last_item" }
+    }
+}
+
+/// Statements that check a value that is not an `Option`.
+fn check_present(rules: &Rules, ty: Option<&Type>, items: Items) -> TokenStream {
     let length = length(rules).map(|call| quote!(let __fits = #call;));
     let own = rules.rules.iter().filter_map(|written| {
         Some(reworded(
             &written.wording,
-            rule(&written.rule, at(written.span), ty, length.is_some())?,
+            rule(&written.rule, at(written.span), ty, length.is_some(), items)?,
         ))
     });
     let inner = [
         (&rules.keys, "each_key", ty.and_then(types::key)),
-        (&rules.each, "each", ty.and_then(types::item)),
+        (&rules.each, items.visitor(), ty.and_then(types::item)),
     ];
     let inner = inner.into_iter().filter_map(|(inner, function, ty)| {
         let (span, inner) = inner.as_ref().filter(|(_, inner)| inner.checks())?;
@@ -146,15 +165,17 @@ fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
 
 /// `nested`. The collections that the type's spelling shows are opened here, where their keys can be
 /// spelled; a trait goes on from there.
-fn nested(ty: Option<&Type>, span: Span) -> TokenStream {
+fn nested(ty: Option<&Type>, span: Span, items: Items) -> TokenStream {
     match ty.map(|ty| (types::kind(ty), types::item(ty))) {
         Some((Kind::Option(inner), _)) => {
-            let inner = nested(Some(inner), span);
+            let inner = nested(Some(inner), span, items);
             quote!(if let __m::Some(__value) = __value { #inner })
         }
-        Some((_, Some(item))) => for_each("each", span, &nested(Some(item), span)),
+        Some((_, Some(item))) => {
+            for_each(items.visitor(), span, &nested(Some(item), span, Items::All))
+        }
         Some((Kind::Box(inner), _)) => {
-            let inner = nested(Some(inner), span);
+            let inner = nested(Some(inner), span, items);
             quote!({ let __value = &**__value; #inner })
         }
         _ => quote_spanned!(span=> __m::nested(__value, __report);),
@@ -221,11 +242,17 @@ fn allowed(values: &Expr) -> Allowed {
 }
 
 /// `None` for a rule that has a place of its own in the order.
-fn rule(rule: &Rule, span: Span, ty: Option<&Type>, has_length: bool) -> Option<TokenStream> {
+fn rule(
+    rule: &Rule,
+    span: Span,
+    ty: Option<&Type>,
+    has_length: bool,
+    items: Items,
+) -> Option<TokenStream> {
     let guard = has_length.then(|| quote!(if __fits));
     Some(match rule {
         Rule::MinLen(_) | Rule::MaxLen(_) | Rule::NotNull | Rule::Validate(_) => return None,
-        Rule::Nested => nested(ty, span),
+        Rule::Nested => nested(ty, span, items),
         Rule::Format(wanted) => {
             let wanted = format(*wanted);
             quote_spanned!(span=> __m::text_format(__value, #wanted, __report);)
@@ -268,6 +295,9 @@ fn rule(rule: &Rule, span: Span, ty: Option<&Type>, has_length: bool) -> Option<
                 __m::one_of(__value, __allowed, __m::pick_item(&__allowed).__spell(), __report);
             }},
         },
+        Rule::Unique if items == Items::Last => {
+            quote_spanned!(span=> __m::last_is_unique(__value, __report);)
+        }
         Rule::Unique => {
             quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__repeat_finder(), __report);)
         }

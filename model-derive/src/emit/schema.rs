@@ -116,7 +116,8 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     // A factory gives another value each time, so none is its default, and so it is with a
     // default from other fields.
     let default = match &field.options.default {
-        _ if field.options.secret.is_some() || is_custom(field) || !field.is_init() => None,
+        _ if field.options.secret.is_some() || is_custom(field) => None,
+        _ if !field.is_init() || field.is_initial() => None,
         _ if field.expression().is_some_and(|found| !found.members.is_empty()) => None,
         Some((_, DefaultValue::Trait | DefaultValue::Value(_))) => {
             value::default_slot(model, field)

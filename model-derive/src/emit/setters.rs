@@ -9,28 +9,45 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{
-    bounds, computed, copies, docs, ensure, field_checks, input, method, outcome, validate,
-};
+use super::bounds::{self, Predicates};
+use super::input::{self, Input};
+use super::{computed, copies, docs, ensure, field_checks, method, outcome, validate};
 use crate::description::{Field, Model};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Strategy {
+pub enum Strategy {
     Assign,
     Swap,
     Copy,
 }
 
+impl Strategy {
+    pub fn of(model: &Model) -> Self {
+        if model.options.post_init.is_some() {
+            Self::Copy
+        } else if model.has_computed() || model.checks_whole() || model.has_ensures() {
+            Self::Swap
+        } else {
+            Self::Assign
+        }
+    }
+
+    pub fn predicates(self, model: &Model) -> Predicates {
+        if self == Self::Copy { bounds::for_copying(model) } else { bounds::for_making(model) }
+    }
+}
+
+/// Whether any method changes the model in place.
+pub fn is_wanted(model: &Model) -> bool {
+    model.options.has_setters()
+        || (model.options.frozen.is_none() && model.editable().next().is_some())
+}
+
 pub fn emit(model: &Model) -> TokenStream {
-    let (strategy, predicates) = if model.options.post_init.is_some() {
-        (Strategy::Copy, bounds::for_copying(model))
-    } else if model.has_computed() || model.checks_whole() || model.has_ensures() {
-        (Strategy::Swap, bounds::for_making(model))
-    } else {
-        (Strategy::Assign, bounds::for_making(model))
-    };
-    let header = bounds::inherent_impl(model, &predicates);
-    let setters = model.changeable().map(|field| setter(model, field, strategy));
+    let strategy = Strategy::of(model);
+    let header = bounds::inherent_impl(model, &strategy.predicates(model));
+    let fields = model.changeable().filter(|_| model.options.has_setters());
+    let setters = fields.map(|field| setter(model, field, strategy));
     let recheck = (strategy == Strategy::Swap).then(|| {
         let refresh = computed::refresh(model);
         let conditions = ensure::on_value(model, false, validate::as_it_stands);
@@ -46,28 +63,41 @@ pub fn emit(model: &Model) -> TokenStream {
     quote!(#header { #(#setters)* #recheck })
 }
 
-fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
-    let (member, input) = (&field.member, input::whole(field, &format_ident!("value")));
-    let (value, checked) = (input.value(), field_checks::on_new_value(model, field, &input));
-    let body = match (strategy, checked) {
-        (Strategy::Assign, None) => {
-            let done = model.is_fallible().then(|| quote!(__m::Ok(())));
-            quote!(self.#member = #value; #done)
+/// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.
+pub fn store(model: &Model, field: &Field, strategy: Strategy, input: &Input) -> TokenStream {
+    let member = &field.member;
+    let value = input.value();
+    let checked =
+        || field_checks::on_new_value(model, field, input).unwrap_or(quote!(__m::Ok(#value)));
+    match strategy {
+        Strategy::Assign => {
+            let checked = checked();
+            quote!(__m::assign(#checked, &mut self.#member))
         }
-        (Strategy::Assign, Some(checked)) => {
-            outcome::of(model, &quote!(__m::assign(#checked, &mut self.#member)))
-        }
-        (Strategy::Swap, checked) => {
-            let checked = checked.unwrap_or_else(|| quote!(__m::Ok(#value)));
+        Strategy::Swap => {
+            let checked = checked();
             let swap = quote!(|__model, __value| ::core::mem::swap(&mut __model.#member, __value));
-            outcome::of(model, &quote!(__m::change(self, #checked, #swap, Self::__recheck)))
+            quote!(__m::change(self, #checked, #swap, Self::__recheck))
         }
-        (Strategy::Copy, _) => {
-            let slots = copies::given(&[(field, input::whole(field, &format_ident!("value")))]);
+        Strategy::Copy => {
+            let slots = copies::given(&[(field, input.clone())]);
             quote!(__m::assign(Self::__copy(self, #slots), self))
         }
+    }
+}
+
+fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
+    let input = input::whole(field, &format_ident!("value"));
+    let body = if strategy == Strategy::Assign && !field_checks::has_checks(field) {
+        let member = &field.member;
+        let value = input.value();
+        let done = model.is_fallible().then(|| quote!(__m::Ok(())));
+        quote!(self.#member = #value; #done)
+    } else {
+        outcome::of(model, &store(model, field, strategy, &input))
     };
-    let (name, vis) = (method(field, "set"), copies::visibility(model, field));
+    let name = method(field, "set");
+    let vis = model.change_visibility(field);
     let (result, undone) = match model.is_fallible() {
         true => (quote!(-> __m::Result<(), __m::ValidationError>), " On failure nothing changes."),
         false => (TokenStream::new(), ""),

@@ -172,10 +172,8 @@ pub fn is_passed_over(field: &Field) -> bool {
 
 /// Whether input must give it.
 pub fn is_required(model: &Model, field: &Field) -> bool {
-    is_read(model, field)
-        && field.is_required()
-        && field.wire.default.is_none()
-        && model.wire.default.is_none()
+    let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
+    is_read(model, field) && (field.is_initial() || (field.is_required() && !has_wire_default))
 }
 
 /// Whether an alias, a parameter or a pointer may hide that a required field is an `Option`.
@@ -184,7 +182,7 @@ pub fn may_be_optional(model: &Model, body: &Body, field: &Field) -> bool {
     is_required(model, field)
         && body.style == Style::Named
         && !model.is_bare(body)
-        && field.options.required.or(wire.flatten).is_none()
+        && field.options.required.or(field.options.initial).or(wire.flatten).is_none()
         && wire.deserialize_with.is_none()
         && matches!(types::kind(&field.ty), Kind::Box(_) | Kind::Other)
 }

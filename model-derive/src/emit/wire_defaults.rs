@@ -24,6 +24,7 @@ pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
         || !has_parts
         || !is_plain
         || needs_others
+        || field.is_initial()
         || bounds::is_generic(model, ty)
     {
         return None;
@@ -78,6 +79,8 @@ pub fn uses_default_trait(model: &Model, field: &Field) -> bool {
 pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
     let ty = &field.ty;
     match &field.wire.default {
+        // It is reported as missing, and its expression must not run.
+        _ if field.is_initial() => Some(quote!(__m::Slot::Failed)),
         Some((span, default @ WireDefault::Function(_))) => {
             let value = wire_default(default, &quote!(#ty), *span);
             Some(value::checked_default_slot(model, field, &value, &quote!(Given)))
@@ -101,7 +104,8 @@ pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
 /// `#[serde(default)]` on the type: what is left out comes from a whole default value. That
 /// value may come from a derived or handwritten `Default`, so its fields must pass their rules.
 pub fn whole_default(model: &Model, body: &Body, default: &TokenStream) -> TokenStream {
-    let takes = |field: &&Field| field.is_init() && field.wire.default.is_none();
+    let takes =
+        |field: &&Field| field.is_init() && !field.is_initial() && field.wire.default.is_none();
     let taken = body.fields.iter().filter(takes).map(|field| {
         let member = &field.member;
         let value = moved(model, &quote!(__whole.#member));

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, LitStr, Token};
+use syn::{Attribute, LitStr, Token, Visibility};
 
 use super::entry::Value;
 use super::options::{self, Opt, Table};
@@ -53,11 +53,18 @@ pub fn parse(
     for option in options::of_attributes(attrs, "model", &table, errors) {
         let span = option.span;
         match option.name {
-            "default" | "default_factory" if parsed.default.is_some() => {
-                option.error(errors, "`default` and `default_factory` conflict; keep one");
+            "default" | "default_factory" | "initial" if parsed.default.is_some() => {
+                let message = match parsed.initial.is_some() || option.name == "initial" {
+                    true => {
+                        "`initial` and a default conflict: input must have an `initial` field, and may leave out one with a default; keep one"
+                    }
+                    false => "`default` and `default_factory` conflict; keep one",
+                };
+                option.error(errors, message);
             }
             "default" if option.is_bare() => parsed.default = Some((span, DefaultValue::Trait)),
-            "default" => {
+            "default" | "initial" => {
+                parsed.initial = (option.name == "initial").then_some(span);
                 let value =
                     option.value(errors).and_then(|value| expression::infallible(&value, errors));
                 parsed.default =
@@ -98,7 +105,13 @@ pub fn parse(
                     }
                 }
             }
+            "readonly" if option.is_list() => {
+                let visibility = option.list(Visibility::parse, errors);
+                parsed.readonly = Some(span);
+                parsed.readonly_visibility = visibility.as_ref().map(super::as_generated);
+            }
             "readonly" => parsed.readonly = option.flag(errors),
+            "edit" => parsed.edit = option.flag(errors),
             "into" => parsed.into = option.flag(errors),
             "try_into" => parsed.try_into = option.flag(errors),
             "copy" => parsed.copy = option.flag(errors),
@@ -110,6 +123,7 @@ pub fn parse(
             _ => of_rules.push(option),
         }
     }
+    parsed.readonly = parsed.readonly.or(parsed.initial);
     let before = errors.count();
     let rules = rules::parse(&of_rules, errors);
     // What could not be read was most likely a rule, and its callers expect a `Result`.

@@ -1,10 +1,12 @@
 mod changing;
+mod edits;
 mod ensure;
 mod errors;
 mod expressions;
 mod fields;
 mod hooks;
 mod hostile_scope;
+mod initial;
 mod macro_mistakes;
 mod making;
 mod manual;
