@@ -79,6 +79,21 @@ impl OperandValue {
         self.number()?.trimmed_to(0).digits.try_into().ok()
     }
 
+    /// A pattern as it is written, and as the regex crate reads it.
+    #[cfg(any(feature = "regex", feature = "proptest"))]
+    pub(crate) fn pattern(&self) -> Option<(alloc::string::String, alloc::string::String)> {
+        match self {
+            Self::Pattern(written, translated) => Some(((*written).into(), (*translated).into())),
+            _ => Some((self.detail()?.to_string(), self.typed()?)),
+        }
+    }
+
+    /// The strings of an array of literals.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let items = if let Self::List(items) = self { *items } else { &[] };
+        items.iter().filter_map(|item| if let Self::Text(text) = item { Some(*text) } else { None })
+    }
+
     pub(crate) fn typed<T: Any>(&self) -> Option<T> {
         let Self::Expression(evaluate) = self else { return None };
         Some(*evaluate().typed?.downcast().ok()?)

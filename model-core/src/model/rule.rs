@@ -73,6 +73,10 @@ pub enum Rule {
     Each(&'static [Rule]),
     /// `keys(..)`, with the rules of the keys.
     Keys(&'static [Rule]),
+    /// `unique_by = function`
+    UniqueBy(Operand),
+    /// `url(schemes = [..])`, with the schemes.
+    UrlSchemes(Operand),
     /// For a schema alone: the member of an object that the numeric rules are about.
     #[doc(hidden)]
     __NumberIn(Option<&'static str>),
@@ -122,9 +126,17 @@ impl Rule {
             Self::Pattern(operand) => ("pattern", Some(operand)),
             Self::OneOf(operand) => ("one_of", Some(operand)),
             Self::Validate(operand) => ("validate", Some(operand)),
+            Self::UniqueBy(operand) => ("unique_by", Some(operand)),
+            Self::UrlSchemes(operand) => ("url", Some(operand)),
             Self::Ensure(operand) => ("ensure", Some(operand)),
             Self::__NumberIn(_) | Self::__LengthOf(_) => ("", None),
         }
+    }
+
+    /// Whether no two items of a list that passes it are equal.
+    #[cfg(any(feature = "schemars", feature = "proptest"))]
+    pub(crate) fn forbids_repeats(&self) -> bool {
+        matches!(self, Self::Unique | Self::UniqueBy(_))
     }
 
     /// The rules of a collection's items, and those of its keys.
@@ -149,6 +161,7 @@ impl fmt::Display for Rule {
                 f.write_str(")")
             }
             (Self::Ensure(message), _) => write!(f, "(.., {message:?})"),
+            (Self::UrlSchemes(schemes), _) => write!(f, "(schemes = {schemes:?})"),
             (_, Some(operand)) => write!(f, " = {operand:?}"),
             (_, None) => Ok(()),
         }

@@ -22,9 +22,10 @@ impl TextFormat {
                 "must be an email address, such as name@example.org",
             ),
             #[cfg(feature = "url")]
-            Self::Url => {
-                (is_url(text), "must be an absolute URL, such as https://example.org/a%20b")
-            }
+            Self::Url => (
+                parse_url(text).is_some(),
+                "must be an absolute URL, such as https://example.org/a%20b",
+            ),
             Self::Ip => {
                 (text.parse::<core::net::IpAddr>().is_ok(), "must be an IPv4 or IPv6 address")
             }
@@ -39,7 +40,7 @@ impl TextFormat {
 
 /// The text is stored as it is, so it must not be one that the parser has to repair.
 #[cfg(feature = "url")]
-fn is_url(text: &str) -> bool {
+fn parse_url(text: &str) -> Option<url::Url> {
     use url::SyntaxViolation::{
         EmbeddedCredentials, ExpectedFileDoubleSlash, NonUrlCodePoint, PercentDecode,
     };
@@ -54,13 +55,12 @@ fn is_url(text: &str) -> bool {
             is_repaired.set(true);
         }
     };
-    let Ok(url) = url::Url::options().syntax_violation_callback(Some(&note)).parse(text) else {
-        return false;
-    };
+    let url = url::Url::options().syntax_violation_callback(Some(&note)).parse(text).ok()?;
     let is_escaped = |sign: char| url.as_str().matches(sign).count() < text.matches(sign).count();
-    !is_repaired.get()
+    let is_unchanged = !is_repaired.get()
         && !text.contains(|sign: char| sign.is_whitespace() || sign.is_control())
-        && !"\"<>`{}|^".chars().any(is_escaped)
+        && !"\"<>`{}|^".chars().any(is_escaped);
+    is_unchanged.then_some(url)
 }
 
 #[diagnostic::on_unimplemented(
@@ -77,5 +77,16 @@ impl<T: AsRef<str>> Formatted for T {}
 pub fn text_format<T: Formatted>(value: &T, format: TextFormat, report: &mut Report) {
     if let Err(issue) = format.check(value.as_ref()) {
         report.push(issue);
+    }
+}
+
+#[cfg(feature = "url")]
+pub fn url_with_schemes<T: Formatted>(value: &T, schemes: &[&str], report: &mut Report) {
+    let is_allowed = |url: url::Url| url.has_host() && schemes.contains(&url.scheme());
+    if !parse_url(value.as_ref()).is_some_and(is_allowed) {
+        let message =
+            alloc::format!("must be a URL with a host and the scheme {}", schemes.join(" or "));
+        let schemes: crate::Detail = schemes.iter().copied().collect();
+        report.push(Issue::new(Code::InvalidFormat, message).with_detail("schemes", schemes));
     }
 }

@@ -1,5 +1,7 @@
 //! The run-time half of each rule and normaliser: one file a rule, one short call from the macro.
 
+#[cfg(feature = "regex")]
+pub(crate) mod ascii_classes;
 mod bounds;
 mod each;
 #[cfg(feature = "values")]
@@ -20,6 +22,8 @@ mod wording;
 pub use bounds::{Comparable, Comparison, bound, bound_literal};
 pub use each::{each, each_key, last_item, map_each, map_keys, pick_item};
 pub(crate) use exact::Exact;
+#[cfg(feature = "url")]
+pub use format::url_with_schemes;
 pub use format::{TextFormat, text_format};
 pub use length::{Length, LengthUnit, length};
 pub use not_null::not_null;
@@ -27,11 +31,11 @@ pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
-pub use pattern::{Pattern, pattern};
+pub use pattern::{CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from};
 #[cfg(feature = "secrecy")]
 pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};
-pub use unique::{last_is_unique, unique};
+pub use unique::{has_same_key, last_is_unique, last_is_unique_by, unique, unique_by};
 pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
 pub(crate) use {

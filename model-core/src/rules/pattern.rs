@@ -1,11 +1,18 @@
 //! `pattern`.
 
+use std::borrow::Cow;
+use std::boxed::Box;
 use std::format;
+use std::marker::PhantomData;
+use std::ops::Deref;
+use std::string::String;
 use std::sync::OnceLock;
 
 use regex::Regex;
 
+use super::ascii_classes::with_ascii_classes;
 use crate::error::{Code, Issue, Report};
+use crate::model::Evaluated;
 
 /// A pattern that is compiled when first used.
 pub struct Pattern {
@@ -24,11 +31,15 @@ impl Pattern {
         // The macro has compiled it once already. Were it to fail here, nothing would match.
         let regex = self.compiled.get_or_init(|| Regex::new(self.translated).ok());
         if !regex.as_ref().is_some_and(|regex| regex.is_match(text)) {
-            let issue =
-                Issue::new(Code::InvalidFormat, format!("must match the pattern {}", self.written));
-            report.push(issue.with_detail("pattern", self.written));
+            report.push(no_match(self.written));
         }
     }
+}
+
+#[cold]
+fn no_match(pattern: &str) -> Issue {
+    Issue::new(Code::InvalidFormat, format!("must match the pattern {pattern}"))
+        .with_detail("pattern", pattern)
 }
 
 #[diagnostic::on_unimplemented(
@@ -44,4 +55,94 @@ impl<T: AsRef<str>> Searchable for T {}
 #[inline]
 pub fn pattern<T: Searchable>(value: &T, pattern: &Pattern, report: &mut Report) {
     pattern.check(value.as_ref(), report);
+}
+
+pub enum Source<'a> {
+    Text(&'a str),
+    Regex(&'a Regex),
+}
+
+/// A pattern that is not a literal. `Route` only keeps the impls apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    message = "`pattern` takes a `&str` or a `&Regex`, and this is `{Self}`",
+    label = "write a string, a constant, or a `static` that holds a `regex::Regex`"
+)]
+pub trait PatternSource<Route> {
+    fn source(&self) -> Source<'_>;
+}
+
+pub struct Direct;
+pub struct Dereferenced<Route>(PhantomData<Route>);
+
+#[diagnostic::do_not_recommend]
+impl PatternSource<Direct> for str {
+    fn source(&self) -> Source<'_> {
+        Source::Text(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl PatternSource<Direct> for Regex {
+    fn source(&self) -> Source<'_> {
+        Source::Regex(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Deref<Target: PatternSource<Route>>, Route> PatternSource<Dereferenced<Route>> for T {
+    fn source(&self) -> Source<'_> {
+        (**self).source()
+    }
+}
+
+/// The texts that one rule has compiled. There may be several, because all instances of a generic
+/// model share one `static`.
+#[derive(Default)]
+pub struct CompiledPatterns([OnceLock<(Box<str>, Option<Regex>)>; 8]);
+
+impl CompiledPatterns {
+    pub const fn new() -> Self {
+        Self([const { OnceLock::new() }; _])
+    }
+
+    /// `None` if the text is not a regular expression.
+    fn get(&self, text: &str) -> Option<Cow<'_, Regex>> {
+        let compile = || Regex::new(&with_ascii_classes(text)).ok();
+        let mut entries = self.0.iter().map(|entry| entry.get_or_init(|| (text.into(), compile())));
+        match entries.find(|(known, _)| **known == *text) {
+            Some((_, regex)) => regex.as_ref().map(Cow::Borrowed),
+            None => compile().map(Cow::Owned),
+        }
+    }
+}
+
+pub fn pattern_from<T: Searchable, Route>(
+    value: &T,
+    pattern: &(impl PatternSource<Route> + ?Sized),
+    compiled: &CompiledPatterns,
+    report: &mut Report,
+) {
+    let (written, regex) = match pattern.source() {
+        Source::Text(text) => (text, compiled.get(text)),
+        Source::Regex(regex) => (regex.as_str(), Some(Cow::Borrowed(regex))),
+    };
+    match regex {
+        Some(regex) if regex.is_match(value.as_ref()) => {}
+        Some(_) => report.push(no_match(written)),
+        None => {
+            let message = format!(
+                "cannot be checked, because the pattern {written} is not a valid regular expression"
+            );
+            report.push(Issue::new(Code::InvalidFormat, message).with_detail("pattern", written));
+        }
+    }
+}
+
+/// The pattern as it is written, and as the regex crate reads it.
+pub fn evaluated_pattern<Route>(pattern: &(impl PatternSource<Route> + ?Sized)) -> Evaluated {
+    let (written, translated): (_, String) = match pattern.source() {
+        Source::Text(text) => (text, with_ascii_classes(text)),
+        Source::Regex(regex) => (regex.as_str(), regex.as_str().into()),
+    };
+    Evaluated { spelled: Some(written.into()), number: None, typed: Some(Box::new(translated)) }
 }

@@ -1,4 +1,4 @@
-//! `unique`, by the fastest means that the item's type offers.
+//! `unique` and `unique_by`, by the fastest means that the item's type offers.
 
 use alloc::collections::BTreeSet;
 use alloc::format;
@@ -49,6 +49,58 @@ pub fn last_is_unique<T: Distinct>(list: &[T], report: &mut Report) {
     {
         report.push(repeated(earlier.len()));
     }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`unique_by` cannot compare keys of type `{Self}`, which is not `PartialEq`",
+    label = "this rule compares what the function returns"
+)]
+pub trait UniqueKey: PartialEq {}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialEq> UniqueKey for T {}
+
+#[inline]
+pub fn unique_by<'a, C: Items, K: UniqueKey>(
+    items: &'a C,
+    key: impl Fn(&'a C::Item) -> K,
+    finder: fn(&K) -> Finder<K>,
+    report: &mut Report,
+) {
+    let keys = || items.entries().map(|(_, item)| key(item));
+    let repeat = if items.entries().nth(FEW).is_none() {
+        keys().enumerate().position(|(index, key)| keys().take(index).any(|earlier| earlier == key))
+    } else {
+        let keys: Vec<K> = keys().collect();
+        finder(&keys[0])(&Vec::from_iter(&keys))
+    };
+    if let Some(index) = repeat {
+        report.push(repeated_key(index));
+    }
+}
+
+/// As `unique_by`, for a list whose other keys are known to be unique.
+#[inline]
+pub fn last_is_unique_by<'a, T, K: UniqueKey>(
+    list: &'a [T],
+    key: impl Fn(&'a T) -> K,
+    report: &mut Report,
+) {
+    let Some((last, earlier)) = list.split_last() else { return };
+    let last = key(last);
+    if earlier.iter().any(|item| key(item) == last) {
+        report.push(repeated_key(earlier.len()));
+    }
+}
+
+pub fn has_same_key<'a, T, K: UniqueKey>(a: &'a T, b: &'a T, key: impl Fn(&'a T) -> K) -> bool {
+    key(a) == key(b)
+}
+
+#[cold]
+fn repeated_key(index: usize) -> Issue {
+    let message = format!("must not have two items with the same key; item {index} repeats one");
+    Issue::new(Code::NotUnique, message).with_detail("index", index)
 }
 
 #[cold]

@@ -143,7 +143,7 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
     let Some(class) = class(ty) else { return };
     let mut serves = |span: Span, name: &str, classes: &[Class], needs: &str| {
         let advice = match (class, name) {
-            (List | Map, "keys") | (_, "each" | "unique") => String::new(),
+            (List | Map, "keys") | (_, "each" | "unique" | "unique_by") => String::new(),
             (List | Map, _) => format!(
                 "; for its items write `each({name} ..)`, and for its size `min_len` or `max_len`"
             ),
@@ -186,8 +186,10 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
             }
             Rule::MaxDecimals(_) | Rule::Finite => (&[Float], "a float or a `Decimal`"),
             Rule::MinLen(_) | Rule::MaxLen(_) => (&[Text, List, Map], "a string or a collection"),
-            Rule::Pattern { .. } | Rule::Format(_) => (&[Text], "a string"),
-            Rule::Unique => (&[List, Map], "a collection"),
+            Rule::Pattern { .. } | Rule::PatternFrom(_) | Rule::Format(_) | Rule::UrlSchemes(_) => {
+                (&[Text], "a string")
+            }
+            Rule::Unique | Rule::UniqueBy(_) => (&[List, Map], "a collection"),
         };
         serves(*span, rule.name(), classes, needs)
     });

@@ -15,7 +15,7 @@ use syn::Type;
 use super::codec::{self, Purpose};
 use super::rule_list::{self, Reader};
 use super::{assemble, body_path, bounds, rules, slots, value};
-use crate::description::{Body, Field, Model, Rules};
+use crate::description::{Body, Field, Model, Rule, Rules};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -135,7 +135,21 @@ impl Purpose for Making {
     }
 
     /// How to tell a repeat: among a map's keys, or any other collection's items.
-    fn extra(&self, collection: &Type, _: Option<&Rules>) -> TokenStream {
+    fn extra(&self, collection: &Type, rules: Option<&Rules>) -> TokenStream {
+        let own_rules = rules.into_iter().flat_map(|rules| &rules.rules);
+        let keys: Vec<_> = own_rules
+            .filter_map(
+                |written| if let Rule::UniqueBy(key) = &written.rule { Some(key) } else { None },
+            )
+            .collect();
+        if let (Some(item), None, [_, ..]) =
+            (types::item(collection), types::key(collection), &keys[..])
+        {
+            return quote!({
+                let __same: fn(&#item, &#item) -> __m::bool = |__a, __b| #(__m::has_same_key(__a, __b, #keys))||*;
+                __same
+            });
+        }
         let part = types::key(collection).or_else(|| types::item(collection));
         quote!(__m::pick::<#part>().__same())
     }

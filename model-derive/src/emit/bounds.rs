@@ -330,10 +330,10 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
                 let krate = &model.krate;
                 found.push(quote!(#ty: #krate::Length));
             }
-            Rule::Pattern { .. } | Rule::Format(_) => {
+            Rule::Pattern { .. } | Rule::PatternFrom(_) | Rule::Format(_) | Rule::UrlSchemes(_) => {
                 found.push(quote!(#ty: ::core::convert::AsRef<__m::str>))
             }
-            Rule::OneOf(_) | Rule::NotNull | Rule::Validate(_) => {}
+            Rule::OneOf(_) | Rule::NotNull | Rule::UniqueBy(_) | Rule::Validate(_) => {}
         }
     }
     for (nested, inner) in [(&rules.each, types::item(ty)), (&rules.keys, types::key(ty))] {

@@ -188,6 +188,12 @@ fn phrase(field: &Field, rule: &Rule) -> Option<String> {
         ),
         Rule::Finite => "finite".into(),
         Rule::Pattern { written, .. } => format!("matches {}", code(written)),
+        Rule::PatternFrom(source) => format!("matches {}", value(source)),
+        Rule::UrlSchemes(schemes) => {
+            let schemes: Vec<_> = schemes.iter().map(|scheme| code(scheme)).collect();
+            format!("a URL with a host and the scheme {}", schemes.join(" or "))
+        }
+        Rule::UniqueBy(key) => format!("no two items with the same result of {}", named(key)),
         Rule::Format(Format::Email) => "an email address".into(),
         Rule::Format(Format::Url) => "an absolute URL".into(),
         Rule::Format(Format::Ip) => "an IP address".into(),

@@ -106,8 +106,17 @@ impl List<'_> {
                     quote!(__m::Operand(#shown, __m::OperandValue::Pattern(#written, #translated))),
                 )
             }
+            Rule::PatternFrom(source) => Some(
+                self.operand(source, Some(quote_spanned!(span=> __m::evaluated_pattern(&#source)))),
+            ),
+            Rule::UrlSchemes(schemes) => {
+                let texts =
+                    quote!(__m::OperandValue::List(&[#(__m::OperandValue::Text(#schemes)),*]));
+                let schemes = operand(&format!("{schemes:?}"), Some(texts));
+                return quote!(UrlSchemes(#schemes));
+            }
             Rule::OneOf(values) => Some(self.allowed(values)),
-            Rule::Validate(function) => Some(self.function(function)),
+            Rule::Validate(function) | Rule::UniqueBy(function) => Some(self.function(function)),
             Rule::Finite | Rule::Format(_) | Rule::Unique | Rule::NotNull | Rule::Nested => None,
         };
         let words = rule.name().split('_').map(|word| word[..1].to_uppercase() + &word[1..]);

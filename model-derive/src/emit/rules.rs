@@ -283,6 +283,21 @@ fn rule(
                 __m::pattern(__value, &__PATTERN, __report);
             }}
         }
+        Rule::PatternFrom(source) => {
+            quote_spanned! {span=> #guard {
+                static __COMPILED: __m::CompiledPatterns = __m::CompiledPatterns::new();
+                __m::pattern_from(__value, &#source, &__COMPILED, __report);
+            }}
+        }
+        Rule::UrlSchemes(schemes) => {
+            quote_spanned!(span=> __m::url_with_schemes(__value, &[#(#schemes),*], __report);)
+        }
+        Rule::UniqueBy(key) if items == Items::Last => {
+            quote_spanned!(span=> __m::last_is_unique_by(__value, #key, __report);)
+        }
+        Rule::UniqueBy(key) => {
+            quote_spanned!(span=> __m::unique_by(__value, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report);)
+        }
         Rule::OneOf(values) => match allowed(values) {
             Allowed::Texts => {
                 quote_spanned!(span=> __m::one_of_texts(__value, &#values, __report);)

@@ -39,6 +39,8 @@ pub fn parse(
         repeatable: &[
             "normalize",
             "validate",
+            "pattern",
+            "unique_by",
             "each",
             "keys",
             "message",

@@ -110,6 +110,7 @@ pub fn on_known(name: &str, value: &Value) -> Option<String> {
             "gives a JSON Schema; to check the whole value write `check = {}`",
             main_argument(value, "function")?
         )),
+        "url" if arguments(value).iter().any(|list| list.name.starts_with("scheme")) => None,
         "ip" if arguments(value).iter().any(|version| ["v4", "v6"].contains(&&*version.name)) => {
             Some(
                 "takes either version; for one, give the field the type `Ipv4Addr` or `Ipv6Addr`"
@@ -157,8 +158,8 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             joined(sides, "ge = .., le = ..")
         }
         "regex" | "pattern" => {
-            let literal = first(value, "path").filter(|text| text.ends_with(['"', '#']));
-            format!("pattern = {}", literal.as_deref().unwrap_or("\"the text of the expression\""))
+            let source = first(value, "path").unwrap_or("\"the text of the expression\"".into());
+            format!("pattern = {}", source.trim_start_matches('*'))
         }
         "custom" | "validator" => format!(
             "validate = {}",

@@ -1,6 +1,7 @@
 //! From syntax to a description. The only stage that sees attributes.
 
 mod annotations;
+mod ascii_classes;
 mod case;
 mod ensure;
 mod entry;
@@ -18,6 +19,7 @@ mod slips;
 mod source;
 mod sqlx;
 mod type_options;
+mod url;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

@@ -3,7 +3,7 @@
 use syn::Expr;
 
 use super::options::{Known, Opt, Table};
-use super::{ensure, expression, foreign, known, pattern};
+use super::{ensure, expression, foreign, known, pattern, url};
 use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
 use crate::errors::Errors;
 
@@ -21,14 +21,15 @@ pub const KNOWN: &[Known] = &[
     ("finite", "`finite`"),
     ("min_len", "`min_len = 1`"),
     ("max_len", "`max_len = 100`"),
-    ("pattern", "`pattern = \"^[a-z]+$\"`"),
+    ("pattern", "`pattern = \"^[a-z]+$\"`, or with a constant or a `Regex`"),
     ("email", "`email`"),
-    ("url", "`url`"),
+    ("url", "`url` or `url(schemes = [\"http\", \"https\"])`"),
     ("ip", "`ip`"),
     ("ascii", "`ascii`"),
     ("alphanumeric", "`alphanumeric`"),
     ("one_of", "`one_of = [a, b]`"),
     ("unique", "`unique`"),
+    ("unique_by", "`unique_by = Item::key`"),
     ("not_null", "`not_null`"),
     ("nested", "`nested`"),
     ("validate", "`validate = function`"),
@@ -38,10 +39,13 @@ pub const KNOWN: &[Known] = &[
     ("code", "`code = \"name\"`"),
 ];
 
+/// The rules that one field may have several times.
+const REPEATABLE_RULES: [&str; 3] = ["validate", "pattern", "unique_by"];
+
 const NESTED: Table<'_> = Table {
     place: "inside `each(..)` or `keys(..)`",
     known: &[KNOWN],
-    repeatable: &["normalize", "validate", "each", "keys"],
+    repeatable: &["normalize", "validate", "pattern", "unique_by", "each", "keys"],
     hint: &|name, value| {
         let outside = known::ON_FIELD.iter().any(|known| known.0 == name);
         if outside {
@@ -139,7 +143,7 @@ fn merge(rules: &mut Rules, more: Rules, errors: &mut Errors) {
     }
     for written in more.rules {
         let name = written.rule.name();
-        if !matches!(written.rule, Rule::Validate(_))
+        if !REPEATABLE_RULES.contains(&name)
             && rules.rules.iter().any(|earlier| earlier.rule.name() == name)
         {
             errors.add(written.span, format!("`{name}` is given twice; remove one"));
@@ -184,15 +188,13 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
             option.needs_feature("values", cfg!(feature = "values"), errors)?;
             flag(Rule::Format(Format::Email), errors)
         }
-        "url" => {
-            option.needs_feature("url", cfg!(feature = "url"), errors)?;
-            flag(Rule::Format(Format::Url), errors)
-        }
+        "url" => url::parse(option, errors),
         "ip" => flag(Rule::Format(Format::Ip), errors),
         "ascii" => flag(Rule::Format(Format::Ascii), errors),
         "alphanumeric" => flag(Rule::Format(Format::Alphanumeric), errors),
         "one_of" => allowed(option, errors).map(Rule::OneOf),
         "unique" => flag(Rule::Unique, errors),
+        "unique_by" => option.function(errors).map(Rule::UniqueBy),
         "not_null" => flag(Rule::NotNull, errors),
         "nested" => flag(Rule::Nested, errors),
         "validate" => option.function(errors).map(Rule::Validate),

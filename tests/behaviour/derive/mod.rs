@@ -13,6 +13,7 @@ mod manual;
 mod open;
 mod post_init;
 mod properties;
+mod rule_arguments;
 mod rules;
 mod secrets;
 mod shapes;

@@ -94,7 +94,7 @@ impl<L: Sequence<Item: Debug> + Debug + 'static, C: GenerateWith<L::Item>> Gener
     for List<C, Same<L::Item>>
 {
     fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<L> {
-        let distinct = (L::IS_SET || rules.contains(&Rule::Unique)).then_some(self.1);
+        let distinct = (L::IS_SET || rules.iter().any(Rule::forbids_repeats)).then_some(self.1);
         Ok(items(
             self.0.strategy(Rule::of_items_and_keys(rules).0, ancestors),
             Lengths::of(rules)?,
@@ -112,7 +112,7 @@ impl<T: Debug + 'static, C: GenerateWith<T>, const N: usize> GenerateWith<[T; N]
         let items = items(
             self.0.strategy(Rule::of_items_and_keys(rules).0, ancestors),
             Lengths { least: N, most: N },
-            rules.contains(&Rule::Unique).then_some(self.1),
+            rules.iter().any(Rule::forbids_repeats).then_some(self.1),
         )?;
         Ok(items.prop_filter_map("enough different items", |items| items.try_into().ok()).boxed())
     }

@@ -14,7 +14,7 @@ use super::numbers::listed;
 use super::parts::{Lengths, Parts, any_of, drawn};
 use super::pattern::{Node, class, narrowed};
 use super::traits::{Ancestors, Generate, Generated, Obstacle};
-use crate::model::{Operand, OperandValue, Rule};
+use crate::model::{OperandValue, Rule};
 
 impl Generate for String {
     fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
@@ -52,8 +52,13 @@ fn preferred(rules: &[Rule]) -> ClassUnicode {
 }
 
 /// Expressions for some of the texts of a format. The first that has a fitting length is used.
-fn examples(rule: &Rule) -> &'static [&'static str] {
-    match rule {
+fn examples(rule: &Rule) -> Vec<String> {
+    let examples: &[&str] = match rule {
+        Rule::UrlSchemes(schemes) => {
+            let schemes = Vec::from_iter(schemes.1.texts().map(regex_syntax::escape)).join("|");
+            let rests = [r"[a-z]{1,12}\.example(/[a-z0-9]{0,12})+", "[a-w]+"];
+            return rests.map(|rest| alloc::format!("(?:{schemes})://{rest}")).into();
+        }
         Rule::Email => &[
             r"[a-zA-Z0-9]{1,30}([.+_-][a-z0-9]{1,30})?@[a-z]{1,60}(\.[a-z]{1,60}){0,3}\.example",
             r"[a-z]{1,5}@[a-z]\.[a-z]{1,2}",
@@ -63,7 +68,8 @@ fn examples(rule: &Rule) -> &'static [&'static str] {
             r"(1[0-9]{2}|[1-9]?[0-9])(\.(2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])){3}|[0-9a-f]{1,4}(:[0-9a-f]{1,4}){7}|::[0-9a-f]{0,4}",
         ],
         _ => &[],
-    }
+    };
+    examples.iter().copied().map(String::from).collect()
 }
 
 /// The ways to make a text. A pattern and a format are each tried alone, and the one within the other.
@@ -87,9 +93,11 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
     });
     let formats: Vec<_> = formats.collect::<Result<_, _>>()?;
     let mut ways = formats.clone();
+    let mut unanchored = Vec::new();
     for rule in rules {
-        let Rule::Pattern(Operand(_, OperandValue::Pattern(_, pattern))) = rule else { continue };
-        let pattern = parse(pattern);
+        let Rule::Pattern(pattern) = rule else { continue };
+        let Some((_, pattern)) = pattern.1.pattern() else { continue };
+        let pattern = parse(&pattern);
         // A pattern searches, so a side with no anchor may have more letters, words or lines.
         let padding = "|[a-zA-Z0-9]*| [a-z]* |\n[a-z]*\n";
         let [before, after] =
@@ -97,6 +105,14 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         let padded = Hir::concat([before, pattern.clone(), after].into());
         ways.push(Some(padded).filter(&fits).ok_or(Obstacle::Rules)?);
         ways.extend(formats.iter().flat_map(|format| spliced(format, &pattern)));
+        if anchors(&pattern) == [false; 2] {
+            unanchored.push(pattern);
+        }
+    }
+    // Several patterns, as for a password, all match a text that has them one after another.
+    if unanchored.len() > 1 {
+        unanchored.push(parse("[a-zA-Z0-9]*"));
+        ways.push(Hir::concat(unanchored));
     }
     // A normaliser of the user's may be what makes a text match.
     if ways.is_empty() || rules.iter().any(|rule| matches!(rule, Rule::Normalize(_))) {
@@ -160,7 +176,9 @@ pub(super) fn parsed<T: core::str::FromStr + core::fmt::Debug + 'static>(
     rules: &[Rule],
     ancestors: &Ancestors,
 ) -> Generated<T> {
-    let texts = String::strategy(&[rules, &[format]].concat(), ancestors)?;
+    let has_format = rules.iter().any(|rule| rule.name() == format.name());
+    let rules = if has_format { rules.into() } else { [rules, &[format]].concat() };
+    let texts = String::strategy(&rules, ancestors)?;
     Ok(texts.prop_filter_map("a text of its format", |text| text.parse().ok()).boxed())
 }
 

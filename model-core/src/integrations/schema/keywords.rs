@@ -1,6 +1,7 @@
 //! Rules as JSON Schema keywords.
 
-use alloc::string::ToString;
+use alloc::format;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use schemars::SchemaGenerator;
@@ -52,7 +53,12 @@ pub(crate) fn apply(
             constrain(&mut schema, keyword, value);
         }
         match rule {
-            Rule::Unique if may_be(&target, "array") => schema["uniqueItems"] = true.into(),
+            _ if rule.forbids_repeats() && may_be(&target, "array") => {
+                schema["uniqueItems"] = true.into()
+            }
+            Rule::UrlSchemes(schemes) => {
+                constrain(&mut schema, "pattern", of_schemes(schemes.1).into())
+            }
             Rule::OneOf(allowed) if member.is_none() => one_of(&mut schema, &target, allowed.1),
             Rule::Each(rules) if nested => {
                 for keyword in ["items", "additionalProperties"] {
@@ -124,17 +130,29 @@ fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str,
 fn of_text(rule: &Rule) -> Option<(&'static str, Value)> {
     Some(match rule {
         #[cfg(feature = "regex")]
-        Rule::Pattern(crate::Operand(_, OperandValue::Pattern(written, translated))) => {
-            ("pattern", super::pattern::for_javascript(written, translated)?.into())
+        Rule::Pattern(pattern) => {
+            let (written, translated) = pattern.1.pattern()?;
+            ("pattern", super::pattern::for_javascript(&written, &translated)?.into())
         }
         Rule::Email => ("format", "idn-email".into()),
-        Rule::Url => ("format", "uri".into()),
+        Rule::Url | Rule::UrlSchemes(_) => ("format", "uri".into()),
         Rule::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
         Rule::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
         // Not every validator knows Unicode's classes, so this only rules out the rest of ASCII.
         Rule::Alphanumeric => ("pattern", r"^[^\x00-\x2F\x3A-\x40\x5B-\x60\x7B-\x7F]*$".into()),
         _ => return None,
     })
+}
+
+/// A pattern for a URL with a host and one of the schemes, in any letter case.
+fn of_schemes(schemes: OperandValue) -> String {
+    let any_case = |c: char| match c {
+        'a'..='z' => format!("[{}{c}]", c.to_ascii_uppercase()),
+        _ => format!("[{c}]"),
+    };
+    let schemes: Vec<String> =
+        schemes.texts().map(|scheme| scheme.chars().map(any_case).collect()).collect();
+    format!("^(?:{})://[^/?#]", schemes.join("|"))
 }
 
 /// A decimal in a string has many spellings, so there only numbers are listed.

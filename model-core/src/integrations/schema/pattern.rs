@@ -18,7 +18,12 @@ pub(super) fn for_javascript(written: &str, translated: &str) -> Option<String> 
     let has_spaced_count = written.split('{').skip(1).any(|rest| {
         rest.split('}').next().is_some_and(|count| count.contains(char::is_whitespace))
     });
-    if !has_spaced_count && is_portable(&ast::parse::Parser::new().parse(written).ok()?) {
+    // In a `Regex` of the user's, `\d` and `\w` are not limited to ASCII as JavaScript's are.
+    let has_ascii_classes = crate::rules::ascii_classes::with_ascii_classes(written) == translated;
+    if has_ascii_classes
+        && !has_spaced_count
+        && is_portable(&ast::parse::Parser::new().parse(written).ok()?)
+    {
         return Some(written.into());
     }
     Some(spelled(&regex_syntax::parse(translated).ok()?))

@@ -1,0 +1,1 @@
+../../../model-core/src/rules/ascii_classes.rs
