@@ -44,6 +44,7 @@ pub struct FieldOptions {
     pub is_init: bool,
     pub is_initial: bool,
     pub is_editable: bool,
+    pub is_blank_absent: bool,
     pub is_computed: bool,
     pub is_readonly: bool,
     pub is_secret: bool,
@@ -60,6 +61,7 @@ pub const PLAIN_FIELD: &FieldOptions = &FieldOptions {
     is_init: true,
     is_initial: false,
     is_editable: false,
+    is_blank_absent: false,
     is_computed: false,
     is_readonly: false,
     is_secret: false,
@@ -116,6 +118,7 @@ impl Field {
         is_init: bool = __options.is_init, "Whether a caller may give it: it has none of `computed`, `init = false` and `initial`."
         is_initial: bool = __options.is_initial, "Whether it has `initial`."
         is_editable: bool = __options.is_editable, "Whether it has `edit`."
+        is_blank_absent: bool = __options.is_blank_absent, "Whether it has `blank = absent`."
         is_computed: bool = __options.is_computed, "Whether it is `computed`."
         is_readonly: bool = __options.is_readonly, "Whether it has `readonly` or `initial`."
         is_secret: bool = __options.is_secret, "Whether it is `secret`."
@@ -159,6 +162,7 @@ impl fmt::Debug for Field {
             (!own.is_init && !own.is_computed && !own.is_initial, "init = false"),
             (own.is_readonly && !own.is_initial, "readonly"),
             (own.is_editable, "edit"),
+            (own.is_blank_absent, "blank = absent"),
             (own.is_secret, "secret"),
             (!own.in_compare, "compare = false"),
             (own.in_compare && !own.in_hash, "hash = false"),

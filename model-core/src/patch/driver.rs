@@ -12,8 +12,8 @@ use crate::read::input::{Kind, Node, Reader, Tree, faults};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
 use crate::wire::{
-    Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY, REQUIRED, Style,
-    Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+    BLANK_IS_ABSENT, Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY,
+    REQUIRED, Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
 pub(crate) fn merge<'de, T: ReadModel<'de>>(
@@ -171,10 +171,10 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         if is_readonly && !column.is(FLATTENED) {
             return reader.fail(faults::read_only());
         }
-        if reader.peek() == Kind::Null
+        let is_removed_by_null = reader.peek() == Kind::Null
             && (column.is(NULL_IS_DEFAULT)
-                || (body.style == Style::Named && codec.absent().is_none()))
-        {
+                || (body.style == Style::Named && codec.absent().is_none()));
+        if is_removed_by_null || (column.is(BLANK_IS_ABSENT) && reader.take_blank()) {
             return if column.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {

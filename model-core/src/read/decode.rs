@@ -123,6 +123,17 @@ pub trait Driver<'de> {
         self.field(slot, codec);
     }
 
+    /// For a column with `blank = absent`. A driver that can look ahead has skipped a blank value
+    /// already, and returns `false`. Any other reads the value here, and returns `true`.
+    #[inline]
+    fn read_unless_blank<T, E, C: Decode<'de, T>>(
+        &mut self,
+        _slot: &mut Slot<T, E>,
+        _codec: C,
+    ) -> bool {
+        false
+    }
+
     /// Fills an empty slot if its type may be absent after all.
     #[inline]
     fn absent<T, E, C: Decode<'de, T>>(&mut self, index: usize, slot: &mut Slot<T, E>, codec: C) {

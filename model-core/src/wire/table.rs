@@ -85,7 +85,7 @@ pub struct Body {
     pub required: u64,
     /// For an untagged variant, those of them whose type is known not to be an `Option`.
     pub needed_keys: u64,
-    /// Whether no column is lax or passed over.
+    /// Whether no column is lax, is ignored on input, or has `blank = absent`.
     pub is_simple: bool,
     /// The flattened columns, in the order in which they are read: catch-all maps come last.
     pub flattened: &'static [u16],
@@ -157,6 +157,7 @@ pub const UNTAGGED: u32 = 1 << 13;
 pub const TRANSPARENT: u32 = 1 << 14;
 /// It has `from`, `try_from` or `into`.
 pub const CONVERTED: u32 = 1 << 15;
+pub const BLANK_IS_ABSENT: u32 = 1 << 16;
 
 impl Column {
     /// Whether it has any of the flags.

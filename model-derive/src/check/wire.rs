@@ -45,9 +45,9 @@ fn versions(model: &mut Model, errors: &mut Errors) {
         (options.version.map(|v| v.0), options.previous.as_ref().map(|p| p.0));
     // With the feature off, `serde` was reported and left out.
     if !options.reads() && cfg!(feature = "serde") {
-        let lax = model.fields().map(|field| field.options.lax).chain([options.lax]);
+        let of_fields = model.fields().flat_map(|field| [field.options.lax, field.options.blank]);
         let version = version.filter(|_| options.serialize.is_none());
-        for span in lax.chain([version.or(previous)]).flatten() {
+        for span in of_fields.chain([options.lax, version.or(previous)]).flatten() {
             errors.add(span, "this option is for reading; add `#[model(serde)]` or `#[model(deserialize)]` to the type");
         }
     } else if let Some(span) =
@@ -198,6 +198,11 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
                 positional.or(wire.flatten),
                 keeps,
                 "`null = keep` needs a field with a key of its own, which can be absent",
+            ),
+            (
+                positional.or(wire.flatten).or(unread).or((!field.is_init()).then(|| field.span())),
+                field.options.blank,
+                "`blank = absent` needs a field that is read from a key of its own; remove it, or put it on the field that holds this value",
             ),
             (with, keeps, "`null = keep` reads and writes the field itself; remove the function"),
             (

@@ -71,6 +71,8 @@ pub struct FieldOptions {
     pub no_getter: Flag,
     pub lax: Flag,
     pub null: Option<(Span, Null)>,
+    /// `blank = absent`.
+    pub blank: Flag,
     pub method: Option<Ident>,
     pub metadata: Vec<(String, String)>,
     pub annotations: Annotations,

@@ -69,7 +69,7 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
     let given: Vec<_> = body.fields.iter().filter(|field| field.is_init()).collect();
     let (name, conditions) = (model.ident.to_string(), model.conditions());
     let fields = given.iter().map(|field| {
-        let (ty, codec, rules) = (&field.ty, checked(&field.ty, &field.rules), rule_list::of(model, field, Reader::TestData));
+        let (ty, codec, rules) = (&field.ty, of_field(field), rule_list::of(model, field, Reader::TestData));
         let values = quote_spanned!(codec::span_of(ty)=> __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors));
         let values = if model.newtype().is_some() && !field.is_init_var { quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values)) } else { values };
         // One that waits for a computed field may depend on any other.
@@ -88,6 +88,18 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
         assemble::result(model, &slots)
     };
     quote!(__m::valid(#name, [#(#fields),*], |__values| #made))
+}
+
+/// Blank text would not survive being written and read, where it counts as missing.
+fn of_field(field: &Field) -> TokenStream {
+    let Field { ty, rules, .. } = field;
+    let codec = checked(ty, rules);
+    if field.options.blank.is_none() || !matches!(types::kind(types::present(ty)), Kind::String) {
+        return codec;
+    }
+    let options = std::iter::successors(types::optional(ty), |inner| types::optional(inner));
+    let text = options.fold(quote!(__text), |inner, _| quote!(__m::Some(#inner)));
+    quote!(__m::Without::<_, #ty>(#codec, |__value| ::core::matches!(__value, #text if __m::str::trim(__text).is_empty())))
 }
 
 /// The codec of a field, an item or a key, with its own checks. Inside an `Option` it is the value

@@ -83,6 +83,7 @@ fn terms(field: &Field) -> String {
     };
     let mut all = phrases(field, &field.rules, Some(&field.ty));
     all.extend(field.options.ensures.iter().map(condition));
+    all.extend(field.options.blank.map(|_| "blank text in input counts as missing".into()));
     let rules = all.join("; ");
     let mut letters = rules.chars();
     match letters.next() {

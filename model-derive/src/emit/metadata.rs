@@ -50,6 +50,7 @@ fn field(model: &Model, field: &Field) -> TokenStream {
         ("is_init", true, field.is_init() && !field.is_initial()),
         ("is_initial", false, field.is_initial()),
         ("is_editable", false, options.edit.is_some()),
+        ("is_blank_absent", false, options.blank.is_some()),
         ("is_computed", false, field.is_computed()),
         ("is_readonly", false, options.readonly.is_some()),
         ("is_secret", false, options.secret.is_some()),

@@ -285,16 +285,23 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
             || codec::of_field(field, Some(&field.rules), &reading),
             |custom| quote!(__m::pick::<#ty>().__loss_checked(#custom)),
         );
-        if let Some(default) = starting_point(model, field) {
-            return quote_spanned!(span=> #index => __D::start_from(__driver, &mut __slots.#slot, #codec, || #default),);
-        }
         let method = match field.null() {
             _ if field.wire.flatten.is_some() => "flattened",
             Some(Null::Default) => "nullable",
             _ => "field",
         };
         let method = proc_macro2::Ident::new(method, span);
-        return quote_spanned!(span=> #index => __D::#method(__driver, &mut __slots.#slot, #codec),);
+        let arguments = quote_spanned!(span=> __driver, &mut __slots.#slot, #codec);
+        let read = match starting_point(model, field) {
+            Some(default) => quote_spanned!(span=> __D::start_from(#arguments, || #default)),
+            None => quote_spanned!(span=> __D::#method(#arguments)),
+        };
+        return match field.options.blank {
+            Some(_) => {
+                quote_spanned!(span=> #index => if !__D::read_unless_blank(#arguments) { #read },)
+            }
+            None => quote_spanned!(span=> #index => #read,),
+        };
     }
     // Only a format that cannot skip comes here. The value is read to get past it, and dropped.
     let string: Type = syn::parse_quote!(__m::String);

@@ -233,7 +233,9 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let needed_keys: u64 = needed.map(|field| 1 << field.index).sum();
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
-        && body.fields.iter().all(|field| field.options.lax.is_none() && !is_passed_over(field));
+        && body.fields.iter().all(|field| {
+            field.options.lax.or(field.options.blank).is_none() && !is_passed_over(field)
+        });
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
     flattened.sort_by_key(|field| types::takes_any_key(types::present(&field.ty)));
@@ -278,6 +280,7 @@ fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
         (options.secret.is_some(), "SECRET"),
         (wire.skip_serializing_if.is_some() || field.null() == Some(Null::Keep), "OMISSIBLE"),
         (field.null() == Some(Null::Default), "NULL_IS_DEFAULT"),
+        (options.blank.is_some(), "BLANK_IS_ABSENT"),
         (field.is_init_var, "INIT_VAR"),
         (is_unsteady(model, field), "UNSTEADY"),
         (field.rules.inner().any(Rules::has_custom_normaliser), "NORMALISES_ITEMS"),

@@ -9,7 +9,7 @@ use syn::{Attribute, LitStr, Token, Visibility};
 use super::entry::Value;
 use super::options::{self, Opt, Table};
 use super::{annotations, ensure, expression, foreign, known, rules};
-use crate::description::{DefaultValue, FieldOptions, Null, Rules};
+use crate::description::{DefaultValue, FieldOptions, Flag, Null, Rules};
 use crate::errors::Errors;
 
 fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
@@ -119,6 +119,7 @@ pub fn parse(
             "copy" => parsed.copy = option.flag(errors),
             "lax" => parsed.lax = option.flag(errors),
             "null" => parsed.null = null(&option, errors).map(|null| (span, null)),
+            "blank" => parsed.blank = blank(&option, errors),
             "method" => parsed.method = option.value(errors),
             "metadata" => metadata(&option, &mut parsed.metadata, errors),
             _ if annotations::add(&option, &mut parsed.annotations, errors) => {}
@@ -140,6 +141,14 @@ fn null(option: &Opt, errors: &mut Errors) -> Option<Null> {
         "default" => Some(Null::Default),
         "keep" => Some(Null::Keep),
         _ => option.misuse(errors),
+    }
+}
+
+fn blank(option: &Opt, errors: &mut Errors) -> Flag {
+    if option.value::<Ident>(errors)? == "absent" {
+        Some(option.span)
+    } else {
+        option.misuse(errors)
     }
 }
 

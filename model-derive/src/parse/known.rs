@@ -58,5 +58,6 @@ pub const ON_FIELD: &[Known] = &[
     ("method", "`method = name`"),
     ("metadata", "`metadata(key = \"value\")`"),
     ("lax", "`lax`"),
+    ("blank", "`blank = absent`"),
     ("null", "`null = default` or `null = keep`"),
 ];

@@ -1,6 +1,7 @@
 mod as_text;
 mod attributes;
 mod bad_input;
+mod blank;
 mod conversions;
 mod defaults;
 mod envelopes;

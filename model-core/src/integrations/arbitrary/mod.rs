@@ -16,5 +16,5 @@ mod traits;
 mod values;
 
 pub use model::{any_variant, field, finished, valid, with_outer_rules};
-pub use retry::Checked;
+pub use retry::{Checked, Without};
 pub use traits::{Ancestors, Chosen, Generate, GenerateWith, Generated};

@@ -36,3 +36,16 @@ impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Checked<C, T> {
         }))
     }
 }
+
+/// A codec, and a test for the values to leave out.
+pub struct Without<C, T>(pub C, pub fn(&T) -> bool);
+
+impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Without<C, T> {
+    fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<T> {
+        let values = self.0.strategy(rules, ancestors)?;
+        let is_unwanted = self.1;
+        Ok(values
+            .prop_filter("a value that can be read back", move |value| !is_unwanted(value))
+            .boxed())
+    }
+}

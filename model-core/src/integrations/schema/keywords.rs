@@ -206,6 +206,20 @@ pub(super) fn nullable(mut schema: Value) -> Value {
     schema
 }
 
+/// Makes the schema of a field with `blank = absent` accept or refuse blank strings.
+pub(super) fn with_blank(mut schema: Value, is_allowed: bool) -> Value {
+    let limits_text = ["minLength", "pattern", "format", "enum", "const", "anyOf", "allOf", "$ref"]
+        .iter()
+        .any(|keyword| schema.get(keyword).is_some());
+    match (is_allowed, may_be(&schema, "string")) {
+        (true, true) if !limits_text => {}
+        (true, _) => return json!({"anyOf": [schema, {"type": "string", "pattern": r"^\s*$"}]}),
+        (false, true) if schema.is_object() => constrain(&mut schema, "pattern", r"\S".into()),
+        (false, _) => {}
+    }
+    schema
+}
+
 /// The schema that a reference leads to, or the schema itself.
 pub(super) fn resolved(schema: &Value, generator: &SchemaGenerator) -> Value {
     let name = schema["$ref"].as_str().and_then(|reference| reference.rsplit('/').next());

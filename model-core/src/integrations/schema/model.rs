@@ -7,10 +7,10 @@ use schemars::{Schema, SchemaGenerator};
 use serde_json::{Value, json};
 
 use super::described::Dialect;
-use super::keywords::{all_of, resolved};
+use super::keywords::{self, all_of, resolved};
 use crate::wire::{
-    Body, Column, FLATTENED, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED, Style, Table,
-    Tagging, UNREAD, UNTAGGED, UNWRITTEN,
+    BLANK_IS_ABSENT, Body, Column, FLATTENED, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED,
+    Style, Table, Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
 /// What is said of a type, a variant or a field for the reader of its schema.
@@ -184,6 +184,10 @@ impl Maker<'_> {
         let mut schema = (property.schema)(self.generator);
         if column.is(NULL_IS_DEFAULT) && !self.writing {
             schema = json!({"anyOf": [schema, {"type": "null"}]});
+        }
+        // A parameter with alternatives could not be shown as one input.
+        if column.is(BLANK_IS_ABSENT) && !self.writing && self.dialect != Dialect::Parameters {
+            schema = keywords::with_blank(schema, !self.is_required(column, property));
         }
         schema = property.annotations.added_to(schema);
         if let Some(schema) = schema.as_object_mut() {

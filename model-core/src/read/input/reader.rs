@@ -229,6 +229,17 @@ impl<'r, 'de> Reader<'r, 'de> {
         is_null || self.is_absent()
     }
 
+    /// Takes the value at the cursor if it is a string that is empty or all white space.
+    pub(crate) fn take_blank(&mut self) -> bool {
+        #[cfg(feature = "json")]
+        if self.cursor == Cursor::Text {
+            return self
+                .take_json(|json| json.next_token().ok()?.is_blank().then_some(()))
+                .is_some();
+        }
+        self.held().is_some_and(|(node, row)| Token::of(node, row).is_blank())
+    }
+
     /// The node at the cursor, if it is on the tape, with the cells that it may stand for.
     #[inline(always)]
     pub(crate) fn held(&self) -> Option<(&Node<'de>, Row<'r>)> {

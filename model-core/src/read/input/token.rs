@@ -114,6 +114,10 @@ impl<'a, 'de> Token<'a, 'de> {
         }
     }
 
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Str(text) | Self::Text(text) if text.text.trim().is_empty())
+    }
+
     /// Some binary formats give a string as bytes.
     #[inline]
     pub fn string(self, expected: &'static str) -> Result<Str<'a, 'de>, Refusal> {

@@ -6,7 +6,7 @@ use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
 use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
 use crate::read::shape::Columns;
-use crate::wire::{Found, LAX, PASSED_OVER, Style, Table};
+use crate::wire::{BLANK_IS_ABSENT, Found, LAX, PASSED_OVER, Style, Table};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -100,6 +100,12 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         self.reader.context.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
         if column.is(PASSED_OVER) {
             self.reader.skip();
+            return None;
+        }
+        // In a merge patch, a blank value clears the field.
+        let clears = self.patches && !self.reader.settings.overlays;
+        if column.is(BLANK_IS_ABSENT) && !clears && self.reader.take_blank() {
+            self.seen.mark_blank(index);
             return None;
         }
         Some(index)
@@ -250,7 +256,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
     }
 
     fn excuse(&mut self, index: usize) {
-        self.seen.insert(index, 0);
+        self.seen.mark_present(index);
     }
 
     #[inline]

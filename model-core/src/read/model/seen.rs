@@ -14,6 +14,8 @@ pub(crate) struct Seen {
     columns: Columns,
     /// A bit for each of the first 64 columns.
     near: u64,
+    /// Those of them whose value was blank, and so counts as missing.
+    blank: u64,
     /// For a later column or one given by an alias, one more than the number of its name.
     far: Vec<u8>,
 }
@@ -21,7 +23,7 @@ pub(crate) struct Seen {
 impl Seen {
     #[inline]
     pub fn new(table: &'static Table, variant: usize, columns: Columns) -> Self {
-        Self { body: &table.bodies[variant], variant, columns, near: 0, far: Vec::new() }
+        Self { body: &table.bodies[variant], variant, columns, near: 0, blank: 0, far: Vec::new() }
     }
 
     #[inline]
@@ -61,6 +63,23 @@ impl Seen {
         if index < 64 { self.near &= !(1 << index) } else { self.set_far(index, 0) }
     }
 
+    /// Notes that a column which was inserted counts as missing.
+    pub fn mark_blank(&mut self, index: usize) {
+        if index < 64 { self.blank |= 1 << index } else { self.remove(index) }
+    }
+
+    /// Notes that a column has a value, whatever the input said.
+    pub fn mark_present(&mut self, index: usize) {
+        self.insert(index, 0);
+        if index < 64 {
+            self.blank &= !(1 << index);
+        }
+    }
+
+    fn is_missing(&self, index: usize) -> bool {
+        !self.has(index) || (index < 64 && self.blank >> index & 1 == 1)
+    }
+
     #[inline(never)]
     fn set_far(&mut self, index: usize, mark: u8) {
         self.far.resize(self.body.columns.len(), 0);
@@ -95,7 +114,7 @@ impl Seen {
     /// A patch has an old value, and so need give only the init vars.
     #[inline]
     pub fn report_missing(&self, patches: bool, report: &mut Report) {
-        if self.body.required & !self.near != 0 || self.body.columns.len() > 64 {
+        if self.body.required & (!self.near | self.blank) != 0 || self.body.columns.len() > 64 {
             self.report_each_missing(if patches { REQUIRED | INIT_VAR } else { REQUIRED }, report);
         }
     }
@@ -104,7 +123,7 @@ impl Seen {
     fn report_each_missing(&self, needed: u32, report: &mut Report) {
         for (index, column) in self.body.columns.iter().enumerate() {
             if column.flags & (needed | FLATTENED) == needed
-                && !self.has(index)
+                && self.is_missing(index)
                 && !report.is_full()
             {
                 let mark = report.mark();

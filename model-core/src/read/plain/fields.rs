@@ -7,13 +7,16 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
+use super::blank::{self, UnlessBlank};
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, faults, refuse};
 use crate::read::model::{Seen, flattened};
 use crate::read::shape::Outline;
-use crate::wire::{Body, FLATTENED, Format, Found, LAX, Optional, PASSED_OVER, SECRET, Style};
+use crate::wire::{
+    Body, FLATTENED, Format, Found, LAX, NULL_IS_DEFAULT, Optional, PASSED_OVER, SECRET, Style,
+};
 
 /// Where a body's values come from.
 pub(super) trait Source<'de> {
@@ -235,6 +238,25 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         *slot = given.into_value().flatten().map_or(Slot::Empty, Slot::given);
     }
 
+    fn read_unless_blank<T, E, C: Decode<'de, T>>(
+        &mut self,
+        slot: &mut Slot<T, E>,
+        codec: C,
+    ) -> bool {
+        if !blank::can_tell::<S::Error>(self.keys.human_readable, C::shape()) {
+            return false;
+        }
+        let null_is_blank = self.keys.body.columns[self.current].is(NULL_IS_DEFAULT);
+        let mut given = Slot::<Option<T>>::Empty;
+        self.field(&mut given, UnlessBlank { codec, null_is_blank });
+        match given.into_value() {
+            Some(Some(value)) => *slot = Slot::given(value),
+            Some(None) => self.seen.mark_blank(self.current),
+            None => {}
+        }
+        true
+    }
+
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let Some(reader) = self.source.rest() else {
             self.error = Some(refuse(faults::mismatch("an object", "a list")));
@@ -249,7 +271,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
     }
 
     fn excuse(&mut self, index: usize) {
-        self.seen.insert(index, 0);
+        self.seen.mark_present(index);
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! A model's `Deserialize` in another crate's format: typed requests, up to the first wrong type.
 
 mod adjacent;
+mod blank;
 mod body;
 mod buffered;
 mod fields;
