@@ -10,6 +10,7 @@
 //! | `__default`, `__checked`, `__starting_point` | A model's checked default, or any `Default` | `make/defaults.rs` |
 //! | `__number` | An exact `Decimal` for a literal, or the literal | `make/defaults.rs` |
 //! | `__value` | For a default that is a path: an error if it is a function | `make/functions.rs` |
+//! | `__parse` | An exact `Decimal` for a text, or any `FromStr` | `make/text.rs` |
 //! | `__placeholder`, `__sees_placeholder` | What a computed field holds before `post_init` | `make/expressions.rs` |
 //! | `__refuse_default`, `__refuse_deserialize` | An error if a derive skips the checks | `make/guards.rs` |
 //! | `__repeat_finder` | How `unique` compares: by hash, by order, or each pair | `rules/unique.rs` |

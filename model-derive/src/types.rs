@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::{GenericArgument, GenericParam, PathArguments, Type};
 
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
@@ -226,6 +226,14 @@ pub fn is_simple(ty: &Type, floats: bool) -> bool {
         Kind::Integer(..) | Kind::Scalar | Kind::String => true,
         Kind::Float => floats,
         _ => false,
+    }
+}
+
+pub fn remove_default(parameter: &mut GenericParam) {
+    match parameter {
+        GenericParam::Type(ty) => ty.default = None,
+        GenericParam::Const(constant) => constant.default = None,
+        GenericParam::Lifetime(_) => {}
     }
 }
 

@@ -1,7 +1,9 @@
-//! `try_into`.
+//! Conversions of the values that callers give.
 
+use alloc::string::String;
 use core::any::Any;
-use core::num::TryFromIntError;
+use core::num::IntErrorKind::{NegOverflow, PosOverflow, Zero};
+use core::num::{ParseIntError, TryFromIntError};
 
 use crate::error::{Code, Issue, ValidationError};
 
@@ -12,7 +14,7 @@ pub fn try_convert<T>(value: impl TryInto<T, Error: 'static>) -> Result<T, Valid
 
 /// A foreign error's own words are left out, since they may repeat the value.
 #[cold]
-fn conversion_error(error: &dyn Any) -> ValidationError {
+pub(super) fn conversion_error(error: &dyn Any) -> ValidationError {
     if let Some(error) = error.downcast_ref::<ValidationError>() {
         return error.clone();
     }
@@ -22,8 +24,47 @@ fn conversion_error(error: &dyn Any) -> ValidationError {
         Issue::invalid_state(*message)
     } else if let Some(error) = error.downcast_ref::<TryFromIntError>() {
         Issue::new(Code::OutOfRange, "does not fit its type").with_source(*error)
+    } else if let Some(error) = error.downcast_ref::<ParseIntError>() {
+        let issue = match error.kind() {
+            PosOverflow | NegOverflow | Zero => {
+                Issue::new(Code::OutOfRange, "does not fit its type")
+            }
+            _ => Issue::new(Code::InvalidFormat, "must be an integer")
+                .with_detail("expected", "an integer"),
+        };
+        issue.with_source(error.clone())
     } else {
         Issue::new(Code::InvalidFormat, "cannot be converted to its type")
     };
     issue.into()
+}
+
+/// What the builder of a typed patch takes for an `Option<V>`: a value to set, or `None` to clear it.
+#[diagnostic::on_unimplemented(
+    message = "this field takes `{V}` or `Option<{V}>`, and this is `{Self}`",
+    label = "give a value to set the field, or `None` to clear it"
+)]
+pub trait IntoOption<V> {
+    fn into_option(self) -> Option<V>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> IntoOption<V> for V {
+    fn into_option(self) -> Option<V> {
+        Some(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> IntoOption<V> for Option<V> {
+    fn into_option(self) -> Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl IntoOption<String> for &str {
+    fn into_option(self) -> Option<String> {
+        Some(self.into())
+    }
 }

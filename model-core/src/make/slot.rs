@@ -24,7 +24,7 @@ pub enum Slot<T, E = Infallible> {
     Failed,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
     /// The value has yet to pass the field's normalisers and rules.
     Given,
@@ -33,6 +33,15 @@ pub enum Stage {
     /// It has passed them, here or in the model that it was taken from.
     Valid,
 }
+
+#[diagnostic::on_unimplemented(
+    message = "`builder(clone)` clones this field, but `{Self}` is not `Clone`",
+    label = "derive `Clone` for its type, or remove `builder(clone)`"
+)]
+pub trait ClonedInBuilder: Clone {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> ClonedInBuilder for T {}
 
 impl<T, E> Slot<T, E> {
     #[inline(always)]
@@ -91,6 +100,20 @@ impl<T, E> Slot<T, E> {
         match self {
             Self::Empty => Self::valid(original.clone()),
             other => other,
+        }
+    }
+
+    /// For `builder(clone)`.
+    pub fn cloned(&self) -> Self
+    where
+        T: ClonedInBuilder,
+        E: Clone,
+    {
+        match self {
+            Self::Empty => Self::Empty,
+            Self::Filled(value, stage) => Self::Filled(value.clone(), *stage),
+            Self::Refused(error) => Self::Refused(error.clone()),
+            Self::Failed => Self::Failed,
         }
     }
 

@@ -29,6 +29,7 @@ pub use length::{Length, LengthUnit, length};
 pub use not_null::not_null;
 pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
+pub(crate) use one_of::not_allowed;
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
 pub use pattern::{CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from};
@@ -41,5 +42,4 @@ pub use wording::{set_code, set_message};
 pub(crate) use {
     each::{Items, Keys},
     exact::Inexact,
-    one_of::not_allowed,
 };

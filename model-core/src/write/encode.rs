@@ -77,20 +77,16 @@ impl<T, M: WriteWith<T, FIELD>, const FIELD: usize> Encode<T> for With<M, FIELD>
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, C: Encode<Option<T>>> Encode<Option<Option<T>>> for KeepsNull<C> {
+impl<T, C: Encode<T>> Encode<Option<T>> for KeepsNull<C> {
     const IS_CUSTOM: bool = true;
 
-    fn write<S: Serializer>(
-        &self,
-        value: &Option<Option<T>>,
-        output: S,
-    ) -> Result<S::Ok, S::Error> {
+    fn write<S: Serializer>(&self, value: &Option<T>, output: S) -> Result<S::Ok, S::Error> {
         match value {
             Some(given) if Format::has_keys::<S::Error>(output.is_human_readable()) => {
                 self.0.write(given, output)
             }
             None if Format::of::<S::Error>() == Format::Erased => Err(S::Error::custom(
-                "an absent field with `null = keep` cannot be written to a binary format through erased-serde, where it may be read back as `null`",
+                "an absent field of a patch, or one with `null = keep`, cannot be written to a binary format through erased-serde, where it may be read back as `null`",
             )),
             _ => value.as_ref().map(|given| Encoded(given, &self.0)).serialize(output),
         }

@@ -29,12 +29,16 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
         (is_newtype && has_getters, Owner::Model, "get"),
         (is_newtype && without.into_tuple.is_none(), Owner::Model, "into_inner"),
     ];
-    let fixed = fixed.into_iter().filter(|(is_there, ..)| *is_there);
+    let of_view = options.declared_as.into_iter().flat_map(|kind| kind.methods());
+    let of_view = of_view.map(|name| (true, Owner::Model, *name));
+    let fixed = fixed.into_iter().filter(|(is_there, ..)| *is_there).chain(of_view);
     let mut taken: HashMap<_, _> =
         fixed.map(|(_, owner, name)| ((owner, name.to_owned()), None)).collect();
     let (is_changeable, has_setters) = (!model.has_init_vars(), options.has_setters());
     let is_frozen = options.frozen.is_some();
-    for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
+    let maybes: Vec<_> = model.fields().map(|field| model.has_maybe_setter(field)).collect();
+    for (field, has_maybe) in model.bodies.iter_mut().flat_map(|body| &mut body.fields).zip(maybes)
+    {
         let stem = field.stem().unraw().to_string();
         let is_built = field.is_init() && (has_builder || has_copies);
         let is_edited = field.options.edit.is_some();
@@ -42,11 +46,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
         let names = [
             (has_getters && field.has_getter(), Owner::Model, stem.clone()),
             (is_built, Owner::Builder, stem),
-            (
-                is_built && types::optional(&field.ty).is_some(),
-                Owner::Builder,
-                field.method("maybe"),
-            ),
+            (is_built && has_maybe, Owner::Builder, field.method("maybe")),
             (field.is_init() && is_changeable && has_copies, Owner::Model, field.method("with")),
             (field.is_init() && is_changeable && has_setters, Owner::Model, field.method("set")),
             (is_edited, Owner::Model, field.method("map")),

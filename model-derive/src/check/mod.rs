@@ -18,6 +18,8 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
         enumeration(&mut model.options, errors);
     }
     type_options(model, errors);
+    text(model, errors);
+    deref(model, errors);
     expressions::check(model, errors);
     fields::check(model, errors);
     if !model.is_enum {
@@ -25,6 +27,33 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
     }
     wire::check(model, errors);
     row(model, errors);
+}
+
+fn text(model: &mut Model, errors: &mut Errors) {
+    let Some(span) = model.options.text else { return };
+    let with_fields = model.bodies.iter().find(|body| body.style != Style::Unit);
+    let message = match (with_fields.and_then(|body| body.variant.as_ref()), model.newtype()) {
+        (Some(variant), _) => format!("`text` needs variants with no fields, and `{variant}` has some; remove `text`, and implement `Display` and `FromStr` yourself"),
+        _ if model.is_enum => return,
+        (_, Some(field)) if field.is_init() && !model.has_init_vars() => return,
+        (_, Some(_)) => "`text` makes a value from its text alone, so it cannot have an init var, `computed` or `init = false`; remove `text`".into(),
+        (_, None) => "`text` needs an enum of unit variants, or a newtype such as `struct Id(u64)`; remove it".into(),
+    };
+    errors.add(span, message);
+    model.options.text = None;
+}
+
+fn deref(model: &mut Model, errors: &mut Errors) {
+    let Some(span) = model.options.deref else { return };
+    let message = match model.newtype() {
+        None => "`deref` needs a newtype such as `struct Sku(String)`; remove it",
+        Some(field) if field.options.no_getter.is_some() => {
+            "`deref` shows the inner value, which `getter = false` hides; keep one"
+        }
+        Some(_) => return,
+    };
+    errors.add(span, message);
+    model.options.deref = None;
 }
 
 fn row(model: &mut Model, errors: &mut Errors) {
@@ -57,6 +86,7 @@ fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
         options.kw_only,
         options.fallible,
         options.parts.take(),
+        options.builder.clone.take().or(options.builder.maybe.take()),
         new,
         builder,
         getters,
@@ -102,6 +132,11 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
             options.open,
             "anyone can change an `open` model, so it cannot be `frozen`; keep one",
         ),
+        (
+            options.without.builder,
+            options.builder.clone.or(options.builder.maybe),
+            "`builder(..)` and `without(builder)` conflict; keep one",
+        ),
         (options.serde, options.serialize, "`serde` includes `serialize`; keep one"),
         (options.serde, options.deserialize, "`serde` includes `deserialize`; keep one"),
     ]);
@@ -112,11 +147,11 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
     {
         errors.add(*span, "anyone can change an `open` model, so a `computed` field would go stale; write a method, or remove `open`");
     }
-    if let Some(span) = options.manual("Display")
+    if let Some(span) = options.manual("Display").filter(|_| options.text.is_none())
         && !model.newtype().is_some_and(|field| matches!(types::kind(&field.ty), Kind::String))
     {
         errors
-            .add(span, "only a newtype over a `String` gets a `Display`; remove `manual(Display)`");
+            .add(span, "only a newtype over a `String`, and a model with `text`, gets a `Display`; remove `manual(Display)`");
     }
     let is_named = |var: &Field| {
         model.fields().any(|field| field.needs(var))

@@ -23,16 +23,19 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         null(field, has_wire, has_default, errors);
     }
-    if !model.options.has_wire() {
+    if has_wire || model.options.text.is_some() {
+        let readable = model.bodies.iter().filter(|body| body.wire.unread.is_none());
+        distinct(
+            readable
+                .filter_map(|body| Some((body.variant.as_ref()?.span(), &body.wire.names, true))),
+            None,
+            errors,
+        );
+    }
+    if !has_wire {
         return;
     }
     container(model, errors);
-    let readable = model.bodies.iter().filter(|body| body.wire.unread.is_none());
-    distinct(
-        readable.filter_map(|body| Some((body.variant.as_ref()?.span(), &body.wire.names, true))),
-        None,
-        errors,
-    );
     for body in &model.bodies {
         variant(model, body, errors);
         fields(model, body, errors);

@@ -27,6 +27,8 @@ pub struct Field {
     /// It has `#[doc(hidden)]`.
     pub is_hidden: bool,
     pub is_init_var: bool,
+    /// It is in a typed patch, so its type is the parent's inside an `Option` that says if it is given.
+    pub is_patched: bool,
     pub options: FieldOptions,
     pub rules: Rules,
     pub wire: WireField,
@@ -149,6 +151,16 @@ impl Field {
         self.options.computed.is_some()
     }
 
+    /// The type that its attributes were written for.
+    pub fn value_type(&self) -> &Type {
+        types::optional(&self.ty).filter(|_| self.is_patched).unwrap_or(&self.ty)
+    }
+
+    /// Whether a rule refuses the `None` that it has if it is not given.
+    pub fn refuses_none(&self) -> bool {
+        self.rules.not_null().is_some() && !self.is_patched
+    }
+
     pub fn is_initial(&self) -> bool {
         self.options.initial.is_some()
     }
@@ -209,7 +221,7 @@ impl Field {
 // What its attributes mean on the wire.
 impl Field {
     pub fn null(&self) -> Option<Null> {
-        self.options.null.map(|(_, null)| null)
+        self.options.null.map(|(_, null)| null).or(self.is_patched.then_some(Null::Keep))
     }
 
     pub fn is_skipped(&self) -> bool {

@@ -9,6 +9,7 @@ mod options;
 mod order;
 mod row;
 mod rules;
+mod view;
 mod wire;
 
 use proc_macro2::{Ident, Span};
@@ -16,10 +17,11 @@ use syn::{Attribute, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
 pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
-pub use options::{Annotations, Flag, TypeOptions, Without};
+pub use options::{Annotations, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};
 pub use rules::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
+pub use view::{View, ViewKind};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,
 };
@@ -37,6 +39,7 @@ pub struct Model {
     /// The path to `model-core`.
     pub krate: Path,
     pub makers: Vec<Maker>,
+    pub views: Vec<View>,
     /// std's `Clone` is known to be derived.
     pub derives_clone: bool,
 }
@@ -105,6 +108,13 @@ impl Model {
     /// The fields that have `edit_x`, `map_x` and `push_x`.
     pub fn editable(&self) -> impl Iterator<Item = &Field> {
         self.changeable().filter(|field| field.options.edit.is_some())
+    }
+
+    /// Whether the builder has `maybe_x` for a field.
+    pub fn has_maybe_setter(&self, field: &Field) -> bool {
+        let has_default = field.options.default.is_some() && !field.is_initial();
+        crate::types::optional(&field.ty).is_some()
+            || (has_default && self.options.builder.maybe.is_some())
     }
 
     /// The visibility of the methods that change a field.

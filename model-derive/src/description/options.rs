@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Expr, Path, Type, WherePredicate};
 
 use super::expression::Ensure;
+use super::view::ViewKind;
 
 pub type Flag = Option<Span>;
 
@@ -12,6 +13,9 @@ pub struct TypeOptions {
     pub frozen: Flag,
     pub open: Flag,
     pub parts: Flag,
+    pub text: Flag,
+    pub deref: Flag,
+    pub builder: BuilderOptions,
     pub without: Without,
     pub order: Flag,
     pub hash: Flag,
@@ -39,6 +43,8 @@ pub struct TypeOptions {
     pub annotations: Annotations,
     pub sqlx: Flag,
     pub arbitrary: Flag,
+    /// It is the type that another model's `view(..)` or `patch(..)` declares.
+    pub declared_as: Option<ViewKind>,
     pub text_form: Option<Expr>,
     pub krate: Option<Path>,
     pub bound: Option<Vec<WherePredicate>>,
@@ -56,6 +62,13 @@ pub struct Annotations {
     pub description: Option<String>,
     pub examples: Vec<Expr>,
     pub is_deprecated: bool,
+}
+
+/// The options in `builder(..)`.
+#[derive(Default)]
+pub struct BuilderOptions {
+    pub clone: Flag,
+    pub maybe: Flag,
 }
 
 /// The generated items that are left out.

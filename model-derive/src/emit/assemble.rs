@@ -116,7 +116,7 @@ fn default(model: &Model, body: &Body, field: &Field, guards: &[Ident]) -> Optio
     }
     let Some(default) = value::default_slot(model, field) else {
         // The rules are for the value inside, so `None` need not pass them, unless it is refused.
-        let stage = if field.rules.not_null().is_some() { quote!(Given) } else { quote!(Valid) };
+        let stage = if field.refuses_none() { quote!(Given) } else { quote!(Valid) };
         return Some(quote!(let #slot = __m::Slot::or_none(#slot, __m::Stage::#stage);));
     };
     let inputs: Vec<_> = body.inputs_of(field).collect();

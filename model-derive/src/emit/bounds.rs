@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{GenericParam, Lifetime, LifetimeParam, Type, TypeParam, TypeParamBound, WherePredicate};
 
 use crate::description::{Bounds, DefaultValue, Field, Model, Rule, Rules};
 use crate::literal;
@@ -18,15 +18,30 @@ pub type Predicates = Vec<TokenStream>;
 
 /// The model's parameters with their bounds and without defaults, each followed by a comma.
 pub fn parameters(model: &Model) -> TokenStream {
-    let parameters = model.generics.params.iter().cloned().map(|mut parameter| {
-        match &mut parameter {
-            GenericParam::Type(ty) => ty.default = None,
-            GenericParam::Const(constant) => constant.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
-        parameter
-    });
+    without_defaults(&model.generics.params)
+}
+
+pub fn without_defaults<'a>(parameters: impl IntoIterator<Item = &'a GenericParam>) -> TokenStream {
+    let mut parameters: Vec<_> = parameters.into_iter().cloned().collect();
+    parameters.iter_mut().for_each(types::remove_default);
     quote!(#(#parameters,)*)
+}
+
+/// The bounds on the model's parameters, as predicates.
+pub fn of_parameters(model: &Model) -> Predicates {
+    let of_lifetimes = model
+        .generics
+        .lifetimes()
+        .map(|LifetimeParam { lifetime, bounds, .. }| quote!(#lifetime: #bounds));
+    let of_types = model.generics.type_params().map(|TypeParam { ident, bounds, .. }| {
+        let bounds = bounds.iter().filter(|bound| !is_relaxed(bound));
+        quote!(#ident: #(#bounds)+*)
+    });
+    of_lifetimes.chain(of_types).collect()
+}
+
+fn is_relaxed(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
 }
 
 /// The model's parameters as arguments, each followed by a comma.
@@ -280,10 +295,10 @@ pub fn for_making(model: &Model) -> Predicates {
 }
 
 pub fn has_unsized_parameter(model: &Model) -> bool {
-    let relaxed = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some());
-    let inline = model.generics.type_params().any(|parameter| parameter.bounds.iter().any(relaxed));
+    let inline =
+        model.generics.type_params().any(|parameter| parameter.bounds.iter().any(is_relaxed));
     let mut predicates = model.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(relaxed)))
+    inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(is_relaxed)))
 }
 
 /// A struct whose last field is unsized can be made only where it is sized.

@@ -10,7 +10,7 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::input::{self, Input};
@@ -61,8 +61,7 @@ pub fn declaration(model: &Model) -> TokenStream {
 pub fn methods(model: &Model) -> TokenStream {
     let (name, parameters, arguments) =
         (name(model), bounds::parameters(model), bounds::arguments(model));
-    let required: Vec<&Field> =
-        model.fields().filter(|field| field.is_required() && !field.options.no_methods).collect();
+    let required = required(model);
     let ([state, original], lifetime) =
         (own_parameters(model), bounds::unused_lifetime(model, "original"));
     let mut positions = vec![None; model.fields().count()];
@@ -132,6 +131,48 @@ pub fn methods(model: &Model) -> TokenStream {
     }
 }
 
+/// For `builder(clone)`. A field that is never `Clone` is a compile error.
+pub fn clone(model: &Model) -> TokenStream {
+    let name = name(model);
+    let [state, original] = own_parameters(model);
+    let parameters = bounds::parameters(model);
+    let arguments = bounds::arguments(model);
+    let given = model.fields().filter(|field| !field.is_computed()).map(|field| &field.ty);
+    let generic = given.filter(|ty| bounds::is_generic(model, ty));
+    let mut predicates = bounds::for_sizing(model);
+    predicates.extend(generic.map(|ty| quote!(#ty: ::core::clone::Clone)));
+    let clause = bounds::where_clause(model, &predicates);
+    let slots = slots::value(model, |field| {
+        let index = slots::index(field);
+        let slot = quote!(&self.0.#index);
+        Some(quote_spanned!(at(field.span())=> __m::Slot::cloned(#slot)))
+    });
+    quote! {
+        #[automatically_derived]
+        impl<#parameters #state, #original: ::core::marker::Copy> ::core::clone::Clone for #name<#arguments #state, #original> #clause {
+            fn clone(&self) -> Self { #name(#slots, self.1, __m::PhantomData) }
+        }
+    }
+}
+
+/// The type of a new builder to which these fields have been given.
+pub fn with_given(model: &Model, is_given: impl Fn(&Field) -> bool) -> TokenStream {
+    let required = required(model);
+    let given = required.iter().enumerate().filter(|(_, field)| is_given(field));
+    let state = given.fold(quote!(__m::Unset), |state, (leaf, _)| {
+        let position = position(leaf, required.len());
+        quote!(<#state as __m::State>::With<#position>)
+    });
+    let name = name(model);
+    let arguments = bounds::arguments(model);
+    quote!(#name<#arguments #state>)
+}
+
+/// The fields that the builder's state tracks.
+fn required(model: &Model) -> Vec<&Field> {
+    model.fields().filter(|field| field.is_required() && !field.options.no_methods).collect()
+}
+
 /// The way to one of `count` leaves of the state's tree.
 fn position(leaf: usize, count: usize) -> TokenStream {
     let half = count / 2;
@@ -192,12 +233,24 @@ fn setters(
         input::present(field, &value),
         format!("Gives `{}`.", field.name),
     );
-    let maybe = types::optional(&field.ty).map(|_| {
-        setter(
-            method(field, "maybe"),
-            input::whole(field, &value),
-            format!("Gives `{}` as an `Option`.", field.name),
-        )
+    let maybe = model.has_maybe_setter(field).then(|| {
+        let name = method(field, "maybe");
+        if types::optional(&field.ty).is_some() {
+            let summary = format!("Gives `{}` as an `Option`.", field.name);
+            return setter(name, input::whole(field, &value), summary);
+        }
+        let ty = &field.ty;
+        let summary =
+            format!("Gives `{}`, or with `None` leaves it as if it were not given.", field.name);
+        let docs = docs::of_method(field, &summary, "");
+        quote! {
+            #docs
+            #[inline]
+            #vis fn #name(mut self, value: __m::Option<#ty>) -> Self {
+                self.0.#index = __m::Option::map_or(value, __m::Slot::Empty, __m::Slot::given);
+                self
+            }
+        }
     });
     quote!(#plain #maybe)
 }

@@ -39,14 +39,14 @@ pub trait Purpose {
     }
 }
 
-/// For reading and writing, to which `null = keep` matters.
-pub fn of_field(field: &Field, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStream {
+/// For reading and writing, to which `null = keep` matters. `codec` gives the codec of a type.
+pub fn of_field(field: &Field, codec: impl FnOnce(&Type) -> TokenStream) -> TokenStream {
     match types::optional(&field.ty).filter(|_| field.null() == Some(Null::Keep)) {
         Some(inner) => {
-            let inner = of(inner, rules, purpose);
+            let inner = codec(inner);
             quote_spanned!(span_of(&field.ty)=> __m::KeepsNull(#inner))
         }
-        None => of(&field.ty, rules, purpose),
+        None => codec(&field.ty),
     }
 }
 

@@ -71,7 +71,7 @@ pub fn emit(model: &Model) -> TokenStream {
     impls
 }
 
-fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
+pub fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
     let (ty, span) = (&field.ty, at(field.span()));
     if cfg!(feature = "secrecy") && types::holds_secret(ty) {
         return quote_spanned!(span=> __m::pick::<#ty>().__equal(#mine, #theirs));

@@ -78,7 +78,7 @@ fn terms(field: &Field) -> String {
         }
         Some(ShownDefault::Hidden) if field.is_initial() => "A new value sets this itself".into(),
         Some(ShownDefault::Hidden) => "Has a default".into(),
-        None if field.is_required() || field.rules.not_null().is_some() => "Required".into(),
+        None if field.is_required() || field.refuses_none() => "Required".into(),
         None => String::from("Optional"),
     };
     let mut all = phrases(field, &field.rules, Some(&field.ty));

@@ -18,7 +18,12 @@ use crate::description::{Condition, Field, Model};
 pub fn functions(model: &Model) -> TokenStream {
     let functions = model.conditions().into_iter().map(|Condition { number, ensure, on, named }| {
         let name = format_ident!("__ensure_{number}");
-        let (locals, types): (Vec<_>, Vec<_>) = named.iter().map(|field| (self_local(field), &field.ty)).unzip();
+        let types = named.iter().map(|field| &field.ty);
+        // In a typed patch, it runs only if all of its fields are given.
+        let locals = named.iter().map(|field| {
+            let local = self_local(field);
+            if field.is_patched { quote!(__m::Some(#local)) } else { quote!(#local) }
+        });
         let label = on.map(|field| label(model, field));
         let label = label.map_or_else(|| quote!(__m::None), |label| quote!(__m::Some(#label)));
         let (condition, message) = (&ensure.condition.syntax, &ensure.message.syntax);

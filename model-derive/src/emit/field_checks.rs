@@ -35,7 +35,10 @@ pub fn functions(model: &Model) -> TokenStream {
             quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty { #body })
         });
         let rules = rules_name(model, field).map(|name| {
-            let body = rules::check(&field.rules, Some(ty));
+            let mut body = rules::check(&field.rules, Some(field.value_type()));
+            if field.is_patched {
+                body = quote!(if let __m::Some(__value) = __value { #body });
+            }
             quote!(#[inline] fn #name(__value: &#ty, __report: &mut __m::Report) { #body })
         });
         quote!(#normalisers #rules)

@@ -26,6 +26,8 @@ pub struct Input {
 enum Conversion {
     None,
     Into,
+    /// For an `Option` in a typed patch, which may be set or cleared.
+    IntoOption,
     TryInto,
 }
 
@@ -58,6 +60,10 @@ pub fn whole(field: &Field, name: &Ident) -> Input {
 /// What the builder's setter takes: the `V` of an `Option<V>`, or the whole of any other.
 pub fn present(field: &Field, name: &Ident) -> Input {
     let inner = types::optional(&field.ty);
+    if let Some(value) = types::optional(field.value_type()).filter(|_| field.is_patched) {
+        let ty = quote!(impl __m::IntoOption<#value>);
+        return Input { name: name.clone(), ty, conversion: Conversion::IntoOption, wraps: true };
+    }
     Input { wraps: inner.is_some(), ..converted(field, inner.unwrap_or(&field.ty), name) }
 }
 
@@ -85,10 +91,10 @@ impl Input {
     /// The field's value. Not for a conversion that can fail.
     pub fn value(&self) -> TokenStream {
         let name = &self.name;
-        let value = if matches!(self.conversion, Conversion::Into) {
-            quote!(__m::Into::into(#name))
-        } else {
-            quote!(#name)
+        let value = match self.conversion {
+            Conversion::Into => quote!(__m::Into::into(#name)),
+            Conversion::IntoOption => quote!(__m::IntoOption::into_option(#name)),
+            Conversion::None | Conversion::TryInto => quote!(#name),
         };
         if self.wraps { quote!(__m::Some(#value)) } else { value }
     }
@@ -110,7 +116,7 @@ impl Input {
                 quote!(__m::Slot::converted(__m::Result::map(__m::try_convert(#name), __m::Some)))
             }
             Conversion::TryInto => quote!(__m::Slot::converted(__m::try_convert(#name))),
-            Conversion::None | Conversion::Into => quote!(__m::Slot::given(#value)),
+            _ => quote!(__m::Slot::given(#value)),
         }
     }
 }

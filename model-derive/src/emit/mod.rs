@@ -37,8 +37,10 @@ mod schema;
 mod setters;
 mod slots;
 mod table;
+mod text;
 mod validate;
 mod value;
+mod views;
 mod warnings;
 mod wire_defaults;
 mod write;
@@ -61,7 +63,11 @@ pub fn model(model: &Model) -> TokenStream {
         (model.is_enum && options.open.is_some(), field_checks::emit),
         (is_struct, assemble::emit),
         (is_struct && builder::exists(model), builder::methods),
+        (is_struct && builder::exists(model) && options.builder.clone.is_some(), builder::clone),
         (is_struct, newtype::emit),
+        (options.deref.is_some(), newtype::deref),
+        (true, text::emit),
+        (true, views::emit),
         (is_struct && model.is_guarded(), guards::emit),
         (options.no_repr.is_none(), debug::emit),
         (options.no_eq.is_none(), compare::emit),
@@ -81,7 +87,9 @@ pub fn model(model: &Model) -> TokenStream {
     let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));
     let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));
     let parts = options.parts.map(|_| parts::declaration(model));
+    let views = model.views.iter().map(|view| &view.declaration);
     quote! {
+        #(#views)*
         #slots
         #builder
         #parts

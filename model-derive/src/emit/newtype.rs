@@ -17,21 +17,13 @@ pub fn emit(model: &Model) -> TokenStream {
     let (vis, ty) = (&model.vis, &field.ty);
     let is_string = matches!(types::kind(ty), Kind::String);
     let header = bounds::inherent_impl(model, &bounds::for_sizing(model));
-    let targets = [Some(quote!(#ty)), is_string.then(|| quote!(__m::str))];
     let as_refs =
-        targets.into_iter().flatten().filter(|_| field.options.no_getter.is_none()).map(|target| {
+        borrowed_types(field).filter(|_| field.options.no_getter.is_none()).map(|target| {
             let header = bounds::trait_impl(model, quote!(::core::convert::AsRef<#target>), &[]);
             quote!(#header { #[inline] fn as_ref(&self) -> &#target { &self.0 } })
         });
     let conversions = (field.is_init() && !field.is_initial() && !model.has_init_vars())
         .then(|| conversions(model, field, is_string));
-    let display = (is_string && field.options.secret.or(model.options.manual("Display")).is_none()).then(|| {
-        let header = bounds::trait_impl(model, quote!(::core::fmt::Display), &[]);
-        quote!(#header {
-            #[inline]
-            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.0, __f) }
-        })
-    });
     let into_inner = model.options.without.into_tuple.is_none().then(|| {
         quote!(#header {
             /// The inner value, moved out.
@@ -39,7 +31,7 @@ pub fn emit(model: &Model) -> TokenStream {
             #vis fn into_inner(self) -> #ty { self.0 }
         })
     });
-    quote!(#into_inner #(#as_refs)* #conversions #display)
+    quote!(#into_inner #(#as_refs)* #conversions)
 }
 
 fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
@@ -68,24 +60,28 @@ fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
         if let Kind::Box(inner) | Kind::Reference(inner) = types::kind(ty) { inner } else { ty };
     let inner =
         (!model.is_fallible() || !bounds::is_open(model, pointee)).then(|| from(quote!(#ty)));
-    let text = is_string.then(|| {
-        let (from_str, header) = (
-            from(quote!(&__m::str)),
-            bounds::trait_impl(model, quote!(::core::str::FromStr), &predicates),
-        );
-        let (error, parsed) = if model.is_fallible() {
-            (quote!(__m::ValidationError), made.clone())
-        } else {
-            (quote!(::core::convert::Infallible), quote!(__m::Ok(#made)))
-        };
-        quote! {
-            #from_str
-            #header {
-                type Err = #error;
-                #[inline]
-                fn from_str(__value: &__m::str) -> __m::Result<Self, #error> { #parsed }
-            }
-        }
-    });
+    let text = is_string.then(|| from(quote!(&__m::str)));
     quote!(#inner #text)
+}
+
+/// `Deref`, and `Borrow` where the newtype compares and hashes as its inner value does.
+pub fn deref(model: &Model) -> TokenStream {
+    let Some(field) = model.newtype() else { return TokenStream::new() };
+    let ty = &field.ty;
+    let options = &model.options;
+    let is_manual = ["Hash", "Ord", "PartialOrd"].iter().any(|name| options.manual(name).is_some());
+    let agrees = field.is_hashed() && options.no_eq.or(options.no_hash).is_none() && !is_manual;
+    let borrows = borrowed_types(field).filter(|_| agrees).map(|target| {
+        let header = bounds::trait_impl(model, quote!(::core::borrow::Borrow<#target>), &[]);
+        quote!(#header { #[inline] fn borrow(&self) -> &#target { &self.0 } })
+    });
+    let header = bounds::trait_impl(model, quote!(::core::ops::Deref), &[]);
+    quote!(#header { type Target = #ty; #[inline] fn deref(&self) -> &#ty { &self.0 } } #(#borrows)*)
+}
+
+/// The inner type, and `str` for a `String`.
+fn borrowed_types(field: &Field) -> impl Iterator<Item = TokenStream> {
+    let ty = &field.ty;
+    let is_string = matches!(types::kind(ty), Kind::String);
+    [quote!(#ty)].into_iter().chain(is_string.then(|| quote!(__m::str)))
 }

@@ -103,7 +103,7 @@ fn reads_fields(body: &Body) -> bool {
 /// The user's functions. Fields are numbered through the whole model, and variants after them.
 fn functions(model: &Model) -> TokenStream {
     let of_fields = model.fields().map(|field| {
-        let (function, ty) = (field.wire.deserialize_with.as_ref()?, &field.ty);
+        let (function, ty) = (field.wire.deserialize_with.as_ref()?, field.value_type());
         Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__deserializer))))
     });
     let of_variants = model.bodies.iter().map(|body| {
@@ -281,10 +281,10 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_passed_over(field) {
         let reading = Reading { model, borrows: field.wire.borrow.is_some() };
-        let codec = custom.map_or_else(
-            || codec::of_field(field, Some(&field.rules), &reading),
-            |custom| quote!(__m::pick::<#ty>().__loss_checked(#custom)),
-        );
+        let codec = codec::of_field(field, |ty| match custom {
+            Some(custom) => quote!(__m::pick::<#ty>().__loss_checked(#custom)),
+            None => codec::of(ty, Some(&field.rules), &reading),
+        });
         let method = match field.null() {
             _ if field.wire.flatten.is_some() => "flattened",
             Some(Null::Default) => "nullable",
@@ -307,7 +307,10 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let string: Type = syn::parse_quote!(__m::String);
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
-    let codec = custom.unwrap_or_else(|| codec::of(ty, None, &Passing { model }));
+    let codec = match custom {
+        Some(custom) => codec::of_field(field, |_| custom),
+        None => codec::of(ty, None, &Passing { model }),
+    };
     quote_spanned!(span=> #index => __D::field(__driver, &mut __m::Slot::<#ty>::Empty, #codec),)
 }
 

@@ -108,7 +108,7 @@ fn is_custom(field: &Field) -> bool {
 
 fn property(model: &Model, field: &Field) -> TokenStream {
     let (column, ty, doc) =
-        (field.index, &field.ty, annotations(&field.options.annotations, &field.docs));
+        (field.index, field.value_type(), annotations(&field.options.annotations, &field.docs));
     let codec =
         if is_custom(field) { quote!(__m::Unsupported) } else { codec::of(ty, None, &Describing) };
     let rules = rule_list::of(model, field, Reader::Schema);
@@ -137,7 +137,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let has_default = field.options.default.is_some()
         || field.wire.default.is_some()
         || model.wire.default.is_some();
-    let is_demanded = field.rules.not_null().is_some() && field.is_init() && !has_default;
+    let is_demanded = field.refuses_none() && field.is_init() && !has_default;
     quote!(__m::Property { column: #column, schema: #schema, annotations: #doc, is_demanded: #is_demanded, default: #default })
 }
 

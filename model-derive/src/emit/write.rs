@@ -69,7 +69,7 @@ fn fields(model: &Model) -> TokenStream {
 /// The user's functions. Fields are numbered through the whole model, and variants after them.
 fn functions(model: &Model) -> TokenStream {
     let of_fields = model.fields().map(|field| {
-        let (function, ty) = (field.wire.serialize_with.as_ref()?, &field.ty);
+        let (function, ty) = (field.wire.serialize_with.as_ref()?, field.value_type());
         Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__value, __serializer))))
     });
     let of_variants = model.bodies.iter().map(|body| {
@@ -128,10 +128,10 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let (value, name, span) =
         (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
     let number = number_of(model, field);
-    let codec = match field.wire.serialize_with {
+    let codec = codec::of_field(field, |ty| match field.wire.serialize_with {
         Some(_) => quote!(__m::with::<Self, #number>()),
-        None => codec::of_field(field, None, &Writing { model }),
-    };
+        None => codec::of(ty, None, &Writing { model }),
+    });
     let omitted = field
         .wire
         .skip_serializing_if

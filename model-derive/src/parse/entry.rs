@@ -1,7 +1,7 @@
 //! Splits the inside of an attribute into entries, whatever their names.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -20,6 +20,17 @@ pub struct Entry {
     pub name: Ident,
     pub value: Value,
     pub attribute: usize,
+}
+
+impl ToTokens for Entry {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let name = &self.name;
+        tokens.extend(match &self.value {
+            Value::None => quote!(#name),
+            Value::Tokens(value) => quote!(#name = #value),
+            Value::List(list) => quote!(#name(#list)),
+        });
+    }
 }
 
 pub fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entry> {

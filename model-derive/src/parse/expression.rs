@@ -40,6 +40,13 @@ pub fn infallible(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     Some(expression)
 }
 
+/// The name after each `self.` in the tokens.
+pub fn named_fields(tokens: TokenStream) -> Vec<String> {
+    let mut scan = Scan { members: Vec::new(), errors: &mut Errors::default() };
+    scan.stream(tokens);
+    scan.members.into_iter().map(|(_, name)| name).collect()
+}
+
 /// Reports a rule's value that names a field, and says whether it does.
 pub fn refuse_fields(written: &Expr, errors: &mut Errors) -> bool {
     let named =

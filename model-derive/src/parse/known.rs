@@ -8,7 +8,12 @@ pub const ON_TYPE: &[Known] = &[
     ("frozen", "`frozen`"),
     ("open", "`open`"),
     ("parts", "`parts`"),
+    ("text", "`text`"),
+    ("deref", "`deref`"),
+    ("builder", "`builder(clone, maybe)`, with either or both"),
     ("without", "`without(new, builder, getters, copies, setters, into_tuple)`, with any of these"),
+    ("view", "`view(Name: field, other_field)`"),
+    ("patch", "`patch(Name: field, other_field)`"),
     ("order", "`order`"),
     ("hash", "`hash` or `hash = false`"),
     ("eq", "`eq = false`"),
@@ -33,6 +38,9 @@ pub const ON_TYPE: &[Known] = &[
     ("arbitrary", "`arbitrary`"),
     ("crate", "`crate = path::to::model_core`"),
     ("bound", "`bound = \"T: Trait\"`"),
+    // For the types that `view(..)` and `patch(..)` declare.
+    ("__view", "`__view`"),
+    ("__patch", "`__patch`"),
     // For the value objects of `model-core`.
     ("__text_form", "`__text_form = function`"),
 ];

@@ -20,6 +20,7 @@ mod source;
 mod sqlx;
 mod type_options;
 mod url;
+mod views;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -31,13 +32,13 @@ use self::case::Cases;
 use self::neighbours::Derives;
 use self::type_options::InitVar;
 use crate::description::{
-    BesideSerde, Body, Field, Model, Style, TypeOptions, WireType, WireVariant,
+    BesideSerde, Body, Field, Model, Style, TypeOptions, ViewKind, WireType, WireVariant,
 };
 use crate::errors::Errors;
 use crate::types;
 
 pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
-    let (mut options, init_vars) = type_options::parse(&input.attrs, errors);
+    let (mut options, init_vars, requested_views) = type_options::parse(&input.attrs, errors);
     let (_, arguments, _) = input.generics.split_for_impl();
     let (ident, turbofish) = (&input.ident, arguments.as_turbofish());
     // Without `sqlx`, `#[sqlx(..)]` belongs to sqlx's own derive.
@@ -45,8 +46,9 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut parser =
         Parser { own_type: quote!(#ident #turbofish), options: &mut options, row, errors };
 
-    // Without a wire form, `#[serde(..)]` belongs to serde's own derive.
-    let (wire, inherited) = if parser.options.has_wire() {
+    // Without a wire form, `#[serde(..)]` belongs to serde's own derive. `text` still needs its names.
+    let has_names = parser.options.text.is_some() && matches!(input.data, Data::Enum(_));
+    let (wire, inherited) = if parser.options.has_wire() || has_names {
         serde::container(input, parser.errors)
     } else {
         (WireType::default(), serde::Inherited::default())
@@ -77,9 +79,9 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     generics.where_clause =
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
     bodies.iter_mut().for_each(|body| slips::in_fields(body, errors));
-    let derives = Derives::of(input);
+    let derives = Derives::of(input, &options);
     derives.repeats(&mut options, &bodies, errors);
-    Some(Model {
+    let mut model = Model {
         ident: ident.clone(),
         vis: as_generated(&input.vis),
         generics,
@@ -90,8 +92,11 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         krate: options.krate.take().unwrap_or_else(krate::path),
         derives_clone: derives.has_from_prelude("Clone"),
         makers: derives.makers(input, &options),
+        views: Vec::new(),
         options,
-    })
+    };
+    model.views = views::resolve(requested_views, input, &init_vars, &model, errors);
+    Some(model)
 }
 
 struct Parser<'a> {
@@ -121,7 +126,7 @@ impl Parser<'_> {
                 "a variant takes no `#[model(..)]`; put it on the enum or on the variant's fields";
             self.errors.add(attribute.path().span(), message);
         }
-        let parsed = if self.options.has_wire() {
+        let parsed = if self.options.has_wire() || self.options.text.is_some() {
             serde::variant(variant, inherited, self.errors)
         } else {
             serde::Variant::default()
@@ -219,6 +224,7 @@ impl Parser<'_> {
             docs: docs(attrs),
             is_hidden: neighbours::words(attrs, "doc").iter().any(|word| word == "hidden"),
             is_init_var: false,
+            is_patched: self.options.declared_as == Some(ViewKind::Patch),
             options,
             rules,
             wire,

@@ -46,8 +46,10 @@ pub struct Derives {
 }
 
 impl Derives {
-    pub fn of(input: &DeriveInput) -> Self {
-        let source = Source::around(Span::call_site());
+    pub fn of(input: &DeriveInput, options: &TypeOptions) -> Self {
+        // A view's place in the file is its parent's list.
+        let source =
+            options.declared_as.is_none().then(|| Source::around(Span::call_site())).flatten();
         let lists =
             lists(&input.attrs, "derive").chain(source.as_ref().and_then(Source::derive_list));
         let paths = lists.flat_map(|list| {

@@ -62,25 +62,16 @@ fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<O
         let (written, span) = (ident.unraw().to_string(), ident.span());
         let exact = known().find(|(name, _)| *name == written);
         let hint = exact.map_or_else(|| (table.hint)(&written, &value), |_| None);
-        let nearest = || {
-            let distances = known().map(|option| (distance(&written, option.0), option));
-            distances
-                .filter(|(distance, _)| *distance <= written.len().div_ceil(3))
-                .min_by_key(|(distance, _)| *distance)
-        };
-        let found =
-            exact.or_else(|| nearest().filter(|_| hint.is_none()).map(|(_, option)| option));
+        let public = || known().filter(|(name, _)| !name.starts_with("__"));
+        let found = exact
+            .or_else(|| nearest(&written, public(), |option| option.0).filter(|_| hint.is_none()));
         if exact.is_none() {
             let advice = hint
                 .or_else(|| found.map(|(name, _)| format!("did you mean `{name}`?")))
                 .unwrap_or_else(|| {
                     format!(
                         "write one of: {}",
-                        known()
-                            .map(|(name, _)| *name)
-                            .filter(|name| !name.starts_with("__"))
-                            .collect::<Vec<_>>()
-                            .join(", ")
+                        public().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
                     )
                 });
             errors.add(span, format!("`{written}` is not an option {}; {advice}", table.place));
@@ -97,6 +88,17 @@ fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<O
         }
     }
     options
+}
+
+/// The candidate that a misspelled word most likely means.
+pub fn nearest<'a, T>(
+    written: &str,
+    candidates: impl Iterator<Item = &'a T>,
+    name: fn(&T) -> &str,
+) -> Option<&'a T> {
+    let distances = candidates.map(|candidate| (distance(written, name(candidate)), candidate));
+    let near = distances.filter(|(distance, _)| *distance <= written.len().div_ceil(3));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 
 /// The number of letters to add, drop, change or swap to get from one word to the other.

@@ -7,14 +7,15 @@ use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
 use super::entry::Value;
 use super::options::{self, Opt, Table};
+use super::views::Request;
 use super::{annotations, ensure, foreign, known, neighbours, rules};
-use crate::description::{TypeOptions, Without};
+use crate::description::{BuilderOptions, TypeOptions, ViewKind, Without};
 use crate::errors::Errors;
 
 const TABLE: Table<'_> = Table {
     place: "on a type",
     known: &[known::ON_TYPE, annotations::KNOWN],
-    repeatable: &["check", "ensure", "init_var", "manual", "without", "example"],
+    repeatable: &["check", "ensure", "init_var", "manual", "without", "example", "view", "patch"],
     hint: &hint,
 };
 
@@ -54,8 +55,13 @@ pub struct InitVar {
     pub ty: Type,
 }
 
-pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<InitVar>) {
-    let (mut parsed, mut vars) = (TypeOptions::default(), Vec::new());
+pub fn parse(
+    attrs: &[Attribute],
+    errors: &mut Errors,
+) -> (TypeOptions, Vec<InitVar>, Vec<Request>) {
+    let mut parsed = TypeOptions::default();
+    let mut vars = Vec::new();
+    let mut views = Vec::new();
     for option in options::of_attributes(attrs, "model", &TABLE, errors) {
         let span = option.span;
         let mut gated = |feature: &str, enabled: bool| {
@@ -72,6 +78,9 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             "frozen" => parsed.frozen = option.switch(errors).0,
             "open" => parsed.open = option.switch(errors).0,
             "parts" => parsed.parts = option.switch(errors).0,
+            "text" => parsed.text = option.flag(errors),
+            "deref" => parsed.deref = option.flag(errors),
+            "builder" => parsed.builder = builder(&option, errors),
             "without" => without(&option, &mut parsed.without, errors),
             "order" => parsed.order = option.switch(errors).0,
             "kw_only" => parsed.kw_only = option.switch(errors).0,
@@ -98,6 +107,10 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
             "manual" => manual(&option, &mut parsed, errors),
             "version" => parsed.version = version(&option, errors).map(|version| (span, version)),
             "previous" => parsed.previous = option.value(errors).map(|previous| (span, previous)),
+            "view" => views.extend(Request::parse(ViewKind::View, &option, errors)),
+            "patch" => views.extend(Request::parse(ViewKind::Patch, &option, errors)),
+            "__view" => parsed.declared_as = Some(ViewKind::View),
+            "__patch" => parsed.declared_as = Some(ViewKind::Patch),
             "__text_form" => parsed.text_form = option.function(errors),
             "crate" => parsed.krate = option.value(errors),
             "bound" => {
@@ -114,7 +127,7 @@ pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> (TypeOptions, Vec<Init
     parsed.parameter_in = parsed.openapi.and_then(|_| parameter_in(attrs, errors));
     let mut said = std::mem::take(&mut parsed.annotations);
     annotations::add_others(attrs, &parsed, &mut said, errors);
-    (TypeOptions { annotations: said, ..parsed }, vars)
+    (TypeOptions { annotations: said, ..parsed }, vars, views)
 }
 
 const INTO_PARAMS: Table<'_> = Table {
@@ -143,6 +156,19 @@ fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,
         }
         Ok(InitVar { attrs, name, ty })
     })
+}
+
+const BUILDER: Table<'_> = Table {
+    place: "of `builder(..)`",
+    known: &[&[("clone", "`clone`"), ("maybe", "`maybe`")]],
+    repeatable: &[],
+    hint: &|name, _| (name == "derive").then(|| "for `Clone` write `builder(clone)`".into()),
+};
+
+fn builder(option: &Opt, errors: &mut Errors) -> BuilderOptions {
+    let options = option.nested(&BUILDER, errors);
+    let mut flag = |name: &str| options.iter().find(|option| option.name == name)?.flag(errors);
+    BuilderOptions { clone: flag("clone"), maybe: flag("maybe") }
 }
 
 const WITHOUT: Table<'_> = Table {

@@ -1,3 +1,4 @@
+mod builder_options;
 mod changing;
 mod edits;
 mod ensure;
@@ -17,5 +18,8 @@ mod rule_arguments;
 mod rules;
 mod secrets;
 mod shapes;
+mod text_forms;
 mod text_rules;
 mod traits;
+mod typed_patches;
+mod views;

@@ -8,9 +8,9 @@ use core::fmt;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
 use crate::make::Stage;
-use crate::patch::{Merging, WrittenForm, read_merged};
+use crate::patch::{Merging, WrittenForm, read_merged, read_new};
 use crate::read::decode::{Decode, Merged, Readable, Seed};
-use crate::read::input::{Kind, Reader};
+use crate::read::input::{Kind, Reader, faults};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 
@@ -83,8 +83,8 @@ fn flattened<'de, T>(
     Some(None)
 }
 
-impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for KeepsNull<C> {
-    fn absent(&self) -> Option<Option<Option<T>>> {
+impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for KeepsNull<C> {
+    fn absent(&self) -> Option<Option<T>> {
         Some(None)
     }
 
@@ -92,15 +92,23 @@ impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for Keeps
         C::shape()
     }
 
-    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<Option<T>>> {
-        self.0.read(reader).map(Some)
+    fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Option<T>> {
+        let mark = reader.report.mark();
+        let is_null = reader.peek() == Kind::Null;
+        let value = self.0.read(reader);
+        // As in a merge patch, `null` asks to remove a value that must be there.
+        if value.is_none() && is_null {
+            reader.withdraw(mark);
+            return reader.fail(faults::required());
+        }
+        value.map(Some)
     }
 
     fn deserialize<D: Deserializer<'de>>(
         &self,
         deserializer: D,
         lax: bool,
-    ) -> Result<Option<Option<T>>, D::Error> {
+    ) -> Result<Option<T>, D::Error> {
         if Format::has_keys::<D::Error>(deserializer.is_human_readable()) {
             return self.0.deserialize(deserializer, lax).map(Some);
         }
@@ -110,14 +118,18 @@ impl<'de, T, C: Decode<'de, Option<T>>> Decode<'de, Option<Option<T>>> for Keeps
     /// In a patch, `null` takes the key away.
     fn merge(
         &self,
-        old: Option<Option<T>>,
+        old: Option<T>,
         written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
-    ) -> Merged<Option<Option<T>>> {
+    ) -> Merged<Option<T>> {
         if reader.take_null() {
             return Some((None, Stage::Given));
         }
-        self.0.merge(old.flatten(), written, reader).map(|(new, stage)| (Some(new), stage))
+        let merged = match old.or_else(|| self.0.absent()) {
+            Some(old) => self.0.merge(old, written, reader),
+            None => read_new(&self.0, reader),
+        };
+        merged.map(|(new, stage)| (Some(new), stage))
     }
 }
 

@@ -1,0 +1,98 @@
+//! `view(..)` and `patch(..)`: other models that are made of some of a model's fields.
+
+use proc_macro2::Ident;
+use syn::{DeriveInput, GenericParam, Visibility};
+
+use super::{Field, Model};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ViewKind {
+    View,
+    Patch,
+}
+
+pub struct View {
+    pub kind: ViewKind,
+    /// The struct, which derives `Model` itself.
+    pub declaration: DeriveInput,
+    /// The positions of its fields in the parent.
+    pub fields: Vec<usize>,
+    /// The parent's parameters that none of its fields uses.
+    pub unused_parameters: Vec<GenericParam>,
+    /// It has a `check` or an `ensure` that the parent does not have.
+    pub has_own_checks: bool,
+    pub is_open: bool,
+    /// A mistake in its list of fields is reported.
+    pub has_errors: bool,
+}
+
+impl ViewKind {
+    /// The name of its option.
+    pub fn name(self) -> &'static str {
+        if self == Self::View { "view" } else { "patch" }
+    }
+
+    /// The methods that the parent adds to such a type.
+    pub fn methods(self) -> &'static [&'static str] {
+        if self == Self::View { &["into_builder"] } else { &["apply_to", "between", "is_empty"] }
+    }
+}
+
+impl View {
+    pub fn name(&self) -> &Ident {
+        &self.declaration.ident
+    }
+
+    pub fn fields<'a>(&self, parent: &'a Model) -> impl Iterator<Item = &'a Field> {
+        self.fields.iter().map(|index| &parent.bodies[0].fields[*index])
+    }
+
+    /// Whether it has a field that no caller may give to the parent.
+    pub fn is_response(&self, parent: &Model) -> bool {
+        self.fields(parent).any(|field| !field.is_init() || field.is_initial())
+    }
+
+    /// The narrowest visibility among its fields' `with_x`.
+    pub fn change_visibility(&self, parent: &Model) -> Visibility {
+        let all = self.fields(parent).map(|field| parent.change_visibility(field));
+        all.fold(parent.vis.clone(), narrower)
+    }
+}
+
+/// How far up the module tree a visibility reaches.
+#[derive(Clone, Copy)]
+enum Reach {
+    /// This many modules above the current one.
+    Up(usize),
+    /// This many modules below the crate's root.
+    Down(usize),
+    Everywhere,
+}
+
+fn reach(visibility: &Visibility) -> Reach {
+    let path = match visibility {
+        Visibility::Inherited => return Reach::Up(0),
+        Visibility::Public(_) => return Reach::Everywhere,
+        Visibility::Restricted(restricted) => &restricted.path.segments,
+    };
+    let count = |word: &str| path.iter().filter(|segment| segment.ident == word).count();
+    match count("super") + count("self") == path.len() {
+        true => Reach::Up(count("super")),
+        false if count("crate") == 1 => Reach::Down(path.len() - 1),
+        false => Reach::Up(0),
+    }
+}
+
+/// Where a macro cannot tell which is narrower, the result is private.
+fn narrower(first: Visibility, second: Visibility) -> Visibility {
+    let is_first = match (reach(&first), reach(&second)) {
+        (_, Reach::Everywhere) => true,
+        (Reach::Everywhere, _) => false,
+        (Reach::Up(first), Reach::Up(second)) => first <= second,
+        (Reach::Down(first), Reach::Down(second)) => first >= second,
+        (_, Reach::Down(0)) => true,
+        (Reach::Down(0), _) => false,
+        _ => return Visibility::Inherited,
+    };
+    if is_first { first } else { second }
+}
