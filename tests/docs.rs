@@ -16,6 +16,7 @@ pages! {
     from_python "../docs/from-python.md"
     from_serde "../docs/from-serde.md"
     integrations "../docs/integrations.md"
+    messages "../docs/messages.md"
     reading "../docs/reading.md"
     settings "../docs/settings.md"
     stored_data "../docs/stored-data.md"

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::error::Issue;
+use crate::error::{Issue, Sentence};
 
 /// A variable's text, or why it has none.
 pub(super) type Value = Result<String, Issue>;
@@ -21,7 +21,7 @@ pub(super) struct Expansion<'a> {
 
 impl Expansion<'_> {
     /// The error says what is wrong with the line.
-    pub fn apply(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), String> {
+    pub fn apply(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), Issue> {
         while let Some(at) = text.find(['$', '\\']) {
             out.push_str(&text[..at]);
             let (written, length) = match &text.as_bytes()[at..] {
@@ -43,8 +43,11 @@ impl Expansion<'_> {
     }
 
     /// Expands what follows a `${`, and gives its length with the `}`.
-    fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, String> {
-        let malformed = "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it as typed";
+    fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, Issue> {
+        let malformed = Sentence(
+            "syntax.dotenv_reference",
+            "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it as typed",
+        );
         let mut open = 1;
         let end = text.find(|c| {
             open += i64::from(c == '{') - i64::from(c == '}');
@@ -60,18 +63,26 @@ impl Expansion<'_> {
         // What is not spelled like a name may be a piece of a password.
         let shown =
             if name.contains(char::is_lowercase) || name.len() > 64 { "a variable" } else { name };
+        let refers = |id, problem: &str| {
+            Issue::built_in(id, format!("refers to {shown}, which {problem}"))
+                .with_detail("variable", shown)
+        };
         let counts =
             |value: &&Value| !(rest.starts_with(':') && value.as_ref().is_ok_and(String::is_empty));
         match ((self.look_up)(name).filter(counts), default) {
             (Some(Ok(value)), _) => {
-                *self.budget = self.budget.checked_sub(value.len()).ok_or("grows too large")?;
+                *self.budget = self
+                    .budget
+                    .checked_sub(value.len())
+                    .ok_or(Sentence("syntax.dotenv_too_large", "grows too large"))?;
                 out.push_str(value);
             }
-            (Some(Err(_)), _) => return Err(format!("refers to {shown}, which cannot be read")),
+            (Some(Err(_)), _) => return Err(refers("syntax.dotenv_unreadable", "cannot be read")),
             (None, Some(default)) => self.apply(default, depth + 1, out)?,
             (None, None) => {
-                return Err(format!(
-                    "refers to {shown}, which is not set; single quotes keep `${{..}}` as typed"
+                return Err(refers(
+                    "syntax.dotenv_unset",
+                    "is not set; single quotes keep `${..}` as typed",
                 ));
             }
         }

@@ -3,13 +3,15 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::error::Sentence;
+
 /// A line that is neither empty nor a comment.
 pub(super) struct Line<'a> {
     pub number: usize,
     /// Of a broken line, the word that is most likely meant as its name.
     pub name: &'a str,
     /// Its text with the quote that it stood in, if any; or what is wrong with the line.
-    pub value: Result<(&'a str, Option<char>), &'static str>,
+    pub value: Result<(&'a str, Option<char>), Sentence>,
 }
 
 /// What stands for bytes that are no text. Unlike U+FFFD it is no character, so no file has it.
@@ -58,7 +60,10 @@ pub(super) fn lines<'a>(text: &'a str, prefix: &str) -> Vec<Line<'a>> {
                         }),
                     )
                 }
-                None => (likely_name(line, prefix), Err("is not NAME=value")),
+                None => (
+                    likely_name(line, prefix),
+                    Err(Sentence("syntax.dotenv_line", "is not NAME=value")),
+                ),
             };
             lines.push(Line { number, name, value });
         }
@@ -91,7 +96,7 @@ fn likely_name<'a>(line: &'a str, prefix: &str) -> &'a str {
 }
 
 /// The value that `rest` starts with, its quote, and the length up to the end of its last line.
-fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usize), &'static str> {
+fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usize), Sentence> {
     let line = first_line(rest);
     let Some(quote @ ('"' | '\'')) = line.trim_start().chars().next() else {
         let comment =
@@ -105,7 +110,7 @@ fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usiz
         is_escaped = quote == '"' && c == '\\' && !was_escaped;
         c == quote && !was_escaped
     };
-    let unclosed = "has a quote that never closes";
+    let unclosed = Sentence("syntax.dotenv_unclosed_quote", "has a quote that never closes");
     let text = &rest[start..start + rest[start..].find(closes).ok_or(unclosed)?];
     // A quote further down must not swallow the settings between.
     let is_setting = |line: &str| {
@@ -120,6 +125,8 @@ fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usiz
     match after.trim_start().chars().next() {
         None | Some('#') => Ok((text, Some(quote), end + after.len())),
         Some(_) if text.contains('\n') => Err(unclosed),
-        Some(_) => Err("has text after a closing quote"),
+        Some(_) => {
+            Err(Sentence("syntax.dotenv_text_after_quote", "has text after a closing quote"))
+        }
     }
 }

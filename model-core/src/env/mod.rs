@@ -27,7 +27,6 @@ mod file;
 mod variables;
 
 use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::string::String;
 use std::ffi::OsStr;
 use std::io::ErrorKind;
@@ -35,7 +34,7 @@ use std::path::Path;
 
 use self::expand::Value;
 use self::variables::Variables;
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Issue, ValidationError};
 use crate::read::Parse;
 
 /// Reads the process's variables, over those of a `.env` file in the current directory if there is
@@ -80,8 +79,7 @@ pub fn load_over_file<T: for<'de> Parse<'de>>(
             Default::default()
         }
         Err(error) => {
-            let issue = Issue::new(Code::Io, format!("the .env file cannot be read: {error}"));
-            return Err(issue.with_source(error).into());
+            return Err(Issue::of_io("io.dotenv", "the .env file cannot be read", error).into());
         }
     };
     Variables::new(prefix, &by_name(variables), &bytes).read()
@@ -92,7 +90,8 @@ fn by_name(
 ) -> BTreeMap<String, Value> {
     let named = variables.into_iter().filter_map(|(name, value)| {
         let text = value.as_ref().to_str().map(String::from);
-        let value = text.ok_or_else(|| Issue::new(Code::InvalidFormat, "is not UTF-8"));
+        let value =
+            text.ok_or_else(|| Issue::built_in("invalid_format.variable_encoding", "is not UTF-8"));
         Some((name.as_ref().to_str()?.into(), value))
     });
     named.collect()

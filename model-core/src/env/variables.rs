@@ -8,7 +8,7 @@ use std::io::Read;
 
 use super::expand::{Expansion, Value};
 use super::file;
-use crate::error::{Code, Issue, Report, Segment, ValidationError};
+use crate::error::{Issue, Report, Segment, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Naming, known_names};
 use crate::read::{Decode, Limits, Parse, Reader, Row, Settings, Shape, read_all};
@@ -135,14 +135,15 @@ fn of_file(
     let (mut earlier, mut own) = (BTreeMap::<&str, Value>::new(), BTreeMap::new());
     let mut budget = Limits::new().document_bytes;
     for file::Line { number, name, value } in file::lines(text, prefix) {
-        let issue = |code: Code, fault: &str| {
-            Issue::new(code, format!("line {number} of the .env file {fault}"))
+        let issue = |issue: Issue| {
+            issue
+                .with_opening(&format!("line {number} of the .env file "))
                 .with_detail("line", number)
         };
         let expanded = match value {
-            Err(fault) => Err(issue(Code::Syntax, fault)),
+            Err(fault) => Err(issue(fault.into())),
             Ok((text, _)) if text.contains(file::UNDECODED) => {
-                Err(issue(Code::InvalidFormat, "is not UTF-8"))
+                Err(issue(Issue::built_in("invalid_format.dotenv_encoding", "is not UTF-8")))
             }
             Ok((text, Some('\''))) => Ok(text.into()),
             Ok((text, quote)) => {
@@ -155,10 +156,7 @@ fn of_file(
                     },
                     String::new(),
                 );
-                expansion
-                    .apply(text, 0, &mut out)
-                    .map(|()| out)
-                    .map_err(|fault| issue(Code::Syntax, &fault))
+                expansion.apply(text, 0, &mut out).map(|()| out).map_err(issue)
             }
         };
         match (file::after_prefix(name, prefix), &expanded) {
@@ -200,8 +198,7 @@ impl Variable {
         self.path.truncate(stem);
         self.value = self.value.clone().and_then(|file| {
             let text = read_secret(&file).map_err(|error| {
-                Issue::new(Code::Io, format!("names a file that cannot be read: {error}"))
-                    .with_source(error)
+                Issue::of_io("io.named_file", "names a file that cannot be read", error)
             })?;
             let line = text.strip_suffix('\n').map(|line| line.strip_suffix('\r').unwrap_or(line));
             Ok(line.unwrap_or(&text).trim_start_matches('\u{feff}').into())

@@ -58,6 +58,15 @@ macro_rules! texts {
                 }
             }
 
+            /// The code that a built-in message's id starts with.
+            #[inline]
+            pub(crate) fn of_message_id(id: &'static str) -> Self {
+                $(if id.starts_with($text) {
+                    return Self::$code;
+                })*
+                Self::Custom(id)
+            }
+
             /// The code with this text, which is one of ours if it can be, so that a `match` finds it.
             pub(crate) fn named(text: &'static str) -> Self {
                 match text {

@@ -64,8 +64,14 @@ numbers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 /// let error = Age::new(200).unwrap_err();
 /// assert_eq!(error.issues()[0].details().get("le").unwrap().to_string(), "150");
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Details(Vec<(&'static str, Detail)>);
+
+impl fmt::Debug for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}
 
 impl Details {
     /// The detail under `key`, if there is one.

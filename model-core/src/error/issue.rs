@@ -22,6 +22,7 @@ struct Inner {
     code: Code,
     path: Path,
     message: Cow<'static, str>,
+    message_id: Option<&'static str>,
     details: Details,
     source: Option<Arc<dyn Error + Send + Sync>>,
     author: Author,
@@ -38,6 +39,16 @@ enum Author {
     User,
 }
 
+/// A built-in sentence that has no variable parts: its id, and its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Sentence(pub &'static str, pub &'static str);
+
+impl From<Sentence> for Issue {
+    fn from(Sentence(id, text): Sentence) -> Self {
+        Self::built_in(id, text)
+    }
+}
+
 impl Issue {
     /// An issue at the root. Write the message to follow a field's name: "must be even".
     #[cold]
@@ -46,15 +57,33 @@ impl Issue {
             code,
             path: Path::default(),
             message: message.into(),
+            message_id: None,
             details: Details::default(),
             source: None,
             author: Author::Rule,
         }))
     }
 
+    /// An issue with one of our messages. The id starts with the code, and is listed in
+    /// `docs/messages.md`. Every variable part of the message must also be added as a detail.
+    #[inline]
+    pub(crate) fn built_in(id: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
+        let mut issue = Self::new(Code::of_message_id(id), message);
+        issue.0.message_id = Some(id);
+        issue
+    }
+
     /// An issue with the code [`Code::InvalidState`].
     pub fn invalid_state(message: impl Into<Cow<'static, str>>) -> Self {
         Self::new(Code::InvalidState, message)
+    }
+
+    #[cfg(any(feature = "records", feature = "env"))]
+    pub(crate) fn of_io(id: &'static str, problem: &str, error: std::io::Error) -> Self {
+        let cause = alloc::format!("{error}");
+        Self::built_in(id, alloc::format!("{problem}: {cause}"))
+            .with_detail("cause", cause)
+            .with_source(error)
     }
 
     /// A hook's error of another crate's type: its text is the message, and itself the source.
@@ -119,6 +148,26 @@ impl Issue {
         &self.0.message
     }
 
+    /// A stable name for a built-in message, such as `too_short.characters`, or `None` for a message
+    /// of your own. Together with the [details](Self::details) it is enough to translate the message.
+    /// It takes no part in equality or serialization.
+    ///
+    /// ```
+    /// # use model_core::Model;
+    /// #[derive(Model)]
+    /// struct Name(#[model(min_len = 2)] String);
+    ///
+    /// let error = Name::new("A").unwrap_err().map_messages(|issue| match issue.message_id()? {
+    ///     "too_short.characters" => Some(format!("braucht {} Zeichen", issue.details().get("min_len")?)),
+    ///     _ => None,
+    /// });
+    /// assert_eq!(error.issues()[0].message(), "braucht 2 Zeichen");
+    /// ```
+    #[must_use]
+    pub fn message_id(&self) -> Option<&'static str> {
+        self.0.message_id
+    }
+
     /// The bound, the allowed values, or whatever else the message was made from.
     #[must_use]
     pub fn details(&self) -> &Details {
@@ -134,14 +183,24 @@ impl Issue {
         self.0.path.0.retain(|step| !matches!(step, Step::Key(_)));
         if self.0.details.remove("allowed") && self.0.author != Author::User {
             self.0.message = "is not an allowed value".into();
+            self.0.message_id = Some("not_allowed.secret");
         }
         if self.0.author == Author::Source {
             self.0.message = "is not valid".into();
+            self.0.message_id = Some("invalid_state.secret");
         }
     }
 
     pub(crate) fn reword(&mut self, message: Cow<'static, str>) {
-        (self.0.message, self.0.author) = (message, Author::User);
+        self.set_message(message);
+        self.0.author = Author::User;
+    }
+
+    /// Completes a built-in message, whose id stands for the whole.
+    #[cfg(feature = "env")]
+    pub(crate) fn with_opening(mut self, opening: &str) -> Self {
+        self.0.message.to_mut().insert_str(0, opening);
+        self
     }
 
     pub(crate) fn set_code(&mut self, code: Code) {
@@ -150,6 +209,7 @@ impl Issue {
 
     pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {
         self.0.message = message;
+        self.0.message_id = None;
     }
 }
 
@@ -181,7 +241,15 @@ impl fmt::Display for Issue {
 
 impl fmt::Debug for Issue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Issue({self})")
+        if !f.alternate() {
+            return write!(f, "Issue({self})");
+        }
+        f.debug_struct("Issue")
+            .field("code", &self.code())
+            .field("path", self.path())
+            .field("message", &self.message())
+            .field("details", self.details())
+            .finish()
     }
 }
 

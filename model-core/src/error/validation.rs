@@ -131,8 +131,12 @@ impl fmt::Display for ValidationError {
     }
 }
 
+/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the structure.
 impl fmt::Debug for ValidationError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !f.alternate() {
+            return fmt::Display::fmt(self, f);
+        }
         f.debug_struct("ValidationError")
             .field("issues", &self.issues())
             .field("truncated", &self.is_truncated())

@@ -231,8 +231,11 @@ const FORM: &str = "application/x-www-form-urlencoded";
 /// A value that the format cannot hold is the server's fault: 500.
 fn respond(content_type: &'static str, body: Option<String>) -> Response {
     let Some(body) = body else {
-        let issue =
-            Issue::invalid_state(format!("the response cannot be written as {content_type}"));
+        let issue = Issue::built_in(
+            "invalid_state.response",
+            format!("the response cannot be written as {content_type}"),
+        )
+        .with_detail("expected", content_type);
         return Problem::new(StatusCode::INTERNAL_SERVER_ERROR, issue).into_response();
     };
     ([(CONTENT_TYPE, HeaderValue::from_static(content_type))], body).into_response()
@@ -268,8 +271,10 @@ async fn body(
         .find_map(|parameter| parameter.strip_prefix("charset="))
         .map(|charset| charset.trim_matches('"'));
     let unsupported = || {
-        let issue =
-            Issue::new(Code::NotAllowed, format!("the content type must be {expected}, in UTF-8"));
+        let issue = Issue::built_in(
+            "not_allowed.content_type",
+            format!("the content type must be {expected}, in UTF-8"),
+        );
         Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, issue.with_detail("expected", expected))
     };
     if !is_accepted {
@@ -277,10 +282,13 @@ async fn body(
     }
     let bytes =
         Bytes::from_request(request, &()).await.map_err(|rejection| match rejection.status() {
-            status @ StatusCode::PAYLOAD_TOO_LARGE => {
-                Problem::new(status, Issue::new(Code::LimitExceeded, "the body is too large"))
+            status @ StatusCode::PAYLOAD_TOO_LARGE => Problem::new(
+                status,
+                Issue::built_in("limit_exceeded.body", "the body is too large"),
+            ),
+            status => {
+                Problem::new(status, Issue::built_in("io.body", "the body could not be received"))
             }
-            status => Problem::new(status, Issue::new(Code::Io, "the body could not be received")),
         })?;
     let is_utf8 = matches!(charset, None | Some("utf-8" | "utf8" | "us-ascii"));
     if is_utf8 || bytes.is_ascii() { Ok(bytes) } else { Err(unsupported()) }

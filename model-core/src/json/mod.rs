@@ -31,7 +31,7 @@ use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
 use self::strict::Strict;
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Issue, ValidationError};
 pub use crate::patch::merge_patch;
 use crate::read::{self, Limits, Parse, Reader, Settings};
 
@@ -67,8 +67,9 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     if bytes.len() > limits.document_bytes {
         return Err(read::faults::too_large(limits.document_bytes).into());
     }
-    let text = core::str::from_utf8(bytes)
-        .map_err(|error| read::syntax_at("the text is not UTF-8", bytes, error.valid_up_to()))?;
+    let text = core::str::from_utf8(bytes).map_err(|error| {
+        read::syntax::at_offset(read::syntax::NOT_UTF8, bytes, error.valid_up_to())
+    })?;
     read::read_all(&mut Reader::of_json(text, &Settings::new(limits))?)
 }
 
@@ -111,5 +112,7 @@ pub fn to_canonical<T: Serialize + ?Sized>(value: &T) -> Result<String, Validati
 
 #[cold]
 fn unwritable(error: serde_json::Error) -> ValidationError {
-    Issue::new(Code::NotAllowed, error.to_string()).into()
+    Issue::built_in("not_allowed.unwritable", error.to_string())
+        .with_detail("cause", error.to_string())
+        .into()
 }

@@ -5,7 +5,7 @@ use core::any::Any;
 use core::num::IntErrorKind::{NegOverflow, PosOverflow, Zero};
 use core::num::{ParseIntError, TryFromIntError};
 
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Issue, ValidationError};
 
 #[inline]
 pub fn try_convert<T>(value: impl TryInto<T, Error: 'static>) -> Result<T, ValidationError> {
@@ -23,18 +23,18 @@ pub(super) fn conversion_error(error: &dyn Any) -> ValidationError {
     } else if let Some(message) = error.downcast_ref::<&'static str>() {
         Issue::invalid_state(*message)
     } else if let Some(error) = error.downcast_ref::<TryFromIntError>() {
-        Issue::new(Code::OutOfRange, "does not fit its type").with_source(*error)
+        Issue::built_in("out_of_range.type", "does not fit its type").with_source(*error)
     } else if let Some(error) = error.downcast_ref::<ParseIntError>() {
         let issue = match error.kind() {
             PosOverflow | NegOverflow | Zero => {
-                Issue::new(Code::OutOfRange, "does not fit its type")
+                Issue::built_in("out_of_range.type", "does not fit its type")
             }
-            _ => Issue::new(Code::InvalidFormat, "must be an integer")
+            _ => Issue::built_in("invalid_format.expected", "must be an integer")
                 .with_detail("expected", "an integer"),
         };
         issue.with_source(error.clone())
     } else {
-        Issue::new(Code::InvalidFormat, "cannot be converted to its type")
+        Issue::built_in("invalid_format.conversion", "cannot be converted to its type")
     };
     issue.into()
 }

@@ -15,7 +15,11 @@ pub fn broken(
     report: &mut Report,
 ) {
     let mark = report.mark();
-    report.push(Issue::new(Code::named(code), message));
+    // This crate's value objects give the id of their message in place of a code.
+    report.push(match code.strip_prefix("__") {
+        Some(id) if id.starts_with("invalid_state.") => Issue::built_in(id, message),
+        _ => Issue::new(Code::named(code), message),
+    });
     if let Some(label) = label {
         report.label(mark, label);
     }
@@ -58,7 +62,13 @@ impl<T, E: HookError> Tried<T> for Result<T, E> {
 impl<T> Tried<T> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, ValidationError> {
-        self.ok_or_else(|| Issue::invalid_state("cannot be computed from the other fields").into())
+        self.ok_or_else(|| {
+            Issue::built_in(
+                "invalid_state.not_computed",
+                "cannot be computed from the other fields",
+            )
+            .into()
+        })
     }
 }
 

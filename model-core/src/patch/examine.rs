@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::field::{Field, Matches, are_kept};
 use super::written::Written;
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 use crate::read::{Node, Tree, faults};
 use crate::wire::{
     CONVERTED, Column, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
@@ -232,7 +232,10 @@ impl Examiner<'_> {
 }
 
 fn changed_unasked() -> Issue {
-    Issue::new(Code::NotAllowed, "would be lost or changed, because the patch replaces its parent")
+    Issue::built_in(
+        "not_allowed.patch_replaces_parent",
+        "would be lost or changed, because the patch replaces its parent",
+    )
 }
 
 fn is_readonly(column: &Column) -> bool {

@@ -4,7 +4,7 @@ use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserialize
 
 use super::input::Reader;
 use super::shape::Shape;
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 use crate::make::{Slot, Stage};
 use crate::patch::WrittenForm;
 use crate::pick::Pick;
@@ -43,8 +43,11 @@ pub trait Readable<'de>: Sized {
     /// Reads stored data of an earlier version than the type's own.
     fn read_older(reader: &mut Reader<'_, 'de>, _version: u32) -> Option<Self> {
         reader.abort(
-            Issue::new(Code::OutOfRange, "is not a version that this type can upgrade")
-                .at("version"),
+            Issue::built_in(
+                "out_of_range.older_version",
+                "is not a version that this type can upgrade",
+            )
+            .at("version"),
         );
         None
     }

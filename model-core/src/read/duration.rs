@@ -9,6 +9,7 @@ use super::decode::{Decode, Merged, Readable};
 use super::input::{Kind, Reader, faults};
 use super::plain;
 use super::shape::Shape;
+use crate::error::Sentence;
 use crate::patch::WrittenForm;
 use crate::wire::Foreign;
 
@@ -28,13 +29,15 @@ fn parse(text: &str) -> Option<Duration> {
     text.parse::<SignedDuration>().ok().or_else(in_days)?.try_into().ok()
 }
 
-fn cause(text: &str) -> Option<&'static str> {
+fn cause(text: &str) -> Option<Sentence> {
     let span: Span = text.parse().ok()?;
     if span.is_negative() {
-        return Some("it cannot be negative");
+        return Some(Sentence("invalid_format.negative_duration", "it cannot be negative"));
     }
-    (span.get_years() != 0 || span.get_months() != 0)
-        .then_some("months and years have no fixed length")
+    (span.get_years() != 0 || span.get_months() != 0).then_some(Sentence(
+        "invalid_format.duration_with_months",
+        "months and years have no fixed length",
+    ))
 }
 
 #[diagnostic::do_not_recommend]

@@ -8,8 +8,8 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults};
-use crate::error::{Code, Issue, ValidationError};
+use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults, syntax};
+use crate::error::{Issue, Sentence, ValidationError};
 use crate::wire::{Format, Native};
 
 #[inline]
@@ -94,24 +94,36 @@ fn hold<'de, D: Deserializer<'de>>(
 }
 
 /// Phrases in the formats' messages, each with our words for it.
-const CAUSES: [(&str, &str); 7] = [
-    ("found a tab character", "a tab is used for indentation"),
+const CAUSES: [(&str, Sentence); 7] = [
+    ("found a tab character", Sentence("syntax.tab", "a tab is used for indentation")),
     (
         "cannot start any token",
-        "a tab or a reserved character stands where a key or a value belongs",
+        Sentence(
+            "syntax.reserved_character",
+            "a tab or a reserved character stands where a key or a value belongs",
+        ),
     ),
-    ("mapping values are not allowed", "a `:` is misplaced, or the indentation is wrong"),
-    ("did not find expected key", "a key is missing, or the indentation is wrong"),
-    ("unexpected end of stream", "the document ends too early"),
-    ("EOF while parsing", "the document ends too early"),
-    ("trailing comma", "a comma has nothing after it"),
+    (
+        "mapping values are not allowed",
+        Sentence("syntax.misplaced_colon", "a `:` is misplaced, or the indentation is wrong"),
+    ),
+    (
+        "did not find expected key",
+        Sentence("syntax.missing_key", "a key is missing, or the indentation is wrong"),
+    ),
+    ("unexpected end of stream", syntax::EARLY_END),
+    ("EOF while parsing", syntax::EARLY_END),
+    ("trailing comma", syntax::TRAILING_COMMA),
 ];
 
 /// Keeps only the place and a known cause from a format's own message, which may quote the input.
 fn format_failure(message: &str) -> Issue {
     // serde_json has a limit of its own, one below ours.
     if message.starts_with("recursion limit exceeded") {
-        return Issue::new(Code::LimitExceeded, "is nested deeper than its format allows");
+        return Issue::built_in(
+            "limit_exceeded.format_depth",
+            "is nested deeper than its format allows",
+        );
     }
     let first_line = message.lines().next().unwrap_or_default();
     // YAML may add a second place, where the enclosing value starts.
@@ -121,10 +133,11 @@ fn format_failure(message: &str) -> Issue {
         Some((line.trim_end_matches(',').parse().ok()?, column.parse().ok()?))
     });
     let known = CAUSES.iter().find(|(phrase, _)| first_line.contains(phrase));
-    let cause = known.map_or("the input is not well formed", |(_, cause)| cause);
+    let Sentence(id, cause) =
+        known.map_or(Sentence("syntax.other", "the input is not well formed"), |(_, cause)| *cause);
     place.map_or_else(
-        || Issue::new(Code::Syntax, cause),
-        |(line, column)| faults::syntax(cause, line, column),
+        || Issue::built_in(id, cause),
+        |(line, column)| syntax::at_place(id, cause, line, column),
     )
 }
 
@@ -191,7 +204,7 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     let tape = Layout::of_texts(Naming::EXACT, &held, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
     if tape.undecodable().next().is_some() {
-        return Err(Issue::new(Code::Syntax, "a key or a value is not UTF-8").into());
+        return Err(Issue::built_in("syntax.pair_encoding", "a key or a value is not UTF-8").into());
     }
     let settings = Settings { is_typed_text: true, ..Settings::new(limits) };
     read_all(&mut Reader::of_tape(tape, Row::default(), &settings, size))

@@ -41,7 +41,7 @@ pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{Node, Settings, Tape, Tree, faults, syntax_at},
+    input::{Node, Settings, Tape, Tree, faults, syntax},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};

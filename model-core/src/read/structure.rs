@@ -6,7 +6,7 @@ use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
 use super::input::Reader;
 use super::shape::Shape;
 use super::{bridge, model, plain};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 use crate::make::{Slot, try_convert};
 use crate::patch::{self, WrittenForm};
 use crate::pick::Pick;
@@ -98,8 +98,8 @@ pub fn cloned_slots<'de, T, S>(
     let Some(old) = old else { return Some(None) };
     clone(old).map(Some).or_else(|| {
         driver.finish(|report, _| {
-            report.push(Issue::new(
-                Code::NotAllowed,
+            report.push(Issue::built_in(
+                "not_allowed.patch_needs_clone",
                 "cannot be patched, since a field is not `Clone`",
             ));
             None

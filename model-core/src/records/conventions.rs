@@ -2,7 +2,6 @@
 //! of day and month. Its own cells decide, first in a look-ahead and then as they are read.
 
 use alloc::borrow::Cow;
-use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -14,7 +13,7 @@ use super::columns::Role;
 use super::numbers::{Evidence, NumberText};
 use super::tally::{Consensus, Doubt, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
-use crate::error::{Code, Issue};
+use crate::error::{Issue, Sentence};
 use crate::read::{Settings, Spelling, TimeKind, split_beside_decimal_commas};
 
 /// Dates with another separator come from another hand, and so tell nothing of each other.
@@ -174,8 +173,12 @@ impl Conventions {
         column: Option<usize>,
     ) -> Result<DecimalMark, Issue> {
         if let Some(mark) = self.options.decimal_mark {
-            let other =
-                || invalid("does not use the mark that `Options::decimal_mark` names".into());
+            let other = || {
+                Issue::built_in(
+                    "invalid_format.other_decimal_mark",
+                    "does not use the mark that `Options::decimal_mark` names",
+                )
+            };
             return shown.is_none_or(|shown| shown == mark).then_some(mark).ok_or_else(other);
         }
         let (mut guard, mut unplaced) = (self.shown(), Tally::default());
@@ -186,13 +189,21 @@ impl Conventions {
             self.points[column].store(*mark == DecimalMark::Point && !own.is_contested, Relaxed);
             shown.into_iter().for_each(|mark| marks.add(mark));
         }
-        decided.map_err(|doubt| {
-            let mark = if text.contains(',') { "comma" } else { "point" };
-            invalid(match doubt {
-                Doubt::Ambiguous => format!("is ambiguous: its {mark} may mark decimals or group thousands; say which with `Options::decimal_mark`"),
-                Doubt::Contradicts => "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`".into(),
-            })
-        })
+        let sentence = |doubt| match doubt {
+            Doubt::Ambiguous if text.contains(',') => Sentence(
+                "invalid_format.ambiguous_comma",
+                "is ambiguous: its comma may mark decimals or group thousands; say which with `Options::decimal_mark`",
+            ),
+            Doubt::Ambiguous => Sentence(
+                "invalid_format.ambiguous_point",
+                "is ambiguous: its point may mark decimals or group thousands; say which with `Options::decimal_mark`",
+            ),
+            Doubt::Contradicts => Sentence(
+                "invalid_format.mixed_decimal_marks",
+                "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
+            ),
+        };
+        decided.map_err(|doubt| sentence(doubt).into())
     }
 
     fn order_of(
@@ -216,16 +227,12 @@ impl Conventions {
             .filter(|_| column.is_some() && decided.is_ok())
             .for_each(|order| others.add(order));
         decided.map_err(|doubt| {
-            invalid(String::from(match doubt {
-                Doubt::Ambiguous => "is ambiguous: the day or the month may come first; say which with `Options::date_order`",
-                Doubt::Contradicts => "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`",
-            }))
+            Issue::from(match doubt {
+                Doubt::Ambiguous => Sentence("invalid_format.ambiguous_date", "is ambiguous: the day or the month may come first; say which with `Options::date_order`"),
+                Doubt::Contradicts => Sentence("invalid_format.mixed_date_orders", "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`"),
+            })
         })
     }
-}
-
-fn invalid(message: String) -> Issue {
-    Issue::new(Code::InvalidFormat, message)
 }
 
 /// The number in the text of a `Money` or a `Percentage`.
@@ -274,7 +281,7 @@ impl Spelling for Conventions {
         if let (Some(currency), Some(column)) = (number.currency, column) {
             let decided =
                 self.shown().columns[column].currency.decide(Some(currency.into()), || None);
-            decided.map_err(|_| invalid("has another currency sign than the rest of its column; read the column as a string".into()))?;
+            decided.map_err(|_| Issue::built_in("invalid_format.mixed_currency_signs", "has another currency sign than the rest of its column; read the column as a string"))?;
         }
         let mark = match number.evidence() {
             Evidence::Needless => DecimalMark::Point,

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::code_page;
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 
 /// The encoding that the file marks or the caller names, and the length of the mark.
 pub(super) fn declared(
@@ -15,8 +15,8 @@ pub(super) fn declared(
     label: Option<&str>,
 ) -> Result<(Option<&'static Encoding>, usize), Issue> {
     let unknown = || {
-        Issue::new(
-            Code::NotAllowed,
+        Issue::built_in(
+            "not_allowed.encoding_label",
             "the encoding in the options is no WHATWG label, such as windows-1250",
         )
     };
@@ -30,10 +30,11 @@ pub(super) fn declared(
         (b"\xFF\xFE\0\0", "in UTF-32"),
     ];
     if let Some((_, what)) = foreign.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(Issue::new(
-            Code::InvalidFormat,
+        return Err(Issue::built_in(
+            "invalid_format.file_kind",
             alloc::format!("the file is {what}; save it as text in UTF-8"),
-        ));
+        )
+        .with_detail("found", *what));
     }
     if let Some((encoding, length)) = Encoding::for_bom(start) {
         return Ok((Some(encoding), length));
@@ -146,13 +147,14 @@ impl Text {
                     "is not UTF-8, and has too few letters to tell its encoding, which may be {}; name it with `Options::encoding`",
                     likeliest.name()
                 );
-                return Err(Issue::new(Code::Syntax, message));
+                return Err(Issue::built_in("syntax.unknown_encoding", message)
+                    .with_detail("suggestion", likeliest.name()));
             }
             _ => None,
         };
         let message =
             "is not in the file's encoding; if that is not UTF-8, name it with `Options::encoding`";
-        text.ok_or_else(|| Issue::new(Code::Syntax, message))
+        text.ok_or_else(|| Issue::built_in("syntax.wrong_encoding", message))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::error::{Code, Issue, ValidationError};
 
 /// A rejected record, or a fault of the whole file. It displays as `line 7: path: message (code)`,
 /// one issue a line.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct RecordError {
     line: u64,
     error: ValidationError,
@@ -21,10 +21,7 @@ impl RecordError {
 
     #[cold]
     pub(super) fn io(line: u64, error: io::Error) -> Self {
-        Self::new(
-            line,
-            Issue::new(Code::Io, format!("the file cannot be read: {error}")).with_source(error),
-        )
+        Self::new(line, Issue::of_io("io.file", "the file cannot be read", error))
     }
 
     pub(super) fn is_io(&self) -> bool {
@@ -62,6 +59,16 @@ impl fmt::Display for RecordError {
             f.write_str(issue)?;
         }
         Ok(())
+    }
+}
+
+/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the structure.
+impl fmt::Debug for RecordError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !f.alternate() {
+            return fmt::Display::fmt(self, f);
+        }
+        f.debug_struct("RecordError").field("line", &self.line).field("error", &self.error).finish()
     }
 }
 

@@ -11,7 +11,7 @@ use super::input::Input;
 use super::lines::{Line, Lines};
 use super::rows::Rows;
 use super::{Options, RecordError, options};
-use crate::error::{Code, Issue, Quoted, ValidationError};
+use crate::error::{Detail, Issue, Quoted, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Known, Naming, known_names};
 use crate::read::{Node, Shape, Tape};
@@ -111,9 +111,9 @@ impl Wanted {
             .filter(|(at, known)| known.field == *at && known.flags & PASSED_OVER == 0);
         let names: Vec<_> = own.map(|(_, known)| known.name).collect();
         let message = "the type has no named fields to give the columns their order; name them with `Options::columns`";
-        (!names.is_empty())
-            .then_some(names)
-            .ok_or_else(|| RecordError::new(0, Issue::new(Code::NotAllowed, message)))
+        (!names.is_empty()).then_some(names).ok_or_else(|| {
+            RecordError::new(0, Issue::built_in("not_allowed.no_named_fields", message))
+        })
     }
 
     fn by_name(
@@ -143,11 +143,12 @@ impl Wanted {
         match (best, fault) {
             (best, Some(fault)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(fault),
             (Some(mut best), _) if best.issues.is_empty() => {
-                let message = format!(
-                    "no column has the name of a field{}",
-                    self.what_was_found(&best.cells)
+                let issue = self.with_found_columns(
+                    "required.any_column",
+                    "no column has the name of a field",
+                    &best.cells,
                 );
-                best.issues.push(Issue::new(Code::Required, message));
+                best.issues.push(issue);
                 Ok(Some(best))
             }
             (best, _) => Ok(best),
@@ -235,7 +236,10 @@ impl Wanted {
         let own = self.examine(&line, header.delimiter);
         if own.count < header.width {
             let message = format!("has {} columns, fewer than `Options::columns` names", own.count);
-            header.issues.push(Issue::new(Code::TooShort, message));
+            header.issues.push(
+                Issue::built_in("too_short.header_columns", message)
+                    .with_detail("columns", own.count),
+            );
         }
         Ok(Some(Header {
             width: header.width.max(own.width),
@@ -263,10 +267,13 @@ impl Wanted {
             ..self.of_names(names, delimiter, line.number)
         };
         if cells.filled > MOST_COLUMNS {
-            header.issues.push(Issue::new(
-                Code::LimitExceeded,
-                format!("has more than {MOST_COLUMNS} columns"),
-            ));
+            header.issues.push(
+                Issue::built_in(
+                    "limit_exceeded.columns",
+                    format!("has more than {MOST_COLUMNS} columns"),
+                )
+                .with_detail("columns", MOST_COLUMNS),
+            );
         }
         header
     }
@@ -279,25 +286,29 @@ impl Wanted {
         );
         let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
         issues.extend(layout.missing.iter().map(|path| {
-            let message = match line {
-                0 => "is a required column, which `Options::columns` lacks".into(),
-                _ => format!(
-                    "is a required column, which the header lacks{}",
-                    self.what_was_found(&names)
+            let issue = match line {
+                0 => Issue::built_in(
+                    "required.named_column",
+                    "is a required column, which `Options::columns` lacks",
+                ),
+                _ => self.with_found_columns(
+                    "required.header_column",
+                    "is a required column, which the header lacks",
+                    &names,
                 ),
             };
-            at(Issue::new(Code::Required, message), path)
+            at(issue, path)
         }));
         issues.extend(layout.conflicts.iter().map(|(path, columns)| {
             let named = columns
                 .iter()
                 .take(8)
                 .map(|column| format!("{} (column {})", Quoted(names[*column]), column + 1));
-            let named = named.collect::<Vec<_>>().join(", ");
+            let named: Detail = named.collect();
             let message = format!(
                 "has more than one column: {named}; tell them apart with `Options::columns`"
             );
-            at(Issue::new(Code::DuplicateField, message), path)
+            at(Issue::built_in("duplicate_field.column", message).with_detail("found", named), path)
         }));
         issues.append(&mut layout.denied);
         Header {
@@ -314,16 +325,23 @@ impl Wanted {
         }
     }
 
-    fn what_was_found(&self, names: &[impl AsRef<str>]) -> String {
+    fn with_found_columns(
+        &self,
+        id: &'static str,
+        problem: &str,
+        names: &[impl AsRef<str>],
+    ) -> Issue {
         const MOST_SHOWN: usize = 12;
         let advice = "if the file has no header, say so with `Options::no_header`";
         // The row may be data after all.
         if self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret()) {
-            return format!("; {advice}");
+            return Issue::built_in(id, format!("{problem}; {advice}"));
         }
-        let shown: Vec<_> =
+        let shown: Detail =
             names.iter().take(MOST_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
         let more = if names.len() > MOST_SHOWN { " and more" } else { "" };
-        format!(": it has {}{more}; {advice}", shown.join(", "))
+        Issue::built_in(id, format!("{problem}: it has {shown}{more}; {advice}"))
+            .with_detail("found", shown)
+            .with_detail("columns", names.len())
     }
 }

@@ -286,7 +286,9 @@ impl<R: Read> Input<R> {
                 issue.message(),
                 self.line
             );
-            issue.set_message(message.into());
+            issue = crate::Issue::built_in("limit_exceeded.unclosed_record", message)
+                .with_detail("max_bytes", self.limit)
+                .with_detail("last_line", self.line);
         }
         RecordError::new(self.record_line, issue)
     }

@@ -9,7 +9,7 @@ use super::conventions::Conventions;
 use super::input::{Input, ReadRecord, Scanner};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
-use crate::error::{Code, Issue, Quoted, ValidationError};
+use crate::error::{Code, Issue, Quoted, Sentence, ValidationError};
 use crate::read::flat::names::known_names;
 use crate::read::{Reader, Settings, Shape};
 
@@ -101,7 +101,11 @@ impl Documents {
                 "the file is one object whose records are under the key {}; read it with `json::from_str`, into a model that has that field",
                 Quoted(&key)
             );
-            return Err(RecordError::new(1, Issue::new(Code::TypeMismatch, message)));
+            return Err(RecordError::new(
+                1,
+                Issue::built_in("type_mismatch.wrapped_records", message)
+                    .with_detail("key", alloc::format!("{}", Quoted(&key))),
+            ));
         }
         let mut parser = Jiter::new(sample);
         let first = parser.next_skip().map_or(&[][..], |()| &sample[..parser.current_index()]);
@@ -131,8 +135,8 @@ impl Documents {
             Ok(text) => Reader::of_json(text, &self.settings)
                 .map_err(Into::into)
                 .and_then(|mut reader| read(&mut reader)),
-            Err(_) => Err(Issue::new(
-                Code::Syntax,
+            Err(_) => Err(Issue::built_in(
+                "syntax.encoding_of_json",
                 "is not UTF-8, as JSON must be; name another encoding with `Options::encoding`",
             )
             .into()),
@@ -158,20 +162,39 @@ impl Documents {
                     break input.extent(&mut LineScanner)?;
                 }
                 (State::BeforeArray, Some(b'[')) => (State::AfterBracket, None),
-                (State::BeforeArray, _) => {
-                    (State::End, Some("the file does not start with the `[` of a JSON array"))
-                }
-                (State::AfterArray, Some(_)) => (State::End, Some("there is text after the array")),
-                (_, None) => (State::End, Some("the file ends before the array does")),
+                (State::BeforeArray, _) => (
+                    State::End,
+                    Some(Sentence(
+                        "syntax.array_start",
+                        "the file does not start with the `[` of a JSON array",
+                    )),
+                ),
+                (State::AfterArray, Some(_)) => (
+                    State::End,
+                    Some(Sentence("syntax.text_after_array", "there is text after the array")),
+                ),
+                (_, None) => (
+                    State::End,
+                    Some(Sentence("syntax.unclosed_array", "the file ends before the array does")),
+                ),
                 (State::AfterComma, Some(b']')) => {
-                    (State::AfterArray, Some("a comma has nothing after it"))
+                    (State::AfterArray, Some(crate::read::syntax::TRAILING_COMMA))
                 }
                 (_, Some(b']')) => (State::AfterArray, None),
                 (State::AfterItem, Some(b',')) => (State::AfterComma, None),
-                (_, Some(b',')) => (State::AfterComma, Some("a comma has nothing before it")),
+                (_, Some(b',')) => (
+                    State::AfterComma,
+                    Some(Sentence("syntax.leading_comma", "a comma has nothing before it")),
+                ),
                 (State::AfterItem, Some(_)) => {
                     self.state = State::AfterComma;
-                    return Err(syntax(input, "a `,` is missing between two items"));
+                    return Err(syntax(
+                        input,
+                        Sentence(
+                            "syntax.comma_between_records",
+                            "a `,` is missing between two items",
+                        ),
+                    ));
                 }
                 (_, Some(_)) => {
                     let extent = input.extent(&mut ItemScanner::default())?;
@@ -179,7 +202,10 @@ impl Documents {
                     if extent.cut_off && !extent.too_large {
                         return Err(syntax(
                             input,
-                            "the file ends inside this item, or a bracket of it never closes",
+                            Sentence(
+                                "syntax.unclosed_record",
+                                "the file ends inside this item, or a bracket of it never closes",
+                            ),
                         ));
                     }
                     break extent;
@@ -195,8 +221,8 @@ impl Documents {
     }
 }
 
-fn syntax<R>(input: &Input<R>, fault: &'static str) -> RecordError {
-    RecordError::new(input.record_line, Issue::new(Code::Syntax, fault))
+fn syntax<R>(input: &Input<R>, cause: Sentence) -> RecordError {
+    RecordError::new(input.record_line, Issue::from(cause))
 }
 
 /// Moves a syntax issue's line and column from its document to the file.
@@ -206,11 +232,12 @@ fn in_file(error: ValidationError, first_line: u64, first_column: usize) -> Vali
     let number = |key: &str| {
         alloc::string::ToString::to_string(issue.details().get(key)?).parse::<usize>().ok()
     };
-    match (issue.code(), number("line"), number("column"), issue.message().rsplit_once(" at line "))
-    {
-        (Code::Syntax, Some(line), Some(column), Some((cause, _))) => {
+    let cause = issue.message_id().zip(issue.message().rsplit_once(" at line "));
+    match (issue.code(), number("line"), number("column"), cause) {
+        (Code::Syntax, Some(line), Some(column), Some((id, (cause, _)))) => {
             let column = if line == 1 { first_column + column } else { column };
-            crate::read::faults::syntax(
+            crate::read::syntax::at_place(
+                id,
                 cause,
                 usize::try_from(first_line).unwrap_or(usize::MAX).saturating_add(line) - 1,
                 column,

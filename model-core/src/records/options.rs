@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
-use crate::error::{Code, Issue};
+use crate::error::{Issue, Sentence};
 use crate::read::Limits;
 
 /// How a file holds its records.
@@ -180,15 +180,24 @@ impl Options {
     /// Refuses what could not be used on any file.
     pub(super) fn check(&self) -> Result<(), Issue> {
         let fault = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
-            "the delimiter in the options must be ASCII, and no quote or line break"
+            Sentence(
+                "not_allowed.delimiter",
+                "the delimiter in the options must be ASCII, and no quote or line break",
+            )
         } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
-            "the comment mark in the options must be ASCII, and no quote or line break"
+            Sentence(
+                "not_allowed.comment_mark",
+                "the comment mark in the options must be ASCII, and no quote or line break",
+            )
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
-            "the date format in the options is not one of strptime, such as %d.%m.%y"
+            Sentence(
+                "not_allowed.date_format",
+                "the date format in the options is not one of strptime, such as %d.%m.%y",
+            )
         } else {
             return Ok(());
         };
-        Err(Issue::new(Code::NotAllowed, fault))
+        Err(fault.into())
     }
 
     /// Refuses what could not be used on JSON.
@@ -207,7 +216,7 @@ impl Options {
         let message = format!(
             "`Options::{name}` is for delimited files, and this is JSON; if it is not, say so with `Options::format`"
         );
-        Err(Issue::new(Code::NotAllowed, message))
+        Err(Issue::built_in("not_allowed.option_for_json", message).with_detail("option", name))
     }
 }
 

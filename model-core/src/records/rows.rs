@@ -7,7 +7,7 @@ use std::io::Read;
 
 use super::input::{Input, Scanner};
 use super::{Options, RecordError, options};
-use crate::error::{Code, Issue};
+use crate::error::{Issue, Sentence};
 
 #[derive(Clone)]
 pub(super) struct Rows {
@@ -43,11 +43,13 @@ struct RowScanner {
     /// The first line break inside the open quotes.
     first_break: Option<usize>,
     no_breaks_before: u64,
-    fault: Option<&'static str>,
+    fault: Option<Sentence>,
 }
 
-const NEVER_CLOSES: &str =
-    "has a quote that never closes; if quotes are plain text here, see `Options::quoting`";
+const NEVER_CLOSES: Sentence = Sentence(
+    "syntax.unclosed_cell",
+    "has a quote that never closes; if quotes are plain text here, see `Options::quoting`",
+);
 
 impl Scanner for RowScanner {
     fn can_fall_back(&self, limit: usize) -> bool {
@@ -81,8 +83,10 @@ impl Scanner for RowScanner {
                     return Some(position);
                 }
                 State::Quote | State::Closed => {
-                    self.fault =
-                        Some("has text after a closing quote; write a quote inside quotes twice");
+                    self.fault = Some(Sentence(
+                        "syntax.text_after_cell",
+                        "has text after a closing quote; write a quote inside quotes twice",
+                    ));
                     State::Unquoted
                 }
                 State::CellStart | State::Unquoted => State::Unquoted,
@@ -148,7 +152,7 @@ impl Rows {
             _ => return Ok(Some(Found { length: extent.length, has_quotes: scanner.has_quotes })),
         };
         input.consume(length);
-        Err(RecordError::new(input.record_line, Issue::new(Code::Syntax, fault)))
+        Err(RecordError::new(input.record_line, Issue::from(fault)))
     }
 }
 

@@ -13,7 +13,7 @@ use super::header::{Header, MOST_COLUMNS, NAMING, Wanted};
 use super::input::Input;
 use super::lines::{Line, Lines};
 use super::numbers;
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 
 /// The look-ahead is this long, and goes on while a column is in doubt.
 const LEAST_AHEAD: u64 = 64 << 10;
@@ -223,24 +223,37 @@ impl Section {
         let Header { width, count, line, .. } = self.header;
         if !self.header.issues.is_empty() {
             let message = format!("stands under the header of line {line}, which does not fit");
-            return Err(Issue::new(Code::InvalidFormat, message));
+            return Err(Issue::built_in("invalid_format.under_bad_header", message)
+                .with_detail("header_line", line));
         }
         let has_header = !self.header.cells.is_empty();
         let most = if has_header { width } else { count };
-        let (code, found, expected, hint) = if cells.count < width {
-            (Code::TooShort, cells.count, width, "; if it is in a footer, see `Options::footer`")
+        let (id, found, expected, hint) = if cells.count < width {
+            (
+                if has_header { "too_short.cells" } else { "too_short.cells_without_header" },
+                cells.count,
+                width,
+                "; if it is in a footer, see `Options::footer`",
+            )
         } else if cells.filled > most
             || (cells.count > count && may_be_shifted(&self.header, &self.conventions, cells))
         {
             let found = if cells.filled > most { cells.filled } else { cells.count };
-            (Code::TooLong, found, most, "; a cell that holds the delimiter needs quotes")
+            (
+                if has_header { "too_long.cells" } else { "too_long.cells_without_header" },
+                found,
+                most,
+                "; a cell that holds the delimiter needs quotes",
+            )
         } else {
             return Ok(());
         };
         let (plural, holder) =
             (if found == 1 { "" } else { "s" }, if has_header { "header" } else { "file" });
         let message = format!("has {found} cell{plural} where the {holder} has {expected}{hint}");
-        Err(Issue::new(code, message).with_detail("columns", expected))
+        Err(Issue::built_in(id, message)
+            .with_detail("columns", expected)
+            .with_detail("cells", found))
     }
 }
 

@@ -10,7 +10,7 @@ use jiff::fmt::strtime::BrokenDownTime;
 use jiff::tz::TimeZone;
 
 use super::{DateOrder, Options, Unit};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 use crate::read::TimeKind;
 use crate::rules::Exact;
 
@@ -34,8 +34,8 @@ const WEEKDAYS: [&str; 7] =
 /// No spelling of a time is longer.
 const LONGEST: usize = 80;
 
-fn doubt<T>(message: &'static str) -> Option<Result<T, Issue>> {
-    Some(Err(Issue::new(Code::InvalidFormat, message)))
+fn doubt<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>> {
+    Some(Err(Issue::built_in(id, message)))
 }
 
 /// Gives the order of a date whose year comes last. It is told what stands between the parts, and
@@ -64,7 +64,10 @@ pub(super) fn standard(
             && text.len() > 8
             && text.matches('.').count() < 2 =>
         {
-            doubt("is a number; if it counts from 1970, name its unit with `Options::epoch`")
+            doubt(
+                "invalid_format.epoch_unit",
+                "is a number; if it counts from 1970, name its unit with `Options::epoch`",
+            )
         }
         _ => detected(text, kind, zone, orders),
     }
@@ -85,8 +88,9 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
         .and_then(|size| {
             Timestamp::from_nanosecond(if exact.negative { -size } else { size }).ok()
         });
-    let unfit =
-        || Issue::new(Code::OutOfRange, "is no time in the unit that `Options::epoch` names");
+    let unfit = || {
+        Issue::built_in("out_of_range.epoch", "is no time in the unit that `Options::epoch` names")
+    };
     Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(unfit))
 }
 
@@ -178,13 +182,15 @@ fn of_kind(
             match zone.to_ambiguous_timestamp(civil).unambiguous() {
                 Ok(instant) => Some(Ok(instant.to_string())),
                 Err(_) => doubt(
+                    "invalid_format.clock_change",
                     "is skipped or repeated by a change of the clocks in its time zone; write its offset",
                 ),
             }
         }
-        (TimeKind::Instant, None, None) => {
-            doubt("has no time zone or offset; name the file's zone with `Options::time_zone`")
-        }
+        (TimeKind::Instant, None, None) => doubt(
+            "invalid_format.no_time_zone",
+            "has no time zone or offset; name the file's zone with `Options::time_zone`",
+        ),
         _ => None,
     }
 }
@@ -251,7 +257,7 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
         [first, second, third] => {
             let Some(year) = year(third) else {
                 return number(third).and(doubt(
-                    "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
+                    "invalid_format.two_digit_year", "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
                 ));
             };
             match (month(first), month(second)) {

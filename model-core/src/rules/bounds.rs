@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 
 use super::number::{Literal, Number, Numeric};
 use super::spelling::{Spell, or_redacted};
-use crate::error::{Code, Detail, Issue, Report};
+use crate::error::{Detail, Issue, Report};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Comparison {
@@ -30,16 +30,14 @@ impl Comparison {
 
     #[cold]
     fn missed(self, limit: Detail, report: &mut Report) {
-        let (key, words) = match self {
-            Self::Gt => ("gt", "greater than"),
-            Self::Ge => ("ge", "at least"),
-            Self::Lt => ("lt", "less than"),
-            Self::Le => ("le", "at most"),
+        let (id, key, words) = match self {
+            Self::Gt => ("out_of_range.gt", "gt", "greater than"),
+            Self::Ge => ("out_of_range.ge", "ge", "at least"),
+            Self::Lt => ("out_of_range.lt", "lt", "less than"),
+            Self::Le => ("out_of_range.le", "le", "at most"),
         };
-        report.push(
-            Issue::new(Code::OutOfRange, format!("must be {words} {limit}"))
-                .with_detail(key, limit),
-        );
+        report
+            .push(Issue::built_in(id, format!("must be {words} {limit}")).with_detail(key, limit));
     }
 }
 

@@ -10,7 +10,7 @@ use core::hash::{BuildHasher, Hash};
 use std::collections::{HashMap, HashSet};
 
 use super::spelling::Spell;
-use crate::error::{Code, Issue, Report, Step, ValidationError};
+use crate::error::{Issue, Report, Step, ValidationError};
 use crate::pick::{Pick, pick};
 
 /// How an item's place is told in a path.
@@ -239,7 +239,10 @@ pub fn map_keys<C: Keys>(
     for (key, value) in map.into_entries() {
         let key = change(key, report);
         if changed.has(&key) {
-            let issue = Issue::new(Code::DuplicateField, "is given twice once keys are normalised");
+            let issue = Issue::built_in(
+                "duplicate_field.normalized_key",
+                "is given twice once keys are normalised",
+            );
             failures.watch(&key, |report| report.push(issue));
         } else {
             changed.put(key, value);

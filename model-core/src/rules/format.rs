@@ -1,6 +1,6 @@
 //! `email`, `url`, `ip`, `ascii` and `alphanumeric`.
 
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum TextFormat {
@@ -15,26 +15,34 @@ pub enum TextFormat {
 
 impl TextFormat {
     pub(crate) fn check(self, text: &str) -> Result<(), Issue> {
-        let (fits, message) = match self {
+        let (fits, id, message) = match self {
             #[cfg(feature = "values")]
             Self::Email => (
                 super::email::is_address(text),
+                "invalid_format.email",
                 "must be an email address, such as name@example.org",
             ),
             #[cfg(feature = "url")]
             Self::Url => (
                 parse_url(text).is_some(),
+                "invalid_format.url",
                 "must be an absolute URL, such as https://example.org/a%20b",
             ),
-            Self::Ip => {
-                (text.parse::<core::net::IpAddr>().is_ok(), "must be an IPv4 or IPv6 address")
+            Self::Ip => (
+                text.parse::<core::net::IpAddr>().is_ok(),
+                "invalid_format.ip",
+                "must be an IPv4 or IPv6 address",
+            ),
+            Self::Ascii => {
+                (text.is_ascii(), "invalid_format.ascii", "must have only ASCII characters")
             }
-            Self::Ascii => (text.is_ascii(), "must have only ASCII characters"),
-            Self::Alphanumeric => {
-                (text.chars().all(char::is_alphanumeric), "must have only letters and digits")
-            }
+            Self::Alphanumeric => (
+                text.chars().all(char::is_alphanumeric),
+                "invalid_format.alphanumeric",
+                "must have only letters and digits",
+            ),
         };
-        if fits { Ok(()) } else { Err(Issue::new(Code::InvalidFormat, message)) }
+        if fits { Ok(()) } else { Err(Issue::built_in(id, message)) }
     }
 }
 
@@ -87,6 +95,8 @@ pub fn url_with_schemes<T: Formatted>(value: &T, schemes: &[&str], report: &mut 
         let message =
             alloc::format!("must be a URL with a host and the scheme {}", schemes.join(" or "));
         let schemes: crate::Detail = schemes.iter().copied().collect();
-        report.push(Issue::new(Code::InvalidFormat, message).with_detail("schemes", schemes));
+        report.push(
+            Issue::built_in("invalid_format.url_schemes", message).with_detail("schemes", schemes),
+        );
     }
 }

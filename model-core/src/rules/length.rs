@@ -163,10 +163,27 @@ pub fn length<T: Length>(value: &T, min: usize, max: usize, report: &mut Report)
 
 #[cold]
 fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut Report) {
-    let (key, words) =
-        if code == Code::TooShort { ("min_len", "at least") } else { ("max_len", "at most") };
+    report.push(wrong_length(code, limit, exact, unit));
+}
+
+/// `code` says whether the value is too short or too long.
+#[cold]
+pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUnit) -> Issue {
+    let is_short = code == Code::TooShort;
+    let is_text = unit == LengthUnit::Characters;
+    let id = match (is_short, exact, is_text) {
+        (true, false, true) => "too_short.characters",
+        (true, false, false) => "too_short.items",
+        (true, true, true) => "too_short.exact_characters",
+        (true, true, false) => "too_short.exact_items",
+        (false, false, true) => "too_long.characters",
+        (false, false, false) => "too_long.items",
+        (false, true, true) => "too_long.exact_characters",
+        (false, true, false) => "too_long.exact_items",
+    };
+    let (key, words) = if is_short { ("min_len", "at least") } else { ("max_len", "at most") };
     let words = if exact { "exactly" } else { words };
-    let noun = if unit == LengthUnit::Characters { "character" } else { "item" };
+    let noun = if is_text { "character" } else { "item" };
     let message = format!("must have {words} {limit} {noun}{}", if limit == 1 { "" } else { "s" });
-    report.push(Issue::new(code, message).with_detail(key, limit));
+    Issue::built_in(id, message).with_detail(key, limit)
 }

@@ -42,4 +42,5 @@ pub use wording::{set_code, set_message};
 pub(crate) use {
     each::{Items, Keys},
     exact::Inexact,
+    length::wrong_length,
 };

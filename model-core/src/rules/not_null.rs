@@ -1,6 +1,6 @@
 //! `not_null`.
 
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 
 #[diagnostic::on_unimplemented(
     message = "`not_null` cannot serve `{Self}`, which is not an `Option`",
@@ -21,6 +21,6 @@ impl<T> Nullable for Option<T> {
 #[inline]
 pub fn not_null<T: Nullable>(value: &T, report: &mut Report) {
     if value.is_null() {
-        report.push(Issue::new(Code::Required, "is required"));
+        report.push(Issue::built_in("required", "is required"));
     }
 }

@@ -6,7 +6,7 @@ use core::fmt::{self, Display};
 use core::num::NonZero;
 
 use super::exact::Exact;
-use crate::error::{Code, Detail, Issue, Report};
+use crate::error::{Detail, Issue, Report};
 
 /// A type that numeric rules such as `ge = 0` and `max_decimals = 2` can serve.
 ///
@@ -202,7 +202,8 @@ pub fn multiple_of<T: Numeric>(value: &T, step: impl Numeric, report: &mut Repor
         .zip(step.exact())
         .is_some_and(|(value, step)| value.is_multiple_of(step))
     {
-        let issue = Issue::new(Code::OutOfRange, format!("must be a multiple of {step}"));
+        let issue =
+            Issue::built_in("out_of_range.multiple_of", format!("must be a multiple of {step}"));
         report.push(issue.with_detail("multiple_of", Detail::Number(format!("{step}"))));
     }
 }
@@ -220,12 +221,12 @@ pub fn max_decimals<T: Numeric>(value: &T, max: u32, report: &mut Report) {
 fn too_many_decimals(max: u32) -> Issue {
     let message =
         format!("must have at most {max} decimal place{}", if max == 1 { "" } else { "s" });
-    Issue::new(Code::OutOfRange, message).with_detail("max_decimals", max)
+    Issue::built_in("out_of_range.max_decimals", message).with_detail("max_decimals", max)
 }
 
 #[inline]
 pub fn finite<T: Numeric>(value: &T, report: &mut Report) {
     if !value.number().is_finite() {
-        report.push(Issue::new(Code::OutOfRange, "must be a finite number"));
+        report.push(Issue::built_in("out_of_range.finite", "must be a finite number"));
     }
 }

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use super::number::{Literal, Number, Numeric};
 use super::spelling::{Spell, or_redacted};
-use crate::error::{Code, Detail, Issue, Report};
+use crate::error::{Detail, Issue, Report};
 
 #[diagnostic::on_unimplemented(
     message = "`one_of` cannot compare `{Self}` with values of type `{B}`",
@@ -62,6 +62,6 @@ pub fn one_of_numbers<T: OneOfNumbers>(value: &T, allowed: &[Literal], report: &
 
 #[cold]
 pub(crate) fn not_allowed(allowed: Detail) -> Issue {
-    Issue::new(Code::NotAllowed, format!("must be one of: {allowed}"))
+    Issue::built_in("not_allowed.one_of", format!("must be one of: {allowed}"))
         .with_detail("allowed", allowed)
 }

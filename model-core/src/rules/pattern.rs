@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use regex::Regex;
 
 use super::ascii_classes::with_ascii_classes;
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 use crate::model::Evaluated;
 
 /// A pattern that is compiled when first used.
@@ -38,7 +38,7 @@ impl Pattern {
 
 #[cold]
 fn no_match(pattern: &str) -> Issue {
-    Issue::new(Code::InvalidFormat, format!("must match the pattern {pattern}"))
+    Issue::built_in("invalid_format.pattern", format!("must match the pattern {pattern}"))
         .with_detail("pattern", pattern)
 }
 
@@ -133,7 +133,10 @@ pub fn pattern_from<T: Searchable, Route>(
             let message = format!(
                 "cannot be checked, because the pattern {written} is not a valid regular expression"
             );
-            report.push(Issue::new(Code::InvalidFormat, message).with_detail("pattern", written));
+            report.push(
+                Issue::built_in("invalid_format.bad_pattern", message)
+                    .with_detail("pattern", written),
+            );
         }
     }
 }

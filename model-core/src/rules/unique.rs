@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::each::Items;
-use crate::error::{Code, Issue, Report};
+use crate::error::{Issue, Report};
 use crate::pick::Pick;
 
 /// Up to this many items, comparing every pair is faster than a set and allocates nothing.
@@ -100,13 +100,13 @@ pub fn has_same_key<'a, T, K: UniqueKey>(a: &'a T, b: &'a T, key: impl Fn(&'a T)
 #[cold]
 fn repeated_key(index: usize) -> Issue {
     let message = format!("must not have two items with the same key; item {index} repeats one");
-    Issue::new(Code::NotUnique, message).with_detail("index", index)
+    Issue::built_in("not_unique.key", message).with_detail("index", index)
 }
 
 #[cold]
 fn repeated(index: usize) -> Issue {
     let message = format!("must not repeat an item, as item {index} does");
-    Issue::new(Code::NotUnique, message).with_detail("index", index)
+    Issue::built_in("not_unique.item", message).with_detail("index", index)
 }
 
 #[cfg(feature = "std")]

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use crate::{Code, Issue, ValidationError};
+use crate::{Issue, ValidationError};
 
 /// More than this is a mistake, which should be an error and not an allocation of gigabytes.
 pub(super) const MOST_SHARES: usize = 1_000_000;
@@ -53,14 +53,16 @@ pub(super) fn by_largest_remainder<T>(
 
 fn total(weights: &[u32]) -> Result<u64, Issue> {
     match weights.len() {
-        0 => Err(Issue::new(Code::TooShort, "must have at least 1 item").with_detail("min_len", 1)),
+        0 => Err(Issue::built_in("too_short.items", "must have at least 1 item")
+            .with_detail("min_len", 1)),
         1..=MOST_SHARES => match weights.iter().copied().map(u64::from).sum() {
-            0 => Err(Issue::new(Code::OutOfRange, "must not all be 0")),
+            0 => Err(Issue::built_in("out_of_range.zero_weights", "must not all be 0")),
             total => Ok(total),
         },
-        _ => {
-            Err(Issue::new(Code::TooLong, alloc::format!("must have at most {MOST_SHARES} items"))
-                .with_detail("max_len", MOST_SHARES))
-        }
+        _ => Err(Issue::built_in(
+            "too_long.items",
+            alloc::format!("must have at most {MOST_SHARES} items"),
+        )
+        .with_detail("max_len", MOST_SHARES)),
     }
 }

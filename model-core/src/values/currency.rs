@@ -5,7 +5,7 @@ use core::str::FromStr;
 use serde_core::de::Visitor;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Code, Issue, ValidationError};
+use crate::{Issue, ValidationError};
 
 /// An ISO 4217 currency: every current code, and those withdrawn lately.
 ///
@@ -53,7 +53,11 @@ impl Currency {
             Some(Self { letters, decimals: entry(letters)?.2.unwrap_or(0).try_into().ok()? })
         });
         found.ok_or_else(|| {
-            Issue::new(Code::NotAllowed, "must be an ISO 4217 currency code, such as USD").into()
+            Issue::built_in(
+                "not_allowed.currency",
+                "must be an ISO 4217 currency code, such as USD",
+            )
+            .into()
         })
     }
 

@@ -6,7 +6,7 @@ use core::str::FromStr;
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
-use crate::{Code, Issue, Model, ValidationError};
+use crate::{Issue, Model, ValidationError};
 
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 
@@ -36,7 +36,7 @@ pub struct DateRange {
     #[model(copy)]
     start: Date,
     /// The last day.
-    #[model(copy, ensure(self.end >= self.start, "must not be before the start"))]
+    #[model(copy, ensure(self.end >= self.start, "must not be before the start", code = "__invalid_state.end_before_start"))]
     end: Date,
 }
 
@@ -85,7 +85,8 @@ impl DateRange {
         };
         let ends = moved(self.start).zip(moved(self.end));
         let (start, end) = ends.ok_or_else(|| {
-            Issue::new(Code::OutOfRange, "would move the range off the calendar").at("days")
+            Issue::built_in("out_of_range.calendar", "would move the range off the calendar")
+                .at("days")
         })?;
         Self::new(start, end)
     }

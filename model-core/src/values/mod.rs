@@ -18,10 +18,12 @@ pub use money::{IntoCurrency, Money, MoneyBuilder};
 pub use percentage::{Percentage, PercentageBuilder};
 pub use rust_decimal::{Decimal, RoundingStrategy};
 
-use crate::{Code, Issue, ValidationError};
+use crate::{Issue, ValidationError};
 
 fn malformed(example: &str) -> ValidationError {
-    Issue::new(Code::InvalidFormat, alloc::format!("must be written like {example}")).into()
+    Issue::built_in("invalid_format.text_form", alloc::format!("must be written like {example}"))
+        .with_detail("example", example)
+        .into()
 }
 
 /// Reads a text exactly as it would be read on the wire.

@@ -8,7 +8,7 @@ use core::str::FromStr;
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::{Currency, allocate, product};
-use crate::{Code, Issue, Model, Numeric, ValidationError};
+use crate::{Issue, Model, Numeric, ValidationError};
 
 /// An amount in a currency. Nothing here panics, mixes currencies, or rounds unless asked to.
 ///
@@ -53,14 +53,14 @@ fn currency_of(currency: impl IntoCurrency) -> Result<Currency, ValidationError>
 
 #[cold]
 fn overflow() -> ValidationError {
-    Issue::new(Code::OutOfRange, "is too large to be held exactly").at("amount").into()
+    Issue::built_in("out_of_range.amount", "is too large to be held exactly").at("amount").into()
 }
 
 #[cold]
-fn too_precise(currency: Currency, subject: &str) -> Issue {
+fn too_precise(id: &'static str, currency: Currency, subject: &str) -> Issue {
     let decimals = currency.decimals();
     let message = format!("{subject} more decimal places than its currency, which has {decimals}");
-    Issue::new(Code::OutOfRange, message).with_detail("max_decimals", decimals).at("amount")
+    Issue::built_in(id, message).with_detail("max_decimals", decimals).at("amount")
 }
 
 impl Money {
@@ -70,7 +70,7 @@ impl Money {
             self.amount = self.amount.normalize();
         }
         if self.amount.scale() > self.currency.decimals() {
-            return Err(too_precise(self.currency, "has").into());
+            return Err(too_precise("out_of_range.currency_decimals", self.currency, "has").into());
         }
         *self = Self::of_units(self.to_minor(), self.currency)?;
         Ok(())
@@ -129,7 +129,7 @@ impl Money {
     #[inline]
     fn units_of(&self, other: &Self) -> Result<i128, ValidationError> {
         if self.currency != other.currency {
-            return Err(Issue::new(Code::Conflict, "must be the same in all amounts")
+            return Err(Issue::built_in("conflict.currency", "must be the same in all amounts")
                 .at("currency")
                 .into());
         }
@@ -187,7 +187,10 @@ impl Money {
         let first = *amounts
             .next()
             .ok_or_else(|| {
-                Issue::new(Code::TooShort, "a sum needs at least one amount, for its currency")
+                Issue::built_in(
+                    "too_short.empty_sum",
+                    "a sum needs at least one amount, for its currency",
+                )
             })?
             .borrow();
         let add = |total: i128, next: &Self| {
@@ -210,7 +213,11 @@ impl Money {
         let product =
             product::of(self.amount, factor, shift, currency.decimals()).ok_or_else(overflow)?;
         let units = product.rounded(strategy).ok_or_else(|| {
-            too_precise(currency, "would have to be rounded, since it would have")
+            too_precise(
+                "out_of_range.needs_rounding",
+                currency,
+                "would have to be rounded, since it would have",
+            )
         })?;
         Self::of_units(units, currency)
     }
@@ -245,7 +252,7 @@ impl Money {
         strategy: Option<RoundingStrategy>,
     ) -> Result<Self, ValidationError> {
         if rate <= Decimal::ZERO {
-            return Err(Issue::new(Code::OutOfRange, "must be greater than 0")
+            return Err(Issue::built_in("out_of_range.gt", "must be greater than 0")
                 .with_detail("gt", 0)
                 .at("rate")
                 .into());
@@ -306,8 +313,8 @@ impl Money {
     /// `out_of_range` for 0 parts or more than a million.
     pub fn split(&self, parts: usize) -> Result<Vec<Self>, ValidationError> {
         if !(1..=allocate::MOST_SHARES).contains(&parts) {
-            let issue = Issue::new(
-                Code::OutOfRange,
+            let issue = Issue::built_in(
+                "out_of_range.between",
                 format!("must be from 1 to {}", allocate::MOST_SHARES),
             );
             return Err(issue

@@ -11,6 +11,7 @@ mod initial;
 mod macro_mistakes;
 mod making;
 mod manual;
+mod message_ids;
 mod open;
 mod post_init;
 mod properties;

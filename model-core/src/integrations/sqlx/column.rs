@@ -8,7 +8,7 @@ use sqlx_core::type_info::TypeInfo;
 use sqlx_core::value::ValueRef;
 
 use super::{BoxDynError, Database, Decode, Type};
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Issue, ValidationError};
 use crate::pick::Pick;
 use crate::read::faults;
 use crate::type_names;
@@ -58,7 +58,7 @@ pub fn decode<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
     match T::decode(value) {
         Ok(decoded) if is_null(&decoded) => Ok(decoded),
         Err(error) if error.is::<ValidationError>() => Err(issues_of(error)),
-        _ => Err(faults::mismatch(T::type_info().name(), "NULL").into()),
+        _ => Err(wrong_type(T::type_info().name(), "NULL").into()),
     }
 }
 
@@ -68,10 +68,17 @@ pub(super) fn decode_checked<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
 ) -> Result<T, ValidationError> {
     let found = value.type_info();
     if !value.is_null() && !found.is_null() && !T::compatible(&found) {
-        return Err(faults::mismatch(T::type_info().name(), found.name()).into());
+        return Err(wrong_type(T::type_info().name(), found.name()).into());
     }
     drop(found);
     decode::<DB, T>(value, holds_null)
+}
+
+#[cold]
+fn wrong_type(expected: &str, found: &str) -> Issue {
+    Issue::built_in("type_mismatch.column", alloc::format!("must be {expected}, not {found}"))
+        .with_detail("expected", expected)
+        .with_detail("found", found)
 }
 
 #[cold]
@@ -79,7 +86,7 @@ pub(super) fn issues_of(error: BoxDynError) -> ValidationError {
     match error.downcast::<ValidationError>() {
         Ok(issues) => *issues,
         Err(error) if error.is::<TryFromIntError>() => {
-            Issue::new(Code::OutOfRange, "does not fit its type").into()
+            Issue::built_in("out_of_range.type", "does not fit its type").into()
         }
         Err(_) => faults::malformed("valid for its type").into(),
     }

@@ -9,13 +9,13 @@ use sqlx_core::value::ValueRef;
 
 use super::column::{HoldsNull, decode_checked, issues_of};
 use super::{ColumnIndex, Decode, Error, FromRow, Row, Type};
-use crate::error::{Code, Issue, Report, Segment, Step, ValidationError};
+use crate::error::{Issue, Report, Segment, Step, ValidationError};
 use crate::make::{Slot, try_convert};
 
 /// A JSON column, before it is parsed.
 pub type JsonText = Json<Box<RawValue>>;
 
-const MISSING: &str = "is a required column, which the row lacks";
+const MISSING: &str = "required.row_column";
 
 /// One for each field and init var.
 pub struct RowColumn {
@@ -33,7 +33,7 @@ pub enum Fault {
 }
 
 fn missing() -> Issue {
-    Issue::new(Code::Required, MISSING)
+    Issue::built_in(MISSING, "is a required column, which the row lacks")
 }
 
 pub fn read_column<'r, R: Row, T>(
@@ -103,7 +103,7 @@ impl RowReader {
 
     fn takes_default(&self, index: usize, error: &ValidationError) -> bool {
         self.columns[index].has_default
-            && error.issues().iter().all(|issue| issue.message() == MISSING)
+            && error.issues().iter().all(|issue| issue.message_id() == Some(MISSING))
     }
 
     #[cold]

@@ -12,7 +12,7 @@ use serde_core::de::{
 use super::fault::Fault;
 use super::key::Key;
 use super::{Bridge, whole_value};
-use crate::error::{Code, Issue, Report, Segment, Step};
+use crate::error::{Issue, Report, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Members, Reader, faults};
 use crate::secret;
 
@@ -167,7 +167,8 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     let taken = (reader.is_shared() && fields.is_none()).then(|| reader.taken());
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
-    let end = map.close(|| Issue::new(Code::TooLong, "has more entries than its type takes"));
+    let end =
+        map.close(|| Issue::built_in("too_long.entries", "has more entries than its type takes"));
     // An enum that looks at every entry and does not find its tag has taken none.
     if let (Some(taken), Err(fault)) = (taken, &value)
         && crate::type_names::is_serde_buffer::<V::Value>()
@@ -225,8 +226,9 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     }
     let mut map = Map::open(reader, Some(names))?;
     let value = visitor.visit_enum(&mut map);
-    let end =
-        map.close(|| Issue::new(Code::TypeMismatch, "must have one key, which names the variant"));
+    let end = map.close(|| {
+        Issue::built_in("type_mismatch.variant_key", "must have one key, which names the variant")
+    });
     value.and_then(|value| end.map(|()| value))
 }
 

@@ -8,7 +8,7 @@ use serde_core::de::{Deserializer, Visitor};
 use super::fault::Fault;
 use super::hand_over::{self, HAND_OVER};
 use super::{Bridge, access, whole_value};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JSON_RAW_VALUE;
@@ -70,7 +70,13 @@ fn visit<'de, V: Visitor<'de>>(
             _ => match (digits.text.parse(), digits.text.parse::<f64>()) {
                 (Ok(value), _) => integer(value, visitor),
                 (_, Ok(value)) if value.is_finite() => visitor.visit_f64(value),
-                _ => return Err(Issue::new(Code::OutOfRange, "is too large a number").into()),
+                _ => {
+                    return Err(Issue::built_in(
+                        "out_of_range.large_number",
+                        "is too large a number",
+                    )
+                    .into());
+                }
             },
         },
         Token::Str(text) | Token::Text(text) => match text.borrowed {

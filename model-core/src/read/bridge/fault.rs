@@ -22,6 +22,11 @@ impl Fault {
         Self(SideChannel(Cell::new(Some(payload))))
     }
 
+    fn expecting(id: &'static str, expected: &dyn Expected) -> Self {
+        let issue = Issue::built_in(id, format!("must be {expected}"));
+        Self::new(issue.with_detail("expected", format!("{expected}")))
+    }
+
     /// Puts a step in front of each path.
     #[cold]
     pub(super) fn under(self, step: Option<Step>) -> Self {
@@ -71,20 +76,20 @@ impl de::Error for Fault {
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Self::new(Issue::new(Code::TypeMismatch, format!("must be {expected}")))
+        Self::expecting("type_mismatch.expected", expected)
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let is_number =
             matches!(found, Unexpected::Signed(_) | Unexpected::Unsigned(_) | Unexpected::Float(_));
-        Self::new(Issue::new(
-            if is_number { Code::OutOfRange } else { Code::InvalidFormat },
-            format!("must be {expected}"),
-        ))
+        Self::expecting(
+            if is_number { "out_of_range.expected" } else { "invalid_format.expected" },
+            expected,
+        )
     }
 
     fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
-        Self::new(Issue::new(Code::TooShort, format!("must be {expected}")))
+        Self::expecting("too_short.expected", expected)
     }
 
     fn unknown_variant(_: &str, allowed: &'static [&'static str]) -> Self {

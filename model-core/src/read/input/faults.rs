@@ -2,76 +2,73 @@
 
 use alloc::format;
 
-use crate::error::{Code, Issue};
+use crate::error::{Code, Issue, Sentence};
 use crate::wire::Table;
 
 #[cold]
 pub(crate) fn required() -> Issue {
-    Issue::new(Code::Required, "is required")
+    Issue::built_in("required", "is required")
 }
 
 #[cold]
 pub(crate) fn duplicate() -> Issue {
-    Issue::new(Code::DuplicateField, "is given more than once")
+    Issue::built_in("duplicate_field.key", "is given more than once")
 }
 
 #[cold]
 pub(crate) fn read_only() -> Issue {
-    Issue::new(Code::NotAllowed, "is read-only")
+    Issue::built_in("not_allowed.read_only", "is read-only")
 }
 
 #[cold]
 pub(crate) fn unpatchable() -> Issue {
-    Issue::new(Code::NotAllowed, "cannot be patched in part, since not all of it can be written")
+    Issue::built_in(
+        "not_allowed.patch_in_part",
+        "cannot be patched in part, since not all of it can be written",
+    )
 }
 
+/// `found` has the id of the whole message, and the words for what was found.
 #[cold]
-pub(crate) fn mismatch(expected: &str, found: &str) -> Issue {
-    Issue::new(Code::TypeMismatch, format!("must be {expected}, not {found}"))
+pub(crate) fn mismatch(expected: &str, found: Sentence) -> Issue {
+    let Sentence(id, found) = found;
+    Issue::built_in(id, format!("must be {expected}, not {found}"))
         .with_detail("expected", expected)
 }
 
+pub(crate) const FOUND_LIST: Sentence = Sentence("type_mismatch.found_list", "a list");
+
 #[cold]
 pub(crate) fn malformed(expected: &str) -> Issue {
-    Issue::new(Code::InvalidFormat, format!("must be {expected}")).with_detail("expected", expected)
+    Issue::built_in("invalid_format.expected", format!("must be {expected}"))
+        .with_detail("expected", expected)
 }
 
 /// For a text whose form is right, the cause says more than an example does.
 #[cold]
 #[cfg(any(feature = "jiff", feature = "chrono"))]
-pub(crate) fn malformed_because(expected: &str, cause: Option<&str>) -> Issue {
-    let mut issue = malformed(expected);
-    if let Some(cause) = cause {
-        let kind = expected.split(',').next().and_then(|text| text.split(" such as").next());
-        issue.set_message(format!("is not {}: {cause}", kind.unwrap_or(expected)).into());
-    }
-    issue
+pub(crate) fn malformed_because(expected: &str, cause: Option<Sentence>) -> Issue {
+    let Some(Sentence(id, cause)) = cause else { return malformed(expected) };
+    let kind = expected.split(',').next().and_then(|text| text.split(" such as").next());
+    Issue::built_in(id, format!("is not {}: {cause}", kind.unwrap_or(expected)))
+        .with_detail("expected", expected)
 }
 
 #[cold]
 pub(crate) fn wrong_length(code: Code, length: usize) -> Issue {
-    let key = if code == Code::TooShort { "min_len" } else { "max_len" };
-    let message = format!("must have exactly {length} item{}", if length == 1 { "" } else { "s" });
-    Issue::new(code, message).with_detail(key, length)
+    crate::rules::wrong_length(code, length, true, crate::LengthUnit::Items)
 }
 
 #[cold]
 pub(crate) fn too_deep(limit: usize) -> Issue {
-    Issue::new(Code::LimitExceeded, format!("is nested more than {limit} deep"))
+    Issue::built_in("limit_exceeded.depth", format!("is nested more than {limit} deep"))
         .with_detail("max_depth", limit)
 }
 
 #[cold]
 pub(crate) fn too_large(limit: usize) -> Issue {
-    Issue::new(Code::LimitExceeded, format!("is larger than {limit} bytes"))
+    Issue::built_in("limit_exceeded.bytes", format!("is larger than {limit} bytes"))
         .with_detail("max_bytes", limit)
-}
-
-/// `line` and `column` count from 1.
-#[cold]
-pub(crate) fn syntax(cause: &str, line: usize, column: usize) -> Issue {
-    let issue = Issue::new(Code::Syntax, format!("{cause} at line {line}, column {column}"));
-    issue.with_detail("line", line).with_detail("column", column)
 }
 
 #[cold]
@@ -87,11 +84,12 @@ pub(crate) fn unknown_field(key: &str, known: &[&str]) -> Issue {
     let distances = known.iter().filter(near).map(|name| (distance(key, name), *name));
     let nearest = distances.filter(|(distance, name)| *distance <= name.len().div_ceil(3)).min();
     let issue = match nearest {
-        Some((_, name)) => {
-            Issue::new(Code::UnknownField, format!("is not a known field; did you mean `{name}`?"))
-                .with_detail("suggestion", name)
-        }
-        None => Issue::new(Code::UnknownField, "is not a known field"),
+        Some((_, name)) => Issue::built_in(
+            "unknown_field.suggestion",
+            format!("is not a known field; did you mean `{name}`?"),
+        )
+        .with_detail("suggestion", name),
+        None => Issue::built_in("unknown_field", "is not a known field"),
     };
     issue.at(key)
 }

@@ -9,9 +9,9 @@ use core::ops::Range;
 use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType, NumberInt, Peek};
 
 use super::cursor::Kind;
-use super::faults;
+use super::syntax;
 use super::token::{Str, Token};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 use crate::wire::{Found, Names};
 
 pub(crate) struct JsonCursor<'de> {
@@ -343,39 +343,31 @@ impl<'de> JsonCursor<'de> {
         let cause = match &error.error_type {
             JiterErrorType::JsonError(error) => match error {
                 E::NumberOutOfRange => {
-                    return Issue::new(Code::OutOfRange, "has a number of thousands of digits");
+                    return Issue::built_in(
+                        "out_of_range.long_number",
+                        "has a number of thousands of digits",
+                    );
                 }
                 E::EofWhileParsingList
                 | E::EofWhileParsingObject
                 | E::EofWhileParsingString
-                | E::EofWhileParsingValue => "the document ends too early",
-                E::ExpectedColon => "a `:` is missing",
-                E::ExpectedListCommaOrEnd => "a `,` or `]` is missing",
-                E::ExpectedObjectCommaOrEnd => "a `,` or `}` is missing",
-                E::InvalidNumber => "a number is malformed",
+                | E::EofWhileParsingValue => syntax::EARLY_END,
+                E::ExpectedColon => syntax::NO_COLON,
+                E::ExpectedListCommaOrEnd => syntax::NO_LIST_COMMA,
+                E::ExpectedObjectCommaOrEnd => syntax::NO_OBJECT_COMMA,
+                E::InvalidNumber => syntax::BAD_NUMBER,
                 E::InvalidEscape
                 | E::InvalidUnicodeCodePoint
                 | E::LoneLeadingSurrogateInHexEscape
-                | E::UnexpectedEndOfHexEscape => "a string has a bad escape",
-                E::ControlCharacterWhileParsingString => {
-                    "a string has a line break or another control character"
-                }
-                E::KeyMustBeAString => "a key is not in double quotes",
-                E::TrailingComma => "a comma has nothing after it",
-                E::TrailingCharacters => "there is text after the document",
-                _ => "a JSON value is missing",
+                | E::UnexpectedEndOfHexEscape => syntax::BAD_ESCAPE,
+                E::ControlCharacterWhileParsingString => syntax::CONTROL_CHARACTER,
+                E::KeyMustBeAString => syntax::UNQUOTED_KEY,
+                E::TrailingComma => syntax::TRAILING_COMMA,
+                E::TrailingCharacters => syntax::TRAILING_TEXT,
+                _ => syntax::NO_VALUE,
             },
-            JiterErrorType::WrongType { .. } => "a JSON value is missing",
+            JiterErrorType::WrongType { .. } => syntax::NO_VALUE,
         };
-        syntax_at(cause, self.text.as_bytes(), self.offset + error.index)
+        syntax::at_offset(cause, self.text.as_bytes(), self.offset + error.index)
     }
-}
-
-/// A syntax issue at a byte offset. Its column counts characters, as an editor's does.
-pub(crate) fn syntax_at(cause: &str, text: &[u8], offset: usize) -> Issue {
-    let before = &text[..offset.min(text.len())];
-    let mut lines = before.rsplit(|byte| *byte == b'\n');
-    let column =
-        lines.next().unwrap_or_default().iter().filter(|byte| **byte & 0xC0 != 0x80).count();
-    faults::syntax(cause, lines.count() + 1, column + 1)
 }

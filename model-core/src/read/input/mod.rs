@@ -18,6 +18,7 @@ mod shared;
 mod side_channel;
 mod stack;
 mod state;
+pub(crate) mod syntax;
 mod tape;
 #[cfg(feature = "json")]
 mod text;
@@ -31,7 +32,7 @@ pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
 pub(crate) use cursor::{Claim, Cursor, Held, Kind};
 #[cfg(feature = "json")]
-pub(crate) use json::{JsonCursor, syntax_at};
+pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_beside_decimal_commas;
 pub use reader::Reader;

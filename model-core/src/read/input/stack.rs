@@ -4,7 +4,7 @@
 //! one list or object and the next, and an unoptimized build has large frames.
 
 use super::settings::Limits;
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 
 /// The stack allowed for each level of the depth limit. With the default limit, a quarter of a
 /// 2 MiB thread is left for the caller and for hooks.
@@ -39,7 +39,7 @@ impl StackUse {
 
     #[cold]
     pub fn issue(limits: &Limits) -> Issue {
-        Issue::new(Code::LimitExceeded, "is nested too deeply for the stack")
+        Issue::built_in("limit_exceeded.stack", "is nested too deeply for the stack")
             .with_detail("max_depth", limits.depth)
     }
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::faults;
 use super::tape::{Node, Row, SizedNumber};
-use crate::error::Issue;
+use crate::error::{Issue, Sentence};
 
 /// A string from the input, which may or may not be a part of it that can be borrowed.
 #[derive(Clone, Copy)]
@@ -136,13 +136,15 @@ impl<'a, 'de> Token<'a, 'de> {
         let found = match self {
             Self::Absent => return faults::required().into(),
             Self::Repeated => return faults::duplicate().into(),
-            Self::Null => "null",
-            Self::Bool(_) => "a boolean",
-            Self::Int(_) | Self::Float(_) | Self::Digits(_) => "a number",
-            Self::Str(_) | Self::Text(_) => "a string",
-            Self::Bytes(_) => "bytes",
-            Self::Seq => "a list",
-            Self::Map => "an object",
+            Self::Null => &Sentence("type_mismatch.found_null", "null"),
+            Self::Bool(_) => &Sentence("type_mismatch.found_boolean", "a boolean"),
+            Self::Int(_) | Self::Float(_) | Self::Digits(_) => {
+                &Sentence("type_mismatch.found_number", "a number")
+            }
+            Self::Str(_) | Self::Text(_) => &Sentence("type_mismatch.found_string", "a string"),
+            Self::Bytes(_) => &Sentence("type_mismatch.found_bytes", "bytes"),
+            Self::Seq => &faults::FOUND_LIST,
+            Self::Map => &Sentence("type_mismatch.found_object", "an object"),
         };
         Refusal::Mismatch { expected, found }
     }
@@ -151,7 +153,7 @@ impl<'a, 'de> Token<'a, 'de> {
 /// Why a token is not taken. A mismatch is worded only if its issue is kept, since the variants of
 /// an untagged enum meet one on valid input.
 pub(crate) enum Refusal {
-    Mismatch { expected: &'static str, found: &'static str },
+    Mismatch { expected: &'static str, found: &'static Sentence },
     Issue(Issue),
 }
 
@@ -165,7 +167,7 @@ impl Refusal {
     #[cold]
     pub fn into_issue(self) -> Issue {
         match self {
-            Self::Mismatch { expected, found } => faults::mismatch(expected, found),
+            Self::Mismatch { expected, found } => faults::mismatch(expected, *found),
             Self::Issue(issue) => issue,
         }
     }

@@ -10,7 +10,7 @@ use core::mem;
 use super::cursor::{Cursor, Held};
 use super::reader::Reader;
 use super::shared::Snapshot;
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Issue, ValidationError};
 
 pub(crate) struct Trials {
     /// The nodes before this position stay on the tape for as long as this record exists.
@@ -97,7 +97,8 @@ impl Reader<'_, '_> {
         match self.progress.reread_budget.checked_sub(weight) {
             Some(left) => self.progress.reread_budget = left,
             None => {
-                let issue = Issue::new(Code::LimitExceeded, "has too many nested untagged enums");
+                let issue =
+                    Issue::built_in("limit_exceeded.rereads", "has too many nested untagged enums");
                 self.abort(issue.with_detail("max_rereads", self.settings.limits.rereads));
             }
         }

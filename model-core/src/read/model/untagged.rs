@@ -231,7 +231,7 @@ fn nearest(table: &Table, mut tried: Vec<(Fit, Explanation)>, start: Snapshot) -
         return tried.swap_remove(at).1;
     }
     let variants: Detail = table.bodies.iter().map(|body| body.label.name).collect();
-    let issue = Issue::new(Code::TypeMismatch, format!("fits none of: {variants}"));
+    let issue = Issue::built_in("type_mismatch.no_variant", format!("fits none of: {variants}"));
     let keys_known = tried.iter().map(|(_, tried)| tried.keys_known).max().unwrap_or(0);
     Explanation { error: issue.with_detail("expected", variants).into(), end: start, keys_known }
 }

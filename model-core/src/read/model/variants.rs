@@ -1,6 +1,6 @@
 //! Finds the variant that a tag names, in each of the three taggings, and has its body read.
 
-use crate::error::{Code, Issue, Segment, Step};
+use crate::error::{Code, Issue, Segment, Sentence, Step};
 use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, faults};
 use crate::wire::{Style, Table, Tagging};
 
@@ -127,7 +127,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
             }
             Some(_) => reader.refuse(Refusal::Mismatch {
                 expected: "an object that holds this variant's data",
-                found: "its name alone",
+                found: &Sentence("type_mismatch.found_variant_name", "its name alone"),
             }),
             None => {}
         };
@@ -167,8 +167,9 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
     if chosen.is_none() {
         reader.report.push_with(|| faults::unknown_variant(table));
     } else if others {
-        reader
-            .report
-            .push(Issue::new(Code::TypeMismatch, "must have one key, which names the variant"));
+        reader.report.push(Issue::built_in(
+            "type_mismatch.variant_key",
+            "must have one key, which names the variant",
+        ));
     }
 }

@@ -259,7 +259,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
 
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let Some(reader) = self.source.rest() else {
-            self.error = Some(refuse(faults::mismatch("an object", "a list")));
+            self.error = Some(refuse(faults::mismatch("an object", faults::FOUND_LIST)));
             return;
         };
         let (index, mark) = (self.current, reader.report.mark());

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde_core::de::{Deserialize, Deserializer};
 use serde_json::{Map, Number, Value};
 
-use crate::error::{Code, Issue, Segment};
+use crate::error::{Issue, Segment};
 use crate::make::Stage;
 use crate::patch::WrittenForm;
 use crate::read::decode::{Decode, Merged, Readable};
@@ -76,7 +76,7 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
     };
     number
         .map(Value::Number)
-        .ok_or_else(|| Issue::new(Code::OutOfRange, "is too large a number").into())
+        .ok_or_else(|| Issue::built_in("out_of_range.large_number", "is too large a number").into())
 }
 
 fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde_core::de::Deserializer;
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, Token, faults};
@@ -62,8 +62,8 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Refusal> {
         Token::Int(value) => held(Exact::new(value, 0)),
         Token::Float(value) => match Exact::of_float(value) {
             Some(exact) if exact.digits < 10_u128.pow(TRUSTED_DIGITS) => held(exact),
-            _ => Err(Issue::new(
-                Code::OutOfRange,
+            _ => Err(Issue::built_in(
+                "out_of_range.rounded_float",
                 "came as a float that may have been rounded; write it as a string",
             )
             .into()),
@@ -125,5 +125,9 @@ fn held(exact: Exact) -> Result<Decimal, Refusal> {
 
 #[cold]
 fn unfit() -> Refusal {
-    Issue::new(Code::OutOfRange, "has more digits than a decimal holds exactly, which is 28").into()
+    Issue::built_in(
+        "out_of_range.decimal_digits",
+        "has more digits than a decimal holds exactly, which is 28",
+    )
+    .into()
 }

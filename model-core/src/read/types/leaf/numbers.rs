@@ -8,7 +8,7 @@ use core::str::FromStr;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
-use crate::error::{Code, Detail, Issue};
+use crate::error::{Detail, Issue, Sentence};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, Token, faults};
@@ -70,8 +70,10 @@ fn short(token: Token<'_, '_>) -> Option<i128> {
 /// The sign and the size of an integer, or `None` if it is beyond every integer type.
 fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Refusal> {
     const EXPECTED: &str = "an integer";
-    let fraction =
-        || Refusal::Mismatch { expected: EXPECTED, found: "a number with a point or an exponent" };
+    let fraction = || Refusal::Mismatch {
+        expected: EXPECTED,
+        found: &Sentence("type_mismatch.found_fraction", "a number with a point or an exponent"),
+    };
     let whole = |exact: Exact| {
         let exact = exact.trimmed_to(0);
         let size = 10_u128
@@ -124,7 +126,8 @@ fn fitted<T: TryFrom<i128> + TryFrom<u128> + Display>(
 
 #[cold]
 fn unfit(min: &dyn Display, max: &dyn Display) -> Issue {
-    let issue = Issue::new(Code::OutOfRange, format!("must be an integer from {min} to {max}"));
+    let issue =
+        Issue::built_in("out_of_range.integer", format!("must be an integer from {min} to {max}"));
     issue
         .with_detail("ge", Detail::Number(format!("{min}")))
         .with_detail("le", Detail::Number(format!("{max}")))
@@ -202,8 +205,11 @@ fn float<T: FromStr + Copy + Into<f64>>(
     if wide.is_finite() && (wide == 0.0) == is_zero {
         Ok(value)
     } else {
-        Err(Issue::new(Code::OutOfRange, "is too large or too small for its floating-point type")
-            .into())
+        Err(Issue::built_in(
+            "out_of_range.float",
+            "is too large or too small for its floating-point type",
+        )
+        .into())
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::string::String;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, LeafCodec, Mode, readable};
-use crate::error::{Code, Issue};
+use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
@@ -65,7 +65,7 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
         let Str { text, borrowed } = token.string(Self::EXPECTED)?;
         borrowed
             .or(text.is_empty().then_some(""))
-            .ok_or_else(|| Issue::new(Code::TypeMismatch, message).into())
+            .ok_or_else(|| Issue::built_in("type_mismatch.not_borrowed", message).into())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Leaf, Mode, readable};
 #[cfg(feature = "json")]
+use crate::error::Sentence;
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, TimeKind, Token, faults};
 use crate::read::shape::{Scalar, Shape};
@@ -52,12 +53,14 @@ fn respelled<T>(
 }
 
 /// Why a text that has the right form is still not valid.
-fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<&'static str> {
+fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Sentence> {
     if expected == DURATION {
         let has_date_part =
             text.split(['T', 't']).next()?.ends_with(['Y', 'M', 'W', 'D', 'y', 'm', 'w', 'd']);
-        return (text.contains(['P', 'p']) && has_date_part)
-            .then_some("days, weeks, months and years have no fixed length");
+        return (text.contains(['P', 'p']) && has_date_part).then_some(Sentence(
+            "invalid_format.duration_with_days",
+            "days, weeks, months and years have no fixed length",
+        ));
     }
     let time = match kind {
         Some(TimeKind::Time) => text,
@@ -68,19 +71,22 @@ fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<&'static 
                 2 => 28 + i8::from(is_leap),
                 4 | 6 | 9 | 11 => 30,
                 1..=12 => 31,
-                _ => return Some("a month is from 01 to 12"),
+                _ => return Some(Sentence("invalid_format.month", "a month is from 01 to 12")),
             };
             if !(1..=days).contains(&day) {
-                return Some("its month has no such day");
+                return Some(Sentence("invalid_format.day", "its month has no such day"));
             }
             text.get(11..).filter(|_| kind != Some(TimeKind::Date))?
         }
     };
     let mut parts = time.split(':').map(|part| part.get(..2)?.parse::<u8>().ok());
     match (parts.next()??, parts.next()??, parts.next().flatten()) {
-        (24.., ..) => Some("an hour is from 00 to 23"),
-        (_, 60.., _) | (.., Some(61..)) => Some("minutes and seconds are from 00 to 59"),
-        _ => has_impossible_offset(text).then_some("an offset is less than 24 hours"),
+        (24.., ..) => Some(Sentence("invalid_format.hour", "an hour is from 00 to 23")),
+        (_, 60.., _) | (.., Some(61..)) => {
+            Some(Sentence("invalid_format.minute", "minutes and seconds are from 00 to 59"))
+        }
+        _ => has_impossible_offset(text)
+            .then_some(Sentence("invalid_format.offset", "an offset is less than 24 hours")),
     }
 }
 
