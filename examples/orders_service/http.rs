@@ -1,4 +1,4 @@
-//! The routes, and the request and response models that are mapped at this edge.
+//! The routes, and the mapping of outcomes to responses.
 
 use std::sync::Arc;
 
@@ -8,36 +8,14 @@ use axum::http::StatusCode;
 use axum::http::request::Parts;
 use axum::routing::{get, post};
 use model_core::axum::{Json, Problem, Query};
-use model_core::values::{Email, Money};
+use model_core::values::Money;
 use model_core::{Code, Issue, Model, json};
 use serde_json::value::RawValue;
 use utoipa::OpenApi;
 
-use crate::domain::{Line, Order, Status};
+use crate::domain::{Line, NewOrder, Order, OrderFields, OrderPatch};
 use crate::service::Service;
 use crate::store::{Failure, Outcome, Store, Stored};
-
-/// A new order.
-#[derive(Model)]
-#[model(deserialize, schema, openapi)]
-#[serde(deny_unknown_fields)]
-struct NewOrder {
-    customer: Email,
-    #[model(trim, max_len = 200)]
-    note: Option<String>,
-    #[model(default, max_len = 100)]
-    lines: Vec<Line>,
-}
-
-/// What a merge patch may change.
-#[derive(Model, Clone)]
-#[model(serde)]
-#[serde(deny_unknown_fields)]
-struct Details {
-    customer: Email,
-    #[model(trim, max_len = 200)]
-    note: Option<String>,
-}
 
 #[derive(Model)]
 #[model(deserialize, openapi)]
@@ -51,10 +29,8 @@ struct Expected {
 struct OrderView {
     id: i64,
     version: i64,
-    customer: Email,
-    note: Option<String>,
-    lines: Vec<Line>,
-    status: Status,
+    #[serde(flatten)]
+    order: OrderFields,
     total: Option<Money>,
 }
 
@@ -101,9 +77,8 @@ async fn create<S: Store>(
     State(service): Shared<S>,
     Json(new): Json<NewOrder>,
 ) -> Result<(StatusCode, Json<OrderView>), Problem> {
-    let (customer, note, lines) = new.into_tuple();
-    let draft = Order::builder().customer(customer).maybe_note(note).build()?;
-    Ok((StatusCode::CREATED, reply(async move { service.create(draft, lines).await }).await?))
+    let draft = Order::try_from(new)?;
+    Ok((StatusCode::CREATED, reply(async move { service.create(draft).await }).await?))
 }
 
 /// Gives an order, with its version.
@@ -115,8 +90,8 @@ async fn show<S: Store>(State(service): Shared<S>, Id(id): Id) -> Reply {
     reply(async move { service.get(id).await }).await
 }
 
-/// Applies a merge patch to `customer` and `note`.
-#[utoipa::path(patch, path = "/orders/{id}", params(("id" = i64, Path), Expected), request_body = Object, responses(
+/// Changes `customer` and `note`.
+#[utoipa::path(patch, path = "/orders/{id}", params(("id" = i64, Path), Expected), request_body = OrderPatch, responses(
     (status = 200, description = "The order.", body = OrderView),
     (status = "4XX", description = "What is wrong.", body = Problem, content_type = "application/problem+json"),
 ))]
@@ -124,17 +99,10 @@ async fn amend<S: Store>(
     State(service): Shared<S>,
     Id(id): Id,
     Query(expected): Query<Expected>,
-    // As text, since `null` and a repeated key must reach `merge_patch`.
+    // It is read once the order is loaded, so that 404 and 409 come before the body's issues.
     Json(patch): Json<Box<RawValue>>,
 ) -> Reply {
-    let change = move |order: &Order| {
-        let details = Details::builder()
-            .customer(order.customer().clone())
-            .maybe_note(order.note().map(String::from))
-            .build()?;
-        let (customer, note) = json::merge_patch(&details, patch.get())?.into_tuple();
-        order.amend(customer, note)
-    };
+    let change = move |order: &mut Order| order.amend(&json::from_str(patch.get())?);
     reply(async move { service.change(id, expected.version, change).await }).await
 }
 
@@ -172,15 +140,8 @@ async fn reply(use_case: impl Outcome<Stored> + 'static) -> Reply {
         .await
         .unwrap_or_else(|error| Err(Failure::Storage(error.to_string())));
     let (id, version, order) = outcome.map_err(problem)?.into_tuple();
-    let total = order.total()?;
-    let (customer, note, lines, status) = order.into_tuple();
-    Ok(Json(
-        OrderView::new(id, version, customer, lines, status)
-            .replace()
-            .maybe_note(note)
-            .maybe_total(total)
-            .build(),
-    ))
+    let view = OrderView::builder().id(id).version(version).order(OrderFields::from(&order));
+    Ok(Json(view.maybe_total(order.total()?).build()))
 }
 
 fn problem(failure: Failure) -> Problem {

@@ -10,7 +10,7 @@
 //! |---|---|
 //! | `POST /orders` | Creates a draft from `{"customer": .., "note": .., "lines": [..]}`. |
 //! | `GET /orders/{id}` | Gives the order, with its `version`. |
-//! | `PATCH /orders/{id}?version=N` | Applies a merge patch to `customer` and `note`. |
+//! | `PATCH /orders/{id}?version=N` | Changes `customer` and `note`. |
 //! | `POST /orders/{id}/lines?version=N` | Adds a line. |
 //! | `POST /orders/{id}/submit?version=N` | Submits it. |
 //! | `GET /openapi.json` | Describes these routes. |

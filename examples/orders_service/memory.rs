@@ -37,7 +37,7 @@ impl Work {
 impl UnitOfWork for Work {
     async fn insert(&mut self, order: Order) -> Result<Stored, Failure> {
         let id = self.copy.keys().next_back().map_or(1, |last| last + 1);
-        Ok(self.put(Stored::new(id, 0, order)))
+        Ok(self.put(Stored::new(id, 1, order)))
     }
 
     async fn get(&mut self, id: i64) -> Result<Stored, Failure> {

@@ -1,6 +1,6 @@
 //! The use cases. Each is one unit of work, whose events are published after it is committed.
 
-use crate::domain::{Change, Event, Line, Order};
+use crate::domain::{Change, Event, Order};
 use crate::store::{Failure, Store, Stored, UnitOfWork};
 
 type Publish = Box<dyn Fn(i64, &Event) + Send + Sync>;
@@ -26,16 +26,11 @@ impl<S: Store> Service<S> {
         Ok(stored)
     }
 
-    /// Stores a draft and adds its lines. If one is refused, the draft is not kept either.
-    pub async fn create(&self, draft: Order, lines: Vec<Line>) -> Result<Stored, Failure> {
-        let (mut work, mut events) = (self.store.begin().await?, vec![Event::Created]);
-        let (id, version, mut order) = work.insert(draft).await?.into_tuple();
-        for line in lines {
-            let (longer, event) = order.add_line(line).map_err(Failure::Invalid)?;
-            order = longer;
-            events.push(event);
-        }
-        let stored = work.update(id, version, order).await?;
+    pub async fn create(&self, draft: Order) -> Result<Stored, Failure> {
+        let mut events = vec![Event::Created];
+        events.extend(draft.lines().iter().map(Event::line_added));
+        let mut work = self.store.begin().await?;
+        let stored = work.insert(draft).await?;
         self.commit(work, stored, &events).await
     }
 
@@ -47,14 +42,14 @@ impl<S: Store> Service<S> {
         &self,
         id: i64,
         version: i64,
-        change: impl FnOnce(&Order) -> Change,
+        change: impl FnOnce(&mut Order) -> Change,
     ) -> Result<Stored, Failure> {
         let mut work = self.store.begin().await?;
-        let current = work.get(id).await?;
-        if current.version() != version {
+        let (_, current_version, mut order) = work.get(id).await?.into_tuple();
+        if current_version != version {
             return Err(Failure::Stale);
         }
-        let (order, event) = change(current.order()).map_err(Failure::Invalid)?;
+        let event = change(&mut order).map_err(Failure::Invalid)?;
         let stored = work.update(id, version, order).await?;
         self.commit(work, stored, &[event]).await
     }

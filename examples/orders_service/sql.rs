@@ -62,8 +62,8 @@ fn envelope(order: &Order) -> Result<String, Failure> {
 impl UnitOfWork for Transaction<'static, Any> {
     async fn insert(&mut self, order: Order) -> Result<Stored, Failure> {
         let query =
-            sqlx::query_scalar("INSERT INTO orders (version, body) VALUES (0, $1) RETURNING id");
-        Ok(Stored::new(query.bind(envelope(&order)?).fetch_one(&mut **self).await?, 0, order))
+            sqlx::query_scalar("INSERT INTO orders (version, body) VALUES (1, $1) RETURNING id");
+        Ok(Stored::new(query.bind(envelope(&order)?).fetch_one(&mut **self).await?, 1, order))
     }
 
     async fn get(&mut self, id: i64) -> Result<Stored, Failure> {

@@ -8,7 +8,7 @@ use crate::domain::Order;
 #[model(frozen)]
 pub struct Stored {
     id: i64,
-    /// Rises by one with each change.
+    /// Starts at 1, and rises by one with each change.
     version: i64,
     order: Order,
 }

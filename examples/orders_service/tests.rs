@@ -216,6 +216,19 @@ fn a_repository_refuses_a_stale_version(store: impl Store) {
 }
 
 #[test]
+fn a_patch_is_read_after_the_order_is_found() {
+    let server = Server::start(Memory::default());
+    let patch = json!({"customer": null, "note": "x".repeat(201), "status": "submitted"});
+    assert_eq!(server.send("PATCH /orders/1?version=1", &patch).0, 404);
+    server.send("POST /orders", &order());
+    assert_eq!(server.send("PATCH /orders/1?version=2", &patch).0, 409);
+    let (status, problem) = server.send("PATCH /orders/1?version=1", &patch);
+    let codes: Vec<_> =
+        problem["issues"].as_array().unwrap().iter().map(|issue| &issue["code"]).collect();
+    assert_eq!((status, json!(codes)), (422, json!(["required", "too_long", "unknown_field"])));
+}
+
+#[test]
 fn orders_survive_a_restart() {
     let database = Database::new("restart");
     let created = Server::start(database.open()).send("POST /orders", &order()).1;
@@ -250,6 +263,13 @@ fn the_description_has_the_routes_and_the_rules() {
     let (_, document) = Server::start(Memory::default()).get("/openapi.json");
     let read: utoipa::openapi::OpenApi = serde_json::from_str(&document.to_string()).unwrap();
     assert!(read.components.unwrap().schemas.contains_key("Line"));
+    let body =
+        &document["paths"]["/orders/{id}"]["patch"]["requestBody"]["content"]["application/json"];
+    assert_eq!(body["schema"]["$ref"], "#/components/schemas/OrderPatch");
+    assert_eq!(
+        document["components"]["schemas"]["OrderPatch"]["properties"]["note"]["maxLength"],
+        200
+    );
     assert_eq!(document["paths"]["/orders/{id}/lines"]["post"]["parameters"][1]["name"], "version");
     assert_eq!(
         document["components"]["schemas"]["Line"]["properties"]["quantity"]["maximum"],
