@@ -6,7 +6,7 @@ use model_core::{Model, json};
 
 use crate::orders::{self, ours::Line};
 use crate::timing::seconds;
-use crate::{compiling, files};
+use crate::{compiling, files, making};
 
 pub const CHILD: &str = "--child";
 
@@ -42,6 +42,10 @@ pub fn child(job: &str, size: usize) {
         "unique" => {
             let items: Vec<_> = (0..size).map(|_| random.u64(..)).collect();
             best(&|| assert!(Distinct::new(items.clone()).is_ok()))
+        }
+        "push" => {
+            let items: Vec<_> = (0..size).map(|_| random.u32(1..=1000)).collect();
+            best(&|| assert_eq!(making::pushed(&items).get().len(), size))
         }
         "accepted" => {
             let text = format!("[{}]", vec![nested(size, "1", r#","c":1}"#); 500].join(","));
@@ -95,6 +99,7 @@ pub fn run() {
     heading();
     row("A document, 20,000 to 200,000 lines", "document", 20_000);
     row("`unique`, 10,000 to 100,000 items", "unique", 10_000);
+    row("`push_x`, 100,000 to 1,000,000 items", "push", 100_000);
     row("Untagged enums, accepted: 500 values, 12 to 120 deep", "accepted", 12);
     row("Untagged enums, refused: 30 deep around 10,000 to 100,000 keys", "refused", 10_000);
     compiling::growth();

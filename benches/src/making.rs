@@ -1,4 +1,6 @@
-//! Constructors and copies, beside the same checks by hand.
+//! Constructors, copies and `push_x`, beside the same checks by hand.
+
+use std::hint::black_box;
 
 use model_core::Model;
 
@@ -55,6 +57,34 @@ impl ByHand {
     }
 }
 
+const MOST_COUNTS: usize = 10_000_000;
+
+#[derive(Model)]
+pub struct Counts(#[model(edit, max_len = MOST_COUNTS, each(ge = 1, le = 1000))] Vec<u32>);
+
+pub fn pushed(items: &[u32]) -> Counts {
+    let mut counts = Counts::new(Vec::new()).expect("valid");
+    for item in items {
+        black_box(&mut counts).push_0(*item).expect("valid");
+    }
+    counts
+}
+
+fn pushed_by_hand(items: &[u32]) -> Vec<u32> {
+    let push = |counts: &mut Vec<u32>, item: u32| {
+        if counts.len() >= MOST_COUNTS || !(1..=1000).contains(&item) {
+            return Err("invalid");
+        }
+        counts.push(item);
+        Ok(())
+    };
+    let mut counts = Vec::new();
+    for item in items {
+        push(black_box(&mut counts), *item).expect("valid");
+    }
+    counts
+}
+
 pub fn run() {
     let inputs: Vec<_> =
         (0..2000_u32).map(|n| (format!("SKU-{n:05}"), n % 50 + 1, n % 900 + 100)).collect();
@@ -84,5 +114,13 @@ pub fn run() {
             item.replace().low(item.low + 1).high(item.high - 1).build().expect("valid")
         }),
         each(&theirs, |item| item.with_range(item.low + 1, item.high - 1).expect("valid")),
+    );
+    let lists = [(0..10_000).map(|n| n % 1000 + 1).collect::<Vec<u32>>()];
+    compare(
+        "`push_x`",
+        beside,
+        10_000,
+        each(&lists, |list| pushed(list)),
+        each(&lists, |list| pushed_by_hand(list)),
     );
 }

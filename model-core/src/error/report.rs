@@ -33,6 +33,11 @@ pub struct Label(pub usize, pub &'static str, pub bool);
 /// Far above any real count, and far enough below the maximum that counting cannot overflow.
 const NO_LIMIT: usize = usize::MAX / 4;
 
+/// Tells the optimizer that a branch is rare, so that valid input runs without jumps.
+#[cold]
+#[inline]
+const fn unlikely() {}
+
 impl Report {
     /// A report that keeps every issue.
     #[inline]
@@ -59,13 +64,17 @@ impl Report {
     /// A point to compare with later: the number of faults seen.
     #[inline]
     pub fn mark(&self) -> usize {
-        self.faults.as_ref().map_or(0, |faults| faults.count.get())
+        let Some(faults) = &self.faults else { return 0 };
+        unlikely();
+        faults.count.get()
     }
 
     /// Whether a fault has been seen since `mark`.
     #[inline]
     pub fn failed_since(&self, mark: usize) -> bool {
-        self.faults.as_ref().is_some_and(|faults| faults.count.get() != mark)
+        let Some(faults) = &self.faults else { return false };
+        unlikely();
+        faults.count.get() != mark
     }
 
     /// Whether an issue has been left out, so that further work is of no use.

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use super::run::{check_field, in_field_order};
 use super::slot::{Normalisers, Rules};
 use crate::error::{Label, Report, Step, ValidationError};
 
@@ -135,18 +134,30 @@ pub fn push<M, T>(
     model: &mut M,
     list: fn(&mut M) -> &mut Vec<T>,
     item: T,
-    label: Label,
+    label: &'static Label,
     rules: Rules<Vec<T>>,
     recheck: fn(&mut M, &mut Report),
 ) -> Result<(), ValidationError> {
-    let mut report = Report::unlimited();
     list(model).push(item);
+    let mut report = Report::unlimited();
     let pending = PendingItem { model, list };
-    if check_field(&*list(pending.model), label, rules, &mut report).is_some() {
-        recheck(pending.model, &mut report);
+    rules(list(pending.model), &mut report);
+    if report.failed_since(0) {
+        return Err(refusal(report, Some(label)));
     }
-    if !report.failed_since(0) {
-        core::mem::forget(pending);
+    recheck(pending.model, &mut report);
+    if report.failed_since(0) {
+        return Err(refusal(report, None));
     }
-    in_field_order(report, Some(()))
+    core::mem::forget(pending);
+    Ok(())
+}
+
+#[cold]
+fn refusal(mut report: Report, label: Option<&Label>) -> ValidationError {
+    match label {
+        Some(label) => report.label(0, *label),
+        None => report.sort_since(0),
+    }
+    report.into_error()
 }

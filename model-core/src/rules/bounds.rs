@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use core::cmp::Ordering;
 
+use super::exact::Exact;
 use super::number::{Literal, Number, Numeric};
 use super::spelling::{Spell, or_redacted};
 use crate::error::{Detail, Issue, Report};
@@ -26,6 +27,13 @@ impl Comparison {
             Self::Lt => ordering.is_lt(),
             Self::Le => ordering.is_le(),
         })
+    }
+
+    /// It takes the literal's parts, so that valid values do not pay for putting it in memory.
+    #[cold]
+    fn missed_literal(self, mantissa: i128, scale: u32, report: &mut Report) {
+        let limit = Exact::new(mantissa, scale.cast_signed());
+        self.missed(Detail::Number(format!("{limit}")), report);
     }
 
     #[cold]
@@ -85,7 +93,7 @@ decimal_beside!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 #[inline]
 pub fn bound_literal<T: Numeric>(value: &T, kind: Comparison, limit: Literal, report: &mut Report) {
     if !kind.admits(value.number().compare(&limit)) {
-        kind.missed(limit.detail(), report);
+        kind.missed_literal(limit.mantissa, limit.scale, report);
     }
 }
 

@@ -63,8 +63,8 @@ pub trait Number: Copy + Display {
 /// A number as written in an attribute. The macro makes one only if a `Decimal` can hold it.
 #[derive(Clone, Copy)]
 pub struct Literal {
-    mantissa: i128,
-    scale: u32,
+    pub(super) mantissa: i128,
+    pub(super) scale: u32,
     float: f64,
 }
 

@@ -115,7 +115,7 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
         let checks = rules::check_last_item(&field.rules, ty);
         let recheck =
             if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
-        quote!(__m::push::<Self, #item>(self, |__model| &mut __model.#member, __item, #label, |__value, __report| { #checks }, #recheck))
+        quote!(__m::push::<Self, #item>(self, |__model| &mut __model.#member, __item, &#label, |__value, __report| { #checks }, #recheck))
     };
     let is_clone = normalizes_list.then(|| bounds::for_cloning(model, field));
     let name = method(field, "push");
