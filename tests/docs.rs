@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme "../README.md"
     attributes "../docs/attributes.md"
+    domain "../docs/domain.md"
     errors "../docs/errors.md"
     files "../docs/files.md"
     from_python "../docs/from-python.md"

@@ -59,6 +59,36 @@ pub struct Row {
     pub rows: Vec<Row>,
 }
 
+/// An order.
+#[derive(Model, Clone)]
+#[model(serde, schema, openapi, arbitrary, builder(clone, maybe))]
+#[model(view(#[derive(Clone)] NewOrder: site, tags), patch(OrderPatch: site, tags, status))]
+pub struct Order {
+    #[model(initial = Id::new(1))]
+    id: Id,
+    #[model(initial = Status::Draft, readonly(pub(crate)))]
+    status: Status,
+    #[model(blank = absent, url(schemes = ["https"]), pattern = SECURE)]
+    site: Option<String>,
+    #[model(default, edit, unique_by = String::len)]
+    tags: Vec<String>,
+}
+
+const SECURE: &str = "^https";
+
+/// The number of an order.
+#[derive(Model, Clone)]
+#[model(serde, schema, arbitrary, text, deref)]
+pub struct Id(u32);
+
+/// The state of an order.
+#[derive(Model, Clone)]
+#[model(serde, schema, arbitrary, text)]
+pub enum Status {
+    /// It may still change.
+    Draft,
+}
+
 fn same(text: String) -> String {
     text
 }
@@ -93,5 +123,8 @@ fn main() {
     assert_eq!(read.codes(), ["A"]);
     assert_eq!(renamed::validate(&read).and(renamed::remake(read.clone())), Ok(read));
     assert!(renamed::validate(&Row::default()).is_err());
+    let mut order = Order::try_from(NewOrder::new().unwrap()).unwrap();
+    order.push_tags("a").unwrap();
+    assert!(OrderPatch::between(&order, &order).is_empty());
     assert_eq!(Seeded::new(Some(1), 7).unwrap().state(), 7);
 }

@@ -61,3 +61,17 @@ pub struct Page<T> {
     items: Vec<T>,
     next: Option<u32>,
 }
+
+/// An order.
+#[derive(Model)]
+#[model(view(NewOrder: sites), patch(OrderPatch: sites))]
+pub struct Order {
+    // Shows: A new value starts with 7.
+    #[model(initial = 7)]
+    id: u8,
+    // Shows: Adds an item to the end of sites.
+    // Shows: No two items with the same result of String::len; each item: a URL with a host and the scheme https.
+    // Shows: Changes to some of the fields of Order.
+    #[model(edit, unique_by = String::len, each(url(schemes = ["https"])))]
+    sites: Vec<String>,
+}

@@ -32,7 +32,9 @@ pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub(crate) use one_of::not_allowed;
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 #[cfg(feature = "regex")]
-pub use pattern::{CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from};
+pub use pattern::{
+    CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from, pattern_source,
+};
 #[cfg(feature = "secrecy")]
 pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};

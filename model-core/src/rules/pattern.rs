@@ -116,13 +116,17 @@ impl CompiledPatterns {
     }
 }
 
-pub fn pattern_from<T: Searchable, Route>(
+pub fn pattern_source<Route>(pattern: &(impl PatternSource<Route> + ?Sized)) -> Source<'_> {
+    pattern.source()
+}
+
+pub fn pattern_from<T: Searchable>(
     value: &T,
-    pattern: &(impl PatternSource<Route> + ?Sized),
+    pattern: Source<'_>,
     compiled: &CompiledPatterns,
     report: &mut Report,
 ) {
-    let (written, regex) = match pattern.source() {
+    let (written, regex) = match pattern {
         Source::Text(text) => (text, compiled.get(text)),
         Source::Regex(regex) => (regex.as_str(), Some(Cow::Borrowed(regex))),
     };
@@ -142,8 +146,8 @@ pub fn pattern_from<T: Searchable, Route>(
 }
 
 /// The pattern as it is written, and as the regex crate reads it.
-pub fn evaluated_pattern<Route>(pattern: &(impl PatternSource<Route> + ?Sized)) -> Evaluated {
-    let (written, translated): (_, String) = match pattern.source() {
+pub fn evaluated_pattern(pattern: Source<'_>) -> Evaluated {
+    let (written, translated): (_, String) = match pattern {
         Source::Text(text) => (text, with_ascii_classes(text)),
         Source::Regex(regex) => (regex.as_str(), regex.as_str().into()),
     };

@@ -106,9 +106,10 @@ impl List<'_> {
                     quote!(__m::Operand(#shown, __m::OperandValue::Pattern(#written, #translated))),
                 )
             }
-            Rule::PatternFrom(source) => Some(
-                self.operand(source, Some(quote_spanned!(span=> __m::evaluated_pattern(&#source)))),
-            ),
+            Rule::PatternFrom(source) => Some(self.operand(
+                source,
+                Some(quote_spanned!(span=> __m::evaluated_pattern(__m::pattern_source(&#source)))),
+            )),
             Rule::UrlSchemes(schemes) => {
                 let texts =
                     quote!(__m::OperandValue::List(&[#(__m::OperandValue::Text(#schemes)),*]));

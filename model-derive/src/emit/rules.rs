@@ -286,7 +286,7 @@ fn rule(
         Rule::PatternFrom(source) => {
             quote_spanned! {span=> #guard {
                 static __COMPILED: __m::CompiledPatterns = __m::CompiledPatterns::new();
-                __m::pattern_from(__value, &#source, &__COMPILED, __report);
+                __m::pattern_from(__value, __m::pattern_source(&#source), &__COMPILED, __report);
             }}
         }
         Rule::UrlSchemes(schemes) => {

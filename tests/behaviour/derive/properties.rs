@@ -156,3 +156,99 @@ macro_rules! every_way_in {
 }
 every_way_in!(whatever_made_a_value_with_post_init_it_validates_and_reads_back, Plan);
 every_way_in!(whatever_made_a_value_changed_in_place_it_validates_and_reads_back, Span);
+
+#[derive(Model, Clone)]
+#[model(serde)]
+struct Owner(#[model(trim, min_len = 1)] String);
+
+/// `$hook` chooses between changes in place and changes through a copy.
+macro_rules! every_change {
+    ($module:ident, $($hook:tt)*) => {
+        mod $module {
+            use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+            use model_core::ValidationError;
+
+            use super::*;
+
+            #[derive(Model, Clone)]
+            #[model(serde, check = Self::is_lucky, $($hook)*)]
+            #[model(view(Request: owner, counts, tags, limit), view(Lists: counts, tags))]
+            #[model(patch(Changes: owner, counts, tags, limit))]
+            struct Basket {
+                #[model(edit)]
+                owner: Owner,
+                #[model(edit, max_len = 4, unique_by = |count| count % 8, each(ge = 1))]
+                counts: Vec<u8>,
+                #[model(edit, unique, each(trim, lowercase, min_len = 1))]
+                tags: Vec<String>,
+                #[model(edit, le = 12, ensure(self.counts.iter().all(|count| *count <= self.limit), "is too low"))]
+                limit: u8,
+                #[model(computed = self.counts.iter().sum(), ensure(self.total != 10, "is taken"))]
+                total: u8,
+            }
+
+            /// Unlike `panic!`, it prints nothing.
+            fn unwind<T>() -> T {
+                resume_unwind(Box::new(()))
+            }
+
+            impl Basket {
+                fn is_lucky(&self) -> Result<(), &'static str> {
+                    match self.total {
+                        7 => Err("is unlucky"),
+                        13 => unwind(),
+                        _ => Ok(()),
+                    }
+                }
+
+                fn change(&mut self, kind: u32, text: &str, number: u8) -> Result<(), ValidationError> {
+                    *self = match kind {
+                        0 => return self.push_counts(number),
+                        1 => return self.push_tags(text),
+                        2 => return self.edit_counts(|counts| counts.retain(|count| *count < number)),
+                        3 => return self.edit_owner(|owner| owner.set_0(text)),
+                        4 => return self.edit_limit(|limit| *limit = number),
+                        5 => {
+                            return self.edit_tags(|tags| {
+                                tags.insert(0, text.into());
+                                if number == 3 { unwind() }
+                            });
+                        }
+                        6 => self.map_counts(|counts| [vec![number], counts].concat())?,
+                        7 => self.map_owner(|owner| owner.with_0(text))?,
+                        8 => Self::try_from(Request::from(&*self).with_limit(number)?)?,
+                        9 => Lists::new(vec![number], vec![text.into()])?.into_builder().owner(Owner::new(text)?).limit(9).build()?,
+                        10 => json::from_str::<Changes>(&json!({"counts": [number, 2], "tags": [text]}).to_string())?.apply_to(self)?,
+                        _ => Changes::builder().limit(number).build()?.apply_to(self)?,
+                    };
+                    Ok(())
+                }
+            }
+
+            #[test]
+            fn a_change_gives_what_new_would_make_or_leaves_the_value_unchanged() {
+                let (accepted, panics) = (Cell::new(0_u32), Cell::new(0));
+                for_all(vec((0..12_u32, "[ aB]{0,3}", 0..14_u8), 0..40), |steps| {
+                    let mut basket = Basket::new(Owner::new("a").unwrap(), Vec::new(), Vec::new(), 12).unwrap();
+                    for (kind, text, number) in steps {
+                        let before = basket.clone();
+                        let outcome = catch_unwind(AssertUnwindSafe(|| basket.change(kind, &text, number)));
+                        panics.set(panics.get() + u32::from(outcome.is_err()));
+                        if !matches!(outcome, Ok(Ok(()))) {
+                            assert_eq!(basket, before);
+                            continue;
+                        }
+                        accepted.set(accepted.get() | 1 << kind);
+                        let (owner, counts, tags, limit, _) = basket.clone().into_tuple();
+                        assert_eq!(Basket::new(owner, counts, tags, limit).as_ref(), Ok(&basket));
+                        assert_eq!(Changes::between(&before, &basket).apply_to(&before).as_ref(), Ok(&basket));
+                    }
+                });
+                assert_eq!((accepted.get(), panics.get() > 0), ((1 << 12) - 1, true));
+            }
+        }
+    };
+}
+every_change!(in_place,);
+every_change!(with_post_init, post_init = |basket: &mut Self| basket.tags.sort());
