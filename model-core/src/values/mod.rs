@@ -2,13 +2,11 @@
 //!
 //! They are written with the derive, as yours can be. Their wire forms are permanent.
 
-mod allocate;
 mod currency;
 mod date_range;
 mod email;
 mod money;
 mod percentage;
-mod product;
 
 pub use currency::Currency;
 pub use date_range::{DateRange, DateRangeBuilder};
