@@ -57,3 +57,6 @@ pub use crate::integrations::sqlx;
 
 #[cfg(feature = "utoipa")]
 pub use crate::integrations::openapi;
+
+#[cfg(feature = "values")]
+pub use crate::values::money::money_of_literal;

@@ -148,6 +148,8 @@ pub fn holds_no_secret(ty: &Type) -> bool {
         "Email",
         "Money",
         "Percentage",
+        "Period",
+        "UnitPrice",
     ];
     let is_known =
         !matches!((kind(ty), bare(ty)), (Kind::Other, Type::Path(_))) || is_named(ty, KNOWN);

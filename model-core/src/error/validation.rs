@@ -93,7 +93,7 @@ impl ValidationError {
         self
     }
 
-    pub(super) fn new(issues: Vec<Issue>, truncated: bool) -> Self {
+    pub(crate) fn new(issues: Vec<Issue>, truncated: bool) -> Self {
         Self(Box::new(Inner { issues, truncated }))
     }
 

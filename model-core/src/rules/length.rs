@@ -62,6 +62,8 @@ pub enum LengthUnit {
     Items,
     /// The entries of a map.
     Entries,
+    /// The days of a range of dates.
+    Days,
 }
 
 #[diagnostic::do_not_recommend]
@@ -170,20 +172,29 @@ fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut 
 #[cold]
 pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUnit) -> Issue {
     let is_short = code == Code::TooShort;
-    let is_text = unit == LengthUnit::Characters;
-    let id = match (is_short, exact, is_text) {
-        (true, false, true) => "too_short.characters",
-        (true, false, false) => "too_short.items",
-        (true, true, true) => "too_short.exact_characters",
-        (true, true, false) => "too_short.exact_items",
-        (false, false, true) => "too_long.characters",
-        (false, false, false) => "too_long.items",
-        (false, true, true) => "too_long.exact_characters",
-        (false, true, false) => "too_long.exact_items",
+    // The ids for too short and too long, and then the same for an exact length.
+    let (noun, ids) = match unit {
+        LengthUnit::Characters => (
+            "character",
+            [
+                "too_short.characters",
+                "too_long.characters",
+                "too_short.exact_characters",
+                "too_long.exact_characters",
+            ],
+        ),
+        LengthUnit::Items | LengthUnit::Entries => (
+            "item",
+            ["too_short.items", "too_long.items", "too_short.exact_items", "too_long.exact_items"],
+        ),
+        LengthUnit::Days => (
+            "day",
+            ["too_short.days", "too_long.days", "too_short.exact_days", "too_long.exact_days"],
+        ),
     };
+    let id = ids[2 * usize::from(exact) + usize::from(!is_short)];
     let (key, words) = if is_short { ("min_len", "at least") } else { ("max_len", "at most") };
     let words = if exact { "exactly" } else { words };
-    let noun = if is_text { "character" } else { "item" };
     let message = format!("must have {words} {limit} {noun}{}", if limit == 1 { "" } else { "s" });
     Issue::built_in(id, message).with_detail(key, limit)
 }

@@ -16,6 +16,7 @@ use crate::{Issue, ValidationError};
 /// use model_core::values::Currency;
 ///
 /// let dinar: Currency = "kwd".parse()?;
+/// assert_eq!(dinar, Currency::KWD);
 /// assert_eq!((dinar.code(), dinar.number(), dinar.minor_units()), ("KWD", 414, Some(3)));
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
@@ -93,10 +94,47 @@ impl Currency {
         entry(self.letters)?.2
     }
 
-    #[inline]
-    pub(super) fn decimals(self) -> u32 {
-        self.decimals.into()
+    const fn constant(code: &str, decimals: u8) -> Self {
+        let code = code.as_bytes();
+        Self { letters: [code[0], code[1], code[2]], decimals }
     }
+
+    #[inline]
+    pub(super) const fn decimals(self) -> u32 {
+        self.decimals as u32
+    }
+}
+
+/// `iso_currency` has no `const` functions, so the decimals are repeated here. A test compares them.
+macro_rules! constants {
+    ($($decimals:literal => [$($code:ident)*])*) => {
+        /// A constant for each code, for use in `default`, `one_of` and patterns.
+        impl Currency {$($(
+            #[doc = concat!("The currency `", stringify!($code), "`.")]
+            pub const $code: Self = Self::constant(stringify!($code), $decimals);
+        )*)*}
+    };
+}
+constants! {
+    0 => [
+        BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XAG XAU XBA XBB XBC XBD XDR
+        XOF XPD XPF XPT XSU XTS XUA XXX
+    ]
+    2 => [
+        AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BMD BND BOB BOV BRL BSD BTN BWP
+        BYN BZD CAD CDF CHE CHF CHW CNY COP COU CRC CUC CUP CVE CZK DKK DOP DZD EGP ERN ETB EUR
+        FJD FKP GBP GEL GHS GIP GMD GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IRR JMD KES KGS KHR
+        KPW KYD KZT LAK LBP LKR LRD LSL MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MXV MYR
+        MZN NAD NGN NIO NOK NPR NZD PAB PEN PGK PHP PKR PLN QAR RON RSD RUB SAR SBD SCR SDG SEK
+        SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT TOP TRY TTD TWD TZS UAH USD USN
+        UYU UZS VED VES WST XAD XCD XCG YER ZAR ZMW ZWG ZWL
+    ]
+    3 => [
+        BHD IQD JOD KWD LYD OMR TND
+    ]
+    4 => [
+        CLF UYW
+    ]
 }
 
 impl FromStr for Currency {

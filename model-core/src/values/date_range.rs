@@ -1,16 +1,17 @@
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::str::FromStr;
 
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
-use crate::{Issue, Model, ValidationError};
+use crate::{Issue, Length, LengthUnit, Model, ValidationError};
 
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 
-/// One or more days in a row, with both ends included.
+/// One or more days in a row, with both ends included. For a stay, see [`half_open`](Self::half_open).
 ///
 /// It displays and parses as `2026-01-01/2026-01-31`, and on the wire is
 /// `{"start":"2026-01-01","end":"2026-01-31"}`. Ranges are ordered by start, then by end.
@@ -30,7 +31,6 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
     model(schema, description = "One or more days in a row, with both ends included.")
 )]
 #[cfg_attr(feature = "utoipa", model(openapi))]
-#[cfg_attr(feature = "proptest", model(arbitrary))]
 pub struct DateRange {
     /// The first day.
     #[model(copy)]
@@ -41,6 +41,42 @@ pub struct DateRange {
 }
 
 impl DateRange {
+    /// The days from `start` up to, but not including, `end`: the nights of a stay, or a billing period.
+    ///
+    /// ```
+    /// use jiff::civil::date;
+    /// use model_core::values::DateRange;
+    ///
+    /// let stay = DateRange::half_open(date(2026, 3, 1), date(2026, 3, 4))?;
+    /// assert_eq!((stay.days(), stay.end_exclusive()?), (3, date(2026, 3, 4)));
+    /// assert!(!stay.overlaps(DateRange::half_open(date(2026, 3, 4), date(2026, 3, 6))?));
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `invalid_state` unless `end` is after `start`, since a range is never empty.
+    pub fn half_open(start: Date, end: Date) -> Result<Self, ValidationError> {
+        let last = end.yesterday().ok().filter(|last| *last >= start);
+        let issue = || {
+            Issue::built_in("invalid_state.end_not_after_start", "must be after the start")
+                .at("end")
+        };
+        Ok(Self { start, end: last.ok_or_else(issue)? })
+    }
+
+    /// The day after its last day, as [`half_open`](Self::half_open) takes it.
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if its last day is [`Date::MAX`].
+    pub fn end_exclusive(&self) -> Result<Date, ValidationError> {
+        let issue = || {
+            Issue::built_in("out_of_range.last_day", "is the last day of the calendar").at("end")
+        };
+        Ok(self.end.tomorrow().map_err(|_| issue())?)
+    }
+
     /// How many days it has, which is at least 1.
     #[must_use]
     pub fn days(&self) -> i64 {
@@ -57,6 +93,30 @@ impl DateRange {
     #[must_use]
     pub fn overlaps(&self, other: impl Borrow<Self>) -> bool {
         self.intersection(other).is_some()
+    }
+
+    /// Whether every day of the other range is one of its days.
+    #[must_use]
+    pub fn covers(&self, other: impl Borrow<Self>) -> bool {
+        self.contains(other.borrow().start) && self.contains(other.borrow().end)
+    }
+
+    /// Its days that are not in the other range: none, one or two ranges, in order.
+    ///
+    /// ```
+    /// use model_core::values::DateRange;
+    ///
+    /// let march: DateRange = "2026-03-01/2026-03-31".parse()?;
+    /// let free = march.difference("2026-03-10/2026-03-19".parse::<DateRange>()?);
+    /// assert_eq!(free, ["2026-03-01/2026-03-09".parse()?, "2026-03-20/2026-03-31".parse()?]);
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    #[must_use]
+    pub fn difference(&self, other: impl Borrow<Self>) -> Vec<Self> {
+        let other = other.borrow();
+        let before = other.start.yesterday().ok().map(|end| Self { start: Date::MIN, end });
+        let after = other.end.tomorrow().ok().map(|start| Self { start, end: Date::MAX });
+        [before, after].into_iter().filter_map(|outside| self.intersection(outside?)).collect()
     }
 
     /// The days that are in both, if there are any.
@@ -92,11 +152,8 @@ impl DateRange {
     }
 
     /// Each of its days, in order.
-    pub fn iter(&self) -> impl Iterator<Item = Date> + Clone + use<> {
-        let end = self.end;
-        core::iter::successors(Some(self.start), move |day| {
-            day.tomorrow().ok().filter(|next| *next <= end)
-        })
+    pub fn iter(&self) -> Days {
+        Days(Some(*self))
     }
 
     /// Its part of each calendar month that it touches, in order.
@@ -107,6 +164,74 @@ impl DateRange {
         core::iter::successors(Some(self.start), next)
             .map(|start| Self { start, end: start.last_of_month().min(self.end) })
             .collect()
+    }
+}
+
+/// The days of a [`DateRange`], in order.
+///
+/// ```
+/// let range: model_core::values::DateRange = "2026-03-01/2026-03-03".parse()?;
+/// for day in range {
+///     assert_eq!(day.month(), 3);
+/// }
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "an iterator does nothing unless it is consumed"]
+pub struct Days(Option<DateRange>);
+
+impl Iterator for Days {
+    type Item = Date;
+
+    fn next(&mut self) -> Option<Date> {
+        let DateRange { start, end } = self.0?;
+        self.0 =
+            start.tomorrow().ok().filter(|next| *next <= end).map(|start| DateRange { start, end });
+        Some(start)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let count = self.0.map_or(0, |rest| rest.length());
+        (count, Some(count))
+    }
+}
+
+impl DoubleEndedIterator for Days {
+    fn next_back(&mut self) -> Option<Date> {
+        let DateRange { start, end } = self.0?;
+        self.0 = DateRange::half_open(start, end).ok();
+        Some(end)
+    }
+}
+
+impl ExactSizeIterator for Days {}
+
+impl FusedIterator for Days {}
+
+impl IntoIterator for DateRange {
+    type Item = Date;
+    type IntoIter = Days;
+
+    fn into_iter(self) -> Days {
+        self.iter()
+    }
+}
+
+impl IntoIterator for &DateRange {
+    type Item = Date;
+    type IntoIter = Days;
+
+    fn into_iter(self) -> Days {
+        self.iter()
+    }
+}
+
+/// `min_len` and `max_len` count its days.
+impl Length for DateRange {
+    const UNIT: LengthUnit = LengthUnit::Days;
+
+    fn length(&self) -> usize {
+        self.days().try_into().unwrap_or(usize::MAX)
     }
 }
 

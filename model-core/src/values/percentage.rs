@@ -3,8 +3,10 @@ use core::str::FromStr;
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use super::Money;
+use super::money::{Money, Scaled};
 use crate::{Model, Numeric, ValidationError};
+
+const HUNDRED: Scaled = Scaled { digits: 100, scale: 0 };
 
 /// A percentage from 0 to 100. It displays and parses as `12.5%`, and on the wire is `"12.5"`.
 ///
@@ -44,7 +46,7 @@ impl Percentage {
     ///
     /// `out_of_range` if it would have to be rounded: for that, see [`of_rounded`](Self::of_rounded).
     pub fn of(&self, money: &Money) -> Result<Money, ValidationError> {
-        money.scaled(self.0, 2, money.currency(), None)
+        Money::of_ratio(money.amount(), [self.0.into(), HUNDRED], money.currency(), None)
     }
 
     /// This part of an amount, rounded once.
@@ -57,7 +59,30 @@ impl Percentage {
         money: &Money,
         strategy: RoundingStrategy,
     ) -> Result<Money, ValidationError> {
-        money.scaled(self.0, 2, money.currency(), Some(strategy))
+        Money::of_ratio(money.amount(), [self.0.into(), HUNDRED], money.currency(), Some(strategy))
+    }
+
+    /// The tax at this rate that a gross amount includes, rounded once.
+    ///
+    /// ```
+    /// use model_core::values::{Percentage, RoundingStrategy, money};
+    ///
+    /// let vat: Percentage = "19%".parse()?;
+    /// assert_eq!(vat.included_in(&money!(119 EUR), RoundingStrategy::MidpointAwayFromZero)?, money!(19 EUR));
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if the result has more digits than a `Decimal` holds.
+    pub fn included_in(
+        &self,
+        gross: &Money,
+        strategy: RoundingStrategy,
+    ) -> Result<Money, ValidationError> {
+        let rate = Scaled::from(self.0);
+        let whole = Scaled { digits: 100 * 10_i128.pow(rate.scale) + rate.digits, ..rate };
+        Money::of_ratio(gross.amount(), [rate, whole], gross.currency(), Some(strategy))
     }
 }
 

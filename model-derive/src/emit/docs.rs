@@ -161,6 +161,7 @@ fn unit(ty: &Type) -> Option<&'static str> {
         _ if types::item(ty).is_some() => Some("item"),
         (Kind::String | Kind::Str, _) => Some("character"),
         _ if types::is_named(ty, &["Email", "Url", "SecretString"]) => Some("character"),
+        _ if types::is_named(ty, &["DateRange"]) => Some("day"),
         (Kind::Box(inner) | Kind::Cow(inner) | Kind::Reference(inner), _) => unit(inner),
         (_, [inner]) if types::is_named(ty, &["Rc", "Arc"]) => unit(inner),
         _ => None,

@@ -2,15 +2,18 @@
 
 use alloc::vec::Vec;
 
-use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy};
+use jiff::Span;
+use proptest::prelude::{Arbitrary, BoxedStrategy, Just, Strategy};
 use proptest::sample::select;
+use proptest::strategy::Union;
 
 use super::model::finished;
 use super::numbers::{MOST_DIGITS, bounds, in_units};
+use super::parts::Lengths;
 use super::strings::parsed;
 use super::traits::{Ancestors, Generate, Generated, Obstacle};
 use crate::model::{Rule, TypedBound};
-use crate::values::{Currency, Email, Money};
+use crate::values::{Currency, Date, DateRange, Decimal, Email, Money, UnitPrice};
 
 impl Generate for Currency {
     fn strategy(_: &[Rule], _: &Ancestors) -> Generated<Self> {
@@ -43,9 +46,39 @@ impl Generate for Money {
             )
         });
         let all: Vec<_> = by_decimals.collect();
-        (!all.is_empty())
-            .then(|| proptest::strategy::Union::new(all).boxed())
-            .ok_or(Obstacle::Rules)
+        (!all.is_empty()).then(|| Union::new(all).boxed()).ok_or(Obstacle::Rules)
+    }
+}
+
+impl TypedBound for UnitPrice {}
+
+impl Generate for UnitPrice {
+    fn strategy(rules: &[Rule], ancestors: &Ancestors) -> Generated<Self> {
+        let fixed = bounds(rules).find_map(|(_, limit)| limit.typed::<Self>());
+        let currency = match fixed {
+            Some(limit) => Just(limit.currency()).boxed(),
+            None => Currency::strategy(&[], ancestors)?,
+        };
+        let parts = (Decimal::strategy(rules, ancestors)?, currency);
+        Ok(parts
+            .prop_filter_map("a price", |(amount, currency)| Self::new(amount, currency).ok())
+            .boxed())
+    }
+}
+
+impl Generate for DateRange {
+    fn strategy(rules: &[Rule], ancestors: &Ancestors) -> Generated<Self> {
+        const CALENDAR: Lengths = Lengths { least: 1, most: 7_304_484 };
+        let Lengths { least, most } =
+            Lengths::of(rules)?.within(CALENDAR).ok_or(Obstacle::Rules)?;
+        let days = Union::new([least..=most.min(least + 40), least..=most]);
+        let range = |(day, days): (Date, usize)| {
+            // A range that would leave the calendar ends with it.
+            let span = Span::new().try_days(i64::try_from(days - 1).ok()?).ok()?;
+            let end = day.saturating_add(span);
+            Self::new(end.checked_sub(span).ok()?, end).ok()
+        };
+        Ok((Date::strategy(&[], ancestors)?, days).prop_filter_map("a range", range).boxed())
     }
 }
 
@@ -67,4 +100,4 @@ macro_rules! arbitrary {
         }
     )*};
 }
-arbitrary!(Currency Email Money);
+arbitrary!(Currency DateRange Email Money UnitPrice);

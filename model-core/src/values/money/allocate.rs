@@ -2,9 +2,13 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::cmp::Reverse;
 
+use rust_decimal::Decimal;
+
 use super::Money;
+use super::wide::Wide;
 use crate::{Issue, ValidationError};
 
 /// More than this is a mistake, which should be an error and not an allocation of gigabytes.
@@ -13,63 +17,56 @@ const MOST_SHARES: usize = 1_000_000;
 /// Up to this many remainders are ranked on the stack.
 const FEW: usize = 16;
 
-#[inline]
-fn by_largest_remainder<T>(
-    units: u128,
-    weights: &[u32],
-    share: impl Fn(u128) -> Result<T, ValidationError>,
-) -> Result<Vec<T>, ValidationError> {
-    let total = total(weights).map_err(|issue| issue.at("weights"))?;
-    // `units * weight / total` and its remainder, by the narrowest arithmetic that cannot overflow.
-    let divide = |weight: u32| match u64::try_from(units)
-        .ok()
-        .and_then(|units| units.checked_mul(weight.into()))
-    {
-        Some(product) => (u128::from(product / total), product % total),
-        None => {
-            let (total, weight) = (u128::from(total), u128::from(weight));
-            let rest = units % total * weight;
-            (units / total * weight + rest / total, (rest % total) as u64)
-        }
+fn check_count(count: usize) -> Result<(), Issue> {
+    let issue = match count {
+        0 => Issue::built_in("too_short.items", "must have at least 1 item")
+            .with_detail("min_len", 1),
+        1..=MOST_SHARES => return Ok(()),
+        _ => Issue::built_in("too_long.items", format!("must have at most {MOST_SHARES} items"))
+            .with_detail("max_len", MOST_SHARES),
     };
-
-    let (mut few, mut many) = ([(Reverse(0), 0); FEW], Vec::new());
-    let ranked = few.get_mut(..weights.len()).unwrap_or_else(|| {
-        many.resize(weights.len(), (Reverse(0), 0));
-        &mut many
-    });
-    let (mut shares, mut left) = (Vec::with_capacity(weights.len()), units);
-    for (index, (weight, rank)) in weights.iter().zip(ranked.iter_mut()).enumerate() {
-        let (floor, remainder) = divide(*weight);
-        (*rank, left) = ((Reverse(remainder), index), left - floor);
-    }
-    // Fewer units are left than there are shares with a remainder. This is the last that gets one.
-    let last =
-        (left as usize).checked_sub(1).map(|position| *ranked.select_nth_unstable(position).1);
-    for (index, weight) in weights.iter().enumerate() {
-        let (floor, remainder) = divide(*weight);
-        shares.push(share(floor + u128::from(Some((Reverse(remainder), index)) <= last))?);
-    }
-    Ok(shares)
+    Err(issue.at("weights"))
 }
 
-fn total(weights: &[u32]) -> Result<u64, Issue> {
-    match weights.len() {
-        0 => Err(Issue::built_in("too_short.items", "must have at least 1 item")
-            .with_detail("min_len", 1)),
-        1..=MOST_SHARES => match weights.iter().copied().map(u64::from).sum() {
-            0 => Err(Issue::built_in("out_of_range.zero_weights", "must not all be 0")),
-            total => Ok(total),
-        },
-        _ => Err(Issue::built_in(
-            "too_long.items",
-            alloc::format!("must have at most {MOST_SHARES} items"),
-        )
-        .with_detail("max_len", MOST_SHARES)),
-    }
+#[cold]
+fn all_zero() -> ValidationError {
+    Issue::built_in("out_of_range.zero_weights", "must not all be 0").at("weights").into()
 }
 
 impl Money {
+    /// `divide` gives a weight's share in minor units, rounded toward zero, and its remainder.
+    #[inline]
+    fn by_largest_remainder<W: Copy, R: Ord + Copy + Default>(
+        &self,
+        weights: &[W],
+        divide: impl Fn(W) -> (u128, R),
+    ) -> Result<Vec<Self>, ValidationError> {
+        let units = self.to_minor();
+        let unranked = (Reverse(R::default()), 0);
+        let mut few = [unranked; FEW];
+        let mut many = Vec::new();
+        let ranked = few.get_mut(..weights.len()).unwrap_or_else(|| {
+            many.resize(weights.len(), unranked);
+            &mut many
+        });
+        let mut left = units.unsigned_abs();
+        for (index, (weight, rank)) in weights.iter().zip(ranked.iter_mut()).enumerate() {
+            let (floor, remainder) = divide(*weight);
+            *rank = (Reverse(remainder), index);
+            left -= floor;
+        }
+        // Fewer units are left than there are shares with a remainder. This is the last that gets one.
+        let last =
+            (left as usize).checked_sub(1).map(|position| *ranked.select_nth_unstable(position).1);
+        let mut shares = Vec::with_capacity(weights.len());
+        for (index, weight) in weights.iter().enumerate() {
+            let (floor, remainder) = divide(*weight);
+            let share = floor + u128::from(Some((Reverse(remainder), index)) <= last);
+            shares.push(Self::of_units(share.cast_signed() * units.signum(), self.currency)?);
+        }
+        Ok(shares)
+    }
+
     /// Shares in proportion to the weights, which add up to the whole.
     ///
     /// Each share is rounded toward zero, and the minor units left over go to the largest
@@ -87,9 +84,68 @@ impl Money {
     ///
     /// No weights, only zeros, or more than a million; a share that cannot be held exactly.
     pub fn allocate(&self, weights: &[u32]) -> Result<Vec<Self>, ValidationError> {
-        let (units, currency) = (self.to_minor(), self.currency);
-        by_largest_remainder(units.unsigned_abs(), weights, |share| {
-            Self::of_units(share.cast_signed() * units.signum(), currency)
+        check_count(weights.len())?;
+        let total: u64 = weights.iter().copied().map(u64::from).sum();
+        if total == 0 {
+            return Err(all_zero());
+        }
+        let units = self.to_minor().unsigned_abs();
+        // `units * weight / total`, by the narrowest arithmetic that cannot overflow.
+        self.by_largest_remainder(weights, |weight| {
+            if let Some(product) =
+                u64::try_from(units).ok().and_then(|units| units.checked_mul(weight.into()))
+            {
+                return (u128::from(product / total), product % total);
+            }
+            let total = u128::from(total);
+            let rest = units % total * u128::from(weight);
+            (units / total * u128::from(weight) + rest / total, (rest % total) as u64)
+        })
+    }
+
+    /// As [`allocate`](Self::allocate), for weights with decimals, such as the amounts of an
+    /// invoice's lines.
+    ///
+    /// ```
+    /// use model_core::values::money;
+    /// use rust_decimal::dec;
+    ///
+    /// let shares = money!(10 EUR).allocate_by([dec!(19.99), dec!(5.50)])?;
+    /// assert_eq!(shares, [money!(7.84 EUR), money!(2.16 EUR)]);
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`allocate`](Self::allocate); and `out_of_range` for each negative weight.
+    pub fn allocate_by(
+        &self,
+        weights: impl IntoIterator<Item: Borrow<Decimal>>,
+    ) -> Result<Vec<Self>, ValidationError> {
+        let weights: Vec<Decimal> =
+            weights.into_iter().take(MOST_SHARES + 1).map(|weight| *weight.borrow()).collect();
+        check_count(weights.len())?;
+        let negative = weights.iter().enumerate().filter(|(_, weight)| weight.mantissa() < 0).map(
+            |(index, _)| {
+                Issue::built_in("out_of_range.ge", "must be at least 0")
+                    .with_detail("ge", 0)
+                    .at("weights")
+                    .at(index)
+            },
+        );
+        ValidationError::from_issues(negative).map_or(Ok(()), Err)?;
+        let scale = weights.iter().map(Decimal::scale).max().unwrap_or(0);
+        let whole = |weight: Decimal| {
+            Wide::from(weight.mantissa().unsigned_abs()).times_power_of_ten(scale - weight.scale())
+        };
+        let total = weights.iter().copied().map(whole).fold(Wide::default(), Wide::plus);
+        if total == Wide::default() {
+            return Err(all_zero());
+        }
+        let units = self.to_minor().unsigned_abs();
+        // No share is larger than the whole, so the division cannot fail.
+        self.by_largest_remainder(&weights, |weight| {
+            whole(weight).times(units).divided_by(total).unwrap_or_default()
         })
     }
 

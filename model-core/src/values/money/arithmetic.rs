@@ -1,10 +1,13 @@
 //! Arithmetic on amounts. Each result is exact, or is rounded once on request.
 
 use core::borrow::Borrow;
+use core::cmp::Ordering;
+use core::ops::Neg;
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use super::{IntoCurrency, Money, currency_of, overflow, product, too_precise};
+use super::ratio::{Quotient, Scaled};
+use super::{IntoCurrency, Money, currency_of, overflow, too_precise};
 use crate::values::Currency;
 use crate::{Issue, ValidationError};
 
@@ -64,43 +67,94 @@ impl Money {
     /// # Errors
     ///
     /// As for [`checked_add`](Self::checked_add); and `too_short` for none, whose sum would have no
-    /// currency. Put a zero first where the list may be empty.
+    /// currency. Use [`sum_in`](Self::sum_in) where the list may be empty.
     pub fn sum(amounts: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self, ValidationError> {
         let mut amounts = amounts.into_iter();
-        let first = *amounts
-            .next()
-            .ok_or_else(|| {
-                Issue::built_in(
-                    "too_short.empty_sum",
-                    "a sum needs at least one amount, for its currency",
-                )
-            })?
-            .borrow();
-        let add = |total: i128, next: &Self| {
-            total.checked_add(first.units_of(next)?).ok_or_else(overflow)
-        };
-        Self::of_units(
-            amounts.try_fold(first.to_minor(), |total, next| add(total, next.borrow()))?,
-            first.currency,
-        )
+        let message = "a sum needs at least one amount, for its currency";
+        let first =
+            amounts.next().ok_or_else(|| Issue::built_in("too_short.empty_sum", message))?;
+        first.borrow().plus_all(amounts)
     }
 
-    /// The amount times `factor / 10^shift`, in `currency`. The product is exact before it is rounded.
-    pub(in crate::values) fn scaled(
+    /// The sum of any number of amounts in this currency. It is zero for none.
+    ///
+    /// ```
+    /// use model_core::values::{Currency, Money, money};
+    ///
+    /// assert_eq!(Money::sum_in(Currency::EUR, [money!(1.50 EUR), money!(2 EUR)])?, money!(3.50 EUR));
+    /// assert!(Money::sum_in(Currency::EUR, Vec::<Money>::new())?.is_zero());
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`checked_add`](Self::checked_add); or an unknown currency.
+    pub fn sum_in(
+        currency: impl IntoCurrency,
+        amounts: impl IntoIterator<Item: Borrow<Self>>,
+    ) -> Result<Self, ValidationError> {
+        Self::zero(currency_of(currency)?).plus_all(amounts.into_iter())
+    }
+
+    fn plus_all(
         &self,
-        factor: Decimal,
-        shift: u32,
+        mut amounts: impl Iterator<Item: Borrow<Self>>,
+    ) -> Result<Self, ValidationError> {
+        let total = amounts.try_fold(self.to_minor(), |total, next| {
+            total.checked_add(self.units_of(next.borrow())?).ok_or_else(overflow)
+        });
+        Self::of_units(total?, self.currency)
+    }
+
+    /// Compares two amounts. `<` and `>` are both false for different currencies, and this is an error.
+    ///
+    /// # Errors
+    ///
+    /// `conflict` for different currencies.
+    pub fn checked_cmp(&self, other: impl Borrow<Self>) -> Result<Ordering, ValidationError> {
+        Ok(self.to_minor().cmp(&self.units_of(other.borrow())?))
+    }
+
+    /// Whether the amount is 0.
+    #[must_use]
+    pub const fn is_zero(&self) -> bool {
+        self.amount.is_zero()
+    }
+
+    /// Whether the amount is above 0.
+    #[must_use]
+    pub const fn is_positive(&self) -> bool {
+        self.amount.mantissa() > 0
+    }
+
+    /// Whether the amount is below 0.
+    #[must_use]
+    pub const fn is_negative(&self) -> bool {
+        self.amount.mantissa() < 0
+    }
+
+    /// The amount without its sign.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self { amount: self.amount.abs(), ..*self }
+    }
+
+    /// `amount × numerator / denominator`, which is exact before it is rounded.
+    #[inline]
+    pub(in crate::values) fn of_ratio(
+        amount: Decimal,
+        [numerator, denominator]: [Scaled; 2],
         currency: Currency,
         strategy: Option<RoundingStrategy>,
     ) -> Result<Self, ValidationError> {
-        let product =
-            product::of(self.amount, factor, shift, currency.decimals()).ok_or_else(overflow)?;
-        let units = product.rounded(strategy).ok_or_else(|| {
+        let quotient = Quotient::of(amount.into(), numerator, denominator, currency.decimals());
+        let units = quotient.ok_or_else(overflow)?.rounded(strategy).ok_or_else(|| {
             too_precise(
                 "out_of_range.needs_rounding",
                 currency,
                 "would have to be rounded, since it would have",
             )
+            .at("amount")
         })?;
         Self::of_units(units, currency)
     }
@@ -112,10 +166,10 @@ impl Money {
     /// `out_of_range` if the result is too large, or would have to be rounded: for that, see
     /// [`mul_rounded`](Self::mul_rounded).
     pub fn checked_mul(&self, factor: impl Into<Decimal>) -> Result<Self, ValidationError> {
-        self.scaled(factor.into(), 0, self.currency, None)
+        Self::of_ratio(self.amount, [factor.into().into(), Scaled::ONE], self.currency, None)
     }
 
-    /// The amount times a factor, rounded once.
+    /// The amount times a factor, rounded once. For a fraction, use [`mul_ratio`](Self::mul_ratio).
     ///
     /// # Errors
     ///
@@ -125,7 +179,92 @@ impl Money {
         factor: impl Into<Decimal>,
         strategy: RoundingStrategy,
     ) -> Result<Self, ValidationError> {
-        self.scaled(factor.into(), 0, self.currency, Some(strategy))
+        Self::of_ratio(
+            self.amount,
+            [factor.into().into(), Scaled::ONE],
+            self.currency,
+            Some(strategy),
+        )
+    }
+
+    /// The amount divided by a number, rounded once. For shares that add up to the whole, use
+    /// [`split`](Self::split).
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if the divisor is 0, or the result is too large.
+    #[inline]
+    pub fn div_rounded(
+        &self,
+        divisor: impl Into<Decimal>,
+        strategy: RoundingStrategy,
+    ) -> Result<Self, ValidationError> {
+        let divisor = not_zero(divisor.into(), "divisor")?;
+        Self::of_ratio(self.amount, [Scaled::ONE, divisor], self.currency, Some(strategy))
+    }
+
+    /// The amount times `numerator / denominator`, rounded once. A factor such as `1 / 1.2` would be
+    /// rounded before it is used, which can change the result.
+    ///
+    /// ```
+    /// use model_core::values::{RoundingStrategy, money};
+    ///
+    /// let net = money!(9.99 GBP).mul_ratio(100, 120, RoundingStrategy::MidpointAwayFromZero)?;
+    /// assert_eq!(net, money!(8.33 GBP));
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if the denominator is 0, or the result is too large.
+    pub fn mul_ratio(
+        &self,
+        numerator: impl Into<Decimal>,
+        denominator: impl Into<Decimal>,
+        strategy: RoundingStrategy,
+    ) -> Result<Self, ValidationError> {
+        let ratio = [numerator.into().into(), not_zero(denominator.into(), "denominator")?];
+        Self::of_ratio(self.amount, ratio, self.currency, Some(strategy))
+    }
+
+    /// The amount rounded to a multiple of `step`, as for a payment in cash.
+    ///
+    /// ```
+    /// use model_core::values::{RoundingStrategy, money};
+    /// use rust_decimal::dec;
+    ///
+    /// let cash = money!(10.13 CHF).round_to(dec!(0.05), RoundingStrategy::MidpointAwayFromZero)?;
+    /// assert_eq!(cash, money!(10.15 CHF));
+    /// # Ok::<(), model_core::ValidationError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `out_of_range` if the step is not above 0, if its multiples may have more decimals than the
+    /// currency, or if the result is too large.
+    pub fn round_to(
+        &self,
+        step: impl Into<Decimal>,
+        strategy: RoundingStrategy,
+    ) -> Result<Self, ValidationError> {
+        let step = step.into();
+        if step <= Decimal::ZERO {
+            return Err(not_positive("step"));
+        }
+        let decimals = self.currency.decimals();
+        let exactly = |quotient: Option<Quotient>| quotient?.rounded(None);
+        let minor_unit = Scaled { digits: 1, scale: decimals };
+        // Every amount is a multiple of a step that divides the minor unit.
+        if exactly(Quotient::of(minor_unit, Scaled::ONE, step.into(), 0)).is_some() {
+            return Ok(*self);
+        }
+        let step_units = exactly(Quotient::of(step.into(), Scaled::ONE, Scaled::ONE, decimals))
+            .ok_or_else(|| {
+                too_precise("out_of_range.currency_decimals", self.currency, "has").at("step")
+            })?;
+        let steps = Quotient::of(self.amount.into(), Scaled::ONE, step.into(), 0);
+        let units = steps.and_then(|steps| steps.rounded(Some(strategy))?.checked_mul(step_units));
+        Self::of_units(units.ok_or_else(overflow)?, self.currency)
     }
 
     fn exchanged(
@@ -135,12 +274,9 @@ impl Money {
         strategy: Option<RoundingStrategy>,
     ) -> Result<Self, ValidationError> {
         if rate <= Decimal::ZERO {
-            return Err(Issue::built_in("out_of_range.gt", "must be greater than 0")
-                .with_detail("gt", 0)
-                .at("rate")
-                .into());
+            return Err(not_positive("rate"));
         }
-        self.scaled(rate, 0, currency_of(to)?, strategy)
+        Self::of_ratio(self.amount, [rate.into(), Scaled::ONE], currency_of(to)?, strategy)
     }
 
     /// The amount in another currency, of which one of this currency buys `rate`.
@@ -165,4 +301,36 @@ impl Money {
     ) -> Result<Self, ValidationError> {
         self.exchanged(rate, to, Some(strategy))
     }
+}
+
+impl Neg for Money {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        if self.is_zero() { self } else { Self { amount: -self.amount, ..self } }
+    }
+}
+
+impl Neg for &Money {
+    type Output = Money;
+
+    fn neg(self) -> Money {
+        -*self
+    }
+}
+
+#[cold]
+fn not_positive(argument: &str) -> ValidationError {
+    Issue::built_in("out_of_range.gt", "must be greater than 0")
+        .with_detail("gt", 0)
+        .at(argument)
+        .into()
+}
+
+#[inline]
+fn not_zero(number: Decimal, argument: &str) -> Result<Scaled, Issue> {
+    if number.is_zero() {
+        return Err(Issue::built_in("out_of_range.zero", "must not be 0").at(argument));
+    }
+    Ok(number.into())
 }

@@ -2,9 +2,12 @@
 
 mod allocate;
 mod arithmetic;
-mod product;
+mod format;
+mod literal;
+mod ratio;
+mod symbols;
+mod wide;
 
-use alloc::format;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
@@ -12,13 +15,17 @@ use core::str::FromStr;
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
+pub use self::format::{MoneyFormat, SymbolPosition};
+pub use self::literal::{money, money_of_literal};
+pub(super) use self::ratio::Scaled;
 use super::Currency;
 use crate::{Issue, Model, Numeric, ValidationError};
 
 /// An amount in a currency. Nothing here panics, mixes currencies, or rounds unless asked to.
 ///
 /// An amount has at most its currency's decimals. It displays and parses as `19.99 USD`, and on the
-/// wire is `{"amount":"19.99","currency":"USD"}`. Amounts in different currencies are unordered.
+/// wire is `{"amount":"19.99","currency":"USD"}`. Amounts in different currencies are unordered:
+/// see [`checked_cmp`](Self::checked_cmp).
 ///
 /// ```
 /// use model_core::values::Money;
@@ -52,7 +59,7 @@ pub struct Money {
 pub trait IntoCurrency: TryInto<Currency, Error: Into<ValidationError>> {}
 impl<T: TryInto<Currency, Error: Into<ValidationError>>> IntoCurrency for T {}
 
-fn currency_of(currency: impl IntoCurrency) -> Result<Currency, ValidationError> {
+pub(super) fn currency_of(currency: impl IntoCurrency) -> Result<Currency, ValidationError> {
     currency.try_into().map_err(|error| error.into().within("currency"))
 }
 
@@ -64,8 +71,9 @@ fn overflow() -> ValidationError {
 #[cold]
 fn too_precise(id: &'static str, currency: Currency, subject: &str) -> Issue {
     let decimals = currency.decimals();
-    let message = format!("{subject} more decimal places than its currency, which has {decimals}");
-    Issue::built_in(id, message).with_detail("max_decimals", decimals).at("amount")
+    let message =
+        alloc::format!("{subject} more decimal places than its currency, which has {decimals}");
+    Issue::built_in(id, message).with_detail("max_decimals", decimals)
 }
 
 impl Money {
@@ -75,7 +83,9 @@ impl Money {
             self.amount = self.amount.normalize();
         }
         if self.amount.scale() > self.currency.decimals() {
-            return Err(too_precise("out_of_range.currency_decimals", self.currency, "has").into());
+            return Err(too_precise("out_of_range.currency_decimals", self.currency, "has")
+                .at("amount")
+                .into());
         }
         *self = Self::of_units(self.to_minor(), self.currency)?;
         Ok(())
@@ -88,6 +98,12 @@ impl Money {
             .ok()
             .or_else(|| large(units, currency.decimals()));
         amount.map(|amount| Self { amount, currency }).ok_or_else(overflow)
+    }
+
+    /// No money in this currency.
+    #[must_use]
+    pub const fn zero(currency: Currency) -> Self {
+        Self { amount: Decimal::from_parts(0, 0, 0, false, currency.decimals()), currency }
     }
 
     /// An amount in minor units, such as cents.
@@ -163,16 +179,16 @@ impl fmt::Display for Money {
         let (units, width) = (self.to_minor(), self.currency.decimals() as usize);
         let (size, unit) = (units.unsigned_abs(), 10_u128.pow(self.currency.decimals()));
         let fraction = if width == 0 {
-            format!(" {}", self.currency)
+            alloc::format!(" {}", self.currency)
         } else {
-            format!(".{:0width$} {}", size % unit, self.currency)
+            alloc::format!(".{:0width$} {}", size % unit, self.currency)
         };
-        f.pad_integral(units >= 0, "", &format!("{}{fraction}", size / unit))
+        f.pad_integral(units >= 0, "", &alloc::format!("{}{fraction}", size / unit))
     }
 }
 
 /// In a file the code may come first, and spaces may group the amount.
-fn amount_and_code(text: &str) -> Result<Vec<&str>, ValidationError> {
+pub(super) fn amount_and_code(text: &str) -> Result<Vec<&str>, ValidationError> {
     let is_code =
         |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
     let text = text.trim();
@@ -188,9 +204,16 @@ impl FromStr for Money {
     type Err = ValidationError;
 
     fn from_str(text: &str) -> Result<Self, ValidationError> {
-        let [amount, currency] = text.split_whitespace().take(3).collect::<Vec<_>>()[..] else {
-            return Err(super::malformed("19.99 USD"));
-        };
-        crate::from_pairs([("amount", amount), ("currency", currency)])
+        parse_amount_and_code(text)
     }
+}
+
+/// Reads `19.99 USD` into a model with an `amount` and a `currency`.
+pub(super) fn parse_amount_and_code<T: for<'de> crate::Parse<'de>>(
+    text: &str,
+) -> Result<T, ValidationError> {
+    let [amount, currency] = text.split_whitespace().take(3).collect::<Vec<_>>()[..] else {
+        return Err(super::malformed("19.99 USD"));
+    };
+    crate::from_pairs([("amount", amount), ("currency", currency)])
 }
