@@ -40,9 +40,11 @@ enum Author {
 }
 
 /// A built-in sentence that has no variable parts: its id, and its text.
+#[cfg(feature = "serde")]
 #[derive(Clone, Copy)]
 pub(crate) struct Sentence(pub &'static str, pub &'static str);
 
+#[cfg(feature = "serde")]
 impl From<Sentence> for Issue {
     fn from(Sentence(id, text): Sentence) -> Self {
         Self::built_in(id, text)

@@ -14,6 +14,7 @@ pub use code::Code;
 pub use detail::{Detail, Details};
 pub use hook::{HookError, HookResult, PostInitResult};
 pub use issue::Issue;
+#[cfg(feature = "serde")]
 pub(crate) use issue::Sentence;
 #[cfg(feature = "records")]
 pub(crate) use path::Quoted;

@@ -18,13 +18,23 @@ pub type Predicates = Vec<TokenStream>;
 
 /// The model's parameters with their bounds and without defaults, each followed by a comma.
 pub fn parameters(model: &Model) -> TokenStream {
-    without_defaults(&model.generics.params)
-}
-
-pub fn without_defaults<'a>(parameters: impl IntoIterator<Item = &'a GenericParam>) -> TokenStream {
-    let mut parameters: Vec<_> = parameters.into_iter().cloned().collect();
+    let mut parameters: Vec<_> = model.generics.params.iter().cloned().collect();
     parameters.iter_mut().for_each(types::remove_default);
     quote!(#(#parameters,)*)
+}
+
+/// A parameter without its default, and without the bounds that [`of_parameters`] gives.
+pub fn unbounded(parameter: &GenericParam) -> GenericParam {
+    let mut parameter = parameter.clone();
+    types::remove_default(&mut parameter);
+    match &mut parameter {
+        GenericParam::Type(ty) => {
+            ty.bounds = ty.bounds.iter().filter(|bound| is_relaxed(bound)).cloned().collect()
+        }
+        GenericParam::Lifetime(lifetime) => lifetime.bounds.clear(),
+        GenericParam::Const(_) => {}
+    }
+    parameter
 }
 
 /// The bounds on the model's parameters, as predicates.
@@ -255,27 +265,22 @@ pub fn where_possible<'a>(
     Some(found)
 }
 
-/// The condition under which a field is `Clone`.
-pub fn for_cloning(model: &Model, field: &Field) -> TokenStream {
-    conditional(model, &field.ty, &quote!(::core::clone::Clone))
+/// The condition under which a field is `Clone`, unless it is known to be.
+pub fn for_cloning(model: &Model, field: &Field) -> Option<TokenStream> {
+    let ty = &field.ty;
+    let is_known = types::is_simple(ty, true)
+        || types::is_unit(ty)
+        || matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom);
+    // A derived `Clone` has demanded it of every field, for some arguments at least.
+    let is_demanded =
+        model.derives_clone && model.generics.params.len() == model.generics.lifetimes().count();
+    (!is_known && !is_demanded).then(|| conditional(model, ty, &quote!(::core::clone::Clone)))
 }
 
 /// What copying needs: that each carried field is `Clone`.
 pub fn for_copying(model: &Model) -> Predicates {
-    let carried = model.stored().filter(|field| !field.is_computed()).map(|field| &field.ty);
-    let unknown = carried.filter(|ty| {
-        let is_known = types::is_simple(ty, true)
-            || types::is_unit(ty)
-            || matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom);
-        // A derived `Clone` has demanded it of every field, for some arguments at least.
-        !is_known
-            && (!model.derives_clone
-                || model.generics.params.len() > model.generics.lifetimes().count())
-    });
-    unknown
-        .map(|ty| conditional(model, ty, &quote!(::core::clone::Clone)))
-        .chain(for_making(model))
-        .collect()
+    let carried = model.stored().filter(|field| !field.is_computed());
+    carried.filter_map(|field| for_cloning(model, field)).chain(for_making(model)).collect()
 }
 
 /// What making a value needs of the type parameters: a size, defaults, and the rules' traits.

@@ -117,7 +117,7 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
             if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
         quote!(__m::push::<Self, #item>(self, |__model| &mut __model.#member, __item, &#label, |__value, __report| { #checks }, #recheck))
     };
-    let is_clone = normalizes_list.then(|| bounds::for_cloning(model, field));
+    let is_clone = bounds::for_cloning(model, field).filter(|_| normalizes_list);
     let name = method(field, "push");
     let vis = model.change_visibility(field);
     let parameter = input.parameter();

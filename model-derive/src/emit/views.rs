@@ -63,12 +63,12 @@ impl Pair<'_> {
             // The view's parameters have lost the bounds that name these.
             predicates.extend(bounds::of_parameters(self.parent));
         }
-        let parameters = bounds::without_defaults(own);
-        (quote!(<#parameters>), bounds::where_clause(self.parent, &predicates))
+        let parameters = own.iter().map(bounds::unbounded);
+        (quote!(<#(#parameters),*>), bounds::where_clause(self.parent, &predicates))
     }
 
     fn cloning(&self) -> Predicates {
-        self.fields().map(|field| bounds::for_cloning(self.parent, field)).collect()
+        self.fields().filter_map(|field| bounds::for_cloning(self.parent, field)).collect()
     }
 
     /// The slot of a value from the view. It is normalized already, and its rules run again.
@@ -209,7 +209,14 @@ impl Pair<'_> {
             quote!(#member: if #is_equal { __m::None } else { __m::Some(::core::clone::Clone::clone(&new.#member)) },)
         });
         let (result, validates, body) = self.checked(quote!(Self { #(#changes)* }));
-        let compared = self.fields().filter(|field| !types::holds_secret(&field.ty));
+        // The parent's own `PartialEq` has demanded it of the others.
+        let is_in_doubt = |field: &&Field| {
+            let is_demanded = field.is_compared()
+                && self.parent.options.no_eq.is_none()
+                && !bounds::is_generic(self.parent, &field.ty);
+            !is_demanded && !types::holds_secret(&field.ty)
+        };
+        let compared = self.fields().filter(is_in_doubt);
         let comparing = compared.map(|field| {
             bounds::conditional(self.parent, &field.ty, &quote!(::core::cmp::PartialEq))
         });

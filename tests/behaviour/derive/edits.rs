@@ -77,7 +77,8 @@ fn a_failed_edit_names_the_field_and_changes_nothing() {
 #[test]
 fn a_panic_changes_nothing() {
     let mut changed = order();
-    let attempts: [fn(&mut Order) -> Result<(), ValidationError>; 4] = [
+    type Attempt = fn(&mut Order) -> Result<(), ValidationError>;
+    let attempts: [Attempt; 4] = [
         |order| order.push_counts(13),
         |order| order.edit_counts(|counts| counts.push(13)),
         |order| order.map_counts(|_| panic!("in the closure")).map(drop),

@@ -80,7 +80,7 @@ fn deref_lets_a_map_be_searched_by_the_inner_value() {
 
     assert!(Sku::new("a-1").starts_with("A-"));
     assert_eq!(HashMap::from([(Sku::new("a"), 1)]).get("A"), Some(&1));
-    assert!(BTreeSet::from([Sku::new("a")]).contains(&"A".to_owned()));
+    assert!(BTreeSet::from([Sku::new("a")]).contains::<String>(&"A".into()));
     assert_eq!(HashMap::from([(Id::new(2).unwrap(), 1)]).get(&2), Some(&1));
     assert_eq!(*Id::new(2).unwrap() + 1, 3);
 }
