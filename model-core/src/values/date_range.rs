@@ -227,6 +227,7 @@ impl IntoIterator for &DateRange {
 }
 
 /// `min_len` and `max_len` count its days.
+#[diagnostic::do_not_recommend]
 impl Length for DateRange {
     const UNIT: LengthUnit = LengthUnit::Days;
 

@@ -86,6 +86,7 @@ impl Percentage {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Numeric for Percentage {
     type Number = Decimal;
 

@@ -74,6 +74,7 @@ impl PartialOrd for UnitPrice {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Numeric for UnitPrice {
     type Number = Decimal;
     const MEMBER: Option<&'static str> = Some("amount");

@@ -157,6 +157,7 @@ mod decimal {
         type Codec = AsString;
     }
 
+    #[diagnostic::do_not_recommend]
     impl super::Encode<Decimal> for AsString {
         #[inline]
         fn write<S: Serializer>(&self, value: &Decimal, serializer: S) -> Result<S::Ok, S::Error> {

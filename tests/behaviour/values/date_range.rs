@@ -55,3 +55,60 @@ fn operations_agree_with_those_on_sets_of_days() {
         assert!(months.iter().skip(1).all(|month| month.start().day() == 1));
     });
 }
+
+#[test]
+fn a_half_open_range_is_never_empty() {
+    let first = date(2026, 3, 1);
+    assert_eq!(
+        DateRange::half_open(first, date(2026, 3, 4))
+            .unwrap()
+            .into_iter()
+            .rev()
+            .map(|day| day.day())
+            .collect::<Vec<_>>(),
+        [3, 2, 1]
+    );
+    assert_eq!(issues(DateRange::half_open(first, first)), ["end invalid_state"]);
+    assert_eq!(issues(DateRange::half_open(Date::MIN, Date::MIN)), ["end invalid_state"]);
+
+    let all = DateRange::new(Date::MIN, Date::MAX).unwrap();
+    assert_eq!(issues(all.end_exclusive()), ["end out_of_range"]);
+    assert_eq!((all.difference(all), all.iter().len()), (Vec::new(), 7_304_484));
+}
+
+#[test]
+fn length_rules_count_days() {
+    #[derive(model_core::Model)]
+    #[model(schema, arbitrary)]
+    struct Stay(#[model(min_len = 27, max_len = 28)] DateRange);
+
+    let error = Stay::new("2026-03-01/2026-03-31".parse().unwrap()).unwrap_err();
+    assert_eq!(error.to_string(), "must have at most 28 days (too_long)");
+    for_all(any::<Stay>(), |stay| assert!((27..=28).contains(&stay.get().days())));
+    assert!(!serde_json::to_string(&schemars::schema_for!(Stay)).unwrap().contains("28"));
+}
+
+#[test]
+fn it_converts_to_and_from_the_dates_of_chrono_and_time() {
+    use std::ops::RangeInclusive;
+
+    use chrono::NaiveDate;
+
+    for_all(any::<DateRange>(), |range| {
+        let chrono = RangeInclusive::<NaiveDate>::try_from(range).unwrap();
+        let time = RangeInclusive::<time::Date>::try_from(range).unwrap();
+        assert_eq!((*chrono.end() - *chrono.start()).num_days() + 1, range.days());
+        assert_eq!((*time.end() - *time.start()).whole_days() + 1, range.days());
+        assert_eq!(
+            [DateRange::try_from(chrono), DateRange::try_from(time)],
+            [Ok(range), Ok(range)]
+        );
+    });
+    let leap_day = time::macros::date!(2028 - 02 - 29);
+    assert_eq!(DateRange::try_from(leap_day..=leap_day).unwrap().start(), date(2028, 2, 29));
+    assert_eq!(issues(DateRange::try_from(time::Date::MAX..=leap_day)), ["end invalid_state"]);
+    assert_eq!(
+        issues(DateRange::try_from(NaiveDate::MIN..=NaiveDate::MAX)),
+        ["start out_of_range", "end out_of_range"]
+    );
+}

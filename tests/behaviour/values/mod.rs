@@ -1,3 +1,8 @@
 mod date_range;
+mod exact_arithmetic;
 mod money;
+mod money_format;
+mod period;
+mod postgres_ranges;
+mod unit_price;
 mod wire_forms;

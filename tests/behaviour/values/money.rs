@@ -184,3 +184,74 @@ fn sums_and_differences_agree_with_those_of_minor_units() {
         assert_eq!(a.checked_sub(b).unwrap().to_minor(), a.to_minor() - b.to_minor());
     });
 }
+
+#[test]
+fn bad_arguments_are_issues_at_their_names() {
+    let (euro, strategy) = (money("1 EUR"), RoundingStrategy::ToZero);
+    assert_eq!(issues(euro.div_rounded(0, strategy)), ["divisor out_of_range"]);
+    assert_eq!(issues(euro.mul_ratio(1, dec!(0.00), strategy)), ["denominator out_of_range"]);
+    for step in [dec!(0), dec!(-0.05), dec!(0.003)] {
+        assert_eq!(issues(euro.round_to(step, strategy)), ["step out_of_range"]);
+    }
+    assert_eq!(money("7 JPY").round_to(dec!(0.05), strategy), Ok(money("7 JPY")));
+    assert_eq!(
+        issues(euro.allocate_by([dec!(-1), dec!(3), dec!(-1)])),
+        ["weights[0] out_of_range", "weights[2] out_of_range"]
+    );
+    assert_eq!(issues(euro.allocate_by(std::iter::repeat(dec!(1)))), ["weights too_long"]);
+    assert_eq!(issues(euro.allocate_by(Vec::<Decimal>::new())), ["weights too_short"]);
+    assert_eq!(issues(euro.checked_cmp(money("1 USD"))), ["currency conflict"]);
+    assert_eq!(issues(Money::sum_in(Currency::USD, [euro])), ["currency conflict"]);
+}
+
+#[test]
+fn constants_are_the_same_as_parsed_values() {
+    use model_core::values::money as constant;
+
+    let constants = [
+        (constant!(19.99 USD), "19.99 USD"),
+        (constant!(-1_000.5 KWD), "-1000.500 KWD"),
+        (constant!(5.00 JPY), "5 JPY"),
+        (constant!(-0.0 EUR), "0.00 EUR"),
+        (-Money::zero(Currency::EUR), "0.00 EUR"),
+        (constant!(79228162514264337593543950335 CLF), "79228162514264337593543950335.0000 CLF"),
+    ];
+    for (constant, text) in constants {
+        assert_eq!(format!("{constant} {constant:?}"), format!("{text} {:?}", money(text)));
+    }
+
+    #[derive(Model)]
+    #[model(serde, schema)]
+    struct Account {
+        #[model(default = Currency::EUR, one_of = [Currency::EUR, Currency::CHF])]
+        currency: Currency,
+        #[model(default = constant!(5 EUR), ge = constant!(1 EUR))]
+        fee: Money,
+    }
+
+    let account = Account::new().unwrap();
+    assert!(matches!(*account.currency(), Currency::EUR));
+    assert_eq!(
+        issues(account.replace().currency(Currency::USD).fee(constant!(0.99 EUR)).build()),
+        ["currency not_allowed", "fee out_of_range"]
+    );
+    assert_eq!(
+        schemars::schema_for!(Account).as_value()["properties"]["currency"]["enum"],
+        serde_json::json!(["EUR", "CHF"])
+    );
+}
+
+#[test]
+fn every_code_has_a_constant_with_its_decimals() {
+    let source = include_str!("../../../model-core/src/values/currency.rs");
+    let table = source.split_once("\nconstants! {").unwrap().1.split_once('}').unwrap().0;
+    let mut listed = Vec::new();
+    for (decimals, codes) in table.split(']').filter_map(|group| group.split_once("=> [")) {
+        listed.extend(
+            codes.split_whitespace().map(|code| (code, decimals.trim().parse::<u32>().unwrap())),
+        );
+    }
+    let all =
+        Currency::all().map(|currency| (currency.code(), currency.minor_units().unwrap_or(0)));
+    assert_eq!(HashSet::<_>::from_iter(listed), all.collect());
+}

@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
-use model_core::values::{Currency, DateRange, Email, Money, Percentage};
+use model_core::values::{Currency, DateRange, Email, Money, Percentage, Period, UnitPrice};
 use model_core::{Parse, json};
 use proptest::prelude::*;
 
@@ -16,6 +16,17 @@ fn stored_values_read_and_are_written_the_same() {
     assert_eq!(
         format!("{} {} {} {} {}", values.0, values.1, values.2, values.3, values.4),
         "19.99 USD -1000 JPY 2026-01-01/2026-01-31 Ann@example.org 12.5%"
+    );
+    assert_eq!(json::to_string(&values).unwrap(), stored);
+}
+
+#[test]
+fn stored_prices_and_periods_read_and_are_written_the_same() {
+    let stored = include_str!("../../stored/prices_and_periods.json").trim();
+    let values: (UnitPrice, UnitPrice, Period, Period) = json::from_str(stored).unwrap();
+    assert_eq!(
+        format!("{} {} {} {}", values.0, values.1, values.2, values.3),
+        "0.0125 EUR 2.00 EUR 2026-01-01/.. 2026-01-01/2026-12-31"
     );
     assert_eq!(json::to_string(&values).unwrap(), stored);
 }
@@ -48,6 +59,8 @@ fn round_trips<
 fn each_round_trips_as_text_json_and_bytes() {
     round_trips::<Money>();
     round_trips::<DateRange>();
+    round_trips::<UnitPrice>();
+    round_trips::<Period>();
     round_trips::<Email>();
     round_trips::<Percentage>();
 }

@@ -163,6 +163,7 @@ impl PartialOrd for Money {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Numeric for Money {
     type Number = Decimal;
     const MEMBER: Option<&'static str> = Some("amount");
