@@ -1,5 +1,5 @@
-use model_core::values::Money;
-use rusty_money::iso;
+use model_core::values::{Money, RoundingStrategy};
+use rusty_money::{Round, iso};
 
 use crate::timing::{compare, each};
 
@@ -21,6 +21,16 @@ pub fn run() {
         cents.len(),
         each(&ours, |[a, b]| a.checked_add(b).expect("a sum")),
         each(&theirs, |[a, b]| a.add(*b).expect("a sum")),
+    );
+    let divisor = std::hint::black_box(rust_decimal::Decimal::new(119, 2));
+    compare(
+        "`Money` divide and round",
+        "rusty_money",
+        cents.len(),
+        each(&ours, |[a, _]| {
+            a.div_rounded(divisor, RoundingStrategy::MidpointNearestEven).expect("a quotient")
+        }),
+        each(&theirs, |[a, _]| a.div(divisor).expect("a quotient").round(2, Round::HalfEven)),
     );
     let weights = std::hint::black_box([3, 7, 11, 2, 5]);
     compare(
