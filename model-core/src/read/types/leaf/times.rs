@@ -1,8 +1,8 @@
 //! Dates and times, in ISO 8601. A part that the type has no place for is refused, not dropped.
 
 use super::{Leaf, Mode, readable};
-#[cfg(feature = "json")]
 use crate::error::Sentence;
+#[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, TimeKind, Token, faults};
 use crate::read::shape::{Scalar, Shape};
