@@ -59,6 +59,8 @@ mod patch;
 #[allow(missing_docs)]
 mod read;
 #[cfg(feature = "json")]
+mod scanner;
+#[cfg(feature = "json")]
 mod scoped;
 #[cfg(feature = "serde")]
 mod type_names;

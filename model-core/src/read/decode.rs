@@ -99,6 +99,12 @@ pub trait Driver<'de> {
     /// The position of the next column that has a value.
     fn next(&mut self) -> Option<usize>;
 
+    /// The same, for a driver that is faster if it knows the body at compile time.
+    #[inline(always)]
+    fn next_of<M: Wire, const VARIANT: usize>(&mut self) -> Option<usize> {
+        self.next()
+    }
+
     /// Reads that value.
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C);
 

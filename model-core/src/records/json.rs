@@ -1,72 +1,14 @@
 //! JSON Lines, and the items of one JSON array. This only finds where each document ends.
 
-use alloc::string::String;
 use std::io::Read;
-
-use jiter::{Jiter, JiterErrorType, JsonErrorType, Peek};
 
 use super::conventions::Conventions;
 use super::input::{Input, ReadRecord, Scanner};
+use super::json_sample::{first_value, wrapper_key};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
 use crate::error::{Code, Issue, Quoted, Sentence, ValidationError};
-use crate::read::flat::names::known_names;
 use crate::read::{Reader, Settings, Shape};
-
-/// The JSON format that a file's first bytes show, or else the one that its name suggests.
-pub(super) fn sniff(sample: &[u8], hint: Option<Format>) -> Option<Format> {
-    let mut marks = sample.iter().filter(|byte| !byte.is_ascii_whitespace());
-    let is_object = |line: &[u8]| line.starts_with(b"{\"") && line.trim_ascii_end().ends_with(b"}");
-    match (marks.next(), marks.next()) {
-        (Some(b'{'), None | Some(b'"' | b'}')) => Some(Format::JsonLines),
-        (Some(b'['), None | Some(b'{' | b']')) => Some(Format::JsonArray),
-        (Some(b'['), Some(b'[' | b'"' | b'-' | b'0'..=b'9')) => {
-            hint.or_else(|| is_one_value(sample).then_some(Format::JsonArray))
-        }
-        // JSON Lines whose first line is damaged, or is a comment.
-        _ if sample.split(|byte| *byte == b'\n').take(3).any(is_object) => Some(Format::JsonLines),
-        _ => hint,
-    }
-}
-
-/// Whether the bytes are one JSON value or the start of one, as a title in brackets and its table are not.
-fn is_one_value(sample: &[u8]) -> bool {
-    let mut parser = Jiter::new(sample);
-    parser.next_skip().and_then(|()| parser.finish()).err().is_none_or(|error| {
-        let first_line = sample.iter().position(|byte| *byte == b'\n').unwrap_or(sample.len());
-        let closes = sample[..first_line].contains(&b']') && first_line + 2 < sample.len();
-        !closes && error.error_type != JiterErrorType::JsonError(JsonErrorType::TrailingCharacters)
-    })
-}
-
-/// The key of a list of records, if the file is one object that is no record itself but holds them.
-fn wrapper_key(sample: &[u8], shape: Shape) -> Option<String> {
-    let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
-    let (known, None) = known_names(table, columns) else { return None };
-    let field = |key: &str| known.iter().find(|known| known.name == key).map(|known| known.field);
-    let holds_records = |list: &[u8]| {
-        let mut parser = Jiter::new(list);
-        parser.next_array().ok().flatten().filter(|first| *first == Peek::Object)?;
-        let mut key = parser.known_object().ok()??;
-        while field(key).is_none() {
-            key = parser.next_skip().and_then(|()| parser.next_key()).ok()??;
-        }
-        Some(())
-    };
-    let (mut parser, mut given, mut wrapper) = (Jiter::new(sample), alloc::vec::Vec::new(), None);
-    let mut next = parser.next_object().ok()?.map(String::from);
-    while let Some(key) = next {
-        given.extend(field(&key));
-        if wrapper.is_none() && field(&key).is_none() {
-            wrapper = holds_records(&sample[parser.current_index()..]).map(|()| key);
-        }
-        // The sample may end before the object does.
-        next = parser.next_skip().and_then(|()| parser.next_key()).ok().flatten().map(String::from);
-    }
-    let lacks = given.is_empty()
-        || known.iter().any(|known| known.required && !given.contains(&known.field));
-    wrapper.filter(|_| lacks)
-}
 
 pub(super) struct Documents {
     comment: Option<u8>,
@@ -107,8 +49,7 @@ impl Documents {
                     .with_detail("key", alloc::format!("{}", Quoted(&key))),
             ));
         }
-        let mut parser = Jiter::new(sample);
-        let first = parser.next_skip().map_or(&[][..], |()| &sample[..parser.current_index()]);
+        let first = first_value(sample).unwrap_or_default();
         let is_indented =
             first.contains(&b'\n') || sample.starts_with(b"{\n") || sample.starts_with(b"{\r");
         let state = match format {

@@ -33,6 +33,7 @@ mod error;
 mod header;
 mod input;
 mod json;
+mod json_sample;
 mod lines;
 mod numbers;
 mod options;
@@ -130,7 +131,7 @@ impl<T, R: Read> Records<T, R> {
     ) -> Result<Self, RecordError> {
         options.check().map_err(|issue| RecordError::new(0, issue))?;
         let mut input = Input::new(source, options)?;
-        let format = match options.format.or_else(|| json::sniff(input.sample(), hint)) {
+        let format = match options.format.or_else(|| json_sample::sniff(input.sample(), hint)) {
             Some(format @ (Format::JsonLines | Format::JsonArray)) => {
                 Parser::Json(Documents::start(&input, format, options, shape)?.into())
             }

@@ -26,17 +26,26 @@ pub fn starting(text: &[u8], name: &str, found: usize) -> Prefix {
 impl Names {
     #[inline]
     pub(crate) fn find(self, name: &str) -> Option<Found> {
-        let Prefix(found, length) = self.0(name.as_bytes());
+        self.find_bytes(name.as_bytes())
+    }
+
+    #[inline]
+    pub(crate) fn find_bytes(self, name: &[u8]) -> Option<Found> {
+        let Prefix(found, length) = self.0(name);
         (length == name.len()).then_some(found)
     }
 
-    /// The name that JSON text has just after an opening quote, and the length up to and with its
-    /// closing one. A name that is written with an escape is not found.
+    /// The name with which JSON text starts, if `end` follows it, and the length of both. A name
+    /// that is written with an escape is not found.
     #[cfg(feature = "json")]
-    #[inline]
-    pub(crate) fn find_quoted(self, text: &[u8]) -> Option<(Found, usize)> {
+    #[inline(always)]
+    pub(crate) fn find_before<const N: usize>(
+        self,
+        end: &[u8; N],
+        text: &[u8],
+    ) -> Option<(Found, usize)> {
         let Prefix(found, length) = self.0(text);
-        (text.get(length) == Some(&b'"')).then(|| (found, length + 1))
+        (text.get(length..)?.first_chunk()? == end).then(|| (found, length + N))
     }
 }
 

@@ -179,6 +179,18 @@ impl Body {
         !self.flattened.is_empty()
     }
 
+    /// Whether it has named fields, and needs nothing but their keys to read them.
+    #[cfg(feature = "json")]
+    pub(crate) const fn is_simple_object(&self) -> bool {
+        self.is_simple && matches!(self.style, Style::Named)
+    }
+
+    /// Whether it is the value of its only field, and needs nothing else to read that.
+    pub(crate) const fn is_simple_newtype(&self) -> bool {
+        self.is_simple
+            && matches!((self.style, self.columns), (Style::Bare, [column]) if !column.is(UNREAD))
+    }
+
     /// The columns that take a place in a tuple, or the one of a bare body.
     #[inline]
     pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, &'static Column)> + use<> {

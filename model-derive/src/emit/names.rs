@@ -41,7 +41,7 @@ pub fn of<'a>(names: impl IntoIterator<Item = Candidate<'a>>) -> TokenStream {
         true => choose(quote!(__text.len()), groups(&names, <[u8]>::len)),
         false => by_bytes(&names),
     };
-    quote!(__m::Names(|__text| #choice))
+    quote!(__m::Names(#[inline] |__text| #choice))
 }
 
 fn by_bytes(names: &[Candidate<'_>]) -> TokenStream {

@@ -3,7 +3,7 @@
 //! ```text
 //! fn drive(driver: &mut impl Driver, variant: usize, old: Option<Self>) -> Option<Self> {
 //!     let mut slots = Self::__empty();
-//!     while let Some(index) = driver.next() {
+//!     while let Some(index) = driver.next_of::<Self, 0>() {
 //!         match index { 0 => driver.field(&mut slots.0, Native), .. }
 //!     }
 //!     driver.finish(|report, mark| Self::__assemble(slots, report, mark))
@@ -64,12 +64,12 @@ fn record(model: &Model) -> TokenStream {
             let mark = super::secret_mark(body);
             quote!(#mark __m::drive_whole(__driver, __old, __m::with::<Self, #number>()))
         } else {
-            (reads_fields(body) && !is_unit(body)).then(|| drive(model, body))?
+            (reads_fields(body) && !is_unit(body)).then(|| drive(model, body, index))?
         };
         Some(quote!(#index => { #drive }))
     });
     let drive = match &model.bodies[..] {
-        [body] if !model.is_enum => drive(model, body),
+        [body] if !model.is_enum => drive(model, body, 0),
         _ => quote!(match __variant { #(#arms)* _ => __m::drive_unit(__driver, __variant) }),
     };
     let (indices, units): (Vec<_>, Vec<_>) = model
@@ -214,7 +214,7 @@ fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
     Some((method, quote!(#assertion)))
 }
 
-fn drive(model: &Model, body: &Body) -> TokenStream {
+fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
     let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
     let old = pattern(body, "g", |field| !field.is_computed());
     let kept = |field: &Field| {
@@ -268,7 +268,7 @@ fn drive(model: &Model, body: &Body) -> TokenStream {
         #mark
         #note
         let mut __slots: #ty = #slots;
-        while let __m::Some(__index) = __D::next(__driver) { match __index { #(#arms)* _ => {} } }
+        while let __m::Some(__index) = __D::next_of::<Self, #variant>(__driver) { match __index { #(#arms)* _ => {} } }
         #(#absent)*
         __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })
     }

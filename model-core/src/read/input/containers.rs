@@ -95,10 +95,7 @@ impl<'de> Reader<'_, 'de> {
             && match items {
                 #[cfg(feature = "json")]
                 Entries::Text { is_first } => {
-                    match self.json.next_item(core::mem::take(is_first)) {
-                        Ok(more) => more,
-                        Err(_) => self.broken().unwrap_or(false),
-                    }
+                    self.json.next_item(core::mem::take(is_first)) || self.broken().unwrap_or(false)
                 }
                 Entries::Tape { next, end } => self.next_on_tape(next, *end, 0).is_some(),
                 Entries::Packed(items) => self.next_packed(items),

@@ -29,6 +29,8 @@ pub(crate) struct Shared {
     #[cfg_attr(not(feature = "json"), expect(dead_code))]
     pub unread: Option<bool>,
     pub claims: Claims,
+    #[cfg(feature = "json")]
+    pub tag_ahead: Option<super::in_text::TagAhead>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,6 +47,8 @@ impl Shared {
         first_held: 0,
         first_node: 0,
         unread: None,
+        #[cfg(feature = "json")]
+        tag_ahead: None,
         claims: Claims { count: 0, denied_by: None },
     };
 }

@@ -4,8 +4,6 @@
 use super::containers::Entries;
 use super::cursor::{Claim, Cursor};
 use super::faults;
-#[cfg(feature = "json")]
-use super::json::Name;
 use super::reader::Reader;
 use super::tape::Node;
 use crate::wire::{Found, Names};
@@ -29,12 +27,7 @@ impl Reader<'_, '_> {
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
             Entries::Text { is_first } => {
-                let is_first = core::mem::take(is_first);
-                match self.json.next_name(is_first, names) {
-                    Name::Known(found) => return Some(found),
-                    Name::End => None,
-                    Name::Other => self.known_in_text(is_first, names, denial()),
-                }
+                self.known_in_text(core::mem::take(is_first), names, denial())
             }
             Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial()),
         };
@@ -44,13 +37,16 @@ impl Reader<'_, '_> {
 
     #[cfg(feature = "json")]
     #[inline(never)]
-    pub(super) fn known_in_text(
-        &mut self,
-        mut is_first: bool,
-        names: Names,
-        denial: Denial,
-    ) -> Option<Found> {
+    fn known_in_text(&mut self, mut is_first: bool, names: Names, denial: Denial) -> Option<Found> {
+        if let Some(found) = self.json.take_name(is_first, names) {
+            return Some(found);
+        }
         while !self.report.is_full() {
+            if denial.is_none() {
+                let end = self.json.end_of_unknown(is_first, names, self.depth_left());
+                is_first &= end == self.json.offset;
+                self.json.offset = end;
+            }
             let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
                 return self.broken();
             };
@@ -59,7 +55,7 @@ impl Reader<'_, '_> {
                 (None, Some(known)) => self.report.push(faults::unknown_field(&key, known)),
                 (None, None) => {}
             }
-            self.skip_value();
+            self.skip_text();
         }
         None
     }
@@ -124,11 +120,7 @@ impl Reader<'_, '_> {
         #[cfg(feature = "json")]
         if let Some(is_first) = self.shared.unread {
             self.cursor = Cursor::Text;
-            let found = match self.json.next_name(is_first, names) {
-                Name::Known(found) => Some(found),
-                Name::End => None,
-                Name::Other => self.hold_up_to_known(is_first, next, names),
-            };
+            let found = self.hold_up_to_known(is_first, next, names);
             self.shared.unread = found.and(Some(false));
             if found.is_some() {
                 self.shared.claims.count += 1;
@@ -148,6 +140,10 @@ impl Reader<'_, '_> {
         names: Names,
     ) -> Option<Found> {
         while !self.report.is_full() {
+            self.skip_held_tag();
+            if let Some(found) = self.json.take_name(is_first, names) {
+                return Some(found);
+            }
             let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
                 return self.broken();
             };

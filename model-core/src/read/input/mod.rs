@@ -8,6 +8,8 @@ mod containers;
 mod cursor;
 pub(crate) mod faults;
 #[cfg(feature = "json")]
+mod in_text;
+#[cfg(feature = "json")]
 mod json;
 mod key;
 mod known;
@@ -31,6 +33,8 @@ pub(crate) use buffer::JSON_NUMBER;
 pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
 pub(crate) use cursor::{Claim, Cursor, Held, Kind};
+#[cfg(feature = "json")]
+pub(crate) use in_text::Separator;
 #[cfg(feature = "json")]
 pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]

@@ -149,6 +149,6 @@ fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
 fn first_json_item(rest: &str, outer: &Reader<'_, '_>) -> Option<(Tape<'static>, usize)> {
     let mut reader = Reader::of_json(rest, outer.settings).ok()?;
     let item = reader.copy(None).into_owned();
-    reader.json.first();
+    reader.json.first_byte();
     (!reader.report.failed_since(0)).then_some((item, reader.json.offset))
 }

@@ -233,9 +233,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(crate) fn take_blank(&mut self) -> bool {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
-            return self
-                .take_json(|json| json.next_token().ok()?.is_blank().then_some(()))
-                .is_some();
+            return self.take_json(|json| json.next_token()?.is_blank().then_some(())).is_some();
         }
         self.held().is_some_and(|(node, row)| Token::of(node, row).is_blank())
     }
@@ -256,8 +254,8 @@ impl<'r, 'de> Reader<'r, 'de> {
         let token = match self.cursor {
             #[cfg(feature = "json")]
             Cursor::Text => match self.json.next_token() {
-                Ok(token) => token,
-                Err(_) => return self.broken(),
+                Some(token) => token,
+                None => return self.broken(),
             },
             Cursor::Tape(index) => Token::of(&self.tape[index], self.row),
             Cursor::Shared => Token::Map,
@@ -265,7 +263,8 @@ impl<'r, 'de> Reader<'r, 'de> {
         };
         let is_container = matches!(token, Token::Seq | Token::Map);
         let result = convert(token);
-        if is_container {
+        // A variant that is being tried ends at its first issue.
+        if is_container && !(result.is_err() && self.report.is_silent()) {
             self.skip();
         }
         result.map_err(|refusal| self.refuse(refusal)).ok()

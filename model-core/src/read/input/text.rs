@@ -2,9 +2,7 @@
 
 use alloc::borrow::Cow;
 
-use jiter::{Jiter, Peek};
-
-use super::cursor::{Cursor, Kind};
+use super::cursor::Cursor;
 use super::faults;
 use super::json::JsonCursor;
 use super::reader::Reader;
@@ -12,7 +10,7 @@ use super::settings::{Limits, Settings};
 use super::tape::{Node, Row, Tape};
 use super::token::{Str, Token};
 use crate::error::{Issue, ValidationError};
-use crate::wire::NO_NAMES;
+use crate::scanner::{Cause, structure};
 
 impl<'r, 'de> Reader<'r, 'de> {
     /// Refuses text that is too large, and passes over a byte-order mark.
@@ -45,7 +43,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         value
     }
 
-    /// Reports the parser's error, if it has had one.
+    /// Reports the syntax error, if there was one.
     #[inline]
     pub(super) fn broken<T>(&mut self) -> Option<T> {
         if self.json.error.is_some() {
@@ -57,25 +55,24 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[cold]
     fn report_syntax(&mut self) {
         if let Some(error) = self.json.error.take() {
-            self.abort(self.json.issue(&error));
+            self.abort(error.into_issue(self.json.text, &self.settings.limits));
         }
     }
 
     pub(super) fn expect_end(&mut self) {
-        if !self.report.is_full()
-            && self.json.offset < self.json.text.len()
-            && self.json.parse(Jiter::finish).is_err()
-        {
-            self.broken::<()>();
+        self.json.first_byte();
+        if self.json.offset < self.json.text.len() && !self.report.is_full() {
+            self.json.error = Some(Cause::TrailingText.at(self.json.offset));
+            self.report_syntax();
         }
     }
 
     /// Adds the value at the cursor to the tape.
     #[inline(always)]
     pub(super) fn capture_text(&mut self) {
-        match self.json.first() {
-            Peek::Array => self.capture_items(),
-            Peek::Object => self.capture_entries(None),
+        match self.json.first_byte() {
+            b'[' => self.capture_items(),
+            b'{' => self.capture_entries(None),
             first => {
                 self.tape.add(|| self.json.token(first).map_or(Node::Absent, Token::to_node));
                 self.broken::<()>();
@@ -83,44 +80,24 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
+    /// How many more lists and objects may be opened.
+    #[inline]
+    pub(super) fn depth_left(&self) -> usize {
+        self.settings.limits.depth.saturating_sub(self.context.depth)
+    }
+
     #[inline(never)]
     pub(super) fn skip_text(&mut self) {
-        self.skip_value();
-    }
-
-    #[inline(always)]
-    pub(super) fn skip_value(&mut self) {
-        let skipped = match self.json.first() {
-            Peek::String => self.json.parse(|parser| parser.known_bytes().map(drop)),
-            Peek::Array => return self.skip_inside(Kind::Seq),
-            Peek::Object => return self.skip_inside(Kind::Map),
-            first if first.is_num() => {
-                self.json.parse(|parser| parser.known_number_bytes(first).map(drop))
-            }
-            first => self.json.parse(|parser| parser.known_skip(first)),
-        };
-        if skipped.is_err() {
+        let scan = structure::skip_value(self.json.bytes(), self.json.offset, self.depth_left());
+        if self.json.advance(scan).is_none() {
             self.report_syntax();
-        }
-    }
-
-    /// jiter could skip it whole, but only within a depth of its own choosing.
-    fn skip_inside(&mut self, kind: Kind) {
-        let Some(mut entries) = self.descend(kind) else { return };
-        if kind == Kind::Map {
-            self.known_in_text(true, NO_NAMES, None);
-            self.context.depth -= 1;
-        } else {
-            while self.next_item(&mut entries) {
-                self.skip_value();
-            }
         }
     }
 
     pub(crate) fn is_number(&mut self) -> bool {
         self.node()
             .map(|node| matches!(node, Node::Digits(_)))
-            .unwrap_or_else(|| self.json.first().is_num())
+            .unwrap_or_else(|| self.json.is_at_number())
     }
 
     /// Takes the value at the cursor and gives its JSON, if that is at hand.

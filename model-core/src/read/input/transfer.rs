@@ -8,8 +8,6 @@ use core::mem;
 use core::ops::Range;
 
 use super::cursor::Cursor;
-#[cfg(feature = "json")]
-use super::json::TextPosition;
 use super::reader::Reader;
 use super::settings::Settings;
 use super::state::{Context, Progress};
@@ -30,7 +28,7 @@ pub(crate) struct ReaderState {
     nodes: Cell<Option<Vec<DetachedNode>>>,
     progress: Cell<Progress>,
     #[cfg(feature = "json")]
-    position: Cell<TextPosition>,
+    offset: Cell<usize>,
 }
 
 /// A node, and the range of the JSON text that is its string.
@@ -64,7 +62,7 @@ impl<'de> Reader<'_, 'de> {
             nodes: nodes.map(|nodes| nodes.map(|node| detach(node, input)).collect()).into(),
             progress: mem::take(&mut self.progress).into(),
             #[cfg(feature = "json")]
-            position: self.json.position().into(),
+            offset: self.json.offset.into(),
         };
         (Rc::new(state), input)
     }
@@ -77,7 +75,9 @@ impl<'de> Reader<'_, 'de> {
             self.report.overflow();
         }
         #[cfg(feature = "json")]
-        self.json.move_to(state.position.get());
+        {
+            self.json.offset = state.offset.get();
+        }
     }
 }
 
@@ -110,7 +110,7 @@ impl ReaderState {
             reader.end_sharing(sharing);
         }
         #[cfg(feature = "json")]
-        self.position.set(reader.json.position());
+        self.offset.set(reader.json.offset);
         self.progress.set(mem::take(&mut reader.progress));
         reader.take_report().finish(Some(()))
     }

@@ -4,9 +4,11 @@ use super::seen::Seen;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
+#[cfg(feature = "json")]
+use crate::read::input::Separator;
 use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
 use crate::read::shape::Columns;
-use crate::wire::{BLANK_IS_ABSENT, Found, LAX, PASSED_OVER, Style, Table};
+use crate::wire::{BLANK_IS_ABSENT, Found, LAX, PASSED_OVER, Style, Table, Wire};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -22,6 +24,8 @@ pub(crate) struct Fields<'a, 'r, 'de> {
     /// The report's mark at the start.
     mark: usize,
     was_lax: bool,
+    #[cfg(feature = "json")]
+    separator: Separator,
 }
 
 /// Each but the first and the last counts the columns that have had their turn.
@@ -51,16 +55,36 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             sharing: None,
             denies_unknown: table.denies_unknown && table.other != Some(variant),
             patches: false,
+            #[cfg(feature = "json")]
+            separator: Separator::None,
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn open(&mut self, patches: bool) -> Option<()> {
-        let (reader, body) = (&mut *self.reader, self.seen.body);
-        reader.check_stack()?;
+        let body = self.seen.body;
+        self.reader.check_stack()?;
         self.patches = patches;
+        if body.style == Style::Bare && !patches {
+            self.state = State::Bare;
+            return Some(());
+        }
+        #[cfg(feature = "json")]
+        if body.style == Style::Named && !body.flattens() && self.reader.open_object_in_text() {
+            self.state = State::Object(Entries::Text { is_first: true });
+            self.separator = Separator::Brace;
+            self.reader.context.lax = false;
+            return Some(());
+        }
+        self.open_slow()
+    }
+
+    #[inline(never)]
+    fn open_slow(&mut self) -> Option<()> {
+        let reader = &mut *self.reader;
+        let body = self.seen.body;
         match body.style {
-            _ if patches && reader.is_absent() => {}
+            _ if self.patches && reader.is_absent() => {}
             Style::Bare => self.state = State::Bare,
             Style::Tuple => self.state = State::Tuple(Members::open(reader)?, 0),
             Style::Named if reader.is_positional() && !body.flattens() => {
@@ -172,6 +196,10 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     /// Files the issues since `mark` under the current column.
     #[cold]
     pub fn place(&mut self, mark: usize) {
+        #[cfg(feature = "json")]
+        if self.reader.report.is_full() {
+            self.separator = Separator::None;
+        }
         self.seen.place(self.current, mark, &mut self.reader.report);
     }
 
@@ -190,16 +218,50 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
 }
 
 impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
+    /// The usual step from a key to its field. It is compiled into each model, where the names
+    /// are constants.
+    #[inline(always)]
+    fn next_of<M: Wire, const VARIANT: usize>(&mut self) -> Option<usize> {
+        #[cfg(feature = "json")]
+        if const { M::TABLE.bodies[VARIANT].is_simple_object() }
+            && let Some(Found(index)) = self.reader.take_key_in_text(
+                self.separator,
+                const { M::TABLE.bodies[VARIANT].names },
+                |found| self.seen.insert_plainly(found),
+            )
+        {
+            self.separator = Separator::Comma;
+            self.current = index;
+            return Some(index);
+        }
+        if const { M::TABLE.bodies[VARIANT].is_simple_newtype() } {
+            return self.seen.insert_plainly(Found(0)).then_some(0);
+        }
+        self.next()
+    }
+
     #[inline(never)]
     fn next(&mut self) -> Option<usize> {
-        let (State::Object(entries), body) = (&mut self.state, self.seen.body) else {
-            return self.next_without_key();
-        };
-        match self
-            .reader
-            .next_known(entries, body.names, || self.denies_unknown.then_some(body.keys))
-        {
+        let body = self.seen.body;
+        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
+        #[cfg(feature = "json")]
+        if core::mem::replace(&mut self.separator, Separator::None) == Separator::Comma {
+            if let Entries::Text { is_first } = entries {
+                *is_first = false;
+                if self.reader.close_object_in_text() {
+                    return None;
+                }
+            } else if body.flattens() && self.reader.rest_is_for_others(body.names) {
+                return self.next_with_care(None);
+            }
+        }
+        let denial = || self.denies_unknown.then_some(body.keys);
+        match self.reader.next_known(entries, body.names, denial) {
             Some(found) if body.is_simple && self.seen.insert_plainly(found) => {
+                #[cfg(feature = "json")]
+                {
+                    self.separator = self.reader.separator_after(entries, body.names);
+                }
                 self.current = found.0;
                 Some(found.0)
             }

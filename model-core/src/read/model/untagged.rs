@@ -65,11 +65,16 @@ pub(super) fn read<'de>(
     if reader.peek() == Kind::Other {
         reader.unpack(Kind::Map);
     }
+    #[cfg(feature = "json")]
+    let Some(failed) = try_in_text(reader, table, body) else { return };
+    #[cfg(not(feature = "json"))]
+    let failed = 0;
     reader.rereading(|reader| {
         let start = reader.snapshot();
         let outer = reader.begin_trials();
         let key = reader.trial_key(enum_id, &start);
-        let outcome = key.as_ref().and_then(|key| reader.recall(key)).cloned().unwrap_or_default();
+        let outcome = key.as_ref().and_then(|key| reader.recall(key)).cloned();
+        let outcome = outcome.unwrap_or(Outcome { failed, ..Outcome::default() });
         let mut search = Search { table, body, start, outcome, is_worth_remembering: false };
         if !search.finds_variant(reader) {
             search.fail(reader);
@@ -77,6 +82,29 @@ pub(super) fn read<'de>(
         search.end(reader, key);
         reader.end_trials(outer);
     });
+}
+
+/// The outermost untagged enum tries its variants on JSON text, which is faster than holding the
+/// value. Returns the number of attempts that failed, or `None` if the value has been read.
+#[cfg(feature = "json")]
+fn try_in_text<'de>(
+    reader: &mut Reader<'_, 'de>,
+    table: &'static Table,
+    body: ReadBody<'_, 'de>,
+) -> Option<usize> {
+    let untagged_count = reader.progress.untagged_count;
+    let mut failed = 0;
+    for candidate in candidates(table) {
+        // Nested untagged enums need the tape, where their outcomes are remembered.
+        if !reader.can_try_in_text() || reader.progress.untagged_count != untagged_count {
+            break;
+        }
+        if reader.succeeds_in_text(|reader| attempt(reader, table, candidate, body)) {
+            return None;
+        }
+        failed += 1;
+    }
+    Some(failed)
 }
 
 struct Search<'a, 'de> {

@@ -24,10 +24,14 @@ pub(crate) fn read<'de>(
     let mark = reader.report.mark();
     // A struct's tag is only checked if it is there.
     let assumed = kept.or((!table.is_enum).then_some(0));
-    let variant = match reader.take_tag(tag, table.tag) {
+    #[cfg(feature = "json")]
+    let ahead = reader.take_tag_ahead(tag, table);
+    #[cfg(not(feature = "json"))]
+    let ahead = None;
+    let variant = ahead.or_else(|| match reader.take_tag(tag, table.tag) {
         true => read_name(reader, table),
         false => assumed.or_else(|| reader.fail(faults::required())),
-    };
+    });
     reader.return_to_shared();
     match (variant, table.tagging) {
         (Some(variant), Tagging::Adjacent(&[_, content])) => {

@@ -62,7 +62,10 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
     #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
         #[cfg(feature = "json")]
-        if let Some(value) = reader.take_json(T::from_json) {
+        if let Some(value) = reader.take_json(
+            #[inline(always)]
+            |json| T::from_json(json),
+        ) {
             return Some(value);
         }
         // If this were returned in place, the value above would have to go through memory too.

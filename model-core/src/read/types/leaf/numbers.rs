@@ -156,7 +156,7 @@ macro_rules! integers {
             const SHAPE: Shape = Shape::Scalar(Scalar::Whole);
 
             #[cfg(feature = "json")]
-            #[inline]
+            #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 json.integer()?.try_into().ok()
             }

@@ -1,0 +1,77 @@
+//! What the first bytes of a file tell of its JSON. The sample may end in the middle of a value.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::Format;
+use crate::read::Shape;
+use crate::read::flat::names::known_names;
+use crate::scanner::structure::{self, Next};
+use crate::scanner::{next_byte, string};
+
+/// Nesting beyond this is treated like the end of the sample.
+const MAX_DEPTH: usize = 200;
+
+/// The JSON format that a file's first bytes show, or else the one that its name suggests.
+pub(super) fn sniff(sample: &[u8], hint: Option<Format>) -> Option<Format> {
+    let mut marks = sample.iter().filter(|byte| !byte.is_ascii_whitespace());
+    let is_object = |line: &[u8]| line.starts_with(b"{\"") && line.trim_ascii_end().ends_with(b"}");
+    match (marks.next(), marks.next()) {
+        (Some(b'{'), None | Some(b'"' | b'}')) => Some(Format::JsonLines),
+        (Some(b'['), None | Some(b'{' | b']')) => Some(Format::JsonArray),
+        (Some(b'['), Some(b'[' | b'"' | b'-' | b'0'..=b'9')) => {
+            hint.or_else(|| is_one_value(sample).then_some(Format::JsonArray))
+        }
+        // JSON Lines whose first line is damaged, or is a comment.
+        _ if sample.split(|byte| *byte == b'\n').take(3).any(is_object) => Some(Format::JsonLines),
+        _ => hint,
+    }
+}
+
+/// The value with which the sample starts, if it is well formed and ends in the sample.
+pub(super) fn first_value(sample: &[u8]) -> Option<&[u8]> {
+    structure::skip_value(sample, 0, MAX_DEPTH).ok().map(|end| &sample[..end])
+}
+
+/// Whether the sample is one JSON value or the start of one. A title in brackets above a table is not.
+fn is_one_value(sample: &[u8]) -> bool {
+    if let Some(value) = first_value(sample) {
+        return next_byte(sample, value.len()).0 == sample.len();
+    }
+    let first_line = sample.iter().position(|byte| *byte == b'\n').unwrap_or(sample.len());
+    !(sample[..first_line].contains(&b']') && first_line + 2 < sample.len())
+}
+
+/// The keys of the object at `start`, each with the offset of its value. There are none if the
+/// value at `start` is not an object.
+fn keys(sample: &[u8], start: usize) -> impl Iterator<Item = (String, usize)> {
+    let entry = move |at: usize, is_first: bool| {
+        let Ok(Next::Member(quote)) = structure::next_key(sample, at, is_first) else {
+            return None;
+        };
+        let end = string::skip(sample, quote).ok()?;
+        let key = serde_json::from_slice(&sample[quote..end]).ok()?;
+        Some((key, structure::colon(sample, end).ok()?))
+    };
+    let first = (next_byte(sample, start).1 == b'{').then(|| entry(start, true)).flatten();
+    core::iter::successors(first, move |(_, value)| {
+        entry(structure::skip_value(sample, *value, MAX_DEPTH).ok()?, false)
+    })
+}
+
+/// The key of a list of records, if the file is one object that holds them and is not a record itself.
+pub(super) fn wrapper_key(sample: &[u8], shape: Shape) -> Option<String> {
+    let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
+    let (known, None) = known_names(table, columns) else { return None };
+    let field = |key: &str| known.iter().find(|known| known.name == key).map(|known| known.field);
+    let holds_records = |value: usize| {
+        let (at, first) = next_byte(sample, value);
+        first == b'[' && keys(sample, at + 1).any(|(key, _)| field(&key).is_some())
+    };
+    let (wrapper, _) =
+        keys(sample, 0).find(|(key, value)| field(key).is_none() && holds_records(*value))?;
+    let given: Vec<_> = keys(sample, 0).filter_map(|(key, _)| field(&key)).collect();
+    let lacks_fields = given.is_empty()
+        || known.iter().any(|known| known.required && !given.contains(&known.field));
+    lacks_fields.then_some(wrapper)
+}

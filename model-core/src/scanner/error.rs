@@ -1,0 +1,64 @@
+//! Why a text is not JSON, and where.
+
+use crate::error::{Issue, Sentence};
+use crate::read::{Limits, faults, syntax};
+
+/// It has two small fields, so that a `Scan` is returned in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct SyntaxError {
+    offset: usize,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cause {
+    NoValue,
+    NoColon,
+    NoListComma,
+    NoObjectComma,
+    UnquotedKey,
+    TrailingComma,
+    TrailingText,
+    BadNumber,
+    BadEscape,
+    ControlCharacter,
+    LongNumber,
+    TooDeep,
+}
+
+impl Cause {
+    #[inline(always)]
+    pub fn at(self, offset: usize) -> SyntaxError {
+        SyntaxError { offset, cause: self }
+    }
+}
+
+impl SyntaxError {
+    #[cold]
+    pub fn into_issue(self, text: &str, limits: &Limits) -> Issue {
+        let sentence = match self.cause {
+            _ if self.offset >= text.len() => syntax::EARLY_END,
+            Cause::NoValue => Sentence("syntax.value", "a JSON value is missing"),
+            Cause::NoColon => Sentence("syntax.colon", "a `:` is missing"),
+            Cause::NoListComma => Sentence("syntax.comma_in_list", "a `,` or `]` is missing"),
+            Cause::NoObjectComma => Sentence("syntax.comma_in_object", "a `,` or `}` is missing"),
+            Cause::UnquotedKey => Sentence("syntax.key", "a key is not in double quotes"),
+            Cause::TrailingComma => syntax::TRAILING_COMMA,
+            Cause::TrailingText => {
+                Sentence("syntax.trailing_text", "there is text after the document")
+            }
+            Cause::BadNumber => Sentence("syntax.number", "a number is malformed"),
+            Cause::BadEscape => Sentence("syntax.escape", "a string has a bad escape"),
+            Cause::ControlCharacter => Sentence(
+                "syntax.control_character",
+                "a string has a line break or another control character",
+            ),
+            Cause::LongNumber => {
+                let message = "has a number of thousands of digits";
+                return Issue::built_in("out_of_range.long_number", message);
+            }
+            Cause::TooDeep => return faults::too_deep(limits.depth),
+        };
+        syntax::at_offset(sentence, text.as_bytes(), self.offset)
+    }
+}
