@@ -23,14 +23,13 @@
 
 pub(crate) mod canonical;
 mod envelope;
-mod strict;
+mod writer;
 
 use alloc::string::{String, ToString};
 
 use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
-use self::strict::Strict;
 use crate::error::{Issue, ValidationError};
 pub use crate::patch::merge_patch;
 use crate::read::{self, Limits, Parse, Reader, Settings};
@@ -92,7 +91,7 @@ pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
 /// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
 /// numbers. Also a variant with `#[serde(skip)]`.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
-    serde_json::to_string(&Strict::<_, false>(value)).map_err(unwritable)
+    writer::write::<T, false>(value).map_err(unwritable)
 }
 
 /// Writes compact JSON that is the same from run to run: keys are sorted by their bytes, and the

@@ -26,17 +26,44 @@ macro_rules! spelled {
     )*};
 }
 
-macro_rules! refused {
-    ($($method:ident($($ty:ty),*) $(-> $compound:ident)?;)*) => {$(
-        $(type $compound = Impossible<R, fmt::Error>;)?
+/// Implements the methods of `Serializer` for everything that cannot be a key. They return `$error`.
+macro_rules! refuse_other_keys {
+    ([]) => { Self::Ok };
+    ([$compound:ident]) => { Self::$compound };
+    ($error:expr) => {
+        crate::write::refuse_other_keys! { $error;
+            serialize_bytes(&[u8]); serialize_none(); serialize_unit(); serialize_unit_struct(Name);
+            serialize_seq(Option<usize>) -> SerializeSeq;
+            serialize_map(Option<usize>) -> SerializeMap;
+            serialize_tuple(usize) -> SerializeTuple;
+            serialize_struct(Name, usize) -> SerializeStruct;
+            serialize_tuple_struct(Name, usize) -> SerializeTupleStruct;
+            serialize_tuple_variant(Name, u32, Name, usize) -> SerializeTupleVariant;
+            serialize_struct_variant(Name, u32, Name, usize) -> SerializeStructVariant;
+        }
 
-        fn $method(self, $(_: $ty),*) -> Result<refused!(@ok $($compound)?), fmt::Error> {
-            Err(fmt::Error)
+        fn serialize_newtype_variant<T: Serialize + ?Sized>(
+            self,
+            _: Name,
+            _: u32,
+            _: Name,
+            _: &T,
+        ) -> Result<Self::Ok, Self::Error> {
+            $error
+        }
+    };
+    ($error:expr; $($method:ident($($ty:ty),*) $(-> $compound:ident)?;)*) => {$(
+        $(type $compound = Impossible<Self::Ok, Self::Error>;)?
+
+        fn $method(
+            self,
+            $(_: $ty),*
+        ) -> Result<crate::write::refuse_other_keys!([$($compound)?]), Self::Error> {
+            $error
         }
     )*};
-    (@ok) => { R };
-    (@ok $compound:ident) => { Self::$compound };
 }
+pub(crate) use refuse_other_keys;
 
 impl<R, F: FnOnce(&str) -> R> Serializer for KeyText<F> {
     type Ok = R;
@@ -53,14 +80,7 @@ impl<R, F: FnOnce(&str) -> R> Serializer for KeyText<F> {
         serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
     }
 
-    refused! {
-        serialize_bytes(&[u8]); serialize_none(); serialize_unit(); serialize_unit_struct(Name);
-        serialize_seq(Option<usize>) -> SerializeSeq; serialize_map(Option<usize>) -> SerializeMap;
-        serialize_tuple(usize) -> SerializeTuple; serialize_struct(Name, usize) -> SerializeStruct;
-        serialize_tuple_struct(Name, usize) -> SerializeTupleStruct;
-        serialize_tuple_variant(Name, u32, Name, usize) -> SerializeTupleVariant;
-        serialize_struct_variant(Name, u32, Name, usize) -> SerializeStructVariant;
-    }
+    refuse_other_keys!(Err(fmt::Error));
 
     fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Result<R, fmt::Error> {
         Ok(self.0(variant))
@@ -76,15 +96,5 @@ impl<R, F: FnOnce(&str) -> R> Serializer for KeyText<F> {
         value: &T,
     ) -> Result<R, fmt::Error> {
         value.serialize(self)
-    }
-
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(
-        self,
-        _: Name,
-        _: u32,
-        _: Name,
-        _: &T,
-    ) -> Result<R, fmt::Error> {
-        Err(fmt::Error)
     }
 }

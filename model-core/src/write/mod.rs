@@ -13,6 +13,7 @@ pub use model::{
 };
 pub use output::{Omission, Output};
 
+pub(crate) use key::refuse_other_keys;
 #[cfg(feature = "json")]
 pub(crate) use key::with_text as with_key_text;
 
