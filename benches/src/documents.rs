@@ -86,7 +86,7 @@ pub fn external(random: &mut Rng) -> String {
     format!(r#"{{"Item":{}}}"#, item(random))
 }
 
-pub fn colour(random: &mut Rng) -> String {
+pub fn color(random: &mut Rng) -> String {
     ["\"Red\"", "\"Green\"", "\"Blue\""][random.usize(..3)].into()
 }
 

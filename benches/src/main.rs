@@ -9,6 +9,7 @@ mod money;
 mod orders;
 mod shapes;
 mod timing;
+mod twins;
 
 const SECTIONS: [(&str, fn()); 8] = [
     ("making", making::run),
