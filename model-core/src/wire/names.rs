@@ -49,6 +49,11 @@ impl Names {
     }
 }
 
+/// Looks up a key among a body's names. Unlike `Names`, a closure can be inlined.
+pub(crate) trait FindName: Fn(&str) -> Option<Found> + Copy {}
+
+impl<F: Fn(&str) -> Option<Found> + Copy> FindName for F {}
+
 /// A column or a variant in the low 16 bits, and above them which of its names the input had. As
 /// one number it stays in a register.
 #[derive(Clone, Copy)]

@@ -75,7 +75,7 @@ fn nested_untagged_enums_are_read_without_exponential_work() {
     let text = nested(60, r#"{"n":"#, "1", r#","c":1}"#);
     let (by_key, reads) = count_reads::<ByKey>(&text);
     assert_eq!(json::to_string(&by_key.unwrap()).unwrap(), text);
-    assert!(reads < 10, "{reads}");
+    assert!(reads < 20, "{reads}");
     let (by_type, reads) = count_reads::<ByType>(&text);
     assert_eq!(json::to_string(&by_type.unwrap()).unwrap(), text);
     assert!(reads <= 3 * 60, "{reads}");

@@ -75,7 +75,7 @@ impl Text {
         Ok(())
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn integer(&mut self, value: impl itoa::Integer) {
         self.push(itoa::Buffer::new().format(value));
     }

@@ -82,7 +82,7 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
         }
         _ => deserializer.deserialize_any(&mut buffer),
     }?;
-    model::read_tape(buffer.tape, human_readable, false, read)
+    model::read_buffer(buffer, human_readable, false, read)
 }
 
 /// Asks the bridge itself, or an offer, for the reader's state.

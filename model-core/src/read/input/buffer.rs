@@ -15,7 +15,7 @@ use super::key::Key;
 use super::settings::Limits;
 use super::tape::{Node, SizedNumber, Tape};
 use crate::error::Issue;
-use crate::wire::Format;
+use crate::wire::{FindName, Format, Found};
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
@@ -47,12 +47,16 @@ impl<'de> Buffer<'de> {
     }
 
     #[inline(always)]
-    fn push<E: Error>(&mut self, bytes: usize, node: Node<'de>) -> Result<(), E> {
+    pub(super) fn push<E: Error>(
+        &mut self,
+        bytes: usize,
+        node: impl FnOnce() -> Node<'de>,
+    ) -> Result<(), E> {
         self.size = self.size.saturating_add(bytes + 1);
         if self.size > self.limits.document_bytes {
             return Err(self.refuse(faults::too_large(self.limits.document_bytes)));
         }
-        self.tape.push(node);
+        self.tape.add(node);
         Ok(())
     }
 
@@ -76,17 +80,27 @@ impl<'de> Buffer<'de> {
         if self.tape.capacity() == 0 {
             self.tape = Tape(alloc::vec::Vec::with_capacity(24));
         }
-        self.push(0, container).map(|()| self.tape.len() - 1)
+        self.push(0, || container).map(|()| self.tape.len() - 1)
     }
 
-    #[inline]
-    pub fn next_key<A: MapAccess<'de>>(&self, map: &mut A) -> Result<Option<Node<'de>>, A::Error> {
-        map.next_key_seed(self.key())
+    /// Adds the entries of a map, up to one whose key `find` knows. Its value is left in the map.
+    #[inline(always)]
+    pub fn entries_up_to<A: MapAccess<'de>>(
+        &mut self,
+        map: &mut A,
+        find: impl FindName,
+    ) -> Result<Option<Found>, A::Error> {
+        loop {
+            match map.next_key_seed(Key { buffer: self, find })? {
+                Some(None) => self.value_of_key(map)?,
+                found => return Ok(found.flatten()),
+            }
+        }
     }
 
-    #[inline]
-    fn key(&self) -> Key {
-        Key(self.limits.max_depth(self.limits.depth.saturating_sub(self.depth + 1)))
+    /// The limits for a key that is not a string.
+    pub(super) fn limits_inside(&self) -> Limits {
+        self.limits.max_depth(self.limits.depth.saturating_sub(self.depth + 1))
     }
 
     /// In XML an element's text, and an attribute, convert to any type.
@@ -101,15 +115,10 @@ impl<'de> Buffer<'de> {
         }
     }
 
-    /// Adds a key and its value. An empty text is absent, so its key is taken off again.
+    /// Adds the value of the last key. An empty text is absent, so its key is taken off again.
     #[inline(always)]
-    pub fn entry<A: MapAccess<'de>>(
-        &mut self,
-        key: Node<'de>,
-        map: &mut A,
-    ) -> Result<(), A::Error> {
-        let start = self.tape.len();
-        self.push(key.key().len(), key)?;
+    fn value_of_key<A: MapAccess<'de>>(&mut self, map: &mut A) -> Result<(), A::Error> {
+        let start = self.tape.len() - 1;
         map.next_value_seed(&mut *self)?;
         if Format::of::<A::Error>() == Format::Csv
             && matches!(&self.tape[start + 1], Node::Text(text) if text.is_empty())
@@ -136,11 +145,16 @@ impl<'de> DeserializeSeed<'de> for &mut Buffer<'de> {
     }
 }
 
+#[inline(always)]
+fn no_name(_: &str) -> Option<Found> {
+    None
+}
+
 macro_rules! scalars {
     ($($method:ident($($value:ident: $ty:ty)?) $bytes:expr => $node:expr;)*) => {$(
         #[inline]
         fn $method<E: Error>(self $(, $value: $ty)?) -> Result<(), E> {
-            self.push($bytes, $node)
+            self.push($bytes, || $node)
         }
     )*};
 }
@@ -178,10 +192,9 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     #[inline]
     fn visit_i64<E: Error>(self, value: i64) -> Result<(), E> {
         let is_sized = Format::of::<E>() == Format::Bson;
-        self.push(
-            0,
-            if is_sized { Node::Sized(SizedNumber::I64(value)) } else { Node::Int(value.into()) },
-        )
+        self.push(0, || {
+            if is_sized { Node::Sized(SizedNumber::I64(value)) } else { Node::Int(value.into()) }
+        })
     }
 
     /// A wrapper counts as a level, or a chain of them could overflow the stack.
@@ -203,18 +216,21 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        // A wrapped scalar is no level, and that shows only in its key.
-        let mut next = self.next_key(&mut map)?;
-        if let Some(key @ (JSON_NUMBER | TOML_TIME)) = next.as_ref().map(|key| &**key.key()) {
+        let size = self.size;
+        let start = self.open(Node::MAP)?;
+        // A wrapped scalar is not a level, and that shows only in its key.
+        let has_entries = map.next_key_seed(Key { buffer: self, find: no_name })?.is_some();
+        if let Some(key @ (JSON_NUMBER | TOML_TIME)) = self.tape.last().map(|key| &**key.key()) {
             let wrap = if key == JSON_NUMBER { Node::Digits } else { Node::Time };
+            self.tape.truncate(start);
+            self.size = size;
             let text: String = map.next_value()?;
-            return self.push(text.len(), wrap(text.into()));
+            return self.push(text.len(), || wrap(text.into()));
         }
         self.deeper(|buffer| {
-            let start = buffer.open(Node::MAP)?;
-            while let Some(key) = next {
-                buffer.entry(key, &mut map)?;
-                next = buffer.next_key(&mut map)?;
+            if has_entries {
+                buffer.value_of_key(&mut map)?;
+                buffer.entries_up_to(&mut map, no_name)?;
             }
             buffer.tape.close(start);
             if Format::of::<A::Error>() == Format::Xml {
@@ -228,8 +244,7 @@ impl<'de> Visitor<'de> for &mut Buffer<'de> {
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
         self.deeper(|buffer| {
             let start = buffer.open(Node::TAGGED)?;
-            let (name, variant) = data.variant_seed(buffer.key())?;
-            buffer.push(name.key().len(), name)?;
+            let (_, variant) = data.variant_seed(Key { buffer, find: no_name })?;
             variant.newtype_variant_seed(&mut *buffer)?;
             buffer.tape.close(start);
             Ok(())

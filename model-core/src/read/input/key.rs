@@ -10,21 +10,39 @@ use serde_core::de::{
 };
 
 use super::buffer::Buffer;
-use super::settings::Limits;
 use super::tape::{Node, OtherKey, Row};
 use super::token::Token;
+use crate::wire::{FindName, Found};
 
-pub(super) struct Key(pub Limits);
+/// Adds a key to the buffer, unless `find` knows it. Then it returns what `find` has found.
+pub(super) struct Key<'a, 'de, F> {
+    pub buffer: &'a mut Buffer<'de>,
+    pub find: F,
+}
 
-impl Key {
-    fn other<'de, E>(
+impl<'de, F: FindName> Key<'_, 'de, F> {
+    #[inline(always)]
+    fn take<E: Error>(
+        self,
+        text: &str,
+        node: impl FnOnce() -> Node<'de>,
+    ) -> Result<Option<Found>, E> {
+        let found = (self.find)(text);
+        if found.is_none() {
+            self.buffer.push(text.len(), node)?;
+        }
+        Ok(found)
+    }
+
+    fn other<E: Error>(
         self,
         hold: impl FnOnce(&mut Buffer<'de>) -> Result<(), E>,
-    ) -> Result<Node<'de>, E> {
-        let mut buffer = Buffer::new(self.0);
+    ) -> Result<Option<Found>, E> {
+        let mut buffer = Buffer::new(self.buffer.limits_inside());
         hold(&mut buffer)?;
         let text = buffer.tape.iter().map(spelling).collect::<Vec<_>>().join(" ");
-        Ok(Node::Key(Arc::new(OtherKey { text: text.into(), value: buffer.tape.into_owned() })))
+        let key = Arc::new(OtherKey { text: text.into(), value: buffer.tape.into_owned() });
+        self.take(&key.text, || Node::Key(key.clone()))
     }
 }
 
@@ -45,41 +63,44 @@ fn spelling(node: &Node<'_>) -> String {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Key {
-    type Value = Node<'de>;
+impl<'de, F: FindName> DeserializeSeed<'de> for Key<'_, 'de, F> {
+    type Value = Option<Found>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'de>, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Option<Found>, D::Error> {
         deserializer.deserialize_any(self)
     }
 }
 
 macro_rules! others {
     ($($method:ident<$generic:ident: $bound:path>($($value:ident: $ty:ty)?) -> $error:ty;)*) => {$(
-        fn $method<$generic: $bound>(self $(, $value: $ty)?) -> Result<Node<'de>, $error> {
+        fn $method<$generic: $bound>(self $(, $value: $ty)?) -> Result<Option<Found>, $error> {
             self.other(|buffer| buffer.$method($($value)?))
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for Key {
-    type Value = Node<'de>;
+impl<'de, F: FindName> Visitor<'de> for Key<'_, 'de, F> {
+    type Value = Option<Found>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a key")
     }
 
     #[inline]
-    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Node<'de>, E> {
-        Ok(Node::Text(text.into()))
+    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Option<Found>, E> {
+        self.take(text, || Node::Text(text.into()))
     }
 
     #[inline]
-    fn visit_str<E: Error>(self, text: &str) -> Result<Node<'de>, E> {
-        Ok(Node::Text(String::from(text).into()))
+    fn visit_str<E: Error>(self, text: &str) -> Result<Option<Found>, E> {
+        self.take(text, || Node::Text(String::from(text).into()))
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Node<'de>, D::Error> {
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        inner: D,
+    ) -> Result<Option<Found>, D::Error> {
         self.deserialize(inner)
     }
 

@@ -60,25 +60,20 @@ impl Reader<'_, '_> {
         None
     }
 
+    /// Moves to the next entry, if it is a cell that is not empty and whose header names a field.
     #[inline(always)]
-    fn known_on_tape(
-        &mut self,
-        next: &mut usize,
-        end: usize,
-        names: Names,
-        denial: Denial,
-    ) -> Option<Found> {
-        if let Some([Node::Known(found, _), Node::Cell(cell), ..]) = self.tape.get(*next..end)
-            && self.row.cells.get(*cell).is_some_and(|range| range.start < range.end)
-        {
-            (self.cursor, *next) = (Cursor::Tape(*next + 1), *next + 2);
-            return Some(Found(*found as usize));
-        }
-        self.search_tape(next, end, names, denial)
+    pub(crate) fn next_known_cell(&mut self, next: &mut usize, end: usize) -> Option<Found> {
+        let [Node::Known(found, _), Node::Cell(cell), ..] = self.tape.get(*next..end)? else {
+            return None;
+        };
+        self.row.cells.get(*cell).filter(|range| range.start < range.end)?;
+        self.cursor = Cursor::Tape(*next + 1);
+        *next += 2;
+        Some(Found(*found as usize))
     }
 
     #[inline(always)]
-    fn search_tape(
+    fn known_on_tape(
         &mut self,
         next: &mut usize,
         end: usize,
@@ -99,6 +94,24 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// Takes the next held entry of the shared object that has one of the names.
+    #[inline(always)]
+    pub(crate) fn next_known_held(&mut self, next: &mut usize, names: Names) -> Option<Found> {
+        while let Some(entry) = self.held.get_mut(*next) {
+            *next += 1;
+            if entry.claim <= Claim::Loose
+                && let Some(found) = names.find(self.tape[entry.key].key())
+            {
+                entry.claim = Claim::Firm;
+                self.cursor = Cursor::Tape(entry.key + 1);
+                self.shared.claims.count += 1;
+                self.progress.keys_known += 1;
+                return Some(found);
+            }
+        }
+        None
+    }
+
     /// First among the entries that are held, and then in the text, where it holds what it leaves.
     #[inline(always)]
     pub(super) fn known_in_shared(&mut self, next: &mut usize, names: Names) -> Option<Found> {
@@ -106,16 +119,8 @@ impl Reader<'_, '_> {
         if self.report.is_full() {
             return None;
         }
-        while let Some(entry) = self.held.get_mut(*next) {
-            *next += 1;
-            if entry.claim <= Claim::Loose
-                && let Some(found) = names.find(self.tape[entry.key].key())
-            {
-                (entry.claim, self.cursor) = (Claim::Firm, Cursor::Tape(entry.key + 1));
-                self.shared.claims.count += 1;
-                self.progress.keys_known += 1;
-                return Some(found);
-            }
+        if let Some(found) = self.next_known_held(next, names) {
+            return Some(found);
         }
         #[cfg(feature = "json")]
         if let Some(is_first) = self.shared.unread {

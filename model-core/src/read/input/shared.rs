@@ -47,8 +47,11 @@ impl<'de> Reader<'_, 'de> {
         let (start, first_held, first_node) = (self.cursor, self.held.len(), self.tape.len());
         if let Entries::Tape { mut next, end } = entries {
             self.held.reserve((end - next).min(64) / 2);
-            while let Some(value) = self.next_on_tape(&mut next, end, 1) {
-                self.held.push(Held { key: value - 1, claim: Claim::None });
+            while let Some(value) = self.tape.get(..end).and_then(|nodes| nodes.get(next + 1)) {
+                if self.row.cells.is_empty() || !self.row.is_blank(&self.tape, next + 1) {
+                    self.held.push(Held { key: next, claim: Claim::None });
+                }
+                next += 1 + value.size();
             }
             unread = None;
         }

@@ -181,16 +181,20 @@ impl<'de> From<Node<'de>> for Tape<'de> {
 }
 
 impl<'de> Tape<'de> {
-    /// Makes the node where it will lie. `push` copies it there, and that stalls the processor.
+    /// Builds a node in its place. A `push` that may have to grow the tape builds it on the stack
+    /// and copies it, and that copy stalls the processor.
     #[inline(always)]
     pub(crate) fn add(&mut self, node: impl FnOnce() -> Node<'de>) {
-        self.extend(core::iter::once_with(node));
+        while self.len() == self.capacity() {
+            self.reserve(1);
+        }
+        self.push(node());
     }
 
     /// Starts a list or an object. Give the result to `close` after its last node.
     #[inline]
     pub(crate) fn open(&mut self, container: Node<'de>) -> usize {
-        self.push(container);
+        self.add(|| container);
         self.len() - 1
     }
 

@@ -15,11 +15,12 @@ use crate::error::{Issue, ValidationError};
 pub(crate) struct Trials {
     /// The nodes before this position stay on the tape for as long as this record exists.
     stable_end: usize,
-    outcomes: BTreeMap<TrialKey, Outcome>,
+    /// Most readers have none, and even an empty map takes time to drop.
+    outcomes: Option<BTreeMap<TrialKey, Outcome>>,
 }
 
 impl Trials {
-    pub const NONE: Self = Self { stable_end: 0, outcomes: BTreeMap::new() };
+    pub const NONE: Self = Self { stable_end: 0, outcomes: None };
 }
 
 /// Everything that an outcome depends on.
@@ -123,11 +124,11 @@ impl Reader<'_, '_> {
     }
 
     pub(crate) fn recall(&self, key: &TrialKey) -> Option<&Outcome> {
-        self.trials.outcomes.get(key)
+        self.trials.outcomes.as_ref()?.get(key)
     }
 
     pub(crate) fn remember(&mut self, key: TrialKey, outcome: Outcome) {
-        self.trials.outcomes.insert(key, outcome);
+        self.trials.outcomes.get_or_insert_default().insert(key, outcome);
     }
 
     /// Reports an explanation, which may have been made inside another shared object.

@@ -135,9 +135,57 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         Some(index)
     }
 
+    /// Makes the column of a key the current one, or goes on to the next key.
+    #[inline(always)]
+    fn accept(&mut self, found: Found) -> Option<usize> {
+        if self.seen.body.is_simple && self.seen.insert_plainly(found) {
+            self.current = found.0;
+            return Some(found.0);
+        }
+        self.next_with_care(Some(found))
+    }
+
+    #[inline(never)]
+    fn next_in_shared(&mut self) -> Option<usize> {
+        let body = self.seen.body;
+        if let State::Object(Entries::Shared { next }) = &mut self.state
+            && !self.reader.report.is_full()
+            && let Some(found) = self.reader.next_known_held(next, body.names)
+        {
+            return self.accept(found);
+        }
+        #[cfg(feature = "json")]
+        if body.flattens()
+            && self.separator == Separator::Comma
+            && self.reader.rest_is_for_others(body.names)
+        {
+            return self.next_with_care(None);
+        }
+        self.next_by_key()
+    }
+
+    #[inline(never)]
+    fn next_by_key(&mut self) -> Option<usize> {
+        let body = self.seen.body;
+        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
+        let denial = || self.denies_unknown.then_some(body.keys);
+        let Some(found) = self.reader.next_known(entries, body.names, denial) else {
+            return body.flattens().then(|| self.next_with_care(None))?;
+        };
+        #[cfg(feature = "json")]
+        {
+            self.separator = self.reader.separator_after(entries, body.names);
+        }
+        self.accept(found)
+    }
+
     /// For a key that needs a look at its column, and for the end of an object that is shared.
     #[inline(never)]
     fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
+        #[cfg(feature = "json")]
+        {
+            self.separator = Separator::None;
+        }
         while let Some(key) = found {
             let (index, spelling) = (key.index(), key.spelling());
             if !self.seen.insert(index, spelling) {
@@ -206,7 +254,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     /// Reports what is missing. Gives the report's mark if there is room for more issues.
     #[inline(never)]
     fn close(&mut self) -> Option<usize> {
-        self.reader.context.lax = self.was_lax;
         let report = &mut self.reader.report;
         self.seen.report_missing(self.patches, report);
         if report.is_full() {
@@ -240,34 +287,30 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
         self.next()
     }
 
+    /// It handles the cases that take a few instructions, and leaves the rest to larger functions.
     #[inline(never)]
     fn next(&mut self) -> Option<usize> {
-        let body = self.seen.body;
-        let State::Object(entries) = &mut self.state else { return self.next_without_key() };
-        #[cfg(feature = "json")]
-        if core::mem::replace(&mut self.separator, Separator::None) == Separator::Comma {
-            if let Entries::Text { is_first } = entries {
+        match &mut self.state {
+            #[cfg(feature = "json")]
+            State::Object(Entries::Text { is_first }) if self.separator == Separator::Comma => {
                 *is_first = false;
                 if self.reader.close_object_in_text() {
                     return None;
                 }
-            } else if body.flattens() && self.reader.rest_is_for_others(body.names) {
-                return self.next_with_care(None);
             }
-        }
-        let denial = || self.denies_unknown.then_some(body.keys);
-        match self.reader.next_known(entries, body.names, denial) {
-            Some(found) if body.is_simple && self.seen.insert_plainly(found) => {
-                #[cfg(feature = "json")]
-                {
-                    self.separator = self.reader.separator_after(entries, body.names);
+            State::Object(Entries::Tape { next, end }) if !self.reader.report.is_full() => {
+                if let Some(found) = self.reader.next_known_cell(next, *end) {
+                    return self.accept(found);
                 }
-                self.current = found.0;
-                Some(found.0)
+                if *next >= *end {
+                    self.reader.context.depth -= 1;
+                    return None;
+                }
             }
-            None if !body.flattens() => None,
-            found => self.next_with_care(found),
+            State::Object(Entries::Shared { .. }) => return self.next_in_shared(),
+            _ => {}
         }
+        self.next_by_key()
     }
 
     /// One copy serves all fields of a type, in all models.
@@ -323,7 +366,9 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
 
     #[inline]
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
-        let assembled = self.close()?;
+        self.reader.context.lax = self.was_lax;
+        let is_sound = self.seen.has_all_required() && self.reader.report.mark() == 0;
+        let assembled = if is_sound { 0 } else { self.close()? };
         let value = assemble(&mut self.reader.report, self.mark);
         if value.is_none() {
             self.seen.put_in_order(self.mark, assembled, &mut self.reader.report);

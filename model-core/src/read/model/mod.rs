@@ -15,7 +15,7 @@ pub(crate) use self::seen::Seen;
 pub(crate) use self::shape_collector::columns;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::ReadModel;
-use super::input::{Node, Reader, Settings, Tape, refuse};
+use super::input::{Buffer, Node, Reader, Settings, Tape, refuse};
 use crate::error::Code;
 use crate::wire::{Body, Style, Table, Tagging};
 
@@ -121,14 +121,13 @@ pub(crate) fn read_body<'de, T: ReadModel<'de>>(
     T::drive(&mut fields, variant, None)
 }
 
-/// Reads what a serde format has put on a tape, and gives any issues as that format's error.
-pub(crate) fn read_tape<'de, E: Error>(
-    tape: Tape<'de>,
+/// Reads what a serde format has put in a buffer, and gives any issues as that format's error.
+pub(crate) fn read_buffer<'de, E: Error>(
+    Buffer { tape, size, .. }: Buffer<'de>,
     human_readable: bool,
     lax: bool,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), E> {
-    let size = tape.tree(0).weight();
     let mut reader =
         Reader::of_tape(tape, Default::default(), Settings::of_format(human_readable), size);
     reader.context.lax = lax;

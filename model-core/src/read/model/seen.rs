@@ -111,10 +111,16 @@ impl Seen {
         report.place(mark, index, wire_names::step(self.body, index, spelling));
     }
 
+    /// `false` also if there are too many columns to tell quickly.
+    #[inline(always)]
+    pub fn has_all_required(&self) -> bool {
+        self.body.required & (!self.near | self.blank) == 0 && self.body.columns.len() <= 64
+    }
+
     /// A patch has an old value, and so need give only the init vars.
     #[inline]
     pub fn report_missing(&self, patches: bool, report: &mut Report) {
-        if self.body.required & (!self.near | self.blank) != 0 || self.body.columns.len() > 64 {
+        if !self.has_all_required() {
             self.report_each_missing(if patches { REQUIRED | INIT_VAR } else { REQUIRED }, report);
         }
     }

@@ -9,25 +9,34 @@ use serde_core::de::{
 use super::body::{BodyVisitor, VariantName};
 use super::buffered::captured;
 use crate::read::decode::ReadModel;
-use crate::read::input::{Buffer, Node, Settings, Tape, faults, refuse};
+use crate::read::input::{Buffer, Node, Settings, faults, refuse};
 use crate::read::model;
 use crate::wire::Table;
 
 pub(super) struct AdjacentVisitor<T>(pub BodyVisitor<T>);
 
 impl<'de, T: ReadModel<'de>> AdjacentVisitor<T> {
-    fn read_held<E: Error>(&self, variant: usize, content: Tape<'de>) -> Result<T, E> {
+    fn read_held<E: Error>(&self, variant: usize, content: Buffer<'de>) -> Result<T, E> {
         let read = |reader: &mut crate::read::Reader<'_, 'de>| {
             let value = model::read_body(reader, variant);
             let key = T::TABLE.tagging.keys()[CONTENT];
             reader.report.place(0, 0, Some(crate::error::Step::Name(key)));
             value
         };
-        captured(read, |read| model::read_tape(content, self.0.human_readable, self.0.lax, read))
+        captured(read, |read| model::read_buffer(content, self.0.human_readable, self.0.lax, read))
     }
 
     fn without_content<E: Error>(&self, variant: usize) -> Result<T, E> {
-        T::unit(variant).map_or_else(|| self.read_held(variant, Node::Absent.into()), Ok)
+        if let Some(unit) = T::unit(variant) {
+            return Ok(unit);
+        }
+        let mut content = self.buffer();
+        content.tape.push(Node::Absent);
+        self.read_held(variant, content)
+    }
+
+    fn buffer(&self) -> Buffer<'de> {
+        Buffer::new(Settings::of_format(self.0.human_readable).limits)
     }
 }
 
@@ -52,8 +61,7 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
                     value = Some(map.next_value_seed(self.0.of_variant(variant))?);
                 }
                 (Some(CONTENT), None) if held.is_none() => {
-                    let buffer = Buffer::new(Settings::of_format(self.0.human_readable).limits);
-                    map.next_value_seed(held.insert(buffer))?;
+                    map.next_value_seed(held.insert(self.buffer()))?;
                 }
                 (Some(part), _) => return Err(refuse(faults::duplicate().at(keys[part]))),
             }
@@ -61,7 +69,7 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
         let variant = variant.ok_or_else(|| refuse(faults::required().at(keys[TAG])))?;
         match (value, held) {
             (Some(value), _) => Ok(value),
-            (_, Some(buffer)) => self.read_held(variant, buffer.tape),
+            (_, Some(buffer)) => self.read_held(variant, buffer),
             (None, None) => self.without_content(variant),
         }
     }

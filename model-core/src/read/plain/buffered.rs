@@ -31,5 +31,5 @@ pub(crate) fn buffered<'de, D: Deserializer<'de>>(
     } else {
         (&mut buffer).deserialize(deserializer)?;
     }
-    model::read_tape(buffer.tape, human_readable, lax, read)
+    model::read_buffer(buffer, human_readable, lax, read)
 }

@@ -1,4 +1,4 @@
-//! The loop over one body's fields in a serde format. It is compiled once for each format.
+//! The loop over one body's fields in a serde format.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -15,7 +15,8 @@ use crate::read::input::{Limits, Reader, faults, refuse};
 use crate::read::model::{Seen, flattened};
 use crate::read::shape::Outline;
 use crate::wire::{
-    Body, FLATTENED, Format, Found, LAX, NULL_IS_DEFAULT, Optional, PASSED_OVER, SECRET, Style,
+    Body, FLATTENED, FindName, Format, Found, LAX, NULL_IS_DEFAULT, Optional, PASSED_OVER, SECRET,
+    Style, Wire,
 };
 
 /// Where a body's values come from.
@@ -26,7 +27,7 @@ pub(super) trait Source<'de> {
     #[inline]
     fn next(
         &mut self,
-        keys: Keys,
+        keys: Keys<impl FindName>,
         from: usize,
         _: &mut Report,
     ) -> Result<Option<Found>, Self::Error> {
@@ -51,7 +52,12 @@ impl<'de, A: MapAccess<'de>> Source<'de> for FromMap<A> {
     type Error = A::Error;
 
     #[inline(always)]
-    fn next(&mut self, keys: Keys, _: usize, _: &mut Report) -> Result<Option<Found>, A::Error> {
+    fn next(
+        &mut self,
+        keys: Keys<impl FindName>,
+        _: usize,
+        _: &mut Report,
+    ) -> Result<Option<Found>, A::Error> {
         loop {
             match self.0.next_key_seed(keys)? {
                 Some(None) => self.0.next_value::<IgnoredAny>()?,
@@ -85,13 +91,14 @@ impl<'de, D: Deserializer<'de>> Source<'de> for FromOne<D> {
 
 /// Turns a key into its column.
 #[derive(Clone, Copy)]
-pub(super) struct Keys {
+pub(super) struct Keys<F> {
+    pub find: F,
     pub body: &'static Body,
     pub denies_unknown: bool,
     pub human_readable: bool,
 }
 
-impl<'de> DeserializeSeed<'de> for Keys {
+impl<'de, F: FindName> DeserializeSeed<'de> for Keys<F> {
     type Value = Option<Found>;
 
     #[inline]
@@ -100,7 +107,7 @@ impl<'de> DeserializeSeed<'de> for Keys {
     }
 }
 
-impl Visitor<'_> for Keys {
+impl<F: FindName> Visitor<'_> for Keys<F> {
     type Value = Option<Found>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -109,7 +116,7 @@ impl Visitor<'_> for Keys {
 
     #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<Option<Found>, E> {
-        match self.body.names.find(key) {
+        match (self.find)(key) {
             None if self.denies_unknown => Err(refuse(faults::unknown_field(key, self.body.keys))),
             found => Ok(found),
         }
@@ -130,7 +137,8 @@ impl Visitor<'_> for Keys {
 
 pub(super) struct PlainFields<'de, S: Source<'de>> {
     source: S,
-    keys: Keys,
+    denies_unknown: bool,
+    human_readable: bool,
     seen: Seen,
     /// The column being read, and the position after it.
     current: usize,
@@ -153,7 +161,8 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
         let body = seen.body;
         Self {
             source,
-            keys: Keys { body, denies_unknown, human_readable },
+            denies_unknown,
+            human_readable,
             seen,
             current: 0,
             from: 0,
@@ -167,7 +176,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     #[cold]
     fn stop(&mut self, shape: Outline, error: S::Error) {
         let index = self.current;
-        self.error = Some(if self.keys.body.columns[index].is(SECRET) || shape().is_secret() {
+        self.error = Some(if self.seen.body.columns[index].is(SECRET) || shape().is_secret() {
             let mut issue = faults::malformed("valid for its type");
             issue.path_mut().0.extend(self.seen.step(index));
             refuse(issue)
@@ -181,15 +190,36 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
         self.error.take().unwrap_or_else(|| refuse(self.report.split_off(0)))
     }
 
+    #[inline(always)]
+    fn next_by(&mut self, find: impl FindName) -> Option<usize> {
+        let keys = Keys {
+            find,
+            body: self.seen.body,
+            denies_unknown: self.denies_unknown,
+            human_readable: self.human_readable,
+        };
+        while self.error.is_none() {
+            let found = self.source.next(keys, self.from, &mut self.report);
+            let found = found.map_err(|error| self.error = Some(error)).ok()??;
+            (self.current, self.from) = (found.index(), found.index() + 1);
+            if (self.seen.body.is_simple && self.seen.insert_plainly(found))
+                || self.enter_with_care(found.spelling())
+            {
+                return Some(self.current);
+            }
+        }
+        None
+    }
+
     /// For a column that is repeated, lax or passed over. Says whether its value is to be read.
     #[inline(never)]
     fn enter_with_care(&mut self, spelling: usize) -> bool {
-        let column = &self.keys.body.columns[self.current];
+        let column = &self.seen.body.columns[self.current];
         if !self.seen.insert(self.current, spelling) {
             self.error = Some(refuse(faults::duplicate().at(column.name)));
         } else if column.is(PASSED_OVER) && column.is(FLATTENED) {
             return false;
-        } else if column.is(PASSED_OVER) && self.keys.human_readable {
+        } else if column.is(PASSED_OVER) && self.human_readable {
             self.error = self.source.value(PhantomData::<IgnoredAny>).err();
         } else {
             return true;
@@ -199,38 +229,33 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
 }
 
 impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
-    #[inline]
     fn next(&mut self) -> Option<usize> {
-        while self.error.is_none() {
-            let found = self.source.next(self.keys, self.from, &mut self.report);
-            let found = found.map_err(|error| self.error = Some(error)).ok()??;
-            (self.current, self.from) = (found.index(), found.index() + 1);
-            if (self.keys.body.is_simple && self.seen.insert_plainly(found))
-                || self.enter_with_care(found.spelling())
-            {
-                return Some(self.current);
-            }
-        }
-        None
+        let names = self.seen.body.names;
+        self.next_by(move |key: &str| names.find(key))
+    }
+
+    #[inline]
+    fn next_of<M: Wire, const VARIANT: usize>(&mut self) -> Option<usize> {
+        self.next_by(|key: &str| const { M::TABLE.bodies[VARIANT].names }.find(key))
     }
 
     #[inline]
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let lax = self.outer_lax
-            || (!self.keys.body.is_simple && self.keys.body.columns[self.current].is(LAX));
+            || (!self.seen.body.is_simple && self.seen.body.columns[self.current].is(LAX));
         match self.source.value(Seed::new(&codec, lax)) {
             Ok(Some(value)) => *slot = Slot::given(value),
             // The list has ended, and must not be asked again.
             Ok(None) => {
                 self.seen.remove(self.current);
-                self.from = self.keys.body.columns.len();
+                self.from = self.seen.body.columns.len();
             }
             Err(error) => self.stop(C::shape, error),
         }
     }
 
     fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
-        if !Format::has_plain_null::<S::Error>(self.keys.human_readable) {
+        if !Format::has_plain_null::<S::Error>(self.human_readable) {
             return self.field(slot, codec);
         }
         let mut given = Slot::<Option<T>>::Empty;
@@ -243,10 +268,10 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         slot: &mut Slot<T, E>,
         codec: C,
     ) -> bool {
-        if !blank::can_tell::<S::Error>(self.keys.human_readable, C::shape()) {
+        if !blank::can_tell::<S::Error>(self.human_readable, C::shape()) {
             return false;
         }
-        let null_is_blank = self.keys.body.columns[self.current].is(NULL_IS_DEFAULT);
+        let null_is_blank = self.seen.body.columns[self.current].is(NULL_IS_DEFAULT);
         let mut given = Slot::<Option<T>>::Empty;
         self.field(&mut given, UnlessBlank { codec, null_is_blank });
         match given.into_value() {
@@ -263,8 +288,8 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
             return;
         };
         let (index, mark) = (self.current, reader.report.mark());
-        reader.context.lax = self.keys.body.columns[index].is(LAX);
-        *slot = flattened::read(reader, &self.keys.body.columns[index], &codec);
+        reader.context.lax = self.seen.body.columns[index].is(LAX);
+        *slot = flattened::read(reader, &self.seen.body.columns[index], &codec);
         if reader.report.failed_since(mark) {
             self.seen.place(index, mark, &mut reader.report);
         }

@@ -6,7 +6,7 @@ use serde_core::de::{DeserializeSeed, MapAccess};
 use super::fields::{Keys, Source};
 use crate::error::Report;
 use crate::read::input::{Buffer, Node, Reader, Row, Settings, Sharing};
-use crate::wire::Found;
+use crate::wire::{FindName, Found};
 
 pub(super) struct Flattening<'de, A> {
     map: A,
@@ -27,7 +27,7 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
 
     fn next(
         &mut self,
-        keys: Keys,
+        keys: Keys<impl FindName>,
         _: usize,
         report: &mut Report,
     ) -> Result<Option<Found>, A::Error> {
@@ -35,11 +35,8 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
             if self.held.tape.is_empty() {
                 self.held.open(Node::MAP)?;
             }
-            while let Some(key) = self.held.next_key(&mut self.map)? {
-                if let Some(found) = keys.body.names.find(key.key()) {
-                    return Ok(Some(found));
-                }
-                self.held.entry(key, &mut self.map)?;
+            if let Some(found) = self.held.entries_up_to(&mut self.map, keys.find)? {
+                return Ok(Some(found));
             }
             self.held.tape.close(0);
             let (tape, settings) =
