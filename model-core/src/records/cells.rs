@@ -122,7 +122,10 @@ fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7F; 8]);
     let (words, rest) = bytes.as_chunks::<8>();
     // The bytes that are left over, filled up with 0xFF, which is no delimiter.
-    let last = rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte));
+    let last = match bytes.last_chunk() {
+        Some(end) => !((!u64::from_le_bytes(*end)).unbounded_shr(64 - 8 * rest.len() as u32)),
+        None => rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte)),
+    };
     for index in 0..=words.len() {
         let word = words.get(index).map_or(last, |word| u64::from_le_bytes(*word));
         let differences = word ^ u64::from_le_bytes([wanted; 8]);
@@ -137,13 +140,11 @@ fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
 
 #[inline(always)]
 fn trimmed(text: &[u8], cell: Range<usize>) -> Range<usize> {
-    let bytes = &text[cell.clone()];
-    if bytes.first().is_none_or(u8::is_ascii_graphic)
-        && bytes.last().is_none_or(u8::is_ascii_graphic)
-    {
+    let is_visible = |at: usize| text.get(at).is_some_and(u8::is_ascii_graphic);
+    if cell.is_empty() || (is_visible(cell.start) && is_visible(cell.end - 1)) {
         return cell;
     }
-    without_padding(bytes, cell)
+    without_padding(&text[cell.clone()], cell)
 }
 
 #[cold]

@@ -56,7 +56,7 @@ impl Lines {
         Ok(row.map(|(text, line)| Line { text: input.hold(text), ..line }))
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_in_file<'a>(
         &mut self,
         input: &'a mut Input<impl Read>,

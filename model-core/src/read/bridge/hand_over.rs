@@ -31,8 +31,13 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
     keys: Option<&[&str]>,
     visitor: V,
 ) -> Result<V::Value, Fault> {
-    let (state, text) = reader.attempt(|reader| Some(reader.pack(keys)))?;
-    let value = visitor.visit_seq(StateAccess { text: Some(text), state: &state });
+    let mark = reader.report.mark();
+    let state = reader.pack(keys);
+    if reader.report.failed_since(mark) {
+        reader.resume(&state);
+        return Err(Fault::new(reader.withdraw(mark)));
+    }
+    let value = visitor.visit_seq(StateAccess { text: Some(reader.input_text()), state: &state });
     reader.resume(&state);
     value
 }

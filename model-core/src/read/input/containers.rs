@@ -7,6 +7,7 @@ use super::cursor::{Cursor, Kind};
 use super::faults;
 use super::packed::Packed;
 use super::reader::Reader;
+use super::tape::Node;
 use crate::error::Code;
 
 /// How far a list or an object has been read.
@@ -37,6 +38,13 @@ impl<'de> Reader<'_, 'de> {
         {
             self.context.depth += 1;
             return Some(Entries::Text { is_first: true });
+        }
+        if let (Kind::Map, Cursor::Tape(index)) = (kind, self.cursor)
+            && let Some(map @ Node::Map(_)) = self.tape.get(index)
+            && self.context.depth < self.settings.limits.depth
+        {
+            self.context.depth += 1;
+            return Some(Entries::Tape { next: index + 1, end: index + map.size() });
         }
         if kind == Kind::Seq
             && self.settings.packed_text
@@ -115,8 +123,20 @@ impl<'de> Reader<'_, 'de> {
 
     /// Moves to the next entry's value, and gives its key. The caller then either calls `take` and
     /// reads the value, or skips it. Must not be called again after `None`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_key(&mut self, entries: &mut Entries) -> Option<Cow<'de, str>> {
+        #[cfg(feature = "json")]
+        if let Entries::Text { is_first } = entries
+            && !self.report.is_full()
+            && let Some(key) = self.json.take_plain_key(*is_first)
+        {
+            *is_first = false;
+            return Some(key.into());
+        }
+        self.next_key_slow(entries)
+    }
+
+    fn next_key_slow(&mut self, entries: &mut Entries) -> Option<Cow<'de, str>> {
         let key = match entries {
             Entries::Shared { next } => return self.next_shared(next),
             Entries::Packed(_) => None,

@@ -26,7 +26,6 @@ pub(crate) struct Shared {
     pub first_held: usize,
     pub first_node: usize,
     /// Set while some of its text is unread, and true if all is.
-    #[cfg_attr(not(feature = "json"), expect(dead_code))]
     pub unread: Option<bool>,
     pub claims: Claims,
     #[cfg(feature = "json")]

@@ -201,6 +201,15 @@ impl<'de> JsonCursor<'de> {
         self.advance(structure::colon(self.bytes(), self.offset)).map(|()| key)
     }
 
+    /// Moves past the next key and its colon, if the key has no escape. Unlike that of `next_key`,
+    /// its result fits in registers.
+    #[inline(never)]
+    pub(super) fn take_plain_key(&mut self, is_first: bool) -> Option<&'de str> {
+        let (key, value) = structure::plain_key(self.bytes(), self.offset, is_first)?;
+        self.offset = value;
+        self.text.get(key)
+    }
+
     /// If `separator` and a key that is one of the names come next, returns that name and the
     /// offset after its colon. It finds only a key that is written without an escape.
     #[inline(always)]

@@ -19,7 +19,7 @@ impl Reader<'_, '_> {
         &mut self,
         entries: &mut Entries,
         names: Names,
-        denial: impl FnOnce() -> Denial,
+        denial: impl Fn() -> Denial,
     ) -> Option<Found> {
         let found = match entries {
             Entries::Shared { next } => return self.known_in_shared(next, names),
@@ -29,7 +29,7 @@ impl Reader<'_, '_> {
             Entries::Text { is_first } => {
                 self.known_in_text(core::mem::take(is_first), names, denial())
             }
-            Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial()),
+            Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial),
         };
         self.context.depth -= usize::from(found.is_none());
         found
@@ -73,25 +73,29 @@ impl Reader<'_, '_> {
     }
 
     #[inline(always)]
-    fn known_on_tape(
+    pub(crate) fn known_on_tape(
         &mut self,
         next: &mut usize,
         end: usize,
         names: Names,
-        denial: Denial,
+        denial: impl Fn() -> Denial,
     ) -> Option<Found> {
-        loop {
-            let value = self.next_on_tape(next, end, 1)?;
-            let key = self.tape[value - 1].key();
-            match (names.find(key), denial) {
-                (Some(found), _) => {
-                    self.progress.keys_known += 1;
-                    return Some(found);
-                }
-                (None, Some(known)) => self.report.push_with(|| faults::unknown_field(key, known)),
-                (None, None) => {}
+        while let Some([_, value, ..]) = self.tape.get(*next..end) {
+            let key = *next;
+            *next += 1 + value.size();
+            if !self.row.cells.is_empty() && self.row.is_blank(&self.tape, key + 1) {
+                continue;
+            }
+            if let Some(found) = names.find(self.tape.key_at(key)) {
+                self.cursor = Cursor::Tape(key + 1);
+                self.progress.keys_known += 1;
+                return Some(found);
+            }
+            if let Some(known) = denial() {
+                self.report.push_with(|| faults::unknown_field(self.tape.key_at(key), known));
             }
         }
+        None
     }
 
     /// Takes the next held entry of the shared object that has one of the names.
@@ -100,7 +104,7 @@ impl Reader<'_, '_> {
         while let Some(entry) = self.held.get_mut(*next) {
             *next += 1;
             if entry.claim <= Claim::Loose
-                && let Some(found) = names.find(self.tape[entry.key].key())
+                && let Some(found) = names.find(self.tape.key_at(entry.key))
             {
                 entry.claim = Claim::Firm;
                 self.cursor = Cursor::Tape(entry.key + 1);

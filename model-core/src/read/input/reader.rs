@@ -12,12 +12,17 @@ use super::stack::StackUse;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Refusal, Token};
+use super::transfer::ReaderState;
 use super::trials::Trials;
 use crate::error::{Issue, Report, ValidationError};
 use crate::patch::Written;
 
-/// A smaller input gets the budget of one of this size.
-const LEAST_SIZE: usize = 512;
+/// The budget for reading an input again, which is in proportion to its size.
+#[inline]
+fn reread_budget(size: usize, settings: &Settings) -> usize {
+    const LEAST_SIZE: usize = 512;
+    size.max(LEAST_SIZE).saturating_mul(settings.limits.rereads)
+}
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
@@ -42,6 +47,8 @@ pub struct Reader<'r, 'de> {
     pub(crate) trials: Trials,
     /// For a model that is patched behind a type parameter, its written form.
     pub(crate) written: Option<Rc<Written>>,
+    /// Where its state goes when another reader takes its place. It is allocated once.
+    pub(super) transfer: Option<Rc<ReaderState>>,
 }
 
 /// A place before a value.
@@ -54,7 +61,7 @@ pub(crate) struct Position {
 }
 
 impl<'r, 'de> Reader<'r, 'de> {
-    /// `size` is that of the input. The budget for reading it again is in proportion to it.
+    /// `size` is that of the input.
     #[inline]
     pub(crate) fn of_tape(
         tape: Tape<'de>,
@@ -76,12 +83,19 @@ impl<'r, 'de> Reader<'r, 'de> {
             settings,
             context: Context { by_position: !settings.human_readable, ..Context::default() },
             progress: Progress {
-                reread_budget: size.max(LEAST_SIZE).saturating_mul(settings.limits.rereads),
+                reread_budget: reread_budget(size, settings),
                 ..Progress::default()
             },
             trials: Trials::NONE,
             written: None,
+            transfer: None,
         }
+    }
+
+    /// For a reader that was made before its input was known.
+    #[inline]
+    pub(crate) fn set_input_size(&mut self, size: usize) {
+        self.progress.reread_budget = reread_budget(size, self.settings);
     }
 
     /// Ends the reading: `value` is the result only if there was no fault.
@@ -89,6 +103,9 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(crate) fn finish<T>(&mut self, value: Option<T>) -> Result<T, ValidationError> {
         #[cfg(feature = "json")]
         self.expect_end();
+        if self.report.mark() == 0 && self.progress.fatal.is_none() {
+            return Report::unlimited().finish(value);
+        }
         self.take_report().finish(value)
     }
 

@@ -38,6 +38,12 @@ impl<'de> Reader<'_, 'de> {
         self.cursor = Cursor::Shared;
     }
 
+    /// Whether all that is left of the shared object is held.
+    #[inline]
+    pub(crate) fn has_read_shared_text(&self) -> bool {
+        self.shared.unread.is_none()
+    }
+
     /// Starts to share the object at the cursor, unless a reader further out has.
     pub(crate) fn share(&mut self) -> Option<Sharing> {
         if self.is_shared() {
@@ -46,9 +52,11 @@ impl<'de> Reader<'_, 'de> {
         let (entries, mut unread) = (self.descend(Kind::Map)?, Some(true));
         let (start, first_held, first_node) = (self.cursor, self.held.len(), self.tape.len());
         if let Entries::Tape { mut next, end } = entries {
+            let nodes = &self.tape[..end];
+            let has_cells = !self.row.cells.is_empty();
             self.held.reserve((end - next).min(64) / 2);
-            while let Some(value) = self.tape.get(..end).and_then(|nodes| nodes.get(next + 1)) {
-                if self.row.cells.is_empty() || !self.row.is_blank(&self.tape, next + 1) {
+            while let Some(value) = nodes.get(next + 1) {
+                if !(has_cells && self.row.is_blank(&self.tape, next + 1)) {
                     self.held.push(Held { key: next, claim: Claim::None });
                 }
                 next += 1 + value.size();
@@ -74,7 +82,20 @@ impl<'de> Reader<'_, 'de> {
         let outer = self.outer.pop().unwrap_or(Shared::NONE);
         let Shared { start, first_held, first_node, claims, .. } =
             mem::replace(&mut self.shared, outer);
-        let (held, tape) = (&self.held[first_held..], &self.tape);
+        if self.held[first_held..].iter().any(|entry| entry.claim <= Claim::Loose) {
+            self.report_untaken(first_held, claims);
+        }
+        self.held.truncate(first_held);
+        self.tape.truncate(first_node);
+        self.cursor = start;
+        self.context.depth -= 1;
+    }
+
+    /// Reports each repeated tag, and each unknown key if a reader denies those.
+    #[inline(never)]
+    fn report_untaken(&mut self, first_held: usize, claims: Claims) {
+        let held = &self.held[first_held..];
+        let tape = &self.tape;
         let is_tag = |entry: &&Held| entry.claim == Claim::Tag;
         let tags = LazyCell::new(|| held.iter().filter(is_tag).collect::<Vec<_>>());
         for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
@@ -85,9 +106,6 @@ impl<'de> Reader<'_, 'de> {
                 self.report.push_with(|| faults::unknown_field(key, known));
             }
         }
-        self.held.truncate(first_held);
-        self.tape.truncate(first_node);
-        (self.cursor, self.context.depth) = (start, self.context.depth - 1);
     }
 
     /// Moves to the next entry that is not firmly taken.
@@ -122,7 +140,9 @@ impl<'de> Reader<'_, 'de> {
         #[cfg(feature = "json")]
         if let Some(is_first) = self.shared.unread.take() {
             self.cursor = Cursor::Text;
-            self.hold_up_to_known(is_first, &mut 0, crate::wire::NO_NAMES);
+            if is_first || !self.json.take_closing_brace() {
+                self.hold_up_to_known(is_first, &mut 0, crate::wire::NO_NAMES);
+            }
         }
         self.cursor = Cursor::Shared;
     }

@@ -214,6 +214,19 @@ impl<'de> Tape<'de> {
         tape
     }
 
+    /// The text of the key at `index`. Most keys are of one kind, which takes no jump table.
+    #[inline(always)]
+    pub(crate) fn key_at(&self, index: usize) -> &str {
+        #[cold]
+        fn other<'a>(node: &'a Node<'_>) -> &'a str {
+            node.key()
+        }
+        match &self[index] {
+            Node::Text(text) => text,
+            node => other(node),
+        }
+    }
+
     /// The value that starts at `index`.
     #[inline]
     pub(crate) fn tree(&self, index: usize) -> Tree<'_, 'de> {

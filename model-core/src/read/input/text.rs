@@ -59,7 +59,14 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
+    #[inline]
     pub(super) fn expect_end(&mut self) {
+        if self.json.offset < self.json.text.len() {
+            self.refuse_trailing_text();
+        }
+    }
+
+    fn refuse_trailing_text(&mut self) {
         self.json.first_byte();
         if self.json.offset < self.json.text.len() && !self.report.is_full() {
             self.json.error = Some(Cause::TrailingText.at(self.json.offset));

@@ -4,7 +4,6 @@ use alloc::borrow::Cow;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::mem;
 use core::ops::Range;
 
 use super::cursor::Cursor;
@@ -20,10 +19,10 @@ use crate::patch::Written;
 /// that point into the text are kept as ranges.
 pub(crate) struct ReaderState {
     settings: Settings,
-    context: Context,
-    is_shared: bool,
-    is_silent: bool,
-    written: Option<Rc<Written>>,
+    context: Cell<Context>,
+    is_shared: Cell<bool>,
+    is_silent: Cell<bool>,
+    written: Cell<Option<Rc<Written>>>,
     /// `None` if the value is still in the text.
     nodes: Cell<Option<Vec<DetachedNode>>>,
     progress: Cell<Progress>,
@@ -45,32 +44,39 @@ fn attach((node, range): DetachedNode, input: &str) -> Node<'_> {
 }
 
 impl<'de> Reader<'_, 'de> {
-    /// Packs the value at the cursor; `keys` is as for `copy`. Returns the JSON text too.
-    pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> (Rc<ReaderState>, &'de str) {
+    /// The JSON text, which is empty if the input is of another kind.
+    #[inline]
+    pub(crate) fn input_text(&self) -> &'de str {
         #[cfg(feature = "json")]
-        let (input, in_text) = (self.json.text, self.cursor == Cursor::Text);
+        return self.json.text;
         #[cfg(not(feature = "json"))]
-        let (input, in_text) = ("", false);
-        let is_shared = self.is_shared();
-        let nodes = (!in_text).then(|| self.copy(keys).0.into_iter());
-        let state = ReaderState {
-            settings: self.settings.clone(),
-            context: self.context,
-            is_shared,
-            is_silent: self.report.is_silent(),
-            written: self.written.take(),
-            nodes: nodes.map(|nodes| nodes.map(|node| detach(node, input)).collect()).into(),
-            progress: mem::take(&mut self.progress).into(),
-            #[cfg(feature = "json")]
-            offset: self.json.offset.into(),
-        };
-        (Rc::new(state), input)
+        ""
+    }
+
+    /// Packs the value at the cursor; `keys` is as for `copy`.
+    pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> Rc<ReaderState> {
+        let state = self.transfer.get_or_insert_with(|| ReaderState::new(self.settings)).clone();
+        state.is_shared.set(self.is_shared());
+        state.nodes.set(self.node().is_some().then(|| self.detached_copy(keys)));
+        state.context.set(self.context);
+        state.is_silent.set(self.report.is_silent());
+        state.written.set(self.written.take());
+        state.progress.swap(Cell::from_mut(&mut self.progress));
+        #[cfg(feature = "json")]
+        state.offset.set(self.json.offset);
+        state
+    }
+
+    #[inline(never)]
+    fn detached_copy(&mut self, keys: Option<&[&str]>) -> Vec<DetachedNode> {
+        let input = self.input_text();
+        self.copy(keys).0.into_iter().map(|node| detach(node, input)).collect()
     }
 
     /// Continues from where the other reader stopped.
     #[inline]
     pub(crate) fn resume(&mut self, state: &ReaderState) {
-        self.progress = state.progress.take();
+        state.progress.swap(Cell::from_mut(&mut self.progress));
         if self.progress.fatal.is_some() {
             self.report.overflow();
         }
@@ -82,6 +88,21 @@ impl<'de> Reader<'_, 'de> {
 }
 
 impl ReaderState {
+    #[cold]
+    fn new(settings: &Settings) -> Rc<Self> {
+        Rc::new(Self {
+            settings: settings.clone(),
+            context: Cell::default(),
+            is_shared: Cell::default(),
+            is_silent: Cell::default(),
+            written: Cell::default(),
+            nodes: Cell::default(),
+            progress: Cell::default(),
+            #[cfg(feature = "json")]
+            offset: Cell::default(),
+        })
+    }
+
     /// Runs the second reader.
     pub fn read<'de>(
         &self,
@@ -89,11 +110,11 @@ impl ReaderState {
         read: &mut dyn FnMut(&mut Reader<'_, 'de>),
     ) -> Result<(), ValidationError> {
         let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.settings, 0);
-        reader.context = self.context;
-        if self.is_silent {
+        reader.context = self.context.get();
+        if self.is_silent.get() {
             reader.report = Report::silent();
         }
-        reader.written = self.written.clone();
+        reader.written = self.written.take();
         #[cfg(feature = "json")]
         {
             reader.json.text = text;
@@ -104,14 +125,14 @@ impl ReaderState {
             reader.cursor = Cursor::Tape(0);
         }
         reader.resume(self);
-        let sharing = if self.is_shared { reader.share() } else { None };
+        let sharing = if self.is_shared.get() { reader.share() } else { None };
         read(&mut reader);
         if let Some(sharing) = sharing {
             reader.end_sharing(sharing);
         }
         #[cfg(feature = "json")]
         self.offset.set(reader.json.offset);
-        self.progress.set(mem::take(&mut reader.progress));
-        reader.take_report().finish(Some(()))
+        self.progress.swap(Cell::from_mut(&mut reader.progress));
+        if reader.report.mark() == 0 { Ok(()) } else { Err(reader.report.split_off(0)) }
     }
 }

@@ -146,6 +146,18 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     }
 
     #[inline(never)]
+    fn next_on_tape(&mut self) -> Option<usize> {
+        let body = self.seen.body;
+        let State::Object(Entries::Tape { next, end }) = &mut self.state else { return None };
+        let denial = || self.denies_unknown.then_some(body.keys);
+        let Some(found) = self.reader.known_on_tape(next, *end, body.names, denial) else {
+            self.reader.context.depth -= 1;
+            return None;
+        };
+        self.accept(found)
+    }
+
+    #[inline(never)]
     fn next_in_shared(&mut self) -> Option<usize> {
         let body = self.seen.body;
         if let State::Object(Entries::Shared { next }) = &mut self.state
@@ -153,6 +165,10 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             && let Some(found) = self.reader.next_known_held(next, body.names)
         {
             return self.accept(found);
+        }
+        if !body.flattens() && self.reader.has_read_shared_text() {
+            self.reader.return_to_shared();
+            return None;
         }
         #[cfg(feature = "json")]
         if body.flattens()
@@ -302,10 +318,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
                 if let Some(found) = self.reader.next_known_cell(next, *end) {
                     return self.accept(found);
                 }
-                if *next >= *end {
-                    self.reader.context.depth -= 1;
-                    return None;
-                }
+                return self.next_on_tape();
             }
             State::Object(Entries::Shared { .. }) => return self.next_in_shared(),
             _ => {}

@@ -10,7 +10,7 @@ use serde_core::de::{
 };
 
 use super::fields::{FromMap, FromOne, FromSeq, PlainFields, Source};
-use super::flattening::Flattening;
+use super::flattening::{Flattening, Rest};
 use crate::read::decode::ReadModel;
 use crate::read::input::{faults, refuse};
 use crate::read::model::{self, Seen};
@@ -88,7 +88,8 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for BodyVisitor<T> {
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
         if const { T::TABLE.has(FLATTENED) } && T::TABLE.bodies[self.variant].flattens() {
-            return self.run(Flattening::new(map));
+            let mut rest = Rest::new(self.human_readable);
+            return self.run(Flattening::open(map, &mut rest)?);
         }
         self.run(FromMap(map))
     }

@@ -5,61 +5,84 @@ use serde_core::de::{DeserializeSeed, MapAccess};
 
 use super::fields::{Keys, Source};
 use crate::error::Report;
-use crate::read::input::{Buffer, Node, Reader, Row, Settings, Sharing};
-use crate::wire::{FindName, Found};
+use crate::read::input::{Buffer, Node, Reader, Row, Settings, Sharing, Tape};
+use crate::wire::{Body, FindName, Found};
 
-pub(super) struct Flattening<'de, A> {
+pub(super) struct Flattening<'a, 'de, A> {
     map: A,
-    held: Buffer<'de>,
-    /// Once the map has ended; with the number of flattened fields that have had their turn.
-    shared: Option<(Reader<'static, 'de>, Option<Sharing>, usize)>,
+    rest: &'a mut Rest<'de>,
 }
 
-impl<A> Flattening<'_, A> {
-    #[inline]
-    pub fn new(map: A) -> Self {
-        Self { map, held: Buffer::new(Settings::of_format(true).limits), shared: None }
+/// The entries that are not the model's own. It is large, so it stays where it was made.
+pub(super) struct Rest<'de> {
+    held: Buffer<'de>,
+    /// It gets the held entries when the map has ended.
+    reader: Reader<'static, 'de>,
+    sharing: Option<Sharing>,
+    /// The number of flattened fields that have been read, once the map has ended.
+    turns: Option<usize>,
+}
+
+impl<'de> Rest<'de> {
+    #[inline(always)]
+    pub fn new(human_readable: bool) -> Self {
+        let settings = Settings::of_format(human_readable);
+        Self {
+            held: Buffer::new(settings.limits),
+            reader: Reader::of_tape(Tape::default(), Row::default(), settings, 0),
+            sharing: None,
+            turns: None,
+        }
+    }
+
+    fn share(&mut self, denied_by: Option<&'static [&'static str]>) {
+        self.held.tape.close(0);
+        core::mem::swap(&mut self.reader.tape, &mut self.held.tape);
+        self.reader.set_input_size(self.held.size);
+        self.sharing = self.reader.share();
+        if let Some(known) = denied_by {
+            self.reader.deny_unknown(known);
+        }
+    }
+
+    /// The next flattened column. After the last one, the issues of all of them go to `report`.
+    fn next_column(&mut self, body: &Body, report: &mut Report) -> Option<Found> {
+        let turn = self.turns.unwrap_or(0);
+        self.turns = Some(turn + 1);
+        self.reader.return_to_shared();
+        let index = body.flattened.get(turn);
+        if let Some(sharing) = self.sharing.take_if(|_| index.is_none()) {
+            self.reader.end_sharing(sharing);
+            *report = self.reader.take_report();
+        }
+        index.map(|index| Found((*index).into()))
     }
 }
 
-impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
+impl<'a, 'de, A: MapAccess<'de>> Flattening<'a, 'de, A> {
+    #[inline]
+    pub fn open(map: A, rest: &'a mut Rest<'de>) -> Result<Self, A::Error> {
+        rest.held.open(Node::MAP).map(|_| Self { map, rest })
+    }
+}
+
+impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'_, 'de, A> {
     type Error = A::Error;
 
+    #[inline(always)]
     fn next(
         &mut self,
         keys: Keys<impl FindName>,
         _: usize,
         report: &mut Report,
     ) -> Result<Option<Found>, A::Error> {
-        if self.shared.is_none() {
-            if self.held.tape.is_empty() {
-                self.held.open(Node::MAP)?;
-            }
-            if let Some(found) = self.held.entries_up_to(&mut self.map, keys.find)? {
+        if self.rest.turns.is_none() {
+            if let Some(found) = self.rest.held.entries_up_to(&mut self.map, keys.find)? {
                 return Ok(Some(found));
             }
-            self.held.tape.close(0);
-            let (tape, settings) =
-                (core::mem::take(&mut self.held.tape), Settings::of_format(keys.human_readable));
-            let (reader, sharing, _) = self.shared.insert((
-                Reader::of_tape(tape, Row::default(), settings, self.held.size),
-                None,
-                0,
-            ));
-            *sharing = reader.share();
-            if keys.denies_unknown {
-                reader.deny_unknown(keys.body.keys);
-            }
+            self.rest.share(keys.denies_unknown.then_some(keys.body.keys));
         }
-        let Some((reader, sharing, turn)) = &mut self.shared else { return Ok(None) };
-        reader.return_to_shared();
-        *turn += 1;
-        let index = keys.body.flattened.get(*turn - 1);
-        if let Some(sharing) = sharing.take_if(|_| index.is_none()) {
-            reader.end_sharing(sharing);
-            *report = reader.take_report();
-        }
-        Ok(index.map(|index| Found((*index).into())))
+        Ok(self.rest.next_column(keys.body, report))
     }
 
     #[inline]
@@ -68,6 +91,6 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'de, A> {
     }
 
     fn rest(&mut self) -> Option<&mut Reader<'static, 'de>> {
-        self.shared.as_mut().map(|(reader, ..)| reader)
+        Some(&mut self.rest.reader)
     }
 }

@@ -26,6 +26,7 @@ impl<'de> Decode<'de, Value> for AnyValue {
         Shape::Opaque
     }
 
+    #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Value> {
         if let Some(text) = reader.take_json(|json| json.string().map(|text| text.text.into())) {
             return Some(Value::String(text));
@@ -33,7 +34,13 @@ impl<'de> Decode<'de, Value> for AnyValue {
         match reader.peek() {
             Kind::Seq => List(Native, ()).read(reader).map(|items: Vec<Value>| Value::Array(items)),
             Kind::Map => object(reader).map(Value::Object),
-            Kind::Null | Kind::Other => reader.token(scalar),
+            // `-0` is a float.
+            Kind::Null | Kind::Other => {
+                match reader.take_json(|json| json.integer().filter(|number| *number != 0)) {
+                    Some(number) => Some(number.into()),
+                    None => other_scalar(reader),
+                }
+            }
         }
     }
 
@@ -61,6 +68,11 @@ fn apply(patch: Value, target: &mut Value) {
         apply(change, map.entry(key).or_insert(Value::Null));
     }
     *target = Value::Object(map);
+}
+
+#[inline(never)]
+fn other_scalar(reader: &mut Reader<'_, '_>) -> Option<Value> {
+    reader.token(scalar)
 }
 
 fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {

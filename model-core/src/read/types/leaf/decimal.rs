@@ -30,20 +30,24 @@ impl<'de> Leaf<'de> for Decimal {
     }
 
     #[inline(always)]
+    fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
+        let takes_points = || {
+            let spelling = mode.settings.spelling.as_ref();
+            spelling.is_none_or(|spelling| spelling.takes_points(mode.column))
+        };
+        match token {
+            Token::Str(text) if !mode.lax => short(text.text.as_bytes()),
+            Token::Text(text) if takes_points() => short(text.text.as_bytes()),
+            _ => None,
+        }
+    }
+
+    #[inline]
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
             Token::Digits(digits) => parse(digits.text.as_bytes()),
-            Token::Text(text)
-                if mode
-                    .settings
-                    .spelling
-                    .as_ref()
-                    .is_none_or(|spelling| spelling.takes_points(mode.column)) =>
-            {
-                short(text.text.as_bytes()).map_or_else(|| converted(token, mode), Ok)
-            }
-            _ => converted(token, mode),
+            _ => Self::from_usual_token(token, mode).map_or_else(|| converted(token, mode), Ok),
         }
     }
 

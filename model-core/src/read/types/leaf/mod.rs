@@ -40,6 +40,12 @@ pub(crate) trait Leaf<'de>: Sized {
     #[cfg(feature = "json")]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self>;
 
+    /// The usual case of `from_token`, for a value on the tape. It needs no issue, and is small.
+    #[inline(always)]
+    fn from_usual_token(_: Token<'_, 'de>, _: Mode<'_>) -> Option<Self> {
+        None
+    }
+
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal>;
 
     /// Asks a serde format for it, by the request that suits the way it is written.
@@ -70,7 +76,7 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
         }
         // If this were returned in place, the value above would have to go through memory too.
         let mut value = None;
-        by_token(reader, &mut value);
+        from_tape(reader, &mut value);
         value
     }
 
@@ -80,32 +86,43 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
     }
 }
 
-#[inline(never)]
-fn by_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
-    // An untagged variant says nothing of its column, and a later one may take a text as it is.
-    let mode = |column: Option<usize>| Mode {
-        lax: reader.context.lax,
-        is_strict_key: reader.context.is_strict_key,
-        column: column.filter(|_| reader.context.trials == 0),
-        settings: reader.settings,
-    };
-    // Side by side, the token is never built: each kind of node goes straight to its conversion.
-    let converted = match reader.held() {
-        Some((Node::Cell(column), row)) => {
-            T::from_token(Token::Text(Str::transient(row.cell(*column))), mode(Some(*column)))
+impl<'r> Mode<'r> {
+    #[inline(always)]
+    fn of(reader: &Reader<'r, '_>, column: Option<usize>) -> Self {
+        Self {
+            lax: reader.context.lax,
+            is_strict_key: reader.context.is_strict_key,
+            // A later untagged variant may take the text as it is, so its column must not decide.
+            column: column.filter(|_| reader.context.trials == 0),
+            settings: reader.settings,
         }
-        Some((node, row)) => T::from_token(Token::of(node, row), mode(node.column())),
-        None => return *value = by_any_token(reader, mode(None)),
-    };
-    match converted {
-        Ok(converted) => *value = Some(converted),
-        Err(refusal) => reader.refuse(refusal),
     }
 }
 
-#[cold]
-fn by_any_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, mode: Mode<'_>) -> Option<T> {
-    reader.token(|token| T::from_token(token, mode))
+#[inline(never)]
+fn from_tape<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
+    let mode = Mode::of(reader, None);
+    // With an arm for each kind of node, the token is never built.
+    let converted = match reader.held() {
+        Some((Node::Cell(column), row)) => T::from_usual_token(
+            Token::Text(Str::transient(row.cell(*column))),
+            Mode::of(reader, Some(*column)),
+        ),
+        Some((Node::Str(text), _)) => T::from_usual_token(Token::Str(Str::of(text)), mode),
+        Some((Node::Int(number), _)) => T::from_usual_token(Token::Int(*number), mode),
+        Some((Node::Bool(truth), _)) => T::from_usual_token(Token::Bool(*truth), mode),
+        _ => None,
+    };
+    match converted {
+        Some(converted) => *value = Some(converted),
+        None => from_any_token(reader, value),
+    }
+}
+
+#[inline(never)]
+fn from_any_token<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
+    let mode = Mode::of(reader, reader.node().and_then(Node::column));
+    *value = reader.token(|token| T::from_token(token, mode));
 }
 
 macro_rules! readable {

@@ -162,6 +162,11 @@ macro_rules! integers {
             }
 
             #[inline(always)]
+            fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
+                short(token).filter(|_| !mode.is_strict_key)?.try_into().ok()
+            }
+
+            #[inline]
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
                 if mode.is_strict_key && !is_as_written::<Self>(token) {
                     return Err(token.misfit(Self::EXPECTED));
@@ -266,6 +271,11 @@ impl<'de> Leaf<'de> for bool {
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         json.boolean()
+    }
+
+    #[inline(always)]
+    fn from_usual_token(token: Token<'_, 'de>, _: Mode<'_>) -> Option<Self> {
+        if let Token::Bool(value) = token { Some(value) } else { None }
     }
 
     #[inline]

@@ -29,6 +29,12 @@ macro_rules! owned {
                 json.string().map(|text| String::from(text.text).into())
             }
 
+            #[inline(always)]
+            fn from_usual_token(token: Token<'_, 'de>, _: Mode<'_>) -> Option<Self> {
+                let (Token::Str(text) | Token::Text(text)) = token else { return None };
+                Some(String::from(text.text).into())
+            }
+
             #[inline]
             fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
                 token.string(Self::EXPECTED).map(|text| String::from(text.text).into())

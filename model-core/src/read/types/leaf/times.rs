@@ -13,7 +13,6 @@ const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:3
 const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
 const DURATION: &str = "a duration such as PT1H30M";
 
-#[inline(always)]
 fn time<T>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
@@ -113,6 +112,12 @@ macro_rules! times {
             }
 
             #[inline(always)]
+            fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
+                let (Token::Str(text) | Token::Text(text)) = token else { return None };
+                let parse: fn(&str) -> Option<Self> = $parse;
+                if mode.settings.respells_times { None } else { parse(text.text) }
+            }
+
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
                 time::<Self>(token, mode, $kind, $expected, $parse)
             }
@@ -124,12 +129,15 @@ macro_rules! times {
 #[inline]
 fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
     let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1] = text.as_bytes() else { return None };
-    let digits = [y0, y1, y2, y3, m0, m1, d0, d1].map(|digit| digit.wrapping_sub(b'0'));
-    let pair = |at: usize| (digits[at] * 10 + digits[at + 1]).cast_signed();
-    digits
-        .iter()
-        .all(|digit| *digit < 10)
-        .then(|| (i16::from(pair(0)) * 100 + i16::from(pair(2)), pair(4), pair(6)))
+    // All eight digits are checked and joined at once. XOR turns only digits into 0 to 9, and adding
+    // 0x76 sets the high bit of any larger byte that did not have it.
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let digits = u64::from_le_bytes([y0, y1, y2, y3, m0, m1, d0, d1]) ^ each(b'0');
+    if (digits.wrapping_add(each(0x76)) | digits) & each(0x80) != 0 {
+        return None;
+    }
+    let [century, _, year, _, month, _, day, _] = (digits * 10 + (digits >> 8)).to_le_bytes();
+    Some((i16::from(century) * 100 + i16::from(year), month.cast_signed(), day.cast_signed()))
 }
 
 /// A date whose year has a sign, as one before the year 0 is written.
