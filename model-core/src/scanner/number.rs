@@ -182,8 +182,7 @@ fn bad_whole_part(bytes: &[u8], at: usize, start: usize, end: usize) -> super::S
     match byte_at(bytes, start) {
         b'0' => Cause::BadNumber.at(start + 1),
         _ if end > start => Cause::LongNumber.at(start),
-        // `-Infinity` is not an attempt at a JSON number.
-        first if start == at || first == b'I' => Cause::NoValue.at(start),
+        _ if start == at => Cause::NoValue.at(start),
         _ => Cause::BadNumber.at(start),
     }
 }

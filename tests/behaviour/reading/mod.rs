@@ -17,8 +17,10 @@ mod patches;
 mod patches_guarded;
 mod patches_indirect;
 mod reports;
+mod scanner;
 mod sharing;
 mod twins;
+mod writer;
 
 use std::fmt::Debug;
 
