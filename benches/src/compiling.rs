@@ -203,6 +203,15 @@ fn peak_of_children(parent: u32) -> Option<f64> {
         .map(|kib| kib / 1024.0)
 }
 
+/// The user and system time of all child processes that have ended. It needs Linux.
+fn processor_seconds_of_children() -> f64 {
+    const TICKS_A_SECOND: f64 = 100.0;
+    let status = fs::read_to_string("/proc/self/stat").expect("Linux");
+    let (_, after_name) = status.rsplit_once(')').expect("the name of the process");
+    let times = after_name.split_whitespace().skip(13).take(2);
+    times.map(|ticks| ticks.parse::<f64>().expect("a number")).sum::<f64>() / TICKS_A_SECOND
+}
+
 const SHARED: &str = "../target";
 
 /// The median of three builds of each, in turn, after one that builds the dependencies.
@@ -241,10 +250,12 @@ pub fn run() {
     let [ours, theirs] = projects.each_ref().map(Project::dependencies);
     let clean = projects.each_ref().map(|project| {
         let _ = fs::remove_dir_all(project.folder.join("clean"));
-        project.build("clean")
+        let before = processor_seconds_of_children();
+        project.build("clean");
+        (processor_seconds_of_children() - before, 0.0)
     });
     row(
-        &format!("Clean build of one model, default features, {ours} dependencies"),
+        &format!("Clean build of one model in CPU time, default features, {ours} dependencies"),
         &format!("those and serde_json, {theirs} dependencies"),
         clean,
     );

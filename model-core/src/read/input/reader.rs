@@ -279,12 +279,11 @@ impl<'r, 'de> Reader<'r, 'de> {
             Cursor::Absent => Token::Absent,
         };
         let is_container = matches!(token, Token::Seq | Token::Map);
-        let result = convert(token);
-        // A variant that is being tried ends at its first issue.
-        if is_container && !(result.is_err() && self.report.is_silent()) {
+        let value = convert(token).map_err(|refusal| self.refuse(refusal)).ok();
+        if is_container {
             self.skip();
         }
-        result.map_err(|refusal| self.refuse(refusal)).ok()
+        value
     }
 
     #[cold]

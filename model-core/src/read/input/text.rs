@@ -95,6 +95,9 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     #[inline(never)]
     pub(super) fn skip_text(&mut self) {
+        if self.report.is_full() {
+            return;
+        }
         let scan = structure::skip_value(self.json.bytes(), self.json.offset, self.depth_left());
         if self.json.advance(scan).is_none() {
             self.report_syntax();
