@@ -3,14 +3,14 @@
 use std::net::Ipv4Addr;
 
 macro_rules! with_attributes {
-    (@one [$($attribute:meta),*] $item:item) => { $(#[$attribute])* $item };
+    (@one { $($attribute:tt)* } $item:item) => { $($attribute)* $item };
     ($attributes:tt $($item:item)*) => { $(with_attributes!(@one $attributes $item);)* };
 }
 
 /// `$attribute` is the name under which the derive takes its options. `$flattened` is an
 /// attribute that it needs on a flattened type.
 macro_rules! types {
-    ($attribute:ident, $derives:tt $(, $flattened:meta)?) => { use std::collections::BTreeMap; with_attributes! { $derives
+    ($attribute:ident, $derives:tt $(, $flattened:tt)?) => { use std::collections::BTreeMap; with_attributes! { $derives
         pub struct Item { id: u64, name: String, active: bool, score: u32, city: String, age: u8, email: String, rank: i32 }
         pub struct Few { id: u64, name: String }
         pub struct Sparse {
@@ -26,7 +26,7 @@ macro_rules! types {
         pub struct Track { points: Vec<(f64, f64)> }
         pub struct Page<T> { items: Vec<T> }
         pub struct Flat { id: u64, name: String, active: bool, score: u32, #[$attribute(flatten)] rest: Rest }
-        $(#[$flattened])? pub struct Rest { city: String, age: u8, email: String, rank: i32 }
+        $(#$flattened)? pub struct Rest { city: String, age: u8, email: String, rank: i32 }
         #[$attribute(tag = "kind")]
         pub enum Internal { Few(Few), Item(Item) }
         #[$attribute(tag = "kind", content = "data")]
@@ -77,7 +77,7 @@ pub enum Level {
 }
 
 pub mod ours {
-    types!(serde, [derive(model_core::Model), model(serde)]);
+    types!(serde, { #[derive(model_core::Model)] #[model(serde)] });
 
     #[derive(model_core::Model)]
     #[model(serde)]
@@ -90,7 +90,7 @@ pub mod ours {
 }
 
 pub mod with_serde {
-    types!(serde, [derive(serde::Serialize, serde::Deserialize)]);
+    types!(serde, { #[derive(serde::Serialize, serde::Deserialize)] });
 
     #[derive(serde::Serialize, serde::Deserialize)]
     pub struct Mixed {
@@ -102,5 +102,5 @@ pub mod with_serde {
 }
 
 pub mod with_jsony {
-    types!(jsony, [derive(jsony::Jsony), jsony(FromJson, ToJson)], jsony(Flattenable));
+    types!(jsony, { #[derive(jsony::Jsony)] #[jsony(Json)] }, [jsony(Flattenable)]);
 }
