@@ -4,6 +4,9 @@
 //! with it as a whole, and `emit` writes the code. Only the first sees attributes, and only the
 //! last writes tokens.
 
+// An emitter is compiled only with its feature, and some of the description is for it alone.
+#![cfg_attr(not(all(feature = "schemars", feature = "proptest")), allow(dead_code))]
+
 mod check;
 mod description;
 mod emit;

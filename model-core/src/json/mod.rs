@@ -30,9 +30,10 @@ use alloc::string::{String, ToString};
 use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
-use crate::error::{Issue, ValidationError};
+use crate::error::{Issue, Report, ValidationError};
 pub use crate::patch::merge_patch;
-use crate::read::{self, Limits, Parse, Reader, Settings};
+use crate::read::{self, Decode, Limits, Parse, Reader, Settings};
+use crate::wire::Native;
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.
 ///
@@ -42,7 +43,26 @@ use crate::read::{self, Limits, Parse, Reader, Settings};
 /// one `syntax` issue instead, with its line and column, and text past a limit one `limit_exceeded`.
 #[inline]
 pub fn from_str<'de, T: Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
-    read::read_all(&mut Reader::of_json(text, &Settings::new(Limits::new()))?)
+    from_str_with(text, Limits::new())
+}
+
+#[inline]
+fn from_str_with<'de, T: Parse<'de>>(text: &'de str, limits: Limits) -> Result<T, ValidationError> {
+    let mut value = None;
+    read_document(text, limits, &mut |reader| value = Native.read(reader))?;
+    Report::unlimited().finish(value)
+}
+
+/// The part of reading that is compiled once, for all types.
+fn read_document<'de>(
+    text: &'de str,
+    limits: Limits,
+    read: &mut dyn FnMut(&mut Reader<'_, 'de>),
+) -> Result<(), ValidationError> {
+    let settings = Settings::new(limits);
+    let mut reader = Reader::of_json(text, &settings)?;
+    read(&mut reader);
+    reader.finish(Some(()))
 }
 
 /// [`from_str`] for bytes.
@@ -69,7 +89,7 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     let text = core::str::from_utf8(bytes).map_err(|error| {
         read::syntax::at_offset(read::syntax::NOT_UTF8, bytes, error.valid_up_to())
     })?;
-    read::read_all(&mut Reader::of_json(text, &Settings::new(limits))?)
+    from_str_with(text, limits)
 }
 
 /// [`from_slice`] for any type with `Deserialize`. A model anywhere in it reports all of its issues.

@@ -6,6 +6,7 @@
 //! macro's, so lints pass over it.
 
 mod access;
+#[cfg(feature = "proptest")]
 mod arbitrary;
 mod assemble;
 mod bounds;
@@ -26,13 +27,16 @@ mod input;
 mod metadata;
 mod names;
 mod newtype;
+#[cfg(feature = "utoipa")]
 mod openapi;
 mod outcome;
 mod parts;
 mod read;
+#[cfg(feature = "sqlx")]
 mod row;
 mod rule_list;
 mod rules;
+#[cfg(feature = "schemars")]
 mod schema;
 mod setters;
 mod slots;
@@ -53,7 +57,7 @@ use crate::description::{Body, Expression, Field, Model};
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let (is_struct, options) = (!model.is_enum, &model.options);
-    let items: [(bool, Emitter); _] = [
+    let items: &[(bool, Emitter)] = &[
         (is_struct, construct::emit),
         (is_struct, access::emit),
         (is_struct, copies::emit),
@@ -77,12 +81,16 @@ pub fn model(model: &Model) -> TokenStream {
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
         (options.writes(), write::emit),
+        #[cfg(feature = "schemars")]
         (options.schema.or(options.openapi).is_some(), schema::emit),
+        #[cfg(feature = "utoipa")]
         (options.openapi.is_some(), openapi::emit),
+        #[cfg(feature = "sqlx")]
         (options.sqlx.is_some(), row::emit),
+        #[cfg(feature = "proptest")]
         (options.arbitrary.is_some(), arbitrary::emit),
     ];
-    let items = items.into_iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
+    let items = items.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
     let krate = &model.krate;
     let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));
     let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));

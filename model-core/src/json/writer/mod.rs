@@ -24,8 +24,13 @@ type Written = Result<(), Error>;
 pub(super) fn write<T: Serialize + ?Sized, const SORTS_SETS: bool>(
     value: &T,
 ) -> Result<String, Error> {
+    write_with(&|text| value.serialize(Writer::<SORTS_SETS>(text)))
+}
+
+/// The part of writing that is compiled once, for all types.
+fn write_with(write: &dyn Fn(&mut Text) -> Written) -> Result<String, Error> {
     let mut text = Text(String::with_capacity(128));
-    value.serialize(Writer::<SORTS_SETS>(&mut text))?;
+    write(&mut text)?;
     Ok(text.0)
 }
 
