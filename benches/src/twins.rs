@@ -61,9 +61,9 @@ macro_rules! types {
         #[$attribute(rename_all = "camelCase")]
         pub struct Area { area_id: u32, block_ids: Vec<u32> }
 
-        pub struct Border { r#type: String, features: Vec<Feature> }
-        pub struct Feature { r#type: String, properties: BTreeMap<String, String>, geometry: Geometry }
-        pub struct Geometry { r#type: String, coordinates: Vec<Vec<[f64; 2]>> }
+        pub struct Border { #[$attribute(rename = "type")] kind: String, features: Vec<Feature> }
+        pub struct Feature { #[$attribute(rename = "type")] kind: String, properties: BTreeMap<String, String>, geometry: Geometry }
+        pub struct Geometry { #[$attribute(rename = "type")] kind: String, coordinates: Vec<Vec<[f64; 2]>> }
 
         pub struct Post { id: u64, created_at: String, text: String, source: String, user: User, likes: u32 }
         pub struct User { name: String, description: String, url: Option<String> }

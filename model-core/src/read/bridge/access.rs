@@ -216,6 +216,10 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     names: &'static [&'static str],
     visitor: V,
 ) -> Result<V::Value, Fault> {
+    #[cfg(feature = "json")]
+    if let Some(name) = reader.take_json(|json| json.string()?.borrowed) {
+        return visitor.visit_enum(serde_core::de::value::BorrowedStrDeserializer::new(name));
+    }
     if reader.peek() != Kind::Map && !reader.unpack(Kind::Map) {
         let name: Cow<'de, str> = match reader.name_in_any_case(names.iter().copied().enumerate()) {
             Some((_, name)) => name.into(),

@@ -29,10 +29,8 @@ impl<'de> Bridge<'_, '_, 'de> {
             ));
         }
         #[cfg(feature = "json")]
-        match self.0.take_json(|json| json.string().map(|text| text.to_cow())) {
-            Some(Cow::Borrowed(text)) => return visitor.visit_borrowed_str(text),
-            Some(Cow::Owned(text)) => return visitor.visit_string(text),
-            None => {}
+        if let Some(text) = self.0.take_json(|json| json.string()?.borrowed) {
+            return visitor.visit_borrowed_str(text);
         }
         if let Some(Node::Sized(number)) = self.0.node() {
             return visit_sized(*number, visitor);

@@ -45,6 +45,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Starts to share the object at the cursor, unless a reader further out has.
+    #[inline]
     pub(crate) fn share(&mut self) -> Option<Sharing> {
         if self.is_shared() {
             return Some(Sharing { began_here: false });

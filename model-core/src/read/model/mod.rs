@@ -122,6 +122,7 @@ pub(crate) fn read_body<'de, T: ReadModel<'de>>(
 }
 
 /// Reads what a serde format has put in a buffer, and gives any issues as that format's error.
+#[inline]
 pub(crate) fn read_buffer<'de, E: Error>(
     Buffer { tape, size, .. }: Buffer<'de>,
     human_readable: bool,

@@ -18,6 +18,7 @@ pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
 }
 
 /// An internal tag or none needs a format that can say what it has, as with serde's own derive.
+#[inline]
 pub(crate) fn buffered<'de, D: Deserializer<'de>>(
     deserializer: D,
     has_fields: bool,

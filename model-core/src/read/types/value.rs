@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use serde_core::de::{Deserialize, Deserializer};
+use serde_json::map::Entry;
 use serde_json::{Map, Number, Value};
 
 use crate::error::{Issue, Segment};
@@ -91,13 +92,23 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
         .ok_or_else(|| Issue::built_in("out_of_range.large_number", "is too large a number").into())
 }
 
+/// Reports a repeated key, after the issues of its value.
+#[cold]
+fn repeated(reader: &mut Reader<'_, '_>) {
+    AnyValue.read(reader);
+    reader.report.push_with(faults::duplicate);
+}
+
 fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {
     let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, Map::new());
     while let Some(key) = reader.next_key(&mut entries) {
         reader.take(&entries, Claim::Loose);
-        let (before, value) = (reader.report.mark(), AnyValue.read(reader));
-        if map.insert((*key).into(), value.unwrap_or_default()).is_some() {
-            reader.report.push_with(faults::duplicate);
+        let before = reader.report.mark();
+        match map.entry(&*key) {
+            Entry::Vacant(entry) => {
+                entry.insert(AnyValue.read(reader).unwrap_or_default());
+            }
+            Entry::Occupied(_) => repeated(reader),
         }
         if reader.report.failed_since(before) {
             reader.report.place(before, 0, Some(Segment::Key(&key).into()));
