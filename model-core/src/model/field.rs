@@ -1,3 +1,5 @@
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::rule::Rule;
@@ -168,28 +170,27 @@ impl fmt::Debug for Field {
             (own.in_compare && !own.in_hash, "hash = false"),
             (!own.in_repr, "repr = false"),
         ];
-        let options = fmt::from_fn(|f| {
-            let mut list = f.debug_list();
-            for (_, word) in words.iter().filter(|(applies, _)| *applies) {
-                list.entry(&format_args!("{word}"));
-            }
-            if let Some(default) = own.default {
-                list.entry(&format_args!("{default}"));
-            }
-            list.finish()
-        });
+        let applying = words.iter().filter(|(applies, _)| *applies).map(|(_, word)| (*word).into());
+        let default = own.default.map(|default| alloc::format!("{default}"));
+        let options = applying.chain(default).collect::<Vec<String>>().join(", ");
         let mut out = f.debug_struct("Field");
         out.field("name", &self.__name).field("type", &format_args!("{}", self.__type_name));
-        out.field("options", &options).field("rules", &self.__rules);
+        out.field("options", &format_args!("[{options}]")).field("rules", &self.__rules);
         if !own.metadata.is_empty() {
-            out.field(
-                "metadata",
-                &fmt::from_fn(|f| f.debug_map().entries(own.metadata.iter().copied()).finish()),
-            );
+            out.field("metadata", &Metadata(own.metadata));
         }
         if !self.__doc.is_empty() {
             out.field("doc", &self.__doc);
         }
         out.finish()
+    }
+}
+
+/// Prints as a map.
+struct Metadata(&'static [(&'static str, &'static str)]);
+
+impl fmt::Debug for Metadata {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.0.iter().copied()).finish()
     }
 }

@@ -102,7 +102,7 @@ pub struct CompiledPatterns([OnceLock<(Box<str>, Option<Regex>)>; 8]);
 
 impl CompiledPatterns {
     pub const fn new() -> Self {
-        Self([const { OnceLock::new() }; _])
+        Self([const { OnceLock::new() }; 8])
     }
 
     /// `None` if the text is not a regular expression.

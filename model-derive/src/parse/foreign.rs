@@ -139,9 +139,10 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             named("message").unwrap_or(format!("{usual:?}"))
         ))
     };
+    let renamed = find(RENAMED, name).map(|ours| format!("{ours} = {}", text(value)));
+    let simple = renamed.or_else(|| find(REPLACED, name).map(String::from));
     let rules = match name {
-        _ if let Some(ours) = find(RENAMED, name) => format!("{ours} = {}", text(value)),
-        _ if let Some(ours) = find(REPLACED, name) => ours.into(),
+        _ if simple.is_some() => simple?,
         "length" | "len" => {
             let sides = [("min_len", named("min")), ("max_len", named("max"))];
             let sides = sides.into_iter().filter_map(|(ours, limit)| {

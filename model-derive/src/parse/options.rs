@@ -172,19 +172,18 @@ impl Opt {
         let on = match self.parsed::<Expr>().as_ref().and_then(literal::lit) {
             Some(Lit::Bool(value)) => Some(value.value),
             None if self.is_bare() => Some(true),
-            None if let Some(word) =
-                self.parsed::<Ident>().filter(|word| word == "True" || word == "False") =>
-            {
-                let on = word == "True";
-                errors.add(
-                    word.span(),
-                    format!("Rust spells this in lower case; write `{} = {on}`", self.name),
-                );
-                Some(on)
-            }
-            _ => self.misuse(errors),
+            _ => self.capitalized_boolean(errors).or_else(|| self.misuse(errors)),
         };
         ((on == Some(true)).then_some(self.span), (on == Some(false)).then_some(self.span))
+    }
+
+    /// Reports Python's `True` or `False`, and returns its value.
+    fn capitalized_boolean(&self, errors: &mut Errors) -> Option<bool> {
+        let word = self.parsed::<Ident>().filter(|word| word == "True" || word == "False")?;
+        let on = word == "True";
+        let message = format!("Rust spells this in lower case; write `{} = {on}`", self.name);
+        errors.add(word.span(), message);
+        Some(on)
     }
 
     fn parsed<T: Parse>(&self) -> Option<T> {

@@ -9,7 +9,7 @@ use core::num::NonZero;
 use proptest::strategy::{BoxedStrategy, Just, Strategy, Union};
 
 use super::traits::{Ancestors, Generate, Generated, Obstacle};
-use crate::model::{OperandValue, Rule};
+use crate::model::{Operand, OperandValue, Rule};
 use crate::rules::{Comparison, Exact};
 
 pub(super) fn bounds(rules: &[Rule]) -> impl Iterator<Item = (Comparison, OperandValue)> {
@@ -25,7 +25,7 @@ pub(super) fn bounds(rules: &[Rule]) -> impl Iterator<Item = (Comparison, Operan
 /// The literals of a `one_of`.
 pub(super) fn listed(rules: &[Rule]) -> Option<&'static [OperandValue]> {
     rules.iter().find_map(|rule| match rule {
-        Rule::OneOf(allowed) if let OperandValue::List(all) = allowed.1 => Some(all),
+        Rule::OneOf(Operand(_, OperandValue::List(all))) => Some(*all),
         _ => None,
     })
 }
