@@ -14,6 +14,11 @@
 //! | `__placeholder`, `__sees_placeholder` | What a computed field holds before `post_init` | `make/expressions.rs` |
 //! | `__refuse_default`, `__refuse_deserialize` | An error if a derive skips the checks | `make/guards.rs` |
 //! | `__repeat_finder` | How `unique` compares: by hash, by order, or each pair | `rules/unique.rs` |
+//! | `__measured`, `__collection` | How a rule sees another crate's string or collection | `rules/other_types.rs` |
+//! | `__as_string`, `__as_collection` | How a normalizer changes one | `rules/other_types.rs` |
+//! | `__nested` | Our checks, or those of validator or garde | `make/nested.rs` |
+//! | `__argument` | Whether a function of garde's takes an `Option` | `integrations/bridges/garde.rs` |
+//! | `__debug`, `__is_equal` | A field's trait in an open model, if it has it | `make/conditional.rs` |
 //! | `__spell` | How a key or an allowed value is shown | `rules/spelling.rs` |
 //! | `__exact`, `__typed` | What is known of a bound that is an expression | `model/operand.rs` |
 //! | `__decoder`, `__skipping_decoder` | Our reader, or the type's `Deserialize` | `read/decode.rs` |
@@ -56,4 +61,4 @@ macro_rules! falls_back {
         }
     )*};
 }
-falls_back!(0 => 1, 1 => 2, 2 => 3, 3 => 4);
+falls_back!(0 => 1, 1 => 2, 2 => 3, 3 => 4, 4 => 5, 5 => 6);

@@ -6,17 +6,21 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use alloc::boxed::Box;
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::primitive::{bool, str, usize};
 
 pub use crate::error::{HookResult, Label, PostInitResult, Report};
+pub use crate::integrations::bridges;
 pub use crate::make::*;
-pub use crate::model::{Derived, Evaluated, FieldOptions, OperandValue, PLAIN_FIELD, as_bound};
-pub use crate::pick::{pick, pick_of};
+pub use crate::model::{
+    Derived, Evaluated, FieldOptions, OperandValue, PLAIN_FIELD, UnitOfLength, as_bound,
+};
+pub use crate::pick::{Pick, pick, pick_of};
 pub use crate::rules::*;
 pub use crate::secret::HoldsSecret;
-pub use crate::{Field, FieldDefault, Model, Operand, Rule, ValidationError};
+pub use crate::{Field, FieldDefault, Issue, Model, Operand, Rule, ValidationError};
 
 #[cfg(feature = "serde")]
 pub use {

@@ -83,6 +83,12 @@ pub(crate) fn is_serde_flattening<D>() -> bool {
     type_name::<D>().contains("::FlatMapDeserializer<")
 }
 
+/// The error that a custom function of the validator crate returns.
+#[cfg(feature = "std")]
+pub(crate) fn is_validator_error<E>() -> bool {
+    type_name::<E>() == "validator::types::ValidationError"
+}
+
 /// The iterator of a hashed set. serde writes a set like any other sequence.
 #[cfg(feature = "json")]
 pub(crate) fn is_hashed_set_iterator<I>() -> bool {

@@ -216,6 +216,14 @@ pub fn item(ty: &Type) -> Option<&Type> {
     }
 }
 
+/// The `T` of an `Rc<T>` or an `Arc<T>`, unless it is a slice.
+pub fn shared_pointee(ty: &Type) -> Option<&Type> {
+    match parts(ty)[..] {
+        [inner @ Type::Path(_)] if is_named(ty, &["Rc", "Arc"]) => Some(inner),
+        _ => None,
+    }
+}
+
 /// The type that `keys(..)` sees.
 pub fn key(ty: &Type) -> Option<&Type> {
     if let Kind::Map { key, .. } = kind(ty) { Some(key) } else { None }

@@ -14,6 +14,10 @@ use super::{Issue, Report, ValidationError};
 pub trait HookError: Into<Box<dyn Error + Send + Sync>> + 'static {
     #[cold]
     fn into_issues(self) -> ValidationError {
+        #[cfg(all(feature = "std", feature = "serde"))]
+        if crate::type_names::is_validator_error::<Self>() {
+            return super::from_validator::issue(self.into()).into();
+        }
         let texts = [TypeId::of::<&str>(), TypeId::of::<String>(), TypeId::of::<Cow<'_, str>>()];
         issues_of(self.into(), texts.contains(&TypeId::of::<Self>()))
     }
@@ -34,7 +38,7 @@ fn issues_of(error: Box<dyn Error + Send + Sync>, is_text: bool) -> ValidationEr
 
 /// What `check` and `validate` may return.
 #[diagnostic::on_unimplemented(
-    message = "a hook must return `Result<(), E>`, and this one returns `{Self}`",
+    message = "a hook must return `Result<(), E>`, where a `Box<dyn Error>` needs `+ Send + Sync`, and this one returns `{Self}`",
     label = "wrong return type",
     note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]
@@ -54,7 +58,7 @@ impl<E: HookError> HookResult for Result<(), E> {
 
 /// What `post_init` may return.
 #[diagnostic::on_unimplemented(
-    message = "`post_init` must return `()` or `Result<(), E>`, and this one returns `{Self}`",
+    message = "`post_init` must return `()` or `Result<(), E>`, where a `Box<dyn Error>` needs `+ Send + Sync`, and this one returns `{Self}`",
     label = "wrong return type",
     note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
 )]

@@ -23,6 +23,10 @@ struct Inner {
     path: Path,
     message: Cow<'static, str>,
     message_id: Option<&'static str>,
+    /// The id that it was made with. A new message keeps this, and a new code does not.
+    rule_id: Option<&'static str>,
+    /// Whether it is about a nested model as a whole, and not about the field that holds it.
+    is_about_model: bool,
     details: Details,
     source: Option<Arc<dyn Error + Send + Sync>>,
     author: Author,
@@ -60,6 +64,8 @@ impl Issue {
             path: Path::default(),
             message: message.into(),
             message_id: None,
+            rule_id: None,
+            is_about_model: false,
             details: Details::default(),
             source: None,
             author: Author::Rule,
@@ -72,6 +78,7 @@ impl Issue {
     pub(crate) fn built_in(id: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
         let mut issue = Self::new(Code::of_message_id(id), message);
         issue.0.message_id = Some(id);
+        issue.0.rule_id = Some(id);
         issue
     }
 
@@ -207,6 +214,25 @@ impl Issue {
 
     pub(crate) fn set_code(&mut self, code: Code) {
         self.0.code = code;
+        self.0.rule_id = None;
+    }
+
+    pub(crate) fn rule_id(&self) -> Option<&'static str> {
+        self.0.rule_id
+    }
+
+    /// Whether `message = ..` has replaced its message.
+    pub(crate) fn is_reworded(&self) -> bool {
+        self.0.author == Author::User
+    }
+
+    pub(crate) fn is_about_model(&self) -> bool {
+        self.0.is_about_model
+    }
+
+    /// For an issue of a nested model, before its path is extended.
+    pub(crate) fn mark_if_about_model(&mut self) {
+        self.0.is_about_model |= self.0.path.is_empty();
     }
 
     pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {

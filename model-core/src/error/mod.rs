@@ -1,7 +1,9 @@
-//! What went wrong, where, and why. Nothing here depends on the rest of the crate.
+//! What went wrong, where, and why.
 
 mod code;
 mod detail;
+#[cfg(all(feature = "std", feature = "serde"))]
+mod from_validator;
 mod hook;
 mod issue;
 mod path;

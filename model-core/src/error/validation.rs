@@ -101,7 +101,7 @@ impl ValidationError {
         &mut self.0.issues
     }
 
-    pub(super) fn into_issues(self) -> Vec<Issue> {
+    pub(crate) fn into_issues(self) -> Vec<Issue> {
         self.0.issues
     }
 }

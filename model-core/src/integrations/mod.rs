@@ -5,6 +5,8 @@
 pub mod arbitrary;
 #[cfg(feature = "axum")]
 pub mod axum;
+#[allow(missing_docs)]
+pub mod bridges;
 #[cfg(feature = "utoipa")]
 #[allow(missing_docs)]
 pub mod openapi;

@@ -12,7 +12,35 @@ pub fn hook<'a, F: FnOnce(&'a A) -> R, A: ?Sized, R>(function: F) -> Hook<'a, F,
     Hook(function, |function, value| function(value))
 }
 
+/// A function that is named by its path. Unlike a closure, it needs no help to infer its argument.
+#[diagnostic::on_unimplemented(
+    message = "`validate` and `check` take a function whose one argument is a reference",
+    label = "write `&` before its argument's type; to change the value write `normalize = function`",
+    note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number by value needs `#[model(validator)]`"
+)]
+pub trait TakesReference<'a, A: ?Sized, R> {
+    fn run(self, value: &'a A) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: ?Sized + 'a, R, F: FnOnce(&'a A) -> R> TakesReference<'a, A, R> for F {
+    #[inline]
+    fn run(self, value: &'a A) -> R {
+        self(value)
+    }
+}
+
+#[inline]
+pub fn named_hook<'a, F: TakesReference<'a, A, R>, A: ?Sized, R>(function: F) -> Hook<'a, F, A, R> {
+    Hook(function, F::run)
+}
+
 impl<'a, F, A: ?Sized, R> Hook<'a, F, A, R> {
+    #[inline]
+    pub(crate) fn new(function: F, run: fn(F, &'a A) -> R) -> Self {
+        Self(function, run)
+    }
+
     #[inline]
     pub fn call(self, value: &'a A) -> R {
         (self.1)(self.0, value)

@@ -1,6 +1,7 @@
 //! What generated constructors, builders, setters and trait impls call.
 
 mod change;
+pub mod conditional;
 mod convert;
 mod defaults;
 mod edit;
@@ -21,7 +22,7 @@ pub use convert::{IntoOption, try_convert};
 pub use defaults::{HasManualDefault, TryDefault, stand_in};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
 pub use expressions::{Tried, broken, try_compute, try_early};
-pub use functions::{from_factory, hook, pick_default};
+pub use functions::{Hook, from_factory, hook, named_hook, pick_default};
 pub use guards::*;
 pub use nested::nested;
 pub use run::{check_field, checked, checked_value, expect_valid, make};

@@ -8,14 +8,16 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::validate::{Validate, check};
-use crate::error::Report;
+use crate::error::{Issue, Report};
+use crate::pick::Pick;
 use crate::rules::each;
 
 /// A model, or what holds some. `Way` only keeps the impls apart, and is inferred.
 #[diagnostic::on_unimplemented(
-    message = "`nested` cannot serve `{Self}`, which is not a model",
+    message = "`nested` does not apply to `{Self}`, which is not a model",
     label = "give this type `#[derive(Model)]` first",
-    note = "a type that stays with another crate's rules needs `validate = function`, with a function that runs them"
+    note = "if it still has validator's or garde's derive, add `#[model(validator)]` or `#[model(garde)]` to this model",
+    note = "for the items of another crate's collection write `each(nested)`"
 )]
 pub trait Nested<Way> {
     fn check_models(&self, report: &mut Report);
@@ -28,7 +30,11 @@ pub struct Inside<Way>(PhantomData<Way>);
 impl<T: Validate> Nested<Itself> for T {
     #[inline]
     fn check_models(&self, report: &mut Report) {
+        let mark = report.mark();
         check(self, report);
+        if report.failed_since(mark) {
+            report.issues_since(mark).for_each(Issue::mark_if_about_model);
+        }
     }
 }
 
@@ -54,4 +60,23 @@ holders! {
 #[inline]
 pub fn nested<T: Nested<Way>, Way>(value: &T, report: &mut Report) {
     value.check_models(report);
+}
+
+// In a model with `validator` or `garde`, the macro adds level 1, for that crate's trait.
+
+impl<T: Validate> Pick<T, 0> {
+    #[inline]
+    pub fn __nested(&self, value: &T, report: &mut Report) {
+        nested(value, report);
+    }
+}
+
+impl<T> Pick<T, 2> {
+    #[inline]
+    pub fn __nested<Way>(&self, value: &T, report: &mut Report)
+    where
+        T: Nested<Way>,
+    {
+        nested(value, report);
+    }
 }

@@ -10,6 +10,10 @@ use crate::model::Model;
 )]
 #[deny(missing_docs)]
 pub trait Validate: Model {
+    /// Whether each `check` runs even if a field has issues, as it does in garde.
+    #[doc(hidden)]
+    const __ALWAYS_CHECKS_WHOLE: bool = false;
+
     /// The rules, and each `ensure` that needs no computed or `init = false` field.
     #[doc(hidden)]
     #[inline]
@@ -70,7 +74,7 @@ pub fn validate<T: Validate>(value: &T) -> Result<(), ValidationError> {
 pub(super) fn check<T: Validate>(value: &T, report: &mut Report) {
     let mark = report.mark();
     value.__check_fields(report);
-    if !report.failed_since(mark) {
+    if T::__ALWAYS_CHECKS_WHOLE || !report.failed_since(mark) {
         value.__check_whole(report);
     }
     if report.failed_since(mark) {

@@ -9,7 +9,7 @@ pub use field::{Field, FieldDefault, FieldOptions, PLAIN_FIELD};
 #[cfg(feature = "proptest")]
 pub(crate) use operand::TypedBound;
 pub use operand::{Evaluated, Operand, OperandValue, as_bound};
-pub use rule::Rule;
+pub use rule::{Rule, UnitOfLength};
 
 /// A type made with [`#[derive(Model)]`](macro@crate::Model), which is the only way to implement it.
 ///

@@ -82,8 +82,20 @@ pub enum Rule {
     __NumberIn(Option<&'static str>),
     /// For a schema alone: what the length rules count.
     #[doc(hidden)]
-    __LengthOf(LengthUnit),
+    __LengthOf(UnitOfLength),
 }
+
+/// It is a function because a constant cannot ask which traits a type has.
+#[derive(Clone, Copy)]
+pub struct UnitOfLength(pub fn() -> LengthUnit);
+
+impl PartialEq for UnitOfLength {
+    fn eq(&self, other: &Self) -> bool {
+        self.0() == other.0()
+    }
+}
+
+impl Eq for UnitOfLength {}
 
 impl Rule {
     /// The name of its option, such as `min_len`.

@@ -42,9 +42,25 @@ pub trait OwnedItems: Items {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`keys(..)` cannot serve `{Self}`, which is not a map",
-    label = "this needs a `BTreeMap` or a `HashMap`"
+    message = "`keys(..)` does not apply to `{Self}`, which is not a map",
+    label = "this needs a map"
 )]
+pub trait HasKeys: Items {}
+
+#[diagnostic::on_unimplemented(
+    message = "`keys(..)` cannot normalize the keys of `{Self}`",
+    label = "this needs a map that owns its entries"
+)]
+pub trait OwnedKeys: Items {
+    /// Replaces each key. Where two become one, it calls `on_repeat` and drops the later entry.
+    fn map_keys(
+        self,
+        change: impl FnMut(Self::Key) -> Self::Key,
+        on_repeat: impl FnMut(&Self::Key),
+    ) -> Self;
+}
+
+/// A map that a reader can fill.
 pub trait Keys: Items + Default {
     fn has(&self, key: &Self::Key) -> bool;
     /// Says whether the key is new.
@@ -124,6 +140,25 @@ macro_rules! maps {
         }
 
         #[diagnostic::do_not_recommend]
+        impl<$($generics)*> HasKeys for $ty {}
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> OwnedKeys for $ty {
+            fn map_keys(self, mut change: impl FnMut(K) -> K, mut on_repeat: impl FnMut(&K)) -> Self {
+                let mut changed = Self::default();
+                for (key, value) in self {
+                    let key = change(key);
+                    if changed.has(&key) {
+                        on_repeat(&key);
+                    } else {
+                        changed.put(key, value);
+                    }
+                }
+                changed
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Keys for $ty {
             fn has(&self, key: &K) -> bool {
                 self.contains_key(key)
@@ -190,7 +225,7 @@ pub fn last_item<T>(
     }
 }
 
-pub fn each_key<C: Keys>(
+pub fn each_key<C: HasKeys>(
     map: &C,
     spell: Spell<C::Key>,
     report: &mut Report,
@@ -228,28 +263,22 @@ pub fn map_each<C: OwnedItems>(
 }
 
 /// Normalises a map's keys. Two that become one are an issue, since a value would be lost.
-pub fn map_keys<C: Keys>(
+pub fn map_keys<C: OwnedKeys>(
     map: C,
     spell: Spell<C::Key>,
     report: &mut Report,
     mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
 ) -> C {
     let mut failures = Failures::<C>::new(spell, report);
-    let mut changed = C::default();
-    for (key, value) in map.into_entries() {
-        let key = change(key, report);
-        if changed.has(&key) {
-            let issue = Issue::built_in(
-                "duplicate_field.normalized_key",
-                "is given twice once keys are normalised",
-            );
-            failures.watch(&key, |report| report.push(issue));
-        } else {
-            changed.put(key, value);
-        }
-    }
+    let on_repeat = |key: &C::Key| failures.watch(key, |report| report.push(repeated_key()));
+    let changed = map.map_keys(|key| change(key, report), on_repeat);
     failures.report(report);
     changed
+}
+
+#[cold]
+pub(super) fn repeated_key() -> Issue {
+    Issue::built_in("duplicate_field.normalized_key", "is given twice once keys are normalized")
 }
 
 /// The issues of a collection's items. A hashed collection's order differs from run to run, so

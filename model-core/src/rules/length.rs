@@ -147,6 +147,33 @@ collections! {
     [K, V, S] std::collections::HashMap<K, V, S> => Entries,
 }
 
+/// A constant of any integer type, as a limit. No length is negative or above `usize::MAX`.
+#[inline]
+pub fn as_length<T: LengthLimit>(limit: T) -> usize {
+    limit.saturated()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`min_len` and `max_len` take an integer, and this is `{Self}`",
+    label = "write a whole number, or a constant of an integer type"
+)]
+pub trait LengthLimit {
+    fn saturated(self) -> usize;
+}
+
+macro_rules! limits {
+    ($($ty:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl LengthLimit for $ty {
+            #[inline]
+            fn saturated(self) -> usize {
+                usize::try_from(self.max(0)).unwrap_or(usize::MAX)
+            }
+        }
+    )*};
+}
+limits!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
 /// Returns whether the value is within `max`, so that a pattern may run on it.
 #[inline]
 pub fn length<T: Length>(value: &T, min: usize, max: usize, report: &mut Report) -> bool {

@@ -12,6 +12,7 @@ mod length;
 mod not_null;
 mod number;
 mod one_of;
+mod other_types;
 #[cfg(feature = "regex")]
 mod pattern;
 mod spelling;
@@ -20,17 +21,19 @@ mod unique;
 mod wording;
 
 pub use bounds::{Comparable, Comparison, bound, bound_literal};
+pub(crate) use each::{ItemPath, Items};
 pub use each::{each, each_key, last_item, map_each, map_keys, pick_item};
 pub(crate) use exact::Exact;
 #[cfg(feature = "url")]
 pub use format::url_with_schemes;
 pub use format::{TextFormat, text_format};
-pub use length::{Length, LengthUnit, length};
+pub use length::{Length, LengthUnit, as_length, length};
 pub use not_null::not_null;
 pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub(crate) use one_of::not_allowed;
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
+pub use other_types::unit_of;
 #[cfg(feature = "regex")]
 pub use pattern::{
     CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from, pattern_source,
@@ -41,8 +44,4 @@ pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::{has_same_key, last_is_unique, last_is_unique_by, unique, unique_by};
 pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
-pub(crate) use {
-    each::{Items, Keys},
-    exact::Inexact,
-    length::wrong_length,
-};
+pub(crate) use {each::Keys, exact::Inexact, length::wrong_length};

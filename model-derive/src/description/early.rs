@@ -3,10 +3,12 @@
 //! Until then an `init = false` field holds its default, or in a copy its old value. `price + fee`
 //! can run on that. `sum / count` cannot, because it may panic.
 
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Block, Expr, Stmt, Token};
 
-use super::{Expression, Field, Model};
+use super::{Condition, Expression, Field, Model};
 use crate::types::{self, Kind};
 
 /// Methods that cannot panic, whatever they are given.
@@ -65,6 +67,26 @@ impl Model {
         let mut inputs = self.bodies[0].inputs_of(field).filter(|input| input.is_computed());
         self.may_panic_early(field) || inputs.any(|input| self.waits_for_post_init(input))
     }
+}
+
+impl Condition<'_> {
+    /// Whether it only compares and searches, and so can run on fields that break their rules.
+    pub fn cannot_panic(&self) -> bool {
+        let names = self.named.iter().map(|field| Expression::local(&field.name, field.span()));
+        let fields = Unfinished(names.map(|name| name.to_string()).collect());
+        [&self.ensure.condition, &self.ensure.message].into_iter().all(|part| {
+            !has_arithmetic(part.written.to_token_stream())
+                && fields.is_safe(&part.syntax, Kind::Other)
+        })
+    }
+}
+
+fn has_arithmetic(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Punct(sign) => "+-*/%".contains(sign.as_char()),
+        TokenTree::Group(group) => has_arithmetic(group.stream()),
+        _ => false,
+    })
 }
 
 /// The variables whose values are not final yet.

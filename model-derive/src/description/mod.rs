@@ -17,7 +17,7 @@ use syn::{Attribute, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
 pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
-pub use options::{Annotations, BuilderOptions, Flag, TypeOptions, Without};
+pub use options::{Annotations, Bridge, BridgeOption, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};
 pub use rules::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};

@@ -43,6 +43,7 @@ pub struct TypeOptions {
     pub annotations: Annotations,
     pub sqlx: Flag,
     pub arbitrary: Flag,
+    pub bridge: Option<BridgeOption>,
     /// It is the type that another model's `view(..)` or `patch(..)` declares.
     pub declared_as: Option<ViewKind>,
     pub text_form: Option<Expr>,
@@ -50,6 +51,20 @@ pub struct TypeOptions {
     pub bound: Option<Vec<WherePredicate>>,
     /// An option was reported and left out that would have made the methods return `Result`.
     pub assume_fallible: bool,
+}
+
+/// Another validation crate, whose `Validate` the model implements.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bridge {
+    Validator,
+    Garde,
+}
+
+pub struct BridgeOption {
+    pub span: Span,
+    pub bridge: Bridge,
+    /// The path to that crate.
+    pub krate: Path,
 }
 
 /// What is said of a type, a variant or a field for the reader of its schema.
@@ -83,6 +98,10 @@ pub struct Without {
 }
 
 impl TypeOptions {
+    pub fn bridge(&self) -> Option<Bridge> {
+        self.bridge.as_ref().map(|option| option.bridge)
+    }
+
     pub fn has_new(&self) -> bool {
         self.kw_only.or(self.without.new).is_none()
     }

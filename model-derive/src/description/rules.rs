@@ -1,6 +1,8 @@
 use proc_macro2::Span;
 use syn::Expr;
 
+use super::Bridge;
+
 /// The normalisers and rules of a field, or of the items or keys of one.
 #[derive(Default)]
 pub struct Rules {
@@ -9,6 +11,8 @@ pub struct Rules {
     pub rules: Vec<WrittenRule>,
     pub each: Option<(Span, Box<Rules>)>,
     pub keys: Option<(Span, Box<Rules>)>,
+    /// That of the model. With one, the rules run as they do in that crate.
+    pub bridge: Option<Bridge>,
 }
 
 pub enum Normaliser {
@@ -135,6 +139,11 @@ impl Rules {
     /// Those of the items and of the keys.
     pub fn inner(&self) -> impl Iterator<Item = &Self> {
         self.each.iter().chain(&self.keys).map(|(_, rules)| &**rules)
+    }
+
+    pub fn set_bridge(&mut self, bridge: Option<Bridge>) {
+        self.bridge = bridge;
+        self.each.iter_mut().chain(&mut self.keys).for_each(|(_, inner)| inner.set_bridge(bridge));
     }
 
     pub fn is_empty(&self) -> bool {

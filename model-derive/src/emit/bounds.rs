@@ -88,8 +88,16 @@ pub fn is_for_reading(predicate: &WherePredicate) -> bool {
 
 /// `impl<..> Trait for Model<..> where ..`
 pub fn trait_impl(model: &Model, name: impl ToTokens, extra: &[TokenStream]) -> TokenStream {
-    let (parameters, ty, clause) = (parameters(model), own_type(model), where_clause(model, extra));
-    quote!(#[automatically_derived] impl<#parameters> #name for #ty #clause)
+    let header = unmarked_impl(model, name, extra);
+    quote!(#[automatically_derived] #header)
+}
+
+/// The same without `#[automatically_derived]`, which some lints look for.
+pub fn unmarked_impl(model: &Model, name: impl ToTokens, extra: &[TokenStream]) -> TokenStream {
+    let parameters = parameters(model);
+    let ty = own_type(model);
+    let clause = where_clause(model, extra);
+    quote!(impl<#parameters> #name for #ty #clause)
 }
 
 /// The header of an impl of one of our internal traits, which rustdoc is not to list.
@@ -331,7 +339,9 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
     for written in &rules.rules {
         match &written.rule {
             Rule::Nested => {
-                found.extend(nested_models(model, ty).map(|ty| quote!(#ty: __m::Validate)))
+                let bridge = model.options.bridge.as_ref();
+                let bound = bridge.map_or_else(|| quote!(__m::Validate), super::bridges::bound);
+                found.extend(nested_models(model, ty).map(|ty| quote!(#ty: #bound)));
             }
             Rule::Unique => found.extend(
                 types::item(ty)

@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::bounds::{self, Predicates};
-use super::{at, local, match_self, pattern, variant_index};
+use super::{at, conditional, local, match_self, pattern, variant_index};
 use crate::description::{Body, Field, Model};
 use crate::types;
 
@@ -23,6 +23,15 @@ pub fn emit(model: &Model) -> TokenStream {
     let (partial_eq, eq, partial_ord) =
         (quote!(::core::cmp::PartialEq), quote!(::core::cmp::Eq), quote!(::core::cmp::PartialOrd));
 
+    // `hash` and `order` need equality, so they demand it of each field.
+    let is_optional = options.hash.or(options.order).is_none();
+    let conditions = conditional::of(model, "PartialEq", compared().filter(|_| is_optional));
+    let equal = |field: &Field, mine: &dyn ToTokens, theirs: &dyn ToTokens| match is_optional
+        && conditional::applies_to(model, field)
+    {
+        true => quote!(__m::pick_of(#mine).__is_equal(#mine, #theirs)),
+        false => equal(field, mine, theirs),
+    };
     let all = |tests: Vec<TokenStream>| {
         if tests.is_empty() { quote!(true) } else { quote!(#(#tests)&&*) }
     };
@@ -30,22 +39,28 @@ pub fn emit(model: &Model) -> TokenStream {
     let equal = if model.is_enum {
         by_pairs(model, quote!(false), |body| {
             let compared = body.fields.iter().filter(|field| field.is_compared());
-            all(compared.map(|field| equal(field, local("f", field), local("g", field))).collect())
+            all(compared
+                .map(|field| equal(field, &local("f", field), &local("g", field)))
+                .collect())
         })
     } else {
         let test = |field: &Field| {
             let (member, span) = (&field.member, at(field.span()));
             equal(
                 field,
-                quote_spanned!(span=> &self.#member),
-                quote_spanned!(span=> &__other.#member),
+                &quote_spanned!(span=> &self.#member),
+                &quote_spanned!(span=> &__other.#member),
             )
         };
         all(compared().map(test).collect())
     };
-    let header = bounds::trait_impl(model, &partial_eq, &demanded(&partial_eq));
-    let mut impls =
-        quote!(#header { #[inline] fn eq(&self, __other: &Self) -> __m::bool { #equal } });
+    let mut predicates = demanded(&partial_eq);
+    predicates.extend(conditions.predicate);
+    // If it were marked as derived, clippy would ask for `Eq` too.
+    let header = bounds::unmarked_impl(model, &partial_eq, &predicates);
+    let mut impls = conditions.impls;
+    impls
+        .extend(quote!(#header { #[inline] fn eq(&self, __other: &Self) -> __m::bool { #equal } }));
 
     // `hash` demands `Eq`; `frozen` and `order` give it where the fields have it.
     let total = if options.hash.is_some() {

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
-use super::{at, bounds, local, match_self, pattern};
+use super::{at, bounds, conditional, local, match_self, pattern};
 use crate::description::{Body, Field, Model, Style};
 
 fn is_listed(field: &Field) -> bool {
@@ -21,17 +21,14 @@ fn is_shown(field: &Field) -> bool {
 
 pub fn emit(model: &Model) -> TokenStream {
     let name = quote!(::core::fmt::Debug);
-    let predicates =
-        bounds::for_trait(model, model.stored().filter(|field| is_shown(field)), &name);
+    let shown = || model.stored().filter(|field| is_shown(field));
+    let conditional::Conditions { predicate, impls } = conditional::of(model, "Debug", shown());
+    let mut predicates = bounds::for_trait(model, shown(), &name);
+    predicates.extend(predicate);
     // It names every field and is not marked as derived, so that none is reported as never read.
-    let (parameters, ty, clause) = (
-        bounds::parameters(model),
-        bounds::own_type(model),
-        bounds::where_clause(model, &predicates),
-    );
-    let header = quote!(impl<#parameters> #name for #ty #clause);
+    let header = bounds::unmarked_impl(model, &name, &predicates);
     let body = match_self(model, |_, body| arm(model, body));
-    quote!(#header { #[inline] fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body } })
+    quote!(#impls #header { #[inline] fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body } })
 }
 
 fn arm(model: &Model, body: &Body) -> TokenStream {
@@ -45,6 +42,9 @@ fn arm(model: &Model, body: &Body) -> TokenStream {
         match is_shown(field) {
             false => quote!(&__m::Redacted),
             true if crate::types::is_simple(&field.ty, true) => quote!(#local),
+            true if conditional::applies_to(model, field) => {
+                quote!(__m::pick_of(#local).__debug(&#local))
+            }
             true => quote_spanned!(at(field.span())=> &__m::shown(#local)),
         }
     });

@@ -9,8 +9,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::input::Input;
-use super::{bounds, label, number_of, rules, slots};
-use crate::description::{Field, Model};
+use super::{bounds, label, label_named, number_of, rules, slots};
+use crate::description::{Bridge, Field, Model};
 
 fn normalisers_name(model: &Model, field: &Field) -> Option<Ident> {
     field.rules.normalises().then(|| format_ident!("__normalise_{}", number_of(model, field)))
@@ -97,6 +97,11 @@ pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<Token
 
 /// An expression that runs the rules on a reference to a field, and is that reference if it passed.
 pub fn on_stored(model: &Model, field: &Field, value: &TokenStream) -> Option<TokenStream> {
-    let (label, rules) = (label(model, field), rules_name(model, field)?);
+    let rules = rules_name(model, field)?;
+    // garde names the only field of a variant by its position, as it does any other.
+    let label = match model.options.bridge() {
+        Some(Bridge::Garde) if model.is_enum => label_named(model, field, &field.name),
+        _ => label(model, field),
+    };
     Some(quote!(__m::check_field(#value, #label, Self::#rules, __report)))
 }

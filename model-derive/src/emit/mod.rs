@@ -10,10 +10,12 @@ mod access;
 mod arbitrary;
 mod assemble;
 mod bounds;
+mod bridges;
 mod builder;
 mod codec;
 mod compare;
 mod computed;
+mod conditional;
 mod construct;
 mod conversions;
 mod copies;
@@ -23,6 +25,7 @@ mod edits;
 mod ensure;
 mod field_checks;
 mod guards;
+mod hooks;
 mod input;
 mod metadata;
 mod names;
@@ -77,6 +80,7 @@ pub fn model(model: &Model) -> TokenStream {
         (options.no_eq.is_none(), compare::emit),
         (true, metadata::emit),
         (true, validate::emit),
+        (true, bridges::emit),
         (true, warnings::emit),
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
@@ -147,7 +151,11 @@ fn self_local(field: &Field) -> Ident {
 
 /// How issues name a field.
 fn label(model: &Model, field: &Field) -> TokenStream {
-    let (rank, name) = (field.index, model.path_name(field));
+    label_named(model, field, model.path_name(field))
+}
+
+fn label_named(model: &Model, field: &Field, name: &str) -> TokenStream {
+    let rank = field.index;
     let is_secret = reveals_secret(model, field);
     quote!(__m::Label(#rank, #name, #is_secret))
 }

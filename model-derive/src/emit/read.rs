@@ -345,7 +345,7 @@ impl Purpose for Reading<'_> {
     /// the normalisers to run on the entries that a patch changes.
     fn extra(&self, collection: &Type, found: Option<&Rules>) -> TokenStream {
         let (Some(found), Some(item)) = (found, types::item(collection)) else { return quote!(()) };
-        let count = rules::length(found)
+        let count = rules::length(found, |span| quote_spanned!(span=> __value))
             .map(|call| quote!(__m::Part::Count(__count) => { let __value = &__count; #call; }));
         let parts = [
             (&found.keys, types::key(collection), quote!(Key)),

@@ -92,13 +92,12 @@ impl List<'_> {
                 Some(self.operand(step, Some(evaluated(span, &quote!(&(#step))))))
             }
             Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
-                let ty = if matches!(rule, Rule::MaxDecimals(_)) {
-                    quote!(::core::primitive::u32)
-                } else {
-                    quote!(__m::usize)
+                let (ty, value) = match rule {
+                    Rule::MaxDecimals(_) => (quote!(::core::primitive::u32), quote!(#count)),
+                    _ => (quote!(__m::usize), super::value::length(count)),
                 };
                 let evaluated = evaluated(span, &quote!(&__count));
-                Some(self.operand(count, Some(quote!({ let __count: #ty = #count; #evaluated }))))
+                Some(self.operand(count, Some(quote!({ let __count: #ty = #value; #evaluated }))))
             }
             Rule::Pattern { written, translated } => {
                 let shown = format!("{written:?}");
@@ -219,9 +218,12 @@ fn subjects(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use
         |(rule, ())| quote_spanned!(at(rule.span)=> __NumberIn(<#ty as __m::Numeric>::MEMBER)),
     );
     let length = rules.min_len().or(rules.max_len()).filter(|_| !types::holds_secret(ty));
-    member.into_iter().chain(
-        length.map(
-            |(rule, _)| quote_spanned!(at(rule.span)=> __LengthOf(<#ty as __m::Length>::UNIT)),
-        ),
-    )
+    let unit = length.map(|(rule, _)| {
+        quote_spanned! {at(rule.span)=>
+            __LengthOf(__m::UnitOfLength(|| {
+                __m::unit_of(__m::None.map(|__value| __m::pick::<#ty>().__measured(__value)))
+            }))
+        }
+    });
+    member.into_iter().chain(unit)
 }

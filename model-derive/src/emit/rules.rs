@@ -10,8 +10,10 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
-use super::{at, value};
-use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
+use super::{at, hooks, value};
+use crate::description::{
+    Bridge, Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule,
+};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -40,19 +42,30 @@ pub fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     }
     let steps = rules.normalisers.iter().filter_map(|(span, normaliser)| {
         let span = at(*span);
+        let on_text = |function: TokenStream| match may_be_foreign(ty) {
+            true => quote_spanned!(span=> __m::pick_of(&__value).__as_string(__value, #function)),
+            false => quote_spanned!(span=> #function(__value)),
+        };
+        let on_items = |function: TokenStream, inner: TokenStream| {
+            let spell_key = spell_key(span);
+            let call = quote_spanned!(span=> #function(__value, #spell_key, __report, |__value, __report| #inner));
+            match may_be_foreign(ty) {
+                true => quote_spanned!(span=> __m::pick_of(&__value).__as_collection(__value, __report, |__value, __report| #call)),
+                false => call,
+            }
+        };
         Some(match normaliser {
-            Normaliser::Trim => quote_spanned!(span=> __m::trim(__value)),
-            Normaliser::Lowercase => quote_spanned!(span=> __m::lowercase(__value)),
-            Normaliser::Uppercase => quote_spanned!(span=> __m::uppercase(__value)),
+            Normaliser::Trim => on_text(quote_spanned!(span=> __m::trim)),
+            Normaliser::Lowercase => on_text(quote_spanned!(span=> __m::lowercase)),
+            Normaliser::Uppercase => on_text(quote_spanned!(span=> __m::uppercase)),
             Normaliser::Custom(function) => quote_spanned!(span=> __m::normalize(__value, #function)),
             Normaliser::Each => {
                 let item = normalise(&rules.each.as_ref()?.1, ty.and_then(types::item));
-                let spell_key = spell_key(span);
-                quote_spanned!(span=> __m::map_each(__value, #spell_key, __report, |__value, __report| #item))
+                on_items(quote_spanned!(span=> __m::map_each), item)
             }
             Normaliser::Keys => {
-                let (key, spell_key) = (normalise(&rules.keys.as_ref()?.1, ty.and_then(types::key)), spell_key(span));
-                quote_spanned!(span=> __m::map_keys(__value, #spell_key, __report, |__value, __report| #key))
+                let key = normalise(&rules.keys.as_ref()?.1, ty.and_then(types::key));
+                on_items(quote_spanned!(span=> __m::map_keys), key)
             }
         })
     });
@@ -67,17 +80,20 @@ pub fn check(rules: &Rules, ty: Option<&Type>) -> TokenStream {
             quote_spanned!(at(written.span)=> __m::not_null(__value, __report);),
         )
     });
-    match ty.and_then(types::optional) {
-        Some(inner) => {
-            let inner = if types::optional(inner).is_some() {
-                check(rules, Some(inner))
-            } else {
-                check_present(rules, Some(inner), Items::All)
-            };
-            quote!(#not_null if let __m::Some(__value) = __value { #inner })
-        }
-        None => not_null.into_iter().chain([check_present(rules, ty, Items::All)]).collect(),
+    let Some(inner) = ty.and_then(types::optional) else {
+        return not_null.into_iter().chain([check_present(rules, ty, Items::All)]).collect();
+    };
+    if types::optional(inner).is_some() {
+        let inner = check(rules, Some(inner));
+        return quote!(#not_null if let __m::Some(__value) = __value { #inner });
     }
+    if rules.bridge == Some(Bridge::Garde) {
+        let built_in = built_in(rules, Some(inner), Items::All);
+        let functions = functions(rules, hooks::on_option);
+        return quote!(#not_null if let __m::Some(__value) = __value { #built_in } #functions);
+    }
+    let inner = check_present(rules, Some(inner), Items::All);
+    quote!(#not_null if let __m::Some(__value) = __value { #inner })
 }
 
 /// The same for a list that was valid before its last item was added.
@@ -101,47 +117,81 @@ impl Items {
 
 /// Statements that check a value that is not an `Option`.
 fn check_present(rules: &Rules, ty: Option<&Type>, items: Items) -> TokenStream {
-    let length = length(rules).map(|call| quote!(let __fits = #call;));
+    let built_in = built_in(rules, ty, items);
+    let functions = functions(rules, |function| hooks::on_value(function, ty, rules.bridge));
+    // validator and garde run every rule, whatever the others have found.
+    if functions.is_empty() || rules.bridge.is_some() {
+        return quote!(#built_in #functions);
+    }
+    quote! {
+        let __mark = __m::Report::mark(__report);
+        #built_in
+        if !__m::Report::failed_since(__report, __mark) { #functions }
+    }
+}
+
+/// The calls of each `validate`.
+fn functions(rules: &Rules, call: impl Fn(&Expr) -> TokenStream) -> TokenStream {
+    let calls = rules.rules.iter().filter_map(|written| match &written.rule {
+        Rule::Validate(function) => Some(reworded(&written.wording, call(function))),
+        _ => None,
+    });
+    calls.collect()
+}
+
+/// The calls of all other rules.
+fn built_in(rules: &Rules, ty: Option<&Type>, items: Items) -> TokenStream {
+    let length = length(rules, |span| viewed(ty, "__measured", span))
+        .map(|call| quote!(let __fits = #call;));
     let own = rules.rules.iter().filter_map(|written| {
-        Some(reworded(
-            &written.wording,
-            rule(&written.rule, at(written.span), ty, length.is_some(), items)?,
-        ))
+        let statement = rule(&written.rule, at(written.span), rules, ty, items)?;
+        Some(reworded(&written.wording, statement))
     });
     let inner = [
         (&rules.keys, "each_key", ty.and_then(types::key)),
         (&rules.each, items.visitor(), ty.and_then(types::item)),
     ];
-    let inner = inner.into_iter().filter_map(|(inner, function, ty)| {
+    let inner = inner.into_iter().filter_map(|(inner, function, inner_type)| {
         let (span, inner) = inner.as_ref().filter(|(_, inner)| inner.checks())?;
-        Some(for_each(function, at(*span), &check(inner, ty)))
+        let collection = viewed(ty, "__collection", at(*span));
+        Some(for_each(function, &collection, at(*span), &check(inner, inner_type)))
     });
-    let mut built_in = quote!(#length #(#own)* #(#inner)*);
-    if let Some(ty) = ty.filter(|ty| {
-        cfg!(feature = "secrecy")
-            && types::is_named(ty, &["SecretString", "SecretBox"])
-            && !built_in.is_empty()
-    }) {
-        built_in = quote!({ let __value = &*__m::pick::<#ty>().__exposed(__value); #built_in });
-    }
-    let hooks = rules.rules.iter().filter_map(|written| match &written.rule {
-        Rule::Validate(function) => Some(reworded(&written.wording, hook(function, "__value"))),
-        _ => None,
-    });
-    let hooks: TokenStream = hooks.collect();
-    if hooks.is_empty() {
-        return built_in;
-    }
-    quote! {
-        let __mark = __m::Report::mark(__report);
-        #built_in
-        if !__m::Report::failed_since(__report, __mark) { #hooks }
+    let calls = quote!(#length #(#own)* #(#inner)*);
+    let is_secret = |ty: &&Type| types::is_named(ty, &["SecretString", "SecretBox"]);
+    match ty.filter(is_secret).filter(|_| cfg!(feature = "secrecy") && !calls.is_empty()) {
+        Some(ty) => quote!({ let __value = &*__m::pick::<#ty>().__exposed(__value); #calls }),
+        None => calls,
     }
 }
 
-fn for_each(function: &str, span: Span, checks: &TokenStream) -> TokenStream {
-    let (function, spell_key) = (format_ident!("{function}", span = span), spell_key(span));
-    quote_spanned!(span=> __m::#function(__value, #spell_key, __report, |__value, __report| { #checks });)
+/// Whether the type may be another crate's string or collection.
+pub fn may_be_foreign(ty: Option<&Type>) -> bool {
+    ty.is_none_or(|ty| match types::kind(ty) {
+        Kind::Box(inner) | Kind::Reference(inner) | Kind::Cow(inner) => {
+            matches!(types::bare(inner), Type::Path(_)) && may_be_foreign(Some(inner))
+        }
+        kind => matches!(kind, Kind::Other),
+    })
+}
+
+/// `__value`, as a rule sees it. `method` adapts a type of another crate.
+fn viewed(ty: Option<&Type>, method: &str, span: Span) -> TokenStream {
+    let method = format_ident!("{method}", span = span);
+    match may_be_foreign(ty) {
+        true => quote_spanned!(span=> &*__m::pick_of(__value).#method(__value)),
+        false => quote_spanned!(span=> __value),
+    }
+}
+
+fn for_each(
+    function: &str,
+    collection: &TokenStream,
+    span: Span,
+    checks: &TokenStream,
+) -> TokenStream {
+    let function = format_ident!("{function}", span = span);
+    let spell_key = spell_key(span);
+    quote_spanned!(span=> __m::#function(#collection, #spell_key, __report, |__value, __report| { #checks });)
 }
 
 /// The statements, with their issues in the user's words if there are any.
@@ -165,39 +215,47 @@ fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
 
 /// `nested`. The collections that the type's spelling shows are opened here, where their keys can be
 /// spelled; a trait goes on from there.
-fn nested(ty: Option<&Type>, span: Span, items: Items) -> TokenStream {
-    match ty.map(|ty| (types::kind(ty), types::item(ty))) {
-        Some((Kind::Option(inner), _)) => {
-            let inner = nested(Some(inner), span, items);
+fn nested(ty: Option<&Type>, span: Span, items: Items, bridge: Option<Bridge>) -> TokenStream {
+    let within = |ty: &Type, items: Items| nested(Some(ty), span, items, bridge);
+    let dereferenced = |ty: &Type| {
+        let inner = within(ty, items);
+        quote!({ let __value = &**__value; #inner })
+    };
+    match ty.map(|ty| (types::kind(ty), types::item(ty), bridge)) {
+        Some((Kind::Option(inner), ..)) => {
+            let inner = within(inner, items);
             quote!(if let __m::Some(__value) = __value { #inner })
         }
-        Some((_, Some(item))) => {
-            for_each(items.visitor(), span, &nested(Some(item), span, Items::All))
+        Some(
+            (Kind::Set { .. }, Some(item), Some(_))
+            | (Kind::Map { .. }, Some(item), Some(Bridge::Validator)),
+        ) => {
+            let collection = quote!(&__m::bridges::ByPosition(__value));
+            for_each("each", &collection, span, &within(item, Items::All))
         }
-        Some((Kind::Box(inner), _)) => {
-            let inner = nested(Some(inner), span, items);
-            quote!({ let __value = &**__value; #inner })
+        Some((_, Some(item), _)) => {
+            let collection = quote_spanned!(span=> __value);
+            for_each(items.visitor(), &collection, span, &within(item, Items::All))
         }
-        _ => quote_spanned!(span=> __m::nested(__value, __report);),
+        Some((Kind::Box(inner), ..)) => dereferenced(inner),
+        _ if bridge.is_none() => quote_spanned!(span=> __m::nested(__value, __report);),
+        _ => ty.and_then(types::shared_pointee).map_or_else(
+            || quote_spanned!(span=> __m::pick_of(__value).__nested(__value, __report);),
+            dereferenced,
+        ),
     }
-}
-
-/// A statement that calls `validate` or `check` on the local with this name, and reports its result.
-pub fn hook(function: &Expr, value: &str) -> TokenStream {
-    let span = at(function.span());
-    let value = format_ident!("{value}", span = span);
-    quote_spanned!(span=> __m::HookResult::report(__m::hook(#function).call(#value), __report);)
 }
 
 /// An expression that checks `min_len` and `max_len`, and says whether the value is within the
 /// second. They are one call, which counts at most once, unless they are reworded.
-pub fn length(rules: &Rules) -> Option<TokenStream> {
+pub fn length(rules: &Rules, value: impl Fn(Span) -> TokenStream) -> Option<TokenStream> {
     type Side<'a> = Option<(&'a WrittenRule, &'a Expr)>;
     let call = |min: Side<'_>, max: Side<'_>| {
         let span = at(min.or(max)?.0.span);
-        let min = min.map_or_else(|| quote!(0), |(_, min)| quote!(#min));
-        let max = max.map_or_else(|| quote!(__m::usize::MAX), |(_, max)| quote!(#max));
-        Some(quote_spanned!(span=> __m::length(__value, #min, #max, __report)))
+        let min = min.map_or_else(|| quote!(0), |(_, min)| value::length(min));
+        let max = max.map_or_else(|| quote!(__m::usize::MAX), |(_, max)| value::length(max));
+        let value = value(span);
+        Some(quote_spanned!(span=> __m::length(#value, #min, #max, __report)))
     };
     let (min, max) = (rules.min_len(), rules.max_len());
     if min.iter().chain(&max).all(|(written, _)| written.wording.is_empty()) {
@@ -245,14 +303,16 @@ fn allowed(values: &Expr) -> Allowed {
 fn rule(
     rule: &Rule,
     span: Span,
+    all: &Rules,
     ty: Option<&Type>,
-    has_length: bool,
     items: Items,
 ) -> Option<TokenStream> {
-    let guard = has_length.then(|| quote!(if __fits));
+    let has_length = all.min_len().or(all.max_len()).is_some();
+    let guard = (has_length && all.bridge.is_none()).then(|| quote!(if __fits));
+    let collection = viewed(ty, "__collection", span);
     Some(match rule {
         Rule::MinLen(_) | Rule::MaxLen(_) | Rule::NotNull | Rule::Validate(_) => return None,
-        Rule::Nested => nested(ty, span, items),
+        Rule::Nested => nested(ty, span, items, all.bridge),
         Rule::Format(wanted) => {
             let wanted = format(*wanted);
             quote_spanned!(span=> __m::text_format(__value, #wanted, __report);)
@@ -296,7 +356,7 @@ fn rule(
             quote_spanned!(span=> __m::last_is_unique_by(__value, #key, __report);)
         }
         Rule::UniqueBy(key) => {
-            quote_spanned!(span=> __m::unique_by(__value, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report);)
+            quote_spanned!(span=> __m::unique_by(#collection, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report);)
         }
         Rule::OneOf(values) => match allowed(values) {
             Allowed::Texts => {
@@ -314,7 +374,7 @@ fn rule(
             quote_spanned!(span=> __m::last_is_unique(__value, __report);)
         }
         Rule::Unique => {
-            quote_spanned!(span=> __m::unique(__value, |__item| __m::pick_of(__item).__repeat_finder(), __report);)
+            quote_spanned!(span=> __m::unique(#collection, |__item| __m::pick_of(__item).__repeat_finder(), __report);)
         }
     })
 }

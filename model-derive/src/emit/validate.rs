@@ -12,9 +12,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::{
-    assemble, bounds, ensure, field_checks, local, match_self, moved, pattern, rules, slots,
+    assemble, bounds, ensure, field_checks, hooks, local, match_self, moved, pattern, slots,
 };
-use crate::description::{Field, Model};
+use crate::description::{Bridge, Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
     let predicates = bounds::for_making(model);
@@ -27,7 +27,13 @@ pub fn emit(model: &Model) -> TokenStream {
         let header = bounds::trait_impl(model, quote!(__m::Remake), predicates);
         quote!(#header { #remake })
     });
-    quote!(#validate { #fields #whole } #remake)
+    let always =
+        (model.options.bridge() == Some(Bridge::Garde) && !model.has_computed()).then(|| {
+            quote!(
+                const __ALWAYS_CHECKS_WHOLE: __m::bool = true;
+            )
+        });
+    quote!(#validate { #always #fields #whole } #remake)
 }
 
 fn fields(model: &Model) -> Option<TokenStream> {
@@ -61,7 +67,14 @@ fn of_struct(model: &Model) -> TokenStream {
         let local = local("f", field);
         steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
     }
-    steps.extend(ensure::on_value(model, false, |field| local("f", field).into_token_stream()));
+    for condition in conditions.iter().filter(|found| !found.is_late() && !found.needs_init_var()) {
+        // validator's `must_match` and garde's `matches` do not wait for the other rules.
+        let call = match model.options.bridge.is_some() && condition.cannot_panic() {
+            true => ensure::call(condition, as_it_stands),
+            false => ensure::call(condition, |field| local("f", field).into_token_stream()),
+        };
+        steps.extend(quote!(let _ = #call;));
+    }
     steps
 }
 
@@ -74,7 +87,7 @@ pub fn as_it_stands(field: &Field) -> TokenStream {
 fn whole(model: &Model) -> Option<TokenStream> {
     let conditions = ensure::on_value(model, true, as_it_stands);
     let checks = model.options.checks.iter();
-    let checks = checks.map(|(_, check)| rules::hook(check, "__target"));
+    let checks = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
     model.checks_whole().then(|| {
         quote!(#[inline] fn __check_whole(&self, __report: &mut __m::Report) { #conditions let __target = self; #(#checks)* })
     })

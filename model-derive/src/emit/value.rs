@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Type};
+use syn::{BinOp, Expr, Type};
 
 use super::{at, label};
 use crate::description::{DefaultValue, Field, Model};
@@ -14,6 +14,26 @@ use crate::types::{self, Kind};
 pub fn number(number: Number, written: &Expr) -> TokenStream {
     let Number { mantissa, scale, float } = number;
     quote_spanned!(at(written.span())=> __m::literal(#mantissa, #scale, #float))
+}
+
+/// The limit of `min_len` or `max_len` as a `usize`. A constant may have any integer type.
+pub fn length(limit: &Expr) -> TokenStream {
+    match has_type_of_constant(limit) {
+        true => quote_spanned!(at(limit.span())=> __m::as_length(#limit)),
+        false => quote!(#limit),
+    }
+}
+
+/// Whether a constant decides the expression's type. Any other expression may need to be told it.
+fn has_type_of_constant(value: &Expr) -> bool {
+    match literal::bare(value) {
+        Expr::Path(_) => true,
+        Expr::Binary(binary) => {
+            matches!(binary.op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_))
+                && (has_type_of_constant(&binary.left) || has_type_of_constant(&binary.right))
+        }
+        _ => false,
+    }
 }
 
 /// An expression of type `ty`. A string literal serves a `String`, a number literal a `Decimal`,

@@ -36,6 +36,8 @@ pub const ON_TYPE: &[Known] = &[
     ("openapi", "`openapi`"),
     ("sqlx", "`sqlx`; put column names in a `#[sqlx(..)]` of their own"),
     ("arbitrary", "`arbitrary`"),
+    ("validator", "`validator`, or `validator = path::to::validator`"),
+    ("garde", "`garde`, or `garde = path::to::garde`"),
     ("crate", "`crate = path::to::model_core`"),
     ("bound", "`bound = \"T: Trait\"`"),
     // For the types that `view(..)` and `patch(..)` declare.

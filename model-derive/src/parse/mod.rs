@@ -191,8 +191,9 @@ impl Parser<'_> {
         cases: Cases,
     ) -> Field {
         let name = ident.map_or_else(|| index.to_string(), |ident| ident.unraw().to_string());
-        let (mut options, rules) =
+        let (mut options, mut rules) =
             field_options::parse(&name, attrs, &mut self.options.assume_fallible, self.errors);
+        rules.set_bridge(self.options.bridge());
         if cfg!(feature = "secrecy") && options.secret.is_none() && types::holds_secret(ty) {
             (options.secret, options.is_secret_by_type) = (Some(ty.span()), true);
         }

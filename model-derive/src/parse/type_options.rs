@@ -9,7 +9,7 @@ use super::entry::Value;
 use super::options::{self, Opt, Table};
 use super::views::Request;
 use super::{annotations, ensure, foreign, known, neighbours, rules};
-use crate::description::{BuilderOptions, TypeOptions, ViewKind, Without};
+use crate::description::{Bridge, BridgeOption, BuilderOptions, TypeOptions, ViewKind, Without};
 use crate::errors::Errors;
 
 const TABLE: Table<'_> = Table {
@@ -20,8 +20,17 @@ const TABLE: Table<'_> = Table {
 };
 
 /// The traits whose impls the user may take over, or say that they mean.
-const MANUAL: [&str; 8] =
-    ["Debug", "Default", "Deserialize", "Display", "Hash", "Ord", "PartialOrd", "Serialize"];
+const MANUAL: [&str; 9] = [
+    "Debug",
+    "Default",
+    "Deserialize",
+    "Display",
+    "Hash",
+    "Ord",
+    "PartialOrd",
+    "Serialize",
+    "Validate",
+];
 
 fn hint(name: &str, value: &Value) -> Option<String> {
     Some(match name {
@@ -75,6 +84,11 @@ pub fn parse(
             "openapi" => parsed.openapi = gated("utoipa", cfg!(feature = "utoipa")),
             "sqlx" => parsed.sqlx = gated("sqlx", cfg!(feature = "sqlx")),
             "arbitrary" => parsed.arbitrary = gated("proptest", cfg!(feature = "proptest")),
+            "validator" | "garde" if parsed.bridge.is_some() => {
+                option.error(errors, "`validator` and `garde` conflict; keep one");
+            }
+            "validator" => parsed.bridge = bridge(Bridge::Validator, &option, errors),
+            "garde" => parsed.bridge = bridge(Bridge::Garde, &option, errors),
             "frozen" => parsed.frozen = option.switch(errors).0,
             "open" => parsed.open = option.switch(errors).0,
             "parts" => parsed.parts = option.switch(errors).0,
@@ -128,6 +142,15 @@ pub fn parse(
     let mut said = std::mem::take(&mut parsed.annotations);
     annotations::add_others(attrs, &parsed, &mut said, errors);
     (TypeOptions { annotations: said, ..parsed }, vars, views)
+}
+
+fn bridge(bridge: Bridge, option: &Opt, errors: &mut Errors) -> Option<BridgeOption> {
+    let name = Ident::new(option.name, option.span);
+    let krate = match option.is_bare() {
+        true => syn::parse_quote_spanned!(option.span=> ::#name),
+        false => option.value(errors)?,
+    };
+    Some(BridgeOption { span: option.span, bridge, krate })
 }
 
 const INTO_PARAMS: Table<'_> = Table {

@@ -107,7 +107,7 @@ fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str,
         _ => return None,
     };
     let counts = |unit: LengthUnit| {
-        all.iter().all(|rule| !matches!(rule, Rule::__LengthOf(own) if *own != unit))
+        all.iter().all(|rule| !matches!(rule, Rule::__LengthOf(own) if own.0() != unit))
     };
     let is_map = target["type"] == "object" && target.get("properties").is_none();
     let keywords = if counts(LengthUnit::Characters)

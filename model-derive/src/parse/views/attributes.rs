@@ -101,6 +101,7 @@ impl<'a> Inheritance<'a> {
             "serde" | "serialize" | "deserialize" => !self.sets(WIRE_OPTIONS),
             "lax" => self.reads() && !self.sets(&["lax"]),
             name @ ("schema" | "openapi" | "crate") => !self.sets(&[name]),
+            "validator" | "garde" => !self.sets(&["validator", "garde"]),
             // The view of an open model cannot promise more than the model does.
             "open" => true,
             "ensure" => self.missing_field(entry).is_none(),
