@@ -192,3 +192,13 @@ fn only_a_type_with_a_name_of_its_own_is_a_component() {
     <Three<Foreign, String, Vec<u8>> as utoipa::ToSchema>::schemas(&mut components);
     assert_eq!(components.iter().map(|(name, _)| name).collect::<Vec<_>>(), ["Foreign"]);
 }
+
+#[test]
+fn is_validator_error_keeps_the_code_of_a_custom_function() {
+    #[derive(Model)]
+    struct Name(
+        #[model(validate = |_: &str| Err(validator::ValidationError::new("taken")))] String,
+    );
+
+    assert_eq!(Name::new("ann").unwrap_err().issues()[0].code().as_str(), "taken");
+}

@@ -215,3 +215,72 @@ fn parts_are_public_and_named() {
         domain::Page::new("a", vec![7]).unwrap().into_parts();
     assert_eq!((r#type, items, count), ("a", vec![7], 1));
 }
+
+/// Whether the type has the trait.
+macro_rules! has {
+    ($ty:ty: $name:path) => {{
+        struct Probe<T>(std::marker::PhantomData<T>);
+        #[allow(dead_code)]
+        impl<T: $name> Probe<T> {
+            const HAS: bool = true;
+        }
+        #[allow(dead_code)]
+        trait Lacks {
+            const HAS: bool = false;
+        }
+        impl<T> Lacks for Probe<T> {}
+        std::hint::black_box(Probe::<$ty>::HAS)
+    }};
+}
+
+#[test]
+fn an_open_model_has_debug_and_equality_only_if_its_fields_do() {
+    #[derive(Debug)]
+    struct Handle;
+
+    #[derive(PartialEq)]
+    struct Password;
+
+    #[derive(Model)]
+    #[model(open)]
+    struct Job {
+        handles: Vec<Handle>,
+    }
+
+    #[derive(Model)]
+    #[model(open)]
+    enum Login {
+        With(Password),
+    }
+
+    #[derive(Model)]
+    #[model(open)]
+    struct Queue {
+        jobs: Option<Box<Job>>,
+    }
+
+    assert!(!has!(Job: PartialEq) && !has!(Queue: PartialEq) && !has!(Login: std::fmt::Debug));
+    assert!(Login::With(Password) == Login::With(Password));
+    let queue = Queue { jobs: Some(Box::new(Job { handles: vec![Handle] })) };
+    assert_eq!(format!("{queue:?}"), "Queue { jobs: Some(Job { handles: [Handle] }) }");
+}
+
+#[test]
+fn open_models_that_hold_each_other_keep_debug_and_equality() {
+    #[derive(Model)]
+    #[model(open)]
+    struct Folder {
+        entries: Vec<Entry>,
+    }
+
+    #[derive(Model)]
+    #[model(open)]
+    enum Entry {
+        Folder(Folder),
+    }
+
+    let empty = || Folder { entries: Vec::new() };
+    let parent = Folder { entries: vec![Entry::Folder(empty())] };
+    assert_ne!(parent, empty());
+    assert_eq!(format!("{parent:?}"), "Folder { entries: [Folder(Folder { entries: [] })] }");
+}

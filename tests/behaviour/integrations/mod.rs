@@ -1,6 +1,8 @@
 pub mod arbitrary;
 mod drawn_rules;
+mod garde;
 mod openapi;
+mod other_collections;
 mod rows;
 mod schema;
 mod schema_verdicts;
