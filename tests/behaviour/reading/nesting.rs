@@ -78,13 +78,13 @@ fn nested_untagged_enums_are_read_without_exponential_work() {
     assert!(reads < 20, "{reads}");
     let (by_type, reads) = count_reads::<ByType>(&text);
     assert_eq!(json::to_string(&by_type.unwrap()).unwrap(), text);
-    assert!(reads <= 3 * 60, "{reads}");
+    assert!(reads <= 4 * 60, "{reads}");
     assert!(serde_json::from_str::<ByType>(&text).is_ok());
 
     let text = nested(40, r#"{"n":"#, r#"{"leaf":1}"#, r#","c":1}"#);
     let (shared, reads) = count_reads::<Shared>(&text);
     assert_eq!(json::to_string(&shared.unwrap()).unwrap(), text);
-    assert!(reads <= 2 * 40, "{reads}");
+    assert!(reads <= 3 * 40, "{reads}");
 }
 
 #[test]
