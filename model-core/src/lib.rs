@@ -29,7 +29,7 @@
 //!
 //! The default ones are `std`, `json` and `values`, which bring `serde`, `decimal` and `jiff`. The
 //! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `schemars`, `utoipa`, `sqlx`,
-//! `axum`, `secrecy` and `proptest`; `full` is all of them. With none, the crate is `no_std` with `alloc`.
+//! `axum`, `actix`, `secrecy` and `proptest`; `full` is all of them. With none, the crate is `no_std` with `alloc`.
 
 #![no_std]
 #![deny(missing_docs)]
@@ -87,6 +87,8 @@ pub mod values;
 pub mod __private;
 
 pub use error::{Code, Detail, Details, Issue, Path, Segment, ValidationError};
+#[cfg(feature = "actix")]
+pub use integrations::actix;
 #[cfg(feature = "axum")]
 pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};

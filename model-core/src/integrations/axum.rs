@@ -27,11 +27,7 @@
 //! let app: axum::Router = axum::Router::new().route("/double", axum::routing::post(double));
 //! ```
 
-use alloc::borrow::Cow;
-use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
-use core::ops::{Deref, DerefMut};
 
 use axum::body::Bytes;
 use axum::extract::{FromRequest, FromRequestParts, OptionalFromRequest, Request};
@@ -42,8 +38,9 @@ use axum::response::{IntoResponse, Response};
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 
-use crate::error::{Code, Issue, ValidationError};
-use crate::read::{self, Limits, Parse};
+use super::web::{self, ContentType, FORM, JSON, Rejection};
+use crate::error::ValidationError;
+use crate::read::Parse;
 
 /// A JSON body: `application/json`, or any `application/..+json`. Also a response.
 ///
@@ -60,31 +57,6 @@ pub struct Query<T>(pub T);
 /// a response.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Form<T>(pub T);
-
-macro_rules! wrappers {
-    ($($name:ident)*) => {$(
-        impl<T> Deref for $name<T> {
-            type Target = T;
-
-            fn deref(&self) -> &T {
-                &self.0
-            }
-        }
-
-        impl<T> DerefMut for $name<T> {
-            fn deref_mut(&mut self) -> &mut T {
-                &mut self.0
-            }
-        }
-    )*};
-}
-wrappers!(Json Query Form);
-
-impl<T> From<T> for Json<T> {
-    fn from(value: T) -> Self {
-        Self(value)
-    }
-}
 
 impl<T: DeserializeOwned> Json<T> {
     /// Reads a body that was received some other way.
@@ -104,7 +76,7 @@ impl<T: for<'de> Parse<'de>> Query<T> {
     ///
     /// What the extractor would answer.
     pub fn try_from_uri(uri: &Uri) -> Result<Self, Problem> {
-        pairs(uri.query().unwrap_or_default().as_bytes()).map(Self)
+        Ok(Self(web::read_form(uri.query().unwrap_or_default().as_bytes())?))
     }
 }
 
@@ -123,99 +95,12 @@ pub struct Problem {
     error: ValidationError,
 }
 
-impl Problem {
-    /// Issues with a status of your choice.
-    pub fn new(status: StatusCode, error: impl Into<ValidationError>) -> Self {
-        Self { status, error: error.into() }
-    }
-
-    /// The status of the response.
-    #[must_use]
-    pub fn status(&self) -> StatusCode {
-        self.status
-    }
-
-    /// The issues.
-    #[must_use]
-    pub fn error(&self) -> &ValidationError {
-        &self.error
-    }
-}
-
-/// 422, unless the input could not be read at all.
-impl From<ValidationError> for Problem {
-    fn from(error: ValidationError) -> Self {
-        let first = &error.issues()[0];
-        let status = match first.code() {
-            Code::LimitExceeded if first.details().get("max_bytes").is_some() => {
-                StatusCode::PAYLOAD_TOO_LARGE
-            }
-            Code::Syntax | Code::LimitExceeded => StatusCode::BAD_REQUEST,
-            _ => StatusCode::UNPROCESSABLE_ENTITY,
-        };
-        Self { status, error }
-    }
-}
-
-impl core::fmt::Display for Problem {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        self.error.fmt(f)
-    }
-}
-
-impl core::error::Error for Problem {}
+web::shared_impls!();
 
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
-        let count = self.error.issues().len();
-        let mut document = serde_json::json!({
-            "type": "about:blank",
-            "title": self.status.canonical_reason().unwrap_or_default(),
-            "status": self.status.as_u16(),
-            "detail": if count == 1 { format!("{}", self.error) } else { format!("There are {count} issues.") },
-            "issues": self.error.issues(),
-        });
-        if self.error.is_truncated() {
-            document["truncated"] = true.into();
-        }
-        (
-            self.status,
-            [(CONTENT_TYPE, HeaderValue::from_static("application/problem+json"))],
-            format!("{document}"),
-        )
-            .into_response()
-    }
-}
-
-#[cfg(feature = "schemars")]
-impl schemars::JsonSchema for Problem {
-    fn schema_name() -> Cow<'static, str> {
-        "Problem".into()
-    }
-
-    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({
-            "type": "object",
-            "description": "An RFC 9457 problem document, with every issue of the request.",
-            "required": ["type", "title", "status", "detail", "issues"],
-            "properties": {
-                "type": {"type": "string"},
-                "title": {"type": "string"},
-                "status": {"type": "integer"},
-                "detail": {"type": "string"},
-                "truncated": {"type": "boolean", "description": "Whether some issues are left out."},
-                "issues": {"type": "array", "minItems": 1, "items": {
-                    "type": "object",
-                    "required": ["code", "path", "message", "details"],
-                    "properties": {
-                        "code": {"type": "string"},
-                        "path": {"type": "array", "items": {"type": ["string", "integer"]}},
-                        "message": {"type": "string"},
-                        "details": {"type": "object"},
-                    },
-                }},
-            },
-        })
+        let content_type = [(CONTENT_TYPE, HeaderValue::from_static(web::PROBLEM))];
+        (self.status, content_type, self.document()).into_response()
     }
 }
 
@@ -225,18 +110,9 @@ impl IntoResponse for ValidationError {
     }
 }
 
-const JSON: &str = "application/json";
-const FORM: &str = "application/x-www-form-urlencoded";
-
-/// A value that the format cannot hold is the server's fault: 500.
 fn respond(content_type: &'static str, body: Option<String>) -> Response {
     let Some(body) = body else {
-        let issue = Issue::built_in(
-            "invalid_state.response",
-            format!("the response cannot be written as {content_type}"),
-        )
-        .with_detail("expected", content_type);
-        return Problem::new(StatusCode::INTERNAL_SERVER_ERROR, issue).into_response();
+        return Problem::from(Rejection::unwritable(content_type)).into_response();
     };
     ([(CONTENT_TYPE, HeaderValue::from_static(content_type))], body).into_response()
 }
@@ -253,61 +129,23 @@ impl<T: Serialize> IntoResponse for Form<T> {
     }
 }
 
-/// The body, if it is of the expected type and in UTF-8. Text that is all ASCII is, whatever its label.
 async fn body(
     request: Request,
     expected: &'static str,
     accepts: fn(&str) -> bool,
-) -> Result<Bytes, Problem> {
-    let header = request
-        .headers()
-        .get(CONTENT_TYPE)
-        .and_then(|value| value.to_str().ok())
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    let mut parts = header.split(';').map(str::trim);
-    let is_accepted = parts.next().is_some_and(accepts);
-    let charset = parts
-        .find_map(|parameter| parameter.strip_prefix("charset="))
-        .map(|charset| charset.trim_matches('"'));
-    let unsupported = || {
-        let issue = Issue::built_in(
-            "not_allowed.content_type",
-            format!("the content type must be {expected}, in UTF-8"),
-        );
-        Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, issue.with_detail("expected", expected))
-    };
-    if !is_accepted {
-        return Err(unsupported());
+) -> Result<Bytes, Rejection> {
+    let content_type =
+        ContentType::new(request.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes));
+    if !accepts(content_type.name()) {
+        return Err(Rejection::unsupported(expected));
     }
     let bytes =
         Bytes::from_request(request, &()).await.map_err(|rejection| match rejection.status() {
-            status @ StatusCode::PAYLOAD_TOO_LARGE => Problem::new(
-                status,
-                Issue::built_in("limit_exceeded.body", "the body is too large"),
-            ),
-            status => {
-                Problem::new(status, Issue::built_in("io.body", "the body could not be received"))
-            }
+            StatusCode::PAYLOAD_TOO_LARGE => Rejection::too_large(),
+            _ => Rejection::not_received(),
         })?;
-    let is_utf8 = matches!(charset, None | Some("utf-8" | "utf8" | "us-ascii"));
-    if is_utf8 || bytes.is_ascii() { Ok(bytes) } else { Err(unsupported()) }
-}
-
-fn pairs<T: for<'de> Parse<'de>>(encoded: &[u8]) -> Result<T, Problem> {
-    let decode = |part: Option<&[u8]>| -> Vec<u8> {
-        let spaced = |byte: &u8| if *byte == b'+' { b' ' } else { *byte };
-        let spaced: Vec<u8> = part.unwrap_or_default().iter().map(spaced).collect();
-        percent_encoding::percent_decode(&spaced).collect()
-    };
-    let pairs = encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).map(|pair| {
-        let mut parts = pair.splitn(2, |byte| *byte == b'=');
-        let (key, text) = (decode(parts.next()), decode(parts.next()));
-        let key = String::from_utf8_lossy(&key);
-        let text = String::from_utf8(text).ok().filter(|_| matches!(key, Cow::Borrowed(_)));
-        (key.into_owned(), text)
-    });
-    Ok(read::read_pairs(pairs, Limits::new())?)
+    content_type.check_charset(&bytes, expected)?;
+    Ok(bytes)
 }
 
 impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
@@ -348,6 +186,6 @@ impl<T: for<'de> Parse<'de>, S: Send + Sync> FromRequest<S> for Form<T> {
         if matches!(*request.method(), Method::GET | Method::HEAD) {
             return Query::try_from_uri(request.uri()).map(|query| Self(query.0));
         }
-        pairs(&body(request, FORM, |name| name == FORM).await?).map(Self)
+        Ok(Self(web::read_form(&body(request, FORM, |name| name == FORM).await?)?))
     }
 }

@@ -1,5 +1,7 @@
 //! Other crates' traits for models, and their types in models.
 
+#[cfg(feature = "actix")]
+pub mod actix;
 #[cfg(feature = "proptest")]
 #[allow(missing_docs)]
 pub mod arbitrary;
@@ -19,3 +21,5 @@ mod secrecy;
 #[cfg(feature = "sqlx")]
 #[allow(missing_docs)]
 pub mod sqlx;
+#[cfg(any(feature = "actix", feature = "axum"))]
+mod web;

@@ -93,7 +93,7 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
 }
 
 /// [`from_slice`] for any type with `Deserialize`. A model anywhere in it reports all of its issues.
-#[cfg(any(feature = "axum", feature = "sqlx"))]
+#[cfg(any(feature = "actix", feature = "axum", feature = "sqlx"))]
 pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
     bytes: &[u8],
 ) -> Result<T, ValidationError> {
