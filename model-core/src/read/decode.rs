@@ -13,7 +13,7 @@ use crate::wire::{Foreign, Native, Unsupported, Wire};
 /// A type that the readers can read with every issue at once.
 ///
 /// Models with `#[model(serde)]` or `#[model(deserialize)]` have it. So do primitives, strings,
-/// the types of the `decimal`, `jiff`, `chrono`, `uuid` and `url` features, and std's containers of
+/// the types of the `decimal`, `jiff`, `chrono`, `time`, `uuid` and `url` features, and std's containers of
 /// any of these. It cannot be implemented by hand, and need not be: any type with `Deserialize`
 /// can be a model's field.
 ///

@@ -36,7 +36,7 @@ pub use structure::{
 };
 pub use types::{Normalising, Part};
 
-#[cfg(feature = "axum")]
+#[cfg(any(feature = "actix", feature = "axum"))]
 pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {

@@ -106,11 +106,32 @@ fn is_custom(field: &Field) -> bool {
     field.wire.serialize_with.is_some() || field.wire.deserialize_with.is_some()
 }
 
+/// For a field with the time crate's `rfc3339` functions, a type that has their schema.
+fn rfc3339_type(field: &Field) -> Option<syn::Type> {
+    let wire = &field.wire;
+    let module = |function: &Option<syn::ExprPath>| {
+        let path = crate::spelling::of(function.as_ref()?);
+        Some(path.rsplit_once("::")?.0.trim_start_matches("::").to_owned())
+    };
+    match module(&wire.serialize_with)
+        .filter(|own| Some(own) == module(&wire.deserialize_with).as_ref())?
+        .as_str()
+    {
+        "time::serde::rfc3339" => Some(syn::parse_quote!(__m::Rfc3339)),
+        "time::serde::rfc3339::option" => {
+            Some(syn::parse_quote!(::core::option::Option<__m::Rfc3339>))
+        }
+        _ => None,
+    }
+}
+
 fn property(model: &Model, field: &Field) -> TokenStream {
     let (column, ty, doc) =
         (field.index, field.value_type(), annotations(&field.options.annotations, &field.docs));
-    let codec =
-        if is_custom(field) { quote!(__m::Unsupported) } else { codec::of(ty, None, &Describing) };
+    let stand_in = rfc3339_type(field);
+    let ty = stand_in.as_ref().unwrap_or(ty);
+    let is_known = stand_in.is_some() || !is_custom(field);
+    let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
     let rules = rule_list::of(model, field, Reader::Schema);
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));
     // A factory gives another value each time, so none is its default, and so it is with a

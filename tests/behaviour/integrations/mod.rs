@@ -7,5 +7,6 @@ mod rows;
 mod schema;
 mod schema_verdicts;
 mod secrecy;
+mod time_crate;
 mod validator;
 mod web;

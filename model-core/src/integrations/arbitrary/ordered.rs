@@ -137,3 +137,29 @@ mod of_chrono {
         DateTime<Utc>: CALENDAR, SECOND, |time| count(time.naive_utc()), utc;
     }
 }
+
+#[cfg(feature = "time")]
+mod of_time {
+    use time::{Date, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime};
+
+    use super::*;
+
+    /// 2000, in nanoseconds from 1970.
+    const START: i128 = 946_684_800 * SECOND;
+
+    fn count(time: OffsetDateTime) -> Option<i128> {
+        Some(time.unix_timestamp_nanos() - START)
+    }
+
+    fn utc(count: i128) -> Option<OffsetDateTime> {
+        OffsetDateTime::from_unix_timestamp_nanos(count + START).ok()
+    }
+
+    lines! {
+        Date: DAYS, 1, |date| Some(count(date.midnight().assume_utc())? / DAY), |days| Some(utc(days * DAY)?.date());
+        Time: (0, DAY - 1), SECOND, |time| count(utc(0)?.replace_time(time)), |count| Some(utc(count)?.time());
+        PrimitiveDateTime: CALENDAR, SECOND, |time| count(time.assume_utc()), |count| Some(utc(count)?.date().with_time(utc(count)?.time()));
+        OffsetDateTime: CALENDAR, SECOND, count, utc;
+        UtcDateTime: CALENDAR, SECOND, |time| count(time.into()), |count| utc(count)?.checked_to_utc();
+    }
+}

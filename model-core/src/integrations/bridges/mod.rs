@@ -50,6 +50,7 @@ fn name_of(step: &Step) -> alloc::string::String {
 /// A set or a map whose items are named by their position, as the other crate names them.
 pub struct ByPosition<'a, C>(pub &'a C);
 
+#[diagnostic::do_not_recommend]
 impl<C: Items> Items for ByPosition<'_, C> {
     type Key = ();
     type Item = C::Item;

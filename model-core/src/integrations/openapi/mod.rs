@@ -87,5 +87,6 @@ macro_rules! from_json_schema {
 from_json_schema! {
     "values" crate::values::Currency,
     "values" crate::values::Email,
+    "actix" crate::actix::Problem,
     "axum" crate::axum::Problem,
 }

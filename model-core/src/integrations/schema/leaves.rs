@@ -22,6 +22,11 @@ own! {
     u64 => |_| json!({"type": "integer", "format": "uint64", "minimum": 0, "maximum": u64::MAX});
 }
 
+/// Stands for the type of a field with `#[serde(with = "time::serde::rfc3339")]`.
+pub struct Rfc3339;
+
+own! { Rfc3339 => |_| json!({"type": "string", "format": "date-time"}); }
+
 #[cfg(feature = "decimal")]
 own! {
     rust_decimal::Decimal => |writing| if writing {
@@ -31,7 +36,7 @@ own! {
     };
 }
 
-#[cfg(any(feature = "jiff", feature = "chrono"))]
+#[cfg(any(feature = "jiff", feature = "chrono", feature = "time"))]
 mod times {
     use serde_json::{Value, json};
 
@@ -48,6 +53,7 @@ mod times {
         dated("date", "$")
     }
 
+    #[cfg(any(feature = "jiff", feature = "chrono"))]
     fn instant() -> Value {
         dated("date-time", "[Tt ].*([Zz]|[+-][0-9]{2})")
     }
@@ -74,6 +80,33 @@ mod times {
         chrono::DateTime<chrono::FixedOffset> => |_| instant();
         chrono::NaiveTime => |_| text("partial-time");
         chrono::NaiveDateTime => |_| text("partial-date-time");
+    }
+
+    /// The time crate writes text only with its feature `serde-human-readable`, and else a list of
+    /// this many integers.
+    #[cfg(feature = "time")]
+    fn text_or_list(text: Value, length: usize, writing: bool) -> Value {
+        let list = json!({"type": "array", "items": {"type": "integer"}, "minItems": length, "maxItems": length});
+        match serde_json::to_value(time::Date::MIN) {
+            Ok(Value::String(_)) => text,
+            _ if writing => list,
+            _ => json!({"anyOf": [list, text]}),
+        }
+    }
+
+    /// The time crate's own text is not RFC 3339, so it has no `format`.
+    #[cfg(feature = "time")]
+    fn own_instant() -> Value {
+        json!({"type": "string", "pattern": alloc::format!("^{DATE}[Tt ]")})
+    }
+
+    #[cfg(feature = "time")]
+    own! {
+        time::Date => |writing| text_or_list(date(), 2, writing);
+        time::Time => |writing| text_or_list(text("partial-time"), 4, writing);
+        time::PrimitiveDateTime => |writing| text_or_list(text("partial-date-time"), 6, writing);
+        time::OffsetDateTime => |writing| text_or_list(own_instant(), 9, writing);
+        time::UtcDateTime => |writing| text_or_list(own_instant(), 6, writing);
     }
 }
 

@@ -21,6 +21,7 @@ pub(super) use self::described::{Definition, Dialect};
 pub use self::described::{Described, describes_writing, schema_id};
 #[cfg(feature = "utoipa")]
 pub(super) use self::keywords::apply as with_rules;
+pub use self::leaves::Rfc3339;
 pub use self::model::{Annotations, Property, converted_schema, model_schema};
 pub use self::names::schema_name;
 use crate::error::Report;
@@ -158,12 +159,6 @@ pub fn example(value: &impl Serialize) -> Option<Value> {
 fn as_json<T>(value: &T, codec: &impl Encode<T>) -> Option<Value> {
     let (text, holds_secret) = secret::watch(|| crate::json::to_string(&Encoded(value, codec)));
     serde_json::from_str(&text.ok().filter(|_| !holds_secret)?).ok()
-}
-
-impl<T: ?Sized> Encode<T> for Unsupported {
-    fn write<S: serde_core::Serializer>(&self, _: &T, _: S) -> Result<S::Ok, S::Error> {
-        Err(serde_core::ser::Error::custom("it has no written form"))
-    }
 }
 
 /// Its `Serialize` may be serde's own derive, which leaves no mark.

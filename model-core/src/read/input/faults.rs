@@ -46,7 +46,7 @@ pub(crate) fn malformed(expected: &str) -> Issue {
 
 /// For a text whose form is right, the cause says more than an example does.
 #[cold]
-#[cfg(any(feature = "jiff", feature = "chrono"))]
+#[cfg(any(feature = "jiff", feature = "chrono", feature = "time"))]
 pub(crate) fn malformed_because(expected: &str, cause: Option<Sentence>) -> Issue {
     let Some(Sentence(id, cause)) = cause else { return malformed(expected) };
     let kind = expected.split(',').next().and_then(|text| text.split(" such as").next());

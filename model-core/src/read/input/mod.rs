@@ -44,7 +44,7 @@ pub use settings::Limits;
 pub(crate) use settings::Settings;
 #[cfg(feature = "records")]
 pub(crate) use settings::Spelling;
-#[cfg(any(feature = "records", feature = "jiff", feature = "chrono"))]
+#[cfg(any(feature = "records", feature = "jiff", feature = "chrono", feature = "time"))]
 pub(crate) use settings::TimeKind;
 pub(crate) use shared::{Sharing, Snapshot};
 pub(crate) use side_channel::{Payload, SideChannel, refuse};

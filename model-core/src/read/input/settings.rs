@@ -90,7 +90,10 @@ pub(crate) struct Settings {
     /// Whether a nested value is laid over its field's default, as settings are.
     pub overlays: bool,
     /// Whether the spelling is asked about a time even if it looks standard.
-    #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+    #[cfg_attr(
+        not(any(feature = "jiff", feature = "chrono", feature = "time")),
+        expect(dead_code)
+    )]
     pub respells_times: bool,
     pub spelling: Option<Arc<dyn Spelling>>,
 }
@@ -146,7 +149,7 @@ pub(crate) trait Spelling: Send + Sync {
     fn has_decimal_commas(&self, text: &str, column: usize) -> bool;
 
     /// `None` if it is no time at all.
-    #[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "jiff", feature = "chrono", feature = "time")), expect(dead_code))]
     fn time(
         &self,
         text: &str,
@@ -156,7 +159,7 @@ pub(crate) trait Spelling: Send + Sync {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(any(feature = "jiff", feature = "chrono")), expect(dead_code))]
+#[cfg_attr(not(any(feature = "jiff", feature = "chrono", feature = "time")), expect(dead_code))]
 pub(crate) enum TimeKind {
     Date,
     Time,

@@ -4,7 +4,9 @@
 mod decimal;
 mod numbers;
 mod strings;
-#[cfg(any(feature = "jiff", feature = "chrono"))]
+#[cfg(feature = "time")]
+mod time_crate;
+#[cfg(any(feature = "jiff", feature = "chrono", feature = "time"))]
 mod times;
 
 use alloc::borrow::Cow;

@@ -1,19 +1,19 @@
 //! Dates and times, in ISO 8601. A part that the type has no place for is refused, not dropped.
 
-use super::{Leaf, Mode, readable};
+use super::Mode;
 use crate::error::Sentence;
-#[cfg(feature = "json")]
-use crate::read::input::JsonCursor;
 use crate::read::input::{Refusal, TimeKind, Token, faults};
 use crate::read::shape::{Scalar, Shape};
 
-const DATE: &str = "a date such as 2026-01-31";
-const TIME: &str = "a time such as 14:30:00";
-const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:30:00";
-const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
+pub(super) const SHAPE: Shape = Shape::Scalar(Scalar::Time);
+
+pub(super) const DATE: &str = "a date such as 2026-01-31";
+pub(super) const TIME: &str = "a time such as 14:30:00";
+pub(super) const DATE_TIME: &str = "a date and time with no offset, such as 2026-01-31T14:30:00";
+pub(super) const INSTANT: &str = "a timestamp with an offset, such as 2026-01-31T14:30:00Z";
 const DURATION: &str = "a duration such as PT1H30M";
 
-fn time<T>(
+pub(super) fn time<T>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
     kind: Option<TimeKind>,
@@ -96,17 +96,18 @@ fn has_impossible_offset(text: &str) -> bool {
     offset.and_then(|(_, offset)| offset.get(..2)).is_some_and(|hours| hours >= "24")
 }
 
+#[cfg(any(feature = "jiff", feature = "chrono"))]
 macro_rules! times {
     ($($ty:ty, $kind:expr, $expected:expr, $parse:expr;)*) => {$(
-        readable!($ty);
+        super::readable!($ty);
 
-        impl<'de> Leaf<'de> for $ty {
+        impl<'de> super::Leaf<'de> for $ty {
             const EXPECTED: &'static str = $expected;
-            const SHAPE: Shape = Shape::Scalar(Scalar::Time);
+            const SHAPE: Shape = SHAPE;
 
             #[cfg(feature = "json")]
             #[inline]
-            fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
+            fn from_json(json: &mut crate::read::input::JsonCursor<'de>) -> Option<Self> {
                 let parse: fn(&str) -> Option<Self> = $parse;
                 parse(json.string()?.text)
             }
@@ -127,7 +128,7 @@ macro_rules! times {
 
 /// The parts of `YYYY-MM-DD`.
 #[inline]
-fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
+pub(super) fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
     let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1] = text.as_bytes() else { return None };
     // All eight digits are checked and joined at once. XOR turns only digits into 0 to 9, and adding
     // 0x76 sets the high bit of any larger byte that did not have it.
@@ -141,12 +142,13 @@ fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
 }
 
 /// A date whose year has a sign, as one before the year 0 is written.
+#[cfg(any(feature = "jiff", feature = "chrono"))]
 fn signed_date<T: core::str::FromStr>(text: &str) -> Option<T> {
     is_signed_date(text).then(|| text.parse().ok())?
 }
 
 /// chrono would also take `-1-2-3`.
-fn is_signed_date(text: &str) -> bool {
+pub(super) fn is_signed_date(text: &str) -> bool {
     let Some(date) = text.strip_prefix(['-', '+']) else { return false };
     let lengths = || date.split('-').map(str::len);
     let has_parts = lengths().next() >= Some(4) && lengths().skip(1).eq([2, 2]);
@@ -154,6 +156,7 @@ fn is_signed_date(text: &str) -> bool {
         && (has_parts || !date.contains('-'))
 }
 
+#[cfg(any(feature = "jiff", feature = "chrono"))]
 fn clock<T: core::str::FromStr>(text: &str) -> Option<T> {
     (text.contains(':') && text.bytes().all(|byte| byte.is_ascii_digit() || b":.".contains(&byte)))
         .then(|| text.parse().ok())?
