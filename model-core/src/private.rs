@@ -11,6 +11,9 @@ pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::primitive::{bool, str, usize};
 
+/// For a parameter that clippy would want to be `&str` or a slice.
+pub type Ref<'a, T> = &'a T;
+
 pub use crate::error::{HookResult, Label, PostInitResult, Report};
 pub use crate::integrations::bridges;
 pub use crate::make::*;
@@ -42,8 +45,8 @@ pub use {
 #[cfg(feature = "schemars")]
 pub use {
     crate::integrations::schema::{
-        Annotations, Describe, Described, Property, all_as_json, converted_schema, default_as_json,
-        describes_writing, example, model_schema, schema_id, schema_name,
+        Annotations, Describe, Described, Property, Rfc3339, all_as_json, converted_schema,
+        default_as_json, describes_writing, example, model_schema, schema_id, schema_name,
     },
     alloc::borrow::Cow,
     schemars::{JsonSchema, Schema, SchemaGenerator},

@@ -72,6 +72,10 @@ pub fn number(expr: &Expr) -> Option<Number> {
 }
 
 impl Number {
+    pub fn from_count(count: usize) -> Self {
+        Self { mantissa: count as i128, scale: 0, float: count as f64 }
+    }
+
     /// Its value, if it has no fraction.
     pub fn whole(self) -> Option<i128> {
         let unit = 10_i128.pow(self.scale);

@@ -1,4 +1,4 @@
-//! A crate whose one dependency is `model-core`, renamed, can use every attribute.
+//! A crate whose one dependency is `model-core`, renamed, can use every attribute, and trips no lint.
 
 #![deny(warnings)]
 
@@ -45,18 +45,22 @@ struct Seeded<T> {
     state: u8,
 }
 
+/// A row of a table.
 #[derive(Model, Default)]
 #[model(open, parts, without(new, copies), serialize, sqlx)]
 #[sqlx(rename_all = "camelCase")]
 pub struct Row {
+    /// An address.
     #[model(not_null, email, ascii, message = "is no address", code = "address")]
     pub email: Option<String>,
+    /// A site for each host.
     #[model(each(url), keys(ip))]
     #[sqlx(json)]
     pub sites: BTreeMap<String, String>,
+    /// The rows below this one.
     #[model(nested)]
     #[sqlx(skip)]
-    pub rows: Vec<Row>,
+    pub rows: Vec<Self>,
 }
 
 /// An order.
@@ -74,6 +78,17 @@ pub struct Order {
     tags: Vec<String>,
 }
 
+/// A note that may borrow its text.
+#[derive(Model, Clone)]
+#[model(serde, parts)]
+pub struct Note<'a> {
+    #[model(into, max_len = 9)]
+    #[serde(borrow)]
+    text: std::borrow::Cow<'a, str>,
+    #[model(max_len = 9)]
+    lines: std::borrow::Cow<'a, [u8]>,
+}
+
 const SECURE: &str = "^https";
 
 /// The number of an order.
@@ -82,30 +97,30 @@ const SECURE: &str = "^https";
 pub struct Id(u32);
 
 /// The state of an order.
-#[derive(Model, Clone)]
+#[derive(Model, Clone, Eq, Hash)]
 #[model(serde, schema, arbitrary, text)]
 pub enum Status {
     /// It may still change.
     Draft,
 }
 
-fn same(text: String) -> String {
+const fn same(text: String) -> String {
     text
 }
 
-fn any(_: &str) -> Result<(), String> {
-    Ok(())
+fn any(text: &str) -> Result<(), String> {
+    if text.is_empty() { Err("is empty".into()) } else { Ok(()) }
 }
 
 impl Everything {
     fn fine(&self) -> Result<(), &'static str> {
-        Ok(())
+        self.codes.first().map(drop).ok_or("has no code")
     }
 }
 
 impl<T: Copy> Seeded<T> {
-    fn start(&mut self, seed: u8, _: u8) -> Result<(), &'static str> {
-        self.state = seed;
+    fn start(&mut self, seed: u8, spare: u8) -> Result<(), &'static str> {
+        self.state = seed.checked_sub(spare).ok_or("is too small")? + seed;
         Ok(())
     }
 }
@@ -121,7 +136,8 @@ impl TryFrom<Old> for Everything {
 fn main() {
     let read: Everything = json::from_envelope(r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#).unwrap();
     assert_eq!(read.codes(), ["A"]);
-    assert_eq!(renamed::validate(&read).and(renamed::remake(read.clone())), Ok(read));
+    assert_eq!(renamed::validate(&read), Ok(()));
+    assert_eq!(renamed::remake(read.clone()), Ok(read));
     assert!(renamed::validate(&Row::default()).is_err());
     let mut order = Order::try_from(NewOrder::new().unwrap()).unwrap();
     order.push_tags("a").unwrap();

@@ -68,9 +68,54 @@ impl Pick<rust_decimal::Decimal, 0> {
 
 impl<T> Pick<T, 1> {
     #[inline]
-    pub fn __number(&self, written: T, _exact: crate::rules::Literal) -> T {
-        written
+    pub fn __number<N>(&self, written: N, _exact: crate::rules::Literal) -> T
+    where
+        T: FromNumberLiteral<N>,
+    {
+        T::from_literal(written)
     }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a number literal cannot be a value of type `{Self}`",
+    label = "write an expression of the field's type, such as `NonZero::new(4).unwrap()`"
+)]
+pub trait FromNumberLiteral<N> {
+    fn from_literal(written: N) -> Self;
+}
+
+macro_rules! number_literals {
+    ($($ty:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl FromNumberLiteral<$ty> for $ty {
+            #[inline]
+            fn from_literal(written: $ty) -> Self {
+                written
+            }
+        }
+    )*};
+}
+number_literals!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
+
+#[diagnostic::on_unimplemented(
+    message = "a string literal cannot be a value of type `{Self}`",
+    label = "write an expression of the field's type, such as `\"..\".parse().unwrap()`"
+)]
+pub trait FromStringLiteral {
+    fn from_literal(written: &'static str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: From<&'static str>> FromStringLiteral for T {
+    #[inline]
+    fn from_literal(written: &'static str) -> Self {
+        written.into()
+    }
+}
+
+#[inline]
+pub fn from_string_literal<T: FromStringLiteral>(written: &'static str) -> T {
+    T::from_literal(written)
 }
 
 /// Stands where a faulty expression was reported, so that the compiler adds no error of its own.

@@ -1,6 +1,9 @@
 //! The user's functions pass through here, so that one of the wrong form gets an error that says
 //! what to write.
 
+use core::marker::PhantomData;
+use core::ops::Deref;
+
 use crate::pick::{Pick, pick};
 
 /// A `validate` or `check` function. It gets its value in a second call, when `A` is known, so that
@@ -12,27 +15,43 @@ pub fn hook<'a, F: FnOnce(&'a A) -> R, A: ?Sized, R>(function: F) -> Hook<'a, F,
     Hook(function, |function, value| function(value))
 }
 
-/// A function that is named by its path. Unlike a closure, it needs no help to infer its argument.
-#[diagnostic::on_unimplemented(
-    message = "`validate` and `check` take a function whose one argument is a reference",
-    label = "write `&` before its argument's type; to change the value write `normalize = function`",
-    note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number by value needs `#[model(validator)]`"
-)]
-pub trait TakesReference<'a, A: ?Sized, R> {
-    fn run(self, value: &'a A) -> R;
+/// A function that is named by its path. If it has the wrong form, `call` is that of `NotAHook`.
+pub struct NamedHook<F, A, R>(F, PhantomData<fn(A) -> R>);
+
+#[inline]
+pub fn named_hook<'a, F, A: ?Sized, R>(function: F) -> NamedHook<F, &'a A, R> {
+    NamedHook(function, PhantomData)
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a, A: ?Sized + 'a, R, F: FnOnce(&'a A) -> R> TakesReference<'a, A, R> for F {
+impl<'a, F: FnOnce(&'a A) -> R, A: ?Sized, R> NamedHook<F, &'a A, R> {
     #[inline]
-    fn run(self, value: &'a A) -> R {
-        self(value)
+    pub fn call(self, value: &'a A) -> R {
+        self.0(value)
     }
 }
 
-#[inline]
-pub fn named_hook<'a, F: TakesReference<'a, A, R>, A: ?Sized, R>(function: F) -> Hook<'a, F, A, R> {
-    Hook(function, F::run)
+pub struct NotAHook;
+
+impl<F, A, R> Deref for NamedHook<F, A, R> {
+    type Target = NotAHook;
+
+    fn deref(&self) -> &NotAHook {
+        &NotAHook
+    }
+}
+
+/// No type has this trait. It only gives the message.
+#[diagnostic::on_unimplemented(
+    message = "`validate` and `check` take a function whose one argument is a reference",
+    label = "its argument must be `{Self}`; to change the value write `normalize = function`",
+    note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number by value needs `#[model(validator)]`"
+)]
+pub trait TakenByReference {}
+
+impl NotAHook {
+    pub fn call(&self, _: impl TakenByReference) -> Result<(), &'static str> {
+        Ok(())
+    }
 }
 
 impl<'a, F, A: ?Sized, R> Hook<'a, F, A, R> {

@@ -19,7 +19,7 @@ mod warnings;
 
 pub use change::{assign, change, swap_checked};
 pub use convert::{IntoOption, try_convert};
-pub use defaults::{HasManualDefault, TryDefault, stand_in};
+pub use defaults::{HasManualDefault, TryDefault, from_string_literal, stand_in};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
 pub use expressions::{Tried, broken, try_compute, try_early};
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};

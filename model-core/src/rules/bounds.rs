@@ -52,8 +52,7 @@ impl Comparison {
 /// A field's type beside the type of a bound that is not a plain number.
 #[diagnostic::on_unimplemented(
     message = "`gt`, `ge`, `lt` and `le` cannot compare `{Self}` with a bound of type `{B}`",
-    label = "write a bound of the field's own type",
-    note = "a number is written without quotes"
+    label = "write an expression of type `{Self}`"
 )]
 pub trait Comparable<B: ?Sized> {
     fn compare(&self, bound: &B) -> Option<Ordering>;
@@ -107,5 +106,33 @@ pub fn bound<T: Comparable<B>, B>(
 ) {
     if !kind.admits(value.compare(limit)) {
         kind.missed(or_redacted(spell(limit)), report);
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a string cannot be a bound for `{Self}`",
+    label = "write an expression of the field's type, such as `date(2020, 1, 1)`"
+)]
+pub trait HasStringBounds {
+    fn compare_with(&self, bound: &'static str) -> Option<Ordering>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Comparable<&'static str>> HasStringBounds for T {
+    #[inline]
+    fn compare_with(&self, bound: &'static str) -> Option<Ordering> {
+        self.compare(&bound)
+    }
+}
+
+#[inline]
+pub fn bound_string(
+    value: &impl HasStringBounds,
+    kind: Comparison,
+    limit: &'static str,
+    report: &mut Report,
+) {
+    if !kind.admits(value.compare_with(limit)) {
+        kind.missed(limit.into(), report);
     }
 }

@@ -20,7 +20,7 @@ mod text;
 mod unique;
 mod wording;
 
-pub use bounds::{Comparable, Comparison, bound, bound_literal};
+pub use bounds::{Comparable, Comparison, bound, bound_literal, bound_string};
 pub(crate) use each::{ItemPath, Items};
 pub use each::{each, each_key, last_item, map_each, map_keys, pick_item};
 pub(crate) use exact::Exact;

@@ -70,6 +70,7 @@ impl<A> Deref for Adapted<A> {
 
 pub struct Counted<const IS_MAP: bool>(usize);
 
+#[diagnostic::do_not_recommend]
 impl<const IS_MAP: bool> Length for Counted<IS_MAP> {
     const UNIT: LengthUnit = if IS_MAP { LengthUnit::Entries } else { LengthUnit::Items };
 
@@ -85,6 +86,7 @@ pub fn unit_of<T: Deref<Target: Length>>(_: Option<T>) -> LengthUnit {
 
 pub struct List<'a, C>(&'a C);
 
+#[diagnostic::do_not_recommend]
 impl<C: OtherList> Items for List<'_, C> {
     type Key = ();
     type Item = C::Item;
@@ -97,8 +99,10 @@ impl<C: OtherList> Items for List<'_, C> {
 
 pub struct Map<'a, C>(&'a C);
 
+#[diagnostic::do_not_recommend]
 impl<C: OtherMap> HasKeys for Map<'_, C> {}
 
+#[diagnostic::do_not_recommend]
 impl<C: OtherMap> Items for Map<'_, C> {
     type Key = C::Key;
     type Item = C::Value;
@@ -112,6 +116,7 @@ impl<C: OtherMap> Items for Map<'_, C> {
 /// The entries of a map while they are normalized, in their order.
 pub struct Pairs<K, V>(Vec<(K, V)>);
 
+#[diagnostic::do_not_recommend]
 impl<K, V> Items for Pairs<K, V> {
     type Key = K;
     type Item = V;
@@ -122,6 +127,7 @@ impl<K, V> Items for Pairs<K, V> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<K, V> OwnedItems for Pairs<K, V> {
     fn map_items(self, mut change: impl FnMut(&K, V) -> V) -> Self {
         let changed = self.0.into_iter().map(|(key, value)| {
@@ -133,6 +139,7 @@ impl<K, V> OwnedItems for Pairs<K, V> {
 }
 
 /// A repeated key shows only when the map is collected again.
+#[diagnostic::do_not_recommend]
 impl<K, V> OwnedKeys for Pairs<K, V> {
     fn map_keys(self, mut change: impl FnMut(K) -> K, _: impl FnMut(&K)) -> Self {
         Self(self.0.into_iter().map(|(key, value)| (change(key), value)).collect())

@@ -8,8 +8,8 @@ use serde_core::ser::{Error, Serialize, SerializeTuple, Serializer};
 use crate::pick::Pick;
 use crate::rules::Items;
 use crate::wire::{
-    Array, Boxed, Foreign, Format, KeepsNull, List, Map, Native, Optional, Tuple, With,
-    for_each_tuple,
+    Array, Boxed, Foreign, Format, KeepsNull, List, Map, Native, Optional, Tuple, Unsupported,
+    With, for_each_tuple,
 };
 
 #[diagnostic::on_unimplemented(
@@ -203,5 +203,46 @@ impl<T: ?Sized> Pick<T, 1> {
     #[inline]
     pub fn __encoder(&self) -> Foreign {
         Foreign
+    }
+}
+
+// For a field that is also read. If its type has no serde traits at all, the error about reading
+// says what to do, and a second one is avoided.
+
+impl<T: HoldsDecimal> Pick<T, 0> {
+    #[inline]
+    pub fn __encoder_of_read_field(&self) -> Native {
+        Native
+    }
+}
+
+impl<T: Serialize + ?Sized> Pick<T, 1> {
+    #[inline]
+    pub fn __encoder_of_read_field(&self) -> Foreign {
+        Foreign
+    }
+}
+
+impl<'de, T: serde_core::Deserialize<'de>> Pick<T, 2> {
+    pub fn __encoder_of_read_field(&self) -> Foreign {
+        Foreign
+    }
+}
+
+impl<'de, T: crate::read::Readable<'de>> Pick<T, 3> {
+    pub fn __encoder_of_read_field(&self) -> Foreign {
+        Foreign
+    }
+}
+
+impl<T: ?Sized> Pick<T, 4> {
+    pub fn __encoder_of_read_field(&self) -> Unsupported {
+        Unsupported
+    }
+}
+
+impl<T: ?Sized> Encode<T> for Unsupported {
+    fn write<S: Serializer>(&self, _: &T, _: S) -> Result<S::Ok, S::Error> {
+        Err(Error::custom("it has no written form"))
     }
 }

@@ -5,6 +5,7 @@ mod expressions;
 mod fields;
 mod methods;
 mod rules;
+mod warnings;
 mod wire;
 
 use crate::description::{Field, Model, Style, TypeOptions, Without};
@@ -27,6 +28,7 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
     }
     wire::check(model, errors);
     row(model, errors);
+    warnings::check(model);
 }
 
 fn text(model: &mut Model, errors: &mut Errors) {

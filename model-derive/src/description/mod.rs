@@ -38,16 +38,20 @@ pub struct Model {
     pub wire: WireType,
     /// The path to `model-core`.
     pub krate: Path,
-    pub makers: Vec<Maker>,
+    pub warnings: Vec<Warning>,
     pub views: Vec<View>,
     /// std's `Clone` is known to be derived.
     pub derives_clone: bool,
+    /// Whether the user may have derived `Hash`. It only decides which lints apply.
+    pub may_derive_hash: bool,
 }
 
-/// Another crate's derive that makes values of the type.
-pub struct Maker {
-    pub span: Span,
+/// Something that compiles and is probably a mistake.
+pub struct Warning {
+    /// The compiler shows it as the name of a deprecated function.
     pub name: &'static str,
+    pub span: Span,
+    pub note: String,
 }
 
 /// The fields of a struct or of one variant.

@@ -65,6 +65,14 @@ pub struct BridgeOption {
     pub bridge: Bridge,
     /// The path to that crate.
     pub krate: Path,
+    /// That crate's own derive is there too, which is reported.
+    pub is_derived: bool,
+}
+
+impl Bridge {
+    pub fn name(self) -> &'static str {
+        if self == Self::Validator { "validator" } else { "garde" }
+    }
 }
 
 /// What is said of a type, a variant or a field for the reader of its schema.

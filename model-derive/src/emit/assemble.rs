@@ -17,6 +17,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
 
+use super::internal::{self, Function};
 use super::{
     at, body_path, bounds, computed, ensure, field_checks, local, outcome, self_local, slots, value,
 };
@@ -24,23 +25,19 @@ use crate::description::{Body, Condition, Field, Model};
 use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
-    let header = bounds::inherent_impl(model, &bounds::for_making(model));
-    let (slots, empty) = (slots::ty(model), slots::value(model, |_| None));
-    let (fields, whole) = (fields(model, &model.bodies[0]), whole(model));
-    let parts =
-        [field_checks::functions(model), ensure::functions(model), computed::functions(model)];
-    quote! {
-        #header {
-            #[inline(always)]
-            fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self> {
-                #fields
-                #whole
-            }
-            #[inline]
-            fn __empty() -> #slots { #empty }
-            #(#parts)*
-        }
-    }
+    let slots = slots::ty(model);
+    let fields = fields(model, &model.bodies[0]);
+    let whole = whole(model);
+    let assemble = Function::new(
+        quote!(fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self>),
+        quote!(#fields #whole),
+    );
+    let empty = Function::new(quote!(fn __empty() -> #slots), slots::value(model, |_| None));
+    let mut functions = vec![assemble.always_inlined(), empty];
+    functions.extend(field_checks::functions(model));
+    functions.extend(ensure::functions(model));
+    functions.extend(computed::functions(model));
+    internal::emit(model, "Assemble", &bounds::for_making(model), &functions)
 }
 
 /// A call of `__assemble` that gives a `Result`.

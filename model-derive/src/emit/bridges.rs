@@ -15,14 +15,16 @@ use crate::description::{Bridge, BridgeOption, Model};
 pub fn emit(model: &Model) -> TokenStream {
     let Some(option) = &model.options.bridge else { return TokenStream::new() };
     let krate = &option.krate;
-    let (own, check_child) = match option.bridge {
+    let ((validate, helpers), check_child) = match option.bridge {
         Bridge::Validator => (validator(model), quote!(__other::Validate::validate(__value))),
         Bridge::Garde => (garde(model), quote!(__other::Validate::validate_with(__value, &()))),
     };
     let bound = bound(option);
+    let validate = (!option.is_derived).then_some(validate);
     quote! {
         use #krate as __other;
-        #own
+        #validate
+        #helpers
         trait __Child<T> {
             fn __nested(&self, __value: &T, __report: &mut __m::Report);
         }
@@ -42,16 +44,14 @@ pub fn bound(BridgeOption { bridge, krate, .. }: &BridgeOption) -> TokenStream {
     }
 }
 
-fn validator(model: &Model) -> TokenStream {
+/// The impls, and the functions that they and the rules call.
+fn validator(model: &Model) -> (TokenStream, TokenStream) {
     let predicates = bounds::for_making(model);
     let header = bounds::trait_impl(model, quote!(__other::Validate), &predicates);
     let parameters = bounds::parameters(model);
     let ty = bounds::own_type(model);
     let clause = bounds::where_clause(model, &predicates);
-    quote! {
-        use __m::bridges::validator as __bridge;
-        use __other::{ValidationErrors as __Errors, ValidationErrorsKind as __Kind};
-
+    let impls = quote! {
         #header {
             fn validate(&self) -> __m::Result<(), __Errors> {
                 let __tree = __bridge::tree_of(self);
@@ -65,6 +65,10 @@ fn validator(model: &Model) -> TokenStream {
                 __other::Validate::validate(self)
             }
         }
+    };
+    let helpers = quote! {
+        use __m::bridges::validator as __bridge;
+        use __other::{ValidationErrors as __Errors, ValidationErrorsKind as __Kind};
 
         fn __export(__tree: __bridge::Tree) -> __Errors {
             let __boxed = |__tree| __m::Box::new(__export(__tree));
@@ -121,14 +125,14 @@ fn validator(model: &Model) -> TokenStream {
             });
             __fields.collect()
         }
-    }
+    };
+    (impls, helpers)
 }
 
-fn garde(model: &Model) -> TokenStream {
+/// The impl, and the function that the rules call.
+fn garde(model: &Model) -> (TokenStream, TokenStream) {
     let header = bounds::trait_impl(model, quote!(__other::Validate), &bounds::for_making(model));
-    quote! {
-        use __m::bridges::garde as __bridge;
-
+    let validate = quote! {
         #header {
             type Context = ();
             fn validate_into(
@@ -146,6 +150,9 @@ fn garde(model: &Model) -> TokenStream {
                 }
             }
         }
+    };
+    let helpers = quote! {
+        use __m::bridges::garde as __bridge;
 
         fn __import(__source: &(dyn ::core::error::Error + 'static)) -> __m::Option<__m::Vec<__m::Issue>> {
             let __issues = __source.downcast_ref::<__other::Report>()?.iter().map(|(__path, __error)| {
@@ -157,5 +164,6 @@ fn garde(model: &Model) -> TokenStream {
             });
             __m::Some(__issues.collect())
         }
-    }
+    };
+    (validate, helpers)
 }

@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::bounds::{self, Predicates};
+use super::internal::{self, Function};
 use super::{at, conditional, local, match_self, pattern, variant_index};
 use crate::description::{Body, Field, Model};
 use crate::types;
@@ -56,8 +57,14 @@ pub fn emit(model: &Model) -> TokenStream {
     };
     let mut predicates = demanded(&partial_eq);
     predicates.extend(conditions.predicate);
-    // If it were marked as derived, clippy would ask for `Eq` too.
-    let header = bounds::unmarked_impl(model, &partial_eq, &predicates);
+    // clippy wants a derived `PartialEq` next to a derived `Hash`. Without one, it would ask a public
+    // type with a derived `PartialEq` for `Eq` too.
+    let has_hash = model.may_derive_hash || options.hash.or(options.frozen).is_some();
+    let header = if has_hash || !matches!(model.vis, syn::Visibility::Public(_)) {
+        bounds::trait_impl(model, &partial_eq, &predicates)
+    } else {
+        bounds::unmarked_impl(model, &partial_eq, &predicates)
+    };
     let mut impls = conditions.impls;
     impls
         .extend(quote!(#header { #[inline] fn eq(&self, __other: &Self) -> __m::bool { #equal } }));
@@ -80,8 +87,9 @@ pub fn emit(model: &Model) -> TokenStream {
         impls.extend(order(model, &demanded(&partial_ord), total));
     }
     if model.is_enum && (options.order.is_some() || options.hash.or(options.frozen).is_some()) {
-        let (header, index) = (bounds::inherent_impl(model, &[]), variant_index(model));
-        impls.extend(quote!(#header { #[inline] fn __position(&self) -> __m::usize { #index } }));
+        let position =
+            Function::new(quote!(fn __position(&self) -> __m::usize), variant_index(model));
+        impls.extend(internal::emit(model, "Position", &[], &[position]));
     }
     impls
 }

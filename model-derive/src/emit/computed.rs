@@ -15,6 +15,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::internal::Function;
 use super::{at, declared, label, local, self_local, slots};
 use crate::description::{Field, Model};
 
@@ -26,9 +27,9 @@ fn computed(model: &Model) -> impl Iterator<Item = &Field> {
     model.stored().filter(|field| field.is_computed())
 }
 
-pub fn functions(model: &Model) -> TokenStream {
+pub fn functions(model: &Model) -> Vec<Function> {
     if !model.has_computed() {
-        return TokenStream::new();
+        return Vec::new();
     }
     let (locals, names): (Vec<_>, Vec<_>) =
         given(model).map(|field| (self_local(field), bare_name(field))).unzip();
@@ -42,15 +43,18 @@ pub fn functions(model: &Model) -> TokenStream {
         let (member, position) = (&field.member, syn::Index::from(position));
         quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
     });
-    quote! {
-        #[inline]
-        fn __compute((#(#locals,)*): (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report) -> __m::Option<(#(#results,)*)> {
+    let compute = Function::new(
+        quote!(fn __compute(__given: (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report) -> __m::Option<(#(#results,)*)>),
+        quote! {
+            let (#(#locals,)*) = __given;
             #(let #names = #locals; let _ = #names;)*
             #(#steps)*
             __m::Some((#(#held?,)*))
-        }
-        #[inline]
-        fn __refresh(__model: &mut Self, __report: &mut __m::Report) {
+        },
+    );
+    let refresh = Function::new(
+        quote!(fn __refresh(__model: &mut Self, __report: &mut __m::Report)),
+        quote! {
             let __m::Some(__computed) = Self::__compute((#(&__model.#members,)*), false, __report) else { return };
             __m::swap_checked(
                 __model,
@@ -59,8 +63,9 @@ pub fn functions(model: &Model) -> TokenStream {
                 |__model, __report| __m::Validate::__check_whole(__model, __report),
                 __report,
             );
-        }
-    }
+        },
+    );
+    vec![compute, refresh]
 }
 
 /// The statement that puts one computed field in its local, as an `Option`.

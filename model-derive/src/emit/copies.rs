@@ -13,6 +13,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::input::{self, Input};
+use super::internal::{self, Function};
 use super::{assemble, bounds, builder, declared, docs, method, outcome, slots};
 use crate::description::{Field, Model};
 
@@ -21,11 +22,11 @@ pub fn emit(model: &Model) -> TokenStream {
     let copy = copy(model);
     if model.options.without.copies.is_some() {
         // The setters of a model with `post_init` still work on a copy.
-        return quote!(#header { #copy });
+        return copy;
     }
     let replace = replace(model);
     let withs = model.changeable().map(|field| with(model, field));
-    quote!(#header { #copy #replace #(#withs)* })
+    quote!(#copy #header { #replace #(#withs)* })
 }
 
 fn copy(model: &Model) -> TokenStream {
@@ -38,7 +39,8 @@ fn copy(model: &Model) -> TokenStream {
     });
     let (ty, made) = (slots::ty(model), assemble::call(model, &slots));
     let outcome = outcome::ty(model, &quote!(Self));
-    quote!(#[inline(always)] fn __copy(&self, __slots: #ty) -> #outcome { #made })
+    let copy = Function::new(quote!(fn __copy(&self, __slots: #ty) -> #outcome), made);
+    internal::emit(model, "Copy", &bounds::for_copying(model), &[copy.always_inlined()])
 }
 
 /// Slots of which only these are given.

@@ -105,8 +105,12 @@ fn default_of(ty: &Type) -> String {
 }
 
 fn condition(ensure: &Ensure) -> String {
-    literal::string(&ensure.message.written)
-        .map_or("meets a further condition".into(), |message| plain(&message.value()))
+    match literal::string(&ensure.message.written) {
+        Some(message) => {
+            format!("must pass the check with the message “{}”", plain(&message.value()))
+        }
+        None => "must pass a further check".into(),
+    }
 }
 
 fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {

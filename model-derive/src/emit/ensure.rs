@@ -12,10 +12,11 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 
+use super::internal::Function;
 use super::{at, label, self_local};
 use crate::description::{Condition, Field, Model};
 
-pub fn functions(model: &Model) -> TokenStream {
+pub fn functions(model: &Model) -> Vec<Function> {
     let functions = model.conditions().into_iter().map(|Condition { number, ensure, on, named }| {
         let name = format_ident!("__ensure_{number}");
         let types = named.iter().map(|field| &field.ty);
@@ -29,17 +30,17 @@ pub fn functions(model: &Model) -> TokenStream {
         let (condition, message) = (&ensure.condition.syntax, &ensure.message.syntax);
         let code = ensure.code.as_deref().unwrap_or("invalid_state");
         let broken = quote_spanned!(at(ensure.span)=> __m::broken(#label, #code, #message, __report));
-        quote! {
-            #[inline]
-            fn #name(__fields: (#(__m::Option<&#types>,)*), __report: &mut __m::Report) -> __m::bool {
+        Function::new(
+            quote!(fn #name(__fields: (#(__m::Option<&#types>,)*), __report: &mut __m::Report) -> __m::bool),
+            quote! {
                 let (#(__m::Some(#locals),)*) = __fields else { return false };
                 let __holds: __m::bool = #condition;
                 if !__holds { #broken; }
                 __holds
-            }
-        }
+            },
+        )
     });
-    quote!(#(#functions)*)
+    functions.collect()
 }
 
 /// A call that says whether the condition ran and held. `passed` gives a field as an `Option`.

@@ -9,6 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::input::Input;
+use super::internal::{self, Function};
 use super::{bounds, label, label_named, number_of, rules, slots};
 use crate::description::{Bridge, Field, Model};
 
@@ -22,28 +23,28 @@ fn rules_name(model: &Model, field: &Field) -> Option<Ident> {
 
 /// For an open enum, which has no `__assemble` for them to stand beside.
 pub fn emit(model: &Model) -> TokenStream {
-    let (header, functions) =
-        (bounds::inherent_impl(model, &bounds::for_making(model)), functions(model));
-    quote!(#header { #functions })
+    internal::emit(model, "Checks", &bounds::for_making(model), &functions(model))
 }
 
-pub fn functions(model: &Model) -> TokenStream {
-    let functions = model.fields().map(|field| {
+pub fn functions(model: &Model) -> Vec<Function> {
+    let mut functions = Vec::new();
+    for field in model.fields() {
         let ty = &field.ty;
-        let normalisers = normalisers_name(model, field).map(|name| {
-            let body = rules::normalise(&field.rules, Some(ty));
-            quote!(#[inline] fn #name(__value: #ty, __report: &mut __m::Report) -> #ty { #body })
-        });
-        let rules = rules_name(model, field).map(|name| {
+        if let Some(name) = normalisers_name(model, field) {
+            let signature = quote!(fn #name(__value: #ty, __report: &mut __m::Report) -> #ty);
+            functions.push(Function::new(signature, rules::normalise(&field.rules, Some(ty))));
+        }
+        if let Some(name) = rules_name(model, field) {
             let mut body = rules::check(&field.rules, Some(field.value_type()));
             if field.is_patched {
                 body = quote!(if let __m::Some(__value) = __value { #body });
             }
-            quote!(#[inline] fn #name(__value: &#ty, __report: &mut __m::Report) { #body })
-        });
-        quote!(#normalisers #rules)
-    });
-    quote!(#(#functions)*)
+            let signature =
+                quote!(fn #name(__value: __m::Ref<'_, #ty>, __report: &mut __m::Report));
+            functions.push(Function::new(signature, body));
+        }
+    }
+    functions
 }
 
 /// The label, the normalisers and the rules, as `Slot::check` and `checked` take them.

@@ -1,7 +1,7 @@
 //! Makes `#[derive(Default)]` and `#[derive(Deserialize)]` on a checked model a compile error.
 //!
 //! ```text
-//! impl Line { fn __guard() { pick::<Self>().__refuse_default(); } }
+//! fn __guard(_: &Line) { pick::<Line>().__refuse_default(); }
 //! impl<T> derived_Default_skips_the_checks__.. for Page<T> {} // conflicts if it has `Default`
 //! ```
 
@@ -22,20 +22,22 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn refusals(model: &Model) -> TokenStream {
     let (options, span) = (&model.options, at(model.ident.span()));
+    let ty = bounds::own_type(model);
     let refuses_default = options.default.or(options.manual("Default")).is_none();
     // A model that reads has an impl of its own for a derived one to conflict with.
     let refuses_deserialize =
         cfg!(feature = "serde") && !options.reads() && options.manual("Deserialize").is_none();
     if model.generics.params.len() == model.generics.lifetimes().count() {
         let default =
-            refuses_default.then(|| quote_spanned!(span=> __m::pick::<Self>().__refuse_default();));
+            refuses_default.then(|| quote_spanned!(span=> __m::pick::<#ty>().__refuse_default();));
         let deserialize = refuses_deserialize
-            .then(|| quote_spanned!(span=> __m::pick::<Self>().__refuse_deserialize();));
-        let header = bounds::inherent_impl(model, &[]);
-        return quote!(#header { #[inline] fn __guard() { #default #deserialize } });
+            .then(|| quote_spanned!(span=> __m::pick::<#ty>().__refuse_deserialize();));
+        let parameters = bounds::parameters(model);
+        let clause = bounds::where_clause(model, &[]);
+        return quote!(#[inline] fn __guard<#parameters>(_: &#ty) #clause { #default #deserialize });
     }
-    let (parameters, ty, clause) =
-        (bounds::parameters(model), bounds::own_type(model), bounds::where_clause(model, &[]));
+    let parameters = bounds::parameters(model);
+    let clause = bounds::where_clause(model, &[]);
     let default = refuses_default.then(|| {
         quote_spanned! {span=>
             #[doc(hidden)] impl<#parameters> __m::derived_Default_skips_the_checks__write_model_default_or_model_manual_Default for #ty #clause {}

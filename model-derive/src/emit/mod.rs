@@ -27,6 +27,7 @@ mod field_checks;
 mod guards;
 mod hooks;
 mod input;
+mod internal;
 mod metadata;
 mod names;
 mod newtype;
@@ -100,11 +101,13 @@ pub fn model(model: &Model) -> TokenStream {
     let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));
     let parts = options.parts.map(|_| parts::declaration(model));
     let views = model.views.iter().map(|view| &view.declaration);
+    let allow = model.generics.lifetimes().next().map(|_| quote!(#[allow(single_use_lifetimes)]));
     quote! {
         #(#views)*
         #slots
         #builder
         #parts
+        #allow
         const _: () = {
             use #krate::__private as __m;
             #(#items)*

@@ -29,7 +29,8 @@ pub fn declaration(model: &Model) -> TokenStream {
     let fields = model.stored().map(|field| {
         let (docs, member, ty) = (&field.docs, member(field), &field.ty);
         let hidden = field.is_hidden.then(|| quote!(#[doc(hidden)]));
-        quote!(#(#docs)* #hidden pub #member: #ty)
+        let summary = docs.is_empty().then(|| format!("The field `{}`.", field.name)).into_iter();
+        quote!(#(#[doc = #summary])* #(#docs)* #hidden pub #member: #ty)
     });
     quote!(#[doc = #doc] #vis struct #name<#parameters> #clause { #(#fields),* })
 }

@@ -323,6 +323,9 @@ fn rule(
                 Some(limit) => {
                     quote_spanned!(span=> __m::bound_literal(__value, #kind, #limit, __report);)
                 }
+                None if literal::string(limit).is_some() => {
+                    quote_spanned!(span=> __m::bound_string(__value, #kind, #limit, __report);)
+                }
                 None => quote_spanned! {span=> {
                     let __limit = #limit;
                     __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__spell()(__limit), __report);

@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 
 use super::bounds::{self, Predicates};
 use super::input::{self, Input};
+use super::internal::{self, Function};
 use super::{computed, copies, docs, ensure, field_checks, method, outcome, validate};
 use crate::description::{Field, Model};
 
@@ -51,16 +52,17 @@ pub fn emit(model: &Model) -> TokenStream {
     let recheck = (strategy == Strategy::Swap).then(|| {
         let refresh = computed::refresh(model);
         let conditions = ensure::on_value(model, false, validate::as_it_stands);
-        quote! {
-            #[inline]
-            fn __recheck(&mut self, __report: &mut __m::Report) {
+        let recheck = Function::new(
+            quote!(fn __recheck(&mut self, __report: &mut __m::Report)),
+            quote! {
                 #conditions
                 let __model = self;
                 if !__m::Report::failed_since(__report, 0) { #refresh }
-            }
-        }
+            },
+        );
+        internal::emit(model, "Recheck", &strategy.predicates(model), &[recheck])
     });
-    quote!(#header { #(#setters)* #recheck })
+    quote!(#header { #(#setters)* } #recheck)
 }
 
 /// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.

@@ -58,7 +58,7 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
     let Some(exact) = exact else {
         let is_string = literal::string(value).is_some();
         return if is_string {
-            quote_spanned!(span=> <#ty as ::core::convert::From<&__m::str>>::from(#value))
+            quote_spanned!(span=> { let __literal: #ty = __m::from_string_literal(#value); __literal })
         } else if may_be_function(value) {
             quote_spanned!(span=> { let __named = #value; __m::pick_default::<_, #ty>(&__named).__value(__named) })
         } else {

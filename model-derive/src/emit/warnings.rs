@@ -1,7 +1,7 @@
 //! Warnings about what compiles and misleads. Stable Rust lets a macro warn only by deprecation.
 //!
 //! ```text
-//! impl Login { fn __warn_Serialize() { Warn::<Self>::NEW.secret_beside_serialize(); } }
+//! fn __warn_serialize(_: &Login) { Warn::<Login>::NEW.derived_serialize(); }
 //! #[deprecated(note = "`FromRow` makes this model without its checks; ..")] fn checks_skipped() {}
 //! const _: fn() = checks_skipped;
 //! ```
@@ -14,27 +14,17 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Lit;
 
 use super::bounds;
-use crate::description::{DefaultValue, Field, Maker, Model};
+use crate::description::{DefaultValue, Field, Model, Warning};
 use crate::literal;
-use crate::types::{self, Kind};
+use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
-    let makers = model.makers.iter().filter(|_| model.is_guarded()).map(|Maker { span, name }| {
-        let own = if ["FromRow", "Type", "Decode"].contains(name) { "write `#[model(sqlx)]` in its place, or " } else { "" };
-let note = format!("`derive({name})` makes this model without its checks; {own}pass each value that it makes through `model_core::remake`, and say so with `#[model(open)]` or `#[model(manual({name}))]`");
-        always("checks_skipped", *span, &note)
-    });
-    let caches = model
-        .fields()
-        .filter(|field| matches!(types::kind(&field.ty), Kind::Lazy) && !field.allows_deprecated);
-    let caches = caches.filter_map(|field| field.options.no_init).map(|span| {
-        always("stale_cache", span, "with `init = false` a change carries this cell over, filled from the old fields; for a cache write `#[model(computed = Default::default())]`, or put `#[allow(deprecated)]` on the field if that is meant")
-    });
-    makers.chain(caches).chain(probes(model)).collect()
+    let known = model.warnings.iter().map(always);
+    known.chain(probes(model)).collect()
 }
 
-fn always(name: &str, span: Span, note: &str) -> TokenStream {
-    let name = Ident::new(name, span);
+fn always(Warning { name, span, note }: &Warning) -> TokenStream {
+    let name = Ident::new(name, *span);
     quote!(const _: fn() = { #[deprecated(note = #note)] fn #name() {} #name };)
 }
 
@@ -80,10 +70,13 @@ fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
 fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStream {
     let parameters = model.generics.type_params().map(|parameter| &parameter.ident);
     let predicates: Vec<_> = parameters.map(|parameter| quote!(#parameter: #bound)).collect();
-    let (header, name) = (bounds::inherent_impl(model, &predicates), name.to_lowercase());
-    let (function, method) =
-        (format_ident!("__warn_{name}"), Ident::new(&format!("derived_{name}"), span));
-    quote!(#header { fn #function() { __m::Warn::<Self>::NEW.#method(); } })
+    let name = name.to_lowercase();
+    let function = format_ident!("__warn_{name}");
+    let method = Ident::new(&format!("derived_{name}"), span);
+    let parameters = bounds::parameters(model);
+    let ty = bounds::own_type(model);
+    let clause = bounds::where_clause(model, &predicates);
+    quote!(fn #function<#parameters>(_: &#ty) #clause { __m::Warn::<#ty>::NEW.#method(); })
 }
 
 fn written_secret(field: &Field) -> Option<Span> {

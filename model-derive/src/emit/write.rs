@@ -128,9 +128,16 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     let (value, name, span) =
         (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
     let number = number_of(model, field);
+    let is_read = model.options.reads()
+        && model.wire.from.is_none()
+        && model.generics.params.is_empty()
+        && body.wire.unread.is_none()
+        && body.wire.deserialize_with.is_none()
+        && table::is_read(model, field)
+        && field.wire.deserialize_with.is_none();
     let codec = codec::of_field(field, |ty| match field.wire.serialize_with {
         Some(_) => quote!(__m::with::<Self, #number>()),
-        None => codec::of(ty, None, &Writing { model }),
+        None => codec::of(ty, None, &Writing { model, is_read }),
     });
     let omitted = field
         .wire
@@ -161,6 +168,8 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
 
 struct Writing<'a> {
     model: &'a Model,
+    /// Whether the field is certain to be read through its type's own traits.
+    is_read: bool,
 }
 
 impl Purpose for Writing<'_> {
@@ -171,6 +180,6 @@ impl Purpose for Writing<'_> {
     }
 
     fn picker(&self) -> &'static str {
-        "__encoder"
+        if self.is_read { "__encoder_of_read_field" } else { "__encoder" }
     }
 }

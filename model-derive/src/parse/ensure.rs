@@ -1,6 +1,7 @@
 //! `ensure(condition, "message", code = "..")`.
 
-use syn::parse::ParseStream;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, LitStr, Token};
 
 use super::expression;
@@ -16,12 +17,46 @@ pub const KNOWN: Known = (
 syn::custom_keyword!(code);
 
 pub fn parse(option: &Opt, errors: &mut Errors) -> Option<Ensure> {
-    let (condition, message, code) = option.list(arguments, errors)?;
+    let tokens = option.list(TokenStream::parse, errors)?;
+    let (condition, message, code) = match arguments.parse2(tokens.clone()) {
+        Ok(parts) => parts,
+        Err(error) => {
+            let Some((span, message)) = python_operator(tokens).or_else(|| chained(&error)) else {
+                return option.misuse(errors);
+            };
+            errors.add(span, message);
+            return None;
+        }
+    };
     let code = code.and_then(|code| code_of(&code, errors));
     let [condition, message] =
         [condition, message].map(|part| expression::infallible(&part, errors));
 
     Some(Ensure { span: option.span, condition: condition?, message: message?, code })
+}
+
+/// The first `and`, `or` or `not` that stands where an operator would.
+fn python_operator(tokens: TokenStream) -> Option<(Span, String)> {
+    let mut follows_dot = false;
+    tokens.into_iter().find_map(|token| {
+        let is_dot = matches!(&token, TokenTree::Punct(sign) if ".:".contains(sign.as_char()));
+        let is_member = std::mem::replace(&mut follows_dot, is_dot);
+        match token {
+            TokenTree::Group(group) => python_operator(group.stream()),
+            TokenTree::Ident(word) if !is_member => {
+                let operators = [("and", "&&"), ("or", "||"), ("not", "!")];
+                let (_, sign) = operators.iter().find(|(python, _)| word == python)?;
+                Some((word.span(), format!("`{word}` is not a Rust operator; write `{sign}`")))
+            }
+            _ => None,
+        }
+    })
+}
+
+fn chained(error: &syn::Error) -> Option<(Span, String)> {
+    let message =
+        "comparisons cannot be chained; join two with `&&`, as in `0 < self.a && self.a < 10`";
+    error.to_string().contains("cannot be chained").then(|| (error.span(), message.into()))
 }
 
 pub fn code_of(text: &LitStr, errors: &mut Errors) -> Option<String> {

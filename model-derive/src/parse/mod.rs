@@ -8,6 +8,7 @@ mod entry;
 mod expression;
 mod field_options;
 mod foreign;
+mod handwritten;
 mod known;
 mod krate;
 mod neighbours;
@@ -32,7 +33,8 @@ use self::case::Cases;
 use self::neighbours::Derives;
 use self::type_options::InitVar;
 use crate::description::{
-    BesideSerde, Body, Field, Model, Style, TypeOptions, ViewKind, WireType, WireVariant,
+    BesideSerde, Body, DefaultValue, Field, Model, Style, TypeOptions, ViewKind, WireType,
+    WireVariant,
 };
 use crate::errors::Errors;
 use crate::types;
@@ -78,7 +80,10 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut generics = parser.without_self(&input.generics);
     generics.where_clause =
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
-    bodies.iter_mut().for_each(|body| slips::in_fields(body, errors));
+    for body in &mut bodies {
+        slips::in_fields(body, errors);
+        slips::in_conditions(body, &mut options.ensures, errors);
+    }
     let derives = Derives::of(input, &options);
     derives.repeats(&mut options, &bodies, errors);
     let mut model = Model {
@@ -91,11 +96,16 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         wire,
         krate: options.krate.take().unwrap_or_else(krate::path),
         derives_clone: derives.has_from_prelude("Clone"),
-        makers: derives.makers(input, &options),
+        may_derive_hash: derives.may_include("Hash"),
+        warnings: Vec::new(),
         views: Vec::new(),
         options,
     };
     model.views = views::resolve(requested_views, input, &init_vars, &model, errors);
+    model.warnings = derives.warnings(input, &model);
+    if let Some(source) = derives.source() {
+        handwritten::report(source, &mut model, errors);
+    }
     Some(model)
 }
 
@@ -154,9 +164,19 @@ impl Parser<'_> {
             Fields::Unnamed(_) => Style::Tuple,
             Fields::Unit => Style::Unit,
         };
-        let fields = fields.iter().enumerate().map(|(index, field)| Field {
-            exposed: exposed(&field.vis).then(|| field.vis.span()),
-            ..self.field(index, field.ident.as_ref(), &field.ty, &field.attrs, cases)
+        let fields = fields.iter().enumerate().map(|(index, field)| {
+            let mut parsed =
+                self.field(index, field.ident.as_ref(), &field.ty, &field.attrs, cases);
+            parsed.exposed = exposed(&field.vis).then(|| field.vis.span());
+            if let Some((equals, value)) = &field.default {
+                let value = crate::spelling::of(value);
+                let message = format!(
+                    "write this default before the field, as `#[model(default = {value})]`"
+                );
+                self.errors.add(equals.span, message);
+                parsed.options.default.get_or_insert((equals.span, DefaultValue::StandIn));
+            }
+            parsed
         });
         Body {
             variant: None,

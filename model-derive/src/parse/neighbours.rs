@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput};
 
 use super::source::Source;
-use crate::description::{Body, Field, Maker, Style, TypeOptions};
+use crate::description::{Body, Field, Model, Style, TypeOptions, Warning};
 use crate::errors::Errors;
 
 /// Derives of other crates that make a value field by field.
@@ -43,6 +43,8 @@ pub fn known_derive(name: &str) -> Option<&'static str> {
 pub struct Derives {
     paths: Vec<Vec<String>>,
     source: Option<Source>,
+    /// All of a view's derives are in its attributes.
+    is_view: bool,
 }
 
 impl Derives {
@@ -58,7 +60,11 @@ impl Derives {
                 .split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
             paths.map(|path| idents(path.iter().cloned().collect()).collect()).collect::<Vec<_>>()
         });
-        Self { paths: paths.collect(), source }
+        Self { paths: paths.collect(), source, is_view: options.declared_as.is_some() }
+    }
+
+    pub fn source(&self) -> Option<&Source> {
+        self.source.as_ref()
     }
 
     fn named(&self, name: &str) -> Option<&[String]> {
@@ -78,6 +84,10 @@ impl Derives {
                 .is_some_and(|import| import.starts_with(&format!("{krate}::"))),
             path => path.is_some_and(|path| path[0] == krate),
         }
+    }
+
+    pub fn may_include(&self, name: &str) -> bool {
+        self.named(name).is_some() || (self.source.is_none() && !self.is_view)
     }
 
     pub fn has_from_prelude(&self, name: &str) -> bool {
@@ -131,6 +141,12 @@ impl Derives {
                 options.manual.push((span, name));
             }
         }
+        if let Some(option) = &options.bridge
+            && self.has_from(option.bridge.name(), "Validate")
+        {
+            report("Validate", option.span, "");
+            options.bridge.iter_mut().for_each(|option| option.is_derived = true);
+        }
         if let Some(span) = options.sqlx.filter(|_| {
             self.has_from("sqlx", "FromRow") && bodies.iter().all(|body| body.style == Style::Named)
         }) {
@@ -140,32 +156,140 @@ impl Derives {
         }
     }
 
-    /// Each derive that makes the type, and that `manual` does not name.
-    pub fn makers(&self, input: &DeriveInput, options: &TypeOptions) -> Vec<Maker> {
-        let fields = match &input.data {
-            Data::Struct(data) => &data.fields,
-            _ => return Vec::new(),
-        };
-        let attrs = || input.attrs.iter().chain(fields.iter().flat_map(|field| &field.attrs));
+    pub fn warnings(&self, input: &DeriveInput, model: &Model) -> Vec<Warning> {
+        let attrs = all_attributes(input);
+        let mut warnings = self.skipped_checks(&attrs, model);
+        warnings.extend(self.derived_validate(&attrs, model));
+        warnings.extend(self.ignored_rules(&attrs, model));
+        warnings.extend(self.ignored_serde(&attrs, model));
+        warnings
+    }
 
+    /// One warning for each derive that makes the type, unless `manual` names it.
+    fn skipped_checks(&self, attrs: &[&Attribute], model: &Model) -> Vec<Warning> {
+        let options = &model.options;
         let unexplained = FAMILIES
             .iter()
+            .filter(|_| !model.is_enum && model.is_guarded())
             .filter(|family| family.derives.iter().all(|name| options.manual(name).is_none()))
             .filter(|family| options.sqlx.is_none() || family.attributes != ["sqlx"]);
-        let makers = unexplained.filter_map(|family| {
-            let helper = attrs()
-                .map(Attribute::path)
-                .find(|path| family.attributes.iter().any(|name| path.is_ident(name)));
+        let warnings = unexplained.filter_map(|family| {
+            let helper = find_attribute(attrs, family.attributes);
             let named = family.derives.iter().find(|name| self.named(name).is_some());
-            (helper.is_some() || named.is_some_and(|name| !UNTELLING.contains(name))).then(|| {
-                Maker {
-                    span: helper.map_or(input.ident.span(), Spanned::span),
-                    name: named.unwrap_or(&family.derives[0]),
-                }
+            if helper.is_none() && named.is_none_or(|name| UNTELLING.contains(name)) {
+                return None;
+            }
+            let name = named.unwrap_or(&family.derives[0]);
+            let own = if family.attributes == ["sqlx"] {
+                "write `#[model(sqlx)]` in its place, or "
+            } else {
+                ""
+            };
+            let note = format!(
+                "`derive({name})` makes this model without its checks; {own}pass each value that \
+                 it makes through `model_core::remake`, and say so with `#[model(open)]` or \
+                 `#[model(manual({name}))]`"
+            );
+            Some(Warning {
+                name: "checks_skipped",
+                span: helper.unwrap_or(model.ident.span()),
+                note,
             })
         });
-        makers.collect()
+        warnings.collect()
     }
+
+    /// Whether the word may be in any of the type's attributes, also in an earlier `derive(..)`.
+    fn may_have(&self, word: &str) -> bool {
+        self.named(word).is_some()
+            || self.source.as_ref().is_none_or(|source| source.attributes().contains(word))
+    }
+
+    fn derived_validate(&self, attrs: &[&Attribute], model: &Model) -> Option<Warning> {
+        let options = &model.options;
+        let has_checks = model.has_hooks()
+            || model.has_ensures()
+            || model.fields().any(|field| field.rules.checks());
+        if !has_checks || options.bridge.is_some() || options.manual("Validate").is_some() {
+            return None;
+        }
+        self.named("Validate")?;
+        let is_garde =
+            self.has_from("garde", "Validate") || find_attribute(attrs, &["garde"]).is_some();
+        let krate = if is_garde { "garde" } else { "validator" };
+        let note = format!(
+            "a derived `Validate` does not run the rules in `#[model(..)]`; write \
+             `#[model({krate})]` in its place, or `#[model(manual(Validate))]` if that is intended"
+        );
+        Some(Warning { name: "rules_skipped", span: model.ident.span(), note })
+    }
+
+    /// schemars accepts validator's and garde's attributes, so they compile without those derives.
+    fn ignored_rules(&self, attrs: &[&Attribute], model: &Model) -> Option<Warning> {
+        let span = find_attribute(attrs, &["validate", "garde"])?;
+        let note = "nothing checks this attribute; move its rules to `#[model(..)]`, and write \
+            `#[schemars(..)]` for what is only for the schema";
+        let is_ignored = self.named("JsonSchema").is_some()
+            && !self.may_have("Validate")
+            && model.options.manual("Validate").is_none();
+        is_ignored.then(|| Warning { name: "ignored_attribute", span, note: note.into() })
+    }
+
+    /// Our derive accepts `#[serde(..)]`, so it compiles even if nothing reads it.
+    fn ignored_serde(&self, attrs: &[&Attribute], model: &Model) -> Option<Warning> {
+        const NEVER_READ_IT: &[&str] = &[
+            "Clone",
+            "Copy",
+            "Debug",
+            "Default",
+            "Eq",
+            "Hash",
+            "Model",
+            "Ord",
+            "PartialEq",
+            "PartialOrd",
+        ];
+        let span = find_attribute(attrs, &["serde"])?;
+        let text = self.source.as_ref()?.attributes();
+        let may_be_read = model.options.has_wire()
+            || model.options.text.is_some()
+            || !model.views.is_empty()
+            || text.contains("cfg_attr")
+            || text.matches("derive").count() > lists_count(attrs) + 1
+            || self
+                .paths
+                .iter()
+                .filter_map(|path| path.last())
+                .any(|name| !NEVER_READ_IT.contains(&&**name));
+        let note = "nothing reads this attribute; add `#[model(serde)]` to the type, or remove it";
+        (!may_be_read).then(|| Warning { name: "ignored_attribute", span, note: note.into() })
+    }
+}
+
+/// The number of `derive(..)` lists that follow ours.
+fn lists_count(attrs: &[&Attribute]) -> usize {
+    attrs.iter().filter(|attribute| attribute.path().is_ident("derive")).count()
+}
+
+/// The attributes of the type, its variants and its fields.
+fn all_attributes(input: &DeriveInput) -> Vec<&Attribute> {
+    let mut attrs: Vec<_> = input.attrs.iter().collect();
+    match &input.data {
+        Data::Struct(data) => attrs.extend(data.fields.iter().flat_map(|field| &field.attrs)),
+        Data::Enum(data) => {
+            for variant in &data.variants {
+                attrs.extend(&variant.attrs);
+                attrs.extend(variant.fields.iter().flat_map(|field| &field.attrs));
+            }
+        }
+        Data::Union(_) => {}
+    }
+    attrs
+}
+
+fn find_attribute(attrs: &[&Attribute], names: &[&str]) -> Option<Span> {
+    let mut paths = attrs.iter().map(|attribute| attribute.path());
+    paths.find(|path| names.iter().any(|name| path.is_ident(name))).map(Spanned::span)
 }
 
 /// The words directly inside each `#[name(..)]`.

@@ -206,6 +206,12 @@ impl Opt {
     /// A function that is given the model or one of its fields.
     pub fn hook(&self, errors: &mut Errors) -> Option<Expr> {
         let hook = self.function(errors)?;
+        if let Some(function) = slips::called_hook(&hook) {
+            let function = crate::spelling::of(function);
+            let message = format!("leave out the parentheses; write `{} = {function}`", self.name);
+            errors.add(hook.span(), message);
+            return None;
+        }
         let Some(method) = slips::bare_method(&hook) else { return Some(hook) };
         errors.add(
             method.span(),

@@ -197,7 +197,7 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
         "unique_by" => option.function(errors).map(Rule::UniqueBy),
         "not_null" => flag(Rule::NotNull, errors),
         "nested" => flag(Rule::Nested, errors),
-        "validate" => option.function(errors).map(Rule::Validate),
+        "validate" => option.hook(errors).map(Rule::Validate),
         _ => None,
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use syn::{Expr, Member};
 
 use super::source::Source;
-use crate::description::{Body, DefaultValue, Rule, Rules};
+use crate::description::{Body, DefaultValue, Ensure, Rule, Rules};
 use crate::errors::Errors;
 use crate::literal;
 use crate::types::{self, Kind};
@@ -35,15 +35,79 @@ pub fn bare_method(hook: &Expr) -> Option<&Ident> {
     }
 }
 
+/// The function that is meant by a call which cannot return a hook, as in `Self::fits()`.
+pub fn called_hook(hook: &Expr) -> Option<&Expr> {
+    let Expr::Call(call) = literal::bare(hook) else { return None };
+    let Expr::Path(function) = &*call.func else { return None };
+    let name = &function.path.segments.last()?.ident;
+    if call.args.iter().any(|argument| types::mentions(argument, &|word| word == "self")) {
+        return Some(&call.func);
+    }
+    let source = Source::around(name.span())?;
+    let declarations = source.declarations("fn", &name.to_string());
+    let returns_result = |rest: &&str| {
+        let signature = rest.split('{').next().unwrap_or_default();
+        let output = signature.split_once("->").map_or("", |(_, output)| output.trim_start());
+        output.is_empty()
+            || output.split(['<', ' ']).next().is_some_and(|ty| ty.ends_with("Result"))
+    };
+    let is_own = function.path.segments.len() == 1 || function.path.segments[0].ident == "Self";
+    (is_own
+        && !declarations.is_empty()
+        && declarations.iter().all(returns_result)
+        && !source.may_define(&name.to_string()))
+    .then_some(&call.func)
+}
+
+/// The word, if the user's file neither declares nor imports it.
+fn undefined_word(expr: &Expr) -> Option<&Ident> {
+    let name = word(expr)?;
+    let source = Source::around(name.span())?;
+    let text = name.to_string();
+    (!source.may_define(&text) && source.declarations("fn", &text).is_empty()).then_some(name)
+}
+
+/// The operands of a condition. Closures, patterns and macros may bind names, so they are skipped.
+fn operands(expr: &Expr) -> Vec<&Expr> {
+    match literal::bare(expr) {
+        Expr::Binary(binary) => [operands(&binary.left), operands(&binary.right)].concat(),
+        Expr::Unary(unary) => operands(&unary.expr),
+        Expr::Reference(reference) => operands(&reference.expr),
+        Expr::Field(field) => operands(&field.base),
+        Expr::MethodCall(call) => {
+            call.args.iter().chain([&*call.receiver]).flat_map(operands).collect()
+        }
+        other => vec![other],
+    }
+}
+
+/// Reports and removes each `ensure` that names a field without `self`.
+pub fn in_conditions(body: &mut Body, of_type: &mut Vec<Ensure>, errors: &mut Errors) {
+    let names: Vec<_> = body.fields.iter().map(|field| field.name.clone()).collect();
+    let is_field =
+        |operand: &&Expr| word(operand).is_some_and(|word| names.iter().any(|name| word == name));
+    let of_fields = body.fields.iter_mut().map(|field| &mut field.options.ensures);
+    for ensures in of_fields.chain([of_type]) {
+        ensures.retain(|ensure| {
+            let operands = operands(&ensure.condition.written).into_iter();
+            let Some(name) = operands.filter(is_field).find_map(undefined_word) else {
+                return true;
+            };
+            errors.add(
+                name.span(),
+                format!("`ensure` names each field through `self`; write `self.{name}`"),
+            );
+            false
+        });
+    }
+}
+
 /// Reports and removes the bounds and defaults that are a field's bare name, or a quoted number.
 pub fn in_fields(body: &mut Body, errors: &mut Errors) {
     let names: Vec<_> = body.fields.iter().map(|field| field.name.clone()).collect();
     let field_named = |value: &Expr| {
-        let name = word(value).filter(|word| names.iter().any(|name| *word == name))?;
-        let source = Source::around(name.span())?;
-        (!source.may_define(&name.to_string())
-            && source.declarations("fn", &name.to_string()).is_empty())
-        .then(|| name.clone())
+        word(value).filter(|word| names.iter().any(|name| *word == name))?;
+        undefined_word(value).cloned()
     };
     for field in &mut body.fields {
         let own = &field.name;
@@ -57,6 +121,15 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         quoted_bounds(&mut field.rules, &field.ty, errors);
 
         let Some((_, default)) = &mut field.options.default else { continue };
+        if let DefaultValue::Factory(factory) = default
+            && let Some(name) = python_type(&factory.syntax)
+        {
+            errors.add(
+                name.span(),
+                format!("`{name}` is Python's; for an empty value write `default` alone"),
+            );
+            *default = DefaultValue::StandIn;
+        }
         let DefaultValue::Value(value) = default else { continue };
         if let Some(other) = field_named(&value.syntax) {
             errors.add(other.span(), format!("a default names a field through `self`; write `default = self.{other}`, with `.clone()` unless it is `Copy`"));
@@ -78,6 +151,12 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         }
         *default = DefaultValue::StandIn;
     }
+}
+
+fn python_type(factory: &Expr) -> Option<&Ident> {
+    let types = ["dict", "float", "int", "list", "set", "str", "tuple"];
+    word(factory).filter(|word| types.iter().any(|name| *word == name))?;
+    undefined_word(factory)
 }
 
 fn takes_no_text(ty: &syn::Type) -> bool {

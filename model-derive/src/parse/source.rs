@@ -28,6 +28,19 @@ impl Source {
         outside.trim_end().ends_with("derive").then(|| list.parse().ok())?
     }
 
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The attributes around the token, from the end of the previous item to the type's keyword.
+    pub fn attributes(&self) -> &str {
+        let (before, after) = self.text.split_at(self.at);
+        let start =
+            ["}\n", ";\n", "}\r\n", ";\r\n"].iter().filter_map(|end| before.rfind(end)).max();
+        let end = ["struct ", "enum "].iter().filter_map(|keyword| after.find(keyword)).min();
+        &self.text[start.unwrap_or(0)..self.at + end.unwrap_or(0)]
+    }
+
     /// What follows each `keyword name`, as in `fn check`.
     pub fn declarations<'a>(&'a self, keyword: &str, name: &str) -> Vec<&'a str> {
         let start = format!("{keyword} {name}");

@@ -150,7 +150,7 @@ fn bridge(bridge: Bridge, option: &Opt, errors: &mut Errors) -> Option<BridgeOpt
         true => syn::parse_quote_spanned!(option.span=> ::#name),
         false => option.value(errors)?,
     };
-    Some(BridgeOption { span: option.span, bridge, krate })
+    Some(BridgeOption { span: option.span, bridge, krate, is_derived: false })
 }
 
 const INTO_PARAMS: Table<'_> = Table {

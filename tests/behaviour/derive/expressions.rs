@@ -105,6 +105,7 @@ fn a_variants_default_names_its_own_fields() {
 #[model(serde, default)]
 #[serde(default)]
 struct Server {
+    #[allow(deprecated)]
     #[model(default, min_len = 1)]
     host: String,
     #[model(default = 80)]

@@ -90,7 +90,11 @@ fn fields_and_the_schema_describe_it() {
 fn its_rules_apply_to_the_expression_and_to_stored_data() {
     #[derive(Model)]
     #[model(serde)]
-    struct Version(#[model(initial = 0, ge = 1)] u8);
+    struct Version(
+        #[allow(deprecated)]
+        #[model(initial = 0, ge = 1)]
+        u8,
+    );
 
     assert_eq!(issues(Version::new()), ["out_of_range"]);
     assert_eq!(issues(json::from_str::<Version>("0")), ["out_of_range"]);

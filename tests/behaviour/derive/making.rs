@@ -79,6 +79,7 @@ fn literals_serve_options_aliases_and_floats() {
 #[derive(Model)]
 #[model(default)]
 struct BadDefault {
+    #[allow(deprecated)]
     #[model(default, ge = 1)]
     workers: u8,
 }
