@@ -43,6 +43,14 @@ impl<'a> Cells<'a> {
             .is_some_and(u8::is_ascii_digit)
     }
 
+    pub fn remove_formula_guards(&mut self) {
+        for column in 0..self.ranges.len() {
+            if let Some(text) = super::formula::without_guard(self.get(column)) {
+                self.ranges[column].start = self.ranges[column].end - text.len();
+            }
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &'a str> {
         (0..self.ranges.len()).map(|column| self.get(column))
     }

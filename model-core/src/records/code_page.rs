@@ -12,7 +12,7 @@ const MOST_FED: usize = 128 << 10;
 /// often wrong, so what counts is how many different ones its guess reads otherwise than Western.
 ///
 /// The error is the likeliest code page, where the letters are too few to be sure.
-pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static Encoding> {
+pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(MOST_FED)], false);
     let [free, western] =
@@ -36,12 +36,16 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static Encodin
         && differing.iter().filter(|letter| letter.is_alphabetic()).count() <= by_chance;
     let enough = if free == EUC_JP { 32 } else { 12 };
     let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
-    if (is_near || is_icelandic) && looks_latin(&as_western) && is_spelled_western(&as_western) {
+    let is_mac_or_dos = has_misplaced_signs(&as_western);
+    let is_western = !is_mac_or_dos && looks_latin(&as_western) && is_spelled_western(&as_western);
+    if (is_near || is_icelandic) && is_western {
         Ok(WINDOWS_1252)
     } else if free == western && differing.len() >= enough {
         Ok(free)
+    } else if is_mac_or_dos && (is_near || free == WINDOWS_1252) {
+        Err("macintosh or cp850")
     } else {
-        Err(free)
+        Err(free.name())
     }
 }
 
@@ -95,4 +99,50 @@ fn is_spelled_western(text: &str) -> bool {
         });
     }
     10 * odd <= all
+}
+
+/// The letters of Mac Roman and of the DOS code pages read as signs and capitals inside words:
+/// `Müller` becomes `MŸller`, and `España` becomes `Espa–a`. The detector does not know these encodings.
+fn has_misplaced_signs(text: &str) -> bool {
+    let letters: Vec<char> = text.chars().take(MOST_FED).collect();
+    let is_vowel = |letter: char| "aeiouyAEIOUY".contains(letter);
+    let mut all = 0;
+    let mut misplaced = 0;
+    for (at, &letter) in letters.iter().enumerate().filter(|(_, letter)| !letter.is_ascii()) {
+        // The parts of the word on each side. No rule needs more than a few letters of them.
+        let side = |letters: &mut dyn Iterator<Item = &char>| -> Vec<char> {
+            letters.take(8).take_while(|letter| letter.is_alphabetic()).copied().collect()
+        };
+        let left = side(&mut letters[..at].iter().rev());
+        let right = side(&mut letters[at + 1..].iter());
+        let before = left.first().copied().unwrap_or(' ');
+        let after = right.first().copied().unwrap_or(' ');
+        let is_inside = !left.is_empty() && after.is_lowercase();
+        all += 1;
+        misplaced += usize::from(match letter {
+            '\u{80}'..='\u{9f}' => true,
+            'Ÿ' | 'Š' | 'Œ' | 'Ž' => before.is_lowercase() || is_inside,
+            'š' => {
+                before.is_alphabetic() && !is_vowel(before) && before != 'r' && !is_vowel(after)
+            }
+            '‚' | 'ƒ' | '„' | '‡' | 'ˆ' | '‰' | '¡' | '¢' | '¤' => !left.is_empty(),
+            '\u{a0}' | '‘' | '“' | '”' | '™' | '†' | '•' | '‹' | '›' | '˜' | '£' => {
+                is_inside
+            }
+            '–' | '—' => is_inside && left.len().min(right.len()) <= 2,
+            // Unlike `it’s`, `l’eau` and `dell’arte`, `Garc’a` is a name with an `í`.
+            '’' => {
+                let ending: alloc::string::String = right.iter().collect();
+                is_inside
+                    && left.len() > 2
+                    && left.last().is_some_and(|first| first.is_uppercase())
+                    && !"lu".contains(before)
+                    && !["s", "t", "d", "ll", "re", "ve"].contains(&ending.as_str())
+            }
+            // `Straße` becomes `Straáe`.
+            'á' => "ao".contains(before) && after == 'e',
+            _ => false,
+        });
+    }
+    10 * misplaced > all
 }

@@ -1,6 +1,7 @@
 //! What the model makes of each column, and what follows from that for a row's cells.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use crate::read::{Scalar, Shape};
 
@@ -59,4 +60,34 @@ impl Role {
             && (words.iter().any(|word| is_cell(word))
                 || (self != Self::Unknown && NO_VALUE.into_iter().any(is_cell)))
     }
+}
+
+/// Tells quickly that a cell is none of some names, by its first two letters.
+pub(super) struct NameFilter([bool; 256]);
+
+impl NameFilter {
+    pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        let mut starts = [false; 256];
+        for name in names {
+            let letters: Vec<u8> = name.bytes().filter(|byte| !b" _-".contains(byte)).collect();
+            match hash_of_start(&letters) {
+                Some(hash) => starts[hash] = true,
+                None if letters.is_ascii() => {}
+                None => starts = [true; 256],
+            }
+        }
+        Self(starts)
+    }
+
+    #[inline]
+    pub fn may_match(&self, cell: &str) -> bool {
+        hash_of_start(cell.as_bytes()).is_none_or(|hash| self.0[hash])
+            && cell.starts_with(|c: char| !c.is_ascii_digit())
+    }
+}
+
+fn hash_of_start(name: &[u8]) -> Option<usize> {
+    let [first, second] = *name.first_chunk()?;
+    let hash = (first | 0x20).wrapping_mul(31).wrapping_add(second | 0x20);
+    (first.is_ascii_alphanumeric() && second.is_ascii_alphanumeric()).then_some(hash.into())
 }

@@ -10,11 +10,13 @@ use core::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::columns::Role;
-use super::numbers::{Evidence, NumberText};
+use super::numbers::{self, Evidence, NumberText};
 use super::tally::{Consensus, Doubt, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
 use crate::error::{Issue, Sentence};
 use crate::read::{Settings, Spelling, TimeKind, split_beside_decimal_commas};
+#[cfg(feature = "values")]
+use crate::wire::TextKind;
 
 /// Dates with another separator come from another hand, and so tell nothing of each other.
 const SEPARATORS: [char; 3] = ['/', '.', '-'];
@@ -38,7 +40,6 @@ struct Shown {
 
 pub(super) struct Conventions {
     options: Options,
-    date_order: Option<DateOrder>,
     delimiter: u8,
     roles: Vec<Role>,
     shown: Mutex<Shown>,
@@ -51,9 +52,6 @@ impl Conventions {
         let columns = alloc::vec![Column::default(); roles.len()];
         let is_point = options.decimal_mark == Some(DecimalMark::Point);
         Self {
-            date_order: options
-                .date_order
-                .or_else(|| options.date_formats.iter().find_map(|format| times::order_in(format))),
             options: options.clone(),
             delimiter,
             points: roles.iter().map(|_| is_point.into()).collect(),
@@ -102,7 +100,8 @@ impl Conventions {
     pub fn is_in_doubt(&self) -> bool {
         self.shown().columns.iter().any(|column| {
             (self.options.decimal_mark.is_none() && column.mark.is_in_doubt())
-                || (self.date_order.is_none() && column.orders.iter().any(Tally::is_in_doubt))
+                || (self.options.date_order.is_none()
+                    && column.orders.iter().any(Tally::is_in_doubt))
         })
     }
 
@@ -189,21 +188,24 @@ impl Conventions {
             self.points[column].store(*mark == DecimalMark::Point && !own.is_contested, Relaxed);
             shown.into_iter().for_each(|mark| marks.add(mark));
         }
-        let sentence = |doubt| match doubt {
-            Doubt::Ambiguous if text.contains(',') => Sentence(
-                "invalid_format.ambiguous_comma",
-                "is ambiguous: its comma may mark decimals or group thousands; say which with `Options::decimal_mark`",
-            ),
-            Doubt::Ambiguous => Sentence(
-                "invalid_format.ambiguous_point",
-                "is ambiguous: its point may mark decimals or group thousands; say which with `Options::decimal_mark`",
-            ),
-            Doubt::Contradicts => Sentence(
+        decided.map_err(|doubt| match doubt {
+            Doubt::Ambiguous => numbers::ambiguous(text),
+            Doubt::Contradicts => Issue::built_in(
                 "invalid_format.mixed_decimal_marks",
                 "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
             ),
-        };
-        decided.map_err(|doubt| sentence(doubt).into())
+        })
+    }
+
+    /// Refuses a currency sign that the rest of the column does not have.
+    fn check_sign(&self, sign: &str, column: usize) -> Result<(), Issue> {
+        let decided = self.shown().columns[column].currency.decide(Some(sign.into()), || None);
+        decided.map(drop).map_err(|_| {
+            Issue::built_in(
+                "invalid_format.mixed_currency_signs",
+                "has a different currency sign than the rest of its column; read the column as `Money` or a string",
+            )
+        })
     }
 
     fn order_of(
@@ -212,16 +214,27 @@ impl Conventions {
         shown: Option<DateOrder>,
         column: Option<usize>,
     ) -> Result<DateOrder, Issue> {
-        if let Some(order) = self.date_order {
-            return Ok(order);
+        if let Some(order) = self.options.date_order {
+            let other = Sentence(
+                "invalid_format.other_date_order",
+                "must be a date with the day and the month in the order that `Options::date_order` names",
+            );
+            return shown.is_none_or(|shown| shown == order).then_some(order).ok_or(other.into());
         }
         let (mut guard, mut unplaced) = (self.shown(), Tally::default());
         let Shown { columns, orders, .. } = &mut *guard;
         let own =
             column.map_or(&mut unplaced, |column| &mut columns[column].orders[style(separator)]);
         let others = &mut orders[style(separator)];
-        let decided = own
-            .decide(shown, || if let Consensus::On(order) = *others { Some(order) } else { None });
+        let decided = own.decide(shown, || match *others {
+            Consensus::On(order) => Some(order),
+            Consensus::Silent => self
+                .options
+                .date_formats
+                .iter()
+                .find_map(|format| times::order_in(format, separator)),
+            Consensus::Divided => None,
+        });
         shown
             .into_iter()
             .filter(|_| column.is_some() && decided.is_ok())
@@ -273,16 +286,28 @@ impl Spelling for Conventions {
         {
             return Ok(text.into());
         }
+        if let Some(digits) = numbers::integer_without_exponent(text).filter(|_| whole) {
+            return Ok(digits.into());
+        }
+        if let (Some(sign), Some(column)) = (numbers::sign_of_accounting_zero(text), column) {
+            return self.check_sign(sign, column).map(|()| "0".into());
+        }
+        if let Some(suffix) = numbers::credit_or_debit_suffix(text) {
+            let message = alloc::format!(
+                "must be a number without the suffix {suffix}, which may stand for either sign; read the column as a string"
+            );
+            return Err(Issue::built_in("invalid_format.number_suffix", message)
+                .with_detail("suffix", suffix));
+        }
         let Some(number) =
             NumberText::of(text).filter(|number| column.is_some() || !number.is_accounting(text))
         else {
             return Ok(text.into());
         };
-        if let (Some(currency), Some(column)) = (number.currency, column) {
-            let decided =
-                self.shown().columns[column].currency.decide(Some(currency.into()), || None);
-            decided.map_err(|_| Issue::built_in("invalid_format.mixed_currency_signs", "has another currency sign than the rest of its column; read the column as a string"))?;
+        if let (Some(sign), Some(column)) = (number.currency, column) {
+            self.check_sign(sign, column)?;
         }
+        let whole = whole || (text.contains(',') && number.has_english_sign(text));
         let mark = match number.evidence() {
             Evidence::Needless => DecimalMark::Point,
             Evidence::Shows(shown) => self.mark_of(shown, text, whole, column)?,
@@ -317,5 +342,32 @@ impl Spelling for Conventions {
         times::standard(text, kind, &self.options, &mut |separator, shown| {
             self.order_of(separator, shown, column)
         })
+    }
+
+    fn explain_time(&self, text: &str, kind: TimeKind) -> Option<Issue> {
+        times::explain(text, kind, &self.options)
+    }
+
+    #[cfg(feature = "values")]
+    fn money(&self, text: &str, kind: TextKind, column: usize) -> Result<Option<String>, Issue> {
+        let Some((mut amount, currency)) = super::money::split(text, self.options.currency)? else {
+            return Ok(None);
+        };
+        // A euro has no third decimal, so the custom that `1.200` is 1.2 does not apply to it.
+        let is_suspect = kind == TextKind::Money
+            && currency.minor_units().unwrap_or(0) < 3
+            && NumberText::of(&amount)
+                .is_some_and(|number| number.evidence() == Evidence::Shows(None));
+        if is_suspect && self.options.decimal_mark.is_none() {
+            let shown = self.shown();
+            if matches!(shown.marks, Consensus::Silent) && !shown.columns[column].mark.has_counts()
+            {
+                if amount.contains('.') || self.delimiter == b';' {
+                    return Err(numbers::ambiguous(&amount));
+                }
+                amount.retain(|c| c != ',');
+            }
+        }
+        Ok(Some(alloc::format!("{amount} {currency}")))
     }
 }

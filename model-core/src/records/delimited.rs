@@ -1,15 +1,18 @@
 //! CSV and TSV: each row's cells, through the tape that was made once from the header.
 
+use alloc::vec::{IntoIter, Vec};
 use std::io::Read;
 
 use super::cells::Splitter;
+use super::classifier::{RowClassifier, RowKind};
 use super::header::{Header, Wanted};
 use super::input::{Input, ReadRecord};
 use super::lines::Lines;
-use super::sections::{RowClassifier, RowKind, Section};
-use super::{Options, RecordError};
+use super::sections::Section;
+use super::titles::Titles;
+use super::{Options, RecordError, rows};
 use crate::error::ValidationError;
-use crate::read::{Reader, Settings, Shape};
+use crate::read::{Settings, Shape};
 
 pub(super) struct Delimited {
     lines: Lines,
@@ -17,7 +20,10 @@ pub(super) struct Delimited {
     classifier: RowClassifier,
     section: Section,
     settings: Settings,
-    /// That of the row last read.
+    /// The rows above the header, until the first record is asked for. Then their errors.
+    titles: Option<Titles>,
+    errors: IntoIter<RecordError>,
+    /// The line of the row that was read last.
     pub line: u64,
 }
 
@@ -30,12 +36,36 @@ impl Delimited {
         shape: Shape,
     ) -> Result<Option<Self>, RecordError> {
         let mut classifier = RowClassifier::new(Wanted::new(shape, options));
-        let Some((header, lines)) = classifier.wanted.find(input, delimiter)? else {
+        let mut titles = Titles::default();
+        let Some((header, lines)) = classifier.wanted.find(input, delimiter, &mut titles)? else {
             return Ok(None);
         };
         let (splitter, line) = (Splitter::new(header.delimiter), header.line);
         let (section, settings) = begin(header, &mut classifier, &lines, input);
-        Ok(Some(Self { lines, splitter, classifier, section, settings, line }))
+        let errors = Vec::new().into_iter();
+        Ok(Some(Self {
+            lines,
+            splitter,
+            classifier,
+            section,
+            settings,
+            titles: Some(titles),
+            errors,
+            line,
+        }))
+    }
+
+    pub fn header(&self) -> &Header {
+        &self.section.header
+    }
+
+    #[cold]
+    fn next_above_header(&mut self, read: &mut ReadRecord<'_>) -> Option<RecordError> {
+        if let Some(titles) = self.titles.take() {
+            self.errors =
+                titles.into_errors(&mut self.section.header, &self.classifier, read).into_iter();
+        }
+        self.errors.next().inspect(|error| self.line = error.line())
     }
 
     #[inline]
@@ -44,7 +74,12 @@ impl Delimited {
         input: &mut Input<impl Read>,
         read: &mut ReadRecord<'_>,
     ) -> Option<Result<(), RecordError>> {
-        let record = loop {
+        if (self.titles.is_some() || self.errors.len() > 0)
+            && let Some(error) = self.next_above_header(read)
+        {
+            return Some(Err(error));
+        }
+        loop {
             let line = match self.lines.next(input) {
                 Ok(line) => line?,
                 Err(error) => {
@@ -59,32 +94,32 @@ impl Delimited {
                 RowKind::Data if cells.filled > 0 => {}
                 RowKind::Data | RowKind::SameHeader => continue,
                 RowKind::OtherHeader(header) => {
-                    let fault = ValidationError::from_issues(header.issues.iter().cloned());
+                    let error = ValidationError::from_issues(header.issues.iter().cloned())
+                        .map(|error| RecordError::new(line.number, error).with_text(line.text));
                     (self.section, self.settings) =
                         begin(*header, &mut self.classifier, &self.lines, input);
-                    match fault {
-                        Some(error) => break Err(error),
+                    match error {
+                        Some(error) => return Some(Err(error)),
                         None => continue,
                     }
                 }
             }
-            if let Err(issue) = self.section.check(&cells) {
-                break Err(issue.into());
-            }
-            let tape = &mut self.section.header.tape;
-            let nodes = tape.len();
-            let mut reader = Reader::of_tape(
-                core::mem::take(tape),
-                cells.row(),
-                &self.settings,
-                line.text.len(),
+            let section = &mut self.section;
+            let mut record = || {
+                section.check(&cells)?;
+                if line.has_quotes && self.classifier.wanted.options.quoting.is_none() {
+                    rows::refuse_joined_rows(line.text, &section.header)?;
+                }
+                section.header.read_row(&cells, &self.settings, line.text.len(), read)?;
+                if let Some(footnotes) = &section.footnotes {
+                    footnotes.check(&section.header, &cells, line.follows_gap)?;
+                }
+                Ok::<_, ValidationError>(())
+            };
+            return Some(
+                record().map_err(|error| RecordError::new(line.number, error).with_text(line.text)),
             );
-            let record = read(&mut reader);
-            *tape = reader.tape;
-            tape.truncate(nodes);
-            break record;
-        };
-        Some(record.map_err(|error| RecordError::new(self.line, error)))
+        }
     }
 }
 

@@ -4,70 +4,104 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use yore::code_pages::{CP437, CP850, CP852};
 
 use super::code_page;
 use crate::error::Issue;
 
-/// The encoding that the file marks or the caller names, and the length of the mark.
+pub(super) enum Decoder {
+    Whatwg(encoding_rs::Decoder),
+    /// A code page of MS-DOS, which the WHATWG standard does not have.
+    Dos(fn(&[u8]) -> Cow<'_, str>),
+}
+
+impl Decoder {
+    fn of(encoding: &'static Encoding) -> Self {
+        Self::Whatwg(encoding.new_decoder_without_bom_handling())
+    }
+
+    pub fn for_label(label: &str) -> Result<Self, Issue> {
+        let lowercase = label.trim().to_ascii_lowercase();
+        match lowercase.trim_start_matches("cp").trim_start_matches("ibm") {
+            "437" => return Ok(Self::Dos(|bytes| CP437.decode(bytes))),
+            "850" => return Ok(Self::Dos(|bytes| CP850.decode(bytes))),
+            "852" => return Ok(Self::Dos(|bytes| CP852.decode(bytes))),
+            _ => {}
+        }
+        Encoding::for_label_no_replacement(label.as_bytes()).map(Self::of).ok_or_else(|| {
+            Issue::built_in(
+                "not_allowed.encoding_label",
+                "the encoding in the options must be a WHATWG label such as windows-1250, or cp437, cp850 or cp852",
+            )
+        })
+    }
+
+    pub fn is_utf8(&self) -> bool {
+        matches!(self, Self::Whatwg(decoder) if decoder.encoding() == UTF_8)
+    }
+
+    /// Appends the bytes as UTF-8. A malformed sequence becomes a byte that is never valid UTF-8, so
+    /// that only its own record is rejected.
+    pub fn transcode(&mut self, mut bytes: &[u8], is_last: bool, out: &mut Vec<u8>) {
+        let decoder = match self {
+            Self::Whatwg(decoder) => decoder,
+            Self::Dos(decode) => return out.extend_from_slice(decode(bytes).as_bytes()),
+        };
+        let mut chunk = [0; 4096];
+        loop {
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(bytes, &mut chunk, is_last);
+            out.extend_from_slice(&chunk[..written]);
+            bytes = &bytes[read..];
+            match result {
+                DecoderResult::InputEmpty => return,
+                DecoderResult::OutputFull => {}
+                DecoderResult::Malformed(..) => out.push(0xFF),
+            }
+        }
+    }
+}
+
+/// The decoder for the encoding that the file or the caller declares, and the length of the file's
+/// byte-order mark.
 pub(super) fn declared(
     start: &[u8],
     label: Option<&str>,
-) -> Result<(Option<&'static Encoding>, usize), Issue> {
-    let unknown = || {
-        Issue::built_in(
-            "not_allowed.encoding_label",
-            "the encoding in the options is no WHATWG label, such as windows-1250",
-        )
-    };
-    let named = label
-        .map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown))
-        .transpose()?;
-    let foreign = [
-        (&b"PK\x03\x04"[..], "a workbook or a zip archive"),
-        (b"\xD0\xCF\x11\xE0", "a workbook"),
-        (b"\x1F\x8B", "compressed"),
-        (b"\xFF\xFE\0\0", "in UTF-32"),
-    ];
-    if let Some((_, what)) = foreign.iter().find(|(magic, _)| start.starts_with(magic)) {
-        return Err(Issue::built_in(
-            "invalid_format.file_kind",
-            alloc::format!("the file is {what}; save it as text in UTF-8"),
-        )
-        .with_detail("found", *what));
-    }
+) -> Result<(Option<Decoder>, usize), Issue> {
+    let named = label.map(Decoder::for_label).transpose()?;
+    refuse_binary(start)?;
     if let Some((encoding, length)) = Encoding::for_bom(start) {
-        return Ok((Some(encoding), length));
+        return Ok((Some(Decoder::of(encoding)), length));
     }
     // In UTF-16 every other byte of ASCII text is zero.
     let pairs = start.chunks_exact(2).take(256);
-    let mostly_zero = |side: usize| {
+    let is_mostly_zero = |side: usize| {
         2 * pairs.clone().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count()
             > pairs.len()
     };
-    Ok((
-        named
-            .or_else(|| mostly_zero(1).then_some(UTF_16LE))
-            .or_else(|| mostly_zero(0).then_some(UTF_16BE)),
-        0,
-    ))
+    let utf16 = [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(side, _)| is_mostly_zero(*side));
+    Ok((named.or(utf16.map(|(_, encoding)| Decoder::of(encoding))), 0))
 }
 
-/// Appends the bytes as UTF-8. What is malformed becomes a byte that no UTF-8 has, so that its
-/// record is rejected and no other.
-pub(super) fn transcode(decoder: &mut Decoder, mut bytes: &[u8], last: bool, out: &mut Vec<u8>) {
-    let mut chunk = [0; 4096];
-    loop {
-        let (result, read, written) =
-            decoder.decode_to_utf8_without_replacement(bytes, &mut chunk, last);
-        out.extend_from_slice(&chunk[..written]);
-        bytes = &bytes[read..];
-        match result {
-            DecoderResult::InputEmpty => return,
-            DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(..) => out.push(0xFF),
+/// Names the kind of file, if its first bytes show that it is not text.
+fn refuse_binary(start: &[u8]) -> Result<(), Issue> {
+    const SAVE: &str = "save it as text in UTF-8";
+    const DECOMPRESS: &str = "wrap it in a decoder, and pass that to `Options::read`";
+    let (found, advice) = match start {
+        [b'P', b'K', 3, 4, ..] => ("a workbook or a zip archive", SAVE),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => ("a workbook", SAVE),
+        [0xFF, 0xFE, 0, 0, ..] => ("in UTF-32", SAVE),
+        [0x1F, 0x8B, ..] => ("compressed with gzip", DECOMPRESS),
+        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => ("compressed with xz", DECOMPRESS),
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
+            ("compressed with bzip2", DECOMPRESS)
         }
-    }
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => ("compressed with zstd", DECOMPRESS),
+        _ => return Ok(()),
+    };
+    let message = alloc::format!("the file is {found}; {advice}");
+    Err(Issue::built_in("invalid_format.file_kind", message).with_detail("found", found))
 }
 
 /// What a file that declares no encoding is in. All agree on ASCII, so it is decided at the first
@@ -80,7 +114,7 @@ pub(super) enum Text {
     Unproven,
     Legacy(&'static Encoding),
     /// A code page that the file has too few letters to tell, with the likeliest.
-    Unknown(&'static Encoding),
+    Unknown(&'static str),
 }
 
 /// How much of a file decides.
@@ -144,11 +178,10 @@ impl Text {
             }
             (Self::Unknown(likeliest), _) => {
                 let message = alloc::format!(
-                    "is not UTF-8, and has too few letters to tell its encoding, which may be {}; name it with `Options::encoding`",
-                    likeliest.name()
+                    "is not UTF-8, and has too few letters to tell its encoding, which may be {likeliest}; name it with `Options::encoding`"
                 );
                 return Err(Issue::built_in("syntax.unknown_encoding", message)
-                    .with_detail("suggestion", likeliest.name()));
+                    .with_detail("suggestion", likeliest));
             }
             _ => None,
         };
@@ -186,8 +219,4 @@ impl Checked {
         text.unwrap_or_default().clone_into(&mut self.text);
         self.offset = offset;
     }
-}
-
-pub(super) fn decoder(declared: Option<&'static Encoding>) -> Option<Decoder> {
-    declared.filter(|encoding| *encoding != UTF_8).map(Encoding::new_decoder_without_bom_handling)
 }

@@ -1,22 +1,44 @@
+use alloc::boxed::Box;
 use alloc::format;
 use core::error::Error;
 use core::fmt;
 use std::io;
+use std::path::Path;
 
 use crate::error::{Code, Issue, ValidationError};
 
 /// A rejected record, or a fault of the whole file. It displays as `line 7: path: message (code)`,
 /// one issue a line.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct RecordError {
     line: u64,
     error: ValidationError,
+    text: Option<Box<str>>,
+}
+
+/// The record's text is not compared.
+impl PartialEq for RecordError {
+    fn eq(&self, other: &Self) -> bool {
+        self.line == other.line && self.error == other.error
+    }
 }
 
 impl RecordError {
     #[cold]
     pub(super) fn new(line: u64, error: impl Into<ValidationError>) -> Self {
-        Self { line, error: error.into() }
+        Self { line, error: error.into(), text: None }
+    }
+
+    #[cold]
+    pub(super) fn with_text(self, text: impl Into<Box<str>>) -> Self {
+        Self { text: Some(text.into()), ..self }
+    }
+
+    /// An I/O error of the file at `path`.
+    pub(super) fn of_file(id: &'static str, problem: &str, path: &Path, error: io::Error) -> Self {
+        let name = format!("{}", path.display());
+        let issue = Issue::of_io(id, &format!("the file {name} {problem}"), error);
+        Self::new(0, issue.with_detail("file", name))
     }
 
     #[cold]
@@ -40,6 +62,16 @@ impl RecordError {
     #[must_use]
     pub fn issues(&self) -> &[Issue] {
         self.error.issues()
+    }
+
+    /// The record as it was in the file, without its line ending. Use it to write a file of rejects.
+    /// `Display` and `Debug` never show it, because it may hold secrets.
+    ///
+    /// It is `None` for an error of the whole file, and for a record over the size limit. Bytes that
+    /// are not valid in the file's encoding are replaced by U+FFFD.
+    #[must_use]
+    pub fn text(&self) -> Option<&str> {
+        self.text.as_deref()
     }
 
     /// The issues without the line.

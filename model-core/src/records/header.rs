@@ -5,16 +5,17 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::cells::Splitter;
+use super::cells::{Cells, Splitter};
 use super::columns::Role;
-use super::input::Input;
+use super::input::{Input, ReadRecord};
 use super::lines::{Line, Lines};
 use super::rows::Rows;
-use super::{Options, RecordError, options};
+use super::titles::Titles;
+use super::{Options, RecordError, near_names, options};
 use crate::error::{Detail, Issue, Quoted, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Known, Naming, known_names};
-use crate::read::{Node, Shape, Tape};
+use crate::read::{Node, Reader, Settings, Shape, Tape};
 use crate::wire::{PASSED_OVER, SECRET};
 
 /// Of two that fit a header as well, the later is taken.
@@ -36,12 +37,52 @@ pub(super) struct Header {
     pub tape: Tape<'static>,
     pub roles: Vec<Role>,
     pub line: u64,
+    /// How many columns name a field.
     pub matched: usize,
+    /// Those of them that only nearly do, each with the path of its field.
+    pub near: Vec<(usize, String)>,
+    pub is_read: Vec<bool>,
+    /// The optional fields that have no column.
+    pub unfilled: Vec<String>,
     lacks_columns: bool,
     pub issues: Vec<Issue>,
 }
 
-/// What a header is held against.
+impl Header {
+    fn exact_matches(&self) -> usize {
+        self.matched.saturating_sub(self.near.len())
+    }
+
+    pub fn ignored_columns(&self) -> Vec<&str> {
+        let cells = self.cells.iter().enumerate();
+        let unread = cells.filter(|(at, name)| !name.is_empty() && !self.reads(*at));
+        unread.map(|(_, name)| name.as_str()).collect()
+    }
+
+    pub fn reads(&self, column: usize) -> bool {
+        self.is_read.get(column) == Some(&true)
+    }
+
+    /// Reads a row whose cells stand under this header. `size` is the length of its text.
+    #[inline]
+    pub fn read_row(
+        &mut self,
+        cells: &Cells<'_>,
+        settings: &Settings,
+        size: usize,
+        read: &mut ReadRecord<'_>,
+    ) -> Result<(), ValidationError> {
+        let nodes = self.tape.len();
+        let tape = core::mem::take(&mut self.tape);
+        let mut reader = Reader::of_tape(tape, cells.row(), settings, size);
+        let record = read(&mut reader);
+        self.tape = reader.tape;
+        self.tape.truncate(nodes);
+        record
+    }
+}
+
+/// What a header is compared with.
 pub(super) struct Wanted {
     shape: Shape,
     pub known: Vec<Known>,
@@ -74,6 +115,7 @@ impl Wanted {
         &self,
         input: &mut Input<impl Read>,
         given: Option<char>,
+        titles: &mut Titles,
     ) -> Result<Option<(Header, Lines)>, RecordError> {
         let given = given.and_then(options::mark);
         let mut lines =
@@ -93,7 +135,7 @@ impl Wanted {
                 self.by_position(input, &mut lines, names.iter().map(String::as_str).collect())?
             }
             (None, true) => self.by_position(input, &mut lines, self.fields()?)?,
-            (None, false) => self.by_name(input, &mut lines)?,
+            (None, false) => self.by_name(input, &mut lines, titles)?,
         };
         let Some(header) = header else { return Ok(None) };
         if let Some(error) = ValidationError::from_issues(header.issues.iter().cloned()) {
@@ -120,10 +162,13 @@ impl Wanted {
         &self,
         input: &mut Input<impl Read>,
         lines: &mut Lines,
+        titles: &mut Titles,
     ) -> Result<Option<Header>, RecordError> {
         let (mut best, mut fault) = (None::<Header>, None);
         for title in 0..=MOST_TITLES {
-            let header = match lines.next(input) {
+            let row = lines.next(input);
+            titles.push(&row);
+            let header = match row {
                 Ok(Some(line)) => self.with_best_delimiter(&line, lines),
                 Ok(None) => break,
                 Err(error) if error.is_io() => return Err(error),
@@ -135,7 +180,8 @@ impl Wanted {
             if self.fits(&header) {
                 let (header, passed) =
                     self.best_from(header, &mut input.ahead(), lines.clone(), MOST_TITLES - title);
-                (0..passed).for_each(|_| drop(lines.next(input)));
+                (0..passed).for_each(|_| titles.push(&lines.next(input)));
+                titles.remove_header();
                 return Ok(Some(header));
             }
             best = best.filter(|best| best.matched >= header.matched).or(Some(header));
@@ -173,9 +219,12 @@ impl Wanted {
             let Ok(Some(line)) = lines.next(input) else { break };
             let (other, is_next) = (self.with_best_delimiter(&line, &lines), row == passed + 1);
             let least = best.matched + usize::from(!(is_next && line.follows_gap));
-            if self.fits(&other) && other.matched >= least {
+            let is_more_exact = other.matched == best.matched
+                && other.exact_matches() > best.exact_matches()
+                && !other.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+            if self.fits(&other) && (other.matched >= least || is_more_exact) {
                 (best, passed) = (other, row);
-            } else if best.matched > 1
+            } else if best.exact_matches() > 1
                 && Splitter::new(best.delimiter).split(line.text, line.has_quotes, 0).count
                     >= best.width
             {
@@ -192,11 +241,9 @@ impl Wanted {
             self.examine(line, first),
             |best, delimiter| {
                 let other = self.examine(line, delimiter);
-                if (other.matched, other.width) >= (best.matched, best.width) {
-                    other
-                } else {
-                    best
-                }
+                let score =
+                    |header: &Header| (header.matched, header.exact_matches(), header.width);
+                if score(&other) >= score(&best) { other } else { best }
             },
         )
     }
@@ -254,11 +301,14 @@ impl Wanted {
     pub fn examine(&self, line: &Line<'_>, delimiter: u8) -> Header {
         let mut splitter = Splitter::new(delimiter);
         // Files that were joined each begin with a byte-order mark.
-        let cells = splitter.split(
+        let mut cells = splitter.split(
             line.text.trim_start_matches('\u{feff}'),
-            !self.options.has_no_quoting && line.text.contains('"'),
+            self.options.has_quoting() && line.text.contains('"'),
             MOST_COLUMNS,
         );
+        if self.options.formula_guard == Some(true) {
+            cells.remove_formula_guards();
+        }
         let names: Vec<_> = cells.iter().take(cells.filled).collect();
         let own = names.iter().map(ToString::to_string).collect();
         let mut header = Header {
@@ -279,11 +329,18 @@ impl Wanted {
     }
 
     fn of_names(&self, names: Vec<&str>, delimiter: u8, line: u64) -> Header {
-        let mut layout = Layout::of_header(NAMING, names.clone(), self.options.limits);
-        let (tape, mut issues) = layout.arrange(self.shape).map_or_else(
-            |issue| (Node::Absent.into(), alloc::vec![issue]),
-            |tape| (tape.into_owned(), Vec::new()),
-        );
+        let (mut layout, mut tape) = self.arrange(names.clone());
+        let unread =
+            names.iter().copied().enumerate().filter(|(at, _)| layout.shapes[*at].is_none());
+        let unfilled: Vec<_> = layout.unfilled.iter().map(|(paths, _)| &paths[..]).collect();
+        let near =
+            if unfilled.is_empty() { Vec::new() } else { near_names::find(unread, &unfilled) };
+        if !near.is_empty() {
+            let mut renamed = names.clone();
+            near.iter().for_each(|(at, path)| renamed[*at] = path);
+            (layout, tape) = self.arrange(renamed);
+        }
+        let mut issues: Vec<_> = tape.as_ref().err().cloned().into_iter().collect();
         let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
         issues.extend(layout.missing.iter().map(|path| {
             let issue = match line {
@@ -316,13 +373,33 @@ impl Wanted {
             cells: Vec::new(),
             width: names.len(),
             count: names.len(),
-            tape,
+            tape: tape.unwrap_or(Node::Absent.into()),
+            is_read: layout.shapes.iter().map(Option::is_some).collect(),
+            unfilled: (layout.unfilled.iter())
+                .filter(|(_, is_required)| !is_required)
+                .map(|(paths, _)| paths[0].clone())
+                .collect(),
             roles: layout.shapes.iter().copied().map(Role::of).collect(),
             line,
             matched: layout.matched,
             lacks_columns: !layout.missing.is_empty(),
             issues,
+            near,
         }
+    }
+
+    fn arrange<'a>(&self, names: Vec<&'a str>) -> (Layout<'a>, Result<Tape<'static>, Issue>) {
+        let mut layout = Layout::of_header(NAMING, names, self.options.limits);
+        let tape = layout.arrange(self.shape).map(Tape::into_owned);
+        (layout, tape)
+    }
+
+    /// The field that a cell names, exactly or in the way that `header` does.
+    pub fn field_named(&self, cell: &str, header: &Header) -> Option<usize> {
+        let is_same =
+            |(at, _): &&(usize, String)| header.cells.get(*at).is_some_and(|own| own == cell);
+        let name = header.near.iter().find(is_same).map_or(cell, |(_, path)| path);
+        NAMING.find(&self.known, name).map(|(index, _)| index)
     }
 
     fn with_found_columns(

@@ -3,9 +3,10 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 use std::io::{self, Read};
 
-use super::encoding::{self, Checked, Text};
+use super::encoding::{self, Checked, Decoder, Text};
 use super::{Options, RecordError};
 use crate::error::{Issue, ValidationError};
 use crate::read::Reader;
@@ -17,7 +18,7 @@ const MOST_AHEAD: usize = 4 << 20;
 
 pub(super) struct Input<R> {
     source: R,
-    decoder: Option<encoding_rs::Decoder>,
+    decoder: Option<Decoder>,
     text: Text,
     /// The offset up to which the encoding makes no difference, or is decided.
     ascii_until: u64,
@@ -25,6 +26,8 @@ pub(super) struct Input<R> {
     checked: Checked,
     /// The text of the last record, if the buffer does not have it.
     held: String,
+    /// Where the buffer has it otherwise.
+    record: Option<Range<usize>>,
     chunk: Vec<u8>,
     /// Where the unread bytes start, in the buffer and in the whole stream.
     start: usize,
@@ -73,6 +76,7 @@ impl<R: Read> Input<R> {
             buffer: Vec::new(),
             checked: Checked::default(),
             held: String::new(),
+            record: None,
             chunk: alloc::vec![0; CHUNK],
             start: 0,
             offset: 0,
@@ -92,16 +96,11 @@ impl<R: Read> Input<R> {
         let (declared, mark) = encoding::declared(&input.buffer, options.encoding.as_deref())
             .map_err(|issue| RecordError::new(0, issue))?;
         input.buffer.drain(..mark);
-        input.decoder = encoding::decoder(declared);
-        if let Some(decoder) = &mut input.decoder {
-            encoding::transcode(
-                decoder,
-                &core::mem::take(&mut input.buffer),
-                input.ended,
-                &mut input.buffer,
-            );
-        }
         input.text = if declared.is_some() { Text::Utf8 } else { Text::Undecided };
+        input.decoder = declared.filter(|decoder| !decoder.is_utf8());
+        if let Some(decoder) = &mut input.decoder {
+            decoder.transcode(&core::mem::take(&mut input.buffer), input.ended, &mut input.buffer);
+        }
         Ok(input)
     }
 
@@ -145,9 +144,7 @@ impl<R: Read> Input<R> {
             );
         }
         match &mut self.decoder {
-            Some(decoder) => {
-                encoding::transcode(decoder, &self.chunk[..read], self.ended, &mut self.buffer)
-            }
+            Some(decoder) => decoder.transcode(&self.chunk[..read], self.ended, &mut self.buffer),
             None => self.buffer.extend_from_slice(&self.chunk[..read]),
         }
         Ok(true)
@@ -163,12 +160,33 @@ impl<R: Read> Input<R> {
         &self.buffer[self.start..]
     }
 
-    /// Passes over a record, and gives its text.
+    /// The next `length` bytes as text, with U+FFFD for any that cannot be decoded.
+    #[cold]
+    pub fn lossy_text(&self, length: usize) -> String {
+        let bytes = &self.sample()[..length];
+        let mut text = self.text;
+        text.decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes)).into_owned()
+    }
+
+    /// Notes that the next `length` bytes are the current record.
     #[inline]
-    pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<&str, Issue> {
+    pub fn mark_record(&mut self, length: usize) {
+        self.record = Some(self.start..self.start + length);
+    }
+
+    /// The text of the current record. It is only right until more of the file is read.
+    pub fn record_text(&self) -> Option<&str> {
+        let Some(range) = self.record.clone() else { return Some(&self.held) };
+        str::from_utf8(self.buffer.get(range)?).ok()
+    }
+
+    /// Moves past a record, and returns its text. An error comes with the part that can be decoded.
+    #[inline]
+    pub fn take_text(&mut self, length: usize, has_breaks: bool) -> Result<&str, (Issue, String)> {
         if self.offset + length as u64 > self.ascii_until {
             self.decide_encoding(length);
         }
+        self.mark_record(length);
         let (start, offset) = (self.start, self.offset);
         if has_breaks {
             self.consume(length)
@@ -180,9 +198,15 @@ impl<R: Read> Input<R> {
         {
             return Ok(text);
         }
-        match self.text.decode(&self.buffer[start..self.start])? {
+        let bytes = &self.buffer[start..self.start];
+        match self
+            .text
+            .decode(bytes)
+            .map_err(|issue| (issue, String::from_utf8_lossy(bytes).into()))?
+        {
             Cow::Borrowed(text) => Ok(text),
             Cow::Owned(text) => {
+                self.record = None;
                 self.held = text;
                 Ok(&self.held)
             }
@@ -191,6 +215,7 @@ impl<R: Read> Input<R> {
 
     /// Keeps a record's text until the next is taken, so that every record is borrowed alike.
     pub fn hold(&mut self, text: String) -> &str {
+        self.record = None;
         self.held = text;
         &self.held
     }
@@ -271,6 +296,20 @@ impl<R: Read> Input<R> {
             }
             if found.is_some() || !self.more()? {
                 return Ok(Extent { length: held, too_large, cut_off: found.is_none() });
+            }
+        }
+    }
+
+    /// Moves to the end that the scanner finds, or to the end of the file, in constant memory.
+    pub fn skip(&mut self, scanner: &mut impl Scanner) -> Result<(), RecordError> {
+        let mut skipped = 0_usize;
+        loop {
+            let end = scanner.scan(self.sample(), skipped);
+            let length = end.unwrap_or(self.sample().len());
+            self.consume(length);
+            skipped = skipped.saturating_add(length);
+            if end.is_some() || !self.more()? {
+                return Ok(());
             }
         }
     }

@@ -1,10 +1,12 @@
 //! JSON Lines, and the items of one JSON array. This only finds where each document ends.
 
+use alloc::vec::Vec;
 use std::io::Read;
 
 use super::conventions::Conventions;
 use super::input::{Input, ReadRecord, Scanner};
-use super::json_sample::{first_value, wrapper_key};
+use super::json_sample::{first_value, wrapper_keys};
+use super::pointer::{self, Container, syntax};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
 use crate::error::{Code, Issue, Quoted, Sentence, ValidationError};
@@ -14,6 +16,8 @@ pub(super) struct Documents {
     comment: Option<u8>,
     state: State,
     settings: Settings,
+    /// What the pointer led through, which must end after the array.
+    containers: Vec<Container>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,23 +35,19 @@ enum State {
 
 impl Documents {
     pub fn start(
-        input: &Input<impl Read>,
+        input: &mut Input<impl Read>,
         format: Format,
         options: &Options,
         shape: Shape,
     ) -> Result<Self, RecordError> {
         options.check_for_json(format).map_err(|issue| RecordError::new(0, issue))?;
+        let containers = match &options.pointer {
+            Some(pointer) => pointer::enter(input, pointer)?,
+            None => Vec::new(),
+        };
         let sample = input.sample().trim_ascii_start();
-        if let Some(key) = wrapper_key(sample, shape) {
-            let message = alloc::format!(
-                "the file is one object whose records are under the key {}; read it with `json::from_str`, into a model that has that field",
-                Quoted(&key)
-            );
-            return Err(RecordError::new(
-                1,
-                Issue::built_in("type_mismatch.wrapped_records", message)
-                    .with_detail("key", alloc::format!("{}", Quoted(&key))),
-            ));
+        if let Some(keys) = wrapper_keys(sample, shape) {
+            return Err(RecordError::new(1, wrapped_records(&keys)));
         }
         let first = first_value(sample).unwrap_or_default();
         let is_indented =
@@ -59,7 +59,7 @@ impl Documents {
         };
         let settings =
             Conventions::new(options, b',', alloc::vec::Vec::new()).settle().settings(false);
-        Ok(Self { comment: options.comment.and_then(options::mark), state, settings })
+        Ok(Self { comment: options.comment.and_then(options::mark), state, settings, containers })
     }
 
     pub fn next(
@@ -82,23 +82,33 @@ impl Documents {
             )
             .into()),
         };
+        let record = record.map_err(|error| {
+            RecordError::new(line, in_file(error, line, column)).with_text(input.lossy_text(length))
+        });
+        input.mark_record(length);
         if self.state == State::Lines {
             input.advance(length)
         } else {
             input.consume(length)
         }
-        Some(record.map_err(|error| RecordError::new(line, in_file(error, line, column))))
+        Some(record)
     }
 
     /// Goes to the next document, and gives its length.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<Option<usize>, RecordError> {
         let extent = loop {
+            if self.state == State::AfterArray && !self.containers.is_empty() {
+                let containers = core::mem::take(&mut self.containers);
+                pointer::leave(input, containers).inspect_err(|_| self.state = State::End)?;
+            }
             let next = rows::next_start(input, true, self.comment)?;
             let (state, fault) = match (self.state, next) {
                 (State::End, _) | (State::Lines | State::Indented | State::AfterArray, None) => {
                     return Ok(None);
                 }
-                (State::Indented, Some(b'{')) => break input.extent(&mut ItemScanner::default())?,
+                (State::Indented, Some(b'{')) => {
+                    break input.extent(&mut ValueScanner::until(b",]"))?;
+                }
                 (State::Lines | State::Indented, Some(_)) => {
                     break input.extent(&mut LineScanner)?;
                 }
@@ -138,7 +148,7 @@ impl Documents {
                     ));
                 }
                 (_, Some(_)) => {
-                    let extent = input.extent(&mut ItemScanner::default())?;
+                    let extent = input.extent(&mut ValueScanner::until(b",]"))?;
                     self.state = if extent.cut_off { State::End } else { State::AfterItem };
                     if extent.cut_off && !extent.too_large {
                         return Err(syntax(
@@ -147,7 +157,8 @@ impl Documents {
                                 "syntax.unclosed_record",
                                 "the file ends inside this item, or a bracket of it never closes",
                             ),
-                        ));
+                        )
+                        .with_text(input.lossy_text(extent.length)));
                     }
                     break extent;
                 }
@@ -162,8 +173,16 @@ impl Documents {
     }
 }
 
-fn syntax<R>(input: &Input<R>, cause: Sentence) -> RecordError {
-    RecordError::new(input.record_line, Issue::from(cause))
+fn wrapped_records(keys: &[alloc::string::String]) -> Issue {
+    let pointer = keys.iter().fold(Issue::invalid_state(""), Issue::at).pointer();
+    let key = alloc::format!("{}", Quoted(keys.last().map_or("", |key| key)));
+    let pointer = alloc::format!("{}", Quoted(&pointer));
+    let message = alloc::format!(
+        "the file is one object whose records are under the key {key}; read them with `Options::pointer({pointer})`"
+    );
+    Issue::built_in("type_mismatch.wrapped_records", message)
+        .with_detail("key", key)
+        .with_detail("pointer", pointer)
 }
 
 /// Moves a syntax issue's line and column from its document to the file.
@@ -190,14 +209,21 @@ fn in_file(error: ValidationError, first_line: u64, first_column: usize) -> Vali
 }
 
 /// Counts brackets outside strings. The parser judges the rest.
-#[derive(Default)]
-struct ItemScanner {
+pub(super) struct ValueScanner {
+    /// The bytes that end a value that is not in brackets.
+    ends: &'static [u8],
     depth: usize,
     in_string: bool,
     escaped: bool,
 }
 
-impl Scanner for ItemScanner {
+impl ValueScanner {
+    pub fn until(ends: &'static [u8]) -> Self {
+        Self { ends, depth: 0, in_string: false, escaped: false }
+    }
+}
+
+impl Scanner for ValueScanner {
     fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
         for (position, &byte) in bytes.iter().enumerate() {
             if self.in_string {
@@ -211,7 +237,9 @@ impl Scanner for ItemScanner {
                 b'{' | b'[' => self.depth += 1,
                 b'}' | b']' if self.depth == 1 => return Some(position + 1),
                 b'}' | b']' if self.depth > 1 => self.depth -= 1,
-                b',' | b']' if self.depth == 0 && at + position > 0 => return Some(position),
+                _ if self.depth == 0 && at + position > 0 && self.ends.contains(&byte) => {
+                    return Some(position);
+                }
                 _ => {}
             }
         }

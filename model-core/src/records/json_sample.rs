@@ -59,19 +59,35 @@ fn keys(sample: &[u8], start: usize) -> impl Iterator<Item = (String, usize)> {
     })
 }
 
-/// The key of a list of records, if the file is one object that holds them and is not a record itself.
-pub(super) fn wrapper_key(sample: &[u8], shape: Shape) -> Option<String> {
+/// The keys that lead to a list of records, if the file is one object that holds them and is not a record itself.
+pub(super) fn wrapper_keys(sample: &[u8], shape: Shape) -> Option<Vec<String>> {
     let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
     let (known, None) = known_names(table, columns) else { return None };
     let field = |key: &str| known.iter().find(|known| known.name == key).map(|known| known.field);
-    let holds_records = |value: usize| {
-        let (at, first) = next_byte(sample, value);
-        first == b'[' && keys(sample, at + 1).any(|(key, _)| field(&key).is_some())
-    };
-    let (wrapper, _) =
-        keys(sample, 0).find(|(key, value)| field(key).is_none() && holds_records(*value))?;
+    let is_field = |key: &str| field(key).is_some();
+    let wrapper = keys(sample, 0)
+        .filter(|(key, _)| !is_field(key))
+        .find_map(|(key, value)| path_to_records(sample, value, alloc::vec![key], &is_field))?;
     let given: Vec<_> = keys(sample, 0).filter_map(|(key, _)| field(&key)).collect();
     let lacks_fields = given.is_empty()
         || known.iter().any(|known| known.required && !given.contains(&known.field));
-    lacks_fields.then_some(wrapper)
+    // In a file of several objects, the first is only a bad record.
+    let is_alone = wrapper.len() == 1 || is_one_value(sample) || first_value(sample).is_none();
+    (lacks_fields && is_alone).then_some(wrapper)
+}
+
+/// Extends `path`, which leads to the value at `start`, to an array of objects that have a field.
+fn path_to_records(
+    sample: &[u8],
+    start: usize,
+    path: Vec<String>,
+    is_field: &dyn Fn(&str) -> bool,
+) -> Option<Vec<String>> {
+    const MAX_KEYS: usize = 8;
+    if let (at, b'[') = next_byte(sample, start) {
+        return keys(sample, at + 1).any(|(key, _)| is_field(&key)).then_some(path);
+    }
+    keys(sample, start).take_while(|_| path.len() < MAX_KEYS).find_map(|(key, value)| {
+        path_to_records(sample, value, [&path[..], &[key]].concat(), is_field)
+    })
 }

@@ -70,7 +70,8 @@ impl Lines {
             }
             let (number, has_quotes) = (input.record_line, found.has_quotes);
             let text = input.take_text(found.length, has_quotes);
-            let text = text.map_err(|issue| RecordError::new(number, issue))?;
+            let text =
+                text.map_err(|(issue, text)| RecordError::new(number, issue).with_text(text))?;
             return Ok(Some(Line { text, has_quotes, number, follows_gap: number > previous + 1 }));
         }
     }

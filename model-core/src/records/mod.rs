@@ -24,24 +24,33 @@
 //! ```
 
 mod cells;
+mod classifier;
 mod code_page;
 mod columns;
 mod conventions;
 mod delimited;
 mod encoding;
 mod error;
+mod footnotes;
+mod formula;
 mod header;
 mod input;
 mod json;
 mod json_sample;
 mod lines;
+#[cfg(feature = "values")]
+mod money;
+mod near_names;
 mod numbers;
 mod options;
+mod pointer;
 mod rows;
 mod sections;
 mod tally;
 mod times;
+mod titles;
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -51,6 +60,7 @@ use std::path::Path;
 
 use self::delimited::Delimited;
 pub use self::error::RecordError;
+use self::header::Header;
 use self::input::Input;
 use self::json::Documents;
 pub use self::options::{DateOrder, DecimalMark, Format, Options, Unit};
@@ -78,17 +88,10 @@ impl Options {
         &self,
         path: impl AsRef<Path>,
     ) -> Result<Records<T>, RecordError> {
-        let extension = path
-            .as_ref()
-            .extension()
-            .and_then(|extension| extension.to_str())
-            .map(str::to_ascii_lowercase);
-        let hint = match extension.as_deref() {
-            Some("jsonl" | "ndjson") => Some(Format::JsonLines),
-            Some("json") => Some(Format::JsonArray),
-            _ => None,
-        };
-        let file = File::open(path).map_err(|error| RecordError::io(0, error))?;
+        let path = path.as_ref();
+        let hint = Format::of_path(path).filter(|format| format.is_json());
+        let file = File::open(path)
+            .map_err(|error| RecordError::of_file("io.file", "cannot be read", path, error))?;
         Records::new(file, self, hint, <Native as Decode<'_, T>>::shape())
     }
 
@@ -113,6 +116,8 @@ pub struct Records<T, R = File> {
     input: Input<R>,
     format: Parser,
     line: u64,
+    is_last_accepted: bool,
+    has_ended: bool,
     model: PhantomData<fn() -> T>,
 }
 
@@ -131,9 +136,10 @@ impl<T, R: Read> Records<T, R> {
     ) -> Result<Self, RecordError> {
         options.check().map_err(|issue| RecordError::new(0, issue))?;
         let mut input = Input::new(source, options)?;
-        let format = match options.format.or_else(|| json_sample::sniff(input.sample(), hint)) {
+        let given = options.format.or(options.pointer.as_ref().map(|_| Format::JsonArray));
+        let format = match given.or_else(|| json_sample::sniff(input.sample(), hint)) {
             Some(format @ (Format::JsonLines | Format::JsonArray)) => {
-                Parser::Json(Documents::start(&input, format, options, shape)?.into())
+                Parser::Json(Documents::start(&mut input, format, options, shape)?.into())
             }
             format => {
                 let delimiter = options.delimiter.or((format == Some(Format::Tsv)).then_some('\t'));
@@ -141,13 +147,61 @@ impl<T, R: Read> Records<T, R> {
                     .map_or(Parser::Empty, |found| Parser::Delimited(found.into()))
             }
         };
-        Ok(Self { line: input.record_line, input, format, model: PhantomData })
+        Ok(Self {
+            line: input.record_line,
+            input,
+            format,
+            is_last_accepted: false,
+            has_ended: false,
+            model: PhantomData,
+        })
     }
 
     /// The line on which the record last returned starts, good or bad, from 1.
     #[must_use]
     pub fn record_line(&self) -> u64 {
         self.line
+    }
+
+    /// The text of the record last returned, if it was accepted. Use it when a later check of your
+    /// own rejects the record. A rejected one has [`RecordError::text`].
+    #[must_use]
+    pub fn record_text(&self) -> Option<&str> {
+        self.input.record_text().filter(|_| self.is_last_accepted)
+    }
+
+    /// The names of the header's columns that no field reads. It is empty for JSON.
+    ///
+    /// If a file has several headers, this is about the latest one.
+    ///
+    /// ```
+    /// use model_core::{Model, records::Options};
+    ///
+    /// #[derive(Model)]
+    /// #[model(deserialize)]
+    /// struct Payment {
+    ///     amount: u32,
+    ///     note: Option<String>,
+    /// }
+    ///
+    /// let payments = Options::new().read::<Payment, _>("Amount (EUR),Memo\n5,rent".as_bytes())?;
+    /// assert_eq!(payments.ignored_columns(), ["Memo"]);
+    /// assert_eq!(payments.missing_columns(), ["note"]);
+    /// # Ok::<(), model_core::records::RecordError>(())
+    /// ```
+    #[must_use]
+    pub fn ignored_columns(&self) -> Vec<&str> {
+        self.header().map(Header::ignored_columns).unwrap_or_default()
+    }
+
+    /// The optional fields that have no column, by their paths. It is empty for JSON.
+    #[must_use]
+    pub fn missing_columns(&self) -> Vec<&str> {
+        self.header().iter().flat_map(|header| &header.unfilled).map(|path| &**path).collect()
+    }
+
+    fn header(&self) -> Option<&Header> {
+        if let Parser::Delimited(rows) = &self.format { Some(rows.header()) } else { None }
     }
 }
 
@@ -161,6 +215,7 @@ impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
             reader.finish(record.is_some().then_some(()))
         };
         let outcome = match &mut self.format {
+            _ if self.has_ended => return None,
             Parser::Delimited(rows) => {
                 let outcome = rows.next(&mut self.input, read);
                 self.line = rows.line;
@@ -173,16 +228,15 @@ impl<T: for<'de> Parse<'de>, R: Read> Iterator for Records<T, R> {
             }
             Parser::Empty => return None,
         };
+        self.is_last_accepted = matches!(outcome, Some(Ok(())));
         match outcome {
             Some(Ok(())) => record.map(Ok),
             Some(Err(error)) => {
-                if error.is_io() {
-                    self.format = Parser::Empty;
-                }
+                self.has_ended = error.is_io();
                 Some(Err(error))
             }
             None => {
-                self.format = Parser::Empty;
+                self.has_ended = true;
                 None
             }
         }

@@ -4,6 +4,8 @@ use alloc::format;
 use alloc::string::String;
 
 use super::DecimalMark;
+use crate::error::Issue;
+use crate::rules::Exact;
 
 const GROUPERS: [char; 7] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
 const MINUSES: [char; 2] = ['-', '−'];
@@ -23,18 +25,55 @@ fn is_currency_sign(sign: char) -> bool {
     )
 }
 
-/// A sign, with up to three capitals before it as in `US$`.
+/// Currency signs that are words.
+const CURRENCY_WORDS: [&str; 13] =
+    ["kr", "Kr", "zł", "Kč", "Ft", "лв", "руб", "грн", "Fr", "Rs", "Rp", "円", "元"];
+
+/// A sign, with up to three capitals before it as in `US$`; or a word such as `kr`.
 fn is_currency(text: &str) -> bool {
-    text.strip_suffix(is_currency_sign).is_some_and(|before| {
-        before.len() <= 3 && before.bytes().all(|byte| byte.is_ascii_uppercase())
-    })
+    let is_prefix =
+        |text: &str| text.len() <= 3 && text.bytes().all(|byte| byte.is_ascii_uppercase());
+    text.strip_suffix(is_currency_sign).is_some_and(is_prefix)
+        || CURRENCY_WORDS.contains(&text.strip_suffix('.').unwrap_or(text))
+}
+
+/// The currency sign of `$ -`, which is how a spreadsheet's accounting format shows zero.
+pub(super) fn sign_of_accounting_zero(text: &str) -> Option<&str> {
+    let sign = text.strip_prefix(['-', '–']).or_else(|| text.strip_suffix(['-', '–']))?.trim();
+    is_currency(sign).then_some(sign)
+}
+
+/// The `CR` of `12.50 CR`. Banks do not agree on which of credit and debit is negative.
+pub(super) fn credit_or_debit_suffix(text: &str) -> Option<&'static str> {
+    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let mut suffixes = ["CR", "DR", "DB", "C", "D", "S", "H"].into_iter();
+    let suffix = suffixes.find(|suffix| suffix.eq_ignore_ascii_case(&text[number.len()..]))?;
+    NumberText::of(number.trim_end()).map(|_| suffix)
+}
+
+/// The digits of an integer such as `1e+05`, unless the program that wrote it may have rounded it.
+///
+/// C's `%g` rounds to six digits. A spreadsheet writes a capital `E`, and only from twelve digits on.
+pub(super) fn integer_without_exponent(text: &str) -> Option<String> {
+    let (mantissa, _) = text.split_once(['e', 'E'])?;
+    let exact = Exact::parse(text.as_bytes()).ok()?.trimmed_to(0);
+    let unit = 10_u128.checked_pow(u32::try_from(-exact.scale).ok()?)?;
+    let size = exact.digits.checked_mul(unit)?;
+    let may_be_rounded = mantissa.bytes().filter(u8::is_ascii_digit).count() >= 6
+        || size >= 10_u128.pow(if text.contains('E') { 11 } else { 15 });
+    (!may_be_rounded).then(|| format!("{}{size}", if exact.negative { "-" } else { "" }))
 }
 
 impl<'a> NumberText<'a> {
     /// `None` unless it is digits with at most one sign of each kind around them.
     pub fn of(text: &'a str) -> Option<Self> {
-        let start = text.find(|c: char| c.is_ascii_digit() || c == '.' || c == ',')?;
-        let end = text.rfind(|c: char| c.is_ascii_digit() || c == '.' || c == ',')? + 1;
+        let first_digit = text.find(|c: char| c.is_ascii_digit())?;
+        // The point in `.5` is part of the number, and the one in `kr.5` is not.
+        let start = (text[..first_digit].strip_suffix(['.', ',']))
+            .filter(|before| !before.ends_with(char::is_alphabetic))
+            .map_or(first_digit, str::len);
+        let end = text.rfind(|c: char| c.is_ascii_digit())? + 1;
+        let end = end + usize::from(text[end..].starts_with(['.', ',']));
         let is_mark = |c: char| c.is_whitespace() || "()+".contains(c) || MINUSES.contains(&c);
         let (before, after) = (&text[..start], &text[end..]);
         let mut words =
@@ -65,6 +104,12 @@ impl<'a> NumberText<'a> {
     /// Whether it has what only an account would have.
     pub fn is_accounting(&self, text: &str) -> bool {
         self.currency.is_some() || !text.ends_with(self.digits)
+    }
+
+    /// Whether it starts with the sign of a country in which a comma groups thousands.
+    pub fn has_english_sign(&self, text: &str) -> bool {
+        let is_before = |sign: &&str| text.find(sign) < text.find(self.digits);
+        matches!(self.currency.filter(is_before), Some("$" | "US$" | "£" | "¥" | "₹"))
     }
 
     /// In the standard spelling, if it is well formed with this decimal mark.
@@ -136,4 +181,16 @@ fn reading(unsigned: &str, mark: char) -> Option<String> {
     let point = if fraction.is_some() { "." } else { "" };
     (sound && fraction.is_none_or(is_digits))
         .then(|| format!("{digits}{point}{}{exponent}", fraction.unwrap_or_default()))
+}
+
+/// The issue of a number such as `1,200`.
+pub(super) fn ambiguous(text: &str) -> Issue {
+    let (id, mark) = match text.contains(',') {
+        true => ("invalid_format.ambiguous_comma", "comma"),
+        false => ("invalid_format.ambiguous_point", "point"),
+    };
+    let message = format!(
+        "is ambiguous: its {mark} may mark decimals or group thousands; say which with `Options::decimal_mark`"
+    );
+    Issue::built_in(id, message)
 }

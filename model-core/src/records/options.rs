@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
+use super::pointer;
 use crate::error::{Issue, Sentence};
 use crate::read::Limits;
 
@@ -21,6 +22,21 @@ pub enum Format {
     JsonLines,
     /// One JSON array.
     JsonArray,
+}
+
+impl Format {
+    pub(super) fn of_path(path: &std::path::Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "jsonl" | "ndjson" => Some(Self::JsonLines),
+            "json" => Some(Self::JsonArray),
+            "tsv" | "tab" => Some(Self::Tsv),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_json(self) -> bool {
+        matches!(self, Self::JsonLines | Self::JsonArray)
+    }
 }
 
 /// What stands before a number's decimals. The other one may group its thousands.
@@ -87,7 +103,12 @@ pub struct Options {
     pub(super) absent: Vec<String>,
     pub(super) comment: Option<char>,
     pub(super) footer: usize,
-    pub(super) has_no_quoting: bool,
+    pub(super) quoting: Option<bool>,
+    pub(super) short_rows: bool,
+    pub(super) pointer: Option<String>,
+    pub(super) formula_guard: Option<bool>,
+    #[cfg(feature = "values")]
+    pub(super) currency: Option<crate::values::Currency>,
 }
 
 impl Options {
@@ -106,8 +127,8 @@ impl Options {
         Self { delimiter: Some(delimiter), ..self }
     }
 
-    /// The encoding, by its WHATWG label, such as `windows-1250` or `shift_jis`. A byte-order mark
-    /// in the file wins over it.
+    /// The encoding, by its WHATWG label, such as `windows-1250` or `macintosh`; or `cp437`,
+    /// `cp850` or `cp852`. A byte-order mark in the file overrides it.
     pub fn encoding(self, label: impl Into<String>) -> Self {
         Self { encoding: Some(label.into()), ..self }
     }
@@ -167,14 +188,43 @@ impl Options {
         Self { footer: rows, ..self }
     }
 
-    /// With `false`, a quote is a character like any other.
+    /// With `false`, a quote is a character like any other. With `true`, quotes are trusted even
+    /// where the lines between them look like whole rows.
     pub fn quoting(self, quoting: bool) -> Self {
-        Self { has_no_quoting: !quoting, ..self }
+        Self { quoting: Some(quoting), ..self }
+    }
+
+    /// With `true`, a row may leave out its last cells, which are then empty.
+    pub fn short_rows(self, short_rows: bool) -> Self {
+        Self { short_rows, ..self }
+    }
+
+    /// The currency of a `Money` or `UnitPrice` cell that has only an amount, or a sign such as `$`
+    /// that several currencies use. A cell that names another currency keeps it.
+    #[cfg(feature = "values")]
+    pub fn currency(self, currency: crate::values::Currency) -> Self {
+        Self { currency: Some(currency), ..self }
+    }
+
+    /// Reads the JSON array at this JSON Pointer, such as `/data/items`, in constant memory.
+    pub fn pointer(self, pointer: impl Into<String>) -> Self {
+        Self { pointer: Some(pointer.into()), ..self }
+    }
+
+    /// Whether a `'` is put before text that a spreadsheet would run as a formula, such as `=1+1`.
+    ///
+    /// Writing adds it unless this is `false`. Reading removes it only if this is `true`.
+    pub fn formula_guard(self, formula_guard: bool) -> Self {
+        Self { formula_guard: Some(formula_guard), ..self }
     }
 
     /// The limits of each record.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    pub(super) fn has_quoting(&self) -> bool {
+        self.quoting != Some(false)
     }
 
     /// Refuses what could not be used on any file.
@@ -192,7 +242,19 @@ impl Options {
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
             Sentence(
                 "not_allowed.date_format",
-                "the date format in the options is not one of strptime, such as %d.%m.%y",
+                "the date format in the options cannot be read by strptime, which lacks %c and %Z; use one such as %d.%m.%y",
+            )
+        } else if self.pointer.as_deref().is_some_and(|pointer| pointer::keys(pointer).is_none()) {
+            Sentence(
+                "not_allowed.pointer",
+                "the pointer in the options must be a JSON Pointer, such as /data/items",
+            )
+        } else if self.pointer.is_some()
+            && self.format.is_some_and(|format| format != Format::JsonArray)
+        {
+            Sentence(
+                "not_allowed.pointer_format",
+                "`Options::pointer` applies only to the format `JsonArray`",
             )
         } else {
             return Ok(());
@@ -208,7 +270,11 @@ impl Options {
             ("absent", !self.absent.is_empty()),
             ("comment", self.comment.is_some() && format == Format::JsonArray),
             ("footer", self.footer > 0),
-            ("quoting", self.has_no_quoting),
+            ("quoting", !self.has_quoting()),
+            ("short_rows", self.short_rows),
+            ("formula_guard", self.formula_guard == Some(true)),
+            #[cfg(feature = "values")]
+            ("currency", self.currency.is_some()),
         ];
         let Some((name, _)) = given.into_iter().find(|(_, is_given)| *is_given) else {
             return Ok(());
@@ -225,7 +291,9 @@ pub(super) fn mark(mark: char) -> Option<u8> {
     u8::try_from(mark).ok().filter(|byte| byte.is_ascii() && !b"\"\r\n".contains(byte))
 }
 
+/// Whether the format can read what it writes.
 fn is_date_format(format: &str) -> bool {
-    format.contains('%')
-        && strtime::format(format, &Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC)).is_ok()
+    const EXAMPLE: Timestamp = Timestamp::constant(1_795_441_536, 0);
+    let text = strtime::format(format, &EXAMPLE.to_zoned_datetime(TimeZone::UTC));
+    format.contains('%') && text.is_ok_and(|text| strtime::parse(format, text).is_ok())
 }

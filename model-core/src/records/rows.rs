@@ -5,6 +5,7 @@
 
 use std::io::Read;
 
+use super::header::Header;
 use super::input::{Input, Scanner};
 use super::{Options, RecordError, options};
 use crate::error::{Issue, Sentence};
@@ -99,7 +100,7 @@ impl Scanner for RowScanner {
 impl Rows {
     pub fn new(delimiters: [u8; 4], options: &Options) -> Self {
         let comment = options.comment.and_then(options::mark);
-        Self { delimiters, searched: 0, has_quoting: !options.has_no_quoting, comment }
+        Self { delimiters, searched: 0, has_quoting: options.has_quoting(), comment }
     }
 
     /// A faulty row has been passed over; a sound one is for the caller to pass over.
@@ -151,9 +152,34 @@ impl Rows {
             (_, Some(fault)) => (fault, extent.length),
             _ => return Ok(Some(Found { length: extent.length, has_quotes: scanner.has_quotes })),
         };
+        let text = input.lossy_text(length);
         input.consume(length);
-        Err(RecordError::new(input.record_line, Issue::from(fault)))
+        Err(RecordError::new(input.record_line, Issue::from(fault)).with_text(text))
     }
+}
+
+/// Refuses a row of several lines if each of them is a whole row when quotes are plain text. Tab-separated
+/// files often have no quoting, so `"Big screen` on one line and `42"` on another are not a pair.
+pub(super) fn refuse_joined_rows(text: &str, header: &Header) -> Result<(), Issue> {
+    let delimiter = char::from(header.delimiter);
+    // Ordinary text has commas and semicolons on any line.
+    if matches!(delimiter, ',' | ';') || header.width < 2 {
+        return Ok(());
+    }
+    let lines = || text.split(['\n', '\r']).filter(|line| !line.is_empty());
+    let is_whole_row = |line: &str| {
+        (header.width..=header.count.max(header.width)).contains(&line.split(delimiter).count())
+    };
+    let quotes_all_cells = text.starts_with('"')
+        && text.ends_with('"')
+        && text.as_bytes().windows(3).any(|bytes| bytes == [b'"', header.delimiter, b'"']);
+    if quotes_all_cells || lines().count() < 2 || !lines().all(is_whole_row) {
+        return Ok(());
+    }
+    Err(Issue::built_in(
+        "syntax.rows_in_quotes",
+        "has quotes around whole rows; use `Options::quoting` to say whether they are plain text",
+    ))
 }
 
 /// Finds the end of a line, whatever is in it.

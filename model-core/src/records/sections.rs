@@ -1,161 +1,30 @@
-//! The rows under one header: what is learnt of them ahead, and where the next header ends them.
+//! The rows under one header: what a look ahead learns about them, and whether a row fits.
 
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use std::io::Read;
 
 use super::cells::{Cells, Splitter};
+use super::classifier::{RowClassifier, RowKind};
 use super::columns::Role;
 use super::conventions::Conventions;
-use super::header::{Header, MOST_COLUMNS, NAMING, Wanted};
+use super::footnotes::Footnotes;
+use super::header::{Header, MOST_COLUMNS};
 use super::input::Input;
-use super::lines::{Line, Lines};
+use super::lines::Lines;
 use super::numbers;
 use crate::error::Issue;
 
-/// The look-ahead is this long, and goes on while a column is in doubt.
+/// The look-ahead is this long, and continues while a column is still ambiguous.
 const LEAST_AHEAD: u64 = 64 << 10;
-
-/// Tells a header from data, at little cost to the data.
-pub(super) struct RowClassifier {
-    pub wanted: Wanted,
-    /// The columns that are not read as text.
-    typed: Vec<(usize, Role)>,
-    /// Whether a field's name starts with the two letters that have this hash.
-    starts: [bool; 256],
-}
-
-fn start_of(name: &[u8]) -> Option<usize> {
-    let [first, second] = *name.first_chunk()?;
-    let hash = (first | 0x20).wrapping_mul(31).wrapping_add(second | 0x20);
-    (first.is_ascii_alphanumeric() && second.is_ascii_alphanumeric()).then_some(hash.into())
-}
-
-pub(super) enum RowKind {
-    Data,
-    SameHeader,
-    OtherHeader(alloc::boxed::Box<Header>),
-}
-
-impl RowClassifier {
-    pub fn new(wanted: Wanted) -> Self {
-        let mut starts = [false; 256];
-        for known in &wanted.known {
-            let letters: Vec<u8> =
-                known.name.bytes().filter(|byte| !b" _-".contains(byte)).collect();
-            match start_of(&letters) {
-                Some(start) => starts[start] = true,
-                None if letters.is_ascii() => {}
-                None => starts = [true; 256],
-            }
-        }
-        Self { wanted, typed: Vec::new(), starts }
-    }
-
-    pub fn turn_to(&mut self, header: &Header) {
-        self.typed = header
-            .roles
-            .iter()
-            .copied()
-            .enumerate()
-            .filter(|(_, role)| *role != Role::Text)
-            .collect();
-    }
-
-    /// Tells what a row is. If it is data, this empties its cells that say that they have no value.
-    #[inline]
-    pub fn classify(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> RowKind {
-        let is_figure = |(column, _): &(usize, Role)| cells.starts_with_digit(*column);
-        let is_plain = !self.typed.is_empty()
-            && self.typed.iter().all(is_figure)
-            && header.cells.first().is_none_or(|name| name != cells.get(0));
-        if is_plain && self.wanted.options.absent.is_empty() {
-            RowKind::Data
-        } else {
-            self.classify_with_care(header, line, cells)
-        }
-    }
-
-    fn classify_with_care(
-        &self,
-        header: &Header,
-        line: &Line<'_>,
-        cells: &mut Cells<'_>,
-    ) -> RowKind {
-        let options = &self.wanted.options;
-        let is_name = |cell: &str| {
-            !cell.is_empty()
-                && start_of(cell.as_bytes()).is_none_or(|start| self.starts[start])
-                && !cell.starts_with(|c: char| c.is_ascii_digit())
-                && NAMING.find(&self.wanted.known, cell).is_some()
-        };
-        let may_be_header = !header.cells.is_empty()
-            && (line.text.starts_with('\u{feff}')
-                || header
-                    .cells
-                    .iter()
-                    .zip(cells.iter())
-                    .all(|(own, cell)| own.eq_ignore_ascii_case(cell))
-                || (options.columns.is_none() && cells.iter().any(is_name)));
-        if may_be_header && let Some(row) = self.as_header(header, line) {
-            return row;
-        }
-        for (column, role) in &self.typed {
-            if role.is_absent(cells.get(*column), &options.absent)
-                && let Some(range) = cells.ranges.get_mut(*column)
-            {
-                *range = 0..0;
-            }
-        }
-        RowKind::Data
-    }
-
-    #[cold]
-    fn as_header(&self, header: &Header, line: &Line<'_>) -> Option<RowKind> {
-        let other = self.wanted.examine(line, header.delimiter);
-        let mut pairs = header.cells.iter().zip(&other.cells);
-        if other.cells.len() == header.cells.len()
-            && pairs.all(|(own, other)| NAMING.same(own, other))
-        {
-            return Some(RowKind::SameHeader);
-        }
-        // A record may have a field's name in a cell, but hardly those of several, and no figure.
-        let figures = self.typed.iter().filter(|(_, role)| role.has_digits());
-        let mut figures =
-            figures.map(|(column, role)| (other.cells.get(*column).map_or("", |cell| cell), role));
-        let is_figure = |cell: &str| {
-            let digits = cell.bytes().filter(u8::is_ascii_digit).count();
-            digits > cell.chars().filter(|c| c.is_alphabetic()).count()
-                && NAMING.find(&self.wanted.known, cell).is_none()
-        };
-        let mut fields: Vec<_> =
-            other.cells.iter().filter_map(|cell| NAMING.find(&self.wanted.known, cell)).collect();
-        fields.sort_unstable();
-        fields.dedup();
-        let is_header = match (fields.len(), figures.clone().any(|(cell, _)| is_figure(cell))) {
-            (0, _) => false,
-            (2.., true) => other.issues.is_empty() && line.follows_gap,
-            (2.., false) if other.issues.is_empty() || 2 * fields.len() > other.width => true,
-            (_, has_figure) => {
-                let is_word = |(cell, role): (&str, &Role)| {
-                    !cell.is_empty() && !role.is_absent(cell, &self.wanted.options.absent)
-                };
-                let is_name =
-                    |(cell, _): (&str, _)| NAMING.find(&self.wanted.known, cell).is_some();
-                !has_figure
-                    && (figures.clone().any(is_name) || (line.follows_gap && figures.any(is_word)))
-            }
-        };
-        (is_header && self.wanted.options.columns.is_none())
-            .then(|| RowKind::OtherHeader(other.into()))
-    }
-}
 
 pub(super) struct Section {
     pub header: Header,
     pub conventions: Arc<Conventions>,
+    /// `None` if a field is required, since a footnote is then rejected like any other row.
+    pub footnotes: Option<Footnotes>,
+    allows_short_rows: bool,
 }
 
 impl Section {
@@ -170,6 +39,9 @@ impl Section {
             Conventions::new(&classifier.wanted.options, header.delimiter, header.roles.clone());
         let (mut input, mut splitter) = (input.ahead(), Splitter::new(header.delimiter));
         let (mut end, mut counts) = (input.offset + LEAST_AHEAD, BTreeMap::<_, usize>::new());
+        let allows_short_rows = classifier.wanted.options.short_rows;
+        let mut footnotes =
+            classifier.wanted.known.iter().all(|known| !known.required).then(Footnotes::default);
         loop {
             if input.offset >= end {
                 if !conventions.is_in_doubt() {
@@ -184,14 +56,15 @@ impl Section {
             };
             let mut cells = splitter.split(line.text, line.has_quotes, MOST_COLUMNS);
             match classifier.classify(&header, &line, &mut cells) {
-                RowKind::Data if cells.count >= header.width => {}
+                RowKind::Data if cells.count >= header.width || allows_short_rows => {}
                 RowKind::Data | RowKind::SameHeader => continue,
                 RowKind::OtherHeader(_) => break,
             }
             if cells.count > header.width && may_be_shifted(&header, &conventions, &cells) {
                 continue;
             }
-            *counts.entry(cells.count).or_default() += 1;
+            *counts.entry(cells.count.max(header.width)).or_default() += 1;
+            footnotes.iter_mut().for_each(|footnotes| footnotes.count(&header, &cells));
             if cells.filled <= header.width || header.cells.is_empty() {
                 classifier
                     .typed
@@ -205,7 +78,7 @@ impl Section {
             let usual = counts.into_iter().rev().max_by_key(|(_, rows)| *rows);
             header.count = usual.map_or(header.width, |(count, _)| count);
         }
-        Self { header, conventions: conventions.settle() }
+        Self { header, conventions: conventions.settle(), footnotes, allows_short_rows }
     }
 
     /// Checks that a row's cells stand in their columns.
@@ -228,12 +101,12 @@ impl Section {
         }
         let has_header = !self.header.cells.is_empty();
         let most = if has_header { width } else { count };
-        let (id, found, expected, hint) = if cells.count < width {
+        let (id, found, expected, hint) = if cells.count < width && !self.allows_short_rows {
             (
                 if has_header { "too_short.cells" } else { "too_short.cells_without_header" },
                 cells.count,
                 width,
-                "; if it is in a footer, see `Options::footer`",
+                "; if the missing cells are empty, see `Options::short_rows`, or for a footer, `Options::footer`",
             )
         } else if cells.filled > most
             || (cells.count > count && may_be_shifted(&self.header, &self.conventions, cells))

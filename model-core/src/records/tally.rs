@@ -39,6 +39,11 @@ impl<T: Clone + PartialEq> Tally<T> {
         }
     }
 
+    #[cfg(feature = "values")]
+    pub fn has_counts(&self) -> bool {
+        !self.counts.is_empty()
+    }
+
     /// Whether a cell needs an answer that none has shown yet.
     pub fn is_in_doubt(&self) -> bool {
         self.has_silent_cell && self.counts.is_empty()

@@ -10,7 +10,7 @@ use jiff::fmt::strtime::BrokenDownTime;
 use jiff::tz::TimeZone;
 
 use super::{DateOrder, Options, Unit};
-use crate::error::Issue;
+use crate::error::{Detail, Issue};
 use crate::read::TimeKind;
 use crate::rules::Exact;
 
@@ -33,6 +33,8 @@ const WEEKDAYS: [&str; 7] =
 
 /// No spelling of a time is longer.
 const LONGEST: usize = 80;
+
+const TWO_DIGIT_YEAR: &str = "invalid_format.two_digit_year";
 
 fn doubt<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>> {
     Some(Err(Issue::built_in(id, message)))
@@ -57,6 +59,12 @@ pub(super) fn standard(
     {
         return Some(time);
     }
+    // `12/25/2026` under `%d/%m/%Y` shows that the cells which fit the format may be misread.
+    let fits_swapped =
+        |format: &String| formatted(&swap_day_and_month(format), text, kind, zone).is_some();
+    if options.date_formats.iter().any(fits_swapped) {
+        return Some(Err(does_not_fit(options)));
+    }
     match options.epoch {
         Some(unit) if kind == TimeKind::Instant && is_number => since_epoch(text, unit),
         None if kind == TimeKind::Instant
@@ -69,8 +77,71 @@ pub(super) fn standard(
                 "is a number; if it counts from 1970, name its unit with `Options::epoch`",
             )
         }
-        _ => detected(text, kind, zone, orders),
+        _ => detected(text, kind, zone, orders).map(|time| {
+            time.map_err(|issue| match issue.message_id() {
+                Some(TWO_DIGIT_YEAR) if !options.date_formats.is_empty() => does_not_fit(options),
+                _ => issue,
+            })
+        }),
     }
+}
+
+/// Why a text is not a time, if it is a form that people often mean as one.
+pub(super) fn explain(text: &str, kind: TimeKind, options: &Options) -> Option<Issue> {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let (days, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    if kind != TimeKind::Time && days.len() == 5 && is_digits(days) && is_digits(fraction) {
+        return Some(Issue::built_in(
+            "invalid_format.day_number",
+            "must be a date, not a spreadsheet's day number; format the column as dates before you export it",
+        ));
+    }
+    let lowercase = text.to_lowercase();
+    let mut words = lowercase.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3);
+    let numbers = || {
+        text.split(|c: char| !c.is_ascii_digit() && c != ':')
+            .filter(|word| !word.is_empty() && is_digits(word))
+    };
+    let has_day_and_year = numbers().count() == 2 && numbers().any(|number| number.len() == 4);
+    if has_day_and_year
+        && words.clone().next().is_some()
+        && words.all(|word| named(word, &MONTHS).is_none())
+    {
+        return Some(Issue::built_in(
+            "invalid_format.month_name",
+            "must be a date whose month is a number or an English name",
+        ));
+    }
+    (!options.date_formats.is_empty()).then(|| does_not_fit(options))
+}
+
+fn does_not_fit(options: &Options) -> Issue {
+    let formats: Detail = options.date_formats.iter().rev().map(String::as_str).collect();
+    let message = format!("must be a date or a time that fits `Options::date_format`: {formats}");
+    Issue::built_in("invalid_format.other_date_format", message).with_detail("formats", formats)
+}
+
+/// Each specifier of a format as its flags, its letter and the text that follows it.
+fn specifiers(format: &str) -> impl Iterator<Item = (&str, &str, &str)> {
+    format.split('%').skip(1).map(|part| {
+        let (flags, rest) =
+            part.split_at(part.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(part.len()));
+        let (letter, rest) = rest.split_at(rest.len().min(1));
+        (flags, letter, rest)
+    })
+}
+
+fn swap_day_and_month(format: &str) -> String {
+    let start = format.split('%').next().unwrap_or_default();
+    specifiers(format).fold(start.into(), |swapped, (flags, letter, rest)| {
+        let letter = match letter {
+            "d" | "e" => "m",
+            "m" => "d",
+            "D" => "d/%m/%y",
+            other => other,
+        };
+        swapped + "%" + flags + letter + rest
+    })
 }
 
 fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
@@ -94,14 +165,15 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
     Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(unfit))
 }
 
-/// The order in which a format has the day and the month, if the year follows them.
-pub(super) fn order_in(format: &str) -> Option<DateOrder> {
-    let letters =
-        format.split('%').skip(1).filter_map(|rest| rest.chars().find(char::is_ascii_alphabetic));
-    match letters.filter(|letter| "demDyYF".contains(*letter)).take(2).collect::<String>().as_str()
-    {
-        "dm" | "em" => Some(DateOrder::DayFirst),
-        "md" | "me" | "D" => Some(DateOrder::MonthFirst),
+/// The order of the day and the month in a format, if it has this separator and the year comes last.
+pub(super) fn order_in(format: &str, separator: char) -> Option<DateOrder> {
+    let mut parts = specifiers(format).filter(|(_, letter, _)| "demDyYF".contains(letter));
+    let (_, first, rest) = parts.next()?;
+    let has_separator = rest.chars().find(|c| "/.-".contains(*c)).unwrap_or('-') == separator;
+    match (first, parts.next().map(|(_, second, _)| second)) {
+        ("d" | "e", Some("m")) if has_separator => Some(DateOrder::DayFirst),
+        ("m", Some("d" | "e")) if has_separator => Some(DateOrder::MonthFirst),
+        ("D", _) if separator == '/' => Some(DateOrder::MonthFirst),
         _ => None,
     }
 }
@@ -124,11 +196,15 @@ fn formatted(
             .filter(|_| !has_date && parts.offset().is_none())
             .map(|time| Ok(time.to_string()));
     }
+    // The format says that the time of day is expected, so a date may leave it out.
+    if kind == TimeKind::Date {
+        return parts.to_date().ok().map(|date| Ok(date.to_string()));
+    }
+    if let (Some(name), None, TimeKind::Instant) = (parts.iana_time_zone(), parts.offset(), kind) {
+        return of_kind(parts.to_datetime().ok()?, None, kind, Some(&TimeZone::get(name).ok()?));
+    }
     if parts.timestamp().is_some() || parts.offset().is_some() || parts.iana_time_zone().is_some() {
-        let instant = parts
-            .to_timestamp()
-            .or_else(|_| parts.to_zoned_datetime().map(|zoned| zoned.timestamp()))
-            .ok()?;
+        let instant = parts.to_timestamp().ok()?;
         let text = parts.offset().map_or_else(
             || instant.to_string(),
             |offset| instant.display_with_offset(offset).to_string(),
@@ -257,7 +333,7 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
         [first, second, third] => {
             let Some(year) = year(third) else {
                 return number(third).and(doubt(
-                    "invalid_format.two_digit_year", "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
+                    TWO_DIGIT_YEAR, "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
                 ));
             };
             match (month(first), month(second)) {

@@ -7,7 +7,10 @@ use core::str::FromStr;
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
+use crate::wire::{TextForm, TextKind};
 use crate::{Issue, Length, LengthUnit, Model, ValidationError};
+
+const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_end };
 
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 
@@ -25,7 +28,7 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, order, serde, __text_form = start_and_end)]
+#[model(frozen, order, serde, __text_form = TEXT_FORM)]
 #[cfg_attr(
     feature = "schemars",
     model(schema, description = "One or more days in a row, with both ends included.")

@@ -4,7 +4,10 @@ use core::str::FromStr;
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::money::{Money, Scaled};
+use crate::wire::{TextForm, TextKind};
 use crate::{Model, Numeric, ValidationError};
+
+const TEXT_FORM: TextForm = TextForm { kind: TextKind::Percentage, split: without_sign };
 
 const HUNDRED: Scaled = Scaled { digits: 100, scale: 0 };
 
@@ -20,7 +23,7 @@ const HUNDRED: Scaled = Scaled { digits: 100, scale: 0 };
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, order, serde, __text_form = without_sign)]
+#[model(frozen, order, serde, __text_form = TEXT_FORM)]
 #[cfg_attr(feature = "schemars", model(schema, description = "A percentage from 0 to 100."))]
 #[cfg_attr(feature = "utoipa", model(openapi))]
 #[cfg_attr(feature = "sqlx", model(sqlx))]

@@ -7,7 +7,10 @@ use core::str::FromStr;
 use jiff::civil::Date;
 
 use super::DateRange;
+use crate::wire::{TextForm, TextKind};
 use crate::{Model, ValidationError};
+
+const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_end };
 
 /// A first day and an optional last day, both included: a contract or a subscription.
 ///
@@ -23,7 +26,7 @@ use crate::{Model, ValidationError};
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, serde, __text_form = start_and_end)]
+#[model(frozen, serde, __text_form = TEXT_FORM)]
 #[cfg_attr(
     feature = "schemars",
     model(schema, description = "A first day and an optional last day, both included.")

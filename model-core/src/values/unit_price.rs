@@ -6,7 +6,10 @@ use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::Currency;
 use super::money::{Money, Scaled, amount_and_code, parse_amount_and_code};
+use crate::wire::{TextForm, TextKind};
 use crate::{Model, Numeric, ValidationError};
+
+const TEXT_FORM: TextForm = TextForm { kind: TextKind::UnitPrice, split: amount_and_code };
 
 /// The price of one unit, with any number of decimals. Its text and wire forms are as [`Money`]'s.
 ///
@@ -18,7 +21,7 @@ use crate::{Model, Numeric, ValidationError};
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, serde, __text_form = amount_and_code)]
+#[model(frozen, serde, __text_form = TEXT_FORM)]
 #[model(post_init = Self::with_usual_decimals)]
 #[cfg_attr(
     feature = "schemars",

@@ -25,8 +25,25 @@ pub trait Wire {
     }
 }
 
-/// Splits a value's text into those of its fields.
-pub type TextForm = fn(&str) -> Result<alloc::vec::Vec<&str>, crate::ValidationError>;
+/// How a value object is written as one text.
+#[derive(Clone, Copy)]
+pub struct TextForm {
+    pub kind: TextKind,
+    /// Splits the text into one for each field.
+    pub split: fn(&str) -> Result<alloc::vec::Vec<&str>, crate::ValidationError>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum TextKind {
+    /// `19.99 USD`, with no more decimals than the currency has.
+    Money,
+    /// `0.0125 USD`
+    UnitPrice,
+    /// `12.5%`
+    Percentage,
+    /// `2026-01-01/2026-01-31`, or `2026-01-01/..`
+    Dates,
+}
 
 pub struct Table {
     pub label: Column,
@@ -168,7 +185,7 @@ impl Column {
 
     /// The name, then the aliases.
     #[inline]
-    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         core::iter::once(self.name).chain(self.aliases.iter().copied())
     }
 }
@@ -211,7 +228,7 @@ impl Body {
 
 impl Table {
     /// The variants that input may name.
-    pub(crate) fn tagged(&self) -> impl Iterator<Item = (usize, &'static Body)> + use<> {
+    pub(crate) fn tagged(&self) -> impl Iterator<Item = (usize, &'static Body)> + Clone + use<> {
         self.bodies.iter().enumerate().filter(|(_, body)| !body.label.is(UNREAD | UNTAGGED))
     }
 

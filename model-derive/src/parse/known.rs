@@ -44,7 +44,7 @@ pub const ON_TYPE: &[Known] = &[
     ("__view", "`__view`"),
     ("__patch", "`__patch`"),
     // For the value objects of `model-core`.
-    ("__text_form", "`__text_form = function`"),
+    ("__text_form", "`__text_form = CONSTANT`"),
 ];
 
 pub const ON_FIELD: &[Known] = &[

@@ -11,7 +11,7 @@ use super::names::{Item, Known, Naming, known_names};
 use crate::error::Issue;
 use crate::read::input::{Limits, Node, Tape, Tree, faults};
 use crate::read::shape::{Outline, Shape};
-use crate::wire::Table;
+use crate::wire::{PASSED_OVER, Table};
 
 pub(crate) struct Layout<'a> {
     naming: Naming,
@@ -26,9 +26,12 @@ pub(crate) struct Layout<'a> {
     pub conflicts: Vec<(String, Vec<usize>)>,
     /// Names that a model denies, as the issues that they will raise.
     pub denied: Vec<Issue>,
+    /// For a header, the fields that no column fills: the path under each of their names, and
+    /// whether they are required.
+    pub unfilled: Vec<(Vec<String>, bool)>,
     /// How many names found a field.
     pub matched: usize,
-    /// For a header, what each name's cells are read as.
+    /// What each name's text is read as, or `None` if no field reads it.
     pub shapes: Vec<Option<Shape>>,
     /// The names from this position on lie over those before, and win where both give a field.
     pub upper_layer: usize,
@@ -48,6 +51,7 @@ impl<'a> Layout<'a> {
             missing,
             conflicts,
             denied,
+            unfilled: Vec::new(),
             matched: 0,
         }
     }
@@ -111,13 +115,11 @@ impl<'a> Layout<'a> {
             // A nested value whose texts are all empty is not there.
             return Ok((given == 0 || !holds_nothing(node.tree(0))).then_some(node));
         }
+        items.iter().for_each(|(_, at)| self.shapes[*at] = Some(shape));
         let repeats = matches!(shape, Shape::List(_) | Shape::Opaque) && self.texts.is_some();
         Ok(match items[..] {
             [] => None,
-            [(_, at)] => {
-                self.shapes[at] = Some(shape);
-                Some(self.leaf(at).into())
-            }
+            [(_, at)] => Some(self.leaf(at).into()),
             _ if repeats && leaves == items.len() => {
                 Some(Tape::of(Node::SEQ, items.iter().map(|(_, at)| self.leaf(*at))))
             }
@@ -153,7 +155,7 @@ impl<'a> Layout<'a> {
         self.matched += groups.iter().map(Vec::len).sum::<usize>();
         let mut entries = Vec::new();
         for (index, Known { name, field, shape, required, .. }) in known.iter().enumerate() {
-            let path = if path.is_empty() { String::from(*name) } else { format!("{path}.{name}") };
+            let path = join(path, name);
             let spellings = || {
                 known
                     .iter()
@@ -180,6 +182,9 @@ impl<'a> Layout<'a> {
                 self.missing.push(path);
             }
         }
+        if self.texts.is_none() {
+            self.note_unfilled(&known, &groups, path);
+        }
         if table.denies_unknown && open.is_none() {
             let names: Vec<_> = known.iter().map(|known| known.name).collect();
             let denied = unknown
@@ -203,6 +208,20 @@ impl<'a> Layout<'a> {
             [key].into_iter().chain(value.0)
         });
         Ok(Tape::of(Node::MAP, nodes))
+    }
+
+    fn note_unfilled(&mut self, known: &[Known], groups: &[Vec<Item<'a>>], path: &str) {
+        for (index, field) in known.iter().enumerate() {
+            let names = || known.iter().zip(groups).filter(|(name, _)| name.field == index);
+            let mut columns = names().flat_map(|(_, group)| group);
+            if field.field == index
+                && field.flags & PASSED_OVER == 0
+                && columns.all(|(_, at)| self.shapes[*at].is_none())
+            {
+                let paths = names().map(|(name, _)| join(path, name.name)).collect();
+                self.unfilled.push((paths, field.required));
+            }
+        }
     }
 
     /// Groups names by their next part. Where the values are scalars, the whole rest is the key.
@@ -260,6 +279,10 @@ impl<'a> Layout<'a> {
             entries.into_iter().take(whole).flat_map(|(_, item)| item.0).chain(gap),
         ))
     }
+}
+
+fn join(path: &str, name: &str) -> String {
+    if path.is_empty() { name.into() } else { format!("{path}.{name}") }
 }
 
 fn object<'a>(entries: Vec<(Cow<'a, str>, Tape<'a>)>) -> Tape<'a> {

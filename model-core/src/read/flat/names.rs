@@ -28,7 +28,6 @@ pub(crate) struct Known {
     pub shape: Shape,
     pub required: bool,
     /// Those of its column.
-    #[cfg_attr(not(any(feature = "records", feature = "env")), expect(dead_code))]
     pub flags: u32,
 }
 

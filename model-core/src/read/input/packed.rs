@@ -37,6 +37,24 @@ fn starts_with_address(text: &str) -> bool {
     first.contains(']') && !first.contains('"') && (first.contains("::") || !text.ends_with(']'))
 }
 
+/// A name in lower case, and optionally without the separators between its words. Those in `A-` and
+/// `1-2` always stay.
+fn folded(name: &str, ignores_separators: bool) -> impl Iterator<Item = char> + Clone {
+    let separates_words = move |at: usize| {
+        let sides = name[..at].chars().next_back().zip(name[at + 1..].chars().next());
+        sides.is_some_and(|(before, after)| {
+            before.is_alphanumeric()
+                && after.is_alphanumeric()
+                && (before.is_alphabetic() || after.is_alphabetic())
+        })
+    };
+    name.char_indices()
+        .filter(move |(at, c)| {
+            !(ignores_separators && matches!(c, ' ' | '_' | '-') && separates_words(*at))
+        })
+        .flat_map(|(_, c)| c.to_lowercase())
+}
+
 impl<'de> Reader<'_, 'de> {
     /// The text at the cursor, if its source has only text.
     #[inline]
@@ -50,16 +68,30 @@ impl<'de> Reader<'_, 'de> {
         self.text().filter(|_| self.settings.is_typed_text && self.context.trials == 0)
     }
 
-    /// Of names that each have a variant's position, the one that the typed text at the cursor is in
-    /// any letter case, if only one variant fits.
+    /// The text at the cursor, where a value object may be given as one text. In settings, a
+    /// document's string may be one too.
+    pub(crate) fn text_of_value_object(&self) -> Option<&str> {
+        match self.node()? {
+            Node::Str(text) if self.settings.overlays && self.context.trials == 0 => Some(text),
+            _ => self.typed_text(),
+        }
+    }
+
+    /// Finds the variant that the typed text at the cursor names, if only one fits. Letter case is
+    /// ignored, and then also how words are separated. Each name comes with its variant's position.
     pub(crate) fn name_in_any_case(
         &self,
-        names: impl Iterator<Item = (usize, &'static str)>,
+        names: impl Iterator<Item = (usize, &'static str)> + Clone,
     ) -> Option<(usize, &'static str)> {
-        let lower = |text: &'static str| text.chars().flat_map(char::to_lowercase);
         let text = self.typed_text()?;
-        let mut fitting =
-            names.filter(|(_, name)| lower(name).eq(text.chars().flat_map(char::to_lowercase)));
+        let fitting = |ignores_separators: bool| {
+            let wanted = folded(text, ignores_separators);
+            names
+                .clone()
+                .filter(move |(_, name)| wanted.clone().eq(folded(name, ignores_separators)))
+        };
+        let ignores_separators = fitting(false).next().is_none();
+        let mut fitting = fitting(ignores_separators);
         fitting.next().filter(|(first, _)| fitting.all(|(other, _)| other == *first))
     }
 

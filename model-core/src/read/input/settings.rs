@@ -3,6 +3,7 @@ use alloc::string::String;
 use alloc::sync::Arc;
 
 use crate::error::Issue;
+use crate::wire::TextKind;
 
 /// How much a reader accepts. Input past the depth or a size is refused at once, as
 /// `limit_exceeded`; past the number of issues the reader stops and marks its report as truncated.
@@ -156,6 +157,15 @@ pub(crate) trait Spelling: Send + Sync {
         kind: TimeKind,
         column: Option<usize>,
     ) -> Option<Result<String, Issue>>;
+
+    /// Why a text is not a time, if there is more to say than that.
+    #[cfg_attr(not(any(feature = "jiff", feature = "chrono", feature = "time")), expect(dead_code))]
+    fn explain_time(&self, text: &str, kind: TimeKind) -> Option<Issue>;
+
+    /// Rewrites an amount of money so that it ends in its currency code. `None` leaves it as it is.
+    fn money(&self, _text: &str, _kind: TextKind, _column: usize) -> Result<Option<String>, Issue> {
+        Ok(None)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

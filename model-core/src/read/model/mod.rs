@@ -16,16 +16,16 @@ pub(crate) use self::shape_collector::columns;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::ReadModel;
 use super::input::{Buffer, Node, Reader, Settings, Tape, refuse};
-use crate::error::Code;
-use crate::wire::{Body, Style, Table, Tagging};
+use crate::error::{Code, ValidationError};
+use crate::wire::{Body, Style, Table, Tagging, TextForm, TextKind};
 
 #[inline]
 pub(crate) fn read<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Option<T> {
     if const { T::TEXT_FORM.is_some() }
-        && let (Some(split), Some(text)) = (T::TEXT_FORM, reader.typed_text())
+        && let (Some(form), Some(text)) = (T::TEXT_FORM, reader.text_of_value_object())
         && !text.starts_with('{')
     {
-        let fields = split(text).map(|texts| of_texts(reader, &T::TABLE.bodies[0], &texts));
+        let fields = split(reader, form, text, &T::TABLE.bodies[0]);
         let fields = fields.map_err(|error| reader.report.extend(error)).ok()?;
         return reader.within(fields, read_any_variant);
     }
@@ -37,16 +37,28 @@ pub(crate) fn read<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opti
     value
 }
 
-/// A body whose fields are these parts of the text at the cursor.
-fn of_texts(reader: &Reader<'_, '_>, body: &Body, texts: &[&str]) -> Tape<'static> {
+/// Splits the text of a value object, which is at the cursor, into the fields of its body.
+fn split(
+    reader: &Reader<'_, '_>,
+    form: TextForm,
+    text: &str,
+    body: &Body,
+) -> Result<Tape<'static>, ValidationError> {
     let source = reader.node().unwrap_or(&Node::Absent);
+    let with_code = match (form.kind, &reader.settings.spelling, source.column()) {
+        (TextKind::Money | TextKind::UnitPrice, Some(spelling), Some(column)) => {
+            spelling.money(text, form.kind, column)?
+        }
+        _ => None,
+    };
+    let texts = (form.split)(with_code.as_deref().unwrap_or(text))?;
     let entries = body.columns.iter().zip(texts);
     let nodes =
         entries.flat_map(|(column, text)| [Node::Text(column.name.into()), source.part(text)]);
-    match body.style {
+    Ok(match body.style {
         Style::Bare => Tape(nodes.skip(1).collect()),
         _ => Tape::of(Node::MAP, nodes),
-    }
+    })
 }
 
 /// Puts the words of `expecting` in the issue of a value that is of another kind altogether.

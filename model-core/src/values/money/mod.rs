@@ -19,7 +19,10 @@ pub use self::format::{MoneyFormat, SymbolPosition};
 pub use self::literal::{money, money_of_literal};
 pub(super) use self::ratio::Scaled;
 use super::Currency;
+use crate::wire::{TextForm, TextKind};
 use crate::{Issue, Model, Numeric, ValidationError};
+
+const TEXT_FORM: TextForm = TextForm { kind: TextKind::Money, split: amount_and_code };
 
 /// An amount in a currency. Nothing here panics, mixes currencies, or rounds unless asked to.
 ///
@@ -38,7 +41,7 @@ use crate::{Issue, Model, Numeric, ValidationError};
 /// # Ok::<(), model_core::ValidationError>(())
 /// ```
 #[derive(Model, Clone, Copy)]
-#[model(frozen, serde, post_init = Self::in_minor_units, __text_form = amount_and_code)]
+#[model(frozen, serde, post_init = Self::in_minor_units, __text_form = TEXT_FORM)]
 #[cfg_attr(
     feature = "schemars",
     model(schema, description = "An amount in a currency, with at most that currency's decimals.")
@@ -189,7 +192,7 @@ impl fmt::Display for Money {
 }
 
 /// In a file the code may come first, and spaces may group the amount.
-pub(super) fn amount_and_code(text: &str) -> Result<Vec<&str>, ValidationError> {
+pub(crate) fn amount_and_code(text: &str) -> Result<Vec<&str>, ValidationError> {
     let is_code =
         |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
     let text = text.trim();

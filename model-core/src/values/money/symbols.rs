@@ -41,6 +41,11 @@ pub(super) fn find(symbols: Symbols, currency: Currency) -> Option<&'static str>
 }
 
 impl Currency {
+    #[cfg(feature = "records")]
+    pub(crate) fn with_symbols() -> impl Iterator<Item = (Self, &'static str)> {
+        ENGLISH.iter().copied()
+    }
+
     /// The symbol that English uses, or the code if there is none. No two currencies have the same.
     ///
     /// ```

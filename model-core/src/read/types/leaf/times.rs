@@ -39,16 +39,16 @@ fn respelled<T>(
     expected: &'static str,
     parse: &dyn Fn(&str) -> Option<T>,
 ) -> Result<T, Refusal> {
-    let standard = mode
-        .settings
-        .spelling
-        .as_ref()
-        .zip(kind)
-        .and_then(|(spelling, kind)| spelling.time(text, kind, mode.column))
-        .transpose()?;
+    let spelling = mode.settings.spelling.as_ref().zip(kind);
+    let standard =
+        spelling.and_then(|(spelling, kind)| spelling.time(text, kind, mode.column)).transpose()?;
     let text = standard.as_deref().unwrap_or(text);
-    parse(text)
-        .ok_or_else(|| faults::malformed_because(expected, cause(text, kind, expected)).into())
+    parse(text).ok_or_else(|| {
+        let cause = cause(text, kind, expected);
+        let explained = spelling.filter(|_| cause.is_none());
+        let explained = explained.and_then(|(spelling, kind)| spelling.explain_time(text, kind));
+        explained.unwrap_or_else(|| faults::malformed_because(expected, cause)).into()
+    })
 }
 
 /// Why a text that has the right form is still not valid.

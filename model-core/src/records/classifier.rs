@@ -1,0 +1,137 @@
+//! Tells a row of data from a repeated or a new header.
+
+use alloc::vec::Vec;
+
+use super::cells::Cells;
+use super::columns::{NameFilter, Role};
+use super::header::{Header, NAMING, Wanted};
+use super::lines::Line;
+
+/// Tells a header from data, at little cost to the data.
+pub(super) struct RowClassifier {
+    pub wanted: Wanted,
+    /// The columns that are not read as text.
+    pub typed: Vec<(usize, Role)>,
+    names: NameFilter,
+    /// Whether an option makes every row take the slow path.
+    cleans_every_row: bool,
+}
+
+pub(super) enum RowKind {
+    Data,
+    SameHeader,
+    OtherHeader(alloc::boxed::Box<Header>),
+}
+
+impl RowClassifier {
+    pub fn new(wanted: Wanted) -> Self {
+        let names = NameFilter::new(wanted.known.iter().map(|known| known.name));
+        let options = &wanted.options;
+        let cleans_every_row = !options.absent.is_empty() || options.formula_guard == Some(true);
+        Self { wanted, typed: Vec::new(), names, cleans_every_row }
+    }
+
+    pub fn turn_to(&mut self, header: &Header) {
+        self.typed = header
+            .roles
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|(_, role)| *role != Role::Text)
+            .collect();
+    }
+
+    /// Tells what a row is. If it is data, this empties its cells that say that they have no value.
+    #[inline]
+    pub fn classify(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> RowKind {
+        let is_figure = |(column, _): &(usize, Role)| cells.starts_with_digit(*column);
+        let is_plain = !self.typed.is_empty()
+            && self.typed.iter().all(is_figure)
+            && header.cells.first().is_none_or(|name| name != cells.get(0));
+        if is_plain && !self.cleans_every_row {
+            RowKind::Data
+        } else {
+            self.classify_with_care(header, line, cells)
+        }
+    }
+
+    fn classify_with_care(
+        &self,
+        header: &Header,
+        line: &Line<'_>,
+        cells: &mut Cells<'_>,
+    ) -> RowKind {
+        let options = &self.wanted.options;
+        let is_name = |cell: &str| {
+            self.names.may_match(cell) && self.wanted.field_named(cell, header).is_some()
+        };
+        let may_be_header = !header.cells.is_empty()
+            && (line.text.starts_with('\u{feff}')
+                || header
+                    .cells
+                    .iter()
+                    .zip(cells.iter())
+                    .all(|(own, cell)| own.eq_ignore_ascii_case(cell))
+                || (options.columns.is_none() && cells.iter().any(is_name)));
+        if may_be_header && let Some(row) = self.as_header(header, line) {
+            return row;
+        }
+        self.clean(cells);
+        RowKind::Data
+    }
+
+    /// Empties the cells that say that they have no value, and removes formula guards if told to.
+    pub fn clean(&self, cells: &mut Cells<'_>) {
+        let options = &self.wanted.options;
+        if options.formula_guard == Some(true) {
+            cells.remove_formula_guards();
+        }
+        for (column, role) in &self.typed {
+            if role.is_absent(cells.get(*column), &options.absent)
+                && let Some(range) = cells.ranges.get_mut(*column)
+            {
+                *range = 0..0;
+            }
+        }
+    }
+
+    #[cold]
+    fn as_header(&self, header: &Header, line: &Line<'_>) -> Option<RowKind> {
+        let other = self.wanted.examine(line, header.delimiter);
+        let mut pairs = header.cells.iter().zip(&other.cells);
+        if other.cells.len() == header.cells.len()
+            && pairs.all(|(own, other)| NAMING.same(own, other))
+        {
+            return Some(RowKind::SameHeader);
+        }
+        // A record may have a field's name in a cell, but hardly those of several, and no figure.
+        let figures = self.typed.iter().filter(|(_, role)| role.has_digits());
+        let mut figures =
+            figures.map(|(column, role)| (other.cells.get(*column).map_or("", |cell| cell), role));
+        let is_figure = |cell: &str| {
+            let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+            digits > cell.chars().filter(|c| c.is_alphabetic()).count()
+                && NAMING.find(&self.wanted.known, cell).is_none()
+        };
+        let mut fields: Vec<_> =
+            other.cells.iter().filter_map(|cell| self.wanted.field_named(cell, header)).collect();
+        fields.sort_unstable();
+        fields.dedup();
+        let is_header = match (fields.len(), figures.clone().any(|(cell, _)| is_figure(cell))) {
+            (0, _) => false,
+            (2.., true) => other.issues.is_empty() && line.follows_gap,
+            (2.., false) if other.issues.is_empty() || 2 * fields.len() > other.width => true,
+            (_, has_figure) => {
+                let is_word = |(cell, role): (&str, &Role)| {
+                    !cell.is_empty() && !role.is_absent(cell, &self.wanted.options.absent)
+                };
+                let is_name =
+                    |(cell, _): (&str, _)| NAMING.find(&self.wanted.known, cell).is_some();
+                !has_figure
+                    && (figures.clone().any(is_name) || (line.follows_gap && figures.any(is_word)))
+            }
+        };
+        (is_header && self.wanted.options.columns.is_none())
+            .then(|| RowKind::OtherHeader(other.into()))
+    }
+}

@@ -1,0 +1,123 @@
+//! Moves through the objects and arrays around the array of records, in constant memory.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use std::io::Read;
+
+use super::RecordError;
+use super::input::Input;
+use super::json::ValueScanner;
+use crate::error::{Issue, Quoted, Sentence};
+use crate::read::syntax::EARLY_END;
+
+/// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
+pub(super) fn keys(pointer: &str) -> Option<Vec<String>> {
+    let has_valid_escapes = pointer.split('~').skip(1).all(|rest| rest.starts_with(['0', '1']));
+    let keys = pointer.split('/').skip(1).map(|key| key.replace("~1", "/").replace("~0", "~"));
+    (has_valid_escapes && (pointer.is_empty() || pointer.starts_with('/'))).then(|| keys.collect())
+}
+
+/// An object or an array that has been entered.
+pub(super) struct Container {
+    is_object: bool,
+    members_seen: usize,
+    /// The member that leads to the records.
+    wanted: String,
+}
+
+/// Moves to the `[` of the array at `pointer`. Returns the containers around it, outermost first.
+pub(super) fn enter(
+    input: &mut Input<impl Read>,
+    pointer: &str,
+) -> Result<Vec<Container>, RecordError> {
+    let not_found = |input: &Input<_>, id: &'static str, problem: &str| {
+        let shown = Quoted(pointer).to_string();
+        let issue = Issue::built_in(id, format!("the file has {problem} at the pointer {shown}"));
+        RecordError::new(input.line, issue.with_detail("pointer", shown))
+    };
+    let mut containers = Vec::new();
+    for wanted in keys(pointer).unwrap_or_default() {
+        let first = peek(input)?;
+        input.consume(1);
+        let mut container = Container { is_object: first == b'{', members_seen: 0, wanted };
+        if !matches!(first, b'{' | b'[') || !container.seek(input)? {
+            return Err(not_found(input, "required.pointer", "nothing"));
+        }
+        containers.push(container);
+    }
+    match peek(input)? {
+        b'[' => Ok(containers),
+        _ => Err(not_found(input, "type_mismatch.pointer", "a value that is not an array")),
+    }
+}
+
+/// Reads to the end of each container, so that a file that is cut short is an error.
+pub(super) fn leave(
+    input: &mut Input<impl Read>,
+    containers: Vec<Container>,
+) -> Result<(), RecordError> {
+    for mut container in containers.into_iter().rev() {
+        if container.seek(input)? {
+            let issue = crate::read::faults::duplicate().at(&container.wanted);
+            return Err(RecordError::new(input.line, issue));
+        }
+    }
+    Ok(())
+}
+
+impl Container {
+    /// Moves to the value of the wanted member, or else past the closing bracket. Returns whether the
+    /// member was found.
+    fn seek(&mut self, input: &mut Input<impl Read>) -> Result<bool, RecordError> {
+        let (closing, missing_comma) = match self.is_object {
+            true => (b'}', Sentence("syntax.comma_in_object", "a `,` or `}` is missing")),
+            false => (b']', Sentence("syntax.comma_in_list", "a `,` or `]` is missing")),
+        };
+        loop {
+            match peek(input)? {
+                next if next == closing => {
+                    input.consume(1);
+                    return Ok(false);
+                }
+                _ if self.members_seen == 0 => {}
+                b',' => input.consume(1),
+                _ => return Err(syntax(input, missing_comma)),
+            }
+            let key = if self.is_object { read_key(input)? } else { self.members_seen.to_string() };
+            self.members_seen += 1;
+            if key == self.wanted {
+                return Ok(true);
+            }
+            peek(input)?;
+            input.skip(&mut ValueScanner::until(b",]}"))?;
+        }
+    }
+}
+
+/// Reads a key and its colon.
+fn read_key(input: &mut Input<impl Read>) -> Result<String, RecordError> {
+    peek(input)?;
+    let extent = input.extent(&mut ValueScanner::until(b":"))?;
+    if extent.too_large {
+        return Err(input.refuse(&extent));
+    }
+    if extent.cut_off {
+        return Err(syntax(input, EARLY_END));
+    }
+    let key = serde_json::from_slice(&input.sample()[..extent.length])
+        .ok()
+        .filter(|_| input.sample().get(extent.length) == Some(&b':'))
+        .ok_or_else(|| syntax(input, Sentence("syntax.key", "a key is not in double quotes")))?;
+    input.consume(extent.length + 1);
+    Ok(key)
+}
+
+/// Skips white space, and returns the next byte.
+fn peek(input: &mut Input<impl Read>) -> Result<u8, RecordError> {
+    input.next_start(true)?.ok_or_else(|| syntax(input, EARLY_END))
+}
+
+pub(super) fn syntax<R>(input: &Input<R>, cause: Sentence) -> RecordError {
+    RecordError::new(input.record_line, Issue::from(cause))
+}
