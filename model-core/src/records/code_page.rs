@@ -76,7 +76,8 @@ fn is_spelled_western(text: &str) -> bool {
     // Estonian has `õ` anywhere, but no acute accent. Icelandic has `þ`, but no `ã` or circumflex.
     let (has_acute, has_romanian) = (has("áéíóú"), has("ãâî"));
     let (mut all, mut odd) = (0, 0);
-    for &[before, letter, after] in letters.array_windows() {
+    for window in letters.windows(3) {
+        let &[before, letter, after] = window else { continue };
         let (is_first, is_last) = (!before.is_alphabetic(), !after.is_alphabetic());
         let has_vowel = "aeiouáéíóú".contains(after);
         all += usize::from(!letter.is_ascii());
