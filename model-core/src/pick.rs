@@ -27,6 +27,7 @@
 //! | `__cloner` | `Clone`, where a patch can use it | `read/structure.rs` |
 //! | `__conversion_issues` | How the error of a `try_from` is reported | `read/converted.rs` |
 //! | `__encoder`, `__encoder_of_read_field` | Our writer, or the type's `Serialize` | `write/encode.rs` |
+//! | `__form` | What is known of a type that is written to a cell | `records/write/form.rs` |
 //! | `__describer` | Our schema, or that of schemars or utoipa | `integrations/schema` |
 //! | `__note_name` | Which trait names a type argument | `integrations/schema/names.rs` |
 //! | `__holds_null` | How to tell that a column's type can hold `NULL` | `integrations/sqlx/column.rs` |

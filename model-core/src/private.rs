@@ -67,3 +67,6 @@ pub use crate::integrations::openapi;
 
 #[cfg(feature = "values")]
 pub use crate::values::money::money_of_literal;
+
+#[cfg(feature = "records")]
+pub use crate::records::write::form::{Form, HasForm};

@@ -49,6 +49,7 @@ mod sections;
 mod tally;
 mod times;
 mod titles;
+pub(crate) mod write;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -64,6 +65,7 @@ use self::header::Header;
 use self::input::Input;
 use self::json::Documents;
 pub use self::options::{DateOrder, DecimalMark, Format, Options, Unit};
+pub use self::write::{Record, Writer};
 use crate::read::{Decode, Parse, Reader, Shape};
 use crate::wire::Native;
 pub use jiff::tz::TimeZone;

@@ -71,6 +71,17 @@ pub enum Unit {
     Microseconds,
 }
 
+impl Unit {
+    /// The power of ten that turns this unit into nanoseconds.
+    pub(super) fn nanosecond_digits(self) -> u32 {
+        match self {
+            Self::Seconds => 9,
+            Self::Milliseconds => 6,
+            Self::Microseconds => 3,
+        }
+    }
+}
+
 /// Says what cannot be detected, and reads from any source.
 ///
 /// ```

@@ -145,11 +145,7 @@ fn swap_day_and_month(format: &str) -> String {
 }
 
 fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
-    let decimals = match unit {
-        Unit::Seconds => 9,
-        Unit::Milliseconds => 6,
-        Unit::Microseconds => 3,
-    };
+    let decimals = unit.nanosecond_digits().cast_signed();
     let exact = Exact::parse(text.as_bytes()).ok()?.trimmed_to(0);
     let nanoseconds = u32::try_from(decimals - exact.scale)
         .ok()

@@ -24,6 +24,8 @@ mod docs;
 mod edits;
 mod ensure;
 mod field_checks;
+#[cfg(feature = "records")]
+mod form;
 mod guards;
 mod hooks;
 mod input;
@@ -86,6 +88,8 @@ pub fn model(model: &Model) -> TokenStream {
         (options.has_wire(), table::emit),
         (options.reads(), read::emit),
         (options.writes(), write::emit),
+        #[cfg(feature = "records")]
+        (options.writes(), form::emit),
         #[cfg(feature = "schemars")]
         (options.schema.or(options.openapi).is_some(), schema::emit),
         #[cfg(feature = "utoipa")]

@@ -118,7 +118,7 @@ fn form(model: &Model) -> TokenStream {
     }
 }
 
-fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
+pub fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
     table::is_written(model, field)
         && body.wire.unwritten.is_none()
         && body.wire.serialize_with.is_none()

@@ -1,0 +1,225 @@
+//! The cells of one record, with their numbers, dates and texts as the options ask for them.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use serde_core::Serialize;
+
+use super::form::{CellKind, Time};
+use super::scalar::{Error, Scalar, ScalarWriter};
+use super::times;
+use crate::records::{DecimalMark, Options, formula};
+use crate::wire::TextKind;
+
+pub(super) struct Row {
+    pub options: Options,
+    pub header: Vec<String>,
+    /// The columns that the first record added for the keys of a flattened map.
+    other_columns: BTreeMap<String, usize>,
+    /// Once the header is written, no column can be added.
+    pub is_header_fixed: bool,
+    text: String,
+    cells: Vec<Range<usize>>,
+    /// Whether a cell holds a number or a date.
+    pub has_digits: bool,
+    /// Whether `date_format` would misread a date in ISO 8601.
+    misreads_iso: bool,
+}
+
+impl Row {
+    pub fn new(header: Vec<String>, options: &Options) -> Self {
+        Self {
+            options: options.clone(),
+            cells: alloc::vec![0..0; header.len()],
+            header,
+            other_columns: BTreeMap::new(),
+            is_header_fixed: false,
+            text: String::new(),
+            has_digits: false,
+            misreads_iso: times::misreads_iso(options),
+        }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.cells.fill(0..0);
+        self.has_digits = false;
+    }
+
+    #[inline]
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|range| &self.text[range.clone()])
+    }
+
+    /// The column of a key that is not a field's name.
+    pub fn other_column(
+        &mut self,
+        key: &str,
+        kind: Option<CellKind>,
+    ) -> Result<(usize, CellKind), Error> {
+        if let Some(found) = self.other_columns.get(key).copied().zip(kind) {
+            return Ok(found);
+        }
+        let is_usable =
+            !key.is_empty() && key.trim() == key && !self.header.iter().any(|name| name == key);
+        let Some(kind) = kind.filter(|_| !self.is_header_fixed && is_usable) else {
+            return Err(Error::unwritable(
+                "has no column; the keys of a flattened map must be in the first record, and must be valid names",
+            ));
+        };
+        self.other_columns.insert(key.into(), self.header.len());
+        self.header.push(key.into());
+        self.cells.push(0..0);
+        Ok((self.header.len() - 1, kind))
+    }
+
+    #[inline]
+    pub fn put<T: Serialize + ?Sized>(
+        &mut self,
+        column: usize,
+        kind: CellKind,
+        value: &T,
+    ) -> Result<(), Error> {
+        let start = self.text.len();
+        let separator = match kind {
+            CellKind::ValueObject(TextKind::Dates) => Some('/'),
+            CellKind::ValueObject(_) => Some(' '),
+            _ => None,
+        };
+        let scalar = match kind {
+            CellKind::Time(Time { to_iso: Some(_), .. }) => Err(Error::NotScalar),
+            _ => value.serialize(ScalarWriter { text: &mut self.text, separator }),
+        };
+        match scalar {
+            Ok(Scalar::Nothing) => {}
+            Ok(scalar) => self.adjust(start, kind, scalar)?,
+            Err(Error::NotScalar) => self.put_json(start, kind, crate::json::to_string(value))?,
+            Err(error) => return Err(error),
+        }
+        self.cells[column] = start..self.text.len();
+        Ok(())
+    }
+
+    fn put_json(
+        &mut self,
+        start: usize,
+        kind: CellKind,
+        json: Result<String, crate::ValidationError>,
+    ) -> Result<(), Error> {
+        let json = json.map_err(|error| Error::Issue(error.issues()[0].clone()))?;
+        self.text.truncate(start);
+        match kind {
+            _ if json == "null" => Ok(()),
+            CellKind::Time(Time { to_iso: Some(to_iso), .. }) => {
+                let iso = to_iso(&json).ok_or_else(|| Error::unwritable("is not a valid time"))?;
+                self.text.push_str(&iso);
+                self.adjust(start, kind, Scalar::String)
+            }
+            _ => {
+                self.text.push_str(&json);
+                self.check_iso_dates(start)
+            }
+        }
+    }
+
+    /// Applies the options to the cell that starts at `start`, which is the last one.
+    fn adjust(&mut self, start: usize, kind: CellKind, scalar: Scalar) -> Result<(), Error> {
+        match (kind, scalar) {
+            (CellKind::Text, _) => {
+                self.guard(start);
+                return Ok(());
+            }
+            (CellKind::Time(time), _) => {
+                self.has_digits = true;
+                if !self.options.date_formats.is_empty() || self.options.epoch.is_some() {
+                    let text = times::format(&self.text[start..], time.kind, &self.options)?;
+                    self.text.replace_range(start.., &text);
+                }
+            }
+            (CellKind::ValueObject(TextKind::Dates), _) => {
+                self.has_digits = true;
+                self.check_iso_dates(start)?;
+            }
+            (CellKind::Number | CellKind::ValueObject(_), _) | (_, Scalar::Number) => {
+                self.has_digits |= !matches!(kind, CellKind::Any);
+                self.set_decimal_mark(start);
+                if matches!(kind, CellKind::ValueObject(TextKind::Percentage)) {
+                    self.text.push('%');
+                }
+            }
+            (CellKind::Any, Scalar::String) => self.adjust_unknown_string(start)?,
+            _ => {}
+        }
+        let cell = &self.text[start..];
+        if self.options.absent.iter().any(|word| word.eq_ignore_ascii_case(cell)) {
+            return Err(Error::unwritable(
+                "is a word of `Options::absent`, so it would be read as no value",
+            ));
+        }
+        Ok(())
+    }
+
+    /// The string of a type that we do not know may be text, a decimal or a date.
+    fn adjust_unknown_string(&mut self, start: usize) -> Result<(), Error> {
+        let cell = &self.text[start..];
+        let unsigned = cell.strip_prefix('-').unwrap_or(cell);
+        let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, "0"));
+        let is_digits =
+            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        if !(is_digits(whole) && is_digits(decimals)) {
+            self.guard(start);
+            return self.check_iso_dates(start);
+        }
+        if cell.contains('.') && self.options.decimal_mark == Some(DecimalMark::Comma) {
+            return Err(Error::unwritable(
+                "may be a number or a text, so its decimal mark is not known; make its type a model, or write with decimal points",
+            ));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn guard(&mut self, start: usize) {
+        if formula::needs_guard(&self.text[start..]) && self.options.formula_guard != Some(false) {
+            self.text.insert(start, formula::GUARD);
+        }
+    }
+
+    #[inline]
+    fn set_decimal_mark(&mut self, start: usize) {
+        let is_comma = self.options.decimal_mark == Some(DecimalMark::Comma);
+        let is_ambiguous =
+            self.options.decimal_mark.is_none() && self.options.delimiter == Some(';');
+        if !is_comma && !is_ambiguous {
+            return;
+        }
+        let Some((whole, rest)) = self.text[start..].split_once('.') else { return };
+        let point = start + whole.len();
+        let whole = whole.trim_start_matches('-');
+        let decimals = rest.bytes().take_while(u8::is_ascii_digit).count();
+        if is_comma {
+            self.text.replace_range(point..=point, ",");
+        } else if decimals == 3 && whole.len() <= 3 && whole != "0" {
+            // Between semicolons `1.234` may mean 1234, but `1.2340` cannot.
+            self.text.insert(point + 4, '0');
+        }
+    }
+
+    /// Dates inside a range or in JSON are always ISO 8601, which a format like `%Y-%d-%m` misreads.
+    fn check_iso_dates(&self, start: usize) -> Result<(), Error> {
+        let is_date = |bytes: &[u8]| {
+            bytes.iter().enumerate().all(|(at, byte)| {
+                if at == 4 || at == 7 { *byte == b'-' } else { byte.is_ascii_digit() }
+            })
+        };
+        if self.misreads_iso && self.text.as_bytes()[start..].windows(10).any(is_date) {
+            return Err(Error::unwritable(
+                "holds a date in ISO 8601, which `Options::date_format` would misread",
+            ));
+        }
+        Ok(())
+    }
+}
