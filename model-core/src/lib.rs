@@ -28,7 +28,7 @@
 //! # Features
 //!
 //! The default ones are `std`, `json` and `values`, which bring `serde`, `decimal` and `jiff`. The
-//! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `schemars`, `utoipa`, `sqlx`,
+//! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `toml`, `schemars`, `utoipa`, `sqlx`,
 //! `axum`, `actix`, `secrecy` and `proptest`; `full` is all of them. With none, the crate is `no_std` with `alloc`.
 
 #![no_std]

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::names::after_prefix;
 use crate::error::Sentence;
 
 /// A line that is neither empty nor a comment.
@@ -10,8 +11,17 @@ pub(super) struct Line<'a> {
     pub number: usize,
     /// Of a broken line, the word that is most likely meant as its name.
     pub name: &'a str,
-    /// Its text with the quote that it stood in, if any; or what is wrong with the line.
-    pub value: Result<(&'a str, Option<char>), Sentence>,
+    /// Its text and the quotes around it, or what is wrong with the line.
+    pub value: Result<(&'a str, Quotes), Sentence>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Quotes {
+    None,
+    Single,
+    /// Single quotes around a text that has `\'`.
+    SingleWithEscapes,
+    Double,
 }
 
 /// What stands for bytes that are no text. Unlike U+FFFD it is no character, so no file has it.
@@ -35,19 +45,13 @@ pub(super) fn decode(bytes: &[u8]) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// The rest of a name after the prefix, which may be in any letter case.
-pub(super) fn after_prefix<'a>(name: &'a str, prefix: &str) -> Option<&'a str> {
-    let (start, rest) = name.split_at_checked(prefix.len())?;
-    start.eq_ignore_ascii_case(prefix).then_some(rest)
-}
-
 pub(super) fn lines<'a>(text: &'a str, prefix: &str) -> Vec<Line<'a>> {
     let (mut lines, mut rest, mut number) = (Vec::new(), text, 1);
     while !rest.is_empty() {
         let mut length = first_line(rest).len();
         let line =
             rest[..length].trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        if !line.is_empty() && !line.starts_with('#') {
+        if !line.is_empty() && !line.starts_with('#') && !is_bare_name(line) {
             let (name, value) = match assignment(line) {
                 Some((name, after)) => {
                     let start = length - after.len();
@@ -77,6 +81,13 @@ fn first_line(text: &str) -> &str {
     text.split('\n').next().unwrap_or_default()
 }
 
+/// A name with no `=` gives no value, as in Docker Compose.
+fn is_bare_name(line: &str) -> bool {
+    let words = line.split_whitespace().take_while(|word| !word.starts_with('#')).take(3);
+    let (["export", name] | [name]) = words.collect::<Vec<_>>()[..] else { return false };
+    name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
 /// A line's name, and what follows its `=`.
 fn assignment(line: &str) -> Option<(&str, &str)> {
     let (before, after) = line.split_once('=')?;
@@ -96,18 +107,35 @@ fn likely_name<'a>(line: &'a str, prefix: &str) -> &'a str {
 }
 
 /// The value that `rest` starts with, its quote, and the length up to the end of its last line.
-fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usize), Sentence> {
+fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Quotes, usize), Sentence> {
     let line = first_line(rest);
-    let Some(quote @ ('"' | '\'')) = line.trim_start().chars().next() else {
-        let comment =
-            line.match_indices('#').find(|(at, _)| line[..*at].ends_with(char::is_whitespace));
-        return Ok((line[..comment.map_or(line.len(), |(at, _)| at)].trim(), None, line.len()));
-    };
     let start = line.len() - line.trim_start().len() + 1;
+    match line.trim_start().chars().next() {
+        Some('"') => quoted(rest, start, Quotes::Double, prefix),
+        // In `'C:\dir\'` the backslash is text. It escapes a quote only if the line has no other reading.
+        Some('\'') => quoted(rest, start, Quotes::Single, prefix).or_else(|error| {
+            quoted(rest, start, Quotes::SingleWithEscapes, prefix).map_err(|_| error)
+        }),
+        _ => {
+            let comment =
+                line.match_indices('#').find(|(at, _)| line[..*at].ends_with(char::is_whitespace));
+            Ok((line[..comment.map_or(line.len(), |(at, _)| at)].trim(), Quotes::None, line.len()))
+        }
+    }
+}
+
+/// The same for a value whose text starts at `start`, just after its quote.
+fn quoted<'a>(
+    rest: &'a str,
+    start: usize,
+    quotes: Quotes,
+    prefix: &str,
+) -> Result<(&'a str, Quotes, usize), Sentence> {
+    let quote = if quotes == Quotes::Double { '"' } else { '\'' };
     let mut is_escaped = false;
     let closes = |c: char| {
         let was_escaped = core::mem::replace(&mut is_escaped, false);
-        is_escaped = quote == '"' && c == '\\' && !was_escaped;
+        is_escaped = quotes != Quotes::Single && c == '\\' && !was_escaped;
         c == quote && !was_escaped
     };
     let unclosed = Sentence("syntax.dotenv_unclosed_quote", "has a quote that never closes");
@@ -123,7 +151,7 @@ fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Option<char>, usiz
     let end = start + text.len() + 1;
     let after = first_line(&rest[end..]);
     match after.trim_start().chars().next() {
-        None | Some('#') => Ok((text, Some(quote), end + after.len())),
+        None | Some('#') => Ok((text, quotes, end + after.len())),
         Some(_) if text.contains('\n') => Err(unclosed),
         Some(_) => {
             Err(Sentence("syntax.dotenv_text_after_quote", "has text after a closing quote"))

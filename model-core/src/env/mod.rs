@@ -1,4 +1,6 @@
-//! Settings from environment variables, over an optional `.env` file.
+//! Settings from environment variables, `.env` files, TOML files and other documents.
+//!
+//! [`Sources`] reads any of them in layers. [`load`] reads the environment over a `.env` file.
 //!
 //! After the prefix comes a field's wire name in capitals, and `__` leads into a nested model. A
 //! list is its items between commas, or a JSON array. An empty variable is absent.
@@ -22,19 +24,22 @@
 //! );
 //! ```
 
+mod dotenv;
 mod expand;
 mod file;
+mod names;
+mod origin;
+mod sources;
+#[cfg(feature = "toml")]
+mod toml;
+mod tree;
 mod variables;
 
-use alloc::collections::BTreeMap;
-use alloc::string::String;
 use std::ffi::OsStr;
-use std::io::ErrorKind;
 use std::path::Path;
 
-use self::expand::Value;
-use self::variables::Variables;
-use crate::error::{Issue, ValidationError};
+pub use self::sources::Sources;
+use crate::error::ValidationError;
 use crate::read::Parse;
 
 /// Reads the process's variables, over those of a `.env` file in the current directory if there is
@@ -44,7 +49,7 @@ use crate::read::Parse;
 ///
 /// Every missing or bad variable, by its name and never with its value.
 pub fn load<T: for<'de> Parse<'de>>(prefix: &str) -> Result<T, ValidationError> {
-    load_over_file(prefix, std::env::vars_os(), ".env")
+    Sources::naming_only_variables().dotenv(".env").variables(prefix).load()
 }
 
 /// Reads the given variables and nothing else, as a test would.
@@ -56,7 +61,7 @@ pub fn load_from<T: for<'de> Parse<'de>>(
     prefix: &str,
     variables: impl IntoIterator<Item = (impl AsRef<OsStr>, impl AsRef<OsStr>)>,
 ) -> Result<T, ValidationError> {
-    Variables::new(prefix, &by_name(variables), &[]).read()
+    Sources::naming_only_variables().variables_from(prefix, variables).load()
 }
 
 /// Reads the given variables, over those of the given file if it exists.
@@ -72,27 +77,5 @@ pub fn load_over_file<T: for<'de> Parse<'de>>(
     variables: impl IntoIterator<Item = (impl AsRef<OsStr>, impl AsRef<OsStr>)>,
     file: impl AsRef<Path>,
 ) -> Result<T, ValidationError> {
-    let bytes = match std::fs::read(file) {
-        Ok(bytes) => bytes,
-        // A Python virtual environment is often a folder of this name.
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
-            Default::default()
-        }
-        Err(error) => {
-            return Err(Issue::of_io("io.dotenv", "the .env file cannot be read", error).into());
-        }
-    };
-    Variables::new(prefix, &by_name(variables), &bytes).read()
-}
-
-fn by_name(
-    variables: impl IntoIterator<Item = (impl AsRef<OsStr>, impl AsRef<OsStr>)>,
-) -> BTreeMap<String, Value> {
-    let named = variables.into_iter().filter_map(|(name, value)| {
-        let text = value.as_ref().to_str().map(String::from);
-        let value =
-            text.ok_or_else(|| Issue::built_in("invalid_format.variable_encoding", "is not UTF-8"));
-        Some((name.as_ref().to_str()?.into(), value))
-    });
-    named.collect()
+    Sources::naming_only_variables().dotenv(file).variables_from(prefix, variables).load()
 }

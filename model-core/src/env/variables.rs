@@ -1,181 +1,129 @@
-//! The variables of the file and of the environment, read into a model and named in its issues.
+//! Arranges the variables of the environment or of one `.env` file into a tree of settings.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::expand::{Expansion, Value};
-use super::file;
-use crate::error::{Issue, Report, Segment, ValidationError};
+use super::expand::Value;
+use super::names::{self, NAMING};
+use super::origin::{Locator, Origin, Style};
+use super::tree::{Content, Object, Setting};
+use crate::error::{Issue, Report};
 use crate::read::flat::layout::Layout;
-use crate::read::flat::names::{Naming, known_names};
-use crate::read::{Decode, Limits, Parse, Reader, Row, Settings, Shape, read_all};
-use crate::wire::{Native, SECRET};
+use crate::read::{Limits, Node, Shape, Tree};
 
-const NAMING: Naming = Naming { separator: "__", loose: true, lowers_keys: true };
 const FILE_SUFFIX: &str = "_FILE";
-const MOST_SECRET_BYTES: u64 = 1 << 20;
+const MAX_SECRET_BYTES: u64 = 1 << 20;
 
-struct Variable {
+pub(super) struct Variable {
     /// As it was typed, with the prefix.
-    name: String,
-    /// What leads to its field.
-    path: String,
-    value: Value,
+    pub name: String,
+    /// The part that leads to its field.
+    pub path: String,
+    pub value: Value,
+    pub line: Option<usize>,
 }
 
-pub(super) struct Variables<'a> {
-    prefix: &'a str,
-    /// The file's, and then the environment's.
-    layers: [Vec<Variable>; 2],
-    /// The file's broken lines.
-    report: Report,
+/// The variables of one source that have its prefix.
+pub(super) struct Variables {
+    pub prefix: Rc<str>,
+    pub file: Option<Rc<str>>,
+    pub all: Vec<Variable>,
 }
 
-impl<'a> Variables<'a> {
-    pub fn new(prefix: &'a str, environment: &BTreeMap<String, Value>, file: &[u8]) -> Self {
-        let given = environment.iter().filter_map(|(name, value)| {
-            let path = name.strip_prefix(prefix)?.into();
-            Some(Variable { name: name.clone(), path, value: value.clone() })
+impl Variables {
+    pub fn of_environment(prefix: &str, environment: &BTreeMap<String, Value>) -> Self {
+        let all = environment.iter().filter_map(|(name, value)| {
+            let path = names::after_prefix(name, prefix)?;
+            // If the variable is set in two letter cases, the one with the exact prefix counts.
+            let is_hidden = !name.starts_with(prefix)
+                && environment
+                    .keys()
+                    .any(|other| other.starts_with(prefix) && other.eq_ignore_ascii_case(name));
+            (!is_hidden).then(|| Variable {
+                name: name.clone(),
+                path: path.into(),
+                value: value.clone(),
+                line: None,
+            })
         });
-        let mut report = Report::with_limit(Limits::new().issues);
-        let layers =
-            [of_file(&file::decode(file), prefix, environment, &mut report), given.collect()];
-        Self { prefix, layers, report }
+        Self { prefix: prefix.into(), file: None, all: all.collect() }
     }
 
-    pub fn read<T: for<'de> Parse<'de>>(mut self) -> Result<T, ValidationError> {
-        let shape = <Native as Decode<'_, T>>::shape();
-        for layer in &mut self.layers {
-            layer.retain(Variable::is_given);
-            layer.iter_mut().for_each(|variable| variable.follow_to_file(shape));
-            layer.retain(Variable::is_given);
-        }
-        let all = || self.layers.iter().flatten();
-        let pairs: Vec<_> =
-            all().map(|variable| (variable.path.clone(), variable.value.clone().ok())).collect();
-        let settings = Settings {
-            packed_text: true,
-            is_typed_text: true,
-            overlays: true,
-            ..Settings::new(Limits::new())
-        };
-        let mut layout = Layout::of_texts(NAMING, &pairs, false, settings.limits);
-        layout.upper_layer = self.layers[0].len();
-        let tape = layout.arrange(shape)?;
-        // A variable that has no text is an issue only if a field needs it.
-        let needed: BTreeSet<_> = tape.undecodable().collect();
-        for (position, variable) in all().enumerate() {
-            if let (Err(issue), true) = (&variable.value, needed.contains(&position)) {
-                self.report.push(issue.clone().at(&*variable.name));
-            }
-        }
-
-        let size = tape.len();
-        let result = read_all(&mut Reader::of_tape(tape, Row::default(), &settings, size));
-        let value = result.map_err(|mut error| {
-            let known: Vec<_> =
-                self.report.issues_since(0).map(|issue| issue.path().clone()).collect();
-            error.issues_mut().iter_mut().for_each(|issue| self.name_variable(issue));
-            // A variable that could not be read has no other fault.
-            let is_new = |issue: &&Issue| {
-                issue.path().is_empty()
-                    || known
-                        .iter()
-                        .all(|path| path.segments().next() != issue.path().segments().next())
-            };
-            error.issues().iter().filter(is_new).for_each(|issue| self.report.push(issue.clone()));
-            if error.is_truncated() {
-                self.report.overflow();
-            }
-        });
-        self.report.finish(value.ok())
+    /// Drops the empty variables, and reads the files of secrets.
+    pub fn resolve(&mut self, shape: Shape) {
+        self.all.retain(Variable::is_given);
+        self.all.iter_mut().for_each(|variable| variable.follow_to_file(shape));
+        self.all.retain(Variable::is_given);
     }
 
-    /// Turns the start of a path into its variable's name. What is left leads into that variable.
-    fn name_variable(&self, issue: &mut Issue) {
-        let (mut path, mut used, mut given) = (String::new(), 0, None::<(usize, &String, usize)>);
-        for segment in issue.path().segments() {
-            path.push_str(if used == 0 { "" } else { NAMING.separator });
-            used += 1;
-            match segment {
-                Segment::Key(key) => path.push_str(&in_capitals(key)),
-                Segment::Index(index) => path.push_str(&format!("{index}")),
-            }
-            // The environment's part of a value is what was read, and not the file's whole.
-            let layers = self.layers.iter().enumerate().rev();
-            let mut all =
-                layers.flat_map(|(layer, all)| all.iter().map(move |variable| (layer, variable)));
-            if let Some((layer, variable)) =
-                all.find(|(_, variable)| NAMING.same(&variable.path, &path))
-                && given.is_none_or(|(earlier, ..)| layer > earlier)
+    /// `given` holds the paths of all sources' variables, in capitals.
+    pub fn into_setting(
+        self,
+        shape: Shape,
+        given: &BTreeSet<String>,
+        locator: &Locator<'_>,
+        report: &mut Report,
+    ) -> Result<Setting, Issue> {
+        // With no texts, each value on the tape is the position of its variable.
+        let paths: Vec<_> = self.all.iter().map(|variable| (variable.path.clone(), None)).collect();
+        let mut layout = Layout::of_texts(NAMING, &paths, false, Limits::new());
+        layout.keeps_item_numbers = true;
+        let tape = layout.arrange(shape)?.into_owned();
+        for (variable, _) in
+            self.all.iter().zip(&layout.shapes).filter(|(_, shape)| shape.is_none())
+        {
+            if let Some(path) =
+                variable.intended_path(shape).filter(|path| !given.contains(&path.to_uppercase()))
             {
-                given = Some((layer, &variable.name, used));
+                let name = format!("{}{path}", &variable.name[..self.prefix.len()]);
+                let message = format!("is not a known field; did you mean `{name}`?");
+                let issue = Issue::built_in("unknown_field.suggestion", message)
+                    .with_detail("suggestion", name);
+                report.push(locator.name(&self.origin_of(variable, 0), issue));
             }
         }
-        let (name, used) = given
-            .map_or((format!("{}{path}", self.prefix), used), |(_, name, used)| {
-                (name.clone(), used)
-            });
-        if used > 0 {
-            issue.path_mut().0.splice(..used, [Segment::Key(&name).into()]);
-        }
+        Ok(self.setting(tape.tree(0), 0, locator))
     }
-}
 
-/// The file's variables that have the prefix. Of two with one name, the later stands.
-fn of_file(
-    text: &str,
-    prefix: &str,
-    environment: &BTreeMap<String, Value>,
-    report: &mut Report,
-) -> Vec<Variable> {
-    let (mut earlier, mut own) = (BTreeMap::<&str, Value>::new(), BTreeMap::new());
-    let mut budget = Limits::new().document_bytes;
-    for file::Line { number, name, value } in file::lines(text, prefix) {
-        let issue = |issue: Issue| {
-            issue
-                .with_opening(&format!("line {number} of the .env file "))
-                .with_detail("line", number)
-        };
-        let expanded = match value {
-            Err(fault) => Err(issue(fault.into())),
-            Ok((text, _)) if text.contains(file::UNDECODED) => {
-                Err(issue(Issue::built_in("invalid_format.dotenv_encoding", "is not UTF-8")))
-            }
-            Ok((text, Some('\''))) => Ok(text.into()),
-            Ok((text, quote)) => {
-                let look_up = |name: &str| environment.get(name).or_else(|| earlier.get(name));
-                let (mut expansion, mut out) = (
-                    Expansion {
-                        look_up: &look_up,
-                        budget: &mut budget,
-                        has_escapes: quote.is_some(),
-                    },
-                    String::new(),
-                );
-                expansion.apply(text, 0, &mut out).map(|()| out).map_err(issue)
-            }
-        };
-        match (file::after_prefix(name, prefix), &expanded) {
-            (Some(_), Err(issue)) if value.is_err() => {
-                // Without a prefix, the first word of a broken line may as well be a secret's.
-                let is_name =
-                    !prefix.is_empty() || !name.is_empty() && !name.contains(char::is_lowercase);
-                report.push_with(|| if is_name { issue.clone().at(name) } else { issue.clone() });
-            }
-            (Some(path), _) => {
-                let variable =
-                    Variable { name: name.into(), path: path.into(), value: expanded.clone() };
-                own.insert(path.to_uppercase(), variable);
-            }
-            (None, _) => {}
-        }
-        earlier.insert(name, expanded);
+    fn origin_of(&self, variable: &Variable, depth: usize) -> Origin {
+        let style = Style::Variable { name: variable.name.as_str().into(), depth };
+        Origin { file: self.file.clone(), line: variable.line, style }
     }
-    own.into_values().collect()
+
+    fn setting(&self, tree: Tree<'_, 'static>, depth: usize, locator: &Locator<'_>) -> Setting {
+        let content = match tree.root() {
+            Node::Undecodable(position) => {
+                let variable = &self.all[*position];
+                let origin = self.origin_of(variable, depth);
+                let content = match variable.value.clone() {
+                    Ok(text) => Content::Scalar(Node::Text(text.into())),
+                    Err(issue) => Content::Unreadable(locator.name(&origin, issue)),
+                };
+                return Setting { origin, content };
+            }
+            Node::Seq(_) => Content::List(
+                tree.children().map(|item| self.setting(item, depth + 1, locator)).collect(),
+            ),
+            Node::Map(_) => {
+                let entries = tree
+                    .entries()
+                    .map(|(key, value)| (key.clone(), self.setting(value, depth + 1, locator)));
+                // The layout adds an empty object for a required model, which must not hide anything.
+                let is_empty = |value: &Setting| matches!(&value.content, Content::Object(object) if object.entries.is_empty());
+                let mut object =
+                    Object::new(entries.filter(|(_, value)| !is_empty(value)).collect());
+                object.is_from_variables = true;
+                Content::Object(object)
+            }
+            node => Content::Scalar(node.clone()),
+        };
+        let style = Style::Group { prefix: self.prefix.clone() };
+        Setting { origin: Origin { file: None, line: None, style }, content }
+    }
 }
 
 impl Variable {
@@ -184,18 +132,30 @@ impl Variable {
         !self.value.as_ref().is_ok_and(String::is_empty)
     }
 
+    fn without_file_suffix(&self) -> Option<&str> {
+        let (stem, suffix) =
+            self.path.split_at_checked(self.path.len().checked_sub(FILE_SUFFIX.len())?)?;
+        suffix.eq_ignore_ascii_case(FILE_SUFFIX).then_some(stem)
+    }
+
+    /// The path that was probably meant, if this one has a `_` where a `__` belongs.
+    fn intended_path(&self, shape: Shape) -> Option<String> {
+        let of_secret = || {
+            let stem = names::with_separators(shape, self.without_file_suffix()?)?;
+            (names::is_secret(shape, &stem) == Some(true)).then(|| stem + FILE_SUFFIX)
+        };
+        names::with_separators(shape, &self.path).or_else(of_secret)
+    }
+
     /// If it is a secret field's name with `_FILE`, makes it that field with the file's text.
     fn follow_to_file(&mut self, shape: Shape) {
-        let stem = self.path.len().saturating_sub(FILE_SUFFIX.len());
-        let names_file =
-            self.path.get(stem..).is_some_and(|end| end.eq_ignore_ascii_case(FILE_SUFFIX));
-        if !names_file
-            || find(shape, &self.path[..stem]) != Some(true)
-            || find(shape, &self.path).is_some()
+        let Some(stem) = self.without_file_suffix() else { return };
+        if names::is_secret(shape, stem) != Some(true)
+            || names::is_secret(shape, &self.path).is_some()
         {
             return;
         }
-        self.path.truncate(stem);
+        self.path = stem.into();
         self.value = self.value.clone().and_then(|file| {
             let text = read_secret(&file).map_err(|error| {
                 Issue::of_io("io.named_file", "names a file that cannot be read", error)
@@ -208,40 +168,8 @@ impl Variable {
 
 fn read_secret(file: &str) -> std::io::Result<String> {
     let mut text = String::new();
-    match std::fs::File::open(file)?.take(MOST_SECRET_BYTES + 1).read_to_string(&mut text)? as u64 {
-        0..=MOST_SECRET_BYTES => Ok(text),
+    match std::fs::File::open(file)?.take(MAX_SECRET_BYTES + 1).read_to_string(&mut text)? as u64 {
+        0..=MAX_SECRET_BYTES => Ok(text),
         _ => Err(std::io::ErrorKind::FileTooLarge.into()),
     }
-}
-
-/// Whether the field that a path leads to is secret, or lies in one that is. `None` if it leads to none.
-fn find(mut shape: Shape, path: &str) -> Option<bool> {
-    let (mut rest, mut is_secret, mut is_named) = (Some(path), false, false);
-    for _ in 0..Limits::new().depth {
-        let Some(name) = rest else { break };
-        is_named = matches!(shape.unwrapped().0, Shape::Model(..));
-        (shape, rest) = match shape.unwrapped().0 {
-            Shape::Model(table, columns) => {
-                let known = known_names(table, columns).0;
-                let (index, rest) = NAMING.find(&known, name)?;
-                is_secret |= known[index].flags & SECRET != 0;
-                (known[index].shape, rest)
-            }
-            Shape::List(item) | Shape::Map(_, item) => (item(), NAMING.split(name, false).1),
-            _ => return None,
-        };
-        is_secret |= shape.is_secret();
-    }
-    // Any name is a map's key, so that of a file cannot be told from it.
-    is_named.then_some(is_secret)
-}
-
-/// `maxRetries`, `max-retries` and `max_retries` are all `MAX_RETRIES`.
-fn in_capitals(name: &str) -> String {
-    let previous = [' '].into_iter().chain(name.chars());
-    let parted = name.chars().zip(previous).flat_map(|(c, previous)| {
-        let starts_word = c.is_uppercase() && (previous.is_lowercase() || previous.is_numeric());
-        starts_word.then_some('_').into_iter().chain([c])
-    });
-    parted.collect::<String>().replace('-', "_").to_uppercase()
 }

@@ -27,6 +27,8 @@ struct Inner {
     rule_id: Option<&'static str>,
     /// Whether it is about a nested model as a whole, and not about the field that holds it.
     is_about_model: bool,
+    /// Whether it is displayed after the file and the line that its details name.
+    shows_file: bool,
     details: Details,
     source: Option<Arc<dyn Error + Send + Sync>>,
     author: Author,
@@ -66,6 +68,7 @@ impl Issue {
             message_id: None,
             rule_id: None,
             is_about_model: false,
+            shows_file: false,
             details: Details::default(),
             source: None,
             author: Author::Rule,
@@ -212,6 +215,21 @@ impl Issue {
         self
     }
 
+    /// Says which file, and which line of it, the value came from.
+    #[cfg(feature = "env")]
+    pub(crate) fn in_file(mut self, file: &str, line: Option<usize>) -> Self {
+        self.0.shows_file = true;
+        line.into_iter()
+            .fold(self.with_detail("source", file), |issue, line| issue.with_detail("line", line))
+    }
+
+    /// Adds advice to the end of a built-in message.
+    #[cfg(feature = "env")]
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
+        self.0.message.to_mut().push_str(advice);
+        self
+    }
+
     pub(crate) fn set_code(&mut self, code: Code) {
         self.0.code = code;
         self.0.rule_id = None;
@@ -252,19 +270,26 @@ impl Eq for Issue {}
 
 impl fmt::Display for Issue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (true, Some(Detail::Text(file))) = (self.0.shows_file, self.details().get("source"))
+        {
+            write_on_one_line(f, file)?;
+            self.details().get("line").into_iter().try_for_each(|line| write!(f, ":{line}"))?;
+            f.write_str(": ")?;
+        }
         if !self.path().is_empty() {
             write!(f, "{}: ", self.path())?;
         }
-        // One issue is one line, whatever a hook put in its message.
-        for c in self.message().chars() {
-            if c.is_control() {
-                write!(f, "{}", c.escape_debug())?;
-            } else {
-                fmt::Write::write_char(f, c)?;
-            }
-        }
+        write_on_one_line(f, self.message())?;
         write!(f, " ({})", self.code())
     }
+}
+
+/// Escapes control characters, so that one issue is one line whatever a hook put in its message.
+fn write_on_one_line(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    text.chars().try_for_each(|c| match c.is_control() {
+        true => write!(f, "{}", c.escape_debug()),
+        false => fmt::Write::write_char(f, c),
+    })
 }
 
 impl fmt::Debug for Issue {

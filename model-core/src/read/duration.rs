@@ -47,8 +47,9 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Duration> {
+        let takes_strings = reader.context.lax || reader.settings.overlays;
         let may_be_text =
-            reader.text().is_some() || (reader.context.lax && reader.peek() == Kind::Other);
+            reader.text().is_some() || (takes_strings && reader.peek() == Kind::Other);
         if !may_be_text || reader.unpack(Kind::Map) {
             return Foreign.read(reader);
         }

@@ -64,7 +64,7 @@ pub fn from_deserializer_with<'de, T: Parse<'de>>(
     read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &settings, buffer.size))
 }
 
-fn hold<'de, D: Deserializer<'de>>(
+pub(crate) fn hold<'de, D: Deserializer<'de>>(
     deserializer: D,
     limits: Limits,
 ) -> Result<(Buffer<'de>, Settings), ValidationError> {

@@ -36,6 +36,8 @@ pub use structure::{
 };
 pub use types::{Normalising, Part};
 
+#[cfg(feature = "env")]
+pub(crate) use entry::hold;
 #[cfg(any(feature = "actix", feature = "axum"))]
 pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]

@@ -75,6 +75,11 @@ impl Conventions {
         if (role == Role::Time || role == Role::Unknown)
             && !cell.get(..4).is_some_and(|year| year.bytes().all(|byte| byte.is_ascii_digit()))
         {
+            if let Some(format) = times::format_that_fits(cell, &self.options) {
+                for (tally, separator) in own.orders.iter_mut().zip(SEPARATORS) {
+                    tally.answer = tally.answer.or(times::order_in(format, separator));
+                }
+            }
             times::standard(cell, TimeKind::DateTime, &self.options, &mut |separator, order| {
                 own.orders[style(separator)].count(order);
                 Ok(DateOrder::DayFirst)

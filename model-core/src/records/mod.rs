@@ -1,4 +1,5 @@
 //! Files of records: CSV, TSV, JSON Lines and one large JSON array, in constant memory.
+//! [`open`](open()) reads one, and a [`Writer`] writes one.
 //!
 //! The format, the encoding, the delimiter and the header are detected. Detection goes by the
 //! content and can be wrong, so [`Options`] can set each of them. A number or a date that could mean

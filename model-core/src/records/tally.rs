@@ -46,11 +46,15 @@ impl<T: Clone + PartialEq> Tally<T> {
 
     /// Whether a cell needs an answer that none has shown yet.
     pub fn is_in_doubt(&self) -> bool {
-        self.has_silent_cell && self.counts.is_empty()
+        self.has_silent_cell && self.counts.is_empty() && self.answer.is_none()
     }
 
-    /// Ends the look-ahead. The answer is that of most cells, or else of the first.
+    /// Ends the look-ahead. Unless an option has set the answer, it is that of most cells, or else of
+    /// the first.
     pub fn settle(&mut self) -> Option<T> {
+        if self.answer.is_some() {
+            return None;
+        }
         let all: usize = self.counts.iter().map(|(_, count)| count).sum();
         let (answer, most) = self.counts.iter().rev().max_by_key(|(_, count)| *count)?;
         (self.answer, self.is_contested) = (Some(answer.clone()), *most < 2 * (all - most));

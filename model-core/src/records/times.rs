@@ -115,6 +115,11 @@ pub(super) fn explain(text: &str, kind: TimeKind, options: &Options) -> Option<I
     (!options.date_formats.is_empty()).then(|| does_not_fit(options))
 }
 
+pub(super) fn format_that_fits<'a>(text: &str, options: &'a Options) -> Option<&'a str> {
+    let fits = |format: &&str| formatted(format, text, TimeKind::Date, None).is_some();
+    options.date_formats.iter().map(String::as_str).find(fits)
+}
+
 fn does_not_fit(options: &Options) -> Issue {
     let formats: Detail = options.date_formats.iter().rev().map(String::as_str).collect();
     let message = format!("must be a date or a time that fits `Options::date_format`: {formats}");

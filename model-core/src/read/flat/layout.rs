@@ -6,7 +6,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::layers;
 use super::names::{Item, Known, Naming, known_names};
 use crate::error::Issue;
 use crate::read::input::{Limits, Node, Tape, Tree, faults};
@@ -33,8 +32,8 @@ pub(crate) struct Layout<'a> {
     pub matched: usize,
     /// What each name's text is read as, or `None` if no field reads it.
     pub shapes: Vec<Option<Shape>>,
-    /// The names from this position on lie over those before, and win where both give a field.
-    pub upper_layer: usize,
+    /// Whether a list's items stay under their numbers, so that another source can add to them.
+    pub keeps_item_numbers: bool,
 }
 
 impl<'a> Layout<'a> {
@@ -42,7 +41,7 @@ impl<'a> Layout<'a> {
         let (missing, conflicts, denied) = Default::default();
         Self {
             shapes: alloc::vec![None; names.len()],
-            upper_layer: 0,
+            keeps_item_numbers: false,
             naming,
             names,
             texts: None,
@@ -95,15 +94,6 @@ impl<'a> Layout<'a> {
         if let Some(texts) = &self.texts {
             items.retain(|(rest, at)| rest.is_some() || keeps_empty || texts[*at] != Some(""));
         }
-        let is_upper = |(_, at): &Item<'_>| *at >= self.upper_layer;
-        if items.iter().any(|(rest, _)| rest.is_none())
-            && items.iter().any(is_upper)
-            && !items.iter().all(is_upper)
-        {
-            let (upper, lower) = items.into_iter().partition(is_upper);
-            let [upper, lower] = [upper, lower].map(|items| self.value(shape, items, path, depth));
-            return Ok(upper?.map(|upper| layers::lay_over(upper, lower.ok().flatten(), shape)));
-        }
         let leaves = items.iter().filter(|(rest, _)| rest.is_none()).count();
         if leaves == 0 && (given == 0 || !items.is_empty()) {
             let node = match shape {
@@ -151,7 +141,6 @@ impl<'a> Layout<'a> {
                 None => unknown.push((rest, at)),
             }
         }
-        layers::join_spellings(&known, &mut groups, self.upper_layer);
         self.matched += groups.iter().map(Vec::len).sum::<usize>();
         let mut entries = Vec::new();
         for (index, Known { name, field, shape, required, .. }) in known.iter().enumerate() {
@@ -255,7 +244,6 @@ impl<'a> Layout<'a> {
         Ok(entries)
     }
 
-    /// Items go by their numbers, from 0. A gap is a missing item, and anything else no list at all.
     fn list(
         &mut self,
         item: Outline,
@@ -264,21 +252,26 @@ impl<'a> Layout<'a> {
         depth: usize,
     ) -> Result<Tape<'a>, Issue> {
         let mut entries = self.entries(item(), items, path, depth)?;
-        if entries.is_empty() || entries.iter().any(|(key, _)| key.parse::<usize>().is_err()) {
-            return Ok(object(entries));
-        }
-        entries.sort_by_key(|(key, _)| key.parse::<usize>().ok());
-        let whole = entries
-            .iter()
-            .enumerate()
-            .take_while(|(index, (key, _))| key.parse() == Ok(*index))
-            .count();
-        let gap = (whole < entries.len()).then_some(Node::Gap);
+        let in_order =
+            (!self.keeps_item_numbers).then(|| sort_by_number(&mut entries, |(key, _)| key));
+        let Some(count) = in_order.flatten() else { return Ok(object(entries)) };
+        let gap = (count < entries.len()).then_some(Node::Gap);
         Ok(Tape::of(
             Node::SEQ,
-            entries.into_iter().take(whole).flat_map(|(_, item)| item.0).chain(gap),
+            entries.into_iter().take(count).flat_map(|(_, item)| item.0).chain(gap),
         ))
     }
+}
+
+/// Sorts the items of a list by their keys, which count from 0. Returns how many come before the
+/// first gap, or `None` if there are no items or a key is not a number.
+pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> &str) -> Option<usize> {
+    let number = |item: &T| key(item).parse::<usize>().ok();
+    if items.is_empty() || items.iter().any(|item| number(item).is_none()) {
+        return None;
+    }
+    items.sort_by_key(number);
+    Some(items.iter().enumerate().take_while(|(index, item)| number(item) == Some(*index)).count())
 }
 
 fn join(path: &str, name: &str) -> String {

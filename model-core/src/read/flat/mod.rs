@@ -1,5 +1,4 @@
 //! Sources that have only names and texts: pairs, variables and the header of a file.
 
-mod layers;
 pub(crate) mod layout;
 pub(crate) mod names;
