@@ -22,5 +22,6 @@ pages! {
     settings "../docs/settings.md"
     stored_data "../docs/stored-data.md"
     tutorial "../docs/tutorial.md"
+    writing_files "../docs/writing-files.md"
     values "../docs/values.md"
 }

@@ -3,10 +3,16 @@ mod conventions;
 mod delimited;
 mod dotenv;
 mod encodings;
+mod exports;
 mod headers;
 mod json;
+mod no_loss;
+mod pointer;
+mod round_trip;
 mod settings;
+mod sources;
 mod spellings;
+mod writer;
 
 use std::io::{self, Read};
 use std::sync::atomic::{AtomicUsize, Ordering};
