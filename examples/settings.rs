@@ -1,11 +1,15 @@
-//! A service's configuration, from the environment over an optional `.env`.
+//! A service's configuration: a TOML file, under an optional `.env` file, under the environment.
 //!
-//!     APP_DATABASE__URL=postgres://localhost/shop APP_DATABASE__PASSWORD=correct-horse cargo run --example settings
+//!     APP_DATABASE__PASSWORD=correct-horse cargo run --example settings -- examples/settings.toml
+//!
+//! Without an argument it reads `settings.toml`, if there is one.
 
 use std::net::{IpAddr, Ipv4Addr};
 use std::process::ExitCode;
+use std::time::Duration;
 
-use model_core::{Model, env};
+use model_core::Model;
+use model_core::env::Sources;
 
 #[derive(Model)]
 #[model(frozen, deserialize)]
@@ -18,6 +22,8 @@ struct Settings {
     log_level: String,
     #[model(default, unique, each(pattern = "^https://"))]
     origins: Vec<String>,
+    #[model(default = Duration::from_secs(30))]
+    timeout: Duration,
     database: Database,
 }
 
@@ -26,12 +32,18 @@ struct Settings {
 struct Database {
     #[model(min_len = 1)]
     url: String,
+    #[model(default = 8, ge = 1, le = 64)]
+    pool: u8,
     #[model(secret, min_len = 12)]
     password: String,
 }
 
 fn main() -> ExitCode {
-    match env::load::<Settings>("APP_") {
+    let file = match std::env::args_os().nth(1) {
+        Some(path) => Sources::new().toml(path),
+        None => Sources::new().optional_toml("settings.toml"),
+    };
+    match file.dotenv(".env").variables("APP_").load::<Settings>() {
         Ok(settings) => {
             println!("{settings:#?}");
             ExitCode::SUCCESS

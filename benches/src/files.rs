@@ -6,7 +6,8 @@ use std::io::{self, Read};
 
 use garde::Validate;
 use jiff::civil::Date;
-use model_core::{Model, records};
+use model_core::Model;
+use model_core::records::Options;
 use rust_decimal::Decimal;
 
 use crate::growth;
@@ -14,7 +15,7 @@ use crate::orders::theirs::{not_before, positive};
 use crate::timing::compare;
 
 #[derive(Model)]
-#[model(deserialize, check = Self::in_order)]
+#[model(serde, check = Self::in_order)]
 struct Trade {
     traded: Date,
     settled: Date,
@@ -32,7 +33,7 @@ impl Trade {
     }
 }
 
-#[derive(serde::Deserialize, Validate)]
+#[derive(serde::Deserialize, serde::Serialize, Validate)]
 struct TheirTrade {
     #[garde(skip)]
     traded: Date,
@@ -64,20 +65,21 @@ fn parts(format: &str) -> [String; 3] {
         );
         let _ = match format {
             "JSON Lines" => writeln!(rows, "{object}"),
-            "JSON array" => write!(rows, ",{object}"),
+            "JSON array" | "JSON Pointer" => write!(rows, ",{object}"),
             _ => writeln!(rows, "{traded},{settled},S{symbol},{price},{size}"),
         };
     }
     match format {
         "JSON Lines" => [String::new(), rows, String::new()],
         "JSON array" => [rows.replacen(',', "[", 1), rows, "]".into()],
+        "JSON Pointer" => [rows.replacen(',', r#"{"data":{"items":["#, 1), rows, "]}}".into()],
         "TSV" => [HEADER, &rows, ""].map(|part| part.replace(',', "\t")),
         _ => [HEADER.into(), rows, String::new()],
     }
 }
 
-fn count(source: impl Read) -> usize {
-    let trades = records::Options::new().read::<Trade, _>(source).expect("a header");
+fn count(options: &Options, source: impl Read) -> usize {
+    let trades = options.read::<Trade, _>(source).expect("a header");
     trades.map(|trade| black_box(trade.expect("valid"))).fold(0, |count, _| count + 1)
 }
 
@@ -93,8 +95,42 @@ pub fn run() {
         "`records` on CSV, a row",
         "csv + serde + garde",
         5 * ROWS,
-        || assert_eq!(count(file.as_bytes()), 5 * ROWS),
+        || assert_eq!(count(&Options::new(), file.as_bytes()), 5 * ROWS),
         theirs,
+    );
+    compare_writing(&file);
+}
+
+fn trades_of(file: &str) -> Vec<Trade> {
+    let trades = Options::new().read(file.as_bytes()).expect("a header");
+    trades.collect::<Result<_, _>>().expect("valid")
+}
+
+fn write<'a, W: io::Write>(trades: impl Iterator<Item = &'a Trade>, output: W) -> W {
+    let mut writer = Options::new().write(output).expect("valid options");
+    trades.for_each(|trade| writer.write(trade).expect("writable"));
+    writer.finish().expect("written")
+}
+
+fn compare_writing(file: &str) {
+    let ours = trades_of(file);
+    let theirs: Result<Vec<TheirTrade>, _> =
+        csv::Reader::from_reader(file.as_bytes()).deserialize().collect();
+    let theirs = theirs.expect("valid");
+    let write_theirs = |output: &mut dyn io::Write| {
+        let mut writer = csv::Writer::from_writer(output);
+        theirs.iter().for_each(|trade| writer.serialize(trade).expect("writable"));
+        writer.flush().expect("written");
+    };
+    let mut expected = Vec::new();
+    write_theirs(&mut expected);
+    assert!(write(ours.iter(), Vec::new()) == expected, "both write the same file");
+    compare(
+        "Writing CSV, a row",
+        "csv + serde",
+        ours.len(),
+        || _ = write(ours.iter(), black_box(&mut io::sink() as &mut dyn io::Write)),
+        || write_theirs(black_box(&mut io::sink())),
     );
 }
 
@@ -114,20 +150,30 @@ impl Read for Repeated<'_> {
     }
 }
 
-/// Reads at least `bytes` in a format.
+/// Reads or writes at least `bytes` in a format.
 pub fn stream(format: &str, bytes: usize) -> f64 {
     let [start, block, end] = parts(format);
     let times = bytes.div_ceil(block.len());
+    if format == "Writing CSV" {
+        let trades = trades_of(&(start + &block));
+        return crate::timing::seconds(|| {
+            _ = write(trades.iter().cycle().take(times * ROWS), io::sink())
+        });
+    }
+    let options = match format {
+        "JSON Pointer" => Options::new().pointer("/data/items"),
+        _ => Options::new(),
+    };
     let source = start
         .as_bytes()
         .chain(Repeated { block: block.as_bytes(), rest: &[], times })
         .chain(end.as_bytes());
-    crate::timing::seconds(|| assert!(count(source) >= times * ROWS))
+    crate::timing::seconds(|| assert!(count(&options, source) >= times * ROWS))
 }
 
 pub fn memory() {
     growth::heading();
-    for format in ["CSV", "TSV", "JSON Lines", "JSON array"] {
+    for format in ["CSV", "TSV", "JSON Lines", "JSON array", "JSON Pointer", "Writing CSV"] {
         growth::row(&format!("{format}, 0.1 to 1 GiB"), format, (1 << 30) / 10);
     }
 }

@@ -1,4 +1,4 @@
-//! Reads each input as a `.env` file, under a few variables.
+//! Reads each input as a `.env` file and as a TOML file, under a few variables.
 
 #![no_main]
 
@@ -33,7 +33,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     std::fs::write(&file, bytes).expect("a temporary file");
     for prefix in ["APP_", ""] {
         let variables = [("APP_DB__PORT", "2"), ("APP_PORTS__1", "3"), ("HOST", "db")];
-        if let Err(error) = env::load_over_file::<Settings>(prefix, variables, &file) {
+        let toml = env::Sources::new().toml(&file).variables_from(prefix, variables);
+        let results = [env::load_over_file::<Settings>(prefix, variables, &file), toml.load()];
+        for error in results.into_iter().filter_map(Result::err) {
             assert!((1..=100).contains(&error.issues().len()));
         }
     }
