@@ -114,9 +114,14 @@ fn write<'a, W: io::Write>(trades: impl Iterator<Item = &'a Trade>, output: W) -
 
 fn compare_writing(file: &str) {
     let ours = trades_of(file);
-    let theirs: Result<Vec<TheirTrade>, _> =
-        csv::Reader::from_reader(file.as_bytes()).deserialize().collect();
-    let theirs = theirs.expect("valid");
+    let twin = |trade: &Trade| TheirTrade {
+        traded: trade.traded,
+        settled: trade.settled,
+        symbol: trade.symbol.clone(),
+        price: trade.price,
+        size: trade.size,
+    };
+    let theirs: Vec<_> = ours.iter().map(twin).collect();
     let write_theirs = |output: &mut dyn io::Write| {
         let mut writer = csv::Writer::from_writer(output);
         theirs.iter().for_each(|trade| writer.serialize(trade).expect("writable"));
