@@ -64,7 +64,7 @@ impl Header {
     }
 
     /// Reads a row whose cells stand under this header. `size` is the length of its text.
-    #[inline]
+    #[inline(always)]
     pub fn read_row(
         &mut self,
         cells: &Cells<'_>,

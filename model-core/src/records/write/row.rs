@@ -20,8 +20,14 @@ pub(super) struct Row {
     other_columns: BTreeMap<String, usize>,
     /// Once the header is written, no column can be added.
     pub is_header_fixed: bool,
+    /// The cells in the order in which they were written, each followed by the delimiter.
     text: String,
     cells: Vec<Range<usize>>,
+    delimiter: char,
+    /// How many columns `text` has in their right order, or `None` if one came too late.
+    in_order: Option<usize>,
+    /// Whether any option changes a number or a date.
+    has_conventions: bool,
     /// Whether a cell holds a number or a date.
     pub has_digits: bool,
     /// Whether `date_format` would misread a date in ISO 8601.
@@ -29,7 +35,7 @@ pub(super) struct Row {
 }
 
 impl Row {
-    pub fn new(header: Vec<String>, options: &Options) -> Self {
+    pub fn new(header: Vec<String>, delimiter: char, options: &Options) -> Self {
         Self {
             options: options.clone(),
             cells: alloc::vec![0..0; header.len()],
@@ -37,6 +43,13 @@ impl Row {
             other_columns: BTreeMap::new(),
             is_header_fixed: false,
             text: String::new(),
+            delimiter,
+            in_order: Some(0),
+            has_conventions: options.decimal_mark.is_some()
+                || delimiter == ';'
+                || !options.date_formats.is_empty()
+                || options.epoch.is_some()
+                || !options.absent.is_empty(),
             has_digits: false,
             misreads_iso: times::misreads_iso(options),
         }
@@ -47,6 +60,22 @@ impl Row {
         self.text.clear();
         self.cells.fill(0..0);
         self.has_digits = false;
+        self.in_order = Some(0);
+    }
+
+    /// The whole row with a delimiter after each cell, unless its cells came out of order.
+    #[inline]
+    pub fn joined(&mut self) -> Option<&str> {
+        self.pad_to(self.header.len());
+        self.in_order.map(|_| self.text.as_str())
+    }
+
+    /// Adds empty cells up to `column`.
+    #[inline]
+    fn pad_to(&mut self, column: usize) {
+        let missing = self.in_order.and_then(|count| column.checked_sub(count));
+        (0..missing.unwrap_or(0)).for_each(|_| self.text.push(self.delimiter));
+        self.in_order = missing.map(|_| column);
     }
 
     #[inline]
@@ -83,6 +112,7 @@ impl Row {
         kind: CellKind,
         value: &T,
     ) -> Result<(), Error> {
+        self.pad_to(column);
         let start = self.text.len();
         let separator = match kind {
             CellKind::ValueObject(TextKind::Dates) => Some('/'),
@@ -95,11 +125,20 @@ impl Row {
         };
         match scalar {
             Ok(Scalar::Nothing) => {}
+            Ok(_) if matches!(kind, CellKind::Text) => self.guard(start),
+            Ok(_)
+                if matches!(kind, CellKind::Number | CellKind::Time(_))
+                    && !self.has_conventions =>
+            {
+                self.has_digits = true;
+            }
             Ok(scalar) => self.adjust(start, kind, scalar)?,
             Err(Error::NotScalar) => self.put_json(start, kind, crate::json::to_string(value))?,
             Err(error) => return Err(error),
         }
         self.cells[column] = start..self.text.len();
+        self.text.push(self.delimiter);
+        self.in_order = self.in_order.map(|count| count + 1);
         Ok(())
     }
 
@@ -128,10 +167,6 @@ impl Row {
     /// Applies the options to the cell that starts at `start`, which is the last one.
     fn adjust(&mut self, start: usize, kind: CellKind, scalar: Scalar) -> Result<(), Error> {
         match (kind, scalar) {
-            (CellKind::Text, _) => {
-                self.guard(start);
-                return Ok(());
-            }
             (CellKind::Time(time), _) => {
                 self.has_digits = true;
                 if !self.options.date_formats.is_empty() || self.options.epoch.is_some() {
@@ -191,8 +226,7 @@ impl Row {
     #[inline]
     fn set_decimal_mark(&mut self, start: usize) {
         let is_comma = self.options.decimal_mark == Some(DecimalMark::Comma);
-        let is_ambiguous =
-            self.options.decimal_mark.is_none() && self.options.delimiter == Some(';');
+        let is_ambiguous = self.options.decimal_mark.is_none() && self.delimiter == ';';
         if !is_comma && !is_ambiguous {
             return;
         }

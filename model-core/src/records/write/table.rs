@@ -29,7 +29,7 @@ impl TableWriter {
         Ok(Self {
             root,
             names: NameFilter::new(header.iter().map(String::as_str)),
-            row: Row::new(header, options),
+            row: Row::new(header, delimiter, options),
             quoter: Quoter::new(delimiter, options),
         })
     }
@@ -51,7 +51,13 @@ impl TableWriter {
         if !self.row.has_digits {
             self.keep_readable()?;
         }
-        self.quoter.write(self.row.cells(), self.row.header.len(), out)
+        let width = self.row.header.len();
+        match self.row.joined().filter(|row| self.quoter.needs_no_quotes(row, width)) {
+            Some(row) => out.extend_from_slice(row.as_bytes()),
+            None => self.quoter.write(self.row.cells(), width, out)?,
+        }
+        end_line(out);
+        Ok(())
     }
 
     /// Says that what was last appended has been kept.
@@ -73,7 +79,9 @@ impl TableWriter {
             false => name.clone(),
         };
         let names: Vec<_> = header.iter().map(guarded).collect();
-        self.quoter.write(names.iter().map(String::as_str), names.len(), out)
+        self.quoter.write(names.iter().map(String::as_str), names.len(), out)?;
+        end_line(out);
+        Ok(())
     }
 
     /// A reader skips a row that is empty or that looks like a header, so such a record would be lost.
@@ -102,6 +110,12 @@ impl TableWriter {
     }
 }
 
+/// Replaces the delimiter after the last cell.
+fn end_line(out: &mut Vec<u8>) {
+    out.pop();
+    out.push(b'\n');
+}
+
 /// The first column in which a reader takes `null` for no value.
 fn column_for_null(object: &Object) -> Option<usize> {
     object.members.iter().find_map(|(_, place)| match place {
@@ -116,8 +130,6 @@ fn column_for_null(object: &Object) -> Option<usize> {
 
 struct Quoter {
     delimiter: u8,
-    /// The bytes that a cell can hold only in quotes.
-    is_special: [bool; 256],
     comment: Option<char>,
     has_quoting: bool,
 }
@@ -125,45 +137,32 @@ struct Quoter {
 impl Quoter {
     fn new(delimiter: char, options: &Options) -> Self {
         let delimiter = crate::records::options::mark(delimiter).unwrap_or(b',');
-        let has_quoting = options.has_quoting();
-        let mut is_special = [false; 256];
-        for byte in [delimiter, b'\r', b'\n'] {
-            is_special[usize::from(byte)] = true;
-        }
-        is_special[usize::from(b'"')] = has_quoting;
-        Self { delimiter, is_special, comment: options.comment, has_quoting }
+        Self { delimiter, comment: options.comment, has_quoting: options.has_quoting() }
     }
 
+    /// Whether a cell can hold this byte only in quotes.
     #[inline]
+    fn is_special(&self, byte: u8) -> bool {
+        (byte == self.delimiter)
+            | (byte == b'\n')
+            | (byte == b'\r')
+            | (byte == b'"' && self.has_quoting)
+    }
+
+    /// The fast path: whether the only special bytes of a row are the delimiters after its cells.
+    #[inline]
+    fn needs_no_quotes(&self, row: &str, width: usize) -> bool {
+        // Counting in a byte lets the compiler check many bytes at once.
+        let count = |chunk: &[u8]| {
+            chunk.iter().fold(0, |count, byte| count + u8::from(self.is_special(*byte)))
+        };
+        let special: usize =
+            row.as_bytes().chunks(128).map(|chunk| usize::from(count(chunk))).sum();
+        special == width && width > 1 && self.comment.is_none()
+    }
+
+    /// Appends each cell, in quotes if it needs them, and a delimiter after it.
     fn write<'a>(
-        &self,
-        cells: impl Iterator<Item = &'a str> + Clone,
-        width: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Error> {
-        let start = out.len();
-        let mut needs_quotes = width == 1 || self.comment.is_some();
-        for cell in cells.clone() {
-            needs_quotes |= self.has_special(cell);
-            out.extend_from_slice(cell.as_bytes());
-            out.push(self.delimiter);
-        }
-        if needs_quotes {
-            out.truncate(start);
-            self.write_quoted(cells, width, out)?;
-        }
-        out.pop();
-        out.push(b'\n');
-        Ok(())
-    }
-
-    #[inline]
-    fn has_special(&self, cell: &str) -> bool {
-        cell.bytes().fold(false, |found, byte| found | self.is_special[usize::from(byte)])
-    }
-
-    /// The slow path. It also leaves a delimiter after the last cell.
-    fn write_quoted<'a>(
         &self,
         cells: impl Iterator<Item = &'a str> + Clone,
         width: usize,
@@ -176,7 +175,11 @@ impl Quoter {
             let is_comment = column == 0 && self.comment.is_some_and(|mark| cell.starts_with(mark));
             // A file of one column shows no delimiter, so a reader would assume the comma.
             let may_be_split = width == 1 && self.has_quoting && cell.contains(',');
-            if !(quotes_all || is_comment || may_be_split || self.has_special(cell)) {
+            if !(quotes_all
+                || is_comment
+                || may_be_split
+                || cell.bytes().any(|byte| self.is_special(byte)))
+            {
                 out.extend_from_slice(cell.as_bytes());
             } else if self.has_quoting {
                 out.push(b'"');
