@@ -26,8 +26,8 @@ use crate::errors::Errors;
 pub fn derive_model(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let mut errors = Errors::default();
-    // A faulty option is reported and left out, and the rest is still emitted: one mistake gives
-    // one error, not one at each call site.
+    // An invalid option is reported and left out, and the rest is still generated. So one mistake
+    // gives one error, and not one at each call site.
     let code = parse::model(&input, &mut errors).map(|mut model| {
         check::model(&mut model, &mut errors);
         emit::model(&model)

@@ -1,4 +1,5 @@
-//! What the spelling of a type tells. A macro cannot see through an alias: that is `Kind::Other`.
+//! What the macro can learn from a type's syntax. It cannot see through an alias, which is
+//! `Kind::Other`.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -6,7 +7,7 @@ use syn::{GenericArgument, GenericParam, PathArguments, Type};
 
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
-    /// With its least and greatest value; `u128` is cut to what a literal can be.
+    /// With its minimum and maximum. For `u128`, the maximum is that of a literal.
     Integer(i128, i128),
     Float,
     /// `bool` or `char`.
@@ -34,7 +35,7 @@ pub enum Kind<'a> {
     Reference(&'a Type),
     Tuple(&'a syn::TypeTuple),
     Phantom,
-    /// A cell that fills itself later.
+    /// A `OnceCell` or a `OnceLock`.
     Lazy,
     Other,
 }
@@ -47,7 +48,7 @@ pub fn bare(ty: &Type) -> &Type {
     }
 }
 
-/// The types that stand directly inside a type.
+/// The types directly inside a type.
 pub fn parts(ty: &Type) -> Vec<&Type> {
     match bare(ty) {
         Type::Array(array) => vec![&array.elem],
@@ -115,7 +116,7 @@ pub fn is_named(ty: &Type, names: &[&str]) -> bool {
 }
 
 /// Whether it names one of secrecy's types, at any depth. A user's own type may have the same name,
-/// so whatever depends on the type itself is left to the compiler.
+/// so anything that depends on the actual type is left to the compiler.
 pub fn holds_secret(ty: &Type) -> bool {
     is_named(ty, &["SecretString", "SecretBox", "SecretSlice"])
         || parts(ty).into_iter().any(holds_secret)

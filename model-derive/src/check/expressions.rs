@@ -1,4 +1,4 @@
-//! Expressions that name what is not there, or not there yet.
+//! Finds expressions that name a field that does not exist, or is not available yet.
 
 use proc_macro2::Span;
 
@@ -39,7 +39,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     }
 }
 
-/// Reports each name that is no field, or with which `fault` finds something wrong.
+/// Reports each name that is not a field, or that `problem` rejects.
 fn names_soundly(
     expression: &Expression,
     body: &Body,
@@ -102,7 +102,7 @@ fn cycles(body: &mut Body, errors: &mut Errors) {
     loop {
         let ordered = body.in_order_of_need();
         let is_stuck = |field: &&Field| ordered.iter().all(|done| done.index != field.index);
-        // Each stuck field waits for another, so following them comes round.
+        // Each stuck field waits for another one, so following them leads into a cycle.
         let (mut way, mut next) = (Vec::<&Field>::new(), body.fields.iter().find(is_stuck));
         while let Some(field) = next.filter(|next| way.iter().all(|seen| seen.index != next.index))
         {

@@ -1,5 +1,5 @@
-//! Finds what is wrong with a description as a whole. What is reported is also taken out or
-//! mended, so that the emitted code adds no error of its own.
+//! Checks a description as a whole. Whatever is reported is also removed or fixed, so that the
+//! generated code causes no further error.
 
 mod expressions;
 mod fields;

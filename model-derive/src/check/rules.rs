@@ -1,5 +1,5 @@
-//! Rules that nothing can meet, and rules on a type whose spelling shows that they cannot serve it.
-//! For any other type the traits in `model-core` give the error.
+//! Finds rules that no value can meet, and rules that clearly do not apply to the field's type. For
+//! types that the macro cannot recognize, the traits in `model-core` give the error.
 
 use proc_macro2::Span;
 use syn::{Expr, Type};
@@ -84,7 +84,7 @@ fn bad_value(rule: &Rule) -> Option<String> {
 }
 
 fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
-    // Each bound with whether it leaves its own value out.
+    // Each bound, and whether it is exclusive.
     let side = |open, closed| {
         let open = number(rules.bound(open)).map(|(span, limit)| (span, limit, true));
         open.or_else(|| number(rules.bound(closed)).map(|(span, limit)| (span, limit, false)))

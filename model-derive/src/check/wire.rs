@@ -11,7 +11,7 @@ use crate::description::{
 use crate::errors::Errors;
 use crate::types;
 
-/// A reader keeps which of a field's names it met in one byte.
+/// A reader stores the index of a field's name in one byte.
 const MAX_ALIASES: usize = 254;
 
 pub fn check(model: &mut Model, errors: &mut Errors) {

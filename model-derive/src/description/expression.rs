@@ -14,7 +14,7 @@ pub struct Expression {
     pub members: Vec<(Span, String)>,
     /// The words that may be bare names of fields.
     pub words: Vec<String>,
-    /// The first `?` that leaves it.
+    /// The first `?` that would return from the expression.
     pub question_mark: Option<Span>,
 }
 

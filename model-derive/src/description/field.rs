@@ -18,10 +18,10 @@ pub struct Field {
     pub name: String,
     /// What a `computed` expression calls it.
     pub local: Ident,
-    /// With `Self` spelled out, so that it can stand in the builder.
+    /// With `Self` replaced by the model's type, so that it can be used in the builder.
     pub ty: Type,
     pub type_name: String,
-    /// Where a visibility beyond the module is written.
+    /// The span of its visibility, if it is not private.
     pub exposed: Flag,
     pub docs: Vec<Attribute>,
     /// It has `#[doc(hidden)]`.
@@ -57,7 +57,8 @@ pub struct FieldOptions {
     pub compare: Flag,
     pub hash: Flag,
     pub secret: Flag,
-    /// It does not say `secret`, but its type is secrecy's, which keeps itself from being shown or written.
+    /// It has no `secret` option, but its type is one of secrecy's, which cannot be shown or
+    /// written.
     pub is_secret_by_type: bool,
     pub serialize_secret: Flag,
     /// Set by `initial` too.
@@ -87,11 +88,11 @@ pub enum DefaultValue {
     Trait,
     Value(Expression),
     Factory(Expression),
-    /// What was written is reported; this only keeps the field out of `new`.
+    /// The written default was reported as an error. This only keeps the field out of `new`.
     StandIn,
 }
 
-/// A default as rustdoc and `FIELDS` tell it.
+/// A default as rustdoc and `FIELDS` show it.
 pub enum ShownDefault {
     OfType,
     Value(String),
@@ -110,8 +111,8 @@ impl Field {
         self.options.secret.filter(|_| !self.options.is_secret_by_type)
     }
 
-    /// Whether an expression for it may be shown in rustdoc and `FIELDS`. A literal may be a secret
-    /// where it goes into a type that is not known to hold none.
+    /// Whether an expression for this field may be shown in rustdoc and `FIELDS`. A literal may be
+    /// a secret, unless the type is known to hold none.
     pub fn may_show(&self, value: &Expr) -> bool {
         let is_bare_number = crate::literal::number(value).is_some()
             || matches!(crate::literal::lit(value), Some(syn::Lit::Bool(_)));
@@ -121,7 +122,8 @@ impl Field {
                 || !crate::literal::occurs_in(value))
     }
 
-    /// The same for the values of a `one_of`. Bare literals are only compared with the field.
+    /// Like `may_show`, for the values of a `one_of`. Plain literals are only compared with the
+    /// field, so they may be shown.
     pub fn may_list(&self, values: &Expr) -> bool {
         let is_literal = |value: &Expr| {
             crate::literal::lit(value).is_some() || crate::literal::number(value).is_some()
@@ -176,7 +178,7 @@ impl Field {
         !self.is_computed() && self.options.no_init.is_none()
     }
 
-    /// Whether `build` and the readers insist on it.
+    /// Whether `build` and the readers require it.
     pub fn is_required(&self) -> bool {
         self.is_init()
             && self.options.default.is_none()
@@ -188,7 +190,8 @@ impl Field {
         self.is_required() || (self.is_init_var && self.options.default.is_none())
     }
 
-    /// A computed cache is filled or not by chance, so it is neither compared nor written.
+    /// Whether it is a computed cell. It may or may not be filled, so it is neither compared nor
+    /// written.
     pub fn is_cache(&self) -> bool {
         self.is_computed() && matches!(types::kind(&self.ty), types::Kind::Lazy)
     }

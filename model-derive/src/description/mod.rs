@@ -98,7 +98,7 @@ impl Model {
         self.options.post_init.is_some() || !self.options.checks.is_empty()
     }
 
-    /// Whether anything examines the finished value.
+    /// Whether any check needs the finished value.
     pub fn checks_whole(&self) -> bool {
         !self.options.checks.is_empty() || self.conditions().iter().any(Condition::is_late)
     }
@@ -150,7 +150,8 @@ impl Model {
             || self.fields().any(Field::can_fail)
     }
 
-    /// Whether a value made without the generated function could be wrong, and must not be made.
+    /// Whether a value that bypasses `__assemble` could be invalid, so that other derives must be
+    /// refused.
     pub fn is_guarded(&self) -> bool {
         let has_rules = self.fields().any(|field| !field.rules.is_empty() || field.is_initial());
         self.options.open.is_none()

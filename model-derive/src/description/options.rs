@@ -49,7 +49,7 @@ pub struct TypeOptions {
     pub text_form: Option<Expr>,
     pub krate: Option<Path>,
     pub bound: Option<Vec<WherePredicate>>,
-    /// An option was reported and left out that would have made the methods return `Result`.
+    /// An option that would have made the methods return `Result` was reported and removed.
     pub assume_fallible: bool,
 }
 
@@ -75,10 +75,10 @@ impl Bridge {
     }
 }
 
-/// What is said of a type, a variant or a field for the reader of its schema.
+/// The title, description and examples of a type, a variant or a field.
 #[derive(Default)]
 pub struct Annotations {
-    /// The first of them in `#[model(..)]`, which needs a schema to go in.
+    /// The first one in `#[model(..)]`. It is an error if the model has no schema.
     pub first: Flag,
     pub title: Option<String>,
     /// In place of the doc comment.

@@ -4,7 +4,7 @@ use super::{Body, DefaultValue, Ensure, Expression, Field, Model};
 
 /// An `ensure` in its model.
 pub struct Condition<'a> {
-    /// Its position among the model's.
+    /// Its position among the model's conditions.
     pub number: usize,
     pub ensure: &'a Ensure,
     /// Where it is reported. `None` is the model itself.
@@ -47,8 +47,8 @@ impl Field {
         }
     }
 
-    /// Whether its expression names the other field. Only `computed` knows bare names, and only
-    /// those of fields that are given or computed earlier.
+    /// Whether its expression names the other field. Only `computed` accepts bare names, and only
+    /// for fields that are given or are computed earlier.
     pub fn needs(&self, other: &Field) -> bool {
         let Some(expression) = self.expression() else { return false };
         let in_scope = self.is_computed()
@@ -66,8 +66,7 @@ impl Body {
         all.iter().filter(|other| field.needs(other))
     }
 
-    /// The fields with no inputs, then each other one after its inputs. Those that are in a cycle,
-    /// or wait for one, are left out.
+    /// The fields in dependency order. Fields that are in a cycle, or depend on one, are left out.
     pub fn in_order_of_need(&self) -> Vec<&Field> {
         let (mut ordered, mut waiting) =
             (Vec::<&Field>::new(), self.fields.iter().collect::<Vec<_>>());
@@ -99,8 +98,8 @@ impl Model {
         conditions.collect()
     }
 
-    /// Whether a field's value only stands in until `post_init` has run: it is `init = false`, or
-    /// is computed from one that is.
+    /// Whether a field's value is temporary until `post_init` has run: it is `init = false`, or is
+    /// computed from such a field.
     pub fn is_placeholder(&self, field: &Field) -> bool {
         if self.options.post_init.is_none() {
             return false;

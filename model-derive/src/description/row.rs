@@ -17,7 +17,7 @@ pub struct RowField {
     pub try_from: Option<Type>,
 }
 
-/// Whose `Default` stands in for a column that the row lacks.
+/// Whose `Default` is used for a column that the row lacks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum RowDefault {
     OfField,

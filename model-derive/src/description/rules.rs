@@ -26,7 +26,7 @@ pub enum Normaliser {
     Keys,
 }
 
-/// A rule with its place in the source, and the words that the user gave its issues.
+/// A rule with its span, and the message and code that the user gave it.
 pub struct WrittenRule {
     pub span: Span,
     pub rule: Rule,
@@ -165,7 +165,7 @@ impl Rules {
         self.normalisers.iter().any(|(_, normaliser)| matches!(normaliser, Normaliser::Custom(_)))
     }
 
-    /// Unlike ours, one of the user's may change a value that it has normalised before.
+    /// Unlike the built-in ones, a user's normalizer may change a value that is already normalized.
     pub fn has_custom_normaliser(&self) -> bool {
         self.normalises_whole() || self.inner().any(Self::has_custom_normaliser)
     }
@@ -174,12 +174,12 @@ impl Rules {
         !self.rules.is_empty() || self.inner().any(Self::checks)
     }
 
-    /// Normalising keys can fail too: two may become one.
+    /// Normalizing keys can fail too, because two may become equal.
     pub fn can_fail(&self) -> bool {
         self.checks() || self.keys.is_some() || self.inner().any(Self::can_fail)
     }
 
-    /// The first rule of which `part` makes something.
+    /// The first rule for which `part` returns `Some`.
     pub fn find<'a, T>(
         &'a self,
         part: impl Fn(&'a Rule) -> Option<T>,

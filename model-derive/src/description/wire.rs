@@ -25,7 +25,7 @@ pub struct WireType {
     pub bounds: Bounds,
 }
 
-/// The type that stands for the model on the wire.
+/// The type that represents the model on the wire.
 pub struct Conversion {
     pub span: Span,
     pub ty: Type,
@@ -58,7 +58,8 @@ pub struct WireVariant {
     pub untagged: Flag,
     pub other: Flag,
     pub bounds: Bounds,
-    /// A function for all of the variant's fields together. That of a newtype is its field's.
+    /// A function for all of the variant's fields together. For a newtype variant, it belongs to
+    /// the field.
     pub serialize_with: Option<ExprPath>,
     pub deserialize_with: Option<ExprPath>,
 }
@@ -75,7 +76,7 @@ pub struct WireField {
     pub skip_serializing_if: Option<ExprPath>,
     pub serialize_with: Option<ExprPath>,
     pub deserialize_with: Option<ExprPath>,
-    /// With no lifetimes, all of the field's.
+    /// If no lifetimes are listed, it applies to all of the field's lifetimes.
     pub borrow: Option<(Span, Vec<Lifetime>)>,
 }
 
@@ -84,7 +85,7 @@ pub enum WireDefault {
     Function(ExprPath),
 }
 
-/// What `null` in input means, where that is not the usual.
+/// What `null` in the input means, if it is not the default.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Null {
     Default,

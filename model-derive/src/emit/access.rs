@@ -45,7 +45,7 @@ pub fn emit(model: &Model) -> TokenStream {
     quote!(#header { #(#getters)* #into_tuple })
 }
 
-/// How a getter shows a type, where that is not `&V`.
+/// How a getter returns a type, if not as `&V`.
 enum View {
     Copied,
     Dereferenced(TokenStream),

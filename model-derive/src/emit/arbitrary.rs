@@ -72,7 +72,7 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
         let (ty, codec, rules) = (&field.ty, of_field(field), rule_list::of(model, field, Reader::TestData));
         let values = quote_spanned!(codec::span_of(ty)=> __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors));
         let values = if model.newtype().is_some() && !field.is_init_var { quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values)) } else { values };
-        // One that waits for a computed field may depend on any other.
+        // An `ensure` that needs a computed field may depend on any other field.
         let own: Vec<_> = conditions.iter().filter(|found| found.on.is_some_and(|on| on.index == field.index)).collect();
         let ensured = (0..given.len()).filter(|at| own.iter().any(|found| found.is_late() || found.concerns(given[*at])));
         let path = model.path_name(field);
@@ -102,8 +102,8 @@ fn of_field(field: &Field) -> TokenStream {
     quote!(__m::Without::<_, #ty>(#codec, |__value| ::core::matches!(__value, #text if __m::str::trim(__text).is_empty())))
 }
 
-/// The codec of a field, an item or a key, with its own checks. Inside an `Option` it is the value
-/// that is drawn again, or else most would be `None`.
+/// The codec of a field, an item or a key, with its own checks. Inside an `Option`, only the inner
+/// value is drawn again. Otherwise most values would be `None`.
 fn checked(ty: &Type, rules: &Rules) -> TokenStream {
     if rules.is_empty() {
         return codec::of(ty, None, &Making);
@@ -125,7 +125,8 @@ impl Purpose for Making {
             let chosen = quote!(::core::convert::From::from(::core::clone::Clone::clone(&#allowed[__index])));
             return Some(quote!(__m::Chosen::<#ty>(#allowed.len(), |__index| #chosen)));
         };
-        // A literal is no value object. That type's own strategy finds the literals among its rules.
+        // A literal cannot be a value object. The strategy of such a type finds the literals in its
+        // rules.
         let literals = values
             .iter()
             .any(|value| literal::lit(value).is_some() || literal::number(value).is_some());
@@ -146,7 +147,7 @@ impl Purpose for Making {
         "__generator"
     }
 
-    /// How to tell a repeat: among a map's keys, or any other collection's items.
+    /// How to detect a duplicate among a map's keys, or among another collection's items.
     fn extra(&self, collection: &Type, rules: Option<&Rules>) -> TokenStream {
         let own_rules = rules.into_iter().flat_map(|rules| &rules.rules);
         let keys: Vec<_> = own_rules

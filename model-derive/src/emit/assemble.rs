@@ -46,7 +46,7 @@ pub fn result(model: &Model, slots: &TokenStream) -> TokenStream {
     quote!(__m::make(#slots, <#ty>::__assemble))
 }
 
-/// The same, as the model's methods return it.
+/// Like `result`, but with the type that the model's methods return.
 pub fn call(model: &Model, slots: &TokenStream) -> TokenStream {
     outcome::of(model, &result(model, slots))
 }
@@ -83,7 +83,7 @@ fn fields(model: &Model, body: &Body) -> TokenStream {
     steps
 }
 
-/// The body of what `__assemble` would be for one variant of an enum.
+/// The equivalent of `__assemble` for one variant of an enum.
 pub fn variant(model: &Model, body: &Body) -> TokenStream {
     let (fields, literal) = (fields(model, body), literal(body));
     quote!(#fields __m::Some(#literal))
@@ -105,14 +105,16 @@ fn passed(field: &Field) -> TokenStream {
     quote!(__m::Slot::get(&#slot))
 }
 
-/// A default from other fields runs only if they have passed, and if its guards have held.
+/// A default that uses other fields runs only if they have passed, and the `ensure`s in `guards`
+/// have held.
 fn default(model: &Model, body: &Body, field: &Field, guards: &[Ident]) -> Option<TokenStream> {
     let slot = slots::slot(field);
     if field.is_computed() || field.is_required() {
         return None;
     }
     let Some(default) = value::default_slot(model, field) else {
-        // The rules are for the value inside, so `None` need not pass them, unless it is refused.
+        // The rules apply to the inner value, so `None` skips them, unless the field has
+        // `not_null`.
         let stage = if field.refuses_none() { quote!(Given) } else { quote!(Valid) };
         return Some(quote!(let #slot = __m::Slot::or_none(#slot, __m::Stage::#stage);));
     };
@@ -183,8 +185,8 @@ fn whole(model: &Model) -> TokenStream {
     }
 }
 
-/// A path is first made a function pointer, so that a wrong number of arguments is reported as
-/// that. Types that might be coerced are left open.
+/// A path is first cast to a function pointer, so that a wrong number of arguments is reported
+/// clearly. Types that might be coerced are left to inference.
 fn post_init(model: &Model, hook: &Expr) -> TokenStream {
     let (span, vars) = (at(hook.span()), || model.fields().filter(|field| field.is_init_var));
     let types = vars()

@@ -80,7 +80,7 @@ pub fn where_clause(model: &Model, extra: &[TokenStream]) -> TokenStream {
     quote!(where #(#all,)*)
 }
 
-/// A predicate in `bound = ".."` that names `'de` can stand only on the reading impls.
+/// A predicate in `bound = ".."` that names `'de` can be used only on the reading impls.
 pub fn is_for_reading(predicate: &WherePredicate) -> bool {
     types::mentions(predicate, &|ident| ident == "de")
         && !types::mentions(predicate, &|ident| ident == "for")
@@ -100,7 +100,7 @@ pub fn unmarked_impl(model: &Model, name: impl ToTokens, extra: &[TokenStream]) 
     quote!(impl<#parameters> #name for #ty #clause)
 }
 
-/// The header of an impl of one of our internal traits, which rustdoc is not to list.
+/// Hides an impl of one of our internal traits from rustdoc.
 pub fn hidden(header: TokenStream) -> TokenStream {
     quote!(#[doc(hidden)] #header)
 }
@@ -129,11 +129,11 @@ pub fn is_open(model: &Model, ty: &Type) -> bool {
     }
 }
 
-/// What the fields need of the type parameters in order to have a trait.
+/// The bounds on the type parameters that give the fields a trait.
 ///
-/// As in std's derives the parameters are bound, not the fields' types, since that would overflow
-/// on recursive types. `PhantomData` needs nothing. Where the user gives `bound`, it speaks for the
-/// generic types that are not std's.
+/// As in std's derives, the bounds are on the parameters and not on the fields' types, which would
+/// overflow on recursive types. `PhantomData` needs no bound. If the user gives `bound`, nothing is
+/// inferred for generic types other than std's.
 pub fn for_trait<'a>(
     model: &Model,
     fields: impl Iterator<Item = &'a Field>,
@@ -156,8 +156,8 @@ pub fn for_trait<'a>(
     found
 }
 
-/// The same for reading or writing, where `#[serde(bound = "..")]` on the type, a variant or a field
-/// replaces what would be inferred for it.
+/// Like `for_trait`, for reading or writing. `#[serde(bound = "..")]` on the type, a variant or a
+/// field replaces the bounds inferred for it.
 pub fn for_wire<'a>(
     model: &'a Model,
     fields: impl Iterator<Item = &'a Field>,
@@ -179,7 +179,8 @@ pub fn for_wire<'a>(
     given.chain(for_trait(model, inferred.into_iter(), name)).collect()
 }
 
-/// What sets and maps need of generic keys: to be compared if hashed, and to be filled.
+/// The bounds on the generic keys of sets and maps, for comparing hashed collections and for
+/// filling any of them.
 pub fn for_keys<'a>(
     model: &Model,
     fields: impl Iterator<Item = &'a Field>,
@@ -223,10 +224,11 @@ pub fn unused_lifetime(model: &Model, stem: &str) -> Lifetime {
     Lifetime::new(&format!("'{}", unused_name(model, stem)), Span::call_site())
 }
 
-/// A predicate that may be false: the impl then does not apply, where a plain one would not compile.
+/// A predicate that may be false. The impl then does not apply, while a plain false predicate would
+/// not compile.
 ///
-/// A lone lifetime is made the bound one, because predicates that differ only in a lifetime are
-/// ambiguous to the compiler.
+/// If the type has one lifetime, it becomes the `for<..>` lifetime, because the compiler finds
+/// predicates ambiguous if they differ only in a lifetime.
 pub fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream {
     let (any, mut lifetimes) = (unused_lifetime(model, "a"), HashSet::new());
     let general = types::replace(ty, &mut |ident, is_lifetime| {
@@ -244,8 +246,8 @@ pub fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream 
     }
 }
 
-/// Conditions under which the fields have a comparing or hashing trait. The model itself is left
-/// out of them, since it would overflow. `None` if a field can never have the trait.
+/// The conditions under which the fields have a comparison or hash trait. The model's own type is
+/// left out, because it would overflow. `None` if a field can never have the trait.
 pub fn where_possible<'a>(
     model: &Model,
     fields: impl Iterator<Item = &'a Field>,
@@ -285,13 +287,13 @@ pub fn for_cloning(model: &Model, field: &Field) -> Option<TokenStream> {
     (!is_known && !is_demanded).then(|| conditional(model, ty, &quote!(::core::clone::Clone)))
 }
 
-/// What copying needs: that each carried field is `Clone`.
+/// The bounds for copies: each field that is not computed must be `Clone`.
 pub fn for_copying(model: &Model) -> Predicates {
     let carried = model.stored().filter(|field| !field.is_computed());
     carried.filter_map(|field| for_cloning(model, field)).chain(for_making(model)).collect()
 }
 
-/// What making a value needs of the type parameters: a size, defaults, and the rules' traits.
+/// The bounds for building a value: `Sized`, defaults, and the traits of the rules.
 pub fn for_making(model: &Model) -> Predicates {
     let mut found = for_sizing(model);
     for field in model.fields().filter(|field| is_generic(model, &field.ty)) {
@@ -321,7 +323,7 @@ pub fn for_sizing(model: &Model) -> Predicates {
     last.map(|ty| quote!(#ty: ::core::marker::Sized)).into_iter().collect()
 }
 
-/// The generic models that `nested` reaches in a type, but for the model itself.
+/// The generic models that `nested` reaches in a type, except the model itself.
 fn nested_models<'a>(model: &Model, ty: &'a Type) -> Option<&'a Type> {
     match (types::kind(ty), types::item(ty)) {
         (_, Some(inner)) | (Kind::Option(inner) | Kind::Box(inner) | Kind::Reference(inner), _) => {

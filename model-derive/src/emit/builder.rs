@@ -22,13 +22,15 @@ pub fn exists(model: &Model) -> bool {
     model.options.without.builder.and(model.options.without.copies).is_none()
 }
 
-/// Without `builder()` its usual name is the user's, though `replace()` still needs the type.
+/// Without `builder()`, the usual name is left free for the user, although `replace()` still needs
+/// the type.
 pub fn name(model: &Model) -> Ident {
     let prefix = if model.options.without.builder.is_some() { "__" } else { "" };
     format_ident!("{prefix}{}Builder", model.ident, span = at(model.ident.span()))
 }
 
-/// The names of its last two type parameters, which rustdoc shows. They hide no type of a field.
+/// The names of its last two type parameters, which rustdoc shows. They must not shadow a field's
+/// type.
 fn own_parameters(model: &Model) -> [Ident; 2] {
     ["Filled", "Original"].map(|stem| format_ident!("{}", bounds::unused_name(model, stem)))
 }
@@ -39,7 +41,7 @@ pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
     quote!(#name<#arguments __m::Complete, &#lifetime #ty>)
 }
 
-/// It stands beside the model, not in the anonymous scope, so that rustdoc can show it.
+/// It is declared next to the model, outside the anonymous scope, so that rustdoc can show it.
 pub fn declaration(model: &Model) -> TokenStream {
     let (vis, krate, name) = (&model.vis, &model.krate, name(model));
     let (private, [state, original]) = (quote!(#krate::__private), own_parameters(model));
@@ -85,7 +87,8 @@ pub fn methods(model: &Model) -> TokenStream {
             copying.extend((!field.is_init_var).then(|| setters(model, field, &restricted, None)));
         }
     }
-    // A type for each required field, whose name is how the compiler's message names the field.
+    // A marker type for each required field, named after it, so that the compiler's message names
+    // the field.
     let markers = required.iter().map(|field| declared(field.stem()));
     let complete = required.iter().map(|field| {
         let (position, marker) = (&positions[field.index], declared(field.stem()));
@@ -173,7 +176,7 @@ fn required(model: &Model) -> Vec<&Field> {
     model.fields().filter(|field| field.is_required() && !field.options.no_methods).collect()
 }
 
-/// The way to one of `count` leaves of the state's tree.
+/// The path to one of the `count` leaves of the state tree.
 fn position(leaf: usize, count: usize) -> TokenStream {
     let half = count / 2;
     if count == 1 {

@@ -1,4 +1,4 @@
-//! Builds a field's codec from the spelling of its type: see `model_core`'s `wire::codec`.
+//! Builds a field's codec from the syntax of its type: see `model_core`'s `wire::codec`.
 //!
 //! ```text
 //! Optional(List(pick::<Line>().__decoder(), ())) // for Option<Vec<Line>>
@@ -20,7 +20,7 @@ pub trait Purpose {
         None
     }
 
-    /// The codec of a collection's items or keys, if it is more than that of their type.
+    /// The codec of a collection's items or keys, if it differs from the codec of their type.
     fn of_part(&self, _ty: &Type, _rules: Option<&Rules>) -> Option<TokenStream> {
         None
     }
@@ -28,12 +28,12 @@ pub trait Purpose {
     /// The method of `Pick` that chooses a leaf's codec.
     fn picker(&self) -> &'static str;
 
-    /// Whether to take a `Box` of this type apart, though it is not one that we know.
+    /// Whether to look inside a `Box` of this type, although the macro does not recognize the type.
     fn opens_box(&self, _inner: &Type) -> bool {
         false
     }
 
-    /// What a collection carries beside the codecs of its parts.
+    /// Further arguments of a collection's codec, after the codecs of its parts.
     fn extra(&self, _collection: &Type, _rules: Option<&Rules>) -> TokenStream {
         quote!(())
     }
@@ -54,7 +54,8 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
     if let Some(codec) = purpose.whole(ty, rules) {
         return codec;
     }
-    // A normaliser of the whole might change any part, so no part is treated on its own.
+    // A normalizer of the whole value might change any part, so the parts are not checked
+    // separately.
     let (span, rules) = (span_of(ty), rules.filter(|rules| !rules.normalises_whole()));
     let part = |ty: &Type, rules: Option<&Rules>| {
         purpose.of_part(ty, rules).unwrap_or_else(|| of(ty, rules, purpose))
@@ -66,7 +67,7 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
             "List",
             types::item(ty).map(each).into_iter().chain([purpose.extra(ty, rules)]).collect(),
         ),
-        // What is inside may have no size, unless it is a type that we know.
+        // The contents may be unsized, unless the macro recognizes their type.
         Kind::Box(inner) if has_size(inner) || purpose.opens_box(inner) => {
             ("Boxed", vec![of(inner, rules, purpose)])
         }

@@ -36,7 +36,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let all = |tests: Vec<TokenStream>| {
         if tests.is_empty() { quote!(true) } else { quote!(#(#tests)&&*) }
     };
-    // A struct needs no patterns, which are much for the compiler to check.
+    // A struct is compared without patterns, which are slow for the compiler to check.
     let equal = if model.is_enum {
         by_pairs(model, quote!(false), |body| {
             let compared = body.fields.iter().filter(|field| field.is_compared());
@@ -112,7 +112,8 @@ fn calls(body: &Body, function: &TokenStream) -> Vec<TokenStream> {
     body.fields.iter().filter(|field| field.is_compared()).map(call).collect()
 }
 
-/// A match on `self` and `__other` with an arm for each variant that both are, and one for the rest.
+/// A match on `self` and `__other`, with an arm for each pair of equal variants and one for all
+/// other pairs.
 fn by_pairs(
     model: &Model,
     different: TokenStream,

@@ -118,7 +118,7 @@ pub fn refresh(model: &Model) -> TokenStream {
     }
 }
 
-/// A field's bare name keeps the user's hygiene, unless we made it up for a tuple struct.
+/// A field's bare name keeps the user's hygiene, unless we invented it for a tuple struct.
 fn bare_name(field: &Field) -> Ident {
     if matches!(field.member, syn::Member::Named(_)) {
         field.local.clone()

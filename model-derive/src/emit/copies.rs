@@ -43,7 +43,7 @@ fn copy(model: &Model) -> TokenStream {
     internal::emit(model, "Copy", &bounds::for_copying(model), &[copy.always_inlined()])
 }
 
-/// Slots of which only these are given.
+/// A slots struct in which only these inputs are filled.
 pub fn given(inputs: &[(&Field, Input)]) -> TokenStream {
     let puts = inputs.iter().map(|(field, input)| {
         let index = syn::Index::from(field.index);

@@ -21,9 +21,9 @@ pub fn errors(model: &Model) -> &'static str {
     if model.is_fallible() { ERRORS } else { "" }
 }
 
-/// The attributes of a field's method: a summary, the field's own text, its terms, and an ending.
-/// Each attribute costs compile time, so they are one where they can be. rustdoc drops one line break
-/// from either end of an attribute, so a paragraph that ends there needs two.
+/// The doc attributes of a field's method: a summary, the field's own comment, its rules, and an
+/// ending. Each attribute costs compile time, so they are joined where possible. rustdoc drops one
+/// line break from each end of an attribute, so a paragraph that ends there needs two.
 pub fn of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
     let (own, terms) = (&field.docs, format!("\n\n {}{ending}", terms(field)));
     if field.is_hidden {
@@ -182,7 +182,7 @@ fn range(rules: &Rules) -> Option<String> {
     sides.reduce(|lower, upper| format!("{lower} and {upper}"))
 }
 
-/// `None` for the rules that are told in pairs.
+/// `None` for bounds and lengths, which are described in pairs.
 fn phrase(field: &Field, rule: &Rule) -> Option<String> {
     Some(match rule {
         Rule::Bound(..) | Rule::MinLen(_) | Rule::MaxLen(_) => return None,

@@ -21,7 +21,7 @@ fn rules_name(model: &Model, field: &Field) -> Option<Ident> {
     field.rules.checks().then(|| format_ident!("__rules_{}", number_of(model, field)))
 }
 
-/// For an open enum, which has no `__assemble` for them to stand beside.
+/// For an open enum, which has no `__assemble` to emit them with.
 pub fn emit(model: &Model) -> TokenStream {
     internal::emit(model, "Checks", &bounds::for_making(model), &functions(model))
 }
@@ -81,7 +81,7 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     Some(quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))
 }
 
-/// A setter's new value as a `Result`, if anything can be wrong with it.
+/// A setter's new value as a `Result`, if it can be invalid.
 pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<TokenStream> {
     if !has_checks(field) {
         return None;
@@ -96,7 +96,8 @@ pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<Token
     })
 }
 
-/// An expression that runs the rules on a reference to a field, and is that reference if it passed.
+/// An expression that runs the rules on a reference to a field, and returns that reference if it
+/// passed.
 pub fn on_stored(model: &Model, field: &Field, value: &TokenStream) -> Option<TokenStream> {
     let rules = rules_name(model, field)?;
     // garde names the only field of a variant by its position, as it does any other.

@@ -24,7 +24,7 @@ fn refusals(model: &Model) -> TokenStream {
     let (options, span) = (&model.options, at(model.ident.span()));
     let ty = bounds::own_type(model);
     let refuses_default = options.default.or(options.manual("Default")).is_none();
-    // A model that reads has an impl of its own for a derived one to conflict with.
+    // A model that is read already has its own impl, which a derived one conflicts with.
     let refuses_deserialize =
         cfg!(feature = "serde") && !options.reads() && options.manual("Deserialize").is_none();
     if model.generics.params.len() == model.generics.lifetimes().count() {

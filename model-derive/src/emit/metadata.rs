@@ -32,7 +32,7 @@ pub fn emit(model: &Model) -> TokenStream {
     }
 }
 
-/// It gives only what differs from a plain required field.
+/// It lists only what differs from a plain required field.
 fn field(model: &Model, field: &Field) -> TokenStream {
     let (options, name, type_name) = (&field.options, &field.name, &field.type_name);
     let (doc, rules) = (doc_text(&field.docs), rule_list::of(model, field, Reader::Fields));
@@ -44,7 +44,7 @@ fn field(model: &Model, field: &Field) -> TokenStream {
         let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
         facts.extend(quote!(metadata: &[#(#metadata),*],));
     }
-    // Each with its value in a plain field, and in this one.
+    // Each flag, with its value for a plain field and for this one.
     let flags = [
         ("is_required", true, field.is_required()),
         ("is_init", true, field.is_init() && !field.is_initial()),

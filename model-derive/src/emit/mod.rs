@@ -1,9 +1,9 @@
 //! From a description to code, one file a generated item. The only stage that writes tokens.
 //!
-//! The code is short calls into `model_core::__private`, in scope as `__m`. Calls name their type
-//! or trait, and locals begin with `__`, so that nothing in the user's scope can capture them. It
-//! holds no `allow` of rustc's lints, which a user's `forbid` would refuse: its spans are the
-//! macro's, so lints pass over it.
+//! The code consists of short calls into `model_core::__private`, which is in scope as `__m`. Calls
+//! name their type or trait, and locals begin with `__`, so that nothing in the user's scope can
+//! capture them. Its spans belong to the macro, so most lints skip it. Avoid `allow` for rustc's
+//! lints, because a user's `forbid` would reject it.
 
 mod access;
 #[cfg(feature = "proptest")]
@@ -119,12 +119,12 @@ pub fn model(model: &Model) -> TokenStream {
     }
 }
 
-/// A span at the user's token, for errors, that is still the macro's, for lints and hygiene.
+/// A span that points errors at the user's token, but belongs to the macro for lints and hygiene.
 fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The user's name for something that we declare.
+/// The user's identifier, with a span for an item that the macro declares.
 fn declared(ident: &Ident) -> Ident {
     let mut ident = ident.clone();
     ident.set_span(at(ident.span()));
@@ -136,8 +136,7 @@ fn method(field: &Field, prefix: &str) -> Ident {
     Ident::new(&field.method(prefix), at(field.span()))
 }
 
-/// A field of a value that is taken apart, from the expression that names it. It is cloned where
-/// the type may implement `Drop`.
+/// Moves a field out of a value, or clones it if the type may implement `Drop`.
 fn moved(model: &Model, field: &TokenStream) -> TokenStream {
     if model.options.may_drop() {
         quote!(::core::clone::Clone::clone(&#field))
@@ -175,7 +174,7 @@ fn reveals_secret(model: &Model, field: &Field) -> bool {
     field.options.secret.is_some() || inputs.any(|input| reveals_secret(model, input))
 }
 
-/// For a body with a secret, the statement that says so as it is read or written.
+/// For a body with a secret, the statement that marks it as it is read or written.
 fn secret_mark(body: &Body) -> Option<TokenStream> {
     body.has_secret().then(|| quote!(__m::mark_secret();))
 }

@@ -34,8 +34,8 @@ pub fn of<'a>(names: impl IntoIterator<Item = Candidate<'a>>) -> TokenStream {
     if names.is_empty() {
         return quote!(__m::NO_NAMES);
     }
-    // A name that JSON would escape must not be found in text that is not parsed yet. That text
-    // runs on past the name, so going by length rules it out.
+    // A name that JSON would escape must not match unparsed text. Such text continues past the
+    // name, so checking the length rules it out.
     let needs_escape = |letter| matches!(letter, '"' | '\\' | ..' ');
     let choice = match names.iter().any(|(name, _)| name.contains(needs_escape)) {
         true => choose(quote!(__text.len()), groups(&names, <[u8]>::len)),

@@ -303,7 +303,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
             None => quote_spanned!(span=> #index => #read,),
         };
     }
-    // Only a format that cannot skip comes here. The value is read to get past it, and dropped.
+    // Only a format that cannot skip values gets here. The value is read and dropped.
     let string: Type = syn::parse_quote!(__m::String);
     let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
     let ty = if is_text && custom.is_none() { &string } else { ty };
@@ -320,7 +320,7 @@ struct Reading<'a> {
 }
 
 impl Purpose for Reading<'_> {
-    /// So that a patch reaches a model that is the parameter.
+    /// This lets a patch reach a model that is the type argument.
     fn opens_box(&self, inner: &Type) -> bool {
         self.model.generics.type_params().any(|own| own.ident == types::spelling(inner))
             && !bounds::has_unsized_parameter(self.model)
@@ -341,8 +341,8 @@ impl Purpose for Reading<'_> {
         "__decoder"
     }
 
-    /// The rules to run on the sound items of a collection that has a faulty one. For a map, also
-    /// the normalisers to run on the entries that a patch changes.
+    /// The rules to run on the valid items of a collection that has an invalid one. For a map, also
+    /// the normalizers to run on the entries that a patch changes.
     fn extra(&self, collection: &Type, found: Option<&Rules>) -> TokenStream {
         let (Some(found), Some(item)) = (found, types::item(collection)) else { return quote!(()) };
         let count = rules::length(found, |span| quote_spanned!(span=> __value))

@@ -104,7 +104,7 @@ fn from_row(model: &Model) -> TokenStream {
     })
 }
 
-/// An expression that reads a field, whose demands are added to the predicates.
+/// An expression that reads a field. The bounds that it needs are added to `predicates`.
 fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> TokenStream {
     let (row, ty) = (&field.row, &field.ty);
     let source = row.try_from.as_ref().unwrap_or(ty);
@@ -149,7 +149,7 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
     quote_spanned!(span=> __m::sqlx::converted::<#source, #ty>(#read))
 }
 
-/// The statement that fills an empty slot, where the model's own function would not.
+/// The statement that fills an empty slot, if `__assemble` would not.
 fn default(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Option<TokenStream> {
     let (ty, member, slot) = (&field.ty, &field.member, slots::index(field));
     let default = match field.row.default.filter(|_| field.is_init())? {

@@ -12,10 +12,10 @@ use super::at;
 use crate::description::{Field, Model, Normaliser, Rule, Rules, WrittenRule};
 use crate::{literal, spelling, types};
 
-/// Who reads the list, which decides the expressions that it can evaluate.
+/// Who uses the list. This decides which expressions are evaluated.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reader {
-    /// `FIELDS`, whose impl has no bounds, and which has every model pay for what it holds.
+    /// `FIELDS`. Its impl has no bounds, and every model pays for it in compile time.
     Fields,
     Schema,
     TestData,
@@ -125,7 +125,7 @@ impl List<'_> {
         quote!(#variant #((#operand))*)
     }
 
-    /// `evaluation` gives the value of what is no literal.
+    /// `evaluation` computes the value if it is not a literal.
     fn operand(&self, value: &Expr, evaluation: Option<TokenStream>) -> TokenStream {
         let is_wanted = self.reader != Reader::Fields
             || (is_constant(value) && self.model.generics.type_params().next().is_none());
@@ -188,8 +188,8 @@ fn evaluated(span: Span, value: &TokenStream) -> TokenStream {
     }}
 }
 
-/// Whether it is a path or a literal whose type needs no inferring, as that of a trait's constant or
-/// of a large integer may.
+/// Whether it is a path or a literal whose type is known without inference. A trait's constant or a
+/// large integer may need inference.
 fn is_constant(value: &Expr) -> bool {
     let path = match literal::bare(value) {
         Expr::Path(path) => path,
@@ -206,7 +206,7 @@ fn is_constant(value: &Expr) -> bool {
         && owner.is_none_or(|owner| owner == "Self" || owner.starts_with(char::is_lowercase))
 }
 
-/// What a schema needs to know of the type, from the traits that the rules demand of it.
+/// What a schema needs to know about the type, from the traits that its rules require.
 fn subjects(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use<> {
     let is_number = |value: &Expr| literal::number(value).is_some();
     let numeric = rules.find(|rule| match rule {

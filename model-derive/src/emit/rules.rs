@@ -194,7 +194,7 @@ fn for_each(
     quote_spanned!(span=> __m::#function(#collection, #spell_key, __report, |__value, __report| { #checks });)
 }
 
-/// The statements, with their issues in the user's words if there are any.
+/// Wraps the statements so that their issues get the user's message and code, if there are any.
 fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
     if wording.is_empty() {
         return statements;
@@ -213,8 +213,8 @@ fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
     }}
 }
 
-/// `nested`. The collections that the type's spelling shows are opened here, where their keys can be
-/// spelled; a trait goes on from there.
+/// The rule `nested`. Collections that the macro recognizes are iterated here, where their keys can
+/// be displayed. A trait handles the rest.
 fn nested(ty: Option<&Type>, span: Span, items: Items, bridge: Option<Bridge>) -> TokenStream {
     let within = |ty: &Type, items: Items| nested(Some(ty), span, items, bridge);
     let dereferenced = |ty: &Type| {
@@ -246,8 +246,8 @@ fn nested(ty: Option<&Type>, span: Span, items: Items, bridge: Option<Bridge>) -
     }
 }
 
-/// An expression that checks `min_len` and `max_len`, and says whether the value is within the
-/// second. They are one call, which counts at most once, unless they are reworded.
+/// An expression that checks `min_len` and `max_len`, and returns whether the value is within
+/// `max_len`. It is one call, which counts at most once, unless they have their own messages.
 pub fn length(rules: &Rules, value: impl Fn(Span) -> TokenStream) -> Option<TokenStream> {
     type Side<'a> = Option<(&'a WrittenRule, &'a Expr)>;
     let call = |min: Side<'_>, max: Side<'_>| {
@@ -299,7 +299,7 @@ fn allowed(values: &Expr) -> Allowed {
     numbers.collect::<Option<_>>().map_or(Allowed::Values, Allowed::Numbers)
 }
 
-/// `None` for a rule that has a place of its own in the order.
+/// `None` for a rule that is emitted elsewhere, because it runs before or after the others.
 fn rule(
     rule: &Rule,
     span: Span,

@@ -92,7 +92,7 @@ fn annotations(given: &Annotations, docs: &[syn::Attribute]) -> TokenStream {
     quote!(__m::Annotations { #(title: #title,)* description: #description, #examples #deprecated ..__m::Annotations::NONE })
 }
 
-/// The fields that are on the wire as themselves.
+/// The fields that are read or written directly.
 fn described<'a>(model: &'a Model, body: &'a Body) -> impl Iterator<Item = &'a Field> {
     let wire = &body.wire;
     let is_replaced = wire.unread.and(wire.unwritten).is_some()
@@ -101,7 +101,7 @@ fn described<'a>(model: &'a Model, body: &'a Body) -> impl Iterator<Item = &'a F
     body.fields.iter().filter(move |field| !is_replaced && !table::is_off_wire(model, field))
 }
 
-/// A function of the user's decides its wire form, so nothing is known of it.
+/// Whether a user's function decides its wire form, which is then unknown.
 fn is_custom(field: &Field) -> bool {
     field.wire.serialize_with.is_some() || field.wire.deserialize_with.is_some()
 }
@@ -134,8 +134,8 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
     let rules = rule_list::of(model, field, Reader::Schema);
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));
-    // A factory gives another value each time, so none is its default, and so it is with a
-    // default from other fields.
+    // A factory or an expression over other fields has no fixed value, so the schema shows no
+    // default.
     let default = match &field.options.default {
         _ if field.options.secret.is_some() || is_custom(field) => None,
         _ if !field.is_init() || field.is_initial() => None,

@@ -1,11 +1,11 @@
-//! The struct in which a model's fields wait until it is assembled.
+//! The struct that holds a model's fields until it is assembled.
 //!
 //! ```text
 //! struct __LineSlots(Slot<String>, Slot<u32>, PhantomData<fn() -> Line>);
 //! ```
 //!
-//! It has a slot for each field and init var. As a tuple, its type would be as long as the model in
-//! every method that the compiler checks.
+//! It has a slot for each field and init var. A tuple would repeat every field's type in every
+//! method, which is slow to compile.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

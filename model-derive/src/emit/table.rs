@@ -150,8 +150,8 @@ fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
     quote!(__m::Column { rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags })
 }
 
-/// Whether a field has no place on the wire. Beside a transparent struct's one field, a
-/// `PhantomData` has none.
+/// Whether a field is neither read nor written. This includes a `PhantomData` in a transparent
+/// struct.
 pub fn is_off_wire(model: &Model, field: &Field) -> bool {
     field.is_skipped()
         || (model.wire.transparent.is_some() && matches!(types::kind(&field.ty), Kind::Phantom))

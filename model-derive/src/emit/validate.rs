@@ -93,7 +93,7 @@ fn whole(model: &Model) -> Option<TokenStream> {
     })
 }
 
-/// The trait's own method serves a model that making cannot change.
+/// `Remake`'s default method is enough for a model that building cannot change.
 fn remake(model: &Model) -> Option<TokenStream> {
     let changes = model.options.post_init.is_some()
         || model.fields().any(|field| field.is_computed() || field.rules.normalises());

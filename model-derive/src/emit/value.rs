@@ -10,7 +10,7 @@ use crate::description::{DefaultValue, Field, Model};
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
 
-/// The run-time form of a number literal, which serves every numeric type.
+/// The run-time form of a number literal, which works with every numeric type.
 pub fn number(number: Number, written: &Expr) -> TokenStream {
     let Number { mantissa, scale, float } = number;
     quote_spanned!(at(written.span())=> __m::literal(#mantissa, #scale, #float))
@@ -24,7 +24,8 @@ pub fn length(limit: &Expr) -> TokenStream {
     }
 }
 
-/// Whether a constant decides the expression's type. Any other expression may need to be told it.
+/// Whether a constant decides the expression's type. Any other expression may need a type
+/// annotation.
 fn has_type_of_constant(value: &Expr) -> bool {
     match literal::bare(value) {
         Expr::Path(_) => true,
@@ -36,8 +37,8 @@ fn has_type_of_constant(value: &Expr) -> bool {
     }
 }
 
-/// An expression of type `ty`. A string literal serves a `String`, a number literal a `Decimal`,
-/// and either an `Option` of these.
+/// An expression of type `ty`. A string literal converts to a `String`, a number literal to a
+/// `Decimal`, and both to an `Option` of these.
 pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
     let span = at(value.span());
     let exact = literal::number(value);

@@ -78,8 +78,8 @@ impl Pair<'_> {
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 
-    /// A view made of a parent's values meets every rule that it inherited. If it has checks of its
-    /// own, this gives the return type, the predicate and the body with which to run them.
+    /// A view built from a parent's values already meets the rules that it inherited. If it has its
+    /// own checks, this returns the return type, the predicate and the body that run them.
     fn checked(&self, literal: TokenStream) -> (TokenStream, Option<TokenStream>, TokenStream) {
         if !self.view.has_own_checks {
             return (quote!(Self), None, literal);

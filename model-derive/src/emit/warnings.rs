@@ -1,4 +1,5 @@
-//! Warnings about what compiles and misleads. Stable Rust lets a macro warn only by deprecation.
+//! Warnings about code that compiles but is probably a mistake. On stable Rust, a macro can warn
+//! only through deprecation.
 //!
 //! ```text
 //! fn __warn_serialize(_: &Login) { Warn::<Login>::NEW.derived_serialize(); }

@@ -75,7 +75,7 @@ pub fn uses_default_trait(model: &Model, field: &Field) -> bool {
     field.is_required() && (implied || matches!(field.wire.default, Some((_, WireDefault::Trait))))
 }
 
-/// The slot of a field that the input left out, where the model's own function would not fill it.
+/// The slot of a field that the input left out, if `__assemble` would not fill it.
 pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
     let ty = &field.ty;
     match &field.wire.default {

@@ -90,7 +90,7 @@ fn functions(model: &Model) -> TokenStream {
     impls.collect()
 }
 
-/// The call that writes the form around the fields.
+/// The call that writes the structure around the fields.
 fn form(model: &Model) -> TokenStream {
     let is_plain = |body: &Body| {
         body.style == Style::Named
@@ -174,7 +174,8 @@ struct Writing<'a> {
 
 impl Purpose for Writing<'_> {
     fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
-        // Taking a set or a map apart needs bounds on its keys that writing it does not.
+        // Iterating a set or a map ourselves needs bounds on its keys that its own `Serialize` does
+        // not.
         let has_generic_key = matches!(types::kind(ty), Kind::Set { item: key, .. } | Kind::Map { key, .. } if bounds::is_generic(self.model, key));
         (types::is_simple(ty, true) || has_generic_key).then(|| quote!(__m::Foreign))
     }

@@ -46,8 +46,8 @@ pub fn add(option: &Opt, annotations: &mut Annotations, errors: &mut Errors) -> 
     true
 }
 
-/// Adds what other attributes say. Each of those two belongs to its crate's own derive, unless the
-/// model has the option that replaces it.
+/// Adds the annotations from `#[schemars(..)]` and `#[schema(..)]`. Each belongs to its crate's own
+/// derive, unless the model has the option that replaces that derive.
 pub fn add_others(
     attrs: &[Attribute],
     options: &TypeOptions,

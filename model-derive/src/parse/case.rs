@@ -50,7 +50,8 @@ impl Case {
         }
     }
 
-    /// As sqlx names a column. It parts a name into words first, unless only the letter case changes.
+    /// Names a column as sqlx does. It first splits the name into words, unless only the letter
+    /// case changes.
     pub fn column(self, name: &str) -> String {
         if self.separator.is_empty() && matches!(self.letters, Letters::Lower | Letters::Upper) {
             return if self.letters == Letters::Lower {

@@ -35,7 +35,7 @@ pub fn parse(option: &Opt, errors: &mut Errors) -> Option<Ensure> {
     Some(Ensure { span: option.span, condition: condition?, message: message?, code })
 }
 
-/// The first `and`, `or` or `not` that stands where an operator would.
+/// The first `and`, `or` or `not` in the position of an operator.
 fn python_operator(tokens: TokenStream) -> Option<(Span, String)> {
     let mut follows_dot = false;
     tokens.into_iter().find_map(|token| {

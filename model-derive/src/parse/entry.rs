@@ -92,7 +92,7 @@ fn sign(input: ParseStream<'_>) -> syn::Result<Option<(Span, String)>> {
     })
 }
 
-/// A whole `T`, which may hold commas of its own, as `HashMap::<K, V>::new()` does.
+/// Parses a whole `T`, which may contain commas, as `HashMap::<K, V>::new()` does.
 fn up_to_comma<T: Parse + ToTokens>(input: ParseStream<'_>) -> Option<TokenStream> {
     let fork = input.fork();
     let parsed = fork.parse::<T>().ok().filter(|_| fork.is_empty() || fork.peek(Token![,]))?;

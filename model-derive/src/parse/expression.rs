@@ -30,7 +30,7 @@ pub fn parse(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     })
 }
 
-/// The same, where a `?` has nowhere to go.
+/// Like `parse`, but a `?` is an error.
 pub fn infallible(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     let expression = parse(written, errors)?;
     if let Some(span) = expression.question_mark {
@@ -103,7 +103,8 @@ impl Scan<'_> {
         result
     }
 
-    /// What stands for `self` and the tokens after it that name a field, and how many those are.
+    /// The replacement for `self` and the tokens after it that name a field, and the number of
+    /// those tokens.
     fn member(&mut self, this: &Ident, rest: &[TokenTree]) -> (TokenStream, usize) {
         const ADVICE: &str = "the model does not exist yet; write `self.field`, or move this to a function named in `#[model(check = Self::function)]`";
         let (written, span) = match rest {

@@ -129,7 +129,7 @@ pub fn parse(
     parsed.readonly = parsed.readonly.or(parsed.initial);
     let before = errors.count();
     let rules = rules::parse(&of_rules, errors);
-    // What could not be read was most likely a rule, and its callers expect a `Result`.
+    // An option that could not be parsed was most likely a rule, so callers expect a `Result`.
     *assume_fallible |= of_rules.iter().any(|option| {
         option.is_unknown() || (errors.count() > before && !rules::is_normaliser(option))
     });

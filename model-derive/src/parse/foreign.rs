@@ -1,4 +1,5 @@
-//! The options of validator, garde, bon, nutype and Pydantic in our spelling, with the user's values.
+//! Translates the options of validator, garde, bon, nutype and Pydantic to ours, for error
+//! messages.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -17,7 +18,7 @@ const RENAMED: &[(&str, &[&str])] = &[
     ("method", &["name"]),
 ];
 
-/// Options that are one word or phrase with us, whatever their value.
+/// Options that have one fixed replacement, whatever their value.
 const REPLACED: &[(&str, &[&str])] = &[
     ("trim", &["strip_whitespace", "str_strip_whitespace"]),
     ("lowercase", &["to_lower", "str_to_lower"]),
@@ -268,7 +269,7 @@ fn first(value: &Value, key: &str) -> Option<String> {
     })
 }
 
-/// The same for a path, which validator may quote.
+/// Like `first`, for a path, which validator may put in quotes.
 fn main_argument(value: &Value, key: &str) -> Option<String> {
     Some(first(value, key)?.trim_matches('"').into())
 }

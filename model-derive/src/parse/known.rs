@@ -1,5 +1,5 @@
-//! The options of `#[model(..)]` other than rules, each with how to write it. Every place looks at the
-//! others' lists, to say where a misplaced option belongs.
+//! The options of `#[model(..)]` other than rules, each with an example. Every place also checks
+//! the other lists, so that an error can say where a misplaced option belongs.
 
 use super::ensure;
 use super::options::Known;

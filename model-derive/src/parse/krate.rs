@@ -1,7 +1,7 @@
 //! Finds the name under which the user's crate depends on `model-core`.
 //!
-//! A TOML parser would double the build time of the macro for the sake of one key, so this reads
-//! the three usual spellings of a rename by line. `crate = path` covers any other.
+//! A TOML parser would double the macro's build time for one key, so this recognizes the three
+//! usual ways to write a rename, line by line. `crate = path` covers any other.
 
 use std::cell::LazyCell;
 use std::path::{Path, PathBuf};

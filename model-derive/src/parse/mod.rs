@@ -110,7 +110,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
 }
 
 struct Parser<'a> {
-    /// What `Self` stands for, in a spelling that suits a type and an expression alike.
+    /// The type that `Self` means, in a form that is valid both as a type and in an expression.
     own_type: TokenStream,
     options: &'a mut TypeOptions,
     row: Option<sqlx::Inherited>,
@@ -254,8 +254,8 @@ impl Parser<'_> {
     }
 }
 
-/// With the macro's own span, so that lints pass over an item even where the user's `pub` stands in
-/// a `macro_rules`.
+/// The visibility with the macro's span, so that lints skip the item even if the user's `pub` is
+/// inside a `macro_rules`.
 fn as_generated(vis: &Visibility) -> Visibility {
     let mut vis = vis.clone();
     if let Visibility::Public(token)

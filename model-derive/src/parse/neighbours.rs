@@ -10,7 +10,7 @@ use crate::errors::Errors;
 
 /// Derives of other crates that make a value field by field.
 struct Family {
-    /// The helper attributes that give them away.
+    /// The helper attributes that reveal them.
     attributes: &'static [&'static str],
     derives: &'static [&'static str],
 }
@@ -30,7 +30,7 @@ const FAMILIES: &[Family] = &[
     Family { attributes: &["borsh"], derives: &["BorshDeserialize"] },
 ];
 
-/// These say nothing by their name alone: they only write, or other crates use the word too.
+/// These names alone prove nothing: the derive only writes, or other crates use the same name.
 const UNTELLING: &[&str] = &["Type", "Selectable", "Insertable"];
 
 /// The name as `manual(..)` may have it.
@@ -38,8 +38,8 @@ pub fn known_derive(name: &str) -> Option<&'static str> {
     FAMILIES.iter().flat_map(|family| family.derives).copied().find(|known| *known == name)
 }
 
-/// The paths in the type's `derive(..)` lists. The compiler does not show a derive the others in its
-/// own list, so those come from the source file, where there is one.
+/// The paths in the type's `derive(..)` lists. The compiler does not show a derive macro the rest
+/// of its own list, so those paths come from the source file, if there is one.
 pub struct Derives {
     paths: Vec<Vec<String>>,
     source: Option<Source>,
@@ -95,8 +95,8 @@ impl Derives {
             && self.source.as_ref().is_some_and(|source| source.import(name).is_none())
     }
 
-    /// Leaves out each impl of ours that another derive gives too. That is reported, unless the
-    /// model is open and none of its options is lost.
+    /// Leaves out each impl of ours that another derive also generates. That is an error, unless
+    /// the model is open and none of its options is affected.
     pub fn repeats(&self, options: &mut TypeOptions, bodies: &[Body], errors: &mut Errors) {
         let any = |test: fn(&Field) -> bool| bodies.iter().flat_map(|body| &body.fields).any(test);
         let (here, is_open) = (Span::call_site(), options.open.is_some());

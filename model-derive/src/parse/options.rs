@@ -1,4 +1,4 @@
-//! Holds an attribute's entries against a table of the known options, and reads their values.
+//! Matches an attribute's entries with a table of known options, and parses their values.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
@@ -14,7 +14,7 @@ use crate::literal;
 /// An option's name, and an example of how it is written.
 pub type Known = (&'static str, &'static str);
 
-/// The options that may stand in one place.
+/// The options that are allowed in one place.
 pub struct Table<'a> {
     /// As in "not an option on a field".
     pub place: &'static str,
@@ -27,11 +27,12 @@ pub struct Table<'a> {
 pub struct Opt {
     pub name: &'static str,
     pub span: Span,
-    /// Which attribute it stands in, of those that were read together.
+    /// The index of its attribute, among those that were parsed together.
     pub attribute: usize,
     example: &'static str,
     value: Value,
-    /// It was misspelt, which is reported. It is read as the option that was meant, silently.
+    /// It was misspelled, which has been reported. It is treated as the option that was meant, with
+    /// no further errors.
     guessed: bool,
 }
 
@@ -101,7 +102,7 @@ pub fn nearest<'a, T>(
     near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 
-/// The number of letters to add, drop, change or swap to get from one word to the other.
+/// The edit distance between two words, where swapping two letters counts as one edit.
 fn distance(from: &str, to: &str) -> usize {
     let (from, to) = (from.as_bytes(), to.as_bytes());
     let mut table = vec![(0..=to.len()).collect::<Vec<_>>(); from.len() + 1];
@@ -198,7 +199,8 @@ impl Opt {
         self.parsed().or_else(|| self.misuse(errors))
     }
 
-    /// An expression that cannot be a literal, such as a function. A quoted path is a common slip.
+    /// An expression that cannot be a literal, such as a function. A quoted path is a common
+    /// mistake.
     pub fn function(&self, errors: &mut Errors) -> Option<Expr> {
         self.parsed().filter(|expr| literal::lit(expr).is_none()).or_else(|| self.misuse(errors))
     }

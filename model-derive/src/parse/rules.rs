@@ -122,7 +122,7 @@ fn wording(attribute: &[Opt], has_rules: bool, errors: &mut Errors) -> Wording {
     wording
 }
 
-/// What is said inside `each(..)` wins over what is said beside it.
+/// A message or code inside `each(..)` overrides one outside it.
 fn reword(rules: &mut Rules, given: &Wording) {
     for WrittenRule { wording, .. } in &mut rules.rules {
         wording.message = wording.message.take().or_else(|| given.message.clone());

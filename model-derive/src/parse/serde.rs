@@ -211,7 +211,7 @@ pub fn container(input: &DeriveInput, errors: &mut Errors) -> (WireType, Inherit
             "from" | "try_from" => wire.from = conversion(&option, errors),
             "into" => wire.into = conversion(&option, errors),
             "expecting" => wire.expecting = option.string(errors).map(|text| text.value()),
-            // The generated code reaches serde through `model-core`, so any path serves.
+            // The generated code reaches serde through `model-core`, so any path works.
             "crate" => drop(option.quoted(Path::parse, errors)),
             "default" => wire.default = default(&option, errors),
             "deny_unknown_fields" => wire.deny_unknown_fields = option.flag(errors),
@@ -289,7 +289,7 @@ pub fn field(name: &str, attrs: &[Attribute], all: Cases, errors: &mut Errors) -
     };
     options.iter().for_each(|option| member(option, &mut wire, errors));
     wire.skip = wire.skip.or(wire.skip_serializing.and(wire.skip_deserializing));
-    // As in serde, skipping overrides what else is said of that direction.
+    // As in serde, skipping a direction overrides the other options for that direction.
     wire.flatten = wire.flatten.filter(|_| wire.skip.is_none());
     wire.deserialize_with.take_if(|_| wire.skip.is_some());
     if wire.skip.or(wire.skip_serializing).is_some() {

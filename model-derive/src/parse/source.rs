@@ -1,10 +1,11 @@
-//! The text of the user's file, for what the compiler does not show a derive. There may be none.
+//! The text of the user's file, for what the compiler does not show a derive macro. It may be
+//! unavailable.
 
 use std::fs;
 
 use proc_macro2::{Span, TokenStream};
 
-/// A file's text, parted at a token.
+/// A file's text, split at a token.
 pub struct Source {
     text: String,
     at: usize,
@@ -20,7 +21,7 @@ impl Source {
         Some(Self { text, at })
     }
 
-    /// The contents of the `derive(..)` in which the token stands.
+    /// The contents of the `derive(..)` that contains the token.
     pub fn derive_list(&self) -> Option<TokenStream> {
         let (before, after) = self.text.split_at(self.at);
         let (outside, start) = before.rsplit_once('(').filter(|(_, start)| !start.contains(')'))?;

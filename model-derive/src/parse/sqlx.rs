@@ -43,7 +43,7 @@ fn hint(name: &str, _: &Value) -> Option<String> {
     (name == "type_name").then(|| "a type of the database's own needs `#[derive(sqlx::Type)]` in place of `#[model(sqlx)]`".into())
 }
 
-/// What a struct says of all its fields.
+/// The options that a struct sets for all of its fields.
 #[derive(Clone, Copy, Default)]
 pub struct Inherited {
     case: Option<Case>,

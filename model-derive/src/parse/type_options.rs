@@ -19,7 +19,7 @@ const TABLE: Table<'_> = Table {
     hint: &hint,
 };
 
-/// The traits whose impls the user may take over, or say that they mean.
+/// The traits that `manual(..)` may name.
 const MANUAL: [&str; 9] = [
     "Debug",
     "Default",

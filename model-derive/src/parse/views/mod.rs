@@ -142,7 +142,7 @@ fn listed_fields<'a>(request: &Request, parent: &'a Model, errors: &mut Errors) 
     listed
 }
 
-/// A misspelled name is reported, and stands for the field that it most likely means.
+/// A misspelled name is reported, and is treated as the field that it most likely means.
 fn find_field<'a>(written: &Ident, parent: &'a Model, errors: &mut Errors) -> Option<&'a Field> {
     let name = written.unraw().to_string();
     let found = nearest(&name, parent.fields(), |field| &field.name);
