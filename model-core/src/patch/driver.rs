@@ -1,7 +1,8 @@
-//! A merge patch (RFC 7396), applied field by field so that what is not written survives.
+//! Applies a merge patch (RFC 7396) field by field, so that fields which are not serialized keep
+//! their values.
 //!
-//! Only a change of variant, and a type that cannot be taken apart, are read anew from the written
-//! form. `examine` then examines what that has made.
+//! A value is read again from its written form only if its variant changes, or if its type cannot
+//! be taken apart. `examine` then checks the result.
 
 use super::reread::{Merging, read_merged, read_new};
 use super::written::{ModelNote, Reread, WrittenForm};
@@ -50,7 +51,8 @@ fn change_of_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> Option<
         Tagging::External | Tagging::Untagged => {
             let named = |(key, _): (&Node<'_>, _)| Some(table.variant_named(key.key())?.0);
             let mut variants = patch.entries().filter_map(named).peekable();
-            // Naming another variant is enough: the old one's key need not be cleared as well.
+            // Naming another variant is enough. The patch does not have to clear the old variant's
+            // key.
             let names_one = variants.peek().is_some();
             if names_one && !variants.eq([kept]) {
                 return Some(Merging::OtherVariant);
@@ -79,8 +81,8 @@ fn merge_tagged<'de, T: ReadModel<'de>>(
     new.filter(|_| !reader.report.failed_since(mark))
 }
 
-/// The first variant that fits the merged form is the result, as in reading. If that is the old
-/// value's own, it is patched field by field.
+/// As in reading, the result is the first variant that fits the merged form. If that is the old
+/// variant, it is patched field by field.
 fn merge_untagged<'de, T: ReadModel<'de>>(
     old: T,
     written: WrittenForm<'_>,
@@ -113,7 +115,8 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
     let own_issues = reader.withdraw(mark);
     reader.restore(&start);
     let later = read_merged(None, written, Merging::Variant, reader, model::read);
-    // Read anew, the old variant would also be faulted for the fields that it does not write.
+    // If the old variant were read again, the fields that it does not write would be reported as
+    // missing.
     let hides = |model: &ModelNote| model.has_field(UNWRITTEN | UNSTEADY);
     if later.is_none() && written.is_none_or(|written| written.any_model(hides)) {
         reader.withdraw(mark);
@@ -140,7 +143,7 @@ struct Patch<'a, 'r, 'de> {
     fields: Fields<'a, 'r, 'de>,
     written: WrittenForm<'a>,
     replaces: bool,
-    /// The member of a tuple that is being put back to its default, as the list has ended before it.
+    /// The tuple member that is being reset to its default, because the list ended before it.
     past_the_list: Option<usize>,
 }
 
@@ -162,7 +165,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         let body = self.fields.seen.body;
         let column = &body.columns[self.fields.current];
         let (written, reader) = (self.form_of(column), &mut *self.fields.reader);
-        // Settings may give any field, and one text gives it whole.
+        // Settings may set any field, and a single text replaces the whole value.
         let overlays = reader.settings.overlays;
         if overlays && reader.peek() != Kind::Map {
             return codec.read(reader).map(Slot::given);
@@ -207,7 +210,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         if is_readonly {
             return reader.fail(faults::read_only());
         }
-        // The codec could not keep the normalisers off the entries that the patch leaves alone.
+        // The codec could not limit the normalizers to the entries that the patch changes.
         if let (Some(patch), Some(written), Stage::Given) = (patch, written, &stage) {
             written.reread.get_or_init(|| Reread { patch: patch.into_owned(), is_enum: false });
         }

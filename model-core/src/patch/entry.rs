@@ -12,7 +12,7 @@ use crate::wire::Native;
 
 /// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
 ///
-/// Clearing makes an `Option` `None`, and puts any other field back to its default. Fields that are
+/// Clearing sets an `Option` to `None`, and resets any other field to its default. Fields that are
 /// not serialized keep their values.
 ///
 /// ```
@@ -57,7 +57,7 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     reader.finish(merged)
 }
 
-/// Adds the patch, less each `null` for a key that is not there, since that changes nothing.
+/// Appends the patch without the `null`s for keys that do not exist, because those change nothing.
 fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<&Written>) {
     let (Some(written @ Written { node: Node::Map(_), .. }), Node::Map(_)) =
         (written, patch.root())

@@ -216,7 +216,7 @@ impl Examiner<'_> {
         self.path.pop();
     }
 
-    /// Reports an issue once. Its path ends at a secret field, whose keys may be secret too.
+    /// Reports an issue once. The path stops at a secret field, because its keys may be secret too.
     fn refuse(&mut self, last: Option<&str>, issue: Issue) {
         let secret = self.path.iter().position(|(_, flags)| flags & SECRET != 0);
         let keys = self.path.iter().map(|(key, _)| &**key).chain(last);

@@ -1,5 +1,6 @@
-//! A patch reads a foreign value anew from its written form, which may not hold all of it: serde does
-//! not tell of a field with `#[serde(skip)]`. Where the type has equality, that shows the loss.
+//! A patch reads a foreign value again from its written form. That form may be incomplete, because
+//! serde does not reveal a field with `#[serde(skip)]`. If the type has `PartialEq`, a comparison
+//! finds the loss.
 
 use serde_core::de::Deserializer;
 
@@ -11,7 +12,7 @@ use crate::read::input::{Kind, Node, Reader, faults};
 use crate::read::shape::Shape;
 use crate::wire::{Foreign, UNSTEADY};
 
-/// A codec that refuses to patch a part of a value which does not come back as it was written.
+/// A codec that refuses a partial patch of a value that does not survive a round trip.
 pub struct LossChecked<C>(C);
 
 impl<C> LossChecked<C> {

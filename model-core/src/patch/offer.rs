@@ -1,7 +1,7 @@
-//! Offers a merge patch to a type that is known only by `Deserialize`, in case it is a model.
+//! Offers a merge patch to a type that is known only by its `Deserialize`, in case it is a model.
 //!
-//! The offer is made through `deserialize_in_place`, serde's one method that has the old value. A
-//! model takes the reader over, and any other type is refused at its first request.
+//! The offer goes through `deserialize_in_place`, the only serde method that gets the old value. A
+//! model takes over the reader. Any other type gets an error on its first request.
 
 use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 
@@ -27,7 +27,7 @@ pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
         let result = result.map_err(|fault| reader.report.extend(fault.into_error()));
         return result.ok().map(|()| (old, Stage::Given));
     }
-    // A type that makes do with no input has overwritten the old value.
+    // A type that succeeds without any input has overwritten the old value.
     let old = result.is_err().then_some(old);
     read_merged(old, written, Merging::Value, reader, |reader| Foreign.read(reader))
 }

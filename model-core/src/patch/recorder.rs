@@ -1,4 +1,5 @@
-//! A serializer that makes a value's `Written` form. A part that cannot be written costs only itself.
+//! A serializer that builds a value's `Written` form. If one part cannot be written, the rest is
+//! still recorded.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -167,9 +168,9 @@ impl Serializer for Recorder {
 }
 
 struct Compound {
-    /// The list or the object, or else the innermost of its parts that is open.
+    /// The list or the object, or the innermost flattened part of it that is open.
     current: Box<Written>,
-    /// What lies around that part, each with the name of the part inside it.
+    /// The parts around `current`, each with the name of the part inside it.
     around: Vec<(Box<Written>, Name)>,
     /// The object that holds it under a variant's name.
     variant: Option<(Box<Written>, Name)>,
@@ -219,7 +220,7 @@ impl Compound {
 
     fn finish(mut self) -> Outcome {
         self.follow_notes();
-        // serde_json's own types hand it their text in a struct.
+        // serde_json's `Number` and `RawValue` serialize their text inside a struct.
         if let [(key, text)] = self.current.entries()
             && (key == JSON_NUMBER || key == JSON_RAW_VALUE)
         {

@@ -49,7 +49,7 @@ pub(super) fn is_too_deep() -> bool {
     scoped::with(&RECORDING, check) == Some(true)
 }
 
-/// Whether only this crate's code stands between the serializer `S` and the recorder.
+/// Whether only this crate's code is between the serializer `S` and the recorder.
 #[inline]
 pub(super) fn is_direct<S, E>() -> bool {
     type_names::is_same::<E, Unwritable>() && type_names::is_made_of_our_types::<S>()

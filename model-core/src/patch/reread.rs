@@ -1,4 +1,4 @@
-//! Reads a value anew, from what a merge patch makes of its written form.
+//! Reads a value again, from its written form with a merge patch applied.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
@@ -12,7 +12,7 @@ use crate::read::input::{Claim, Cursor, Held, Kind, Node, Reader, Tape, Tree, fa
 pub(crate) enum Merging {
     /// The patch is merged into the written form.
     Value,
-    /// The same, where it may choose another variant.
+    /// Like `Value`, but the patch may choose another variant.
     Variant,
     /// It names another variant of an externally tagged enum, so nothing of the old one is kept.
     OtherVariant,
@@ -26,8 +26,8 @@ impl Merging {
     }
 }
 
-/// Merges through the written form, for a value that cannot be taken apart. `old` is the result if
-/// the patch is not meant for it.
+/// Merges through the written form, for a value that cannot be taken apart. Returns `old` if the
+/// patch does not affect it.
 pub(crate) fn read_merged<'de, T>(
     old: Option<T>,
     written: WrittenForm<'_>,
@@ -45,7 +45,7 @@ pub(crate) fn read_merged<'de, T>(
     old.map(|old| (old, Stage::Valid))
 }
 
-/// Reads the value that a patch makes where there was none.
+/// Reads a value that the patch adds.
 pub(crate) fn read_new<'de, T>(
     codec: &impl Decode<'de, T>,
     reader: &mut Reader<'_, 'de>,
@@ -54,9 +54,9 @@ pub(crate) fn read_new<'de, T>(
 }
 
 impl<'de> Reader<'_, 'de> {
-    /// Has `read` read the result of the patch at the cursor. Says whether the patch is meant for
-    /// this value, which in a shared object it may not be, unless `is_meant` says so already. If
-    /// not, nothing is taken or reported.
+    /// Calls `read` on the result of the patch at the cursor. Returns whether the patch affects
+    /// this value. In a shared object it may not, unless `is_meant` is true, and then nothing is
+    /// consumed or reported.
     pub(crate) fn read_merged(
         &mut self,
         written: WrittenForm<'_>,
@@ -111,12 +111,13 @@ impl<'de> Reader<'_, 'de> {
         true
     }
 
-    /// A copy of the patch at the cursor. Of a shared object it is the whole.
+    /// A copy of the patch at the cursor. For a shared object, it is the whole object.
     pub(crate) fn patch(&self) -> Tape<'de> {
         self.tree().map_or(Node::Absent.into(), |patch| Tape(patch.0.into()))
     }
 
-    /// Whether the patch at the cursor has a `null` for each entry of the form, and there are some.
+    /// Whether the written form has entries, and the patch at the cursor sets all of them to
+    /// `null`.
     pub(crate) fn clears(&self, written: WrittenForm<'_>) -> bool {
         let (Some(written), Some(patch)) = (written, self.tree()) else { return false };
         let nulls = patch.entries().filter(|(_, change)| matches!(change.root(), Node::Null));
@@ -125,13 +126,13 @@ impl<'de> Reader<'_, 'de> {
         keys.peek().is_some() && keys.all(|(key, _)| nulls.contains(&**key))
     }
 
-    /// Whether the entry of a shared object at the cursor is no part of the patch, but one that
-    /// another variant has left over. Its `null`s are values.
+    /// Whether the entry at the cursor was left in a shared object by another variant, and is not
+    /// part of the patch. Its `null`s are then real values.
     pub(crate) fn is_left_over(&self) -> bool {
         matches!(self.cursor, Cursor::Tape(value) if value > self.shared.first_node && !self.removes(value))
     }
 
-    /// Whether the value at this place of a shared patch takes its key away.
+    /// Whether the value at this position of a shared patch removes its key.
     fn removes(&self, value: usize) -> bool {
         match self.tape[value] {
             Node::Null => value < self.shared.first_node,
@@ -140,8 +141,8 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
-    /// In a shared object the entries are merged where they are held, and the old ones added to
-    /// them. So what the value no longer takes is left for the next reader, as in a document.
+    /// In a shared object, the entries are merged in place and the old entries are added. So
+    /// entries that the value no longer takes are left for the next reader, as in a document.
     fn read_merged_entries(
         &mut self,
         written: Option<&Written>,
@@ -203,8 +204,8 @@ impl<'de> Reader<'_, 'de> {
         true
     }
 
-    /// Makes the open entries of the shared patch into those of the merged object. Gives them as
-    /// they were, each with its place.
+    /// Turns the unclaimed entries of the shared patch into those of the merged object. Returns the
+    /// original entries with their positions.
     fn merge_entries(&mut self, sources: &[&Written]) -> Vec<(usize, Held)> {
         let open = self.held.iter().copied().enumerate().skip(self.shared.first_held);
         let open: Vec<_> = open.filter(|(_, entry)| entry.claim <= Claim::Loose).collect();
@@ -240,8 +241,8 @@ fn has_gap(nodes: &[Node<'_>]) -> bool {
 }
 
 impl<'de> Tape<'de> {
-    /// Adds what a merge patch (RFC 7396) makes of a target. A key that the patch repeats is
-    /// repeated in the result, for the reader to report.
+    /// Appends the result of applying a merge patch (RFC 7396) to `target`. A key that the patch
+    /// repeats is repeated in the result, so that the reader reports it.
     fn push_merged(&mut self, patch: Tree<'_, 'de>, target: Option<Tree<'_, 'de>>) {
         if !matches!(patch.root(), Node::Map(_)) {
             return self.extend_from_slice(patch.0);

@@ -11,24 +11,27 @@ use super::saved::Saved;
 use crate::read::input::{Node, Tape};
 use crate::wire::{Body, Table};
 
-/// One value as JSON would have it, with what its models said of themselves.
+/// One value as it would be in JSON, with the notes of its models.
 pub struct Written {
     /// `Absent` for a field that is left out, and `Gap` for a value that cannot be written.
     pub(crate) node: Node<'static>,
-    /// An object's entries, those of its parts too; or a list's items, with empty keys.
+    /// An object's entries, including those of its flattened parts; or a list's items, with empty
+    /// keys.
     pub(crate) children: Vec<(String, Rc<Written>)>,
     /// What each flattened field wrote, by its Rust name.
     pub(crate) parts: Vec<(&'static str, Rc<Written>)>,
     /// The name that a struct or a variant with fields gave its serializer.
     #[cfg(feature = "json")]
     pub(crate) struct_name: Option<&'static str>,
-    /// The models that it is, the outermost first.
+    /// The models that this value represents, outermost first. There are several for nested
+    /// newtypes.
     pub(crate) models: Vec<Rc<ModelNote>>,
-    /// Set if the value was read anew from this form, so that the result has to be examined.
+    /// Set if the value was read again from this form, so that the result must be examined.
     pub(crate) reread: OnceCell<Reread>,
     /// Set if the value is known not to come back as it was written.
     pub(crate) is_lossy: Cell<bool>,
-    /// For a part, those that are read after it. As another variant it may take some of their keys.
+    /// For a flattened part, the parts that are read after it. If its variant changes, it may take
+    /// some of their keys.
     pub(crate) later: OnceCell<Vec<Rc<Written>>>,
     index: OnceCell<BTreeMap<String, usize>>,
 }

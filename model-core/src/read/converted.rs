@@ -1,4 +1,5 @@
-//! A model with `#[serde(from)]` or `try_from`. What the conversion makes passes through `remake`.
+//! Reads a model with `#[serde(from)]` or `try_from`. The result of the conversion goes through
+//! `remake`.
 
 use alloc::string::ToString;
 use core::fmt::Display;

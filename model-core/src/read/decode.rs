@@ -10,7 +10,7 @@ use crate::patch::WrittenForm;
 use crate::pick::Pick;
 use crate::wire::{Foreign, Native, Unsupported, Wire};
 
-/// A type that the readers can read with every issue at once.
+/// A type that this crate's readers can read, reporting every issue at once.
 ///
 /// Models with `#[model(serde)]` or `#[model(deserialize)]` have it. So do primitives, strings,
 /// the types of the `decimal`, `jiff`, `chrono`, `time`, `uuid` and `url` features, and std's containers of
@@ -61,7 +61,7 @@ pub trait Readable<'de>: Sized {
 pub trait Decode<'de, T> {
     fn shape() -> Shape;
 
-    /// The value of a field that is left out, if its type is an `Option` in disguise.
+    /// The value of a missing field, if its type is an `Option` behind an alias or a wrapper.
     #[inline]
     fn absent(&self) -> Option<T> {
         None
@@ -69,7 +69,7 @@ pub trait Decode<'de, T> {
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T>;
 
-    /// Reads from any serde format, by typed requests, up to the first wrong type.
+    /// Reads from any serde format by asking for specific types. It stops at the first wrong type.
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error>;
 
     /// Applies the merge patch at the cursor to `old`. A scalar or a list is replaced.
@@ -78,13 +78,13 @@ pub trait Decode<'de, T> {
     }
 }
 
-/// What a patch has made, with how much of its field's checking is done.
+/// The result of a patch, and how far its field has been checked.
 pub type Merged<T> = Option<(T, Stage)>;
 
 /// A model that can be read. This and its table are all that the macro writes for reading.
 pub trait ReadModel<'de>: Wire + Sized {
-    /// Fills the slots of one body as the driver says, starting from `old`'s fields if it is given,
-    /// and has the driver pass them through the model's one function.
+    /// Fills the slots of one body as the driver directs, starting from the fields of `old` if it
+    /// is given. The driver then passes the slots to `__assemble`.
     fn drive<D: Driver<'de>>(driver: &mut D, variant: usize, old: Option<Self>) -> Option<Self>;
 
     /// The variant, if it has no fields.
@@ -108,20 +108,20 @@ pub trait Driver<'de> {
     /// Reads that value.
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C);
 
-    /// The same for a column with `flatten`.
+    /// Like `field`, for a field with `flatten`.
     #[inline]
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         self.field(slot, codec);
     }
 
-    /// The same for a column with `null = default`, whose slot stays empty for a `null`.
+    /// Like `field`, for a field with `null = default`. Its slot stays empty for a `null`.
     #[inline]
     fn nullable<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         self.field(slot, codec);
     }
 
-    /// The same for a column whose default may be a model or a map. Settings that give
-    /// only a part of it are laid over that default.
+    /// Like `field`, for a field whose default may be a model or a map. Settings that give only a
+    /// part of it are merged into that default.
     #[inline]
     fn start_from<T, E, C: Decode<'de, T>>(
         &mut self,
@@ -143,7 +143,7 @@ pub trait Driver<'de> {
         false
     }
 
-    /// Fills an empty slot if its type may be absent after all.
+    /// Fills an empty slot if its type turns out to be optional.
     #[inline]
     fn absent<T, E, C: Decode<'de, T>>(&mut self, index: usize, slot: &mut Slot<T, E>, codec: C) {
         if slot.is_empty()
@@ -154,10 +154,10 @@ pub trait Driver<'de> {
         }
     }
 
-    /// Notes that a column which was not given is not missing.
+    /// Marks a field as present, so that it is not reported as missing.
     fn excuse(&mut self, index: usize);
 
-    /// Runs the model's function on a report and a mark, unless reading has had to stop.
+    /// Calls `assemble` with the report and a mark, unless reading has been aborted.
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
 }
 
@@ -187,7 +187,7 @@ impl<'de, T: Readable<'de>> Decode<'de, T> for Native {
     }
 }
 
-/// A computed field is only ever read to get past it, in a format that cannot skip.
+/// A computed field is read only in order to skip it, in a format that cannot skip values.
 impl<'de, T> Decode<'de, T> for Unsupported {
     fn shape() -> Shape {
         Shape::Opaque

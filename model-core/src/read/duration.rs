@@ -1,4 +1,4 @@
-//! std's `Duration`. From text it is `30s`, `1h 30m` or `PT5M`; otherwise it is as serde has it.
+//! std's `Duration`. As text it is `30s`, `1h 30m` or `PT5M`. Otherwise it has serde's form.
 
 use core::time::Duration;
 
@@ -22,7 +22,7 @@ impl Readable<'_> for Duration {
     type Codec = AnyDuration;
 }
 
-/// A day is 24 hours. Months and years have no one length.
+/// A day is 24 hours. Months and years have no fixed length.
 fn parse(text: &str) -> Option<Duration> {
     let in_days =
         || text.parse::<Span>().ok()?.to_duration(SpanRelativeTo::days_are_24_hours()).ok();

@@ -1,4 +1,4 @@
-//! The readers that need no format of their own.
+//! The entry points that do not depend on a format: any serde `Deserializer`, and pairs.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -23,8 +23,8 @@ pub(crate) fn read_all<'de, T: Readable<'de>>(
 /// Reads from any self-describing serde format, such as TOML, YAML or a `serde_json::Value`, and
 /// reports every issue.
 ///
-/// The document is held in memory once before it is read, because a serde format cannot go on after
-/// a wrong type.
+/// The document is first copied into memory, because a serde format cannot continue after a wrong
+/// type.
 ///
 /// ```
 /// # use model_core::Model;
@@ -43,8 +43,9 @@ pub(crate) fn read_all<'de, T: Readable<'de>>(
 ///
 /// # Errors
 ///
-/// Every issue of the value. If the format itself fails, one `syntax` issue with the line and column
-/// where it gives them; its own words are left out, since they may repeat the input.
+/// Returns every issue of the value. If the format itself fails, there is one `syntax` issue, with
+/// the line and column if they are known. The format's own message is dropped, because it may
+/// repeat the input.
 pub fn from_deserializer<'de, T: Parse<'de>>(
     deserializer: impl Deserializer<'de>,
 ) -> Result<T, ValidationError> {
@@ -187,7 +188,7 @@ pub fn from_pairs_with<T: for<'de> Parse<'de>>(
     read_pairs(owned, limits)
 }
 
-/// A pair with no text is one that is not UTF-8, which is a fault only if the type has a place for it.
+/// A pair with no text was not UTF-8. That is an issue only if a field reads it.
 pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     pairs: impl Iterator<Item = (String, Option<String>)>,
     limits: Limits,

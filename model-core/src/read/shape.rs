@@ -1,13 +1,13 @@
-//! The outline of a type, for sources whose names must be matched before any value is read.
+//! The shape of a type, for sources whose names must be matched before any value is read.
 
 use alloc::vec::Vec;
 
 use crate::wire::{Column, SECRET, Style, Table};
 
-/// Outlines are made on demand, so a recursive type has a finite one.
+/// Returns a shape. Shapes are built on demand, so that a recursive type has a finite one.
 pub type Outline = fn() -> Shape;
 
-/// The outlines of the columns of a given body.
+/// Returns the shapes of the fields of a given variant.
 pub type Columns = fn(usize) -> Vec<Outline>;
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub enum Shape {
     /// A string, for which the empty text is a value.
     Text,
     Scalar(Scalar),
-    /// A foreign type, of which nothing is known.
+    /// A foreign type, whose shape is unknown.
     Opaque,
     Optional(Outline),
     List(Outline),
@@ -29,7 +29,7 @@ pub enum Scalar {
     Whole,
     Fraction,
     Time,
-    /// One character, which may be any.
+    /// Any one character.
     Letter,
     Other,
 }

@@ -43,7 +43,8 @@ impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
     }
 }
 
-/// Behind a type parameter or a foreign type, our own readers reach a model through this too.
+/// Our own readers also reach a model through this, if it is behind a type parameter or a foreign
+/// type.
 #[inline]
 pub fn deserialize<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
@@ -54,8 +55,8 @@ pub fn deserialize<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     plain::captured(model::read, |read| bridge::take_over(deserializer, T::TABLE, read))
 }
 
-/// serde calls this to reuse a value's memory. A merge patch calls it to reach a model behind a type
-/// parameter, which it can take apart if `clone` gives it one of its own.
+/// serde calls this to reuse a value's memory. A merge patch calls it to reach a model behind a
+/// type parameter, which it can take apart if `clone` provides a copy.
 pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
     place: &mut T,

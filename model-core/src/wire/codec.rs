@@ -1,8 +1,9 @@
-//! A codec says how a field's type goes on the wire. It is a value of no size.
+//! A codec is a zero-sized value that says how a field's type is read and written.
 //!
-//! The macro builds one from the type's spelling, such as `Optional(List(leaf))`, and the compiler
-//! picks each leaf. So a model keeps its full report inside any mix of std containers and foreign
-//! types. Reading, writing, schemas and test data each implement a trait of their own for these.
+//! The macro builds one from the type's syntax, such as `Optional(List(leaf))`, and the compiler
+//! picks the codec of each leaf. So a model reports all of its issues inside any mix of std
+//! containers and foreign types. Reading, writing, schemas and test data each implement their own
+//! trait for the codecs.
 
 use alloc::collections::{BTreeSet, LinkedList, VecDeque};
 use alloc::vec::Vec;
@@ -18,7 +19,7 @@ pub struct Native;
 #[derive(Default)]
 pub struct Foreign;
 
-/// A type that lacks the trait, in a place where it may do without.
+/// A type that lacks the trait, in a place where the trait is not needed.
 pub struct Unsupported;
 
 /// A `Cow<str>` with `#[serde(borrow)]`.
@@ -42,7 +43,7 @@ pub struct KeepsNull<C>(pub C);
 #[derive(Default)]
 pub struct Boxed<C>(pub C);
 
-/// A list or a set, with the rules to run on what is left of it when an item is faulty.
+/// A list or a set, with the rules to run on its valid items if some item is invalid.
 #[derive(Default)]
 pub struct List<C, S = ()>(pub C, pub S);
 

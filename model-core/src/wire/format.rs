@@ -2,15 +2,15 @@
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
-    /// Its values are all text, and it guesses types when it is asked what it has.
+    /// All values are text, and `deserialize_any` guesses their types.
     Csv,
     /// Its values are all text, which an element wraps in a map.
     Xml,
-    /// A list or a map with nothing in it may be written as nothing at all.
+    /// An empty list or map may be written as nothing at all.
     Yaml,
-    /// It tells a name from a string, and must be asked for the right one.
+    /// It distinguishes identifiers from strings, so we must ask for the right one.
     Ron,
-    /// It is binary, but says what each value is, and reads a struct from a map.
+    /// A self-describing binary format, which can read a struct from a map.
     Described,
     /// As `Described`, and it never writes a struct by position.
     Bson,
@@ -20,13 +20,13 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    /// Whether a field can be left out. Any other format goes by position.
+    /// Whether the format writes field names, so that a field can be left out.
     #[inline]
     pub fn has_keys<E>(human_readable: bool) -> bool {
         human_readable || matches!(Self::of::<E>(), Self::Described | Self::Bson)
     }
 
-    /// Whether `null` can be told from any other value, with no mark of an `Option` around that.
+    /// Whether `null` can be told from other values without an `Option` around them.
     #[inline]
     pub fn has_plain_null<E>(human_readable: bool) -> bool {
         Self::has_keys::<E>(human_readable) && Self::of::<E>() != Self::Ron

@@ -1,4 +1,5 @@
-//! What reading, writing, schemas and test data all know of a model: its table and its codecs.
+//! The description of a model that reading, writing, schemas and test data share: its table and its
+//! codecs.
 
 mod codec;
 mod format;

@@ -1,7 +1,8 @@
-//! Finds the column or the variant that a name stands for, at the same cost in any order.
+//! Finds the field or the variant for a name. It takes the same time whatever the order of the
+//! keys.
 
-/// A function that gives the name with which a text starts. The macro writes it as `match`es on the
-/// few bytes that tell a model's names apart, each of which ends in `starting`.
+/// A function that returns the name that a text starts with. The macro generates it as `match`es on
+/// the few bytes that distinguish a model's names. Each arm ends in a call of `starting`.
 #[derive(Clone, Copy)]
 pub struct Names(pub fn(&[u8]) -> Prefix);
 
@@ -12,7 +13,7 @@ pub const NO_PREFIX: Prefix = Prefix(Found(0), usize::MAX);
 
 pub const NO_NAMES: Names = Names(|_| NO_PREFIX);
 
-/// A name ends in a quote, whether it stands alone or in JSON text.
+/// Past the end of the text this returns a quote, so a name ends the same way alone and in JSON.
 #[inline]
 pub fn byte_at(text: &[u8], position: usize) -> u8 {
     if position < text.len() { text[position] } else { b'"' }
@@ -54,8 +55,8 @@ pub(crate) trait FindName: Fn(&str) -> Option<Found> + Copy {}
 
 impl<F: Fn(&str) -> Option<Found> + Copy> FindName for F {}
 
-/// A column or a variant in the low 16 bits, and above them which of its names the input had. As
-/// one number it stays in a register.
+/// The index of a field or a variant in the low 16 bits, and the index of the alias above them. It
+/// is one number so that it stays in a register.
 #[derive(Clone, Copy)]
 pub(crate) struct Found(pub usize);
 

@@ -63,7 +63,7 @@ pub struct Table {
     pub tag: Names,
     pub content: Names,
     pub has_untagged: bool,
-    /// Those of all columns together.
+    /// The flags of all fields, combined.
     pub flags: u32,
 }
 
@@ -88,7 +88,7 @@ pub struct Body {
     /// The variant's names, or the struct's.
     pub label: Column,
     pub style: Style,
-    /// It differs where a function of the user's serves one direction only.
+    /// It differs from `style` if a user's function handles only one direction.
     pub written_style: Style,
     /// One for each field and init var, in the order of the slots.
     pub columns: &'static [Column],
@@ -96,7 +96,7 @@ pub struct Body {
     pub keys: &'static [&'static str],
     /// The column that a key names.
     pub names: Names,
-    /// The keys that a flattened value may not write, since they are this body's in either direction.
+    /// The keys that a flattened value may not write, because this body reads or writes them.
     pub reserved: Names,
     /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
     pub required: u64,
@@ -165,8 +165,8 @@ pub const SECRET: u32 = 1 << 8;
 /// It has `skip_serializing_if`.
 pub const OMISSIBLE: u32 = 1 << 9;
 pub const INIT_VAR: u32 = 1 << 10;
-/// Its value may not come back when it is written and read: it is left out one way or the other, or
-/// has a normaliser of the user's.
+/// Its value may not survive a round trip: it is skipped in one direction, or has a user's
+/// normalizer.
 pub const UNSTEADY: u32 = 1 << 11;
 /// Such a normaliser is inside `each(..)` or `keys(..)`.
 pub const NORMALISES_ITEMS: u32 = 1 << 12;
@@ -214,7 +214,7 @@ impl Body {
         self.positions_from(0, true)
     }
 
-    /// A binary format holds just what was written, and a text format what is read.
+    /// A binary format has the fields that are written, and a text format has those that are read.
     #[inline]
     pub(crate) fn positions_from(
         &self,

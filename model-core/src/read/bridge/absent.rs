@@ -1,4 +1,4 @@
-//! A value that is left out, as a serde `Deserializer`. As with serde's derive, only an `Option` takes it.
+//! A serde `Deserializer` for a missing value. As with serde's derive, only an `Option` accepts it.
 
 use serde_core::de::value::Error as Refused;
 use serde_core::de::{Deserializer, Error, Visitor};

@@ -1,4 +1,4 @@
-//! A reader's lists, objects and variants, as serde's visitors take them.
+//! serde's `SeqAccess`, `MapAccess` and `EnumAccess` for a reader.
 
 use alloc::borrow::Cow;
 use core::any::type_name;
@@ -16,7 +16,8 @@ use crate::error::{Issue, Report, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Members, Reader, faults};
 use crate::secret;
 
-/// After a first fault in a collection whose items are all of one type, reads the rest for theirs.
+/// After the first issue in a collection whose items all have one type, reads the other items to
+/// find their issues too.
 fn with_the_rest(
     first: Fault,
     limit: usize,
@@ -80,11 +81,11 @@ struct Map<'a, 'r, 'de> {
     reader: &'a mut Reader<'r, 'de>,
     /// `None` after the last one.
     entries: Option<Entries>,
-    /// A struct's fields: in a shared object it takes only these.
+    /// The fields of a struct. In a shared object, only these keys are taken.
     fields: Option<&'static [&'static str]>,
     /// The key whose value has not been taken yet.
     pending: Option<Cow<'de, str>>,
-    /// Where its part of the reader's `keys` begins.
+    /// The index at which this object's keys start in the reader's `keys`.
     first_key: usize,
     has_secret_keys: bool,
 }
@@ -126,7 +127,8 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
             .then(|| name.map_or_else(|| Segment::Key(key).into(), |name| Step::Name(name)))
     }
 
-    /// Goes to the end. It is a fault if the visitor has left an entry, or if a key came twice.
+    /// Moves to the end of the object. It fails if the visitor left an entry unread, or if a key
+    /// was repeated.
     fn close(&mut self, too_many: fn() -> Issue) -> Result<(), Fault> {
         let mut left = false;
         while self.advance() {
@@ -169,7 +171,7 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     let value = visitor.visit_map(&mut map);
     let end =
         map.close(|| Issue::built_in("too_long.entries", "has more entries than its type takes"));
-    // An enum that looks at every entry and does not find its tag has taken none.
+    // An enum that looks at every entry without finding its tag has not taken any of them.
     if let (Some(taken), Err(fault)) = (taken, &value)
         && crate::type_names::is_serde_buffer::<V::Value>()
         && fault.is_required()
@@ -192,7 +194,7 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
         self.has_secret_keys |= is_secret;
         read.map(Some).map_err(|fault| match (&self.pending, self.fields) {
             (Some(key), None) => fault.of_type(type_name::<S::Value>()).under(self.step(key)),
-            // A struct's refusal of a key names it already.
+            // A struct's error about a key already names that key.
             _ => fault,
         })
     }

@@ -38,7 +38,7 @@ impl<'de> Bridge<'_, '_, 'de> {
         self.0.attempt(|reader| reader.token(|token| visit(token, visitor)))?
     }
 
-    /// Runs `visit` on a list or an object. Foreign code may recover from its error, and go on.
+    /// Runs `visit` on a list or an object. Foreign code may recover from its error and continue.
     #[inline]
     fn container<T>(
         self,
@@ -102,7 +102,8 @@ fn visit_sized<'de, V: Visitor<'de>>(number: SizedNumber, visitor: V) -> Result<
     }
 }
 
-/// A typed request is read as that type would be in a model, with the same conversions and codes.
+/// A request for a specific type is read like a field of that type, with the same conversions and
+/// codes.
 macro_rules! typed {
     ($($request:ident $visit:ident)*) => {$(
         fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
@@ -115,7 +116,8 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
     type Error = Fault;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        // A format's own value type is given what only that format has, in the form that it gives.
+        // A format's own value type gets the values that only that format has, in the form that it
+        // expects.
         match self.0.node() {
             Some(Node::Time(_)) if type_names::is_toml_value::<V::Value>() => {
                 return self.deserialize_struct("", &[TOML_TIME], visitor);
@@ -192,7 +194,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
             let json = serde_core::de::value::BorrowedStrDeserializer::new(json);
             return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
         }
-        // An escaped string that was held has lost its spelling.
+        // A string with escapes that is on the tape no longer has its original text.
         #[cfg(feature = "json")]
         if name == JSON_RAW_VALUE
             && let Some(Node::Str(text)) = self.0.node()

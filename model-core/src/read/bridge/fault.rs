@@ -1,4 +1,4 @@
-//! The bridge's error type, which carries issues whole.
+//! The bridge's error type, which carries complete issues.
 
 use alloc::format;
 use core::cell::Cell;
@@ -45,7 +45,7 @@ impl Fault {
         }
     }
 
-    /// Words a foreign type's own refusal, whose message was left out, by the type's name.
+    /// Describes a foreign type's own error by the type's name, because its message was dropped.
     #[cold]
     pub(super) fn of_type(self, name: &str) -> Self {
         let payload = self.0.0.take().unwrap_or_else(|| {
@@ -62,14 +62,15 @@ impl Fault {
         is_required
     }
 
-    /// Adds another's issues to these, up to the limit. Gives whether there is room for more.
+    /// Adds the other error's issues to the report, up to the limit. Returns whether there is room
+    /// for more.
     pub(super) fn gather(report: &mut Report, other: Self) -> bool {
         report.extend(other.into_error());
         !report.is_full()
     }
 }
 
-/// What serde's visitors say of what they expected is kept. What they say of the value is not.
+/// These keep what a serde visitor says it expected, and drop what it says about the value.
 impl de::Error for Fault {
     fn custom<T: Display>(_: T) -> Self {
         Self(SideChannel(Cell::new(None)))

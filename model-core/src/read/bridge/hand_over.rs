@@ -1,8 +1,9 @@
 //! Lets a model that is reached through serde's traits read its part of the input itself.
 //!
-//! The model asks for a struct of a special name. The bridge answers with a list of two: the JSON
-//! text, which serde can lend, and an error whose side channel holds the rest of the reader's state.
-//! The model reads on from there, so its text is parsed once and its report stays whole.
+//! The model asks for a struct with a special name. The bridge responds with a list of two items:
+//! the JSON text, which serde can lend, and an error whose side channel holds the rest of the
+//! reader's state. The model continues from there, so the text is parsed once and the report stays
+//! complete.
 
 use alloc::rc::Rc;
 use core::fmt;
@@ -18,14 +19,15 @@ use crate::wire::{Table, Tagging};
 
 pub(crate) const HAND_OVER: &str = "$model_core::private::HandOver";
 
-/// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as by
-/// any other format, and reports one issue for itself as a whole.
+/// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as in
+/// any other format, and reports only one issue.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
     cfg!(feature = "std") && type_names::is_same::<E, Fault>()
 }
 
-/// The bridge's side. In a shared object, a struct with these `keys` takes only those.
+/// The bridge's side of the exchange. In a shared object, a struct with these `keys` takes only
+/// them.
 pub(crate) fn give<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     keys: Option<&[&str]>,
@@ -61,7 +63,7 @@ impl<'de> SeqAccess<'de> for StateAccess<'_, 'de> {
     }
 }
 
-/// The model's side, for a deserializer whose error type is ours.
+/// The model's side of the exchange, for a deserializer whose error type is ours.
 pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     deserializer: D,
     table: &'static Table,
@@ -70,10 +72,11 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     if type_names::is_same::<D, super::Bridge<'_, '_, '_>>() {
         return receive(deserializer, table, read);
     }
-    // Foreign code stands between, such as serde's own buffer inside an untagged enum.
+    // Foreign code is in between, such as serde's own buffer for an untagged enum.
     let human_readable = deserializer.is_human_readable();
     let mut buffer = Buffer::new(Settings::of_format(human_readable).limits.max_depth(usize::MAX));
-    // Asked for just what serde's derive would ask, a flattening struct hands over only these entries.
+    // If we ask for exactly what serde's derive would, a parent that flattens this model passes on
+    // only these entries.
     let name = table.label.name;
     let is_flattened = type_names::is_serde_flattening::<D>();
     match table.tagging {

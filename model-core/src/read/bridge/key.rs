@@ -8,7 +8,7 @@ use super::Bridge;
 use super::fault::Fault;
 use crate::read::input::Reader;
 
-/// It is mostly asked for as a string. For any other type it is read as a text would be.
+/// A key is usually requested as a string. For any other type, it is converted like text.
 pub(super) struct Key<'a, 'r, 'de>(pub &'a mut Reader<'r, 'de>, pub &'a mut Cow<'de, str>);
 
 type Name = &'static str;

@@ -1,6 +1,6 @@
 //! Reads a foreign type, through its own `Deserialize`, from a reader.
 //!
-//! A model may lie inside that type, or be the type, where a parameter hides it: see `hand_over`.
+//! The type may contain a model, or be one behind a type parameter: see `hand_over`.
 
 mod absent;
 mod access;
@@ -24,7 +24,8 @@ use crate::wire::{Foreign, With};
 struct Bridge<'a, 'r, 'de>(&'a mut Reader<'r, 'de>);
 
 impl Reader<'_, '_> {
-    /// Does a step of reading, and gives its issues as an error, from which foreign code may recover.
+    /// Runs one step of reading, and returns its issues as an error from which foreign code may
+    /// recover.
     #[inline]
     fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, Fault> {
         let mark = self.report.mark();
@@ -34,7 +35,7 @@ impl Reader<'_, '_> {
     }
 }
 
-/// rust_decimal's own visitor would round, so it is given only what it holds exactly.
+/// rust_decimal's own visitor would round, so it only gets numbers that it can hold exactly.
 #[inline]
 #[cfg_attr(not(feature = "decimal"), expect(clippy::extra_unused_type_parameters))]
 fn is_decimal<T>() -> bool {
@@ -101,8 +102,8 @@ fn read<'de, T>(
     value.ok().filter(|_| !reader.report.failed_since(mark))
 }
 
-/// Runs foreign code on the value at the cursor, and leaves the cursor past that value whether the
-/// code took all of it, some of it or none.
+/// Runs foreign code on the value at the cursor. Afterwards the cursor is past that value, however
+/// much of it the code has read.
 #[inline]
 fn whole_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,

@@ -15,20 +15,21 @@ use crate::wire::{PASSED_OVER, Table};
 pub(crate) struct Layout<'a> {
     naming: Naming,
     names: Vec<&'a str>,
-    /// The text of each name, if it could be decoded. Without this list, the names are a header and
-    /// stand for cells.
+    /// The text of each name, if it could be decoded. Without this list, the names are a header,
+    /// and the values are cells.
     texts: Option<Vec<Option<&'a str>>>,
     keeps_empty_strings: bool,
     limits: Limits,
-    /// Required values that no name leads to, and for each field with several names, their positions.
+    /// The required values that have no name, and the positions of names that conflict for one
+    /// field.
     pub missing: Vec<String>,
     pub conflicts: Vec<(String, Vec<usize>)>,
-    /// Names that a model denies, as the issues that they will raise.
+    /// The issues for names that a model denies.
     pub denied: Vec<Issue>,
     /// For a header, the fields that no column fills: the path under each of their names, and
     /// whether they are required.
     pub unfilled: Vec<(Vec<String>, bool)>,
-    /// How many names found a field.
+    /// How many names match a field.
     pub matched: usize,
     /// What each name's text is read as, or `None` if no field reads it.
     pub shapes: Vec<Option<Shape>>,
@@ -102,7 +103,7 @@ impl<'a> Layout<'a> {
                 Shape::Map(_, value) => object(self.entries(value(), items, path, depth)?),
                 _ => object(self.entries(Shape::Opaque, items, path, depth)?),
             };
-            // A nested value whose texts are all empty is not there.
+            // A nested value is absent if all of its texts are empty.
             return Ok((given == 0 || !holds_nothing(node.tree(0))).then_some(node));
         }
         items.iter().for_each(|(_, at)| self.shapes[*at] = Some(shape));
@@ -158,7 +159,8 @@ impl<'a> Layout<'a> {
                     spellings().flat_map(|(_, group)| group).map(|(_, at)| *at).collect(),
                 ));
             }
-            // A required model is looked into even so, in order to name each thing that it lacks.
+            // A required model is entered even if nothing is given, so that each missing field is
+            // named.
             let lacking = given == 0 && *required && index == *field;
             let nests = matches!(shape.unwrapped(), (Shape::Model(table, _), false) if table.is_plain_struct());
             if !group.is_empty() || (lacking && nests) {
@@ -237,7 +239,8 @@ impl<'a> Layout<'a> {
     ) -> Result<Vec<(Cow<'a, str>, Tape<'a>)>, Issue> {
         let mut entries = Vec::new();
         for (key, group) in self.groups(shape, items) {
-            // Only a header's faults are told by path, and a long key must not be copied at each level.
+            // Only a header's issues need the path, and a long key must not be copied at each
+            // level.
             let path = if self.texts.is_none() { format!("{path}.{key}") } else { String::new() };
             entries.extend(self.value(shape, group, &path, depth + 1)?.map(|node| (key, node)));
         }

@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use crate::read::shape::{Outline, Scalar, Shape};
 use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
 
-/// What is left of a name below the place reached, and the name's position in the source.
+/// The part of a name that is not yet matched, and the name's position in the source.
 pub(super) type Item<'a> = (Option<&'a str>, usize);
 
 /// How a source spells its names.
 #[derive(Clone, Copy)]
 pub(crate) struct Naming {
-    /// What stands between a model's name and its field's. `a[b]` is always understood too.
+    /// The separator between a nested model's name and its field's. `a[b]` is always accepted too.
     pub separator: &'static str,
     /// Whether letter case, spaces, `_` and `-` make no difference.
     pub loose: bool,
@@ -20,10 +20,10 @@ pub(crate) struct Naming {
     pub lowers_keys: bool,
 }
 
-/// A name that a model takes.
+/// A name that a model accepts.
 pub(crate) struct Known {
     pub name: &'static str,
-    /// The position of the first of the names of its field.
+    /// The position of its field's first name.
     pub field: usize,
     pub shape: Shape,
     pub required: bool,
@@ -31,7 +31,7 @@ pub(crate) struct Known {
     pub flags: u32,
 }
 
-/// More separators than this in one field's own name would be absurd, and cost time.
+/// No real field name has more separators than this, and trying more would take time.
 const MOST_CUTS: usize = 8;
 
 impl Naming {
@@ -40,7 +40,7 @@ impl Naming {
     pub fn same(self, known: &str, given: &str) -> bool {
         fn fold(name: &str) -> impl Iterator<Item = char> {
             let letters = name.chars();
-            // A Mac may write `ö` as `o` and a mark.
+            // macOS may write `ö` as `o` and a combining mark.
             #[cfg(feature = "records")]
             let letters = unicode_normalization::UnicodeNormalization::nfd(letters);
             letters
@@ -69,7 +69,8 @@ impl Naming {
         (if self.lowers_keys { key.to_lowercase().into() } else { key.into() }, rest)
     }
 
-    /// Which known name a name starts with, and the rest. An exact spelling wins over a loose one.
+    /// Finds the known name that `name` starts with, and returns the rest too. An exact match is
+    /// preferred.
     pub fn find<'a>(self, known: &[Known], name: &'a str) -> Option<(usize, Option<&'a str>)> {
         let ways = bracketed(self, name)
             .into_iter()
@@ -98,8 +99,8 @@ fn bracketed(naming: Naming, name: &str) -> Option<(&str, Option<&str>)> {
     ))
 }
 
-/// Every name that a model takes, those of its flattened fields and its variants too; and if it
-/// also takes any other name, the shape of that one's value.
+/// Every name that a model accepts, including those of its flattened fields and its variants. If it
+/// also accepts any other name, the second value is the shape of such a value.
 pub(crate) fn known_names(
     table: &'static Table,
     columns: fn(usize) -> Vec<Outline>,

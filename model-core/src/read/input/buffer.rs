@@ -1,7 +1,7 @@
 //! Takes a value out of a self-describing serde format, onto a tape.
 //!
-//! A serde format cannot go on after it has refused a type, and cannot go back. So whatever needs
-//! either is first held as it came, and then read like any other tape.
+//! A serde format cannot continue after a wrong type, and cannot go back. So input that needs
+//! either is first copied, and then read like any other tape.
 
 use alloc::string::{String, ToString};
 use core::fmt;
@@ -27,7 +27,8 @@ pub(crate) const JSON_RAW_VALUE: &str = "$serde_json::private::RawValue";
 /// A `&mut Buffer` is a seed and a visitor, which adds one value to the tape.
 pub(crate) struct Buffer<'de> {
     pub tape: Tape<'de>,
-    /// It counts a value as one byte more than its text, which is less than any format spends on it.
+    /// The size so far. Each value counts as its text plus one byte, which is less than any format
+    /// needs.
     pub size: usize,
     /// The issue for which the value was refused.
     pub refusal: Option<Issue>,
@@ -74,7 +75,7 @@ impl<'de> Buffer<'de> {
         result
     }
 
-    /// Starts a list or an object. A usual one then fits without growing the tape.
+    /// Starts a list or an object, and reserves enough room for a typical one.
     #[inline]
     pub fn open<E: Error>(&mut self, container: Node<'de>) -> Result<usize, E> {
         if self.tape.capacity() == 0 {

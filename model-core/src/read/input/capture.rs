@@ -1,4 +1,4 @@
-//! Puts values on a reader's tape for a while.
+//! Copies values onto a reader's tape temporarily.
 
 use alloc::borrow::Cow;
 use alloc::sync::Arc;
@@ -8,8 +8,8 @@ use super::reader::Reader;
 use super::tape::{Node, OtherKey, Tape};
 
 impl<'de> Reader<'_, 'de> {
-    /// Takes the value at the cursor, and adds it to the tape. Of a shared object, it takes what is
-    /// left. It adds some value even if the input is broken.
+    /// Consumes the value at the cursor, and adds it to the tape. For a shared object, it takes the
+    /// remaining entries. It adds a value even if the input is malformed.
     pub(super) fn capture(&mut self) {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
@@ -42,7 +42,8 @@ impl<'de> Reader<'_, 'de> {
         self.tape.open(container)
     }
 
-    /// Where the list or the object at the cursor starts in the JSON text, if it is or was there.
+    /// The offset in the JSON text of the list or the object at the cursor, if it came from that
+    /// text.
     pub(super) fn text_offset(&self) -> Option<usize> {
         match self.cursor {
             #[cfg(feature = "json")]
@@ -82,8 +83,8 @@ impl<'de> Reader<'_, 'de> {
         self.tape.close(start);
     }
 
-    /// Takes the value at the cursor, as a tape of its own. Of a shared object it takes the entries
-    /// that have one of the `keys`, or with none all that are left.
+    /// Consumes the value at the cursor, and returns it as a separate tape. For a shared object, it
+    /// takes the entries with one of the `keys`, or all remaining entries if `keys` is `None`.
     pub(crate) fn copy(&mut self, keys: Option<&[&str]>) -> Tape<'de> {
         let is_shared = self.is_shared();
         if is_shared {
@@ -113,7 +114,7 @@ impl<'de> Reader<'_, 'de> {
         self.at(Cursor::Absent, read)
     }
 
-    /// The key before the value at the cursor, if it was no string and is spelled so.
+    /// The key before the value at the cursor, if it is not a string and is displayed as `text`.
     #[inline]
     pub(crate) fn other_key(&self, text: &str) -> Option<Arc<OtherKey>> {
         let Cursor::Tape(index) = self.cursor else { return None };
@@ -123,8 +124,8 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
-    /// Reads the last key as a value. An integer or a boolean is read as its text, which suits a
-    /// string too.
+    /// Reads the last key as a value. An integer or a boolean is read from its text, so a string
+    /// type accepts it too.
     #[inline]
     pub(crate) fn read_key<T>(
         &mut self,
@@ -156,7 +157,7 @@ impl<'de> Reader<'_, 'de> {
         result
     }
 
-    /// Takes the value at the cursor, and lets `read` go through it as often as it likes.
+    /// Consumes the value at the cursor, and lets `read` go through it any number of times.
     pub(crate) fn rereading(&mut self, read: impl FnOnce(&mut Self)) {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {

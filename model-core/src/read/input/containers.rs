@@ -22,7 +22,7 @@ pub(crate) enum Entries {
         end: usize,
     },
     Packed(Packed),
-    /// With the position of the next held entry.
+    /// `next` is the position of the next held entry.
     Shared {
         next: usize,
     },
@@ -72,7 +72,8 @@ impl<'de> Reader<'_, 'de> {
         Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
     }
 
-    /// Moves to the next value that is not blank, which has `gap` nodes before it: its key, or none.
+    /// Moves to the next value that is not blank. `gap` is the number of nodes before it: 1 for its
+    /// key, or 0.
     #[inline(always)]
     pub(super) fn next_on_tape(
         &mut self,
@@ -174,7 +175,7 @@ impl Members {
         more
     }
 
-    /// Reports what is left over after `length` members.
+    /// Reports any items after the first `length`.
     #[inline]
     pub fn close(&mut self, length: usize, reader: &mut Reader<'_, '_>) -> Option<()> {
         if self.advance(reader) { self.refuse_rest(length, reader) } else { Some(()) }

@@ -1,4 +1,4 @@
-//! Where a reader stands, and what it keeps of an object that it shares.
+//! A reader's position, and its state for an object that it shares.
 
 /// Where the next value is.
 #[derive(Clone, Copy, PartialEq)]
@@ -6,7 +6,7 @@ pub(crate) enum Cursor {
     #[cfg(feature = "json")]
     Text,
     Tape(usize),
-    /// It is what is left of the shared object.
+    /// The remaining entries of the shared object.
     Shared,
     Absent,
 }
@@ -20,12 +20,12 @@ pub(crate) enum Kind {
 }
 
 pub(crate) struct Shared {
-    /// Where the object was met.
+    /// Where the object starts.
     pub start: Cursor,
-    /// Where its part of the reader's held entries begins.
+    /// The index at which its entries start in the reader's `held`.
     pub first_held: usize,
     pub first_node: usize,
-    /// Set while some of its text is unread, and true if all is.
+    /// `Some` while part of its text is unread, and `Some(true)` if all of it is.
     pub unread: Option<bool>,
     pub claims: Claims,
     #[cfg(feature = "json")]
@@ -62,9 +62,9 @@ pub(crate) struct Held {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Claim {
     None,
-    /// By a map, which takes any key: a later field that knows the key still gets it.
+    /// Taken by a map, which accepts any key. A later field with that name still gets it.
     Loose,
-    /// As a tag, which another enum may have too.
+    /// Taken as a tag, which another enum may use too.
     Tag,
     Firm,
 }

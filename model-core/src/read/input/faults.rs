@@ -1,4 +1,4 @@
-//! The issues that readers raise, so that each is worded once.
+//! The issues that readers report, so that each message is written once.
 
 use alloc::format;
 
@@ -76,7 +76,7 @@ pub(crate) fn unknown_variant(table: &Table) -> Issue {
     crate::rules::not_allowed(table.tagged().map(|(_, body)| body.label.name).collect())
 }
 
-/// At the key, with the nearest of the known names if one is near.
+/// The issue is at the key, and suggests a similar known name if there is one.
 #[cold]
 pub(crate) fn unknown_field(key: &str, known: &[&str]) -> Issue {
     let near =
@@ -94,7 +94,7 @@ pub(crate) fn unknown_field(key: &str, known: &[&str]) -> Issue {
     issue.at(key)
 }
 
-/// Edits between two words, whatever their letter case.
+/// The edit distance between two words, ignoring letter case.
 fn distance(from: &str, to: &str) -> usize {
     let mut row: alloc::vec::Vec<usize> = (0..=to.len()).collect();
     for (i, a) in from.bytes().enumerate() {

@@ -1,4 +1,5 @@
-//! Takes a key out of a serde format. One that is no string is kept whole, for a map that wants it.
+//! Reads a key from a serde format. A key that is not a string is kept as a value, for a map that
+//! needs it.
 
 use alloc::string::{String, ToString};
 use alloc::sync::Arc;
@@ -46,7 +47,7 @@ impl<'de, F: FindName> Key<'_, 'de, F> {
     }
 }
 
-/// For paths, and to find a key that is repeated.
+/// The key as text, for paths and for finding duplicates.
 fn spelling(node: &Node<'_>) -> String {
     match node {
         Node::Null => "null".into(),

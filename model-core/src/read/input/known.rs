@@ -1,5 +1,5 @@
-//! Finds the next key of an object that a model knows. This is the hottest loop of all, so each
-//! source has its own.
+//! Finds the next key of an object that a model knows. This is the hottest loop, so each kind of
+//! source has its own version.
 
 use super::containers::Entries;
 use super::cursor::{Claim, Cursor};
@@ -8,12 +8,12 @@ use super::reader::Reader;
 use super::tape::Node;
 use crate::wire::{Found, Names};
 
-/// The known keys, if any other is an issue.
+/// The known keys, if unknown keys are denied.
 type Denial = Option<&'static [&'static str]>;
 
 impl Reader<'_, '_> {
-    /// Moves to the value of the next known key, and takes the entry. It leaves the others. Must not
-    /// be called again after `None`.
+    /// Moves to the value of the next known key, and claims that entry. Other entries are skipped.
+    /// It must not be called again after `None`.
     #[inline(always)]
     pub(crate) fn next_known(
         &mut self,
@@ -116,7 +116,8 @@ impl Reader<'_, '_> {
         None
     }
 
-    /// First among the entries that are held, and then in the text, where it holds what it leaves.
+    /// Searches the held entries first, and then the text. Entries of the text that it skips are
+    /// held for other readers.
     #[inline(always)]
     pub(super) fn known_in_shared(&mut self, next: &mut usize, names: Names) -> Option<Found> {
         self.cursor = Cursor::Shared;

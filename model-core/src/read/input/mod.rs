@@ -1,6 +1,6 @@
 //! Where input comes from: JSON text, or a tape of values in memory, behind one cursor.
 //!
-//! Nothing here knows of fields or of Rust types.
+//! This module knows nothing about fields or Rust types.
 
 mod buffer;
 mod capture;

@@ -1,4 +1,4 @@
-//! One text that holds a list or an object, as a cell or a variable may.
+//! Lists and objects that are packed into one text, as in a cell or a variable.
 
 use super::cursor::{Cursor, Kind};
 use super::reader::Reader;
@@ -18,7 +18,7 @@ pub(crate) struct Packed {
 #[derive(Clone, Copy, PartialEq)]
 enum ListStyle {
     Commas,
-    /// Commas mark decimals, so items are parted by `;`, or by a comma and a space.
+    /// Commas mark decimals, so items are separated by `;`, or by a comma and a space.
     DecimalCommas,
     #[cfg(feature = "json")]
     Json,
@@ -31,7 +31,7 @@ pub(crate) fn split_beside_decimal_commas(text: &str) -> (&str, Option<&str>) {
     end.map_or((text, None), |(at, _)| (&text[..at], Some(&text[at + 1..])))
 }
 
-/// Whether a text that starts with `[` and is no JSON is plainly not meant to be, as `[::]:80` is not.
+/// Whether a text that starts with `[` is an IPv6 address such as `[::]:80`, and not broken JSON.
 fn starts_with_address(text: &str) -> bool {
     let first = text.split(',').next().unwrap_or_default();
     first.contains(']') && !first.contains('"') && (first.contains("::") || !text.ends_with(']'))
@@ -62,8 +62,8 @@ impl<'de> Reader<'_, 'de> {
         self.row.text_of(self.node()?)
     }
 
-    /// The same where it may be taken more freely than it is written: not in an untagged variant,
-    /// since a later one may take it as it is.
+    /// The text at the cursor, if it may be interpreted loosely. It may not inside an untagged
+    /// variant, because a later variant may accept it exactly as it is.
     pub(crate) fn typed_text(&self) -> Option<&str> {
         self.text().filter(|_| self.settings.is_typed_text && self.context.trials == 0)
     }
@@ -95,8 +95,8 @@ impl<'de> Reader<'_, 'de> {
         fitting.next().filter(|(first, _)| fitting.all(|(other, _)| other == *first))
     }
 
-    /// Where a list or an object belongs and a text source has one text, moves the cursor to a list
-    /// of that text alone, or to the JSON object that it is. Says whether it did.
+    /// Where a list or an object is expected and a text source has one text, moves the cursor to a
+    /// list of only that text, or to the JSON object in it. Returns whether it did.
     #[inline]
     pub(crate) fn unpack(&mut self, wanted: Kind) -> bool {
         matches!(self.cursor, Cursor::Tape(_)) && self.unpack_text(wanted).is_some()
@@ -176,7 +176,7 @@ fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
     })
 }
 
-/// With its length, up to the comma or the bracket that follows it.
+/// Returns the item and its length, up to the comma or the bracket that follows it.
 #[cfg(feature = "json")]
 fn first_json_item(rest: &str, outer: &Reader<'_, '_>) -> Option<(Tape<'static>, usize)> {
     let mut reader = Reader::of_json(rest, outer.settings).ok()?;

@@ -1,4 +1,4 @@
-//! The cursor that every collecting read goes through.
+//! The reader that collects all issues of its input.
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
@@ -26,19 +26,21 @@ fn reread_budget(size: usize, settings: &Settings) -> usize {
 
 /// A read that fails returns `None`, having reported why and moved past the value.
 ///
-/// Once the report is full, or the input is found broken, every list and object ends at once.
+/// Once the report is full or the input is malformed, every open list and object ends immediately.
 pub struct Reader<'r, 'de> {
     pub(crate) cursor: Cursor,
     #[cfg(feature = "json")]
     pub(super) json: JsonCursor<'de>,
-    /// The whole input, if that is no JSON text. Whatever is held for a while goes on top.
+    /// The whole input, unless that is JSON text. Values that are held temporarily are pushed after
+    /// it.
     pub(crate) tape: Tape<'de>,
     pub(super) row: Row<'r>,
     /// The innermost object that several readers share, those around it, and the entries held for all.
     pub(crate) shared: Shared,
     pub(super) outer: Vec<Shared>,
     pub(crate) held: Vec<Held>,
-    /// The keys of the foreign maps being read, which would let the last of two equal ones win.
+    /// The keys of the foreign maps being read. They find duplicates, which such a map would
+    /// silently overwrite.
     pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
     pub(crate) report: Report,
     pub(crate) settings: &'r Settings,
@@ -51,7 +53,7 @@ pub struct Reader<'r, 'de> {
     pub(super) transfer: Option<Rc<ReaderState>>,
 }
 
-/// A place before a value.
+/// A saved position, before a value.
 #[derive(Clone, Copy)]
 pub(crate) struct Position {
     cursor: Cursor,
@@ -98,7 +100,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.progress.reread_budget = reread_budget(size, self.settings);
     }
 
-    /// Ends the reading: `value` is the result only if there was no fault.
+    /// Ends the reading. Returns `value` if there were no issues.
     #[inline]
     pub(crate) fn finish<T>(&mut self, value: Option<T>) -> Result<T, ValidationError> {
         #[cfg(feature = "json")]
@@ -140,7 +142,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         None
     }
 
-    /// Takes the issues since `mark` out of the report. Broken input stays broken.
+    /// Removes the issues since `mark` from the report and returns them. A fatal error stays.
     pub(crate) fn withdraw(&mut self, mark: usize) -> ValidationError {
         let error = self.report.split_off(mark);
         if self.progress.fatal.is_some() {
@@ -149,7 +151,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         error
     }
 
-    /// Says whether a read succeeds. It stops at its first fault, and reports nothing.
+    /// Returns whether `read` succeeds. It stops at the first issue, and reports nothing.
     pub(crate) fn succeeds(&mut self, read: impl FnOnce(&mut Self)) -> bool {
         let report = mem::replace(&mut self.report, Report::silent());
         read(self);
@@ -171,8 +173,8 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
-    /// Leaves the cursor past the value at `start`, of which foreign code took all or nothing, or
-    /// some part before it `failed`.
+    /// Moves the cursor past the value at `start`. Foreign code has read all of it or none of it,
+    /// or a part of it if it `failed`.
     #[inline]
     pub(crate) fn move_past(&mut self, start: Position, failed: bool) {
         (self.cursor, self.context.depth) = (start.cursor, start.depth);
@@ -197,7 +199,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
-    /// The value at the cursor, if it is on the tape. Of a shared object it is the whole.
+    /// The value at the cursor, if it is on the tape. For a shared object, it is the whole object.
     pub(crate) fn tree(&self) -> Option<Tree<'_, 'de>> {
         match (self.cursor, self.shared.start) {
             (Cursor::Tape(index), _) | (Cursor::Shared, Cursor::Tape(index)) => {
@@ -230,7 +232,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         is_empty && !self.is_shared() && self.text_offset().is_none()
     }
 
-    /// Whether the value at the cursor is a list that may stand for a struct.
+    /// Whether the value at the cursor is a list that may represent a struct.
     #[inline]
     pub(crate) fn is_positional(&mut self) -> bool {
         self.context.by_position && self.peek() == Kind::Seq
@@ -255,7 +257,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.held().is_some_and(|(node, row)| Token::of(node, row).is_blank())
     }
 
-    /// The node at the cursor, if it is on the tape, with the cells that it may stand for.
+    /// The node at the cursor if it is on the tape, and the row that its cells refer to.
     #[inline(always)]
     pub(crate) fn held(&self) -> Option<(&Node<'de>, Row<'r>)> {
         let Cursor::Tape(index) = self.cursor else { return None };
@@ -291,7 +293,7 @@ impl<'r, 'de> Reader<'r, 'de> {
         self.report.push_with(|| refusal.into_issue());
     }
 
-    /// Reports that the value at the cursor is of another kind, and moves past it.
+    /// Reports that the value at the cursor has the wrong type, and moves past it.
     #[cold]
     pub(crate) fn misfit(&mut self, expected: &'static str) {
         self.token::<()>(|token| Err(token.misfit(expected)));

@@ -5,8 +5,9 @@ use alloc::sync::Arc;
 use crate::error::Issue;
 use crate::wire::TextKind;
 
-/// How much a reader accepts. Input past the depth or a size is refused at once, as
-/// `limit_exceeded`; past the number of issues the reader stops and marks its report as truncated.
+/// Limits on the input that a reader accepts. Input that is too deep or too large gives one
+/// `limit_exceeded` issue. After too many issues, the reader stops and marks its error as
+/// truncated.
 ///
 /// ```
 /// use model_core::{Limits, json};
@@ -39,7 +40,7 @@ impl Limits {
         }
     }
 
-    /// How many lists and objects may lie inside each other.
+    /// How deeply lists and objects may be nested.
     ///
     /// This also limits the stack that reading uses, to 12 KiB for each level and at least 1.5 MiB.
     /// So a limit above 128 may need a thread with more than the usual 2 MiB.
@@ -47,17 +48,17 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// The size of one document.
+    /// The maximum size of one document, in bytes.
     pub const fn max_document_bytes(self, document_bytes: usize) -> Self {
         Self { document_bytes, ..self }
     }
 
-    /// The size of one record of a file.
+    /// The maximum size of one record of a file, in bytes.
     pub const fn max_record_bytes(self, record_bytes: usize) -> Self {
         Self { record_bytes, ..self }
     }
 
-    /// How many issues a report keeps. It always keeps one.
+    /// How many issues an error keeps. It always keeps at least one.
     pub const fn max_issues(self, issues: usize) -> Self {
         Self { issues, ..self }
     }
@@ -77,20 +78,20 @@ impl Default for Limits {
     }
 }
 
-/// All that a source tells the reader about itself.
+/// The properties of a source that affect how it is read.
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub limits: Limits,
     pub human_readable: bool,
-    /// Whether `null` may be a list or an object with nothing in it.
+    /// Whether `null` may mean an empty list or object.
     pub null_is_empty: bool,
     /// Whether one text may hold a whole list, between commas, or a JSON array or object.
     pub packed_text: bool,
     /// Whether all values came as text that a person may have typed.
     pub is_typed_text: bool,
-    /// Whether a nested value is laid over its field's default, as settings are.
+    /// Whether a nested value is merged into its field's default, as settings are.
     pub overlays: bool,
-    /// Whether the spelling is asked about a time even if it looks standard.
+    /// Whether a time goes to the cell parser even if it looks like ISO 8601.
     #[cfg_attr(
         not(any(feature = "jiff", feature = "chrono", feature = "time")),
         expect(dead_code)
@@ -100,7 +101,7 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// For plain `Deserialize`, where the size of the input is the format's to limit.
+    /// For plain `Deserialize`, where the format is responsible for limiting the size.
     pub fn of_format(human_readable: bool) -> &'static Self {
         const LIMITS: Limits = Limits::new().max_document_bytes(usize::MAX);
         static TEXT: Settings = Settings::new(LIMITS);
@@ -132,8 +133,8 @@ impl Settings {
     }
 }
 
-/// Turns the ways in which people write numbers and times into the standard ones. `column` is that
-/// of the cell that a text came from, if its other cells may tell what it means.
+/// Converts numbers and times as people write them to their standard forms. `column` is the column
+/// of the text's cell, if its other cells may show what the text means.
 pub(crate) trait Spelling: Send + Sync {
     fn number<'a>(
         &self,
@@ -142,14 +143,14 @@ pub(crate) trait Spelling: Send + Sync {
         column: Option<usize>,
     ) -> Result<Cow<'a, str>, Issue>;
 
-    /// Whether a number in the standard spelling is known to mean just that.
+    /// Whether the column is known to use decimal points.
     #[cfg_attr(not(any(feature = "decimal", feature = "records")), expect(dead_code))]
     fn takes_points(&self, column: Option<usize>) -> bool;
 
-    /// Whether the commas in a list's text mark decimals, and so do not part its items.
+    /// Whether the commas in a list's text mark decimals, and so do not separate its items.
     fn has_decimal_commas(&self, text: &str, column: usize) -> bool;
 
-    /// `None` if it is no time at all.
+    /// `None` if the text is not a time.
     #[cfg_attr(not(any(feature = "jiff", feature = "chrono", feature = "time")), expect(dead_code))]
     fn time(
         &self,

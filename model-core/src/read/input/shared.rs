@@ -1,8 +1,8 @@
 //! An object that several readers share: a tag and its variant, or a model and its flattened fields.
 //!
-//! Each in turn goes through the entries, takes its own and leaves the rest. An entry of JSON text
-//! that is left is held on the tape for the next reader, so the text is parsed once. After a tag that
-//! comes first, the variant reads straight from the text.
+//! Each reader in turn goes through the entries, takes its own and leaves the rest. An entry of
+//! JSON text that is left is copied to the tape for the next reader, so the text is parsed once. If
+//! the tag comes first, the variant reads directly from the text.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -22,7 +22,7 @@ pub(crate) struct Sharing {
     began_here: bool,
 }
 
-/// A place on the tape to go back to; in a shared object, with who had taken what.
+/// A position on the tape to return to. For a shared object, it includes which entries were taken.
 #[derive(Clone)]
 pub(crate) struct Snapshot(pub(super) Cursor, pub(super) Claims, pub(super) Vec<Held>);
 
@@ -44,7 +44,7 @@ impl<'de> Reader<'_, 'de> {
         self.shared.unread.is_none()
     }
 
-    /// Starts to share the object at the cursor, unless a reader further out has.
+    /// Starts sharing the object at the cursor, unless an outer reader already has.
     #[inline]
     pub(crate) fn share(&mut self) -> Option<Sharing> {
         if self.is_shared() {
@@ -73,7 +73,8 @@ impl<'de> Reader<'_, 'de> {
         Some(Sharing { began_here: true })
     }
 
-    /// Where the sharing began, reports the keys that nobody took and moves past the object.
+    /// For the reader that started the sharing, reports the keys that nobody took and moves past
+    /// the object.
     pub(crate) fn end_sharing(&mut self, sharing: Sharing) {
         self.cursor = Cursor::Shared;
         if !sharing.began_here {
@@ -124,7 +125,7 @@ impl<'de> Reader<'_, 'de> {
         None
     }
 
-    /// Holds a key and the value at the cursor. Gives the number of entries held.
+    /// Holds a key and the value at the cursor. Returns the number of held entries.
     #[cfg(feature = "json")]
     #[inline(always)]
     pub(super) fn hold_entry(&mut self, key: Cow<'de, str>) -> usize {
@@ -135,7 +136,7 @@ impl<'de> Reader<'_, 'de> {
         self.held.len()
     }
 
-    /// Moves all that is unread of the shared object to the tape.
+    /// Copies the unread rest of the shared object to the tape.
     #[inline]
     pub(super) fn hold_rest(&mut self) {
         #[cfg(feature = "json")]
@@ -157,8 +158,9 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
-    /// Takes the shared object's entry with the key `tag`, which is all of `names`, if there is one.
-    /// The cursor is then at its value. It stays held, for another enum with the same tag.
+    /// Takes the shared object's entry with the key `tag`, if there is one. `names` must hold only
+    /// that key. The cursor is then at its value. The entry stays held, for another enum with the
+    /// same tag.
     pub(crate) fn take_tag(&mut self, tag: &'static str, names: Names) -> bool {
         let mut next = self.shared.first_held;
         for entry in &mut self.held[next..] {
@@ -192,17 +194,17 @@ impl<'de> Reader<'_, 'de> {
         self.shared.claims.count
     }
 
-    /// Lets what was taken count again, though it has been given back.
+    /// Restores the count of taken entries after they have been given back.
     pub(crate) fn set_taken(&mut self, count: usize) {
         self.shared.claims.count = count;
     }
 
-    /// Makes the keys that nobody takes an issue. `known` serves to suggest another.
+    /// Makes it an issue if nobody takes a key. `known` is used for suggestions.
     pub(crate) fn deny_unknown(&mut self, known: &'static [&'static str]) {
         self.shared.claims.denied_by.get_or_insert(known);
     }
 
-    /// Not for a value in the text: see `rereading`.
+    /// It must not be called for a value in JSON text: see `rereading`.
     #[inline]
     pub(crate) fn snapshot(&mut self) -> Snapshot {
         let mut held = Vec::new();

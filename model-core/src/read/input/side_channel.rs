@@ -1,7 +1,8 @@
-//! How a model and this crate's own serde `Deserializer` pass each other what serde cannot carry.
+//! Lets a model and this crate's own serde `Deserializer` exchange data that serde's traits cannot
+//! carry.
 //!
-//! Generic code can reach an error's `source()` and downcast it. For our error that is a
-//! `SideChannel`: a model puts its issues in, and the deserializer the state of its reader.
+//! Generic code can get an error's `source()` and downcast it. For our error, that is a
+//! `SideChannel`. A model puts its issues in it, and the deserializer puts in its reader's state.
 
 use alloc::rc::Rc;
 use core::cell::Cell;
@@ -46,7 +47,8 @@ impl fmt::Debug for SideChannel {
 
 impl core::error::Error for SideChannel {}
 
-/// Issues as a serde format's error: in words, and for our own also whole.
+/// Converts issues to a serde format's error. Our own error type keeps them as issues, and any
+/// other gets their text.
 #[cold]
 pub(crate) fn refuse<E: de::Error>(issues: impl Into<ValidationError>) -> E {
     let issues = issues.into();
@@ -58,8 +60,8 @@ pub(crate) fn refuse<E: de::Error>(issues: impl Into<ValidationError>) -> E {
 }
 
 impl ValidationError {
-    /// This error as a serde format's, for a hand-written `Deserialize`. This crate's readers get
-    /// the issues back whole; any other format gets their text.
+    /// Converts this error to a serde format's error, for a hand-written `Deserialize`. This
+    /// crate's readers get the issues back unchanged. Any other format gets their text.
     ///
     /// ```
     /// # use model_core::Model;

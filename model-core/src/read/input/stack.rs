@@ -1,7 +1,7 @@
 //! Bounds the stack that recursion over input uses.
 //!
-//! The depth limit alone cannot prevent an overflow, because any number of models may stand between
-//! one list or object and the next, and an unoptimized build has large frames.
+//! The depth limit alone cannot prevent a stack overflow, because any number of models may be
+//! nested between one list or object and the next, and a debug build has large frames.
 
 use super::settings::Limits;
 use crate::error::Issue;

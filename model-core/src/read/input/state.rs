@@ -15,7 +15,7 @@ pub(crate) struct Context {
     /// Set while a map's key is read for such a variant. The key must then be in its standard
     /// form, because a later variant may take it as it is.
     pub is_strict_key: bool,
-    /// Whether a list may stand for a struct, as in compact MessagePack.
+    /// Whether a list may represent a struct, as in compact MessagePack.
     pub by_position: bool,
     pub stack: StackUse,
 }
@@ -25,7 +25,7 @@ pub(crate) struct Context {
 pub(crate) struct Progress {
     /// How much more input untagged enums may read again, in the units of `Tree::weight`.
     pub reread_budget: usize,
-    /// How many untagged enums have been met.
+    /// How many untagged enums have been read so far.
     pub untagged_count: usize,
     /// How many keys have matched a field. It tells which untagged variant came nearest.
     pub keys_known: usize,

@@ -8,13 +8,13 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
 
-/// With a plain tag, telling the kinds apart takes one comparison.
+/// `repr(u8)` gives it a plain tag, so that checking its kind takes one comparison.
 #[derive(Clone)]
 #[repr(u8)]
 pub enum Node<'de> {
     /// No value at all, as for a variant whose content is left out.
     Absent,
-    /// An item that is missing from a numbered list. Even an `Option` cannot stand for it.
+    /// An item that is missing from a numbered list. It is an issue even for an `Option`.
     Gap,
     /// A key that was given twice where one value belongs.
     Repeated,
@@ -24,7 +24,8 @@ pub enum Node<'de> {
     Bool(bool),
     Int(i128),
     Float(f64),
-    /// A number whose format told its width. A value type such as BSON's keeps that.
+    /// A number with the width that its format gave it. A value type such as BSON's keeps that
+    /// width.
     Sized(SizedNumber),
     /// A number in the digits that the input had.
     Digits(Cow<'de, str>),
@@ -34,9 +35,10 @@ pub enum Node<'de> {
     /// A string that TOML had as a date or a time.
     Time(Cow<'de, str>),
     Key(Arc<OtherKey>),
-    /// A key that is known to be this name of the one model that reads it, as a header's is.
+    /// A header's key, which has already been matched with one of the model's names.
     Known(u32, Cow<'de, str>),
-    /// The text in this position of the reader's row, so that one tape serves a whole file.
+    /// The cell at this position in the reader's current row. This lets one tape be used for a
+    /// whole file.
     Cell(usize),
     /// A text that was taken out of the cell in this position.
     OfCell(u32, Cow<'de, str>),
@@ -65,7 +67,7 @@ pub struct OtherKey {
 
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
-    /// How many of the following nodes lie inside.
+    /// How many of the following nodes are inside it.
     inside: usize,
     /// Where it starts, if it came from JSON text.
     pub offset: Option<u32>,
@@ -116,7 +118,7 @@ impl<'de> Node<'de> {
         }
     }
 
-    /// A text that is this one, or a part of it.
+    /// A text node for `text`, which remembers this node's column.
     pub(crate) fn part<'b>(&self, text: &str) -> Node<'b> {
         let text = Cow::Owned(text.into());
         match self.column() {
@@ -125,7 +127,7 @@ impl<'de> Node<'de> {
         }
     }
 
-    /// The same node with another text, and so another lifetime.
+    /// Maps the node's text, which may change its lifetime.
     pub(crate) fn map_text<'b>(
         self,
         change: impl FnOnce(Cow<'de, str>) -> Cow<'b, str>,
@@ -241,7 +243,7 @@ impl<'de> Tape<'de> {
         })
     }
 
-    /// A tape that points into no text.
+    /// A tape that does not borrow from the input.
     pub(crate) fn into_owned(self) -> Tape<'static> {
         let own = |node: Node<'de>| match node {
             Node::Seq(extent) => Node::Seq(Extent { offset: None, ..extent }),
@@ -285,7 +287,7 @@ impl<'a, 'de> Tree<'a, 'de> {
         })
     }
 
-    /// None, unless it is an object.
+    /// The entries of an object. Any other value has none.
     pub(crate) fn entries(self) -> impl Iterator<Item = (&'a Node<'de>, Self)> {
         let mut children = self.children().take_while(move |_| matches!(self.root(), Node::Map(_)));
         core::iter::from_fn(move || Some((children.next()?.root(), children.next()?)))
@@ -296,7 +298,7 @@ impl<'a, 'de> Tree<'a, 'de> {
     }
 }
 
-/// The cells that `Node::Cell` stands for: ranges of one text.
+/// The cells that `Node::Cell` refers to, as ranges of one text.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Row<'r> {
     pub text: &'r str,

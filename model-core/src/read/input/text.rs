@@ -25,8 +25,8 @@ impl<'r, 'de> Reader<'r, 'de> {
         Ok(reader)
     }
 
-    /// Takes the value at the cursor if that is in the text, and `take` makes something of it. If
-    /// not, the cursor stays, so that the value can be read as a token and its fault be told.
+    /// The fast path: calls `take` if the cursor is in JSON text. If that returns `None`, the
+    /// cursor does not move, so the value can be read again as a token to get its issue.
     #[inline(always)]
     pub(crate) fn take_json<T>(
         &mut self,
@@ -110,7 +110,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             .unwrap_or_else(|| self.json.is_at_number())
     }
 
-    /// Takes the value at the cursor and gives its JSON, if that is at hand.
+    /// Consumes the value at the cursor, and returns its JSON text if that is available.
     pub(crate) fn raw(&mut self) -> Option<&'de str> {
         self.peek();
         let scalar = match self.tree().filter(|_| !self.is_shared()).map(|tree| tree.root()) {

@@ -1,4 +1,4 @@
-//! One value as a reader meets it.
+//! One value of the input.
 
 use alloc::borrow::Cow;
 use core::ops::Range;
@@ -7,7 +7,7 @@ use super::faults;
 use super::tape::{Node, Row, SizedNumber};
 use crate::error::{Issue, Sentence};
 
-/// A string from the input, which may or may not be a part of it that can be borrowed.
+/// A string from the input. It can be borrowed if it is a slice of the input.
 #[derive(Clone, Copy)]
 pub(crate) struct Str<'a, 'de> {
     pub text: &'a str,
@@ -36,14 +36,14 @@ impl<'a, 'de: 'a> Str<'a, 'de> {
         self.borrowed.map_or_else(|| Cow::Owned(self.text.into()), Cow::Borrowed)
     }
 
-    /// Where a text lies in the input, if it is a part of it.
+    /// The range of `text` in `input`, if it is a slice of it.
     pub fn range_in(text: &str, input: &str) -> Option<Range<usize>> {
         let start = text.as_ptr().addr().wrapping_sub(input.as_ptr().addr());
         Some(start..start.checked_add(text.len()).filter(|end| *end <= input.len())?)
     }
 }
 
-/// Of a list or an object it tells only that it is one.
+/// For a list or an object, it holds only the kind.
 #[derive(Clone, Copy)]
 pub(crate) enum Token<'a, 'de> {
     Absent,
@@ -130,7 +130,7 @@ impl<'a, 'de> Token<'a, 'de> {
         }
     }
 
-    /// The refusal of this token where something else belongs.
+    /// The error for this token when `expected` was needed.
     #[cold]
     pub fn misfit(self, expected: &'static str) -> Refusal {
         let found = match self {
@@ -150,8 +150,8 @@ impl<'a, 'de> Token<'a, 'de> {
     }
 }
 
-/// Why a token is not taken. A mismatch is worded only if its issue is kept, since the variants of
-/// an untagged enum meet one on valid input.
+/// Why a token was rejected. The message of a mismatch is built only if the issue is kept, because
+/// untagged variants often mismatch on valid input.
 pub(crate) enum Refusal {
     Mismatch { expected: &'static str, found: &'static Sentence },
     Issue(Issue),

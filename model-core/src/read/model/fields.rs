@@ -1,4 +1,4 @@
-//! The loop over one body's fields, for every model. It goes on past every fault.
+//! The loop over the fields of one body, shared by all models. It continues after every issue.
 
 use super::seen::Seen;
 use crate::error::Report;
@@ -19,7 +19,7 @@ pub(crate) struct Fields<'a, 'r, 'de> {
     /// Set while flattened fields share the object.
     sharing: Option<Sharing>,
     denies_unknown: bool,
-    /// Whether the slots start from an old value, so that nothing need be given.
+    /// Whether the slots start from an old value, so that no field is required.
     patches: bool,
     /// The report's mark at the start.
     mark: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Fields<'a, 'r, 'de> {
     separator: Separator,
 }
 
-/// Each but the first and the last counts the columns that have had their turn.
+/// Where the next field comes from. The `usize` is the position of the next field.
 enum State {
     Object(Entries),
     Flattened(usize),
@@ -112,7 +112,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         Some(())
     }
 
-    /// Makes a column the current one. A newtype is as lax as the field that holds it.
+    /// Makes a field the current one. A newtype inherits `lax` from the field that holds it.
     #[inline]
     fn enter(&mut self, index: usize) -> Option<usize> {
         self.current = index;
@@ -195,7 +195,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         self.accept(found)
     }
 
-    /// For a key that needs a look at its column, and for the end of an object that is shared.
+    /// The slow path: aliases, duplicates, lax or ignored fields, and the end of a shared object.
     #[inline(never)]
     fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
         #[cfg(feature = "json")]
@@ -221,7 +221,8 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         self.next_without_key()
     }
 
-    /// The columns that have no key: a tuple's, a bare body's and the flattened ones.
+    /// Returns the next field that has no key: a tuple's member, a bare body's value, or a
+    /// flattened field.
     #[inline(never)]
     fn next_without_key(&mut self) -> Option<usize> {
         let body = self.seen.body;
@@ -257,7 +258,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         }
     }
 
-    /// Files the issues since `mark` under the current column.
+    /// Puts the issues since `mark` under the current field.
     #[cold]
     pub fn place(&mut self, mark: usize) {
         #[cfg(feature = "json")]
@@ -267,7 +268,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         self.seen.place(self.current, mark, &mut self.reader.report);
     }
 
-    /// Reports what is missing. Gives the report's mark if there is room for more issues.
+    /// Reports the missing fields. Returns the report's mark if there is room for more issues.
     #[inline(never)]
     fn close(&mut self) -> Option<usize> {
         let report = &mut self.reader.report;
@@ -326,7 +327,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
         self.next_by_key()
     }
 
-    /// One copy serves all fields of a type, in all models.
+    /// This is compiled once for each field type, and shared by all models.
     #[inline(never)]
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let mark = self.reader.report.mark();

@@ -61,7 +61,7 @@ fn split(
     })
 }
 
-/// Puts the words of `expecting` in the issue of a value that is of another kind altogether.
+/// Uses the text of `#[serde(expecting)]` in the issue for a value of the wrong type.
 fn reword(reader: &mut Reader<'_, '_>, mark: usize, table: &Table) {
     let Some(expecting) = table.expecting else { return };
     for issue in reader.report.issues_since(mark) {

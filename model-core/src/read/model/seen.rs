@@ -16,7 +16,8 @@ pub(crate) struct Seen {
     near: u64,
     /// Those of them whose value was blank, and so counts as missing.
     blank: u64,
-    /// For a later column or one given by an alias, one more than the number of its name.
+    /// For fields after the first 64 and for fields given by an alias: the index of the name, plus
+    /// one.
     far: Vec<u8>,
 }
 
@@ -35,7 +36,7 @@ impl Seen {
         }
     }
 
-    /// Notes a column, given by its name number `spelling`. Says whether it is new.
+    /// Records a field that was given by its name number `alias_index`. Returns whether it is new.
     #[inline]
     pub fn insert(&mut self, index: usize, spelling: usize) -> bool {
         let is_new = !self.has(index);
@@ -48,7 +49,8 @@ impl Seen {
         is_new
     }
 
-    /// The usual case of `insert`: a new column of the first 64, by its own name. Else it does nothing.
+    /// The fast path of `insert`: a new field among the first 64, given by its main name. Otherwise
+    /// it does nothing.
     #[inline]
     pub fn insert_plainly(&mut self, Found(index): Found) -> bool {
         let is_plain = index < 64 && self.near >> index & 1 == 0;
@@ -95,7 +97,7 @@ impl Seen {
         wire_names::step(self.body, index, self.spelling(index))
     }
 
-    /// Files the issues since `mark` under a column.
+    /// Puts the issues since `mark` under a field.
     #[cold]
     pub fn place(&self, index: usize, mark: usize, report: &mut Report) {
         if self.body.columns[index].is(SECRET) {
@@ -117,7 +119,7 @@ impl Seen {
         self.body.required & (!self.near | self.blank) == 0 && self.body.columns.len() <= 64
     }
 
-    /// A patch has an old value, and so need give only the init vars.
+    /// A patch starts from an old value, so only the init vars are required.
     #[inline]
     pub fn report_missing(&self, patches: bool, report: &mut Report) {
         if !self.has_all_required() {
@@ -139,8 +141,8 @@ impl Seen {
         }
     }
 
-    /// Gives the issues since `assembled`, which the model's own function reported under Rust names,
-    /// the names of the input. Then puts all since `mark` in the order of their fields.
+    /// Replaces the Rust names in the issues since `assembled` with the names that the input used.
+    /// Then it sorts all issues since `mark` by field.
     #[cold]
     pub fn put_in_order(&self, mark: usize, assembled: usize, report: &mut Report) {
         for issue in report.issues_since(assembled) {

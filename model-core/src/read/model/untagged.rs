@@ -8,7 +8,7 @@ use crate::error::{Code, Detail, Issue, ValidationError};
 use crate::read::input::{Explanation, Kind, Node, Outcome, Reader, Snapshot, TrialKey};
 use crate::wire::{Style, Table, UNREAD, UNTAGGED};
 
-/// `None` stands for all the tagged variants.
+/// `None` means all the tagged variants.
 fn candidates(table: &'static Table) -> impl Iterator<Item = Option<usize>> {
     let untagged = (0..table.bodies.len())
         .filter(|variant| table.bodies[*variant].label.flags & (UNTAGGED | UNREAD) == UNTAGGED);
@@ -118,7 +118,7 @@ struct Search<'a, 'de> {
 
 impl<'de> Search<'_, 'de> {
     fn finds_variant(&mut self, reader: &mut Reader<'_, 'de>) -> bool {
-        // A list stands for a struct only if no variant takes it as a list.
+        // A list is read as a struct only if no variant accepts it as a list.
         let by_position = reader.context.by_position;
         let is_positional = reader.is_positional();
         reader.context.by_position &= !is_positional;
@@ -178,7 +178,7 @@ impl<'de> Search<'_, 'de> {
                 reader.replay(explanation);
             }
         }
-        // So that a flattened `Option` knows that the keys were meant for it.
+        // This tells a flattened `Option` that the keys were meant for it.
         reader.set_taken(taken + self.outcome.taken);
     }
 
@@ -190,12 +190,12 @@ impl<'de> Search<'_, 'de> {
     }
 }
 
-/// How near a variant came.
+/// How close a variant came to matching.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Fit {
-    /// The value is of another kind.
+    /// The value has the wrong type.
     None,
-    /// With the number of keys that it knew.
+    /// The type is right. The number is how many keys matched.
     Kind(usize),
     /// A tag names it.
     Tag,

@@ -1,4 +1,4 @@
-//! Finds the variant that a tag names, in each of the three taggings, and has its body read.
+//! Finds the variant that a tag names, for each of the three kinds of tag, and reads its body.
 
 use crate::error::{Code, Issue, Segment, Sentence, Step};
 use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, faults};
@@ -163,7 +163,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
             Some((variant, name)) if chosen == Some(variant) => {
                 reader.report.push(faults::duplicate().at(name))
             }
-            // In a shared object, the other keys are other fields'.
+            // In a shared object, the other keys belong to other fields.
             _ => others |= named.is_some() || !is_shared,
         }
         reader.skip();

@@ -1,4 +1,4 @@
-//! A model's own function reports under Rust names. A reader turns them into those of the input.
+//! `__assemble` reports issues under Rust names. This replaces them with the names in the input.
 
 use alloc::vec::Vec;
 
@@ -6,7 +6,7 @@ use crate::error::{Issue, Segment, Step};
 use crate::read::shape::{Outline, Shape};
 use crate::wire::{Body, FLATTENED, Style};
 
-/// The step that leads to a column, which the input called by its name number `spelling`.
+/// The path step for a field, which the input gave by its name number `alias_index`.
 pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
     let column = &body.columns[index];
     match body.style {
@@ -47,7 +47,7 @@ pub(super) fn to_wire_names(
     }
 }
 
-/// A rule spells a key that is an enum by its Rust name.
+/// A rule shows a map key that is an enum by its Rust name.
 fn rename_variant(step: &mut Step, key: Shape) {
     if let (Shape::Model(table, _), _) = key.unwrapped()
         && let Some(body) = table
@@ -59,7 +59,7 @@ fn rename_variant(step: &mut Step, key: Shape) {
     }
 }
 
-/// Gives the column that the step at `at` named, and the position of the next step.
+/// Renames the step at `at`. Returns the index of its field, and the position of the next step.
 fn rename(
     steps: &mut Vec<Step>,
     at: usize,

@@ -102,7 +102,8 @@ impl<'de> DeserializeSeed<'de> for Tag {
     }
 }
 
-/// In RON serde's derive writes a bare name, and only the source text tells which is there.
+/// In RON, serde's derive writes a bare name instead of a string, and only the source text shows
+/// which one is there.
 impl Visitor<'_> for Tag {
     type Value = usize;
 
@@ -122,7 +123,7 @@ impl Visitor<'_> for Tag {
     }
 }
 
-/// Which of the two a key is, if either.
+/// Tells whether a key is the tag, the content, or neither.
 struct PartName(&'static Table);
 
 impl<'de> DeserializeSeed<'de> for PartName {

@@ -1,4 +1,4 @@
-//! Reads a value that must be held whole first, with the collecting reader.
+//! Reads a value that must be buffered first, using this crate's `Reader`.
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
@@ -17,7 +17,8 @@ pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
     value.ok_or_else(|| refuse(faults::required()))
 }
 
-/// An internal tag or none needs a format that can say what it has, as with serde's own derive.
+/// An internally tagged or untagged enum needs a self-describing format, as it does with serde's
+/// derive.
 #[inline]
 pub(crate) fn buffered<'de, D: Deserializer<'de>>(
     deserializer: D,

@@ -23,7 +23,8 @@ use crate::wire::{
 pub(super) trait Source<'de> {
     type Error: Error;
 
-    /// The next column. By position, that is the first from `from` that the format holds.
+    /// The next field. In a positional format, it is the first one from `from` on that the format
+    /// holds.
     #[inline]
     fn next(
         &mut self,
@@ -89,7 +90,7 @@ impl<'de, D: Deserializer<'de>> Source<'de> for FromOne<D> {
     }
 }
 
-/// Turns a key into its column.
+/// Maps a key to its field.
 #[derive(Clone, Copy)]
 pub(super) struct Keys<F> {
     pub find: F,
@@ -172,7 +173,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
         }
     }
 
-    /// A format's own message may quote the value, which for a secret it must not.
+    /// A format's own message may quote the value, so it is replaced for a secret.
     #[cold]
     fn stop(&mut self, shape: Outline, error: S::Error) {
         let index = self.current;
@@ -211,7 +212,8 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
         None
     }
 
-    /// For a column that is repeated, lax or passed over. Says whether its value is to be read.
+    /// The slow path, for a field that is repeated, lax or ignored. Returns whether its value
+    /// should be read.
     #[inline(never)]
     fn enter_with_care(&mut self, spelling: usize) -> bool {
         let column = &self.seen.body.columns[self.current];

@@ -1,5 +1,6 @@
-//! A map in a serde format whose model has flattened fields. The model's own fields are asked for by
-//! type. The other entries are held, and then shared among the flattened fields in turn.
+//! Reads a map in a serde format into a model with flattened fields. The model's own fields are
+//! requested by type. The other entries are buffered, and then offered to each flattened field in
+//! turn.
 
 use serde_core::de::{DeserializeSeed, MapAccess};
 

@@ -1,4 +1,5 @@
-//! A model's `Deserialize` in another crate's format: typed requests, up to the first wrong type.
+//! A model's `Deserialize` for another crate's format. It asks for specific types, and stops at the
+//! first wrong one.
 
 mod adjacent;
 mod blank;

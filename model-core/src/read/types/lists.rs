@@ -18,8 +18,9 @@ use crate::read::shape::Shape;
 use crate::rules::Length;
 use crate::wire::{Array, List, Map, Native, Sequence};
 
-/// What is left of a collection that has a faulty item. The collection will never exist, but its
-/// rules still run on these parts, so that one wrong type does not hide the other items' faults.
+/// The valid parts of a collection that has an invalid item. The collection is never built, but its
+/// rules still run on these parts, so that one wrong type does not hide the issues of the other
+/// items.
 pub enum Part<K, V> {
     Count(Count),
     Key(K),
@@ -38,7 +39,8 @@ impl Length for Count {
 pub trait Salvage<K, V> {
     const HAS_RULES: bool = true;
 
-    /// Those of a map's keys and values, if a patch must run them on the changed entries alone.
+    /// The normalizers of a map's keys and values, if a patch must run them only on the changed
+    /// entries.
     fn normalisers(&self) -> Option<(Normalisers<K>, Normalisers<V>)> {
         None
     }
@@ -99,7 +101,7 @@ readable! {
     [K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default] std::collections::HashMap<K, V, S> => Map<Native, Native>,
 }
 
-/// Where the items of a list or an array gather.
+/// Collects the items of a list or an array.
 trait Gather<T>: Default {
     fn add(&mut self, item: T);
     fn into_items(self) -> impl Iterator<Item = T>;
@@ -116,7 +118,7 @@ impl<T> Gather<T> for Vec<T> {
     }
 }
 
-/// Room for an array's items, with no allocation. Any more are only counted.
+/// Collects an array's items without allocating. Extra items are only counted.
 struct Room<T, const N: usize>([Option<T>; N], usize);
 
 impl<T, const N: usize> Default for Room<T, N> {
@@ -246,7 +248,7 @@ impl<'de, T, C: Decode<'de, T>> Visitor<'de> for ItemsVisitor<'_, C, Vec<T>> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Vec<T>, A::Error> {
-        // A length that the input only claims gets at most a megabyte.
+        // A length that the input only claims may reserve at most a megabyte.
         let mut values =
             Vec::with_capacity(seq.size_hint().unwrap_or(0).min((1 << 20) / size_of::<T>().max(1)));
         while let Some(value) = seq.next_element_seed(Seed::new(self.0, self.1))? {

@@ -1,4 +1,5 @@
-//! `BTreeMap` and `HashMap`. A key is read from its text, so any type that reads from text serves.
+//! `BTreeMap` and `HashMap`. A key is read from its text, so it can be any type that converts from
+//! text.
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeSet;
@@ -25,8 +26,8 @@ fn step(name: &str, is_secret: bool) -> Option<Step> {
 }
 
 impl<K, V, S> Map<K, V, S> {
-    /// Reads an object's entries. `change` reads one value, and gives `Some(None)` to leave the
-    /// entry out. `is_whole` says whether they are all that the map will have.
+    /// Reads an object's entries. `change` reads one value, and returns `Some(None)` to leave the
+    /// entry out. `is_whole` says whether these are all of the map's entries.
     fn fill<'de, M: Keys>(
         &self,
         reader: &mut Reader<'_, 'de>,
@@ -42,7 +43,8 @@ impl<K, V, S> Map<K, V, S> {
         S: Salvage<M::Key, M::Item>,
     {
         let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, M::default());
-        // Keys whose values are faulty or left out are not in the map, but must not repeat either.
+        // Keys whose values are invalid or left out are not in the map, but they must not be
+        // repeated either.
         let (mut absent, mut names, mut count) = (BTreeSet::new(), Vec::new(), 0);
         while let Some(mut name) = reader.next_key(&mut entries) {
             reader.take(&entries, Claim::Loose);
@@ -78,7 +80,8 @@ impl<K, V, S> Map<K, V, S> {
         None
     }
 
-    /// Runs the rules on what is left of a map with a fault. `names` are its keys as they were spelled.
+    /// Runs the rules on the valid entries of a map that has an issue. `names` are its keys as the
+    /// input wrote them.
     #[cold]
     fn salvage<'de, M: Keys>(
         &self,

@@ -68,7 +68,8 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for Optional<C> {
     }
 }
 
-/// A flattened `Option` is `None` if none of its keys is there. If any is, its faults count.
+/// A flattened `Option` is `None` if none of its keys is present. If any is, its issues are
+/// reported.
 #[cold]
 fn flattened<'de, T>(
     reader: &mut Reader<'_, 'de>,
@@ -115,7 +116,7 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for KeepsNull<C> {
         deserializer.deserialize_option(OptionVisitor(Seed::new(&self.0, lax)))
     }
 
-    /// In a patch, `null` takes the key away.
+    /// In a patch, `null` removes the key.
     fn merge(
         &self,
         old: Option<T>,

@@ -1,4 +1,5 @@
-//! `Decimal`, exactly or not at all. rust_decimal's own parsing and `Deserialize` both round.
+//! Reads a `Decimal` exactly, or refuses it. rust_decimal's own parsing and `Deserialize` both
+//! round.
 
 use rust_decimal::Decimal;
 use serde_core::de::Deserializer;
@@ -11,7 +12,7 @@ use crate::read::input::{Refusal, Token, faults};
 use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
-/// Any decimal of this many digits comes back whole from an `f64`.
+/// Any decimal with this many digits survives a round trip through an `f64`.
 const TRUSTED_DIGITS: u32 = 15;
 
 readable!(Decimal);

@@ -28,7 +28,7 @@ use crate::wire::Format;
 pub(crate) struct Mode<'a> {
     lax: bool,
     is_strict_key: bool,
-    /// That of the token's cell.
+    /// The column of the token's cell.
     column: Option<usize>,
     settings: &'a Settings,
 }
@@ -38,7 +38,8 @@ pub(crate) trait Leaf<'de>: Sized {
     const EXPECTED: &'static str;
     const SHAPE: Shape = Shape::Scalar(shape::Scalar::Other);
 
-    /// Takes the next value of JSON text, where that gives just what `from_token` would.
+    /// Reads the next value of JSON text, in the cases where the result is the same as
+    /// `from_token`'s.
     #[cfg(feature = "json")]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self>;
 
@@ -50,7 +51,7 @@ pub(crate) trait Leaf<'de>: Sized {
 
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal>;
 
-    /// Asks a serde format for it, by the request that suits the way it is written.
+    /// Asks a serde format for the value, using the method that matches how it is written.
     #[inline]
     fn request<D: Deserializer<'de>>(deserializer: D, _lax: bool) -> Result<Self, D::Error> {
         deserializer.deserialize_str(TokenVisitor::new(false))
@@ -76,7 +77,7 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
         ) {
             return Some(value);
         }
-        // If this were returned in place, the value above would have to go through memory too.
+        // With an out parameter here, the fast path above can keep its value in registers.
         let mut value = None;
         from_tape(reader, &mut value);
         value
@@ -136,7 +137,7 @@ macro_rules! readable {
 }
 use readable;
 
-/// Asks for whatever the input has, where the format can tell.
+/// Asks for any type, if the format is self-describing.
 ///
 /// The csv crate would guess a type from the text, and so round a long decimal or strip a code's
 /// zeros. It is asked for the text.

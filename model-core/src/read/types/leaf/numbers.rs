@@ -26,7 +26,7 @@ impl Mode<'_> {
         }
     }
 
-    /// The same, as a number in the standard spelling.
+    /// Like `convertible`, but converts the text to a number's standard form.
     #[inline]
     pub(super) fn numeral<'a>(
         self,
@@ -42,7 +42,7 @@ impl Mode<'_> {
     }
 }
 
-/// Whether a text is just what would be written for the value that it stands for.
+/// Whether the text is exactly what its value would be written as.
 #[cold]
 fn is_as_written<T: FromStr + Display>(token: Token<'_, '_>) -> bool {
     matches!(token, Token::Text(key) if key.text.parse::<T>().is_ok_and(|value| format!("{value}") == key.text))
@@ -67,7 +67,7 @@ fn short(token: Token<'_, '_>) -> Option<i128> {
     Some(if is_negative { -size } else { size })
 }
 
-/// The sign and the size of an integer, or `None` if it is beyond every integer type.
+/// The sign and magnitude of an integer, or `None` if it fits no integer type.
 fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Refusal> {
     const EXPECTED: &str = "an integer";
     let fraction = || Refusal::Mismatch {
@@ -91,7 +91,7 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
             Exact::parse(digits.text.as_bytes())
                 .map_or(Ok(None), |exact| whole(exact).ok_or_else(fraction))
         }
-        // From here on a float may be an integer that its format had to round.
+        // Above 2^53, a float may be an integer that its format had to round.
         Token::Float(value) if value.abs() > 9_007_199_254_740_992.0 => Ok(None),
         Token::Float(value) if mode.lax => {
             Exact::of_float(value).and_then(whole).ok_or_else(fraction)
@@ -181,7 +181,7 @@ macro_rules! integers {
 }
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-/// A finite number must stay finite, and one that is not zero must stay so.
+/// Refuses a finite number that would become infinite, and a nonzero number that would become zero.
 fn float<T: FromStr + Copy + Into<f64>>(
     token: Token<'_, '_>,
     mode: Mode<'_>,

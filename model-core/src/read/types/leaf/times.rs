@@ -1,4 +1,4 @@
-//! Dates and times, in ISO 8601. A part that the type has no place for is refused, not dropped.
+//! Dates and times, in ISO 8601. A part that the type cannot hold is refused, not dropped.
 
 use super::Mode;
 use crate::error::Sentence;
@@ -194,7 +194,7 @@ times! {
     chrono::DateTime<chrono::FixedOffset>, Some(TimeKind::Instant), INSTANT, with_full_year;
 }
 
-/// chrono would take the `03` of `03-04-26` for a year. It insists on the `T` and on the seconds,
+/// chrono would read the `03` of `03-04-26` as a year. It also requires the `T` and the seconds,
 /// which jiff and ISO 8601 do not.
 #[cfg(feature = "chrono")]
 fn with_full_year<T: core::str::FromStr>(text: &str) -> Option<T> {
