@@ -21,9 +21,8 @@
 //!
 //! Start with [the derive](macro@Model) and [`ValidationError`].
 //!
-//! The promise has Rust's limits: code in the module that defines a struct can write its private
-//! fields, and a `Cell` can change behind a getter. [`validate`] and [`remake`] check a value that
-//! came such a way.
+//! The promise has limits: code in the module that defines a struct can write its private fields,
+//! and a `Cell` can change behind a getter. [`validate`] and [`remake`] check such a value.
 //!
 //! # Features
 //!
@@ -42,7 +41,8 @@ extern crate std;
 mod error;
 mod model;
 
-// Most items of these are public only for generated code. Those that users see deny it again.
+// Most items in these modules are public only for generated code. The items that users see turn the
+// lint on again.
 #[allow(missing_docs)]
 mod make;
 #[allow(missing_docs)]
@@ -94,8 +94,8 @@ pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, FieldDefault, Model, Operand, Rule};
 // `attributes.md` is a symbolic link to the manual's page, which `cargo package` turns into a copy.
-// `derive.md` defines its link labels first, so that they lead to items here. Its examples need
-// further crates, and run with the manual's.
+// `derive.md` comes first and defines its link labels, so that they point to items in this crate.
+// Its examples need other crates, and are tested with the manual.
 #[doc = include_str!("derive.md")]
 #[cfg_attr(not(doctest), doc = include_str!("attributes.md"))]
 pub use model_derive::Model;

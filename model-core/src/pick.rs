@@ -3,7 +3,7 @@
 //! `Pick<T, 0>` dereferences to `Pick<T, 1>`, and so on. A method call takes the first level whose
 //! bounds hold, so the macro can prefer one trait and fall back to another without knowing types.
 //!
-//! Each method stands beside the code that it serves:
+//! Each method is defined next to the code that uses it:
 //!
 //! | Method | Chooses | In |
 //! |---|---|---|

@@ -1,8 +1,8 @@
 //! Finds out whether a value holds a `secret` field, so that it is kept out of paths and schemas.
 //!
-//! Where the type is in sight, [`HoldsSecret`] tells. A secret may also lie deep in a foreign type
-//! or behind a parameter, of which serde tells nothing. So a model that reads or writes one leaves a
-//! mark, for which `watch` looks.
+//! If the type is known, [`HoldsSecret`] answers this. But a secret may also be inside a foreign
+//! type or behind a type parameter, which serde does not reveal. So a model that reads or writes a
+//! secret leaves a mark, and `watch` looks for it.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -31,7 +31,7 @@ mod marks {
         COUNT.with(look)
     }
 
-    /// All threads share this count, so a key may be hidden that need not be.
+    /// Without `std`, all threads share this count, so a key may be hidden unnecessarily.
     #[cfg(not(feature = "std"))]
     #[inline]
     fn with_count<T>(look: impl FnOnce(&AtomicUsize) -> T) -> T {

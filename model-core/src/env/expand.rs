@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use crate::error::{Issue, Sentence};
 
-/// A variable's text, or why it has none.
+/// A variable's text, or the reason why it has none.
 pub(super) type Value = Result<String, Issue>;
 
 /// Defaults inside defaults.
@@ -13,14 +13,14 @@ const MOST_NESTED: usize = 16;
 
 pub(super) struct Expansion<'a> {
     pub look_up: &'a dyn Fn(&str) -> Option<&'a Value>,
-    /// How many more bytes may be copied from other variables. Lines that each double the one before
-    /// would soon fill all memory.
+    /// How many more bytes may be copied from other variables. Without this limit, lines that each
+    /// double the previous one would fill all memory.
     pub budget: &'a mut usize,
     pub has_escapes: bool,
 }
 
 impl Expansion<'_> {
-    /// The error says what is wrong with the line.
+    /// Appends the expanded text to `out`. The error says what is wrong with the line.
     pub fn apply(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), Issue> {
         while let Some(at) = text.find(['$', '\\']) {
             out.push_str(&text[..at]);
@@ -42,7 +42,7 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    /// Expands what follows a `${`, and gives its length with the `}`.
+    /// Expands the reference that follows a `${`. Returns its length, including the `}`.
     fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, Issue> {
         let malformed = Sentence(
             "syntax.dotenv_reference",
@@ -60,7 +60,8 @@ impl Expansion<'_> {
         if name.is_empty() || (default.is_none() && !rest.is_empty()) {
             return Err(malformed.into());
         }
-        // What is not spelled like a name may be a piece of a password.
+        // Text that does not look like a variable's name may be part of a password, so it is not
+        // shown.
         let shown =
             if name.contains(char::is_lowercase) || name.len() > 64 { "a variable" } else { name };
         let refers = |id, problem: &str| {

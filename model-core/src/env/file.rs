@@ -9,7 +9,7 @@ use crate::error::Sentence;
 /// A line that is neither empty nor a comment.
 pub(super) struct Line<'a> {
     pub number: usize,
-    /// Of a broken line, the word that is most likely meant as its name.
+    /// For a broken line, this is the word that is most likely meant as its name.
     pub name: &'a str,
     /// Its text and the quotes around it, or what is wrong with the line.
     pub value: Result<(&'a str, Quotes), Sentence>,
@@ -24,10 +24,11 @@ pub(super) enum Quotes {
     Double,
 }
 
-/// What stands for bytes that are no text. Unlike U+FFFD it is no character, so no file has it.
+/// Replaces bytes that cannot be decoded. Unlike U+FFFD it is a noncharacter, so no real text has
+/// it.
 pub(super) const UNDECODED: char = '\u{ffff}';
 
-/// UTF-8 or UTF-16, with one kind of line end.
+/// Decodes UTF-8 or UTF-16, and turns every line ending into LF.
 pub(super) fn decode(bytes: &[u8]) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units = bytes.as_chunks().0.iter().copied().map(unit);
@@ -88,7 +89,7 @@ fn is_bare_name(line: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
-/// A line's name, and what follows its `=`.
+/// Splits a line into its name and the text after its `=`.
 fn assignment(line: &str) -> Option<(&str, &str)> {
     let (before, after) = line.split_once('=')?;
     match before.split_whitespace().take(3).collect::<Vec<_>>()[..] {
@@ -106,7 +107,8 @@ fn likely_name<'a>(line: &'a str, prefix: &str) -> &'a str {
     words.by_ref().take(3).find(|word| after_prefix(word, prefix).is_some()).unwrap_or_default()
 }
 
-/// The value that `rest` starts with, its quote, and the length up to the end of its last line.
+/// Parses the value at the start of `rest`. Returns its text, its quotes, and the length up to the
+/// end of its last line.
 fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Quotes, usize), Sentence> {
     let line = first_line(rest);
     let start = line.len() - line.trim_start().len() + 1;
@@ -140,7 +142,7 @@ fn quoted<'a>(
     };
     let unclosed = Sentence("syntax.dotenv_unclosed_quote", "has a quote that never closes");
     let text = &rest[start..start + rest[start..].find(closes).ok_or(unclosed)?];
-    // A quote further down must not swallow the settings between.
+    // A quote on a later line must not turn the settings in between into one value.
     let is_setting = |line: &str| {
         !prefix.is_empty()
             && assignment(line).is_some_and(|(name, _)| after_prefix(name, prefix).is_some())

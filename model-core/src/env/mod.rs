@@ -2,8 +2,9 @@
 //!
 //! [`Sources`] reads any of them in layers. [`load`] reads the environment over a `.env` file.
 //!
-//! After the prefix comes a field's wire name in capitals, and `__` leads into a nested model. A
-//! list is its items between commas, or a JSON array. An empty variable is absent.
+//! A variable's name is the prefix and then the field's wire name in capitals. `__` separates the
+//! fields of a nested model. A list is separated by commas, or is a JSON array. An empty variable
+//! counts as absent.
 //!
 //! ```
 //! use model_core::{Model, env};
@@ -42,17 +43,18 @@ pub use self::sources::Sources;
 use crate::error::ValidationError;
 use crate::read::Parse;
 
-/// Reads the process's variables, over those of a `.env` file in the current directory if there is
-/// one. The environment is not changed.
+/// Reads the environment variables, which override a `.env` file in the current directory if there
+/// is one. The environment is not changed.
 ///
 /// # Errors
 ///
-/// Every missing or bad variable, by its name and never with its value.
+/// Returns an issue for every missing or invalid variable. An issue has the variable's name, and
+/// never its value.
 pub fn load<T: for<'de> Parse<'de>>(prefix: &str) -> Result<T, ValidationError> {
     Sources::naming_only_variables().dotenv(".env").variables(prefix).load()
 }
 
-/// Reads the given variables and nothing else, as a test would.
+/// Reads only the given variables. Use it in tests.
 ///
 /// # Errors
 ///
@@ -64,14 +66,15 @@ pub fn load_from<T: for<'de> Parse<'de>>(
     Sources::naming_only_variables().variables_from(prefix, variables).load()
 }
 
-/// Reads the given variables, over those of the given file if it exists.
+/// Reads the given variables, which override the given `.env` file if it exists.
 ///
 /// The file's syntax is that of Docker Compose and python-dotenv, but only `${NAME}` is expanded:
 /// `$NAME` and `$$` stay as they are typed.
 ///
 /// # Errors
 ///
-/// As for [`load`]; and `syntax` for a malformed line, `io` for a file that cannot be read.
+/// The same as [`load`], and also `syntax` for a malformed line and `io` for a file that cannot be
+/// read.
 pub fn load_over_file<T: for<'de> Parse<'de>>(
     prefix: &str,
     variables: impl IntoIterator<Item = (impl AsRef<OsStr>, impl AsRef<OsStr>)>,

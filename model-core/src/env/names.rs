@@ -26,7 +26,7 @@ pub(super) fn variable_for(prefix: &str, path: &Path) -> String {
     format!("{prefix}{}", parts.collect::<Vec<_>>().join(NAMING.separator))
 }
 
-/// Whether the field that a path leads to is secret, or lies in one that is. `None` if it leads to none.
+/// Whether `path` leads to a secret field, or into one. `None` if it leads to no field.
 pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
     let (mut rest, mut is_secret, mut is_named) = (Some(path), false, false);
     for _ in 0..Limits::new().depth {
@@ -44,7 +44,7 @@ pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
         };
         is_secret |= shape.is_secret();
     }
-    // Any name is a map's key, so that of a file cannot be told from it.
+    // In a map, any name is a valid key, so `_FILE` cannot have a special meaning there.
     is_named.then_some(is_secret)
 }
 

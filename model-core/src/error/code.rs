@@ -14,17 +14,17 @@ use core::hash::{Hash, Hasher};
 pub enum Code {
     /// A required field is absent.
     Required,
-    /// The value is of another type, such as a string where a number belongs.
+    /// The value has the wrong type, such as a string instead of a number.
     TypeMismatch,
-    /// Text misses its `pattern`, or does not parse as its type.
+    /// Text does not match its `pattern`, or cannot be parsed as its type.
     InvalidFormat,
     /// Fewer characters or items than `min_len`.
     TooShort,
     /// More characters or items than `max_len`.
     TooLong,
-    /// A numeric rule is missed, or a number does not fit its type.
+    /// A number breaks a numeric rule, or does not fit its type.
     OutOfRange,
-    /// The value is none of the allowed ones, or may not be changed.
+    /// The value is not one of the allowed values, or may not be changed.
     NotAllowed,
     /// An item is repeated under `unique`.
     NotUnique,
@@ -32,7 +32,7 @@ pub enum Code {
     Conflict,
     /// A hook refused the value.
     InvalidState,
-    /// A key that the model denies.
+    /// A key is unknown, and the model denies unknown fields.
     UnknownField,
     /// A key is given twice.
     DuplicateField,
@@ -40,7 +40,7 @@ pub enum Code {
     Syntax,
     /// The input is too large or too deep.
     LimitExceeded,
-    /// A file could not be read.
+    /// A file could not be read or written.
     Io,
     /// A code of your own. Codes are equal when their text is.
     Custom(&'static str),
@@ -67,7 +67,8 @@ macro_rules! texts {
                 Self::Custom(id)
             }
 
-            /// The code with this text, which is one of ours if it can be, so that a `match` finds it.
+            /// The code with this text. It is a built-in variant if there is one, so that a `match`
+            /// finds it.
             pub(crate) fn named(text: &'static str) -> Self {
                 match text {
                     $($text => Self::$code,)*

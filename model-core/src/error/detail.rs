@@ -2,13 +2,13 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-/// One fact about a rule: a bound, a pattern, the allowed values. Never the input.
+/// One fact about a rule, such as a bound, a pattern or the allowed values. It is never the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Detail {
     /// A number, in its exact digits.
     Number(String),
-    /// Anything else that has a spelling.
+    /// Any other value, as text.
     Text(String),
     /// Several values.
     List(Vec<Detail>),
@@ -96,7 +96,7 @@ impl Details {
         self.0.push((key, detail));
     }
 
-    /// Says whether it was there.
+    /// Returns whether the key was present.
     pub(super) fn remove(&mut self, key: &str) -> bool {
         self.0.extract_if(.., |(name, _)| *name == key).count() > 0
     }

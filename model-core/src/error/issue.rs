@@ -6,7 +6,8 @@ use core::fmt;
 
 use super::{Code, Detail, Details, Path, Segment, Step};
 
-/// One fault: its code, its place and its message. No issue made here repeats an input value.
+/// One problem with a value: a code, a path and a message. Built-in issues never repeat an input
+/// value.
 ///
 /// ```
 /// use model_core::{Code, Issue};
@@ -34,14 +35,14 @@ struct Inner {
     author: Author,
 }
 
-/// Whose words the message is, which tells whether it may quote a value.
+/// Who wrote the message. This decides whether it could contain an input value.
 #[derive(Clone, Copy, PartialEq)]
 enum Author {
-    /// Ours or a hook's. It may list the allowed values.
+    /// This crate or a hook. The message may list the allowed values.
     Rule,
     /// The source's own text.
     Source,
-    /// `message = ..`, which sees no value.
+    /// The user, with `message = ..`, which has no access to the value.
     User,
 }
 
@@ -98,7 +99,8 @@ impl Issue {
             .with_source(error)
     }
 
-    /// A hook's error of another crate's type: its text is the message, and itself the source.
+    /// Wraps another crate's error that a hook returned. Its text becomes the message, and it
+    /// becomes the source.
     pub(crate) fn from_foreign(error: Box<dyn Error + Send + Sync>) -> Self {
         let mut issue = Self::invalid_state(alloc::format!("{error}"));
         (issue.0.source, issue.0.author) = (Some(error.into()), Author::Source);
@@ -120,8 +122,8 @@ impl Issue {
         self
     }
 
-    /// Keeps an error of your own reachable through [`Error::source`]. It takes no part in
-    /// display, equality or serialization, since it may hold an input value.
+    /// Attaches an error of your own, which [`Error::source`] returns. It is not displayed,
+    /// compared or serialized, because it may hold an input value.
     ///
     /// ```
     /// use std::{error::Error, num::ParseIntError};
@@ -136,13 +138,14 @@ impl Issue {
         self
     }
 
-    /// The kind of fault.
+    /// The kind of issue.
     #[must_use]
     pub fn code(&self) -> Code {
         self.0.code
     }
 
-    /// Where it lies: Rust names from a constructor, wire names from input.
+    /// Where the issue is. A constructor uses the fields' Rust names, and a reader uses the names
+    /// in the input.
     #[must_use]
     pub fn path(&self) -> &Path {
         &self.0.path
@@ -154,7 +157,7 @@ impl Issue {
         self.0.path.pointer()
     }
 
-    /// The fault in words, without its path.
+    /// The message, without the path.
     #[must_use]
     pub fn message(&self) -> &str {
         &self.0.message
@@ -190,7 +193,8 @@ impl Issue {
         &mut self.0.path
     }
 
-    /// For an issue inside a `secret` field: takes out its keys, its allowed values and foreign words.
+    /// Hides what could reveal a `secret` field: map keys, allowed values, and another crate's
+    /// message.
     pub(crate) fn conceal(&mut self) {
         self.0.path.0.retain(|step| !matches!(step, Step::Key(_)));
         if self.0.details.remove("allowed") && self.0.author != Author::User {
@@ -208,7 +212,7 @@ impl Issue {
         self.0.author = Author::User;
     }
 
-    /// Completes a built-in message, whose id stands for the whole.
+    /// Puts text before a built-in message. The message's id covers both parts.
     #[cfg(feature = "env")]
     pub(crate) fn with_opening(mut self, opening: &str) -> Self {
         self.0.message.to_mut().insert_str(0, opening);

@@ -3,7 +3,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-/// A displayed key is cut to this many characters, since the input may have chosen it.
+/// A displayed key is cut to this many characters, because it may come from the input.
 const SHOWN_KEY_CHARS: usize = 64;
 
 /// One step of a [`Path`].
@@ -34,7 +34,8 @@ impl From<usize> for Segment<'_> {
     }
 }
 
-/// A stored segment. Keys are shared, so a long one is held once however many issues lie under it.
+/// An owned segment. Keys are reference-counted, so a long key is stored once for all issues under
+/// it.
 #[derive(Clone)]
 #[allow(missing_docs)]
 pub enum Step {
@@ -44,8 +45,8 @@ pub enum Step {
 }
 
 impl Step {
-    /// The step for a field's Rust name: a position in a tuple struct, and none for the empty
-    /// name that stands for a newtype's value.
+    /// The step for a field's Rust name. It is an index for a tuple struct, and `None` for the
+    /// empty name of a newtype's value.
     pub(crate) fn field(name: &'static str) -> Option<Self> {
         (!name.is_empty()).then(|| name.parse().map_or(Self::Name(name), Self::Index))
     }
@@ -68,7 +69,8 @@ impl From<Segment<'_>> for Step {
     }
 }
 
-/// Where an [`Issue`](crate::Issue) lies. Displays as `lines[2].quantity`, and empty at the root.
+/// The location of an [`Issue`](crate::Issue). It displays as `lines[2].quantity`, or as nothing at
+/// the root.
 ///
 /// A key that is not a plain word is displayed quoted, escaped and cut short.
 ///
@@ -81,7 +83,7 @@ impl From<Segment<'_>> for Step {
 pub struct Path(pub(crate) Vec<Step>);
 
 impl Path {
-    /// The steps, outermost first, with their keys whole.
+    /// The steps, outermost first. Keys are not shortened.
     pub fn segments(&self) -> impl ExactSizeIterator<Item = Segment<'_>> + DoubleEndedIterator {
         self.0.iter().map(Step::segment)
     }
@@ -92,7 +94,7 @@ impl Path {
         self.0.is_empty()
     }
 
-    /// The path as a JSON Pointer (RFC 6901), with its keys whole.
+    /// The path as a JSON Pointer (RFC 6901). Keys are not shortened.
     #[must_use]
     pub fn pointer(&self) -> String {
         let mut pointer = String::new();
@@ -142,7 +144,8 @@ fn is_word(key: &str) -> bool {
         && key.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-')
 }
 
-/// A name that came from input, displayed so that it cannot forge a line or fill a log.
+/// Displays a name from the input in quotes, escaped and shortened, so that it cannot forge or
+/// flood a log.
 pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {

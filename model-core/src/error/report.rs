@@ -4,10 +4,11 @@ use core::num::NonZero;
 
 use super::{Issue, Step, ValidationError};
 
-/// Where issues gather while a value is made.
+/// Collects issues while a value is built.
 ///
-/// An issue is pushed with no path. Whoever holds the value takes a mark before the work and, only
-/// if the count has moved, puts its own step in front. So valid input allocates nothing.
+/// An issue is pushed with no path. The caller takes a mark before it checks a value. If the count
+/// has changed afterwards, it puts its own step before the new paths. So valid input allocates
+/// nothing.
 pub struct Report {
     limit: usize,
     faults: Option<Box<Faults>>,
@@ -20,13 +21,13 @@ struct Faults {
 }
 
 struct Entry {
-    /// The position of the field that holds the issue, by which a model sorts its issues.
+    /// The position of the issue's field. A model sorts its issues by it.
     rank: usize,
     issue: Issue,
 }
 
-/// A field as issues know it: its position; its Rust name, which is empty for a newtype's value;
-/// and whether it is secret.
+/// How issues refer to a field: its position, its Rust name (empty for a newtype's value), and
+/// whether it is secret.
 #[derive(Clone, Copy)]
 pub struct Label(pub usize, pub &'static str, pub bool);
 
@@ -50,7 +51,7 @@ impl Report {
         Self { limit: limit.clamp(1, NO_LIMIT), faults: None }
     }
 
-    /// A report that keeps no issue, and is full at the first.
+    /// A report that keeps no issues, and is full after the first one.
     #[cfg(feature = "serde")]
     pub(crate) const fn silent() -> Self {
         Self { limit: 0, faults: None }
@@ -61,7 +62,7 @@ impl Report {
         self.limit == 0
     }
 
-    /// A point to compare with later: the number of faults seen.
+    /// The number of issues so far, to compare with later.
     #[inline]
     pub fn mark(&self) -> usize {
         let Some(faults) = &self.faults else { return 0 };
@@ -77,7 +78,7 @@ impl Report {
         faults.count.get() != mark
     }
 
-    /// Whether an issue has been left out, so that further work is of no use.
+    /// Whether an issue has been dropped because of the limit. Further checking is then pointless.
     #[inline]
     pub(crate) fn is_full(&self) -> bool {
         self.faults.as_ref().is_some_and(|faults| faults.count.get() > self.limit)
@@ -87,7 +88,7 @@ impl Report {
         self.limit
     }
 
-    /// Counts one fault more than `seen`, and gives the entries.
+    /// Sets the count to `seen + 1`, and returns the entries.
     fn count_after(&mut self, seen: usize) -> &mut Vec<Entry> {
         let count = NonZero::<usize>::MIN.saturating_add(seen);
         let faults =
@@ -105,7 +106,7 @@ impl Report {
         self.push_with(|| issue);
     }
 
-    /// Makes the issue only if it will be kept.
+    /// Like `push`, but builds the issue only if it will be kept.
     #[cold]
     pub(crate) fn push_with(&mut self, issue: impl FnOnce() -> Issue) {
         let (seen, limit) = (self.mark(), self.limit);
@@ -124,12 +125,13 @@ impl Report {
         }
     }
 
-    /// Notes that some issue is left out.
+    /// Marks the report as truncated.
     pub(crate) fn overflow(&mut self) {
         self.count_after(self.mark().max(self.limit));
     }
 
-    /// Puts the issues since `mark` under `step`, in the field at position `rank`.
+    /// Puts `step` before the paths of the issues since `mark`, and assigns them to the field at
+    /// position `rank`.
     #[cold]
     pub(crate) fn place(&mut self, mark: usize, rank: usize, step: Option<Step>) {
         for entry in self.entries_since(mark) {
@@ -149,7 +151,7 @@ impl Report {
         self.place(mark, rank, Step::field(name));
     }
 
-    /// The value, or else its issues under a field's Rust name.
+    /// Returns the value, or reports its issues under the field's Rust name.
     #[inline]
     pub(crate) fn accept<T>(
         &mut self,
@@ -164,13 +166,13 @@ impl Report {
         result.map_err(refuse).ok()
     }
 
-    /// Puts the issues since `mark` in the order of their fields. Those of no field come last.
+    /// Sorts the issues since `mark` by field. Issues without a field come last.
     #[cold]
     pub(crate) fn sort_since(&mut self, mark: usize) {
         self.entries_since(mark).sort_by_key(|entry| entry.rank);
     }
 
-    /// Ends the work: `value` is the result only if no fault was seen.
+    /// Returns `value` if there were no issues, and otherwise the error.
     #[inline]
     pub(crate) fn finish<T>(self, value: Option<T>) -> Result<T, ValidationError> {
         match self.faults {

@@ -55,7 +55,7 @@ impl Serialize for Details {
 }
 
 impl Serialize for Detail {
-    /// A number that neither a 64-bit integer nor a float holds exactly is written as a string.
+    /// A number is written as a string if neither a 64-bit integer nor a float holds it exactly.
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Text(text) => text.serialize(serializer),

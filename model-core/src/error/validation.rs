@@ -7,7 +7,7 @@ use core::fmt;
 
 use super::{Issue, Segment, Step};
 
-/// Every fault of one value or one document. It displays one issue a line.
+/// Every issue of one value or one document. It displays one issue on each line.
 ///
 /// ```
 /// # use model_core::Model;
@@ -35,7 +35,7 @@ struct Inner {
 }
 
 impl ValidationError {
-    /// Gathers issues into one error, or gives `None` if there are none.
+    /// Collects issues into one error. Returns `None` if there are none.
     ///
     /// ```
     /// use model_core::{Issue, ValidationError};
@@ -61,7 +61,7 @@ impl ValidationError {
         self.0.truncated
     }
 
-    /// Puts a step in front of every path, for an error that came from a part of something larger.
+    /// Puts a step before every path. Use it when the error is about a part of a larger value.
     #[must_use]
     pub fn within<'a>(mut self, segment: impl Into<Segment<'a>>) -> Self {
         let step = Step::from(segment.into());
@@ -71,7 +71,7 @@ impl ValidationError {
         self
     }
 
-    /// Replaces each message for which `message` gives one, as for another language.
+    /// Replaces each message for which the function returns `Some`, for example with a translation.
     ///
     /// ```
     /// # use model_core::Model;

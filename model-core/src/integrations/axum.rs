@@ -63,7 +63,7 @@ impl<T: DeserializeOwned> Json<T> {
     ///
     /// # Errors
     ///
-    /// What the extractor would answer.
+    /// Returns the problem that the extractor would respond with.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Problem> {
         Ok(Self(crate::json::any_from_slice(bytes)?))
     }
@@ -74,13 +74,14 @@ impl<T: for<'de> Parse<'de>> Query<T> {
     ///
     /// # Errors
     ///
-    /// What the extractor would answer.
+    /// Returns the problem that the extractor would respond with.
     pub fn try_from_uri(uri: &Uri) -> Result<Self, Problem> {
         Ok(Self(web::read_form(uri.query().unwrap_or_default().as_bytes())?))
     }
 }
 
-/// Issues with an HTTP status, which answer as a problem document. It is the extractors' rejection.
+/// Issues with an HTTP status. As a response, it is a problem document. The extractors use it as
+/// their rejection.
 ///
 /// ```
 /// use axum::http::StatusCode;

@@ -1,4 +1,5 @@
-//! secrecy's types have no equality and hide their text, so a model looks inside them itself.
+//! secrecy's types have no `PartialEq` and hide their text, so a model exposes them for its own
+//! checks.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -22,7 +23,7 @@ impl Text for SecretString {
     }
 }
 
-// `__exposed` gives what the rules for text look at.
+// `__exposed` returns the value that the text rules check.
 
 impl Pick<SecretString, 0> {
     #[inline]
@@ -38,7 +39,7 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// It dereferences as the fallback's reference does, but to a sized value.
+/// It dereferences like the reference that the fallback returns, but to a sized value.
 pub struct ExposedText<'a>(&'a str);
 
 impl<'a> core::ops::Deref for ExposedText<'a> {
@@ -49,7 +50,7 @@ impl<'a> core::ops::Deref for ExposedText<'a> {
     }
 }
 
-/// A secret, or what holds some.
+/// Equality for a secret, or for a container of secrets.
 pub trait SecretEq {
     fn same(&self, other: &Self) -> bool;
 }

@@ -9,7 +9,7 @@ use serde_core::ser::{Error, Serialize};
 use super::writer::{self, Text};
 use crate::read::{Limits, Node, Tape, Tree};
 
-/// For text that this crate has just written.
+/// No limits are needed for text that this crate has just written.
 pub(crate) const NO_LIMITS: Limits =
     Limits::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
 

@@ -1,4 +1,4 @@
-//! Stored data that says what it is: `{"type":"Invoice","version":2,"data":{..}}`.
+//! Stored data with its type and version: `{"type":"Invoice","version":2,"data":{..}}`.
 
 use alloc::format;
 use alloc::string::String;
@@ -64,12 +64,13 @@ pub fn to_envelope<T: Versioned + Serialize>(value: &T) -> Result<String, Valida
     Ok(format!(r#"{{"type":{name},"version":{},"data":{data}}}"#, T::VERSION))
 }
 
-/// Reads an envelope of any version of `T`'s chain, and upgrades it. See [`Versioned`].
+/// Reads an envelope of `T` or of any earlier version of it, and upgrades the data. See
+/// [`Versioned`].
 ///
 /// # Errors
 ///
-/// Another type is `type_mismatch` at `type`, and a version outside the chain `out_of_range` at
-/// `version`. The issues of the data, and of a failed upgrade, are under `data`.
+/// A wrong type name gives `type_mismatch` at `type`, and an unknown version gives `out_of_range`
+/// at `version`. The issues of the data, and of a failed upgrade, are under `data`.
 pub fn from_envelope<'de, T: Versioned + Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
     from_envelope_with(text, Limits::new())
 }

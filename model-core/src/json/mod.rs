@@ -39,8 +39,9 @@ use crate::wire::Native;
 ///
 /// # Errors
 ///
-/// Every wrong type, missing field, broken rule and broken invariant. Text that is not JSON gives
-/// one `syntax` issue instead, with its line and column, and text past a limit one `limit_exceeded`.
+/// Returns every wrong type, missing field, broken rule and broken invariant. Text that is not JSON
+/// gives one `syntax` issue with its line and column. Text that exceeds a limit gives one
+/// `limit_exceeded` issue.
 #[inline]
 pub fn from_str<'de, T: Parse<'de>>(text: &'de str) -> Result<T, ValidationError> {
     from_str_with(text, Limits::new())
@@ -108,8 +109,8 @@ pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
 ///
 /// # Errors
 ///
-/// What JSON cannot hold: a float that is not finite, or a map whose keys are not strings or
-/// numbers. Also a variant with `#[serde(skip)]`.
+/// Fails for what JSON cannot hold: a float that is not finite, or a map whose keys are not strings
+/// or numbers. It also fails for a variant with `#[serde(skip)]`.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, ValidationError> {
     writer::write::<T, false>(value).map_err(unwritable)
 }

@@ -1,9 +1,9 @@
-//! Changes a model in place, with no clone, and puts it back if it would be invalid.
+//! Changes a model in place without cloning it, and undoes the change if the result is invalid.
 
 use super::run::in_field_order;
 use crate::error::{Report, ValidationError};
 
-/// Swaps the old value back when dropped, so also when a hook panics.
+/// Swaps the old value back when it is dropped, which also covers a panic in a hook.
 struct Undo<'a, M, V> {
     model: &'a mut M,
     old: Option<V>,

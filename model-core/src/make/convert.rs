@@ -12,7 +12,7 @@ pub fn try_convert<T>(value: impl TryInto<T, Error: 'static>) -> Result<T, Valid
     value.try_into().map_err(|error| conversion_error(&error))
 }
 
-/// A foreign error's own words are left out, since they may repeat the value.
+/// Another crate's error message is dropped, because it may repeat the value.
 #[cold]
 pub(super) fn conversion_error(error: &dyn Any) -> ValidationError {
     if let Some(error) = error.downcast_ref::<ValidationError>() {

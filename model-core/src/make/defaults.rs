@@ -1,11 +1,11 @@
-//! A field's default, where the macro cannot tell from the type's spelling how to make it.
+//! Field defaults for types that the macro cannot recognize from their names.
 
 use super::validate::{Validate, validate};
 use crate::error::ValidationError;
 use crate::pick::Pick;
 
-/// A model with `#[model(default)]`. Its `Default` panics if the defaults break a rule, which input
-/// that leaves such a field out must not be able to cause.
+/// A model with `#[model(default)]`. Its `Default` panics if the defaults break a rule, so readers
+/// use this instead: input must not be able to cause a panic.
 pub trait TryDefault: Sized {
     fn try_default() -> Result<Self, ValidationError>;
 }
@@ -16,7 +16,8 @@ impl<T: TryDefault> Pick<T, 0> {
         T::try_default()
     }
 
-    /// The default that settings are laid over. This one needs none, as its fields have their own.
+    /// The default that settings are merged into. This type needs none, because its fields have
+    /// their own.
     #[inline]
     pub fn __starting_point(&self) -> Option<T> {
         None
@@ -118,7 +119,8 @@ pub fn from_string_literal<T: FromStringLiteral>(written: &'static str) -> T {
     T::from_literal(written)
 }
 
-/// Stands where a faulty expression was reported, so that the compiler adds no error of its own.
+/// Replaces an expression that the macro has already reported, so that the compiler adds no second
+/// error.
 pub fn stand_in<T>() -> T {
     unreachable!("the model did not compile")
 }

@@ -1,5 +1,4 @@
-//! The user's functions pass through here, so that one of the wrong form gets an error that says
-//! what to write.
+//! Wraps the user's functions, so that a wrong signature gets an error that says what to write.
 
 use core::marker::PhantomData;
 use core::ops::Deref;

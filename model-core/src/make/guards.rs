@@ -1,10 +1,11 @@
-//! Refuses the derives that would make a model without its checks.
+//! Rejects derives that would create a model without running its checks.
 //!
-//! A checked model calls a method of `Pick` whose first level applies exactly when the type has the
-//! trait, and demands what no type has.
+//! A checked model calls a method of `Pick`. The first level applies only if the type has the
+//! derived trait, and it has a bound that no type meets.
 //!
-//! A generic model may have the trait for some arguments only. It implements the traits at the end
-//! instead, which then conflicts with their blanket impls. There the trait's name is the message.
+//! A generic model may have the trait for some arguments only. So it implements the traits at the
+//! end of this file instead, which then conflicts with their blanket impls. The compiler shows the
+//! trait's name, which is why the name is a sentence.
 
 #![allow(non_camel_case_types)]
 

@@ -1,4 +1,4 @@
-//! `nested`: checks the models in a field as they stand.
+//! The rule `nested`, which validates the models inside a field.
 
 use alloc::boxed::Box;
 use alloc::collections::{BTreeSet, VecDeque};
@@ -12,7 +12,7 @@ use crate::error::{Issue, Report};
 use crate::pick::Pick;
 use crate::rules::each;
 
-/// A model, or what holds some. `Way` only keeps the impls apart, and is inferred.
+/// A model, or a container of models. `Way` is inferred, and only keeps the impls from overlapping.
 #[diagnostic::on_unimplemented(
     message = "`nested` does not apply to `{Self}`, which is not a model",
     label = "give this type `#[derive(Model)]` first",

@@ -1,4 +1,4 @@
-//! Runs a model's `__assemble`, or one field's part of it, and shapes the result.
+//! Runs a model's `__assemble`, or the checks of one field, and converts the report to a result.
 
 use super::slot::{Normalisers, Rules, Slot};
 use crate::error::{Label, Report, ValidationError};
@@ -14,7 +14,7 @@ pub fn make<S, M>(
     in_field_order(report, model)
 }
 
-/// An `ensure` may run after the rules of later fields.
+/// Sorts the issues by field, because an `ensure` may run after the rules of later fields.
 #[inline(always)]
 pub(super) fn in_field_order<T>(
     mut report: Report,
@@ -26,8 +26,8 @@ pub(super) fn in_field_order<T>(
     report.finish(value)
 }
 
-/// For `Default` and the methods of a model with no rule, which have no way to return an error.
-/// Only a default that breaks its own model's rules can cause one.
+/// For `Default` and for the methods of a model without rules, which cannot return an error. It
+/// panics only if a default breaks the rules of its own model.
 #[inline]
 #[track_caller]
 pub fn expect_valid<T>(name: &str, made: Result<T, ValidationError>) -> T {
@@ -50,7 +50,7 @@ pub fn checked<T, E: Into<ValidationError>>(
     report.finish(slot.into_value())
 }
 
-/// The same for a value that no conversion can have refused.
+/// Like `checked`, for a value with no fallible conversion.
 #[inline]
 pub fn checked_value<T>(
     value: T,
@@ -61,7 +61,7 @@ pub fn checked_value<T>(
     checked(Slot::<T>::given(value), label, normalisers, rules)
 }
 
-/// Runs the rules on a field of a whole value. Gives the field if it passed.
+/// Runs the rules on one field of an existing model. Returns the field if it passed.
 #[inline]
 pub fn check_field<'a, T>(
     value: &'a T,

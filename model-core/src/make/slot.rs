@@ -1,13 +1,13 @@
-//! A field's value on its way into a model.
+//! A field's value while a model is being built.
 //!
 //! The methods take `self` and are always inlined, so that a constructor keeps its slots in
-//! registers. In memory they made a copy three times as slow.
+//! registers. With the slots in memory, a copy takes three times as long.
 
 use core::convert::Infallible;
 
 use crate::error::{Label, Report, ValidationError};
 
-/// A field's normalisers. They report only keys that become one.
+/// A field's normalizers. Their only possible issue is two map keys that become equal.
 pub type Normalisers<T> = fn(T, &mut Report) -> T;
 
 /// A field's rules.
@@ -18,19 +18,19 @@ pub enum Slot<T, E = Infallible> {
     /// Nothing is given, so the field's default applies.
     Empty,
     Filled(T, Stage),
-    /// The conversion failed, and that is not reported yet.
+    /// The conversion failed, and this has not been reported yet.
     Refused(E),
-    /// The field's fault is reported.
+    /// The field's issue has been reported.
     Failed,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
-    /// The value has yet to pass the field's normalisers and rules.
+    /// The normalizers and rules have not run yet.
     Given,
-    /// A patch has normalised the parts that it changed. The rules are still to run.
+    /// A patch has normalized the parts that it changed. The rules have not run yet.
     Normalised,
-    /// It has passed them, here or in the model that it was taken from.
+    /// The value has passed its rules, here or in the model that it came from.
     Valid,
 }
 
@@ -85,7 +85,8 @@ impl<T, E> Slot<T, E> {
         if let Self::Filled(value, _) = self { Some(value) } else { None }
     }
 
-    /// The value, once the builder's state or a clean report has shown that there is one.
+    /// Takes the value. Call it only if the builder's state or an empty report shows that there is
+    /// one.
     #[inline(always)]
     pub fn take(self) -> T {
         self.into_value().expect("a field without a value is reported")
@@ -117,7 +118,7 @@ impl<T, E> Slot<T, E> {
         }
     }
 
-    /// Puts a value that counts as valid back to an earlier stage.
+    /// Moves a valid value back to an earlier stage, so that it is checked again.
     #[inline(always)]
     pub fn doubted(self, stage: Stage) -> Self {
         match self {
@@ -170,7 +171,7 @@ impl<T, E> Slot<Option<T>, E> {
     }
 }
 
-/// A call compiles faster than an assignment, which must also drop what was there.
+/// A function call compiles faster than an assignment, which must also drop the old value.
 #[inline(always)]
 pub fn give<T, E>(slot: &mut Slot<T, E>, value: T) {
     *slot = Slot::given(value);

@@ -1,7 +1,7 @@
-//! Which required fields a builder has been given, as a type.
+//! The builder's type state, which records the required fields that have been given.
 //!
-//! The state is a binary tree with a leaf for each required field. A setter names only the way to
-//! its own leaf, so generated code grows with the number of fields, and not with its square.
+//! The state is a binary tree with a leaf for each required field. A setter names only the path to
+//! its own leaf, so the generated code grows linearly with the number of fields.
 
 use core::marker::PhantomData;
 
@@ -44,7 +44,7 @@ pub trait Given<P, Field> {}
 #[diagnostic::do_not_recommend]
 impl<S: State, P: Position<Get<S> = Complete>, Field> Given<P, Field> for S {}
 
-/// The way to one leaf.
+/// The path to one leaf.
 pub trait Position {
     type Get<S: State>: State;
     type Set<S: State>: State;

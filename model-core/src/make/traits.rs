@@ -1,5 +1,5 @@
-//! The fields' parts in `Debug`, equality, order and hash. Each goes through a trait of our own, so
-//! that a field without std's trait gets an error that says what to write.
+//! `Debug`, equality, order and hash for single fields. Each goes through a trait of ours, so that
+//! a field without the std trait gets an error that says what to write.
 
 use core::cmp::Ordering;
 use core::fmt::{self, Debug, Formatter};
@@ -69,7 +69,7 @@ pub fn copied<T: Copied>(value: &T) -> T {
     *value
 }
 
-/// Stands in for a `secret` field.
+/// Is printed in place of a `secret` field.
 pub struct Redacted;
 
 impl Debug for Redacted {

@@ -3,7 +3,7 @@
 use crate::error::{Report, ValidationError};
 use crate::model::Model;
 
-/// The bound of [`validate`]. Every model has it, where its type parameters suit its rules.
+/// The bound of [`validate`]. Every model implements it, if its type arguments support its rules.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model",
     label = "this needs a type with `#[derive(Model)]`"
@@ -14,18 +14,18 @@ pub trait Validate: Model {
     #[doc(hidden)]
     const __ALWAYS_CHECKS_WHOLE: bool = false;
 
-    /// The rules, and each `ensure` that needs no computed or `init = false` field.
+    /// Runs the rules, and each `ensure` that names no computed or `init = false` field.
     #[doc(hidden)]
     #[inline]
     fn __check_fields(&self, _: &mut Report) {}
 
-    /// Each other `ensure`, and each `check`.
+    /// Runs the other `ensure`s, and each `check`.
     #[doc(hidden)]
     #[inline]
     fn __check_whole(&self, _: &mut Report) {}
 }
 
-/// The bound of [`remake`]. Every model with no init var has it.
+/// The bound of [`remake`]. Every model without init vars implements it.
 #[diagnostic::on_unimplemented(
     message = "`remake` cannot serve `{Self}`",
     label = "this needs a model with no init var",
@@ -33,7 +33,7 @@ pub trait Validate: Model {
 )]
 #[deny(missing_docs)]
 pub trait Remake: Validate + Sized {
-    /// Checking is enough, unless making a value can change it.
+    /// The default only validates, which is enough unless building a value can change it.
     #[doc(hidden)]
     #[inline]
     fn __remake(self) -> Result<Self, ValidationError> {
@@ -41,11 +41,11 @@ pub trait Remake: Validate + Sized {
     }
 }
 
-/// Finds every issue of a value as it stands, and changes nothing.
+/// Returns every issue of an existing value, without changing it.
 ///
-/// A value that came by a generated way in passes. This is for an `open` model, or a value that
-/// came another way: a struct literal in the model's own module, or another crate's derive. Models
-/// in its fields are taken to be valid, unless the field says `nested`.
+/// A value from a generated method or a reader always passes. Use this for an `open` model, for a
+/// struct literal in the model's own module, or for a value from another crate's derive. Models in
+/// its fields are checked only if the field has `nested`.
 ///
 /// ```
 /// use model_core::{Model, validate};
@@ -63,7 +63,8 @@ pub trait Remake: Validate + Sized {
 ///
 /// # Errors
 ///
-/// The issues of the rules and of `ensure`; or, if there are none, those of each `check`.
+/// Returns the issues of the rules and of `ensure`. If there are none, it returns those of each
+/// `check`.
 pub fn validate<T: Validate>(value: &T) -> Result<(), ValidationError> {
     let mut report = Report::unlimited();
     check(value, &mut report);
@@ -84,8 +85,8 @@ pub(super) fn check<T: Validate>(value: &T, report: &mut Report) {
 
 /// Passes a value through its normalisers, rules, computed fields and hooks, as `new` would.
 ///
-/// Use it on what another crate's derive has made: `remake(Args::parse())?`. An `init = false` field
-/// is carried over, as in a copy, and must meet its rules.
+/// Use it on a value from another crate's derive: `remake(Args::parse())?`. An `init = false` field
+/// keeps its value, as in a copy, and must meet its rules.
 ///
 /// ```
 /// use model_core::{Model, remake};

@@ -1,7 +1,7 @@
-//! Warns of a derive that would mislead, exactly when the type has its trait.
+//! Warnings that appear only if the type implements a given trait.
 //!
-//! A method call takes the deprecated method of `Warn` if its bound holds, and else goes on to the
-//! method of `Silent`.
+//! A method call resolves to the deprecated method of `Warn` if its bound holds, and otherwise to
+//! the method of `Silent`.
 
 use core::marker::PhantomData;
 use core::ops::Deref;

@@ -36,7 +36,7 @@ pub struct Field {
     pub __options: &'static FieldOptions,
 }
 
-/// What most fields have alike.
+/// The options that most fields have in common.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct FieldOptions {
@@ -82,7 +82,7 @@ pub enum FieldDefault {
     Value(&'static str),
     /// `default_factory = function`, with the function as it is written.
     Factory(&'static str),
-    /// It is not shown, since it is a secret's or may hold one.
+    /// The default is not shown, because it may contain a secret.
     Hidden,
     /// `initial = expression`, with the expression as it is written.
     Initial(&'static str),
@@ -154,7 +154,7 @@ impl Field {
     }
 }
 
-/// It shows what the field has, in the words of its attributes.
+/// Shows the field's options as they are written in its attributes.
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let own = self.__options;

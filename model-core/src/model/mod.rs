@@ -1,4 +1,4 @@
-//! What a model tells about itself at run time. Schemas and test data are made from the same rules.
+//! What a model reports about itself at run time. Schemas and test data use the same rules.
 
 mod field;
 #[allow(missing_docs)]

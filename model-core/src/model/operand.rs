@@ -7,23 +7,23 @@ use crate::error::Detail;
 use crate::pick::Pick;
 use crate::rules::{Comparable, Exact, Number, Numeric};
 
-/// What follows the `=` of a [`Rule`](crate::Rule): the `3` of `min_len = 3`. Two are equal if they
-/// are written alike.
+/// The argument of a [`Rule`](crate::Rule), such as the `3` in `min_len = 3`. Two operands are
+/// equal if they are written the same way.
 #[derive(Clone, Copy)]
 pub struct Operand(#[doc(hidden)] pub &'static str, #[doc(hidden)] pub OperandValue);
 
 #[derive(Clone, Copy)]
 pub enum OperandValue {
-    /// A function, a secret, or an expression that nothing here needs.
+    /// A function, a secret, or an expression whose value is not needed.
     Unknown,
     /// `mantissa / 10^scale`
     Number(i128, i32),
     Text(&'static str),
-    /// As it is written, and as the regex crate is to read it.
+    /// The pattern as it is written, and as it is given to the regex crate.
     Pattern(&'static str, &'static str),
     /// An array of literals.
     List(&'static [Self]),
-    /// It may give another value each time, as `today()` does.
+    /// It may have a different value each time, as `today()` does.
     Expression(fn() -> Evaluated),
 }
 
@@ -114,7 +114,7 @@ impl fmt::Debug for Operand {
     }
 }
 
-/// Gives the type of a bound such as `1 << 40` time to follow from that of its field, `T`.
+/// Lets the compiler infer the type of a bound such as `1 << 40` from the field's type, `T`.
 pub fn as_bound<T: Comparable<B>, B>(bound: &B, evaluate: fn(&B) -> Evaluated) -> Evaluated {
     evaluate(bound)
 }
@@ -131,7 +131,7 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// A type whose bounds test data can follow, though they are more than a number.
+/// A type that is not a plain number, but whose bounds test data can still follow.
 pub trait TypedBound: Any + Clone {}
 
 impl<T: TypedBound> Pick<T, 0> {

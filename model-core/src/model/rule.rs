@@ -77,10 +77,10 @@ pub enum Rule {
     UniqueBy(Operand),
     /// `url(schemes = [..])`, with the schemes.
     UrlSchemes(Operand),
-    /// For a schema alone: the member of an object that the numeric rules are about.
+    /// Only for schemas: the member of an object that the numeric rules apply to.
     #[doc(hidden)]
     __NumberIn(Option<&'static str>),
-    /// For a schema alone: what the length rules count.
+    /// Only for schemas: what the length rules count.
     #[doc(hidden)]
     __LengthOf(UnitOfLength),
 }

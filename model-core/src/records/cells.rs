@@ -9,14 +9,15 @@ use crate::read::Row;
 
 pub(super) struct Splitter {
     delimiter: u8,
-    /// Made when it is first needed, as that takes as long as a hundred rows.
+    /// It is created on first use, because that takes as long as reading a hundred rows.
     parser: Option<csv_core::Reader>,
     unquoted: Vec<u8>,
     cells: Vec<Range<usize>>,
 }
 
 pub(super) struct Cells<'a> {
-    /// No more cells than were asked for, so that a row of a million commas takes no memory.
+    /// It holds no more cells than were asked for, so that a row of a million commas takes no
+    /// memory.
     pub ranges: &'a mut [Range<usize>],
     text: &'a str,
     pub count: usize,
@@ -80,7 +81,8 @@ impl Splitter {
     #[inline(never)]
     fn split_quoted(&mut self, line: &str, most: usize) -> Cells<'_> {
         let (delimiter, out, mut rest) = (self.delimiter, &mut self.unquoted, line.as_bytes());
-        // The row's end has been found already, so the terminator is a byte that no UTF-8 has.
+        // The end of the row is already known, so the terminator is a byte that is never valid
+        // UTF-8.
         let parser = self.parser.get_or_insert_with(|| {
             ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(0xFF)).build()
         });
@@ -124,12 +126,13 @@ impl<'a> Gathering<'a> {
     }
 }
 
-/// Cells are short, so looking at eight bytes at a time beats a search that is started anew for each.
+/// Cells are short, so checking eight bytes at a time is faster than starting a new search for each
+/// cell.
 #[inline(always)]
 fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
     const LOW_BITS: u64 = u64::from_le_bytes([0x7F; 8]);
     let (words, rest) = bytes.as_chunks::<8>();
-    // The bytes that are left over, filled up with 0xFF, which is no delimiter.
+    // The remaining bytes, padded with 0xFF, which is never a delimiter.
     let last = match bytes.last_chunk() {
         Some(end) => !((!u64::from_le_bytes(*end)).unbounded_shr(64 - 8 * rest.len() as u32)),
         None => rest.iter().rev().fold(u64::MAX, |word, byte| word << 8 | u64::from(*byte)),
@@ -137,7 +140,7 @@ fn for_each_position(bytes: &[u8], wanted: u8, mut found: impl FnMut(usize)) {
     for index in 0..=words.len() {
         let word = words.get(index).map_or(last, |word| u64::from_le_bytes(*word));
         let differences = word ^ u64::from_le_bytes([wanted; 8]);
-        // The high bit of each byte that has no difference.
+        // This sets the high bit of each byte that equals `wanted`.
         let mut matches = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
         while matches != 0 {
             found(8 * index + matches.trailing_zeros() as usize / 8);

@@ -7,7 +7,7 @@ use super::columns::{NameFilter, Role};
 use super::header::{Header, NAMING, Wanted};
 use super::lines::Line;
 
-/// Tells a header from data, at little cost to the data.
+/// Tells headers from data rows, with a fast path for data.
 pub(super) struct RowClassifier {
     pub wanted: Wanted,
     /// The columns that are not read as text.
@@ -41,7 +41,7 @@ impl RowClassifier {
             .collect();
     }
 
-    /// Tells what a row is. If it is data, this empties its cells that say that they have no value.
+    /// Classifies a row. If it is data, this also empties cells such as `N/A`.
     #[inline]
     pub fn classify(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> RowKind {
         let is_figure = |(column, _): &(usize, Role)| cells.starts_with_digit(*column);
@@ -80,7 +80,7 @@ impl RowClassifier {
         RowKind::Data
     }
 
-    /// Empties the cells that say that they have no value, and removes formula guards if told to.
+    /// Empties cells such as `N/A`, and removes formula guards if the options ask for that.
     pub fn clean(&self, cells: &mut Cells<'_>) {
         let options = &self.wanted.options;
         if options.formula_guard == Some(true) {
@@ -104,7 +104,7 @@ impl RowClassifier {
         {
             return Some(RowKind::SameHeader);
         }
-        // A record may have a field's name in a cell, but hardly those of several, and no figure.
+        // A record may hold one field's name. It is unlikely to hold several names and no number.
         let figures = self.typed.iter().filter(|(_, role)| role.has_digits());
         let mut figures =
             figures.map(|(column, role)| (other.cells.get(*column).map_or("", |cell| cell), role));

@@ -1,17 +1,18 @@
-//! Tells which code page a text is in, or that it cannot be told.
+//! Guesses the code page of a text, or says that it cannot be known.
 
 use alloc::vec::Vec;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, Encoding, WINDOWS_1252, WINDOWS_1254};
 
-/// The detector is slow, and more bytes do not change its mind.
+/// The detector is slow, and more bytes than this do not change its result.
 const MOST_FED: usize = 128 << 10;
 
-/// The detector is asked twice: with no hint, and told to expect Western text. On few letters it is
-/// often wrong, so what counts is how many different ones its guess reads otherwise than Western.
+/// The detector runs twice: with no hint, and with a hint for Western text. It is often wrong on
+/// few letters, so we count how many different letters its guess decodes differently from
+/// Windows-1252.
 ///
-/// The error is the likeliest code page, where the letters are too few to be sure.
+/// If there are too few letters to be sure, the error is the most likely code page.
 pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(MOST_FED)], false);
@@ -27,8 +28,8 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
         .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
         .filter_map(|(western, guessed)| (western != guessed).then_some(western))
         .collect();
-    // Short Western text is often taken for Central European. For Turkish only Icelandic is, whose
-    // acute accents Turkish lacks. Chinese is often taken for EUC-JP.
+    // Short Western text is often mistaken for Central European. Icelandic is mistaken for Turkish,
+    // which has no acute accents. Chinese is often mistaken for EUC-JP.
     let has_acute = b"\xe1\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
     let is_icelandic = free == WINDOWS_1254 && has_acute;
     let by_chance = if free == WINDOWS_1254 { 0 } else { 3 };
@@ -49,7 +50,8 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     }
 }
 
-/// Another script read as Western has words with no ASCII letter, and signs inside words.
+/// Text in another script, decoded as Windows-1252, has words with no ASCII letter and symbols
+/// inside words.
 fn looks_latin(text: &str) -> bool {
     let (mut all, mut odd) = (0, 0);
     let words = text
@@ -67,8 +69,8 @@ fn looks_latin(text: &str) -> bool {
     3 * odd <= all
 }
 
-/// Central European and Turkish letters read as Western ones, but stand where no Western language
-/// puts them: `Gdańsk` becomes `Gdañsk`, and `Dvořák` becomes `Dvoøák`.
+/// Central European and Turkish letters decode as Western ones, but in positions where no Western
+/// language has them: `Gdańsk` becomes `Gdañsk`, and `Dvořák` becomes `Dvoøák`.
 fn is_spelled_western(text: &str) -> bool {
     let padded = [" ", text, " "].into_iter().flat_map(str::chars);
     let letters: Vec<char> = padded.flat_map(char::to_lowercase).collect();

@@ -1,4 +1,4 @@
-//! What the model makes of each column, and what follows from that for a row's cells.
+//! The kind of value that the model reads from each column.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -48,12 +48,12 @@ impl Role {
         matches!(self, Self::Whole | Self::Fraction | Self::Fractions | Self::Composite)
     }
 
-    /// Whether each of its values has a digit, which a name in a header need not.
+    /// Whether every value of this kind has a digit. A name in a header usually has none.
     pub fn has_digits(self) -> bool {
         self.is_number() || self == Self::Time
     }
 
-    /// `words` are those of the options.
+    /// Whether the cell means "no value". `words` come from `Options::absent`.
     pub fn is_absent(self, cell: &str, words: &[String]) -> bool {
         let is_cell = |word: &str| word.eq_ignore_ascii_case(cell);
         self != Self::Text

@@ -18,7 +18,7 @@ use crate::read::{Settings, Spelling, TimeKind, split_beside_decimal_commas};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
 
-/// Dates with another separator come from another hand, and so tell nothing of each other.
+/// Date order is inferred separately for each separator.
 const SEPARATORS: [char; 3] = ['/', '.', '-'];
 
 fn style(separator: char) -> usize {
@@ -101,7 +101,7 @@ impl Conventions {
         }
     }
 
-    /// Whether a cell of the look-ahead needs an answer that its column has not shown yet.
+    /// Whether a column has an ambiguous cell, and no cell yet that decides it.
     pub fn is_in_doubt(&self) -> bool {
         self.shown().columns.iter().any(|column| {
             (self.options.decimal_mark.is_none() && column.mark.is_in_doubt())
@@ -145,21 +145,21 @@ impl Conventions {
         }
     }
 
-    /// Whether a column may have decimal commas, for all that is known.
+    /// Whether a column may have decimal commas, as far as is known.
     pub fn may_have_commas(&self, column: usize) -> bool {
         let own = || self.shown().columns[column].mark.answer;
         self.options.decimal_mark.or_else(own) != Some(DecimalMark::Point)
     }
 
-    /// The mark of a number that could have either, in a column that shows none.
+    /// The decimal mark to assume for an ambiguous number, if its column does not decide.
     fn assumed_mark(
         &self,
         others: Consensus<DecimalMark>,
         text: &str,
         whole: bool,
     ) -> Option<DecimalMark> {
-        // Semicolons are what a spreadsheet uses where the comma is the decimal mark. Elsewhere a
-        // comma in an integer groups, and a point in a decimal does not.
+        // Spreadsheets use semicolons where the comma is the decimal mark. In other files, a comma
+        // in an integer groups thousands, and a point in a decimal marks decimals.
         let is_customary = self.delimiter != b';' && whole == text.contains(',');
         match others {
             Consensus::Silent => is_customary.then_some(DecimalMark::Point),
@@ -276,7 +276,7 @@ fn may_have_decimal_commas(list: &str) -> bool {
 }
 
 impl Spelling for Conventions {
-    /// Text that is no number in any spelling comes back as it is, for the caller to refuse.
+    /// Text that is not a number in any form is returned unchanged, for the caller to refuse.
     fn number<'a>(
         &self,
         text: &'a str,

@@ -1,4 +1,4 @@
-//! CSV and TSV: each row's cells, through the tape that was made once from the header.
+//! Reads the rows of a CSV or TSV file, using a tape that is built once from the header.
 
 use alloc::vec::{IntoIter, Vec};
 use std::io::Read;

@@ -104,20 +104,21 @@ fn refuse_binary(start: &[u8]) -> Result<(), Issue> {
     Err(Issue::built_in("invalid_format.file_kind", message).with_detail("found", found))
 }
 
-/// What a file that declares no encoding is in. All agree on ASCII, so it is decided at the first
-/// record that has another letter. A record in another encoding after that is rejected, not garbled.
+/// The encoding of a file that does not declare one. All candidates agree on ASCII, so it is
+/// decided at the first record with another character. A later record in a different encoding is
+/// rejected.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Text {
     Undecided,
     Utf8,
-    /// Windows-1252 on the word of one letter, which may as well have been cut from UTF-8.
+    /// Windows-1252, based on a single byte that could also be truncated UTF-8.
     Unproven,
     Legacy(&'static Encoding),
-    /// A code page that the file has too few letters to tell, with the likeliest.
+    /// The file has too few letters to identify its code page. This is the most likely one.
     Unknown(&'static str),
 }
 
-/// How much of a file decides.
+/// How many bytes are used to decide.
 pub(super) const SAMPLE: usize = 1 << 20;
 
 impl Text {
@@ -134,7 +135,7 @@ impl Text {
         let (mut sound, mut broken) = (0, 0);
         for chunk in sample.utf8_chunks() {
             sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
-            // `Ã` after a small letter is no Western text, but a letter of UTF-8 that has lost its end.
+            // `Ã` after a lowercase letter is not Western text. It is a truncated UTF-8 character.
             let is_cut = matches!(chunk.invalid(), [0xE2, 0x80] | [0xF0, 0x9F, ..])
                 || (chunk.invalid() == [0xC3]
                     && chunk.valid().ends_with(|c: char| c.is_ascii_lowercase()));
@@ -191,8 +192,8 @@ impl Text {
     }
 }
 
-/// A stretch of the file that is known to be UTF-8. To check many rows at once and copy them takes
-/// less time than to check each.
+/// A part of the file that is known to be UTF-8. Checking and copying many rows at once is faster
+/// than checking each row.
 #[derive(Default)]
 pub(super) struct Checked {
     text: String,
@@ -202,7 +203,8 @@ pub(super) struct Checked {
 impl Checked {
     const MOST: usize = 8 << 10;
 
-    /// The first `length` of `bytes`, which lie at `offset` in the file, if they are short and UTF-8.
+    /// The first `length` of `bytes` as text, if they are short and valid UTF-8. `offset` is their
+    /// position in the file.
     #[inline]
     pub fn get(&mut self, offset: u64, bytes: &[u8], length: usize) -> Option<&str> {
         if offset + length as u64 > self.offset + self.text.len() as u64 {

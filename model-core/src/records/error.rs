@@ -7,8 +7,8 @@ use std::path::Path;
 
 use crate::error::{Code, Issue, ValidationError};
 
-/// A rejected record, or a fault of the whole file. It displays as `line 7: path: message (code)`,
-/// one issue a line.
+/// A rejected record, or an error of the whole file. It displays each issue on one line, as `line
+/// 7: path: message (code)`.
 #[derive(Clone, Eq)]
 pub struct RecordError {
     line: u64,

@@ -8,7 +8,7 @@ use crate::error::Issue;
 #[derive(Default)]
 pub(super) struct Footnotes {
     has_lone_text: bool,
-    /// Such rows also stand between the records, so they are normal in this file.
+    /// Such rows also appear between the records, so they are normal in this file.
     is_sparse: bool,
     /// Whether the other rows start with a number or a date.
     starts_with_digits: bool,

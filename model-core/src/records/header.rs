@@ -18,21 +18,21 @@ use crate::read::flat::names::{Known, Naming, known_names};
 use crate::read::{Node, Reader, Settings, Shape, Tape};
 use crate::wire::{PASSED_OVER, SECRET};
 
-/// Of two that fit a header as well, the later is taken.
+/// If two delimiters fit a header equally well, the later one is used.
 const DELIMITERS: [u8; 4] = *b"|\t;,";
 pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
-/// How many rows with something in them may stand above the header.
+/// How many rows that are not empty may come before the header.
 const MOST_TITLES: usize = 50;
 pub(super) const MOST_COLUMNS: usize = 16_384;
 
 pub(super) struct Header {
     pub delimiter: u8,
-    /// Its own cells, up to the last that has a name. None if the file has no header.
+    /// Its cells, up to the last one with a name. It is empty if the file has no header.
     pub cells: Vec<String>,
     /// How many cells a row has: up to the last column that has a name.
     pub width: usize,
-    /// The same, with the empty ones after that.
+    /// The number of cells including the empty ones at the end.
     pub count: usize,
     pub tape: Tape<'static>,
     pub roles: Vec<Role>,
@@ -205,8 +205,8 @@ impl Wanted {
         !header.lacks_columns && (header.matched > 0 || self.known.is_empty())
     }
 
-    /// A title may happen to hold a field's name. Gives the row that fits best, and how many more
-    /// rows lead up to and include it.
+    /// A title may contain a field's name by chance. Returns the row that fits best, and the number
+    /// of further rows up to and including it.
     fn best_from(
         &self,
         mut best: Header,
@@ -228,7 +228,7 @@ impl Wanted {
                 && Splitter::new(best.delimiter).split(line.text, line.has_quotes, 0).count
                     >= best.width
             {
-                // It has data, so a later header is that of another section.
+                // This header has data, so a later header starts another section.
                 break;
             }
         }
@@ -266,7 +266,7 @@ impl Wanted {
                 _ => break,
             });
         }
-        // A comma is the likeliest to stand inside cells, as a decimal mark.
+        // A comma is the most likely to appear inside cells, as a decimal mark.
         let score = |at: &usize| {
             let rows =
                 |least: usize| counts.iter().filter(|count| count[*at] >= least.max(2)).count();
@@ -297,7 +297,7 @@ impl Wanted {
         }))
     }
 
-    /// A row as a header.
+    /// Interprets a row as a header.
     pub fn examine(&self, line: &Line<'_>, delimiter: u8) -> Header {
         let mut splitter = Splitter::new(delimiter);
         // Files that were joined each begin with a byte-order mark.

@@ -1,4 +1,4 @@
-//! A window on a file: UTF-8 bytes, the line that they start on, and never more than one record.
+//! A buffered view of a file as UTF-8, which counts lines and holds little more than one record.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -13,7 +13,7 @@ use crate::read::Reader;
 
 const CHUNK: usize = 64 << 10;
 
-/// How far ahead of the record at hand a file may be looked at.
+/// How far the look-ahead may go past the current record.
 const MOST_AHEAD: usize = 4 << 20;
 
 pub(super) struct Input<R> {
@@ -36,22 +36,23 @@ pub(super) struct Input<R> {
     /// An error that is held back until the bytes before it are used up.
     failure: Option<io::Error>,
     pub line: u64,
-    /// How many characters of this line have been passed, where a format keeps count.
+    /// The number of characters before the cursor on this line. Only JSON keeps this up to date.
     pub column: usize,
     after_return: bool,
     pub record_line: u64,
     pub limit: usize,
 }
 
-/// Reads one record and keeps it, so that nothing around this is compiled for each model.
+/// Reads one record and stores it. It is a trait object so that the code around it is compiled only
+/// once.
 pub(super) type ReadRecord<'a> = dyn FnMut(&mut Reader<'_, '_>) -> Result<(), ValidationError> + 'a;
 
-/// Finds where a record ends, in bytes that come a part at a time.
+/// Finds the end of a record in bytes that arrive in chunks.
 pub(super) trait Scanner {
     /// The end's position in `bytes`, which begin `at` bytes into the record.
     fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize>;
 
-    /// Whether it would rather end the record early than run past the limit.
+    /// Whether the record can end at an earlier line break instead of exceeding the limit.
     fn can_fall_back(&self, _limit: usize) -> bool {
         false
     }
@@ -60,7 +61,7 @@ pub(super) trait Scanner {
 pub(super) struct Extent {
     /// How many of the unread bytes belong to the record.
     pub length: usize,
-    /// It is past the limit, and its start may be gone.
+    /// The record exceeds the limit, and its start may have been discarded.
     pub too_large: bool,
     /// The file ended before the scanner found an end.
     pub cut_off: bool,
@@ -104,8 +105,8 @@ impl<R: Read> Input<R> {
         Ok(input)
     }
 
-    /// A second window, which starts here and leaves this one where it is. Past its reach it gives
-    /// an I/O error.
+    /// A second view that starts at the same position and does not move this one. Past its limit it
+    /// returns an I/O error.
     pub fn ahead(&mut self) -> Input<Ahead<'_, R>> {
         let Self { text, offset, line, after_return, limit, .. } = *self;
         Input {
@@ -117,14 +118,14 @@ impl<R: Read> Input<R> {
         }
     }
 
-    /// Has so many unread bytes at hand, if the file has them.
+    /// Buffers at least `length` unread bytes, if the file has them.
     fn fill_to(&mut self, length: usize) {
         while self.sample().len() < length && !self.ended {
             self.failure = self.fill().err();
         }
     }
 
-    /// Reads more, and gives whether the file may have more still.
+    /// Reads one more chunk. Returns whether the file may have more.
     fn fill(&mut self) -> io::Result<bool> {
         if self.ended {
             return self.failure.take().map_or(Ok(false), Err);
@@ -137,7 +138,7 @@ impl<R: Read> Input<R> {
             }
         };
         self.ended = read == 0;
-        // Doubling would take twice the limit just before a record is refused.
+        // Doubling the capacity could take twice the record limit.
         if self.buffer.capacity() - self.buffer.len() < 3 * CHUNK {
             self.buffer.reserve_exact(
                 self.buffer.len().min(self.limit.saturating_sub(self.buffer.len())) + 4 * CHUNK,
@@ -154,7 +155,7 @@ impl<R: Read> Input<R> {
         self.fill().map_err(|error| RecordError::io(self.line, error))
     }
 
-    /// The unread bytes that are at hand.
+    /// The unread bytes in the buffer.
     #[inline]
     pub fn sample(&self) -> &[u8] {
         &self.buffer[self.start..]
@@ -213,14 +214,14 @@ impl<R: Read> Input<R> {
         }
     }
 
-    /// Keeps a record's text until the next is taken, so that every record is borrowed alike.
+    /// Stores a record's text until the next record, so that it can be borrowed like any other.
     pub fn hold(&mut self, text: String) -> &str {
         self.record = None;
         self.held = text;
         &self.held
     }
 
-    /// Finds how far the bytes at hand are ASCII, and if the next record is not, the encoding.
+    /// Finds how far the buffer is ASCII. If the next record is not, this decides the encoding.
     #[cold]
     fn decide_encoding(&mut self, length: usize) {
         if self.text == Text::Undecided {
@@ -235,7 +236,8 @@ impl<R: Read> Input<R> {
         self.ascii_until = u64::MAX;
     }
 
-    /// Passes over line breaks, or over all white space, and shows the next byte. A record starts here.
+    /// Skips line breaks, and with `spaces` all white space. Returns the first byte of the next
+    /// record.
     #[inline]
     pub fn next_start(&mut self, spaces: bool) -> Result<Option<u8>, RecordError> {
         loop {
@@ -278,8 +280,8 @@ impl<R: Read> Input<R> {
         self.after_return = after_return;
     }
 
-    /// Reads on until the scanner finds the record's end. Past the limit, what has been scanned is
-    /// let go as the scan goes on.
+    /// Reads until the scanner finds the end of the record. Past the limit, scanned bytes are
+    /// discarded.
     #[inline]
     pub fn extent(&mut self, scanner: &mut impl Scanner) -> Result<Extent, RecordError> {
         let (mut held, mut gone) = (0, 0_usize);
@@ -314,7 +316,7 @@ impl<R: Read> Input<R> {
         }
     }
 
-    /// Passes over the rest of a record that is too large, and says so.
+    /// Skips the rest of a record that is too large, and returns its error.
     #[cold]
     pub fn refuse(&mut self, extent: &Extent) -> RecordError {
         self.consume(extent.length);
@@ -345,7 +347,7 @@ impl<R: Read> Read for Ahead<'_, R> {
         if self.at >= MOST_AHEAD || (rest.is_empty() && self.input.failure.is_some()) {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
-        // A little at first, as the look may be short.
+        // Start with small reads, because the look-ahead is often short.
         let length = (&rest[..rest.len().min(self.at + 1024)]).read(buffer)?;
         self.at += length;
         Ok(length)

@@ -208,7 +208,7 @@ fn in_file(error: ValidationError, first_line: u64, first_column: usize) -> Vali
     }
 }
 
-/// Counts brackets outside strings. The parser judges the rest.
+/// Counts brackets outside strings. The parser checks everything else.
 pub(super) struct ValueScanner {
     /// The bytes that end a value that is not in brackets.
     ends: &'static [u8],
@@ -227,7 +227,8 @@ impl Scanner for ValueScanner {
     fn scan(&mut self, bytes: &[u8], at: usize) -> Option<usize> {
         for (position, &byte) in bytes.iter().enumerate() {
             if self.in_string {
-                // No string holds a line break, so one that never closes costs only its own item.
+                // A string cannot contain a line break, so an unclosed string affects only its own
+                // item.
                 self.in_string = byte != b'\n' && (self.escaped || byte != b'"');
                 self.escaped = !self.escaped && byte == b'\\';
                 continue;

@@ -1,4 +1,4 @@
-//! What the first bytes of a file tell of its JSON. The sample may end in the middle of a value.
+//! What the first bytes of a file show about its JSON. The sample may end in the middle of a value.
 
 use alloc::string::String;
 use alloc::vec::Vec;

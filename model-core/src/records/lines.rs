@@ -1,4 +1,4 @@
-//! The rows of a delimited file as text, less the empty ones and the footer.
+//! The rows of a delimited file as text, without empty rows and the footer.
 
 use alloc::collections::VecDeque;
 use alloc::string::String;
@@ -21,8 +21,7 @@ pub(super) struct Line<'a> {
 pub(super) struct Lines {
     pub rows: Rows,
     pub footer: usize,
-    /// A row is held back until so many follow it that it cannot be in the footer. Its text is
-    /// kept beside it.
+    /// A row is held back until enough rows follow it that it cannot be in the footer.
     waiting: VecDeque<Result<(String, Line<'static>), RecordError>>,
 }
 

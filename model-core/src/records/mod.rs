@@ -75,8 +75,7 @@ pub use jiff::tz::TimeZone;
 ///
 /// # Errors
 ///
-/// What is wrong with the file as a whole: it cannot be opened, a required column is missing, or
-/// two columns are for one field.
+/// Fails if the file cannot be opened, a required column is missing, or two columns name one field.
 pub fn open<T: for<'de> Parse<'de>>(path: impl AsRef<Path>) -> Result<Records<T>, RecordError> {
     Options::new().open(path)
 }
@@ -86,7 +85,7 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// As for [`open`](open()), and an option that cannot be used.
+    /// The same as [`open`](open()). It also fails if an option is not valid.
     pub fn open<T: for<'de> Parse<'de>>(
         &self,
         path: impl AsRef<Path>,
@@ -111,7 +110,8 @@ impl Options {
     }
 }
 
-/// The records of a file, in order. A bad record is an error, and the rest follow it.
+/// An iterator over the records of a file. A bad record is an error, and reading continues after
+/// it.
 ///
 /// An I/O error is the last item.
 #[must_use = "records are read as they are asked for"]
@@ -160,7 +160,8 @@ impl<T, R: Read> Records<T, R> {
         })
     }
 
-    /// The line on which the record last returned starts, good or bad, from 1.
+    /// The line on which the last returned record starts, whether it was accepted or not. Lines
+    /// count from 1.
     #[must_use]
     pub fn record_line(&self) -> u64 {
         self.line

@@ -17,7 +17,7 @@ pub(super) struct NumberText<'a> {
     digits: &'a str,
 }
 
-/// The cent is left out, since it is another unit.
+/// The cent sign is not included, because it is a different unit.
 fn is_currency_sign(sign: char) -> bool {
     matches!(
         sign,
@@ -101,7 +101,7 @@ impl<'a> NumberText<'a> {
         })
     }
 
-    /// Whether it has what only an account would have.
+    /// Whether it has a currency sign, parentheses or a trailing minus.
     pub fn is_accounting(&self, text: &str) -> bool {
         self.currency.is_some() || !text.ends_with(self.digits)
     }
@@ -112,7 +112,7 @@ impl<'a> NumberText<'a> {
         matches!(self.currency.filter(is_before), Some("$" | "US$" | "£" | "¥" | "₹"))
     }
 
-    /// In the standard spelling, if it is well formed with this decimal mark.
+    /// The number in its standard form, if it is valid with this decimal mark.
     pub fn reading(&self, mark: DecimalMark) -> Option<String> {
         let digits = reading(self.digits, if mark == DecimalMark::Point { '.' } else { ',' })?;
         Some(if self.is_negative { format!("-{digits}") } else { digits })
@@ -134,9 +134,9 @@ impl<'a> NumberText<'a> {
 /// What a number says of the decimal mark.
 #[derive(PartialEq)]
 pub(super) enum Evidence {
-    /// It is the same with either, or no number with either.
+    /// The mark makes no difference: the value is the same with both, or invalid with both.
     Needless,
-    /// `None` if it has one meaning with each.
+    /// The only mark with which it is valid, or `None` if it is ambiguous.
     Shows(Option<DecimalMark>),
 }
 

@@ -39,7 +39,7 @@ impl Format {
     }
 }
 
-/// What stands before a number's decimals. The other one may group its thousands.
+/// The character before a number's decimals. The other one may group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecimalMark {
@@ -59,7 +59,7 @@ pub enum DateOrder {
     MonthFirst,
 }
 
-/// What a timestamp counts since 1970.
+/// The unit of a timestamp that is a number since 1970.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unit {
@@ -82,7 +82,7 @@ impl Unit {
     }
 }
 
-/// Says what cannot be detected, and reads from any source.
+/// Options for reading and writing records. Use them for what cannot be detected.
 ///
 /// ```
 /// use model_core::records::{DateOrder, Options};
@@ -123,7 +123,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Everything detected, and the default [`Limits`].
+    /// The default options: everything is detected, and the default [`Limits`] apply.
     pub fn new() -> Self {
         Self::default()
     }
@@ -133,7 +133,7 @@ impl Options {
         Self { format: Some(format), ..self }
     }
 
-    /// The delimiter: an ASCII character that is no quote and no line break.
+    /// The delimiter. It must be ASCII, and not a quote or a line break.
     pub fn delimiter(self, delimiter: char) -> Self {
         Self { delimiter: Some(delimiter), ..self }
     }
@@ -171,8 +171,8 @@ impl Options {
         Self { epoch: Some(unit), ..self }
     }
 
-    /// Names the columns by position, in place of the header's names. One named `""`, and any
-    /// after the last name, is passed over.
+    /// Names the columns by position, instead of by the header. A column named `""` is skipped, and
+    /// so are those after the last name.
     pub fn columns(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         Self { columns: Some(names.into_iter().map(|name| name.as_ref().into()).collect()), ..self }
     }
@@ -194,7 +194,7 @@ impl Options {
         Self { comment: Some(mark), ..self }
     }
 
-    /// So many rows at the end are not data. Empty rows and comments do not count.
+    /// Skips this many rows at the end. Empty rows and comments do not count.
     pub fn footer(self, rows: usize) -> Self {
         Self { footer: rows, ..self }
     }
@@ -238,7 +238,7 @@ impl Options {
         self.quoting != Some(false)
     }
 
-    /// Refuses what could not be used on any file.
+    /// Rejects options that are not valid for any file.
     pub(super) fn check(&self) -> Result<(), Issue> {
         let fault = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
             Sentence(
@@ -273,7 +273,7 @@ impl Options {
         Err(fault.into())
     }
 
-    /// Refuses what could not be used on JSON.
+    /// Rejects options that do not apply to JSON.
     pub(super) fn check_for_json(&self, format: Format) -> Result<(), Issue> {
         let given = [
             ("columns", self.columns.is_some()),
@@ -297,7 +297,7 @@ impl Options {
     }
 }
 
-/// A character that can serve as a delimiter, or start a comment.
+/// The character as a byte, if it can be a delimiter or start a comment.
 pub(super) fn mark(mark: char) -> Option<u8> {
     u8::try_from(mark).ok().filter(|byte| byte.is_ascii() && !b"\"\r\n".contains(byte))
 }

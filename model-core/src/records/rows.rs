@@ -1,7 +1,7 @@
 //! Finds where the rows of a delimited file end.
 //!
-//! csv-core takes any text for a row, so a stray quote would silently join several into one. This
-//! looks at the quoting first, and lets the rows after a stray quote be read.
+//! csv-core accepts any text as a row, so a stray quote would silently join several rows. This
+//! module checks the quotes first, so that the rows after a stray quote can still be read.
 
 use std::io::Read;
 
@@ -12,10 +12,10 @@ use crate::error::{Issue, Sentence};
 
 #[derive(Clone)]
 pub(super) struct Rows {
-    /// While the header is sought, any of the candidates.
+    /// The delimiter, repeated. Until the header is found, these are all the candidates.
     pub delimiters: [u8; 4],
-    /// Up to this offset a stray quote has been followed already, and no quote closed. Following
-    /// another over the same lines would only take quadratic time.
+    /// A stray quote has been followed up to this offset without closing. Following another one
+    /// over the same lines would take quadratic time.
     searched: u64,
     has_quoting: bool,
     comment: Option<u8>,
@@ -103,7 +103,7 @@ impl Rows {
         Self { delimiters, searched: 0, has_quoting: options.has_quoting(), comment }
     }
 
-    /// A faulty row has been passed over; a sound one is for the caller to pass over.
+    /// Finds the next row. An invalid row is consumed here, and the caller consumes a valid one.
     #[inline]
     pub fn next(&mut self, input: &mut Input<impl Read>) -> Result<Option<Found>, RecordError> {
         if next_start(input, false, self.comment)?.is_none() {
@@ -192,7 +192,7 @@ impl Scanner for LineScanner {
     }
 }
 
-/// As `Input::next_start`, and passes over comments too.
+/// Like `Input::next_start`, but also skips comments.
 #[inline]
 pub(super) fn next_start(
     input: &mut Input<impl Read>,

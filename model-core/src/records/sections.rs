@@ -81,7 +81,7 @@ impl Section {
         Self { header, conventions: conventions.settle(), footnotes, allows_short_rows }
     }
 
-    /// Checks that a row's cells stand in their columns.
+    /// Checks that a row has the right number of cells.
     #[inline]
     pub fn check(&self, cells: &Cells<'_>) -> Result<(), Issue> {
         let header = &self.header;

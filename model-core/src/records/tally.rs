@@ -1,17 +1,17 @@
-//! What a column's cells show of one question that has a few answers, such as its decimal mark.
+//! Counts what a column's cells show about one property, such as the decimal mark.
 
 use alloc::vec::Vec;
 
-/// Any more different answers count for nothing.
+/// Further distinct answers are not counted.
 const MOST_ANSWERS: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Tally<T> {
-    /// How many cells show each answer, in the order in which they were met.
+    /// How many cells show each answer, in the order of first appearance.
     counts: Vec<(T, usize)>,
     /// The column's answer. Once a cell has been read by it, it does not change.
     pub answer: Option<T>,
-    /// Whether so many cells show another that one which shows none cannot be read.
+    /// Fewer than two thirds of the cells agree, so ambiguous cells are rejected.
     pub is_contested: bool,
     has_silent_cell: bool,
 }
@@ -44,7 +44,7 @@ impl<T: Clone + PartialEq> Tally<T> {
         !self.counts.is_empty()
     }
 
-    /// Whether a cell needs an answer that none has shown yet.
+    /// Whether there is an ambiguous cell, and nothing yet that decides it.
     pub fn is_in_doubt(&self) -> bool {
         self.has_silent_cell && self.counts.is_empty() && self.answer.is_none()
     }
@@ -61,7 +61,7 @@ impl<T: Clone + PartialEq> Tally<T> {
         self.answer.clone()
     }
 
-    /// The answer to read a cell by. `assume` is asked if neither it nor its column shows one.
+    /// The answer to use for a cell. `assume` is called if neither the cell nor its column decides.
     pub fn decide(
         &mut self,
         shown: Option<T>,
@@ -79,7 +79,8 @@ impl<T: Clone + PartialEq> Tally<T> {
     }
 }
 
-/// What the columns that the model reads have shown, which is weaker evidence for the others.
+/// What all the columns that the model reads have shown. This is weaker evidence than a column's
+/// own cells.
 #[derive(Clone, Copy)]
 pub(super) enum Consensus<T> {
     Silent,

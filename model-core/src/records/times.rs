@@ -31,7 +31,7 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-/// No spelling of a time is longer.
+/// No supported form of a time is longer.
 const LONGEST: usize = 80;
 
 const TWO_DIGIT_YEAR: &str = "invalid_format.two_digit_year";
@@ -40,11 +40,11 @@ fn doubt<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>>
     Some(Err(Issue::built_in(id, message)))
 }
 
-/// Gives the order of a date whose year comes last. It is told what stands between the parts, and
-/// the order, if the date allows only one.
+/// Returns the order of a date whose year comes last. It gets the separator, and the order if the
+/// date allows only one.
 pub(super) type Orders<'a> = &'a mut dyn FnMut(char, Option<DateOrder>) -> Result<DateOrder, Issue>;
 
-/// `None` if the text is no time of this kind.
+/// Rewrites a time in ISO 8601. `None` if the text is not a time of this kind.
 pub(super) fn standard(
     text: &str,
     kind: TimeKind,
@@ -303,7 +303,7 @@ fn time_of_day(text: &str) -> Option<(Time, Option<String>)> {
     Some((format!("{hour:02}:{minutes}").parse().ok()?, offset))
 }
 
-/// The position of the English name that a word is, or is the short form of.
+/// The position of the English name that `word` is, or abbreviates.
 fn named(word: &str, names: &[&str]) -> Option<usize> {
     names.iter().position(|name| word.len() >= 3 && name.starts_with(word))
 }

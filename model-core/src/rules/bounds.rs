@@ -18,7 +18,7 @@ pub enum Comparison {
 }
 
 impl Comparison {
-    /// What cannot be ordered, such as NaN, meets no bound.
+    /// A value that cannot be ordered, such as NaN, fails every bound.
     #[inline]
     fn admits(self, ordering: Option<Ordering>) -> bool {
         ordering.is_some_and(|ordering| match self {
@@ -49,7 +49,7 @@ impl Comparison {
     }
 }
 
-/// A field's type beside the type of a bound that is not a plain number.
+/// A field type that can be compared with a bound of type `B`, which is not a plain number.
 #[diagnostic::on_unimplemented(
     message = "`gt`, `ge`, `lt` and `le` cannot compare `{Self}` with a bound of type `{B}`",
     label = "write an expression of type `{Self}`"

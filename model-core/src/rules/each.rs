@@ -13,12 +13,13 @@ use super::spelling::Spell;
 use crate::error::{Issue, Report, Step, ValidationError};
 use crate::pick::{Pick, pick};
 
-/// How an item's place is told in a path.
+/// How an item is named in a path.
 #[derive(PartialEq)]
 pub enum ItemPath {
     Position,
     Key,
-    /// A set: a position in it is not the position in the input, and the item is a value.
+    /// A set's items have no path. Their positions differ from the input's, and their values must
+    /// not be shown.
     None,
 }
 
@@ -262,7 +263,7 @@ pub fn map_each<C: OwnedItems>(
     items
 }
 
-/// Normalises a map's keys. Two that become one are an issue, since a value would be lost.
+/// Normalizes a map's keys. It is an issue if two become equal, because a value would be lost.
 pub fn map_keys<C: OwnedKeys>(
     map: C,
     spell: Spell<C::Key>,
@@ -281,8 +282,8 @@ pub(super) fn repeated_key() -> Issue {
     Issue::built_in("duplicate_field.normalized_key", "is given twice once keys are normalized")
 }
 
-/// The issues of a collection's items. A hashed collection's order differs from run to run, so
-/// they are sorted: by key, or by their text where the path has none.
+/// The issues of a collection's items. A hashed collection's order differs between runs, so they
+/// are sorted by key, or by their text if there is no key.
 struct Failures<C: Items> {
     spell: Spell<C::Key>,
     limit: usize,

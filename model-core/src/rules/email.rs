@@ -1,19 +1,19 @@
-//! What `email` and the type `Email` take for an address.
+//! What the rule `email` and the type `Email` accept as an address.
 
 use alloc::borrow::Cow;
 use alloc::format;
 
 use email_address::{EmailAddress, Options};
 
-/// Letters, digits and their combining marks, or the pictographs that a few registries sell.
+/// Letters, digits, combining marks, and the emoji that a few registries allow.
 fn suits_a_domain(c: char) -> bool {
     c.is_alphanumeric()
         || unicode_ident::is_xid_continue(c)
         || matches!(c, '\u{2600}'..='\u{27bf}' | '\u{1f000}'..='\u{1faff}')
 }
 
-/// The crate takes any character beyond ASCII inside a label, and no combining mark at its end. So
-/// those are examined here, and it is shown a letter in place of each.
+/// The email_address crate accepts any non-ASCII character inside a label, but no combining mark at
+/// its end. So we check those characters here, and replace each with a letter before we call it.
 fn with_ascii_domain(text: &str) -> Option<Cow<'_, str>> {
     let (local, domain) = text.rsplit_once('@')?;
     if domain.is_ascii() {

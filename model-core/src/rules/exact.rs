@@ -22,8 +22,8 @@ impl Exact {
         Self { negative: mantissa < 0, digits: mantissa.unsigned_abs(), scale }
     }
 
-    /// A float as its shortest spelling, which is the number that its writer meant: 0.1, not the
-    /// binary fraction nearest to it. `None` if it is not finite.
+    /// Converts a float by its shortest decimal form, which is the number that was meant: 0.1, not
+    /// the nearest binary fraction. `None` if it is not finite.
     pub(crate) fn of_float(float: impl fmt::LowerExp) -> Option<Self> {
         let mut text = Spelling { bytes: [0; 32], len: 0 };
         write!(text, "{float:e}").ok()?;
@@ -91,7 +91,8 @@ impl Exact {
                 .and_then(|p| p.checked_mul(step.digits));
             return self.digits.is_multiple_of(step.unwrap_or(0));
         }
-        // Each missing decimal multiplies the value by ten; cancel that in the step instead.
+        // Each missing decimal multiplies the value by ten. To avoid overflow, divide those factors
+        // out of the step instead.
         let mut divisor = step.digits;
         for _ in self.scale..step.scale {
             for factor in [2, 5] {
@@ -129,7 +130,7 @@ fn exponent(text: &[u8]) -> Result<i32, Inexact> {
     })
 }
 
-/// Room on the stack for any float in scientific notation.
+/// A buffer on the stack that can hold any float in scientific notation.
 struct Spelling {
     bytes: [u8; 32],
     len: usize,

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use crate::error::{Code, Issue, Report};
 
-/// A type that `min_len` and `max_len` can serve.
+/// A type that `min_len` and `max_len` apply to.
 ///
 /// ```
 /// use model_core::{Length, Model};
@@ -43,7 +43,7 @@ pub trait Length {
     /// How many there are.
     fn length(&self) -> usize;
 
-    /// A least and a greatest length that cost nothing to find, which often settle a rule.
+    /// Cheap lower and upper bounds on the length, which are often enough to check a rule.
     #[doc(hidden)]
     #[inline]
     fn __estimate(&self) -> (usize, usize) {

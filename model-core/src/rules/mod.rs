@@ -1,4 +1,4 @@
-//! The run-time half of each rule and normaliser: one file a rule, one short call from the macro.
+//! The run-time code of each rule and normalizer. The macro generates one short call for each.
 
 #[cfg(feature = "regex")]
 pub(crate) mod ascii_classes;

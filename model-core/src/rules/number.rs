@@ -1,4 +1,5 @@
-//! Number literals that serve every numeric type, and `multiple_of`, `max_decimals` and `finite`.
+//! Number literals that work with every numeric type, and the rules `multiple_of`, `max_decimals`
+//! and `finite`.
 
 use alloc::format;
 use core::cmp::Ordering;
@@ -8,9 +9,9 @@ use core::num::NonZero;
 use super::exact::Exact;
 use crate::error::{Detail, Issue, Report};
 
-/// A type that numeric rules such as `ge = 0` and `max_decimals = 2` can serve.
+/// A type that numeric rules such as `ge = 0` and `max_decimals = 2` apply to.
 ///
-/// Implement it for a value object of your own by giving the number that it stands for.
+/// To implement it for your own value object, return the number that the rules should check.
 ///
 /// ```
 /// use model_core::{Model, Numeric};

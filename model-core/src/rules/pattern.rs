@@ -28,7 +28,8 @@ impl Pattern {
     }
 
     fn check(&self, text: &str, report: &mut Report) {
-        // The macro has compiled it once already. Were it to fail here, nothing would match.
+        // The macro has already compiled this pattern once. If it still fails here, nothing
+        // matches.
         let regex = self.compiled.get_or_init(|| Regex::new(self.translated).ok());
         if !regex.as_ref().is_some_and(|regex| regex.is_match(text)) {
             report.push(no_match(self.written));

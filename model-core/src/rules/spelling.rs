@@ -1,4 +1,4 @@
-//! Spells a bound, an allowed value or a map's key with the best trait that its type has.
+//! Displays a bound, an allowed value or a map's key, using the best trait that its type has.
 
 use alloc::format;
 use alloc::string::ToString;
@@ -12,7 +12,7 @@ use crate::secret::HoldsSecret;
 /// Gives `None` for a secret.
 pub type Spell<T> = fn(&T) -> Option<Detail>;
 
-/// What stands for a value where it must have some spelling.
+/// The displayed value, or `<redacted>` for a secret.
 pub(super) fn or_redacted(spelled: Option<Detail>) -> Detail {
     spelled.unwrap_or_else(|| "<redacted>".into())
 }

@@ -35,7 +35,7 @@ impl Digits {
         Self { count: first_nonzero_byte(others), values }
     }
 
-    /// The number that they stand for. `count` must not be 0.
+    /// The value of the digits. `count` must not be 0.
     #[inline(always)]
     fn value(self) -> u64 {
         // The shift drops the other bytes, and puts leading zeros before the digits.
@@ -95,7 +95,8 @@ fn is_whole_part(bytes: &[u8], start: usize, end: usize, most: usize) -> bool {
     count == 1 || ((2..=most).contains(&count) && byte_at(bytes, start) != b'0')
 }
 
-/// An integer of up to seven digits with no sign, which lies in one word with the byte after it.
+/// An unsigned integer of up to seven digits, which fits in one word together with the byte after
+/// it.
 #[inline(always)]
 pub(crate) fn small_integer(bytes: &[u8], at: usize) -> Option<(usize, i64)> {
     let word = word_at(bytes, at)?;

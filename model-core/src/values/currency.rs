@@ -7,7 +7,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Issue, ValidationError};
 
-/// An ISO 4217 currency: every current code, and those withdrawn lately.
+/// An ISO 4217 currency. This includes every current code, and recently withdrawn ones.
 ///
 /// Codes are read in any letter case. A code that one release accepts stays readable in every later
 /// one, also after it is withdrawn. On the wire a currency is its code.
@@ -23,7 +23,7 @@ use crate::{Issue, ValidationError};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Currency {
     letters: [u8; 3],
-    /// Kept at hand, since every amount needs it.
+    /// Stored here, because every amount needs it.
     decimals: u8,
 }
 

@@ -137,7 +137,7 @@ impl DateRange {
         (whole.days() <= self.days() + other.days()).then_some(whole)
     }
 
-    /// The same number of days, so many days later, or earlier if negative.
+    /// A range of the same length that is `days` later, or earlier if `days` is negative.
     ///
     /// # Errors
     ///

@@ -5,12 +5,12 @@ use crate::{Issue, Length, LengthUnit, Model};
 
 /// An email address, trimmed and with its domain in lower case. On the wire it is a string.
 ///
-/// The invisible characters that pasting brings along are removed, such as U+200B and direction marks.
+/// Invisible characters from pasted text, such as U+200B and direction marks, are removed.
 ///
-/// It takes `local@domain` of up to 254 bytes, as RFC 5322 and RFC 6531 have it, so letters beyond
-/// ASCII too. The domain needs a dot. It refuses a display name, a comment, a quoted local part, an
-/// address literal such as `a@[192.0.2.1]`, and any space or control character. The local part
-/// keeps its case. Nothing is looked up: the address may not exist.
+/// It accepts `local@domain` of up to 254 bytes, as defined by RFC 5322 and RFC 6531, so non-ASCII
+/// letters are allowed. The domain needs a dot. It refuses a display name, a comment, a quoted
+/// local part, an address literal such as `a@[192.0.2.1]`, and any space or control character. The
+/// local part keeps its case. It does not check that the address exists.
 ///
 /// ```
 /// use model_core::values::Email;
@@ -40,7 +40,7 @@ fn without_invisible(mut text: String) -> String {
     text
 }
 
-/// In lower case, and with `.` for the full stops of East Asian keyboards, as IDNA has it.
+/// Puts the domain in lower case, and replaces East Asian full stops with `.`, as IDNA does.
 fn with_plain_domain(mut text: String) -> String {
     const FULL_STOPS: [char; 3] = ['。', '．', '｡'];
     let is_other = |c: char| c.is_uppercase() || FULL_STOPS.contains(&c);
@@ -50,19 +50,20 @@ fn with_plain_domain(mut text: String) -> String {
     text
 }
 
-/// A hook and not the rule `email`, so that an address which is too long has that one issue.
+/// This is a hook and not the rule `email`, so that an address that is too long gets only that
+/// issue.
 fn is_address(text: &str) -> Result<(), Issue> {
     TextFormat::Email.check(text)
 }
 
 impl Email {
-    /// What stands before the `@`.
+    /// The part before the `@`.
     #[must_use]
     pub fn local_part(&self) -> &str {
         self.0.rsplit_once('@').unwrap_or_default().0
     }
 
-    /// What stands after the `@`.
+    /// The part after the `@`.
     #[must_use]
     pub fn domain(&self) -> &str {
         self.0.rsplit_once('@').unwrap_or_default().1

@@ -39,7 +39,8 @@ pub struct UnitPrice {
 }
 
 impl UnitPrice {
-    /// Gives equal prices one spelling: at least the currency's decimals, and no other trailing zeros.
+    /// Gives equal prices the same representation: at least the currency's decimals, and no further
+    /// trailing zeros.
     fn with_usual_decimals(&mut self) {
         let shortest = self.amount.normalize();
         self.amount = Money::new(shortest, self.currency).map_or(shortest, |money| money.amount());

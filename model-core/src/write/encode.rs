@@ -17,7 +17,8 @@ use crate::wire::{
     label = "give its type `#[model(serde)]` or `#[derive(Serialize)]`, or mark the field `#[serde(skip_serializing)]`"
 )]
 pub trait Encode<T: ?Sized> {
-    /// Whether it may have no form for a value that is to be left out, as a function of the user's may not.
+    /// Whether it may be unable to write a value that should be skipped, as a user's function may
+    /// be.
     const IS_CUSTOM: bool = false;
 
     fn write<S: Serializer>(&self, value: &T, serializer: S) -> Result<S::Ok, S::Error>;
@@ -93,7 +94,8 @@ impl<T, C: Encode<T>> Encode<Option<T>> for KeepsNull<C> {
     }
 }
 
-/// A collection that lends its items by its own iterator, whose type tells a hashed set.
+/// A collection that is iterated by its own iterator, whose type reveals whether it is a hashed
+/// set.
 pub trait Listed {
     type Item;
     fn items(&self) -> impl Iterator<Item = &Self::Item>;
@@ -168,7 +170,7 @@ mod decimal {
         }
     }
 
-    /// Spells a decimal whose digits fit a `u64`, with no formatting machinery.
+    /// Formats a decimal whose digits fit a `u64`, without using `fmt`.
     #[inline]
     fn short<'a>(value: &Decimal, buffer: &'a mut [u8; 32]) -> Option<&'a str> {
         let (mut digits, scale) =

@@ -12,7 +12,8 @@ use super::key;
 use crate::secret::Watch;
 use crate::wire::Names;
 
-/// An object that several values write to. A key that came twice could not be read back.
+/// An object that several values write to. It refuses a duplicate key, which could not be read
+/// back.
 pub(super) struct Object<M> {
     pub map: M,
     /// The keys of the object's own fields, whether or not they are written; or its tag.
@@ -31,7 +32,8 @@ impl<M: SerializeMap> Object<M> {
 
     #[inline]
     pub fn flatten(&mut self, value: &impl Serialize) -> Result<(), M::Error> {
-        // A variant's fields must go under its name as one value. So the first pass only finds the name.
+        // A variant's fields must be written as one value under its name. So the first pass only
+        // finds the name.
         match value.serialize(Flatten { object: self, variant: None })? {
             Some(variant) => self.entry(variant, &VariantFields(value)),
             None => Ok(()),
@@ -64,7 +66,7 @@ fn taken<E: Error>(key: &str, secrets: Watch) -> E {
     E::custom(format_args!("the key {key:?} {cause}"))
 }
 
-/// The methods for whatever has no entries.
+/// The methods for values that have no entries, and so cannot be flattened.
 macro_rules! refusing {
     ($($method:ident($($ty:ty),*) -> $result:ty;)*) => {
         refusing! { @all

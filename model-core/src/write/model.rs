@@ -1,4 +1,4 @@
-//! A model's `Serialize`: the form around its fields, by its table.
+//! A model's `Serialize`, which uses its table to write the structure around its fields.
 
 use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serializer};
 
@@ -17,8 +17,8 @@ pub trait WriteFields: Wire {
     fn write<O: Output>(&self, output: &mut O);
 }
 
-// The macro picks the function for a model's form. One function for all would be instantiated with
-// all of them, and for a recursive enum would wrap the serializer in itself without end.
+// The macro picks the function for a model's form. A single function would instantiate every form
+// for every model, and for a recursive enum it would wrap the serializer in itself endlessly.
 
 /// A struct of named fields, with no tag and nothing flattened.
 #[inline]
@@ -118,7 +118,8 @@ pub fn write_converted<T: Wire, U, S: Serializer>(
 struct Content<'a, T: ?Sized> {
     value: &'a T,
     omits: Omits,
-    /// Whether it must be written as a map even by a format that would go by position.
+    /// Whether it must be written as a map, even in a format that normally writes structs by
+    /// position.
     needs_keys: bool,
 }
 
@@ -134,7 +135,7 @@ impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
             return content;
         }
         match Format::of::<S::Error>() {
-            // The user's function may have no form for the value that is to be left out.
+            // The user's function may be unable to write the value that should be skipped.
             Format::Described | Format::Bson if content.count().omits_custom => {
                 Self { value, omits: Omits::Any, needs_keys: true }
             }

@@ -42,8 +42,8 @@ impl Omits {
 pub trait Output {
     fn field<T: ?Sized, C: Encode<T>>(&mut self, name: &'static str, value: &T, codec: C);
 
-    /// The one field of a bare body. It has a method of its own so that the serializer in hand is
-    /// instantiated for no other field's type.
+    /// The only field of a bare body. It has its own method, so that the outer serializer is not
+    /// instantiated for other field types.
     fn bare<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C);
 
     /// A field with `skip_serializing_if`.
@@ -55,7 +55,7 @@ pub trait Output {
         omission: Omission,
     );
 
-    /// It goes by its Rust name.
+    /// `name` is the field's Rust name.
     fn flattened<T: ?Sized, C: Encode<T>>(
         &mut self,
         name: &'static str,
@@ -158,7 +158,7 @@ impl<K: Sink> Output for Writer<K> {
 pub(super) struct Counter {
     pub count: usize,
     pub omits: Omits,
-    /// Whether a field is to be left out that has a function of the user's to write it.
+    /// Whether a skipped field is written by a user's function.
     pub omits_custom: bool,
 }
 

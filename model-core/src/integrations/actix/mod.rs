@@ -141,7 +141,7 @@ impl<T: for<'de> Parse<'de>> Query<T> {
     ///
     /// # Errors
     ///
-    /// What the extractor would answer.
+    /// Returns the problem that the extractor would respond with.
     pub fn from_query(query: &str) -> Result<Self, Problem> {
         Ok(Self(web::read_form(query.as_bytes())?))
     }

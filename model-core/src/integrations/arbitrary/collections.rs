@@ -1,4 +1,5 @@
-//! Containers within their rules. Where the items cannot be made, a container is empty if it may be.
+//! Strategies for collections that follow their rules. If no item can be generated, the collection
+//! is empty where that is allowed.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,7 +14,7 @@ use crate::pick::Pick;
 use crate::rules::Keys;
 use crate::wire::{Array, Boxed, List, Map, Optional, Sequence, Tuple, for_each_tuple};
 
-/// Whether two items are the same, for `unique`. Items with no equality are all different.
+/// Compares two items for `unique`. Items without `PartialEq` all count as different.
 pub type Same<T> = fn(&T, &T) -> bool;
 
 impl<T: PartialEq> Pick<T, 0> {
@@ -28,10 +29,10 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// So many draws in a row may repeat an earlier item, for each item that there is.
+/// How many draws in a row may be duplicates, for each item already in the collection.
 const REPEATS: usize = 50;
 
-/// With `same`, no two items are the same, and there may be fewer than were aimed at.
+/// With `same`, the items are distinct, and there may be fewer of them than intended.
 fn items<T: Debug + 'static>(
     item: Generated<T>,
     lengths: Lengths,
@@ -83,7 +84,7 @@ impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<Box<T>> for Boxed<C> {
     }
 }
 
-/// So that a recursive model can hold itself in a `Box`.
+/// This lets a recursive model contain itself in a `Box`.
 impl<T: Generate + Debug + 'static> Generate for Box<T> {
     fn strategy(rules: &[Rule], ancestors: &Ancestors) -> Generated<Self> {
         Boxed(crate::wire::Native).strategy(rules, ancestors)

@@ -1,7 +1,7 @@
 //! `#[model(arbitrary)]`: strategies that are built from the rules.
 //!
-//! Each field, and each item of a collection, is built to meet its rules, and drawn again by itself
-//! if it does not. Only then is the model made.
+//! Each field and each item is generated from its own rules, and is drawn again if it still breaks
+//! one. The model is built after that.
 
 mod collections;
 mod model;

@@ -1,4 +1,4 @@
-//! Passes generated fields through a model's one function, and keeps only what it accepts.
+//! Builds a model from generated fields, and keeps only the values that pass its checks.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -15,10 +15,12 @@ use super::traits::{Generated, Obstacle};
 use crate::error::{Issue, Step, ValidationError};
 use crate::model::Rule;
 
-/// A hook that lets one value in a hundred through is served; one that lets none through is told.
+/// This is enough for a hook that accepts one value in a hundred. A hook that accepts none is
+/// reported.
 const TRIES: usize = 2000;
 
-/// After so many tries all fields are drawn again, in case one that is not blamed is in the way.
+/// After this many attempts, all fields are drawn again, in case the cause is a field that no issue
+/// names.
 const ROUND: usize = 250;
 
 pub struct FieldStrategy {
@@ -100,7 +102,8 @@ impl<T> Body<T> {
             if tries == TRIES {
                 return Err(self.given_up(&error.issues()[0]).into());
             }
-            // An `ensure` costs only the fields that it names, so the odds of several do not multiply.
+            // Only the fields that a failed `ensure` names are drawn again, so the odds of several
+            // do not multiply.
             let blamed = error
                 .issues()
                 .iter()
@@ -152,8 +155,8 @@ fn first_tried(rules: &[Rule]) -> Option<&Rule> {
     })
 }
 
-/// The value of a newtype, on which the field that holds it has put the `outer` rules. Its `Numeric`
-/// or `Length` may count otherwise than its value does, so some values are made without them.
+/// Generates a newtype's value with the `outer` rules of the field that holds it. Its `Numeric` or
+/// `Length` may differ from its inner value's, so some values are generated without those rules.
 pub fn with_outer_rules<T: Debug + 'static>(
     outer: &[Rule],
     own: &[Rule],
@@ -165,7 +168,7 @@ pub fn with_outer_rules<T: Debug + 'static>(
         .map_or(plain.clone(), |both| Union::new_weighted([(9, both), (1, plain)].into()).boxed()))
 }
 
-/// Any of the variants that can be made. It shrinks toward the first.
+/// Any variant that can be generated. It shrinks toward the first.
 pub fn any_variant<T: Debug + 'static, const N: usize>(
     variants: [Generated<T>; N],
 ) -> Generated<T> {
@@ -177,7 +180,7 @@ pub fn any_variant<T: Debug + 'static, const N: usize>(
     (!variants.is_empty()).then(|| Union::new(variants).boxed()).ok_or(obstacle)
 }
 
-/// The strategy for `Arbitrary`. If there is none, it says why when it is run.
+/// The strategy for `Arbitrary`. If no value is possible, it fails with the reason when it is run.
 pub fn finished<T: Debug + 'static>(name: &'static str, values: Generated<T>) -> BoxedStrategy<T> {
     values.unwrap_or_else(|obstacle| {
         let cause = match obstacle {

@@ -1,4 +1,5 @@
-//! Numbers within their rules. Integers and decimals are made as a count of steps.
+//! Strategies for numbers that follow their rules. An integer or a decimal is generated as a number
+//! of steps.
 
 use alloc::format;
 use alloc::string::ToString;
@@ -30,18 +31,19 @@ pub(super) fn listed(rules: &[Rule]) -> Option<&'static [OperandValue]> {
     })
 }
 
-/// Any multiple in a range, those near zero and the two ends more often. It shrinks toward zero.
+/// Any multiple of `step` in a range. Values near zero and the two ends are more frequent. It
+/// shrinks toward zero.
 pub(super) fn multiples(least: i128, most: i128, step: i128) -> Generated<i128> {
     let (least, most) =
         (least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0), most.div_euclid(step));
     let centre = (least <= most).then(|| 0.clamp(least, most)).ok_or(Obstacle::Rules)?;
-    // proptest overflows on a range that ends at the least `i128`.
+    // proptest overflows on a range that ends at `i128::MIN`.
     if least == most {
         return Ok(Just(centre * step).boxed());
     }
     let (low, high) =
         (least.max(centre.saturating_sub(1000)), most.min(centre.saturating_add(1000)));
-    // Overshooting the range and clamping gives its ends a good share, and lets them shrink.
+    // Drawing from a wider range and clamping makes the two ends frequent, and lets them shrink.
     let margin = (most / 8 - least / 8).saturating_add(1);
     let wide = (least.saturating_sub(margin)..=most.saturating_add(margin))
         .prop_map(move |count| count.clamp(least, most));
@@ -72,7 +74,7 @@ fn units(number: Exact, scale: i32) -> (i128, bool) {
     (digits.div_euclid(unit), digits % unit == 0)
 }
 
-/// The least count of units that every `multiple_of` and `max_decimals` allows.
+/// The smallest step, in units, that every `multiple_of` and `max_decimals` allows.
 fn step(rules: &[Rule], scale: i32) -> i128 {
     let steps = rules.iter().filter_map(|rule| match rule {
         Rule::MultipleOf(step) => step.1.number(),
@@ -116,8 +118,9 @@ pub(super) fn in_units(
     (!fitting.is_empty()).then(|| proptest::sample::select(fitting).boxed()).ok_or(Obstacle::Rules)
 }
 
-/// Numbers of at most `most` units, each with its scale. That is the finest which the rules call for
-/// and which has a value; and at times a coarser one, if only that reaches the bounds.
+/// Generates numbers of at most `most` units, each with its scale. The scale is the finest one that
+/// the rules need and that has a valid value. Sometimes it is coarser, if only that can reach the
+/// bounds.
 fn with_scales(rules: &[Rule], usual: i32, scales: [i32; 2], most: i128) -> Generated<(i128, i32)> {
     let limits = || bounds(rules).filter_map(|(_, limit)| limit.number());
     let others = rules.iter().filter_map(|rule| match rule {
@@ -168,7 +171,7 @@ macro_rules! integers {
 }
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-/// Floats are finite, so that what is made equals itself and can be written as JSON.
+/// Floats are finite, so that a generated value equals itself and can be written as JSON.
 macro_rules! floats {
     ($($ty:ty)*) => {$(
         impl Generate for $ty {
@@ -199,7 +202,7 @@ macro_rules! floats {
 }
 floats!(f32 f64);
 
-/// The most digits that a `Decimal` holds.
+/// The largest mantissa of a `Decimal`.
 #[cfg(feature = "decimal")]
 pub(super) const MOST_DIGITS: i128 = (1 << 96) - 1;
 

@@ -1,4 +1,5 @@
-//! Times, durations and characters. Each is made as a count, within bounds of its own type.
+//! Strategies for times, durations and characters. Each is generated as an integer between its
+//! bounds.
 
 use core::fmt::Debug;
 use core::time::Duration;
@@ -10,11 +11,11 @@ use super::traits::{Ancestors, Generate, Generated};
 use crate::model::{Rule, TypedBound};
 use crate::rules::Comparison;
 
-/// How a type lies on a line of whole numbers.
+/// How a type maps to integers.
 struct Line<T> {
-    /// The ends that hold where no bound does.
+    /// The range to use where there is no bound.
     ends: (i128, i128),
-    /// Values are multiples of this, unless none lies between the bounds.
+    /// Values are multiples of this, unless there is no multiple between the bounds.
     step: i128,
     count: fn(T) -> Option<i128>,
     value: fn(i128) -> Option<T>,
@@ -72,7 +73,7 @@ impl Generate for char {
 const SECOND: i128 = 1_000_000_000;
 const DAY: i128 = 86_400 * SECOND;
 
-/// The years 1 to 9998, in days from 2000, toward which a time shrinks.
+/// The years 1 to 9998, in days from the year 2000. Times shrink toward 2000.
 const DAYS: (i128, i128) = (-730_119, 2_921_574);
 const CALENDAR: (i128, i128) = (DAYS.0 * DAY, DAYS.1 * DAY);
 
@@ -113,7 +114,7 @@ mod of_chrono {
 
     use super::*;
 
-    /// 2000, in seconds from 1970.
+    /// The start of the year 2000, as a Unix timestamp.
     const START: i64 = 946_684_800;
 
     fn count(time: NaiveDateTime) -> Option<i128> {

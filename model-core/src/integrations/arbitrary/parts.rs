@@ -1,4 +1,4 @@
-//! A value of several parts that are drawn by a function: a list, a text, or a model's fields.
+//! Value trees with several parts: a list, a string, or a model's fields.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use crate::model::Rule;
 
 pub(super) type Tree<T> = Box<dyn ValueTree<Value = T>>;
 
-/// A strategy from the function that draws its trees.
+/// Makes a strategy from a function that generates a value tree.
 pub(super) fn drawn<V: ValueTree + 'static>(
     draw: impl Fn(&mut TestRunner) -> Result<V, Reason> + 'static,
 ) -> BoxedStrategy<V::Value> {
@@ -37,7 +37,7 @@ pub(super) fn drawn<V: ValueTree + 'static>(
     Drawn(draw).boxed()
 }
 
-/// One of a range, or its start if it is empty.
+/// A random number in the range, or its start if it is empty.
 pub(super) fn any_of(range: RangeInclusive<usize>, runner: &mut TestRunner) -> usize {
     let start = *range.start();
     Some(range)
@@ -77,7 +77,8 @@ impl Lengths {
         }
     }
 
-    /// Those to aim at for one value: mostly short ones, and at times a bound, unless it is huge.
+    /// The lengths to aim for in one value. They are mostly short, and sometimes a bound, unless
+    /// that is huge.
     pub fn aim(self, spread: usize, runner: &mut TestRunner) -> Self {
         const LONGEST_BOUND: usize = 1024;
         let up_to =
@@ -91,11 +92,11 @@ impl Lengths {
     }
 }
 
-/// It shrinks as proptest's own lists do: by leaving parts out, and then by shrinking each.
+/// It shrinks like proptest's own lists: first by removing parts, and then by shrinking each one.
 pub(super) struct Parts<T> {
-    /// Each with whether it is still there.
+    /// Each part, and whether it is still included.
     parts: Vec<(Tree<T>, bool)>,
-    /// How many more may be left out.
+    /// How many more parts may be removed.
     spare: usize,
     next: Step,
     last: Option<Step>,

@@ -1,5 +1,5 @@
-//! Text that a regular expression matches, made to a length. proptest's own knows no anchors, and
-//! cannot aim at a length.
+//! Generates text of a given length that matches a regular expression. proptest's own generator
+//! does not support anchors or a target length.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -19,7 +19,8 @@ pub(super) struct Node {
 }
 
 enum Kind {
-    /// One of a class. The first ranges are its usual characters, and the second all of them.
+    /// One character of a class. The first ranges are its common characters, and the second are all
+    /// of them.
     Letter(Vec<RangeInclusive<char>>, Vec<RangeInclusive<char>>),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
@@ -32,7 +33,7 @@ pub(super) fn class(ranges: &[RangeInclusive<char>]) -> ClassUnicode {
     )
 }
 
-/// What the two have in common, or else the first.
+/// The intersection of the two classes, or `class` if that is empty.
 pub(super) fn narrowed(class: &ClassUnicode, to: &ClassUnicode) -> ClassUnicode {
     let mut both = class.clone();
     both.intersect(to);
@@ -40,8 +41,8 @@ pub(super) fn narrowed(class: &ClassUnicode, to: &ClassUnicode) -> ClassUnicode 
 }
 
 impl Node {
-    /// Its characters are among those `preferred`, where the expression leaves a choice. Assertions
-    /// are passed over, and so can only be tried.
+    /// It uses the `preferred` characters where the expression allows them. Assertions are ignored
+    /// here, so they are only checked afterwards.
     pub fn new(hir: &Hir, preferred: &ClassUnicode) -> Self {
         let all =
             |parts: &[Hir]| parts.iter().map(|part| Self::new(part, preferred)).collect::<Vec<_>>();
@@ -81,7 +82,7 @@ impl Node {
     }
 
     fn letter(all: &ClassUnicode) -> Self {
-        // No normaliser removes or lengthens one of these.
+        // No normalizer removes or lengthens these characters.
         let usual = narrowed(all, &class(&['!'..='~']));
         let [usual, all] = [&usual, all]
             .map(|class| class.iter().map(|range| range.start()..=range.end()).collect::<Vec<_>>());
@@ -99,7 +100,8 @@ impl Node {
         Self { kind: Kind::Sequence(parts), lengths }
     }
 
-    /// Adds a match. Where the expression has gaps between its lengths, it may miss the aim.
+    /// Appends a matching text. It may miss the target length if the expression cannot match every
+    /// length.
     pub fn write(&self, aim: Lengths, runner: &mut TestRunner, text: &mut Vec<Tree<char>>) {
         match &self.kind {
             Kind::Letter(usual, all) => text.extend(letter(usual, all, runner)),
@@ -123,7 +125,7 @@ impl Node {
     }
 }
 
-/// Each part gets the lengths that leave those after it a way to meet the aim.
+/// Each part gets only those lengths that let the later parts reach the target.
 fn write_all(parts: &[&Node], aim: Lengths, runner: &mut TestRunner, text: &mut Vec<Tree<char>>) {
     let mut rests = alloc::vec![Lengths { least: 0, most: 0 }];
     for part in parts.iter().skip(1).rev() {
@@ -158,7 +160,7 @@ fn letter(
     Some(Box::new(Letter { drawn, simplest, current: drawn, is_settled: drawn == simplest }))
 }
 
-/// It shrinks in one step, to the simplest of its class.
+/// It shrinks in one step, to the simplest character of its class.
 struct Letter {
     drawn: char,
     simplest: char,

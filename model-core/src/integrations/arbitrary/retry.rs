@@ -10,15 +10,15 @@ use super::traits::{Ancestors, GenerateWith, Generated};
 use crate::error::Report;
 use crate::model::Rule;
 
-/// A `validate` that lets one value in a hundred through is served.
+/// This is enough for a `validate` function that accepts one value in a hundred.
 const TRIES: usize = 1000;
 
-/// A codec, and the checks of what it makes.
+/// A codec, and the checks for the values that it generates.
 pub struct Checked<C, T>(pub C, pub fn(T, &mut Report));
 
 impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Checked<C, T> {
-    /// If none passes, the last is given all the same. What holds it may do without, and otherwise
-    /// the model tells what is wrong.
+    /// If no value passes, the last one is returned anyway. Its container may drop it, and
+    /// otherwise the model reports the issue.
     fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<T> {
         let (values, check, tries) = (self.0.strategy(rules, ancestors)?, self.1, Cell::new(TRIES));
         Ok(drawn(move |runner| {
@@ -30,7 +30,7 @@ impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Checked<C, T> {
                     return Ok(tree);
                 }
             }
-            // The model's own tries would multiply these.
+            // Keep this low, because the model's own attempts multiply it.
             tries.set(3);
             values.new_tree(runner)
         }))

@@ -1,4 +1,5 @@
-//! Strings within their rules. Every one is made from a regular expression.
+//! Strategies for strings that follow their rules. Each string is generated from a regular
+//! expression.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -38,7 +39,7 @@ impl Generate for String {
     }
 }
 
-/// The characters that the other rules and the normalisers leave alone.
+/// The characters that the other rules accept and the normalizers do not change.
 fn preferred(rules: &[Rule]) -> ClassUnicode {
     rules.iter().fold(class(&['\0'..=char::MAX]), |so_far, rule| match rule {
         Rule::Ascii => narrowed(&so_far, &class(&['\0'..='\x7f'])),
@@ -51,7 +52,8 @@ fn preferred(rules: &[Rule]) -> ClassUnicode {
     })
 }
 
-/// Expressions for some of the texts of a format. The first that has a fitting length is used.
+/// Regular expressions that each match some texts of a format. The first one with a suitable length
+/// is used.
 fn examples(rule: &Rule) -> Vec<String> {
     let examples: &[&str] = match rule {
         Rule::UrlSchemes(schemes) => {
@@ -72,7 +74,8 @@ fn examples(rule: &Rule) -> Vec<String> {
     examples.iter().copied().map(String::from).collect()
 }
 
-/// The ways to make a text. A pattern and a format are each tried alone, and the one within the other.
+/// The expressions to generate from: the pattern, the format, and the pattern inserted into the
+/// format.
 fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, Obstacle> {
     let parse = |pattern: &str| regex_syntax::parse(pattern).unwrap_or_else(|_| Hir::fail());
     if let Some(all) = listed(rules) {
@@ -98,7 +101,7 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         let Rule::Pattern(pattern) = rule else { continue };
         let Some((_, pattern)) = pattern.1.pattern() else { continue };
         let pattern = parse(&pattern);
-        // A pattern searches, so a side with no anchor may have more letters, words or lines.
+        // A pattern can match anywhere, so more text may be added on a side with no anchor.
         let padding = "|[a-zA-Z0-9]*| [a-z]* |\n[a-z]*\n";
         let [before, after] =
             anchors(&pattern).map(|is_anchored| parse(if is_anchored { "" } else { padding }));
@@ -114,15 +117,15 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         unanchored.push(parse("[a-zA-Z0-9]*"));
         ways.push(Hir::concat(unanchored));
     }
-    // A normaliser of the user's may be what makes a text match.
+    // A user's normalizer may be what makes a text match.
     if ways.is_empty() || rules.iter().any(|rule| matches!(rule, Rule::Normalize(_))) {
         ways.push(parse("(?s).*"));
     }
     Ok(ways)
 }
 
-/// Every way in which a pattern can stand for a run of a format's pieces, as `@shop` does for an
-/// address's `@` and the name after it. The run may be empty.
+/// Every way to replace consecutive pieces of a format with the pattern. For example, `@shop` can
+/// replace the `@` of an email address and the name after it. The replaced part may be empty.
 fn spliced(format: &Hir, pattern: &Hir) -> Vec<Hir> {
     if let HirKind::Alternation(formats) = format.kind() {
         return formats.iter().flat_map(|format| spliced(format, pattern)).collect();
@@ -150,7 +153,7 @@ fn pieces(hir: &Hir) -> Vec<&Hir> {
     }
 }
 
-/// Whether every match starts where the text does, and whether it ends there.
+/// Whether the pattern is anchored at the start, and whether it is anchored at the end.
 fn anchors(pattern: &Hir) -> [bool; 2] {
     let looks = pattern.properties();
     [looks.look_set_prefix().contains(Look::Start), looks.look_set_suffix().contains(Look::End)]

@@ -1,4 +1,4 @@
-//! What a type and a codec provide in order to be generated.
+//! The traits that a type and a codec implement in order to be generated.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -19,7 +19,7 @@ pub enum Obstacle {
     Rules,
     /// A recursive type has gone deep enough.
     Recursion,
-    /// No value meets the rules of a field, as this text tells.
+    /// No value meets the rules of a field. The text says which field.
     InField(String),
 }
 
@@ -44,7 +44,7 @@ impl<T: Generate> GenerateWith<T> for Native {
     }
 }
 
-/// Rules on a foreign type can only be tried.
+/// Values of a foreign type cannot be built from rules, so they are drawn until one passes.
 #[diagnostic::do_not_recommend]
 impl<T: Arbitrary + 'static> GenerateWith<T> for Foreign {
     fn strategy(&self, _: &[Rule], _: &Ancestors) -> Generated<T> {
@@ -73,14 +73,14 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// The models inside which a value is being made.
+/// The models that contain the value being generated.
 #[derive(Default)]
 pub struct Ancestors(Vec<&'static str>);
 
 impl Ancestors {
     const MOST_REPEATS: usize = 3;
 
-    /// The ancestors of a `T`'s fields, unless there are enough `T`s around it.
+    /// The ancestors of a `T`'s fields. It fails if `T` is already nested in itself too often.
     pub fn enter<T>(&self) -> Result<Self, Obstacle> {
         let name = core::any::type_name::<T>();
         let repeats = self.0.iter().filter(|outer| **outer == name).count();

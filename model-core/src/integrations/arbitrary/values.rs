@@ -25,7 +25,7 @@ impl TypedBound for Money {}
 
 impl Generate for Money {
     fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-        // A bound that is an amount settles the currency.
+        // A bound that is an amount decides the currency.
         let fixed = bounds(rules)
             .find_map(|(_, limit)| limit.typed::<Self>())
             .map(|limit| limit.currency());

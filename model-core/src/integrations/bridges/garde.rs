@@ -25,7 +25,7 @@ pub fn errors_of(value: &impl Validate) -> Vec<(Vec<Component>, String)> {
     issues_of(value).into_iter().map(error).collect()
 }
 
-/// Each part of the path says whether it is an index. An empty one stands for an `Option`.
+/// Each part of the path comes with whether it is an index. An empty part is an `Option`.
 pub fn import<'a>(
     path: impl Iterator<Item = (bool, &'a str)>,
     error: impl Error + Send + Sync + 'static,
@@ -66,7 +66,7 @@ pub fn hook<'a, F: Function<'a, A, R, HAS_CONTEXT>, A: ?Sized, R, const HAS_CONT
     Hook::new(function, F::run)
 }
 
-/// The same for a closure with two arguments, whose types the compiler must be told.
+/// Like `hook`, for a closure with two arguments, whose types the compiler cannot infer otherwise.
 pub fn closure<'a, F: FnOnce(&'a A, &'static ()) -> R, A: ?Sized, R>(
     function: F,
 ) -> Hook<'a, F, A, R> {

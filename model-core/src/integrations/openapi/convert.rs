@@ -1,4 +1,4 @@
-//! A JSON Schema as utoipa's types. They lack some keywords, which travel among their extensions.
+//! Converts a JSON Schema to utoipa's types. Keywords that they lack are stored as extensions.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -20,7 +20,8 @@ pub(super) fn to_utoipa(schema: &Value) -> ApiSchema {
         Value::Bool(false) => Map::from_iter([("not".into(), json!({}))]),
         _ => Map::new(),
     };
-    // Code generators find a date by its format, and look into no condition for that.
+    // Code generators recognize a date by its `format`, and do not look for that inside a
+    // condition.
     if rest.get("if") == Some(&json!({"pattern": "^[0-9]"}))
         && let Some(format) = schema["then"].get("format")
     {
@@ -68,11 +69,11 @@ fn take_list(rest: &mut Keywords, keyword: &str) -> Option<Vec<ApiSchema>> {
     Some(rest.remove(keyword)?.as_array()?.iter().map(to_utoipa).collect())
 }
 
-/// Moves each keyword into `typed` that comes out of it unchanged.
+/// Moves each keyword into `typed`, if it survives a round trip through that type.
 fn with_keywords<T: Serialize + DeserializeOwned>(mut typed: T, rest: &mut Keywords) -> T {
     rest.retain(|keyword, value| {
         let mut more = json!(typed);
-        // utoipa writes no type for "any", but reads that only from `null`.
+        // utoipa writes "any" as a missing `type`, but reads it only from `"type": null`.
         more["type"] = more["type"].take();
         more[keyword] = value.clone();
         let holder = serde_json::from_value::<T>(more)

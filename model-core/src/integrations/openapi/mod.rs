@@ -55,7 +55,7 @@ pub fn schema<T: Described + ?Sized>() -> ApiSchema {
     root::<Definition<T, true>>()
 }
 
-/// Adds the schemas that a model refers to. It is among them only if it holds itself.
+/// Adds the schemas that a model refers to. Its own is included only if it is recursive.
 pub fn referenced<T: Described + ?Sized>(schemas: &mut Vec<(String, ApiSchema)>) {
     // A caller that only asks for names needs no schema, and making one could recurse without end.
     if names::note_model::<T>() {
@@ -70,7 +70,7 @@ pub fn referenced<T: Described + ?Sized>(schemas: &mut Vec<(String, ApiSchema)>)
     schemas.extend(all.into_iter().map(|(name, schema)| (name, convert::to_utoipa(&schema))));
 }
 
-/// For the types whose `JsonSchema` is written by hand, and refers to no other.
+/// For types with a hand-written `JsonSchema` that refers to no other schema.
 macro_rules! from_json_schema {
     ($($feature:literal $ty:ty,)*) => {$(
         #[cfg(feature = $feature)]

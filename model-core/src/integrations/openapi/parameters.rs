@@ -10,7 +10,8 @@ use super::convert::to_utoipa;
 use crate::integrations::schema::{Described, Dialect};
 use crate::wire::Wire;
 
-/// In the order of the fields, followed by those of flattened ones. With no place, they are in the query.
+/// The parameters in field order, followed by those of flattened fields. Without `place`, they are
+/// query parameters.
 pub fn parameters<T: Described + Wire>(place: Option<ParameterIn>) -> Vec<Parameter> {
     let (schema, mut found) = (T::describe(&mut super::generator(Dialect::Parameters)), Vec::new());
     collect(schema.as_value(), true, &place.unwrap_or(ParameterIn::Query), &mut found);
@@ -19,7 +20,7 @@ pub fn parameters<T: Described + Wire>(place: Option<ParameterIn>) -> Vec<Parame
     found
 }
 
-/// `applies` is false inside one of several alternatives, of which nothing can be required.
+/// `applies` is false inside one of several alternatives, where no parameter can be required.
 fn collect(object: &Value, applies: bool, place: &ParameterIn, found: &mut Vec<Parameter>) {
     for (name, schema) in object["properties"].as_object().into_iter().flatten() {
         if schema["readOnly"] == true {
@@ -57,7 +58,7 @@ fn parameter(name: &str, mut schema: Value, is_required: bool, place: &Parameter
         .build()
 }
 
-/// A parameter is left out where a document would say `null`.
+/// A parameter cannot be `null`. It is left out instead.
 fn without_null(mut schema: Value) -> Value {
     let Some(keywords) = schema.as_object_mut() else { return schema };
     keywords.retain(|keyword, value| keyword != "default" || !value.is_null());

@@ -1,4 +1,4 @@
-//! A model's schema, apart from the traits of schemars and utoipa through which it is offered.
+//! A model's schema, independent of the schemars and utoipa traits that expose it.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -70,7 +70,8 @@ pub(super) fn reference<T: Described>(generator: &mut SchemaGenerator) -> Value 
     }
 }
 
-/// What a generator makes schemas for. Its settings tell, since nothing else reaches a nested model.
+/// The kind of schema that a generator makes. It is stored in the generator's settings, because
+/// nothing else reaches a nested model.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dialect {
     JsonSchema,
@@ -91,8 +92,8 @@ impl Dialect {
     }
 }
 
-/// Whether to describe what a model writes, and not what it reads. A component serves requests and
-/// responses alike, so it describes reading, unless the model is only written.
+/// Whether to describe what a model writes instead of what it reads. An OpenAPI component is used
+/// for both requests and responses, so it describes reading unless the model is only written.
 pub fn describes_writing(generator: &SchemaGenerator, is_only_written: bool) -> bool {
     generator.contract().is_serialize()
         || (is_only_written && Dialect::of(generator) == Dialect::Components)

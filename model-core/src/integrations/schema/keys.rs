@@ -9,10 +9,10 @@ use serde_json::{Value, json};
 
 use super::keywords::resolved;
 
-/// Multiples are listed where the bounds leave at most so many.
+/// Multiples are listed if the bounds allow at most this many.
 const MOST_LISTED: i128 = 256;
 
-/// `None` where any string will do.
+/// The schema of a map's keys, or `None` if any string is allowed.
 pub(super) fn property_names(key: Value, generator: &SchemaGenerator) -> Option<Value> {
     let own = resolved(&key, generator);
     let names: Option<Vec<&str>> = own["oneOf"]
@@ -25,7 +25,7 @@ pub(super) fn property_names(key: Value, generator: &SchemaGenerator) -> Option<
     }
 }
 
-/// For the integers that meet both schemas.
+/// A pattern for the integers that meet both schemas.
 fn of_integers(schemas: [&Value; 2]) -> String {
     let whole = |value: &Value, round: fn(f64) -> f64| {
         value.as_number()?.as_i128().or_else(|| Some(round(value.as_f64()?) as i128))
@@ -33,7 +33,7 @@ fn of_integers(schemas: [&Value; 2]) -> String {
     let all = |keyword: &'static str, round: fn(f64) -> f64| {
         schemas.into_iter().filter_map(move |schema| whole(&schema[keyword], round))
     };
-    // The ends of a wide type would make a long pattern, and say little.
+    // The limits of a wide integer type would make a long pattern with little information.
     let is_narrow = |end: &i128| {
         ![
             i32::MIN.into(),

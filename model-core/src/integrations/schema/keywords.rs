@@ -11,7 +11,7 @@ use crate::error::Detail;
 use crate::model::{OperandValue, Rule};
 use crate::rules::{Exact, LengthUnit};
 
-/// A number that JSON holds exactly. A bound on a date, say, has no keyword.
+/// The number as JSON, if JSON can hold it exactly.
 fn number(exact: Exact) -> Option<Value> {
     Some(json!(Detail::Number(exact.to_string()))).filter(Value::is_number)
 }
@@ -91,15 +91,15 @@ fn of_number(rule: &Rule) -> Option<(&'static str, Value)> {
     Some((keyword, number(rule.operand()?.1.number()?)?))
 }
 
-/// Most validators divide in binary floats, and find 19.99 no multiple of 0.01. So a step is given
-/// only if such a float holds it exactly.
+/// Most validators divide in binary floats, and so say that 19.99 is not a multiple of 0.01. A step
+/// is therefore used only if a float holds it exactly.
 fn is_binary_fraction(step: Exact) -> bool {
     5_u128
         .checked_pow(step.scale.max(0).unsigned_abs())
         .is_some_and(|fives| step.digits.is_multiple_of(fives))
 }
 
-/// A type's `Length` may count what its wire form does not show, as that of a struct does.
+/// A type's `Length` may count something that its wire form does not show, as a struct's does.
 fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str, Value)> {
     let (side, length) = match rule {
         Rule::MinLen(length) => (0, length),
@@ -138,7 +138,8 @@ fn of_text(rule: &Rule) -> Option<(&'static str, Value)> {
         Rule::Url | Rule::UrlSchemes(_) => ("format", "uri".into()),
         Rule::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
         Rule::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
-        // Not every validator knows Unicode's classes, so this only rules out the rest of ASCII.
+        // Not every validator supports Unicode classes, so this only excludes the other ASCII
+        // characters.
         Rule::Alphanumeric => ("pattern", r"^[^\x00-\x2F\x3A-\x40\x5B-\x60\x7B-\x7F]*$".into()),
         _ => return None,
     })
@@ -155,7 +156,7 @@ fn of_schemes(schemes: OperandValue) -> String {
     format!("^(?:{})://[^/?#]", schemes.join("|"))
 }
 
-/// A decimal in a string has many spellings, so there only numbers are listed.
+/// A decimal can be written as a string in many ways, so only its number form is listed.
 fn one_of(schema: &mut Value, target: &Value, allowed: OperandValue) {
     let (values, are_numbers) = match allowed {
         OperandValue::List(all @ [OperandValue::Number(..), ..]) => {

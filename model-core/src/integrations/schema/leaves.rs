@@ -22,7 +22,7 @@ own! {
     u64 => |_| json!({"type": "integer", "format": "uint64", "minimum": 0, "maximum": u64::MAX});
 }
 
-/// Stands for the type of a field with `#[serde(with = "time::serde::rfc3339")]`.
+/// Describes a field with `#[serde(with = "time::serde::rfc3339")]`.
 pub struct Rfc3339;
 
 own! { Rfc3339 => |_| json!({"type": "string", "format": "date-time"}); }
@@ -44,7 +44,7 @@ mod times {
 
     const DATE: &str = "([0-9]{4}|[+-][0-9]{4,6})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
 
-    /// The format holds only for the years 0 to 9999, so any other is an alternative to it.
+    /// The format covers only the years 0 to 9999, so other years are allowed as an alternative.
     fn dated(format: &str, rest: &str) -> Value {
         json!({"type": "string", "pattern": alloc::format!("^{DATE}{rest}"), "if": {"pattern": "^[0-9]"}, "then": {"format": format}})
     }

@@ -46,7 +46,8 @@ pub trait Describe<T> {
     fn schema(&self, generator: &mut SchemaGenerator, rules: &[Rule]) -> Value;
 }
 
-/// A type whose schema is ours, because schemars has none or one that our readers do not follow.
+/// A type whose schema this crate provides, because schemars has none or describes other input than
+/// we accept.
 pub trait OwnSchema {
     fn schema(writing: bool) -> Value;
 }
@@ -78,7 +79,7 @@ describe! {
     };
     [L: Sequence, C: Describe<L::Item>] List<C>, L, |codec, generator, rules| {
         let mut schema = json!({"type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)});
-        // A set merges repeats as it is read.
+        // A set removes duplicates when it is read, so only its output is unique.
         if L::IS_SET && generator.contract().is_serialize() {
             schema["uniqueItems"] = true.into();
         }
@@ -130,14 +131,14 @@ impl<T: JsonSchema> Pick<T, 2> {
     }
 }
 
-// Level 3 is for utoipa's `ToSchema`. This one gives the error.
+// Level 3 is for utoipa's `ToSchema`. This last level produces the compile error.
 impl<T> Pick<T, 4> {
     pub fn __describer(&self) -> Foreign {
         Foreign
     }
 }
 
-/// A default as it is written, where it can be and holds no secret.
+/// A default as JSON, if it can be written and holds no secret.
 pub fn default_as_json<T>(
     default: impl FnOnce(&mut Report) -> Slot<T>,
     codec: impl Encode<T>,
@@ -145,7 +146,7 @@ pub fn default_as_json<T>(
     as_json(&default(&mut Report::unlimited()).into_value()?, &codec)
 }
 
-/// The values of a `one_of`, on the same terms.
+/// The values of a `one_of` as JSON, under the same conditions.
 pub fn all_as_json<T>(values: &[T], codec: impl Encode<T>) -> Evaluated {
     let all: Option<Vec<Value>> = values.iter().map(|value| as_json(value, &codec)).collect();
     Evaluated { typed: all.map(|all| Box::new(all) as _), ..Evaluated::default() }
@@ -161,7 +162,7 @@ fn as_json<T>(value: &T, codec: &impl Encode<T>) -> Option<Value> {
     serde_json::from_str(&text.ok().filter(|_| !holds_secret)?).ok()
 }
 
-/// Its `Serialize` may be serde's own derive, which leaves no mark.
+/// Its `Serialize` may come from serde's derive, which does not call `mark_secret`.
 impl<T: HoldsSecret> Pick<T, 0> {
     pub fn __schema_encoder(&self) -> Unsupported {
         Unsupported

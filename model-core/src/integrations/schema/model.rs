@@ -13,7 +13,7 @@ use crate::wire::{
     Style, Table, Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
-/// What is said of a type, a variant or a field for the reader of its schema.
+/// The title, description and examples of a type, a variant or a field.
 pub struct Annotations {
     pub title: &'static str,
     pub description: &'static str,
@@ -45,13 +45,13 @@ impl Annotations {
     }
 }
 
-/// What the macro knows of one column.
+/// What the macro knows about one field.
 pub struct Property {
     pub column: usize,
-    /// Makes the schema. It is not called for a column that the contract leaves out.
+    /// Builds the schema. It is not called for a field that this direction leaves out.
     pub schema: fn(&mut SchemaGenerator) -> Value,
     pub annotations: Annotations,
-    /// Whether input must give it, though its type is an `Option`.
+    /// Whether the input must have the key, although the type is an `Option`.
     pub is_demanded: bool,
     pub default: Option<Value>,
 }
@@ -89,7 +89,7 @@ pub fn model_schema(
     converted_schema(schema, annotations)
 }
 
-/// For a model that another type stands for.
+/// The schema of a model that is converted from or to another type.
 pub fn converted_schema(schema: Value, annotations: &Annotations) -> Schema {
     Schema::try_from(annotations.added_to(schema)).unwrap_or_default()
 }
@@ -134,7 +134,7 @@ impl Maker<'_> {
         }
     }
 
-    /// Whether a function of the user's decides the variant's form, so that nothing is known of it.
+    /// Whether a user's function decides the variant's form, which is then unknown.
     fn is_custom(&self, body: &Body) -> bool {
         body.style != body.written_style || body.columns.iter().any(|column| column.rust.is_empty())
     }
@@ -264,7 +264,7 @@ impl Maker<'_> {
         object
     }
 
-    /// Adds a schema whose entries lie in this object, beside its own.
+    /// Adds the schema of a flattened value, whose entries are in this object.
     fn flatten(&self, object: &mut Value, part: &Value, optional: bool) {
         let (part, optional) = match part["anyOf"].as_array().map(Vec::as_slice) {
             Some([inner, null]) if null["type"] == "null" => (inner, true),
@@ -291,8 +291,8 @@ impl Maker<'_> {
     }
 }
 
-/// Takes out what a schema says of keys that it does not name, since its neighbours' are among
-/// them, and gives that back.
+/// Removes and returns what a schema says about additional keys, because the keys of the other
+/// flattened values would count as such.
 fn opened(schema: &mut Value) -> Option<Value> {
     let object = schema.as_object_mut()?;
     for keyword in
@@ -300,7 +300,7 @@ fn opened(schema: &mut Value) -> Option<Value> {
     {
         object.remove(keyword);
     }
-    // A unit variant that shares an object is a key.
+    // A flattened unit variant is written as a key.
     let names = object
         .get("const")
         .map(core::slice::from_ref)

@@ -1,4 +1,4 @@
-//! A `pattern` in JavaScript's syntax, as JSON Schema has it: with the flag `u`, and no other.
+//! Translates a `pattern` to JavaScript's syntax with the `u` flag, which JSON Schema uses.
 
 use alloc::format;
 use alloc::string::String;
@@ -9,7 +9,7 @@ use regex_syntax::ast::{
 };
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-/// The characters that need a backslash. No other sign may have one, but for `-` in a class.
+/// The characters that need a backslash. No other punctuation may have one, except `-` in a class.
 const SYNTAX: &str = r"^$\.*+?()[]{}|/";
 
 /// A pattern that means the same in both syntaxes stays as it is written.
@@ -29,7 +29,8 @@ pub(super) fn for_javascript(written: &str, translated: &str) -> Option<String> 
     Some(spelled(&regex_syntax::parse(translated).ok()?))
 }
 
-/// `.` and `\s` are not: JavaScript has other line ends, and other white space.
+/// Whether it means the same in both syntaxes. `.` and `\s` do not, because JavaScript has other
+/// line endings and other white space.
 fn is_portable(ast: &Ast) -> bool {
     match ast {
         Ast::Empty(_) => true,
@@ -88,7 +89,8 @@ fn is_portable_literal(literal: &ast::Literal, is_in_class: bool) -> bool {
     }
 }
 
-/// It uses only what Python's `re` has too, so a class such as `\p{L}` is spelled out.
+/// Writes the expression using only syntax that Python's `re` also has, so a class such as `\p{L}`
+/// is expanded.
 fn spelled(hir: &Hir) -> String {
     match hir.kind() {
         HirKind::Empty => String::new(),
@@ -119,7 +121,7 @@ fn spelled(hir: &Hir) -> String {
     }
 }
 
-/// Where JavaScript has no such assertion, a weaker one stands for it, or none.
+/// If JavaScript lacks the assertion, a weaker one or none is used.
 fn of_look(look: Look) -> &'static str {
     match look {
         Look::Start => "^",
@@ -162,7 +164,7 @@ fn escaped(c: char, is_in_class: bool) -> String {
     match c {
         '\n' => r"\n".into(),
         _ if SYNTAX.contains(c) || (is_in_class && c == '-') => format!(r"\{c}"),
-        // The two syntaxes share no escape for what lies beyond U+FFFF.
+        // The two syntaxes have no common escape for characters above U+FFFF.
         ' '..='~' | '\u{10000}'.. => c.into(),
         _ => format!(r"\u{:04X}", u32::from(c)),
     }

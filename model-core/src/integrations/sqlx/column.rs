@@ -1,4 +1,5 @@
-//! One value of a row. A driver's own errors may quote it, so only their kind is kept.
+//! Decodes one value of a row. A driver's error may quote the value, so only the kind of error is
+//! kept.
 
 use alloc::format;
 use core::fmt::Debug;
@@ -13,7 +14,7 @@ use crate::pick::Pick;
 use crate::read::faults;
 use crate::type_names;
 
-/// Tells whether a value that was decoded from `NULL` really stands for it.
+/// Tells whether a value that was decoded from `NULL` really represents it.
 pub type HoldsNull<T> = fn(&T) -> bool;
 
 /// A newtype model. Its `Decode` makes sure that its inner type can hold `NULL`.

@@ -1,4 +1,4 @@
-//! A row as a way into a model: every column is read, and every issue named by its column.
+//! Reads a model from a database row. Every column is read, and each issue is named by its column.
 
 use alloc::boxed::Box;
 
@@ -28,7 +28,7 @@ pub struct RowColumn {
 
 pub enum Fault {
     Issues(ValidationError),
-    /// What is no fault of the row, from a hand-written `FromRow`.
+    /// An error that is not about the row's data, from a hand-written `FromRow`.
     Other(Error),
 }
 
@@ -138,7 +138,7 @@ impl RowReader {
         }
     }
 
-    /// The model's own function reports under Rust names.
+    /// Replaces the Rust names in the issues since `mark` with column names.
     fn rename_since(&mut self, mark: usize) {
         for issue in self.report.issues_since(mark) {
             let first = issue.path().segments().next();
@@ -154,7 +154,8 @@ impl RowReader {
 }
 
 impl RowColumn {
-    /// Puts the column's name in front of a path. Inside a flattened field, one has a name already.
+    /// Puts the column's name before the issue's path. An issue of a flattened field has one
+    /// already.
     fn lead_to(&self, issue: &mut Issue) {
         if !self.is_flattened || issue.path().is_empty() {
             issue.path_mut().0.splice(..0, Step::field(self.name));

@@ -62,7 +62,7 @@ pub(super) enum Scalar {
 
 pub(super) struct ScalarWriter<'a> {
     pub text: &'a mut String,
-    /// What stands between the fields of a value object. Without it, a struct is refused.
+    /// The separator between the fields of a value object. Without it, a struct is refused.
     pub separator: Option<char>,
 }
 

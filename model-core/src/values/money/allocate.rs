@@ -55,7 +55,8 @@ impl Money {
             *rank = (Reverse(remainder), index);
             left -= floor;
         }
-        // Fewer units are left than there are shares with a remainder. This is the last that gets one.
+        // Fewer units are left than there are shares with a remainder. This is the last share that
+        // gets one.
         let last =
             (left as usize).checked_sub(1).map(|position| *ranked.select_nth_unstable(position).1);
         let mut shares = Vec::with_capacity(weights.len());
@@ -69,9 +70,9 @@ impl Money {
 
     /// Shares in proportion to the weights, which add up to the whole.
     ///
-    /// Each share is rounded toward zero, and the minor units left over go to the largest
-    /// remainders, ties to the earlier share. A weight of 0 gets nothing, and a negative amount is
-    /// the mirror of the positive one.
+    /// Each share is rounded toward zero. The remaining minor units go to the shares with the
+    /// largest remainders, and to the earlier share in a tie. A weight of 0 gets nothing. A
+    /// negative amount is split like the positive one, with the signs reversed.
     ///
     /// ```
     /// # use model_core::values::Money;
@@ -82,7 +83,8 @@ impl Money {
     ///
     /// # Errors
     ///
-    /// No weights, only zeros, or more than a million; a share that cannot be held exactly.
+    /// Fails if there are no weights, only zeros or more than a million, or if a share cannot be
+    /// held exactly.
     pub fn allocate(&self, weights: &[u32]) -> Result<Vec<Self>, ValidationError> {
         check_count(weights.len())?;
         let total: u64 = weights.iter().copied().map(u64::from).sum();
@@ -149,7 +151,8 @@ impl Money {
         })
     }
 
-    /// Equal shares, the earlier ones larger by a minor unit where they must be.
+    /// Splits the amount into equal shares. If needed, the earlier shares are one minor unit
+    /// larger.
     ///
     /// # Errors
     ///

@@ -279,7 +279,8 @@ impl Money {
         Self::of_ratio(self.amount, [rate.into(), Scaled::ONE], currency_of(to)?, strategy)
     }
 
-    /// The amount in another currency, of which one of this currency buys `rate`.
+    /// Converts the amount to another currency. `rate` is the price of one unit of this currency in
+    /// the other.
     ///
     /// # Errors
     ///

@@ -80,7 +80,7 @@ fn too_precise(id: &'static str, currency: Currency, subject: &str) -> Issue {
 }
 
 impl Money {
-    /// Gives equal amounts one spelling: the currency's decimals, and no negative zero.
+    /// Gives equal amounts the same representation: the currency's decimals, and no negative zero.
     fn in_minor_units(&mut self) -> Result<(), ValidationError> {
         if self.amount.scale() > self.currency.decimals() {
             self.amount = self.amount.normalize();
@@ -94,7 +94,7 @@ impl Money {
         Ok(())
     }
 
-    /// What every amount is made by. It cannot have too many decimals, so it needs no other check.
+    /// Every amount is built here. It cannot have too many decimals, so it needs no other check.
     #[inline]
     fn of_units(units: i128, currency: Currency) -> Result<Self, ValidationError> {
         let amount = Decimal::try_from_i128_with_scale(units, currency.decimals())
