@@ -154,7 +154,7 @@ fn run(arguments: &Arguments) -> Result<Tally, Box<dyn Error>> {
     if arguments.names_a_file_twice() {
         return Err("the input, the output and the rejects must be different files".into());
     }
-    // It draws on standard error, and only if that is a terminal.
+    // It draws on standard error, if that is a terminal.
     let progress = ProgressBar::new(file.metadata()?.len());
     let source = progress.wrap_read(file);
     // JSON has room for a record of any size, with any text in it.

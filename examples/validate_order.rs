@@ -1,4 +1,4 @@
-//! Prints the whole report of a faulty order, as text and as JSON.
+//! Prints every issue of an invalid order, as text and as JSON.
 
 use model_core::values::{DateRange, Decimal};
 use model_core::{Model, ValidationError, json};

@@ -8,7 +8,7 @@ pub fn list(item: fn(&mut Rng) -> String) -> String {
     format!("[{}]", (0..2000).map(|_| item(&mut random)).collect::<Vec<_>>().join(","))
 }
 
-/// A file of the reference material that lies beside the checkout.
+/// Reads a file of public data from `../shared`.
 pub fn shared(name: &str) -> Option<String> {
     std::fs::read_to_string(format!("{}/../../shared/data/{name}", env!("CARGO_MANIFEST_DIR"))).ok()
 }

@@ -176,7 +176,7 @@ pub fn line(random: &mut Rng, quantity: u32) -> String {
     )
 }
 
-/// A faulty order has a wrong type, a missing field, a broken invariant and a broken rule.
+/// An invalid order has a wrong type, a missing field, a broken invariant and a broken rule.
 fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
     let start = jiff::civil::date(2026, 1, 1) + jiff::Span::new().days(random.i64(0..300));
     let end = start + jiff::Span::new().days(if faulty { -400 } else { random.i64(0..9) });

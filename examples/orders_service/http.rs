@@ -134,7 +134,8 @@ async fn submit<S: Store>(
     reply(async move { service.change(id, expected.version, Order::submit).await }).await
 }
 
-/// Runs a use case to its end, even if the caller hangs up, and maps its outcome.
+/// Runs a use case to its end, even if the caller disconnects, and turns its result into a
+/// response.
 async fn reply(use_case: impl Outcome<Stored> + 'static) -> Reply {
     let outcome = tokio::spawn(use_case)
         .await

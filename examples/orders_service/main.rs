@@ -2,9 +2,9 @@
 //!
 //!     cargo run --example orders_service [-- PORT [FILE]]
 //!
-//! It needs nothing set up: orders go to the SQLite file `orders.sqlite`. `ORDERS_PORT` and
+//! It needs no setup: orders go to the SQLite file `orders.sqlite`. `ORDERS_PORT` and
 //! `ORDERS_DATABASE_URL`, which may name a PostgreSQL server, come from the environment or `.env`.
-//! The arguments win over them.
+//! The arguments override them.
 //!
 //! | Route | Does |
 //! |---|---|
@@ -43,7 +43,7 @@ struct Settings {
     database_url: String,
 }
 
-/// The address of a file, which is made if it is not there.
+/// The URL of a database file, which is created if it does not exist.
 fn sqlite_url(file: &str) -> String {
     format!("sqlite:{}?mode=rwc", file.replace('%', "%25").replace('?', "%3F").replace('#', "%23"))
 }

@@ -1,4 +1,5 @@
-//! Orders in memory, for tests. A unit of work changes a copy, which a commit puts in place.
+//! Orders in memory, for tests. A unit of work changes a copy, which replaces the original on
+//! commit.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

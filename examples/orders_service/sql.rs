@@ -24,7 +24,7 @@ impl Sql {
     pub async fn open(url: &str) -> sqlx::Result<Self> {
         sqlx::any::install_default_drivers();
         let (table, begin) = if url.starts_with("sqlite:") {
-            // SQLite lets a transaction wait for the right to write only at its start.
+            // In SQLite, a transaction can wait for the write lock only when it starts.
             (
                 "CREATE TABLE IF NOT EXISTS orders (id INTEGER PRIMARY KEY, version INTEGER NOT NULL, body TEXT NOT NULL)",
                 "BEGIN IMMEDIATE",

@@ -1,4 +1,4 @@
-//! What the service needs of storage.
+//! The storage operations that the service needs.
 
 use model_core::{Model, ValidationError};
 
@@ -20,12 +20,12 @@ pub enum Failure {
     Stale,
     /// The change would break a rule.
     Invalid(ValidationError),
-    /// What is stored is no valid order.
+    /// The stored data is not a valid order.
     Damaged(ValidationError),
     Storage(String),
 }
 
-/// What a step of storage comes to.
+/// The future of a storage operation.
 pub trait Outcome<T>: Future<Output = Result<T, Failure>> + Send {}
 
 impl<T, F: Future<Output = Result<T, Failure>> + Send> Outcome<T> for F {}
@@ -36,7 +36,7 @@ pub trait Store: Send + Sync + 'static {
     fn begin(&self) -> impl Outcome<Self::Work>;
 }
 
-/// All that it did is kept if it is committed, and none of it if it is dropped.
+/// A transaction. Its changes are kept if it is committed, and discarded if it is dropped.
 pub trait UnitOfWork: Send {
     fn insert(&mut self, order: Order) -> impl Outcome<Stored>;
 

@@ -26,7 +26,7 @@ pub fn for_all<S: Strategy>(strategy: S, property: impl Fn(S::Value)) {
     outcome.unwrap();
 }
 
-/// A file of the reference material that lies beside the checkout.
+/// Reads a file of public data from `../shared`.
 pub fn shared(name: &str) -> String {
     let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(name);
     std::fs::read_to_string(path).unwrap()

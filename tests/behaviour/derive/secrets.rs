@@ -130,7 +130,8 @@ fn no_reader_shows_a_secret() {
             outputs.add(json::from_str::<Vault>(&text));
             outputs.add(from_deserializer::<Vault>(document));
             outputs.add(json::merge_patch(&vault, &text));
-            // What stands where a map's number or a foreign type belongs is the format's to word.
+            // The format writes its own message for a wrong value in a numeric map or a foreign
+            // type.
             if !matches!(fields.get(index), Some(&("by_key" | "by_wrapped" | "deep"))) {
                 outputs.text += &format!("{:?}", serde_json::from_str::<Vault>(&text));
             }

@@ -22,7 +22,7 @@ struct Convention {
     delimiter: &'static str,
     /// The decimal mark, and what groups thousands.
     marks: (&'static str, &'static str),
-    /// What stands around an amount, and around a negative one.
+    /// The text around an amount, and around a negative one.
     currency: (&'static str, &'static str),
     negative: (&'static str, &'static str),
     date: &'static str,

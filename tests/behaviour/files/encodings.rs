@@ -1,4 +1,4 @@
-//! A code page is told right, or the file is refused.
+//! A code page is detected correctly, or the file is refused.
 
 use model_core::records::Options;
 

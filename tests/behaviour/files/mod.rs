@@ -29,7 +29,7 @@ fn told(error: &RecordError) -> String {
     format!("{} {}", error.line(), issues.collect::<Vec<_>>().join(", "))
 }
 
-/// Gives a byte at a time, so that every boundary is met.
+/// Returns one byte at a time, so that every buffer boundary is tested.
 struct Trickle<'a>(&'a [u8]);
 
 impl Read for Trickle<'_> {

@@ -329,7 +329,7 @@ fn giving_up_names_the_cause() {
     struct Endless(Box<Endless>);
     assert_eq!(refusal::<Endless>(), "no valid `Endless`: it always holds itself");
 
-    // What may be left out is, where nothing can stand there.
+    // A value that cannot be generated is left out, where that is allowed.
     #[derive(Model)]
     #[model(arbitrary)]
     struct Spare(Option<Short>, #[model(each(validate = |_: &u8| Err::<(), _>("no")))] Vec<u8>);

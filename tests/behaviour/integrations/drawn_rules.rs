@@ -1,5 +1,5 @@
-//! Sets of rules that are themselves drawn, each around a value that meets it. A rule's value may be
-//! any expression, so one model serves them all.
+//! Randomly generated sets of rules, each built around a value that meets it. A rule's argument may
+//! be any expression, so one model works for all of them.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;

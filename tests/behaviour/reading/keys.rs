@@ -1,4 +1,4 @@
-//! Keys and strings, however they are spelled and wherever they lie in the text.
+//! Keys and strings, with any escapes and at any position in the text.
 
 use model_core::{Model, json};
 use serde_json::{Value, json};

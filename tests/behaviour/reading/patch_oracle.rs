@@ -38,7 +38,7 @@ fn patches(outer: &'static str) -> impl Strategy<Value = Value> {
     object(outer, prop_oneof![leaves, nested].boxed())
 }
 
-/// Patches a value again and again, so that many of its states are met.
+/// Patches a value repeatedly, so that many of its states are tested.
 #[track_caller]
 fn agrees<T>(keys: &'static str, start: Value)
 where

@@ -1,4 +1,5 @@
-//! A patch changes no `readonly` field, loses nothing and normalises nothing twice, wherever a model lies.
+//! A patch changes no `readonly` field, loses nothing and normalizes nothing twice, wherever the
+//! model is nested.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -1,4 +1,4 @@
-//! Paths and the full report, wherever a model lies.
+//! Paths and the full report, wherever a model is nested.
 
 use std::collections::{BTreeMap, HashMap};
 use std::error::Error;
