@@ -102,7 +102,7 @@ impl Dotenv<'_> {
 /// The number of the first line that only TOML, YAML, JSON or an INI file would have.
 fn line_of_another_format(text: &str, shape: Shape) -> Option<usize> {
     let known = match shape.unwrapped().0 {
-        Shape::Model(table, columns) => known_names(table, columns).0,
+        Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
         _ => Default::default(),
     };
     let is_foreign = |line: &str| {

@@ -33,8 +33,8 @@ pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
         let Some(name) = rest else { break };
         is_named = matches!(shape.unwrapped().0, Shape::Model(..));
         (shape, rest) = match shape.unwrapped().0 {
-            Shape::Model(table, columns) => {
-                let known = known_names(table, columns).0;
+            Shape::Model(table, field_shapes) => {
+                let known = known_names(table, field_shapes).0;
                 let (index, rest) = NAMING.find(&known, name)?;
                 is_secret |= known[index].flags & SECRET != 0;
                 (known[index].shape, rest)
@@ -54,7 +54,7 @@ pub(super) fn with_separators(shape: Shape, name: &str) -> Option<String> {
     let is_index = |word: &str| word.parse::<usize>().is_ok();
     let known = match shape.unwrapped().0 {
         _ if name.split('_').filter(|word| !word.is_empty()).count() > MAX_WORDS => return None,
-        Shape::Model(table, columns) => known_names(table, columns).0,
+        Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
         _ => Vec::new(),
     };
     let member = |word: &str| match shape.unwrapped().0 {

@@ -232,7 +232,7 @@ struct Members {
 impl Members {
     fn of(shape: Shape) -> Self {
         let (known, other) = match shape {
-            Shape::Model(table, columns) => known_names(table, columns),
+            Shape::Model(table, field_shapes) => known_names(table, field_shapes),
             Shape::List(item) | Shape::Map(_, item) => (Vec::new(), Some(item())),
             _ => (Vec::new(), None),
         };

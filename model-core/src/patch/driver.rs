@@ -13,8 +13,8 @@ use crate::read::input::{Kind, Node, Reader, Tree, faults};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
 use crate::wire::{
-    BLANK_IS_ABSENT, Column, FLATTENED, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER, READONLY,
-    REQUIRED, Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+    BLANK_IS_ABSENT, FLATTENED, FieldDesc, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER,
+    READONLY, REQUIRED, Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
 };
 
 pub(crate) fn merge<'de, T: ReadModel<'de>>(
@@ -133,7 +133,7 @@ fn merge_body<'de, T: ReadModel<'de>>(
 ) -> Option<T> {
     // A list is replaced, never merged, so all of a tuple must be given.
     let replaces = T::TABLE.bodies[variant].style == Style::Tuple && !reader.is_absent();
-    let fields = Fields::new(reader, T::TABLE, variant, model::columns::<T>);
+    let fields = Fields::new(reader, T::TABLE, variant, model::field_shapes::<T>);
     let mut patch = Patch { fields, written, replaces, past_the_list: None };
     patch.fields.open(old.is_some() && !replaces)?;
     T::drive(&mut patch, variant, old)
@@ -148,12 +148,12 @@ struct Patch<'a, 'r, 'de> {
 }
 
 impl<'a, 'de> Patch<'a, '_, 'de> {
-    fn form_of(&self, column: &Column) -> WrittenForm<'a> {
+    fn form_of(&self, desc: &FieldDesc) -> WrittenForm<'a> {
         match self.fields.seen.body.style {
-            _ if column.is(UNWRITTEN) => None,
+            _ if desc.is(UNWRITTEN) => None,
             Style::Bare => self.written,
-            _ if column.is(FLATTENED) => self.written?.part(column.rust),
-            _ => self.written?.member(column.written),
+            _ if desc.is(FLATTENED) => self.written?.part(desc.rust),
+            _ => self.written?.member(desc.written),
         }
     }
 
@@ -163,22 +163,22 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         codec: &C,
     ) -> Option<Slot<T, E>> {
         let body = self.fields.seen.body;
-        let column = &body.columns[self.fields.current];
-        let (written, reader) = (self.form_of(column), &mut *self.fields.reader);
+        let desc = &body.fields[self.fields.current];
+        let (written, reader) = (self.form_of(desc), &mut *self.fields.reader);
         // Settings may set any field, and a single text replaces the whole value.
         let overlays = reader.settings.overlays;
         if overlays && reader.peek() != Kind::Map {
             return codec.read(reader).map(Slot::given);
         }
-        let is_readonly = column.is(READONLY) && !overlays;
-        if is_readonly && !column.is(FLATTENED) {
+        let is_readonly = desc.is(READONLY) && !overlays;
+        if is_readonly && !desc.is(FLATTENED) {
             return reader.fail(faults::read_only());
         }
         let is_removed_by_null = reader.peek() == Kind::Null
-            && (column.is(NULL_IS_DEFAULT)
+            && (desc.is(NULL_IS_DEFAULT)
                 || (body.style == Style::Named && codec.absent().is_none()));
-        if is_removed_by_null || (column.is(BLANK_IS_ABSENT) && reader.take_blank()) {
-            return if column.is(REQUIRED) {
+        if is_removed_by_null || (desc.is(BLANK_IS_ABSENT) && reader.take_blank()) {
+            return if desc.is(REQUIRED) {
                 reader.fail(faults::required())
             } else {
                 Some(Slot::Empty)
@@ -189,22 +189,22 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
             None => return read_new(codec, reader).map(|(new, _)| Slot::given(new)),
             Some(old) => old,
         };
-        if let (Some(own), Some(part), true) = (self.written, written, column.is(FLATTENED)) {
-            let columns = body.flattened.iter().map(|index| &body.columns[usize::from(*index)]);
-            let later = columns.skip_while(|other| other.rust != column.rust).skip(1);
+        if let (Some(own), Some(part), true) = (self.written, written, desc.is(FLATTENED)) {
+            let flattened = body.flattened.iter().map(|index| &body.fields[usize::from(*index)]);
+            let later = flattened.skip_while(|other| other.rust != desc.rust).skip(1);
             let later = later.filter_map(|other| own.part(other.rust));
             part.later.get_or_init(|| {
                 later.chain(own.later.get().into_iter().flatten()).cloned().collect()
             });
         }
-        let (taken, patch) = (reader.taken(), column.is(NORMALISES_ITEMS).then(|| reader.patch()));
+        let (taken, patch) = (reader.taken(), desc.is(NORMALISES_ITEMS).then(|| reader.patch()));
         let may_reset =
-            column.is(FLATTENED) && !column.is(REQUIRED | READONLY) && reader.clears(written);
+            desc.is(FLATTENED) && !desc.is(REQUIRED | READONLY) && reader.clears(written);
         let mark = reader.report.mark();
         let Some((new, stage)) = codec.merge(old, written, reader) else {
             return (may_reset && resets(reader, C::shape(), mark)).then_some(Slot::Empty);
         };
-        if column.is(FLATTENED) && reader.taken() == taken {
+        if desc.is(FLATTENED) && reader.taken() == taken {
             return Some(Slot::valid(new));
         }
         if is_readonly {
@@ -247,7 +247,7 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
         let (seen, kept) = (&self.fields.seen, READONLY | UNWRITTEN | PASSED_OVER);
         let mut left_out = seen.body.positions_from(from, true);
         self.past_the_list =
-            Some(left_out.find(|(index, column)| !seen.has(*index) && !column.is(kept))?.0);
+            Some(left_out.find(|(index, desc)| !seen.has(*index) && !desc.is(kept))?.0);
         self.past_the_list
     }
 

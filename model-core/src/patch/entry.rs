@@ -67,9 +67,9 @@ fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<
     let (start, mut counts) = (tape.open(Node::MAP), BTreeMap::new());
     patch.entries().for_each(|(key, _)| *counts.entry(key.key()).or_insert(0) += 1);
     for (key, change) in patch.entries() {
-        let column = written.column(key.key());
-        let old = written.member(column.map_or(key.key(), |column| column.written));
-        let is_known = column.is_some() || old.is_some();
+        let desc = written.desc(key.key());
+        let old = written.member(desc.map_or(key.key(), |desc| desc.written));
+        let is_known = desc.is_some() || old.is_some();
         // A repeated key stays, for the reader to report.
         if is_known || counts[key.key()] > 1 || !matches!(change.root(), Node::Null) {
             tape.push(key.clone());

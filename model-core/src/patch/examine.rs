@@ -10,7 +10,8 @@ use super::written::Written;
 use crate::error::{Issue, Report};
 use crate::read::{Node, Tree, faults};
 use crate::wire::{
-    CONVERTED, Column, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+    CONVERTED, FieldDesc, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED,
+    UNWRITTEN,
 };
 
 /// `new` is the form of the result, if there is one.
@@ -40,7 +41,7 @@ struct Change<'a> {
 impl<'a> Change<'a> {
     fn new(patch: Tree<'a, 'static>, old: Option<&'a Written>, new: Option<&'a Written>) -> Self {
         let is_unknown =
-            |new: &Written, key: &str| new.member(key).is_none() && new.column(key).is_none();
+            |new: &Written, key: &str| new.member(key).is_none() && new.desc(key).is_none();
         let mut given = patch.entries().filter(|(_, value)| !matches!(value.root(), Node::Null));
         let has_unknown_key =
             new.is_some_and(|new| given.any(|(key, _)| is_unknown(new, key.key())));
@@ -93,8 +94,8 @@ impl Examiner<'_> {
             self.compare_without_keys(&Matches::of(&fields, &Field::all_of(new)), true);
         }
         for (name, part) in &old.parts {
-            let field = fields.iter().find(|field| field.column.rust == *name);
-            let flags = field.map_or(0, |field| field.column.flags);
+            let field = fields.iter().find(|field| field.desc.rust == *name);
+            let flags = field.map_or(0, |field| field.desc.flags);
             self.seek(part, new.and_then(|new| new.part(name)).map(|part| &**part), flags);
         }
         for (key, child) in old.entries() {
@@ -111,8 +112,8 @@ impl Examiner<'_> {
             return self.refuse(None, faults::unpatchable());
         }
         for field in change.before.iter().chain(&change.after) {
-            if field.column.is(READONLY) && field.is_in(patch) {
-                let given = field.column.names().find(|name| patch.member(name).is_some());
+            if field.desc.is(READONLY) && field.is_in(patch) {
+                let given = field.desc.names().find(|name| patch.member(name).is_some());
                 self.refuse(field.key().and(given), faults::read_only());
             }
         }
@@ -125,15 +126,15 @@ impl Examiner<'_> {
             // A conversion may make a field from any part of the form.
             let may_be_set = change.has_unknown_key || old.model.table.label.is(CONVERTED);
             let must_stay =
-                (is_object && old.column.is(UNSTEADY)) || (may_be_set && old.column.is(READONLY));
-            let is_lost = scope.is_lossy && old.column.is(UNWRITTEN);
+                (is_object && old.desc.is(UNSTEADY)) || (may_be_set && old.desc.is(READONLY));
+            let is_lost = scope.is_lossy && old.desc.is(UNWRITTEN);
             if must_stay && (is_lost || !old.equals(*new)) {
                 self.refuse(old.key(), changed_unasked());
             }
         }
         // A conversion may make its secret from any key, so the path ends here.
         let is_converted_secret =
-            |field: &Field<'_>| field.model.table.label.is(CONVERTED) && field.column.is(SECRET);
+            |field: &Field<'_>| field.model.table.label.is(CONVERTED) && field.desc.is(SECRET);
         let outer_length = self.shown_length;
         if change.before.iter().any(is_converted_secret) {
             self.shown_length = outer_length.min(self.path.len());
@@ -148,7 +149,7 @@ impl Examiner<'_> {
     /// The patch does not show whether it sets a `readonly` field whose keys are unknown. So such a
     /// field must keep its value, and none may be added unless `may_add`.
     fn compare_without_keys(&mut self, matches: &Matches<'_>, may_add: bool) {
-        let is_guarded = |field: &Field<'_>| field.column.is(READONLY) && !field.has_known_keys;
+        let is_guarded = |field: &Field<'_>| field.desc.is(READONLY) && !field.has_known_keys;
         for (old, new) in &matches.pairs {
             if (is_guarded(old) || is_guarded(new)) && !old.equals(*new) {
                 self.refuse(old.key(), faults::read_only());
@@ -169,8 +170,8 @@ impl Examiner<'_> {
         let variant = new.filter(|new| matches!(new.node, Node::Map(extent) if extent.is_tagged));
         let mut given = BTreeSet::new();
         for (key, patch) in change.patch.entries() {
-            let column = [new, old].into_iter().find_map(|form| form?.column(key.key()));
-            let key = column.map_or(&**key.key(), |column| column.written);
+            let desc = [new, old].into_iter().find_map(|form| form?.desc(key.key()));
+            let key = desc.map_or(&**key.key(), |desc| desc.written);
             // A variant may be named by an alias.
             let made = member(new, key).or_else(|| Some(&*variant?.entries().first()?.1));
             let was = member(old, key).filter(|was| was.holds_value());
@@ -211,7 +212,7 @@ impl Examiner<'_> {
 
     fn under(&mut self, key: &str, fields: &[Field<'_>], work: impl FnOnce(&mut Self)) {
         let field = fields.iter().find(|field| field.key() == Some(key));
-        self.path.push((key.into(), field.map_or(0, |field| field.column.flags)));
+        self.path.push((key.into(), field.map_or(0, |field| field.desc.flags)));
         work(self);
         self.path.pop();
     }
@@ -238,12 +239,12 @@ fn changed_unasked() -> Issue {
     )
 }
 
-fn is_readonly(column: &Column) -> bool {
-    column.is(READONLY)
+fn is_readonly(desc: &FieldDesc) -> bool {
+    desc.is(READONLY)
 }
 
-fn is_unwritten_state(column: &Column) -> bool {
-    column.is(UNSTEADY) && column.is(UNWRITTEN)
+fn is_unwritten_state(desc: &FieldDesc) -> bool {
+    desc.is(UNSTEADY) && desc.is(UNWRITTEN)
 }
 
 fn member<'a>(written: Option<&'a Written>, key: &str) -> Option<&'a Written> {

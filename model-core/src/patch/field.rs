@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use super::saved::Saved;
 use super::written::{ModelNote, Written};
 use crate::read::{Node, Tree};
-use crate::wire::{Column, FLATTENED, Style, UNREAD, UNWRITTEN};
+use crate::wire::{FLATTENED, FieldDesc, Style, UNREAD, UNWRITTEN};
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {
     pub model: &'a ModelNote,
-    pub column: &'static Column,
+    pub desc: &'static FieldDesc,
     /// Whether the value has the field's keys just as its model wrote them. If not, no one can
     /// tell which keys of a patch set this field.
     pub has_known_keys: bool,
@@ -28,23 +28,23 @@ impl<'a> Field<'a> {
             let form = model.own_form.as_deref().unwrap_or(written);
             let has_known_keys = model.is_direct() || is_contained(form, written);
             let field =
-                move |(position, column)| Self { model, column, has_known_keys, position, form };
-            model.body.columns.iter().enumerate().map(field)
+                move |(position, desc)| Self { model, desc, has_known_keys, position, form };
+            model.body.fields.iter().enumerate().map(field)
         });
         own.chain(written.parts.iter().flat_map(|(_, part)| Self::all_of(Some(part)))).collect()
     }
 
     /// The key that its model writes it under.
     pub fn key(self) -> Option<&'static str> {
-        let has_key = self.model.body.style == Style::Named && !self.column.is(FLATTENED);
-        has_key.then_some(self.column.written)
+        let has_key = self.model.body.style == Style::Named && !self.desc.is(FLATTENED);
+        has_key.then_some(self.desc.written)
     }
 
     fn value(self) -> Option<&'a Written> {
         let value = match self.key() {
-            _ if self.column.is(UNWRITTEN) => None,
+            _ if self.desc.is(UNWRITTEN) => None,
             Some(key) => self.form.member(key),
-            None if self.column.is(FLATTENED) => self.form.part(self.column.rust),
+            None if self.desc.is(FLATTENED) => self.form.part(self.desc.rust),
             None => return Some(self.form),
         };
         value.map(|value| &**value)
@@ -58,15 +58,15 @@ impl<'a> Field<'a> {
     /// Whether the patch is known to set it.
     pub fn is_in(self, patch: Tree<'_, '_>) -> bool {
         let takes = |key: &str| match self.value() {
-            _ if self.key().is_some() => self.column.names().any(|name| name == key),
-            Some(part) => part.member(key).is_some() || part.column(key).is_some(),
+            _ if self.key().is_some() => self.desc.names().any(|name| name == key),
+            Some(part) => part.member(key).is_some() || part.desc(key).is_some(),
             None => false,
         };
         let is_set = || {
             self.model.body.style != Style::Named
                 || patch.entries().any(|(key, _)| takes(key.key()))
         };
-        self.has_known_keys && !self.column.is(UNREAD) && is_set()
+        self.has_known_keys && !self.desc.is(UNREAD) && is_set()
     }
 
     /// Whether the two are known to have the same value.
@@ -103,10 +103,10 @@ impl<'a> Matches<'a> {
     pub fn of(before: &[Field<'a>], after: &[Field<'a>]) -> Self {
         let mut by_name: BTreeMap<_, (VecDeque<_>, Option<_>)> = BTreeMap::new();
         for field in after {
-            by_name.entry(field.column.rust).or_default().0.push_back(*field);
+            by_name.entry(field.desc.rust).or_default().0.push_back(*field);
         }
         let pairs = before.iter().filter_map(|old| {
-            let (unmatched, last) = by_name.get_mut(old.column.rust)?;
+            let (unmatched, last) = by_name.get_mut(old.desc.rust)?;
             *last = unmatched.pop_front().or(*last);
             Some((*old, (*last)?))
         });
@@ -119,10 +119,10 @@ impl<'a> Matches<'a> {
 pub(super) fn are_kept(
     old: &Written,
     new: Option<&Written>,
-    is_wanted: fn(&Column) -> bool,
+    is_wanted: fn(&FieldDesc) -> bool,
 ) -> bool {
     let mut before = Field::all_of(Some(old));
-    before.retain(|field| is_wanted(field.column));
+    before.retain(|field| is_wanted(field.desc));
     let pairs = Matches::of(&before, &Field::all_of(new)).pairs;
     let new_child = |position: usize, key: &str| match old.node {
         Node::Map(_) => new?.member(key),

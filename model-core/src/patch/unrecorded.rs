@@ -9,7 +9,7 @@ use super::written::Written;
 use crate::error::Issue;
 use crate::read::{Node, Tree, faults};
 use crate::scoped::{self, Scoped};
-use crate::wire::{Body, Column, READONLY};
+use crate::wire::{Body, FieldDesc, READONLY};
 
 std::thread_local!(static READ: Scoped<Vec<&'static Body>> = const { Scoped::new(None) });
 
@@ -22,18 +22,18 @@ pub(super) fn push(body: &'static Body) {
 }
 
 /// Runs `read`, and returns the `readonly` fields of the unrecorded models that it read.
-pub(super) fn watch(read: impl FnOnce()) -> Vec<&'static Column> {
+pub(super) fn watch(read: impl FnOnce()) -> Vec<&'static FieldDesc> {
     let bodies = scoped::set(&READ, Vec::new(), || {
         read();
         scoped::with(&READ, core::mem::take).unwrap_or_default()
     });
-    bodies.iter().flat_map(|body| body.columns).filter(|column| column.is(READONLY)).collect()
+    bodies.iter().flat_map(|body| body.fields).filter(|desc| desc.is(READONLY)).collect()
 }
 
 /// The issue for the first of these fields that the patch names. Where `old` has no value the
 /// patch makes a new model, which may set them.
 pub(super) fn find(
-    fields: &[&'static Column],
+    fields: &[&'static FieldDesc],
     patch: Tree<'_, '_>,
     old: Option<&Written>,
 ) -> Option<Issue> {

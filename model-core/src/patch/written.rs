@@ -54,7 +54,7 @@ impl ModelNote {
     pub fn of<T: crate::wire::Wire + ?Sized>(value: &T, own_form: Option<Rc<Written>>) -> Self {
         let body = &T::TABLE.bodies[value.variant()];
         let save = |field| Some((field, value.save_unwritten(field)?));
-        let saved = (0..body.columns.len()).filter_map(save).collect();
+        let saved = (0..body.fields.len()).filter_map(save).collect();
         Self { table: T::TABLE, body, saved, own_form, is_settled: Cell::new(false) }
     }
 }
@@ -66,7 +66,7 @@ impl ModelNote {
 
     /// Whether one of its fields has all of these flags.
     pub fn has_field(&self, flags: u32) -> bool {
-        self.body.columns.iter().any(|column| column.flags & flags == flags)
+        self.body.fields.iter().any(|desc| desc.flags & flags == flags)
     }
 }
 
@@ -147,10 +147,10 @@ impl Written {
     }
 
     /// The field that a key of this object is read into, as far as its direct models tell.
-    pub(super) fn column(&self, key: &str) -> Option<&'static crate::wire::Column> {
+    pub(super) fn desc(&self, key: &str) -> Option<&'static crate::wire::FieldDesc> {
         let mut bodies = self.models.iter().filter(|note| note.is_direct()).map(|note| note.body);
-        let own = bodies.find_map(|body| body.columns.get(body.names.find(key)?.index()));
-        own.or_else(|| self.parts.iter().find_map(|(_, part)| part.column(key)))
+        let own = bodies.find_map(|body| body.fields.get(body.names.find(key)?.index()));
+        own.or_else(|| self.parts.iter().find_map(|(_, part)| part.desc(key)))
     }
 
     /// A text that is the same for equal values, and only for those.

@@ -96,7 +96,7 @@ pub trait ReadModel<'de>: Wire + Sized {
 
 /// A source of fields.
 pub trait Driver<'de> {
-    /// The position of the next column that has a value.
+    /// The position of the next field that has a value.
     fn next(&mut self) -> Option<usize>;
 
     /// The same, for a driver that is faster if it knows the body at compile time.
@@ -132,7 +132,7 @@ pub trait Driver<'de> {
         self.field(slot, codec);
     }
 
-    /// For a column with `blank = absent`. A driver that can look ahead has skipped a blank value
+    /// For a field with `blank = absent`. A driver that can look ahead has skipped a blank value
     /// already, and returns `false`. Any other reads the value here, and returns `true`.
     #[inline]
     fn read_unless_blank<T, E, C: Decode<'de, T>>(

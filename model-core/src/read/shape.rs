@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use crate::wire::{Column, SECRET, Style, Table};
+use crate::wire::{FieldDesc, SECRET, Style, Table};
 
 /// Returns a shape. Shapes are built on demand, so that a recursive type has a finite one.
 pub type Outline = fn() -> Shape;
 
 /// Returns the shapes of the fields of a given variant.
-pub type Columns = fn(usize) -> Vec<Outline>;
+pub type FieldShapes = fn(usize) -> Vec<Outline>;
 
 #[derive(Clone, Copy)]
 pub enum Shape {
@@ -21,7 +21,7 @@ pub enum Shape {
     List(Outline),
     /// Its keys, and its values.
     Map(Outline, Outline),
-    Model(&'static Table, Columns),
+    Model(&'static Table, FieldShapes),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,12 +43,12 @@ const MOST_WRAPPERS: usize = 32;
 
 impl Shape {
     /// The one field of a newtype.
-    fn inner(self) -> Option<(&'static Column, Self)> {
-        let Self::Model(Table { is_enum: false, bodies: [body], .. }, columns) = self else {
+    fn inner(self) -> Option<(&'static FieldDesc, Self)> {
+        let Self::Model(Table { is_enum: false, bodies: [body], .. }, field_shapes) = self else {
             return None;
         };
-        let (index, column) = body.positions().next().filter(|_| body.style == Style::Bare)?;
-        Some((column, columns(0)[index]()))
+        let (index, field) = body.positions().next().filter(|_| body.style == Style::Bare)?;
+        Some((field, field_shapes(0)[index]()))
     }
 
     /// Whether it is a secret newtype, or a collection of them.
@@ -56,7 +56,7 @@ impl Shape {
         for _ in 0..MOST_WRAPPERS {
             self = match (self, self.inner()) {
                 (Self::Optional(inner) | Self::List(inner) | Self::Map(_, inner), _) => inner(),
-                (_, Some((column, inner))) if !column.is(SECRET) => inner,
+                (_, Some((field, inner))) if !field.is(SECRET) => inner,
                 (_, field) => return field.is_some(),
             };
         }

@@ -18,7 +18,7 @@ pub struct Structure;
 
 impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
     fn shape() -> Shape {
-        Shape::Model(T::TABLE, model::columns::<T>)
+        Shape::Model(T::TABLE, model::field_shapes::<T>)
     }
 
     fn absent(&self) -> Option<T> {

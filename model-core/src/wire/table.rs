@@ -46,7 +46,7 @@ pub enum TextKind {
 }
 
 pub struct Table {
-    pub label: Column,
+    pub label: FieldDesc,
     pub version: u32,
     pub is_enum: bool,
     pub tagging: Tagging,
@@ -86,25 +86,25 @@ impl Tagging {
 
 pub struct Body {
     /// The variant's names, or the struct's.
-    pub label: Column,
+    pub label: FieldDesc,
     pub style: Style,
     /// It differs from `style` if a user's function handles only one direction.
     pub written_style: Style,
     /// One for each field and init var, in the order of the slots.
-    pub columns: &'static [Column],
+    pub fields: &'static [FieldDesc],
     /// Every name and alias that is read, for formats that ask.
     pub keys: &'static [&'static str],
-    /// The column that a key names.
+    /// The field that a key names.
     pub names: Names,
     /// The keys that a flattened value may not write, because this body reads or writes them.
     pub reserved: Names,
-    /// A bit for each of the first 64 columns that is `REQUIRED` and not flattened.
+    /// A bit for each of the first 64 fields that is `REQUIRED` and not flattened.
     pub required: u64,
     /// For an untagged variant, those of them whose type is known not to be an `Option`.
     pub needed_keys: u64,
-    /// Whether no column is lax, is ignored on input, or has `blank = absent`.
+    /// Whether no field is lax, is ignored on input, or has `blank = absent`.
     pub is_simple: bool,
-    /// The flattened columns, in the order in which they are read: catch-all maps come last.
+    /// The flattened fields, in the order in which they are read: catch-all maps come last.
     pub flattened: &'static [u16],
 }
 
@@ -117,7 +117,7 @@ pub enum Style {
     Unit,
 }
 
-pub struct Column {
+pub struct FieldDesc {
     pub rust: &'static str,
     pub name: &'static str,
     pub written: &'static str,
@@ -125,21 +125,21 @@ pub struct Column {
     pub flags: u32,
 }
 
-/// A column that has the same name everywhere.
-pub const fn column(name: &'static str, flags: u32) -> Column {
-    Column { rust: name, name, written: name, aliases: &[], flags }
+/// A field that has the same name everywhere.
+pub const fn field_desc(name: &'static str, flags: u32) -> FieldDesc {
+    FieldDesc { rust: name, name, written: name, aliases: &[], flags }
 }
 
 /// A variant that a function of the user's reads, as one value.
-pub const fn read_by_function(label: Column, written_style: Style, is_secret: bool) -> Body {
+pub const fn read_by_function(label: FieldDesc, written_style: Style, is_secret: bool) -> Body {
     Body {
         label,
         style: Style::Bare,
         written_style,
-        columns: if is_secret {
-            const { &[column("", REQUIRED | SECRET)] }
+        fields: if is_secret {
+            const { &[field_desc("", REQUIRED | SECRET)] }
         } else {
-            const { &[column("", REQUIRED)] }
+            const { &[field_desc("", REQUIRED)] }
         },
         keys: &[],
         names: NO_NAMES,
@@ -151,7 +151,7 @@ pub const fn read_by_function(label: Column, written_style: Style, is_secret: bo
     }
 }
 
-// The flags of a column, and then those of a variant's or a type's label.
+// The flags of a field, and then those of a variant's or a type's label.
 pub const REQUIRED: u32 = 1;
 pub const LAX: u32 = 1 << 1;
 pub const FLATTENED: u32 = 1 << 2;
@@ -176,7 +176,7 @@ pub const TRANSPARENT: u32 = 1 << 14;
 pub const CONVERTED: u32 = 1 << 15;
 pub const BLANK_IS_ABSENT: u32 = 1 << 16;
 
-impl Column {
+impl FieldDesc {
     /// Whether it has any of the flags.
     #[inline]
     pub(crate) const fn is(&self, flags: u32) -> bool {
@@ -205,12 +205,12 @@ impl Body {
     /// Whether it is the value of its only field, and needs nothing else to read that.
     pub(crate) const fn is_simple_newtype(&self) -> bool {
         self.is_simple
-            && matches!((self.style, self.columns), (Style::Bare, [column]) if !column.is(UNREAD))
+            && matches!((self.style, self.fields), (Style::Bare, [field]) if !field.is(UNREAD))
     }
 
-    /// The columns that take a place in a tuple, or the one of a bare body.
+    /// The fields that take a place in a tuple, or the one of a bare body.
     #[inline]
-    pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, &'static FieldDesc)> + use<> {
         self.positions_from(0, true)
     }
 
@@ -220,9 +220,9 @@ impl Body {
         &self,
         from: usize,
         human_readable: bool,
-    ) -> impl Iterator<Item = (usize, &'static Column)> + use<> {
+    ) -> impl Iterator<Item = (usize, &'static FieldDesc)> + use<> {
         let left_out = if human_readable { UNREAD } else { UNWRITTEN };
-        self.columns.iter().enumerate().skip(from).filter(move |(_, column)| !column.is(left_out))
+        self.fields.iter().enumerate().skip(from).filter(move |(_, field)| !field.is(left_out))
     }
 }
 
@@ -251,7 +251,7 @@ impl Table {
             && !self.bodies[0].flattens()
     }
 
-    /// Whether any column has any of the flags.
+    /// Whether any field has any of the flags.
     pub(crate) const fn has(&self, flags: u32) -> bool {
         self.flags & flags != 0
     }

@@ -3,7 +3,7 @@
 //! ```text
 //! impl Described for Line {
 //!     fn describe(generator) -> Schema {
-//!         model_schema(generator, TABLE, writing, doc, &[(doc, &[Property { column: 0, .. }])])
+//!         model_schema(generator, TABLE, writing, doc, &[(doc, &[Property { position: 0, .. }])])
 //!     }
 //! }
 //! ```
@@ -126,7 +126,7 @@ fn rfc3339_type(field: &Field) -> Option<syn::Type> {
 }
 
 fn property(model: &Model, field: &Field) -> TokenStream {
-    let (column, ty, doc) =
+    let (position, ty, doc) =
         (field.index, field.value_type(), annotations(&field.options.annotations, &field.docs));
     let stand_in = rfc3339_type(field);
     let ty = stand_in.as_ref().unwrap_or(ty);
@@ -159,7 +159,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         || field.wire.default.is_some()
         || model.wire.default.is_some();
     let is_demanded = field.refuses_none() && field.is_init() && !has_default;
-    quote!(__m::Property { column: #column, schema: #schema, annotations: #doc, is_demanded: #is_demanded, default: #default })
+    quote!(__m::Property { position: #position, schema: #schema, annotations: #doc, is_demanded: #is_demanded, default: #default })
 }
 
 struct Describing;

@@ -16,7 +16,7 @@ use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::Wire), &[]));
-    let label = column(
+    let label = field_desc(
         &model.ident.unraw().to_string(),
         &model.wire.names,
         &[
@@ -141,13 +141,13 @@ fn union<'a>(flags: impl IntoIterator<Item = (bool, &'a str)>) -> TokenStream {
     if set.is_empty() { quote!(0) } else { quote!(#(__m::#names)|*) }
 }
 
-fn column(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
+fn field_desc(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream {
     let flags = union(flags.iter().copied());
     let Names { read, written, aliases } = names;
     if read == rust && written == rust && aliases.is_empty() {
-        return quote!(__m::column(#rust, #flags));
+        return quote!(__m::field_desc(#rust, #flags));
     }
-    quote!(__m::Column { rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags })
+    quote!(__m::FieldDesc { rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags })
 }
 
 /// Whether a field is neither read nor written. This includes a `PhantomData` in a transparent
@@ -197,7 +197,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
                 (wire.unwritten.is_some(), "UNWRITTEN"),
                 (is_untagged(model, body), "UNTAGGED"),
             ];
-            column(&variant.unraw().to_string(), &wire.names, &flags)
+            field_desc(&variant.unraw().to_string(), &wire.names, &flags)
         },
     );
     let style = match body.style {
@@ -211,10 +211,10 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         let is_secret = body.has_secret();
         return quote!(__m::read_by_function(#label, __m::Style::#written_style, #is_secret));
     }
-    let columns = body
+    let fields = body
         .fields
         .iter()
-        .map(|field| column(&field.name, &field.wire.names, &flags_of(model, field)));
+        .map(|field| field_desc(&field.name, &field.wire.names, &flags_of(model, field)));
     let named = || {
         body.fields
             .iter()
@@ -247,7 +247,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
         label: #label,
         style: __m::Style::#style,
         written_style: __m::Style::#written_style,
-        columns: &[#(#columns),*],
+        fields: &[#(#fields),*],
         keys: &[#(#keys),*],
         names: #find,
         reserved: #reserved,

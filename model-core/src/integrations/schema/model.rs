@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::described::Dialect;
 use super::keywords::{self, all_of, resolved};
 use crate::wire::{
-    BLANK_IS_ABSENT, Body, Column, FLATTENED, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED,
+    BLANK_IS_ABSENT, Body, FLATTENED, FieldDesc, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED,
     Style, Table, Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
@@ -47,7 +47,7 @@ impl Annotations {
 
 /// What the macro knows about one field.
 pub struct Property {
-    pub column: usize,
+    pub position: usize,
     /// Builds the schema. It is not called for a field that this direction leaves out.
     pub schema: fn(&mut SchemaGenerator) -> Value,
     pub annotations: Annotations,
@@ -102,24 +102,20 @@ struct Maker<'a> {
 }
 
 impl Maker<'_> {
-    fn has(&self, column: &Column) -> bool {
-        !column.is(if self.writing { UNWRITTEN } else { UNREAD })
+    fn has(&self, field: &FieldDesc) -> bool {
+        !field.is(if self.writing { UNWRITTEN } else { UNREAD })
     }
 
-    fn names(&self, column: &Column) -> Vec<&'static str> {
+    fn names(&self, field: &FieldDesc) -> Vec<&'static str> {
         match self.dialect {
-            _ if self.writing => alloc::vec![column.written],
-            Dialect::Parameters => alloc::vec![column.name],
-            Dialect::JsonSchema | Dialect::Components => column.names().collect(),
+            _ if self.writing => alloc::vec![field.written],
+            Dialect::Parameters => alloc::vec![field.name],
+            Dialect::JsonSchema | Dialect::Components => field.names().collect(),
         }
     }
 
-    fn is_required(&self, column: &Column, property: &Property) -> bool {
-        if self.writing {
-            !column.is(OMISSIBLE)
-        } else {
-            column.is(REQUIRED) || property.is_demanded
-        }
+    fn is_required(&self, field: &FieldDesc, property: &Property) -> bool {
+        if self.writing { !field.is(OMISSIBLE) } else { field.is(REQUIRED) || property.is_demanded }
     }
 
     /// What `#[serde(other)]` takes.
@@ -136,7 +132,7 @@ impl Maker<'_> {
 
     /// Whether a user's function decides the variant's form, which is then unknown.
     fn is_custom(&self, body: &Body) -> bool {
-        body.style != body.written_style || body.columns.iter().any(|column| column.rust.is_empty())
+        body.style != body.written_style || body.fields.iter().any(|field| field.rust.is_empty())
     }
 
     fn variant(&mut self, body: &Body, properties: &[Property]) -> Value {
@@ -180,20 +176,20 @@ impl Maker<'_> {
         }
     }
 
-    fn property(&mut self, column: &Column, property: &Property) -> Value {
+    fn property(&mut self, field: &FieldDesc, property: &Property) -> Value {
         let mut schema = (property.schema)(self.generator);
-        if column.is(NULL_IS_DEFAULT) && !self.writing {
+        if field.is(NULL_IS_DEFAULT) && !self.writing {
             schema = json!({"anyOf": [schema, {"type": "null"}]});
         }
         // A parameter with alternatives could not be shown as one input.
-        if column.is(BLANK_IS_ABSENT) && !self.writing && self.dialect != Dialect::Parameters {
-            schema = keywords::with_blank(schema, !self.is_required(column, property));
+        if field.is(BLANK_IS_ABSENT) && !self.writing && self.dialect != Dialect::Parameters {
+            schema = keywords::with_blank(schema, !self.is_required(field, property));
         }
         schema = property.annotations.added_to(schema);
         if let Some(schema) = schema.as_object_mut() {
             schema.extend(property.default.clone().map(|default| ("default".into(), default)));
-            schema.extend(column.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
-            schema.extend(column.is(UNWRITTEN).then(|| ("writeOnly".into(), true.into())));
+            schema.extend(field.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
+            schema.extend(field.is(UNWRITTEN).then(|| ("writeOnly".into(), true.into())));
         }
         schema
     }
@@ -202,17 +198,17 @@ impl Maker<'_> {
         &self,
         body: &Body,
         properties: &'p [Property],
-    ) -> Vec<(&'static Column, &'p Property)> {
+    ) -> Vec<(&'static FieldDesc, &'p Property)> {
         // A component also describes responses, in which a field that is never read is `readOnly`.
-        let is_shown_anyway = |column: &Column| {
+        let is_shown_anyway = |field: &FieldDesc| {
             self.dialect == Dialect::Components
                 && body.style == Style::Named
-                && !column.is(UNWRITTEN | FLATTENED)
+                && !field.is(UNWRITTEN | FLATTENED)
         };
         properties
             .iter()
-            .map(|property| (&body.columns[property.column], property))
-            .filter(|(column, _)| self.has(column) || is_shown_anyway(column))
+            .map(|property| (&body.fields[property.position], property))
+            .filter(|(field, _)| self.has(field) || is_shown_anyway(field))
             .collect()
     }
 
@@ -226,15 +222,15 @@ impl Maker<'_> {
             Style::Unit => json!({"type": "null"}),
             Style::Bare => present
                 .first()
-                .map_or(json!({}), |(column, property)| self.property(column, property)),
+                .map_or(json!({}), |(field, property)| self.property(field, property)),
             Style::Tuple => {
                 let least = present
                     .iter()
-                    .rposition(|(column, property)| self.is_required(column, property))
+                    .rposition(|(field, property)| self.is_required(field, property))
                     .map_or(0, |last| last + 1);
                 let members: Vec<_> = present
                     .iter()
-                    .map(|(column, property)| self.property(column, property))
+                    .map(|(field, property)| self.property(field, property))
                     .collect();
                 json!({"type": "array", "minItems": least, "maxItems": members.len(), "prefixItems": members})
             }
@@ -243,17 +239,17 @@ impl Maker<'_> {
 
     fn object(&mut self, mut object: Value, body: &Body, properties: &[Property]) -> Value {
         let mut shares = false;
-        for (column, property) in self.present(body, properties) {
-            if column.is(FLATTENED) || body.style == Style::Bare {
+        for (field, property) in self.present(body, properties) {
+            if field.is(FLATTENED) || body.style == Style::Bare {
                 let part = (property.schema)(self.generator);
-                let has_default = !self.writing && column.is(FLATTENED) && !column.is(REQUIRED);
-                self.flatten(&mut object, &part, has_default || column.is(OMISSIBLE));
+                let has_default = !self.writing && field.is(FLATTENED) && !field.is(REQUIRED);
+                self.flatten(&mut object, &part, has_default || field.is(OMISSIBLE));
                 shares = true;
                 continue;
             }
-            let (schema, names) = (self.property(column, property), self.names(column));
+            let (schema, names) = (self.property(field, property), self.names(field));
             names.iter().for_each(|name| object["properties"][name] = schema.clone());
-            if self.is_required(column, property) {
+            if self.is_required(field, property) {
                 require(&mut object, &names);
             }
         }

@@ -98,7 +98,9 @@ impl<'a> Layout<'a> {
         let leaves = items.iter().filter(|(rest, _)| rest.is_none()).count();
         if leaves == 0 && (given == 0 || !items.is_empty()) {
             let node = match shape {
-                Shape::Model(table, columns) => self.model(table, columns, items, path, depth)?,
+                Shape::Model(table, field_shapes) => {
+                    self.model(table, field_shapes, items, path, depth)?
+                }
                 Shape::List(item) => self.list(item, items, path, depth)?,
                 Shape::Map(_, value) => object(self.entries(value(), items, path, depth)?),
                 _ => object(self.entries(Shape::Opaque, items, path, depth)?),
@@ -129,12 +131,12 @@ impl<'a> Layout<'a> {
     fn model(
         &mut self,
         table: &'static Table,
-        columns: fn(usize) -> Vec<Outline>,
+        field_shapes: fn(usize) -> Vec<Outline>,
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
     ) -> Result<Tape<'a>, Issue> {
-        let (known, open) = known_names(table, columns);
+        let (known, open) = known_names(table, field_shapes);
         let (mut groups, mut unknown) = (alloc::vec![Vec::new(); known.len()], Vec::new());
         for (rest, at) in items {
             match self.naming.find(&known, rest.unwrap_or_default()) {

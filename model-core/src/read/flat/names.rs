@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use crate::read::shape::{Outline, Scalar, Shape};
-use crate::wire::{Column, FLATTENED, REQUIRED, Style, Table, Tagging, UNREAD};
+use crate::wire::{FLATTENED, FieldDesc, REQUIRED, Style, Table, Tagging, UNREAD};
 
 /// The part of a name that is not yet matched, and the name's position in the source.
 pub(super) type Item<'a> = (Option<&'a str>, usize);
@@ -27,7 +27,7 @@ pub(crate) struct Known {
     pub field: usize,
     pub shape: Shape,
     pub required: bool,
-    /// Those of its column.
+    /// Those of its field.
     pub flags: u32,
 }
 
@@ -103,10 +103,10 @@ fn bracketed(naming: Naming, name: &str) -> Option<(&str, Option<&str>)> {
 /// also accepts any other name, the second value is the shape of such a value.
 pub(crate) fn known_names(
     table: &'static Table,
-    columns: fn(usize) -> Vec<Outline>,
+    field_shapes: fn(usize) -> Vec<Outline>,
 ) -> (Vec<Known>, Option<Shape>) {
     let mut names = Names { known: Vec::new(), open: None };
-    names.model(Shape::Model(table, columns), true, 0);
+    names.model(Shape::Model(table, field_shapes), true, 0);
     (names.known, names.open)
 }
 
@@ -132,10 +132,12 @@ impl Names {
     }
 
     fn model(&mut self, shape: Shape, required: bool, depth: usize) {
-        let (table, columns, required) = match shape.unwrapped() {
+        let (table, field_shapes, required) = match shape.unwrapped() {
             // A variant can hold its own enum.
             _ if depth > MOST_CUTS => return,
-            (Shape::Model(table, columns), optional) => (table, columns, required && !optional),
+            (Shape::Model(table, field_shapes), optional) => {
+                (table, field_shapes, required && !optional)
+            }
             (Shape::Map(_, value), _) => return self.open = Some(value()),
             _ => return self.open = self.open.or(Some(Shape::Opaque)),
         };
@@ -163,26 +165,29 @@ impl Names {
                 _ => {}
             }
             let required = required && !table.is_enum;
-            let read =
-                body.columns.iter().zip(columns(variant)).filter(|(column, _)| !column.is(UNREAD));
-            for (column, outline) in read {
-                self.column(column, outline(), body.style, required, depth);
+            let read = body
+                .fields
+                .iter()
+                .zip(field_shapes(variant))
+                .filter(|(field, _)| !field.is(UNREAD));
+            for (field, outline) in read {
+                self.field(field, outline(), body.style, required, depth);
             }
         }
     }
 
-    fn column(
+    fn field(
         &mut self,
-        column: &Column,
+        field: &FieldDesc,
         shape: Shape,
         style: Style,
         required: bool,
         depth: usize,
     ) {
-        if column.is(FLATTENED) || style == Style::Bare {
-            self.model(shape, required && (style == Style::Bare || column.is(REQUIRED)), depth + 1);
+        if field.is(FLATTENED) || style == Style::Bare {
+            self.model(shape, required && (style == Style::Bare || field.is(REQUIRED)), depth + 1);
         } else {
-            self.add(column.names(), shape, required && column.is(REQUIRED), column.flags);
+            self.add(field.names(), shape, required && field.is(REQUIRED), field.flags);
         }
     }
 }

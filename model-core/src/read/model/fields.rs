@@ -7,13 +7,13 @@ use crate::read::decode::{Decode, Driver};
 #[cfg(feature = "json")]
 use crate::read::input::Separator;
 use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
-use crate::read::shape::Columns;
+use crate::read::shape::FieldShapes;
 use crate::wire::{BLANK_IS_ABSENT, Found, LAX, PASSED_OVER, Style, Table, Wire};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
     pub seen: Seen,
-    /// The column being read.
+    /// The field being read.
     pub current: usize,
     state: State,
     /// Set while flattened fields share the object.
@@ -43,13 +43,13 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         reader: &'a mut Reader<'r, 'de>,
         table: &'static Table,
         variant: usize,
-        columns: Columns,
+        fields: FieldShapes,
     ) -> Self {
         Self {
             mark: reader.report.mark(),
             was_lax: reader.context.lax,
             reader,
-            seen: Seen::new(table, variant, columns),
+            seen: Seen::new(table, variant, fields),
             current: 0,
             state: State::Done,
             sharing: None,
@@ -120,22 +120,22 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         if body.is_simple {
             return Some(index);
         }
-        let column = &body.columns[index];
-        self.reader.context.lax = column.is(LAX) || (self.was_lax && body.style == Style::Bare);
-        if column.is(PASSED_OVER) {
+        let field = &body.fields[index];
+        self.reader.context.lax = field.is(LAX) || (self.was_lax && body.style == Style::Bare);
+        if field.is(PASSED_OVER) {
             self.reader.skip();
             return None;
         }
         // In a merge patch, a blank value clears the field.
         let clears = self.patches && !self.reader.settings.overlays;
-        if column.is(BLANK_IS_ABSENT) && !clears && self.reader.take_blank() {
+        if field.is(BLANK_IS_ABSENT) && !clears && self.reader.take_blank() {
             self.seen.mark_blank(index);
             return None;
         }
         Some(index)
     }
 
-    /// Makes the column of a key the current one, or goes on to the next key.
+    /// Makes the field of a key the current one, or goes on to the next key.
     #[inline(always)]
     fn accept(&mut self, found: Found) -> Option<usize> {
         if self.seen.body.is_simple && self.seen.insert_plainly(found) {
@@ -342,7 +342,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
 
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let mark = self.reader.report.mark();
-        *slot = super::flattened::read(self.reader, &self.seen.body.columns[self.current], &codec);
+        *slot = super::flattened::read(self.reader, &self.seen.body.fields[self.current], &codec);
         if matches!(slot, Slot::Failed) {
             self.place(mark);
         }

@@ -5,7 +5,7 @@ use crate::read::Decode;
 use crate::read::flat::names::known_names;
 use crate::read::input::Reader;
 use crate::read::shape::Shape;
-use crate::wire::{Column, REQUIRED};
+use crate::wire::{FieldDesc, REQUIRED};
 
 /// Reads a flattened field from the shared object. The slot stays empty, for the field's default,
 /// if the value cannot be read and none of its keys is there.
@@ -14,7 +14,7 @@ use crate::wire::{Column, REQUIRED};
 #[inline]
 pub(crate) fn read<'de, T, E, C: Decode<'de, T>>(
     reader: &mut Reader<'_, 'de>,
-    column: &Column,
+    field: &FieldDesc,
     codec: &C,
 ) -> Slot<T, E> {
     let mark = reader.report.mark();
@@ -22,7 +22,7 @@ pub(crate) fn read<'de, T, E, C: Decode<'de, T>>(
     if let Some(value) = codec.read(reader) {
         return Slot::given(value);
     }
-    if column.is(REQUIRED) || reader.taken() != taken {
+    if field.is(REQUIRED) || reader.taken() != taken {
         return Slot::Failed;
     }
     // A full report would end the object before its keys are seen.
@@ -37,7 +37,7 @@ pub(crate) fn read<'de, T, E, C: Decode<'de, T>>(
 /// Whether a model of this shape, or one of its variants, has any of the keys.
 #[cold]
 pub(crate) fn has_key<'a>(shape: Shape, mut keys: impl Iterator<Item = &'a str>) -> bool {
-    let Shape::Model(table, columns) = shape.unwrapped().0 else { return false };
-    let (known, _) = known_names(table, columns);
+    let Shape::Model(table, fields) = shape.unwrapped().0 else { return false };
+    let (known, _) = known_names(table, fields);
     keys.any(|key| known.iter().any(|known| known.name == key))
 }

@@ -12,7 +12,7 @@ use serde_core::de::Error;
 
 pub(crate) use self::fields::Fields;
 pub(crate) use self::seen::Seen;
-pub(crate) use self::shape_collector::columns;
+pub(crate) use self::shape_collector::field_shapes;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::ReadModel;
 use super::input::{Buffer, Node, Reader, Settings, Tape, refuse};
@@ -52,9 +52,9 @@ fn split(
         _ => None,
     };
     let texts = (form.split)(with_code.as_deref().unwrap_or(text))?;
-    let entries = body.columns.iter().zip(texts);
+    let entries = body.fields.iter().zip(texts);
     let nodes =
-        entries.flat_map(|(column, text)| [Node::Text(column.name.into()), source.part(text)]);
+        entries.flat_map(|(field, text)| [Node::Text(field.name.into()), source.part(text)]);
     Ok(match body.style {
         Style::Bare => Tape(nodes.skip(1).collect()),
         _ => Tape::of(Node::MAP, nodes),
@@ -128,7 +128,7 @@ pub(crate) fn read_body<'de, T: ReadModel<'de>>(
     {
         return Some(unit);
     }
-    let mut fields = Fields::new(reader, T::TABLE, variant, columns::<T>);
+    let mut fields = Fields::new(reader, T::TABLE, variant, field_shapes::<T>);
     fields.open(false)?;
     T::drive(&mut fields, variant, None)
 }

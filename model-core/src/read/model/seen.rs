@@ -1,18 +1,18 @@
-//! Which of a body's columns the input has given, and by which names.
+//! Which of a body's fields the input has given, and by which names.
 
 use alloc::vec::Vec;
 
 use super::wire_names;
 use crate::error::{Issue, Report, Step};
 use crate::read::input::faults;
-use crate::read::shape::Columns;
+use crate::read::shape::FieldShapes;
 use crate::wire::{Body, FLATTENED, Found, INIT_VAR, REQUIRED, SECRET, Table};
 
 pub(crate) struct Seen {
     pub body: &'static Body,
     variant: usize,
-    columns: Columns,
-    /// A bit for each of the first 64 columns.
+    fields: FieldShapes,
+    /// A bit for each of the first 64 fields.
     near: u64,
     /// Those of them whose value was blank, and so counts as missing.
     blank: u64,
@@ -23,8 +23,8 @@ pub(crate) struct Seen {
 
 impl Seen {
     #[inline]
-    pub fn new(table: &'static Table, variant: usize, columns: Columns) -> Self {
-        Self { body: &table.bodies[variant], variant, columns, near: 0, blank: 0, far: Vec::new() }
+    pub fn new(table: &'static Table, variant: usize, fields: FieldShapes) -> Self {
+        Self { body: &table.bodies[variant], variant, fields, near: 0, blank: 0, far: Vec::new() }
     }
 
     #[inline]
@@ -65,12 +65,12 @@ impl Seen {
         if index < 64 { self.near &= !(1 << index) } else { self.set_far(index, 0) }
     }
 
-    /// Notes that a column which was inserted counts as missing.
+    /// Notes that a field which was inserted counts as missing.
     pub fn mark_blank(&mut self, index: usize) {
         if index < 64 { self.blank |= 1 << index } else { self.remove(index) }
     }
 
-    /// Notes that a column has a value, whatever the input said.
+    /// Notes that a field has a value, whatever the input said.
     pub fn mark_present(&mut self, index: usize) {
         self.insert(index, 0);
         if index < 64 {
@@ -84,7 +84,7 @@ impl Seen {
 
     #[inline(never)]
     fn set_far(&mut self, index: usize, mark: u8) {
-        self.far.resize(self.body.columns.len(), 0);
+        self.far.resize(self.body.fields.len(), 0);
         self.far[index] = mark;
     }
 
@@ -92,7 +92,7 @@ impl Seen {
         self.far.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
     }
 
-    /// The step that leads to a column, by the name that the input used.
+    /// The step that leads to a field, by the name that the input used.
     pub fn step(&self, index: usize) -> Option<Step> {
         wire_names::step(self.body, index, self.spelling(index))
     }
@@ -100,7 +100,7 @@ impl Seen {
     /// Puts the issues since `mark` under a field.
     #[cold]
     pub fn place(&self, index: usize, mark: usize, report: &mut Report) {
-        if self.body.columns[index].is(SECRET) {
+        if self.body.fields[index].is(SECRET) {
             report.issues_since(mark).for_each(Issue::conceal);
         }
         report.place(mark, index, self.step(index));
@@ -113,10 +113,10 @@ impl Seen {
         report.place(mark, index, wire_names::step(self.body, index, spelling));
     }
 
-    /// `false` also if there are too many columns to tell quickly.
+    /// `false` also if there are too many fields to tell quickly.
     #[inline(always)]
     pub fn has_all_required(&self) -> bool {
-        self.body.required & (!self.near | self.blank) == 0 && self.body.columns.len() <= 64
+        self.body.required & (!self.near | self.blank) == 0 && self.body.fields.len() <= 64
     }
 
     /// A patch starts from an old value, so only the init vars are required.
@@ -129,8 +129,8 @@ impl Seen {
 
     #[cold]
     fn report_each_missing(&self, needed: u32, report: &mut Report) {
-        for (index, column) in self.body.columns.iter().enumerate() {
-            if column.flags & (needed | FLATTENED) == needed
+        for (index, field) in self.body.fields.iter().enumerate() {
+            if field.flags & (needed | FLATTENED) == needed
                 && self.is_missing(index)
                 && !report.is_full()
             {
@@ -149,7 +149,7 @@ impl Seen {
             wire_names::to_wire_names(
                 issue,
                 self.body,
-                &|| (self.columns)(self.variant),
+                &|| (self.fields)(self.variant),
                 &|index| self.spelling(index),
             );
         }

@@ -12,9 +12,9 @@ struct ShapeCollector {
     count: usize,
 }
 
-pub(crate) fn columns<'de, T: ReadModel<'de>>(variant: usize) -> Vec<Outline> {
+pub(crate) fn field_shapes<'de, T: ReadModel<'de>>(variant: usize) -> Vec<Outline> {
     let mut describe =
-        ShapeCollector { outlines: Vec::new(), count: T::TABLE.bodies[variant].columns.len() };
+        ShapeCollector { outlines: Vec::new(), count: T::TABLE.bodies[variant].fields.len() };
     T::drive(&mut describe, variant, None);
     describe.outlines
 }

@@ -8,9 +8,9 @@ use crate::wire::{Body, FLATTENED, Style};
 
 /// The path step for a field, which the input gave by its name number `alias_index`.
 pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
-    let column = &body.columns[index];
+    let field = &body.fields[index];
     match body.style {
-        Style::Named if !column.is(FLATTENED) => column.names().nth(spelling).map(Step::Name),
+        Style::Named if !field.is(FLATTENED) => field.names().nth(spelling).map(Step::Name),
         Style::Tuple => {
             Some(Step::Index(body.positions().take_while(|(other, _)| *other < index).count()))
         }
@@ -23,12 +23,12 @@ pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
 pub(super) fn to_wire_names(
     issue: &mut Issue,
     body: &Body,
-    columns: &dyn Fn() -> Vec<Outline>,
+    fields: &dyn Fn() -> Vec<Outline>,
     spelling: &dyn Fn(usize) -> usize,
 ) {
     let steps = &mut issue.path_mut().0;
     let Some((index, mut at)) = rename(steps, 0, body, spelling) else { return };
-    let mut shape = if at < steps.len() { columns()[index]() } else { return };
+    let mut shape = if at < steps.len() { fields()[index]() } else { return };
     while at < steps.len() {
         (shape, at) = match shape.unwrapped().0 {
             Shape::List(item) => (item(), at + 1),
@@ -36,9 +36,9 @@ pub(super) fn to_wire_names(
                 rename_variant(&mut steps[at], key());
                 (value(), at + 1)
             }
-            Shape::Model(table, columns) if !table.is_enum => {
+            Shape::Model(table, fields) if !table.is_enum => {
                 match rename(steps, at, &table.bodies[0], &|_| 0) {
-                    Some((index, next)) => (columns(0)[index](), next),
+                    Some((index, next)) => (fields(0)[index](), next),
                     None => return,
                 }
             }
@@ -66,16 +66,14 @@ fn rename(
     body: &Body,
     spelling: &dyn Fn(usize) -> usize,
 ) -> Option<(usize, usize)> {
-    if body.style == Style::Bare && body.columns.len() == 1 && body.columns[0].rust == "0" {
+    if body.style == Style::Bare && body.fields.len() == 1 && body.fields[0].rust == "0" {
         return Some((0, at));
     }
     let index = match steps.get(at)?.segment() {
-        Segment::Key(name) => body.columns.iter().position(|column| column.rust == name)?,
-        Segment::Index(index) => body
-            .columns
-            .get(index)
-            .filter(|column| column.rust.parse() == Ok(index))
-            .map(|_| index)?,
+        Segment::Key(name) => body.fields.iter().position(|field| field.rust == name)?,
+        Segment::Index(index) => {
+            body.fields.get(index).filter(|field| field.rust.parse() == Ok(index)).map(|_| index)?
+        }
     };
     let renamed = step(body, index, spelling(index));
     let next = at + usize::from(renamed.is_some());

@@ -40,7 +40,7 @@ impl<'de, T: ReadModel<'de>> BodyVisitor<T> {
 
     #[inline]
     fn run<S: Source<'de>>(self, source: S) -> Result<T, S::Error> {
-        let seen = Seen::new(T::TABLE, self.variant, model::columns::<T>);
+        let seen = Seen::new(T::TABLE, self.variant, model::field_shapes::<T>);
         let mut fields =
             PlainFields::new(source, seen, T::TABLE.denies_unknown, self.lax, self.human_readable);
         T::drive(&mut fields, self.variant, None).ok_or_else(|| fields.failure())

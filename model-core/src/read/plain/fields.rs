@@ -36,7 +36,7 @@ pub(super) trait Source<'de> {
         Ok(keys.body.positions_from(from, as_text).next().map(|(index, _)| Found(index)))
     }
 
-    /// The entries that are left for a flattened column.
+    /// The entries that are left for a flattened field.
     fn rest(&mut self) -> Option<&mut Reader<'static, 'de>> {
         None
     }
@@ -141,7 +141,7 @@ pub(super) struct PlainFields<'de, S: Source<'de>> {
     denies_unknown: bool,
     human_readable: bool,
     seen: Seen,
-    /// The column being read, and the position after it.
+    /// The field being read, and the position after it.
     current: usize,
     from: usize,
     outer_lax: bool,
@@ -177,7 +177,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     #[cold]
     fn stop(&mut self, shape: Outline, error: S::Error) {
         let index = self.current;
-        self.error = Some(if self.seen.body.columns[index].is(SECRET) || shape().is_secret() {
+        self.error = Some(if self.seen.body.fields[index].is(SECRET) || shape().is_secret() {
             let mut issue = faults::malformed("valid for its type");
             issue.path_mut().0.extend(self.seen.step(index));
             refuse(issue)
@@ -216,12 +216,12 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     /// should be read.
     #[inline(never)]
     fn enter_with_care(&mut self, spelling: usize) -> bool {
-        let column = &self.seen.body.columns[self.current];
+        let field = &self.seen.body.fields[self.current];
         if !self.seen.insert(self.current, spelling) {
-            self.error = Some(refuse(faults::duplicate().at(column.name)));
-        } else if column.is(PASSED_OVER) && column.is(FLATTENED) {
+            self.error = Some(refuse(faults::duplicate().at(field.name)));
+        } else if field.is(PASSED_OVER) && field.is(FLATTENED) {
             return false;
-        } else if column.is(PASSED_OVER) && self.human_readable {
+        } else if field.is(PASSED_OVER) && self.human_readable {
             self.error = self.source.value(PhantomData::<IgnoredAny>).err();
         } else {
             return true;
@@ -244,13 +244,13 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
     #[inline]
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let lax = self.outer_lax
-            || (!self.seen.body.is_simple && self.seen.body.columns[self.current].is(LAX));
+            || (!self.seen.body.is_simple && self.seen.body.fields[self.current].is(LAX));
         match self.source.value(Seed::new(&codec, lax)) {
             Ok(Some(value)) => *slot = Slot::given(value),
             // The list has ended, and must not be asked again.
             Ok(None) => {
                 self.seen.remove(self.current);
-                self.from = self.seen.body.columns.len();
+                self.from = self.seen.body.fields.len();
             }
             Err(error) => self.stop(C::shape, error),
         }
@@ -273,7 +273,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         if !blank::can_tell::<S::Error>(self.human_readable, C::shape()) {
             return false;
         }
-        let null_is_blank = self.seen.body.columns[self.current].is(NULL_IS_DEFAULT);
+        let null_is_blank = self.seen.body.fields[self.current].is(NULL_IS_DEFAULT);
         let mut given = Slot::<Option<T>>::Empty;
         self.field(&mut given, UnlessBlank { codec, null_is_blank });
         match given.into_value() {
@@ -290,8 +290,8 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
             return;
         };
         let (index, mark) = (self.current, reader.report.mark());
-        reader.context.lax = self.seen.body.columns[index].is(LAX);
-        *slot = flattened::read(reader, &self.seen.body.columns[index], &codec);
+        reader.context.lax = self.seen.body.fields[index].is(LAX);
+        *slot = flattened::read(reader, &self.seen.body.fields[index], &codec);
         if reader.report.failed_since(mark) {
             self.seen.place(index, mark, &mut reader.report);
         }

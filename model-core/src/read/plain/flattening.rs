@@ -46,7 +46,7 @@ impl<'de> Rest<'de> {
         }
     }
 
-    /// The next flattened column. After the last one, the issues of all of them go to `report`.
+    /// The next flattened field. After the last one, the issues of all of them go to `report`.
     fn next_column(&mut self, body: &Body, report: &mut Report) -> Option<Found> {
         let turn = self.turns.unwrap_or(0);
         self.turns = Some(turn + 1);

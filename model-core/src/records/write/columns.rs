@@ -71,7 +71,7 @@ impl Object {
                 Tagging::External if is_tagged => self.add(body.label.written, any()),
                 _ => {
                     let written =
-                        body.columns.iter().enumerate().filter(|(_, field)| !field.is(UNWRITTEN));
+                        body.fields.iter().enumerate().filter(|(_, field)| !field.is(UNWRITTEN));
                     for (index, field) in written {
                         let form = fields(variant, index);
                         if field.is(FLATTENED) || body.style == Style::Bare {
@@ -152,7 +152,7 @@ fn in_one_cell(form: Form) -> CellKind {
 /// A constant may have several addresses, so tables are compared by their names.
 fn is_recursive(table: &Table, parents: &[&'static Table]) -> bool {
     let names =
-        |table: &Table| table.bodies.iter().flat_map(|body| body.columns).map(|field| field.rust);
+        |table: &Table| table.bodies.iter().flat_map(|body| body.fields).map(|field| field.rust);
     let is_same =
         |parent: &&Table| parent.label.rust == table.label.rust && names(parent).eq(names(table));
     parents.len() >= MAX_DEPTH || parents.iter().any(is_same)

@@ -65,7 +65,7 @@ impl Form {
                 Self::Model(Table { is_enum: false, bodies: [body], .. }, fields)
                     if body.written_style == Style::Bare =>
                 {
-                    let field = body.columns.iter().position(|field| !field.is(UNWRITTEN));
+                    let field = body.fields.iter().position(|field| !field.is(UNWRITTEN));
                     self = field.map_or(Self::Unknown, |field| fields(0, field));
                 }
                 _ => return self,
