@@ -29,7 +29,7 @@ pub use crate::{Field, FieldDefault, Issue, Model, Operand, Rule, ValidationErro
 pub use {
     crate::patch::{Saved, note_unrecorded},
     crate::read::{
-        Conversion, Convert, Converted, Decode, Driver, Normalising, Part, ReadModel, ReadWith,
+        Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel, ReadWith,
         Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
         deserialize_in_place, drive_unit, drive_whole, upgrade,
     },

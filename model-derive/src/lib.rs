@@ -9,11 +9,11 @@
 
 mod check;
 mod description;
+mod display;
 mod emit;
 mod errors;
 mod literal;
 mod parse;
-mod spelling;
 mod types;
 
 use proc_macro::TokenStream;

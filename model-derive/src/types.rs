@@ -281,7 +281,7 @@ pub fn replace(
 }
 
 /// The type as a person would write it: `Vec<&'a str>`, not `Vec < & 'a str >`.
-pub fn spelling(ty: &Type) -> String {
+pub fn display(ty: &Type) -> String {
     fn write(tokens: TokenStream, text: &mut String) {
         for token in tokens {
             let after_word = text.ends_with(|c: char| c.is_alphanumeric() || c == '_');

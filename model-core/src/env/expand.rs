@@ -3,13 +3,13 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::error::{Issue, Sentence};
+use crate::error::{Issue, Phrase};
 
 /// A variable's text, or the reason why it has none.
 pub(super) type Value = Result<String, Issue>;
 
 /// Defaults inside defaults.
-const MOST_NESTED: usize = 16;
+const MAX_DEPTH: usize = 16;
 
 pub(super) struct Expansion<'a> {
     pub look_up: &'a dyn Fn(&str) -> Option<&'a Value>,
@@ -44,7 +44,7 @@ impl Expansion<'_> {
 
     /// Expands the reference that follows a `${`. Returns its length, including the `}`.
     fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, Issue> {
-        let malformed = Sentence(
+        let malformed = Phrase(
             "syntax.dotenv_reference",
             "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it as typed",
         );
@@ -53,7 +53,7 @@ impl Expansion<'_> {
             open += i64::from(c == '{') - i64::from(c == '}');
             open == 0
         });
-        let inside = &text[..end.filter(|_| depth < MOST_NESTED).ok_or(malformed)?];
+        let inside = &text[..end.filter(|_| depth < MAX_DEPTH).ok_or(malformed)?];
         let length = inside.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let (name, rest) = inside.split_at(length.unwrap_or(inside.len()));
         let default = rest.strip_prefix(":-").or_else(|| rest.strip_prefix('-'));
@@ -75,7 +75,7 @@ impl Expansion<'_> {
                 *self.budget = self
                     .budget
                     .checked_sub(value.len())
-                    .ok_or(Sentence("syntax.dotenv_too_large", "grows too large"))?;
+                    .ok_or(Phrase("syntax.dotenv_too_large", "grows too large"))?;
                 out.push_str(value);
             }
             (Some(Err(_)), _) => return Err(refers("syntax.dotenv_unreadable", "cannot be read")),

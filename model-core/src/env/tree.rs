@@ -193,7 +193,7 @@ impl Object {
         let is_loose = self.is_from_variables && !earlier.is_from_variables;
         for (key, value) in core::mem::take(&mut self.entries) {
             let is_same = |other: &Node<'_>| members.is_same_field(key.key(), other.key());
-            let is_alike = |other: &Node<'_>| match shape {
+            let is_similar = |other: &Node<'_>| match shape {
                 Shape::Map(..) => key.key().to_lowercase() == other.key().to_lowercase(),
                 _ => members.field_of(other.key()).is_none() && NAMING.same(other.key(), key.key()),
             };
@@ -201,7 +201,7 @@ impl Object {
             let below =
                 same.into_iter().next().map(|(_, below)| (key.clone(), below)).or_else(|| {
                     let position =
-                        rest.iter().position(|(other, _)| is_loose && is_alike(other))?;
+                        rest.iter().position(|(other, _)| is_loose && is_similar(other))?;
                     Some(rest.remove(position))
                 });
             self.entries.push(match below {

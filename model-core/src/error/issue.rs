@@ -49,11 +49,11 @@ enum Author {
 /// A built-in sentence that has no variable parts: its id, and its text.
 #[cfg(feature = "serde")]
 #[derive(Clone, Copy)]
-pub(crate) struct Sentence(pub &'static str, pub &'static str);
+pub(crate) struct Phrase(pub &'static str, pub &'static str);
 
 #[cfg(feature = "serde")]
-impl From<Sentence> for Issue {
-    fn from(Sentence(id, text): Sentence) -> Self {
+impl From<Phrase> for Issue {
+    fn from(Phrase(id, text): Phrase) -> Self {
         Self::built_in(id, text)
     }
 }

@@ -11,10 +11,10 @@ use super::{Issue, Step, ValidationError};
 /// nothing.
 pub struct Report {
     limit: usize,
-    faults: Option<Box<Faults>>,
+    issues: Option<Box<Collected>>,
 }
 
-struct Faults {
+struct Collected {
     /// How many were seen, which may be more than are kept.
     count: NonZero<usize>,
     entries: Vec<Entry>,
@@ -43,18 +43,18 @@ impl Report {
     /// A report that keeps every issue.
     #[inline]
     pub(crate) const fn unlimited() -> Self {
-        Self { limit: NO_LIMIT, faults: None }
+        Self { limit: NO_LIMIT, issues: None }
     }
 
     #[inline]
     pub(crate) fn with_limit(limit: usize) -> Self {
-        Self { limit: limit.clamp(1, NO_LIMIT), faults: None }
+        Self { limit: limit.clamp(1, NO_LIMIT), issues: None }
     }
 
     /// A report that keeps no issues, and is full after the first one.
     #[cfg(feature = "serde")]
     pub(crate) const fn silent() -> Self {
-        Self { limit: 0, faults: None }
+        Self { limit: 0, issues: None }
     }
 
     #[cfg(feature = "serde")]
@@ -65,23 +65,23 @@ impl Report {
     /// The number of issues so far, to compare with later.
     #[inline]
     pub fn mark(&self) -> usize {
-        let Some(faults) = &self.faults else { return 0 };
+        let Some(issues) = &self.issues else { return 0 };
         unlikely();
-        faults.count.get()
+        issues.count.get()
     }
 
     /// Whether a fault has been seen since `mark`.
     #[inline]
     pub fn failed_since(&self, mark: usize) -> bool {
-        let Some(faults) = &self.faults else { return false };
+        let Some(issues) = &self.issues else { return false };
         unlikely();
-        faults.count.get() != mark
+        issues.count.get() != mark
     }
 
     /// Whether an issue has been dropped because of the limit. Further checking is then pointless.
     #[inline]
     pub(crate) fn is_full(&self) -> bool {
-        self.faults.as_ref().is_some_and(|faults| faults.count.get() > self.limit)
+        self.issues.as_ref().is_some_and(|issues| issues.count.get() > self.limit)
     }
 
     pub(crate) fn limit(&self) -> usize {
@@ -91,14 +91,14 @@ impl Report {
     /// Sets the count to `seen + 1`, and returns the entries.
     fn count_after(&mut self, seen: usize) -> &mut Vec<Entry> {
         let count = NonZero::<usize>::MIN.saturating_add(seen);
-        let faults =
-            self.faults.get_or_insert_with(|| Box::new(Faults { count, entries: Vec::new() }));
-        faults.count = count;
-        &mut faults.entries
+        let issues =
+            self.issues.get_or_insert_with(|| Box::new(Collected { count, entries: Vec::new() }));
+        issues.count = count;
+        &mut issues.entries
     }
 
     fn entries_since(&mut self, mark: usize) -> &mut [Entry] {
-        self.faults.as_mut().and_then(|faults| faults.entries.get_mut(mark..)).unwrap_or_default()
+        self.issues.as_mut().and_then(|issues| issues.entries.get_mut(mark..)).unwrap_or_default()
     }
 
     #[cold]
@@ -175,9 +175,9 @@ impl Report {
     /// Returns `value` if there were no issues, and otherwise the error.
     #[inline]
     pub(crate) fn finish<T>(self, value: Option<T>) -> Result<T, ValidationError> {
-        match self.faults {
+        match self.issues {
             None => value.ok_or_else(|| ValidationError::new(Vec::new(), false)),
-            faults => Err(Self { faults, ..self }.into_error()),
+            issues => Err(Self { issues, ..self }.into_error()),
         }
     }
 
@@ -189,14 +189,14 @@ impl Report {
     /// Moves the faults since `mark` out, into an error of their own.
     pub(crate) fn split_off(&mut self, mark: usize) -> ValidationError {
         let truncated = self.is_full();
-        let Some(mut faults) = self.faults.take() else {
+        let Some(mut issues) = self.issues.take() else {
             return ValidationError::new(Vec::new(), false);
         };
-        let moved = faults.entries.drain(mark.min(faults.entries.len())..);
+        let moved = issues.entries.drain(mark.min(issues.entries.len())..);
         let error = ValidationError::new(moved.map(|entry| entry.issue).collect(), truncated);
-        self.faults = NonZero::new(mark).map(|count| {
-            faults.count = count;
-            faults
+        self.issues = NonZero::new(mark).map(|count| {
+            issues.count = count;
+            issues
         });
         error
     }

@@ -85,7 +85,7 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     limits: Limits,
 ) -> Result<T, ValidationError> {
     if bytes.len() > limits.document_bytes {
-        return Err(read::faults::too_large(limits.document_bytes).into());
+        return Err(read::issues::too_large(limits.document_bytes).into());
     }
     let text = core::str::from_utf8(bytes).map_err(|error| {
         read::syntax::at_offset(read::syntax::NOT_UTF8, bytes, error.valid_up_to())

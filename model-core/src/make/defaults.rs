@@ -121,6 +121,6 @@ pub fn from_string_literal<T: FromStringLiteral>(written: &'static str) -> T {
 
 /// Replaces an expression that the macro has already reported, so that the compiler adds no second
 /// error.
-pub fn stand_in<T>() -> T {
+pub fn placeholder<T>() -> T {
     unreachable!("the model did not compile")
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::slot::{Normalisers, Rules};
+use super::slot::{Normalizers, Rules};
 use crate::error::{Label, Report, Step, ValidationError};
 
 /// What the closure of `edit_x` may return. There is only one error type, so that `?` and `Ok(())`
@@ -94,7 +94,7 @@ pub fn normalized_item<T>(
     item: T,
     list: &[T],
     label: Label,
-    normalize: Normalisers<T>,
+    normalize: Normalizers<T>,
 ) -> Result<T, ValidationError> {
     let mut report = Report::unlimited();
     let item = normalize(item, &mut report);

@@ -8,7 +8,7 @@ use crate::pick::Pick;
 
 /// Reports an `ensure` that does not hold, at its field if it has one.
 #[cold]
-pub fn broken(
+pub fn ensure_failed(
     label: Option<Label>,
     code: &'static str,
     message: impl Into<Cow<'static, str>>,

@@ -19,14 +19,14 @@ mod warnings;
 
 pub use change::{assign, change, swap_checked};
 pub use convert::{IntoOption, try_convert};
-pub use defaults::{HasManualDefault, TryDefault, from_string_literal, stand_in};
+pub use defaults::{HasManualDefault, TryDefault, from_string_literal, placeholder};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
-pub use expressions::{Tried, broken, try_compute, try_early};
+pub use expressions::{Tried, ensure_failed, try_compute, try_early};
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};
 pub use guards::*;
 pub use nested::nested;
 pub use run::{check_field, checked, checked_value, expect_valid, make};
-pub use slot::{Normalisers, Slot, Stage, give};
+pub use slot::{Normalizers, Slot, Stage, give};
 pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use text::{display_inner, unknown_name};
 pub use traits::*;

@@ -1,6 +1,6 @@
 //! Runs a model's `__assemble`, or the checks of one field, and converts the report to a result.
 
-use super::slot::{Normalisers, Rules, Slot};
+use super::slot::{Normalizers, Rules, Slot};
 use crate::error::{Label, Report, ValidationError};
 
 /// Makes a model from its slots, with a report of its own.
@@ -42,11 +42,11 @@ pub fn expect_valid<T>(name: &str, made: Result<T, ValidationError>) -> T {
 pub fn checked<T, E: Into<ValidationError>>(
     slot: Slot<T, E>,
     label: Label,
-    normalisers: Option<Normalisers<T>>,
+    normalizers: Option<Normalizers<T>>,
     rules: Option<Rules<T>>,
 ) -> Result<T, ValidationError> {
     let mut report = Report::unlimited();
-    let slot = slot.check(label, normalisers, rules, &mut report);
+    let slot = slot.check(label, normalizers, rules, &mut report);
     report.finish(slot.into_value())
 }
 
@@ -55,10 +55,10 @@ pub fn checked<T, E: Into<ValidationError>>(
 pub fn checked_value<T>(
     value: T,
     label: Label,
-    normalisers: Option<Normalisers<T>>,
+    normalizers: Option<Normalizers<T>>,
     rules: Option<Rules<T>>,
 ) -> Result<T, ValidationError> {
-    checked(Slot::<T>::given(value), label, normalisers, rules)
+    checked(Slot::<T>::given(value), label, normalizers, rules)
 }
 
 /// Runs the rules on one field of an existing model. Returns the field if it passed.

@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use crate::error::{Label, Report, ValidationError};
 
 /// A field's normalizers. Their only possible issue is two map keys that become equal.
-pub type Normalisers<T> = fn(T, &mut Report) -> T;
+pub type Normalizers<T> = fn(T, &mut Report) -> T;
 
 /// A field's rules.
 pub type Rules<T> = fn(&T, &mut Report);
@@ -29,7 +29,7 @@ pub enum Stage {
     /// The normalizers and rules have not run yet.
     Given,
     /// A patch has normalized the parts that it changed. The rules have not run yet.
-    Normalised,
+    Normalized,
     /// The value has passed its rules, here or in the model that it came from.
     Valid,
 }
@@ -120,7 +120,7 @@ impl<T, E> Slot<T, E> {
 
     /// Moves a valid value back to an earlier stage, so that it is checked again.
     #[inline(always)]
-    pub fn doubted(self, stage: Stage) -> Self {
+    pub fn reset_to(self, stage: Stage) -> Self {
         match self {
             Self::Filled(value, Stage::Valid) => Self::Filled(value, stage),
             other => other,
@@ -132,7 +132,7 @@ impl<T, E> Slot<T, E> {
     pub fn check(
         self,
         label: Label,
-        normalisers: Option<Normalisers<T>>,
+        normalizers: Option<Normalizers<T>>,
         rules: Option<Rules<T>>,
         report: &mut Report,
     ) -> Self
@@ -141,9 +141,9 @@ impl<T, E> Slot<T, E> {
     {
         let mark = report.mark();
         match self {
-            Self::Filled(mut value, stage @ (Stage::Given | Stage::Normalised)) => {
-                if let (Some(normalise), Stage::Given) = (normalisers, stage) {
-                    value = normalise(value, report);
+            Self::Filled(mut value, stage @ (Stage::Given | Stage::Normalized)) => {
+                if let (Some(normalize), Stage::Given) = (normalizers, stage) {
+                    value = normalize(value, report);
                 }
                 if let Some(rules) = rules {
                     rules(&value, report);

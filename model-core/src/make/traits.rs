@@ -48,10 +48,10 @@ pub fn total_order<T: Ord + ?Sized>(mine: &T, theirs: &T) -> Ordering {
 }
 
 #[inline]
-pub fn eq_demanded<T: Total + ?Sized>(_: &T) {}
+pub fn require_eq<T: Total + ?Sized>(_: &T) {}
 
 #[inline]
-pub fn hash_demanded<T: Hashed + ?Sized>(value: &T, state: &mut impl Hasher) {
+pub fn require_hash<T: Hashed + ?Sized>(value: &T, state: &mut impl Hasher) {
     value.hash(state);
 }
 

@@ -30,7 +30,7 @@ pub enum OperandValue {
 /// An expression's value, in each form that its type allows.
 #[derive(Default)]
 pub struct Evaluated {
-    pub spelled: Option<Detail>,
+    pub detail: Option<Detail>,
     pub number: Option<Exact>,
     pub typed: Option<Box<dyn Any>>,
 }
@@ -59,7 +59,7 @@ impl OperandValue {
             }
             Self::Text(text) | Self::Pattern(text, _) => Some((*text).into()),
             Self::List(items) => items.iter().map(Self::detail).collect(),
-            Self::Expression(evaluate) => evaluate().spelled,
+            Self::Expression(evaluate) => evaluate().detail,
         }
     }
 }

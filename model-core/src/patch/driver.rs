@@ -9,12 +9,12 @@ use super::written::{ModelNote, Reread, WrittenForm};
 use crate::error::{Code, Report};
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
-use crate::read::input::{Kind, Node, Reader, Tree, faults};
+use crate::read::input::{Kind, Node, Reader, Tree, issues};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
 use crate::wire::{
-    BLANK_IS_ABSENT, FLATTENED, FieldDesc, NORMALISES_ITEMS, NULL_IS_DEFAULT, PASSED_OVER,
-    READONLY, REQUIRED, Style, Table, Tagging, UNSTEADY, UNTAGGED, UNWRITTEN,
+    BLANK_IS_ABSENT, FLATTENED, FieldDesc, IGNORED_ON_INPUT, NORMALIZES_ITEMS, NOT_ROUND_TRIP,
+    NULL_IS_DEFAULT, READONLY, REQUIRED, Style, Table, Tagging, UNTAGGED, UNWRITTEN,
 };
 
 pub(crate) fn merge<'de, T: ReadModel<'de>>(
@@ -112,14 +112,14 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
     if let Some(new) = merge_body(Some(old), written, reader, kept) {
         return Some(new);
     }
-    let own_issues = reader.withdraw(mark);
+    let own_issues = reader.take_issues_since(mark);
     reader.restore(&start);
     let later = read_merged(None, written, Merging::Variant, reader, model::read);
     // If the old variant were read again, the fields that it does not write would be reported as
     // missing.
-    let hides = |model: &ModelNote| model.has_field(UNWRITTEN | UNSTEADY);
+    let hides = |model: &ModelNote| model.has_field(UNWRITTEN | NOT_ROUND_TRIP);
     if later.is_none() && written.is_none_or(|written| written.any_model(hides)) {
-        reader.withdraw(mark);
+        reader.take_issues_since(mark);
         reader.report.extend(own_issues);
     }
     later.map(|(new, _)| new)
@@ -172,14 +172,14 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         }
         let is_readonly = desc.is(READONLY) && !overlays;
         if is_readonly && !desc.is(FLATTENED) {
-            return reader.fail(faults::read_only());
+            return reader.fail(issues::read_only());
         }
         let is_removed_by_null = reader.peek() == Kind::Null
             && (desc.is(NULL_IS_DEFAULT)
                 || (body.style == Style::Named && codec.absent().is_none()));
         if is_removed_by_null || (desc.is(BLANK_IS_ABSENT) && reader.take_blank()) {
             return if desc.is(REQUIRED) {
-                reader.fail(faults::required())
+                reader.fail(issues::required())
             } else {
                 Some(Slot::Empty)
             };
@@ -197,7 +197,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
                 later.chain(own.later.get().into_iter().flatten()).cloned().collect()
             });
         }
-        let (taken, patch) = (reader.taken(), desc.is(NORMALISES_ITEMS).then(|| reader.patch()));
+        let (taken, patch) = (reader.taken(), desc.is(NORMALIZES_ITEMS).then(|| reader.patch()));
         let may_reset =
             desc.is(FLATTENED) && !desc.is(REQUIRED | READONLY) && reader.clears(written);
         let mark = reader.report.mark();
@@ -208,7 +208,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
             return Some(Slot::valid(new));
         }
         if is_readonly {
-            return reader.fail(faults::read_only());
+            return reader.fail(issues::read_only());
         }
         // The codec could not limit the normalizers to the entries that the patch changes.
         if let (Some(patch), Some(written), Stage::Given) = (patch, written, &stage) {
@@ -230,7 +230,7 @@ fn resets(reader: &mut Reader<'_, '_>, shape: Shape, mark: usize) -> bool {
             .issues_since(mark)
             .all(|issue| issue.code() != Code::NotAllowed || issue.path().is_empty());
     if resets {
-        reader.withdraw(mark);
+        reader.take_issues_since(mark);
     }
     resets
 }
@@ -244,7 +244,7 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
                 next => return next,
             },
         };
-        let (seen, kept) = (&self.fields.seen, READONLY | UNWRITTEN | PASSED_OVER);
+        let (seen, kept) = (&self.fields.seen, READONLY | UNWRITTEN | IGNORED_ON_INPUT);
         let mut left_out = seen.body.positions_from(from, true);
         self.past_the_list =
             Some(left_out.find(|(index, desc)| !seen.has(*index) && !desc.is(kept))?.0);
@@ -261,8 +261,8 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
         }
     }
 
-    fn excuse(&mut self, index: usize) {
-        self.fields.excuse(index);
+    fn mark_present(&mut self, index: usize) {
+        self.fields.mark_present(index);
     }
 
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use super::field::{Field, Matches, are_kept};
 use super::written::Written;
 use crate::error::{Issue, Report};
-use crate::read::{Node, Tree, faults};
+use crate::read::{Node, Tree, issues};
 use crate::wire::{
-    CONVERTED, FieldDesc, NORMALISES_ITEMS, READONLY, SECRET, Tagging, UNSTEADY, UNTAGGED,
+    CONVERTED, FieldDesc, NORMALIZES_ITEMS, NOT_ROUND_TRIP, READONLY, SECRET, Tagging, UNTAGGED,
     UNWRITTEN,
 };
 
@@ -86,7 +86,7 @@ impl Examiner<'_> {
             return;
         }
         if !old.parts.is_empty() && is_unwritable(new) && has_reread(old) {
-            return self.refuse(None, faults::unpatchable());
+            return self.refuse(None, issues::unpatchable());
         }
         let fields = Field::all_of(Some(old));
         // The models without known keys may be inside any value below.
@@ -109,12 +109,12 @@ impl Examiner<'_> {
         let patch = change.patch;
         let is_object = matches!(patch.root(), Node::Map(_));
         if is_object && is_unwritable(change.new) {
-            return self.refuse(None, faults::unpatchable());
+            return self.refuse(None, issues::unpatchable());
         }
         for field in change.before.iter().chain(&change.after) {
             if field.desc.is(READONLY) && field.is_in(patch) {
                 let given = field.desc.names().find(|name| patch.member(name).is_some());
-                self.refuse(field.key().and(given), faults::read_only());
+                self.refuse(field.key().and(given), issues::read_only());
             }
         }
         let matches = Matches::of(&change.before, &change.after);
@@ -126,10 +126,10 @@ impl Examiner<'_> {
             // A conversion may make a field from any part of the form.
             let may_be_set = change.has_unknown_key || old.model.table.label.is(CONVERTED);
             let must_stay =
-                (is_object && old.desc.is(UNSTEADY)) || (may_be_set && old.desc.is(READONLY));
+                (is_object && old.desc.is(NOT_ROUND_TRIP)) || (may_be_set && old.desc.is(READONLY));
             let is_lost = scope.is_lossy && old.desc.is(UNWRITTEN);
             if must_stay && (is_lost || !old.equals(*new)) {
-                self.refuse(old.key(), changed_unasked());
+                self.refuse(old.key(), unrequested_change());
             }
         }
         // A conversion may make its secret from any key, so the path ends here.
@@ -152,11 +152,11 @@ impl Examiner<'_> {
         let is_guarded = |field: &Field<'_>| field.desc.is(READONLY) && !field.has_known_keys;
         for (old, new) in &matches.pairs {
             if (is_guarded(old) || is_guarded(new)) && !old.equals(*new) {
-                self.refuse(old.key(), faults::read_only());
+                self.refuse(old.key(), issues::read_only());
             }
         }
         for field in matches.added.iter().filter(|field| is_guarded(field) && !may_add) {
-            self.refuse(field.key(), faults::read_only());
+            self.refuse(field.key(), issues::read_only());
         }
     }
 
@@ -184,7 +184,7 @@ impl Examiner<'_> {
                 && !are_kept(was, Some(made), is_readonly)
             {
                 // The entry was cleared, and then given again under an alias.
-                self.under(key, &change.before, |this| this.refuse(None, changed_unasked()));
+                self.under(key, &change.before, |this| this.refuse(None, unrequested_change()));
             }
             given.insert(key);
         }
@@ -193,19 +193,19 @@ impl Examiner<'_> {
 
     fn compare_other_entries(&mut self, change: &Change<'_>, given: &BTreeSet<&str>, scope: Scope) {
         let flags = self.path.iter().fold(scope.flags, |all, (_, flags)| all | flags);
-        let normalizes = flags & NORMALISES_ITEMS != 0;
+        let normalizes = flags & NORMALIZES_ITEMS != 0;
         for (key, was) in change.old.map_or(&[][..], Written::entries) {
             let made = member(change.new, key);
             if given.contains(&**key) || (made.is_none() && !(normalizes && change.new.is_some())) {
                 continue;
             }
-            let is_lost = was.any_model(|model| model.has_field(UNSTEADY | UNWRITTEN))
+            let is_lost = was.any_model(|model| model.has_field(NOT_ROUND_TRIP | UNWRITTEN))
                 && (scope.is_lossy || !are_kept(was, made, is_unwritten_state));
-            let is_changed = (normalizes || was.any_model(|model| model.has_field(UNSTEADY)))
+            let is_changed = (normalizes || was.any_model(|model| model.has_field(NOT_ROUND_TRIP)))
                 && made.is_none_or(|made| was.unordered_text() != made.unordered_text());
             let is_set = change.has_unknown_key && !are_kept(was, made, is_readonly);
             if is_lost || is_changed || is_set {
-                self.under(key, &change.before, |this| this.refuse(None, changed_unasked()));
+                self.under(key, &change.before, |this| this.refuse(None, unrequested_change()));
             }
         }
     }
@@ -232,7 +232,7 @@ impl Examiner<'_> {
     }
 }
 
-fn changed_unasked() -> Issue {
+fn unrequested_change() -> Issue {
     Issue::built_in(
         "not_allowed.patch_replaces_parent",
         "would be lost or changed, because the patch replaces its parent",
@@ -244,7 +244,7 @@ fn is_readonly(desc: &FieldDesc) -> bool {
 }
 
 fn is_unwritten_state(desc: &FieldDesc) -> bool {
-    desc.is(UNSTEADY) && desc.is(UNWRITTEN)
+    desc.is(NOT_ROUND_TRIP) && desc.is(UNWRITTEN)
 }
 
 fn member<'a>(written: Option<&'a Written>, key: &str) -> Option<&'a Written> {

@@ -8,9 +8,9 @@ use super::written::WrittenForm;
 use crate::make::Stage;
 use crate::pick::Pick;
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::{Kind, Node, Reader, faults};
+use crate::read::input::{Kind, Node, Reader, issues};
 use crate::read::shape::Shape;
-use crate::wire::{Foreign, UNSTEADY};
+use crate::wire::{Foreign, NOT_ROUND_TRIP};
 
 /// A codec that refuses a partial patch of a value that does not survive a round trip.
 pub struct LossChecked<C>(C);
@@ -39,7 +39,7 @@ impl<C> LossChecked<C> {
         written.is_lossy.set(again.is_some_and(|again| again != *old && T::eq(old, old)));
         // If a model inside may be the cause, `examine` reports it under that model's field.
         written.is_lossy.get()
-            && !written.any_model(|model| model.is_direct() && model.has_field(UNSTEADY))
+            && !written.any_model(|model| model.is_direct() && model.has_field(NOT_ROUND_TRIP))
     }
 }
 
@@ -66,7 +66,7 @@ impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for LossChecked<C> {
     fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         let loses = self.loses(&old, written, reader);
         match self.0.merge(old, written, reader)? {
-            (_, Stage::Given) if loses => reader.fail(faults::unpatchable()),
+            (_, Stage::Given) if loses => reader.fail(issues::unpatchable()),
             merged => Some(merged),
         }
     }

@@ -41,11 +41,11 @@ impl Note {
 pub(crate) fn note_model<T: Wire + ?Sized, S, E>(value: &T, form: &impl Serialize) {
     #[cfg(feature = "json")]
     {
-        use crate::wire::{READONLY, UNSTEADY};
+        use crate::wire::{NOT_ROUND_TRIP, READONLY};
 
         if super::recording::is_direct::<S, E>() {
             super::recording::push(Note::Model(Rc::new(ModelNote::of(value, None))));
-        } else if const { T::TABLE.has(READONLY | UNSTEADY) } {
+        } else if const { T::TABLE.has(READONLY | NOT_ROUND_TRIP) } {
             super::recording::push_indirect(value, form);
         }
     }

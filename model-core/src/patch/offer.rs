@@ -8,7 +8,7 @@ use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 use super::reread::{Merging, read_merged};
 use super::written::WrittenForm;
 use crate::make::Stage;
-use crate::read::bridge::{self, Fault, HAND_OVER};
+use crate::read::bridge::{self, BridgeError, HAND_OVER};
 use crate::read::decode::{Decode, Merged};
 use crate::read::input::Reader;
 use crate::wire::Foreign;
@@ -24,7 +24,7 @@ pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
     let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
     reader.written = None;
     if is_taken {
-        let result = result.map_err(|fault| reader.report.extend(fault.into_error()));
+        let result = result.map_err(|error| reader.report.extend(error.into_error()));
         return result.ok().map(|()| (old, Stage::Given));
     }
     // A type that succeeds without any input has overwritten the old value.
@@ -48,7 +48,7 @@ impl<'de> Offer<'_, '_, 'de> {
         name: &str,
         keys: Option<&[&str]>,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         if name != HAND_OVER {
             return self.deserialize_any(visitor);
         }
@@ -58,17 +58,17 @@ impl<'de> Offer<'_, '_, 'de> {
 }
 
 impl<'de> Deserializer<'de> for Offer<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Fault> {
-        Err(Fault::custom(""))
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, BridgeError> {
+        Err(BridgeError::custom(""))
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.give(name, None, visitor)
     }
 
@@ -77,7 +77,7 @@ impl<'de> Deserializer<'de> for Offer<'_, '_, 'de> {
         name: &'static str,
         keys: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.give(name, Some(keys), visitor)
     }
 

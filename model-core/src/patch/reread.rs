@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::written::{Reread, Written, WrittenForm};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::{Claim, Cursor, Held, Kind, Node, Reader, Tape, Tree, faults};
+use crate::read::input::{Claim, Cursor, Held, Kind, Node, Reader, Tape, Tree, issues};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Merging {
@@ -98,7 +98,7 @@ impl<'de> Reader<'_, 'de> {
             merged.push_merged(patch.tree(0), target.as_ref().map(|target| target.tree(0)));
             match is_known && !has_gap(&merged) {
                 true => self.within(merged, read),
-                false => self.report.push(faults::unpatchable()),
+                false => self.report.push(issues::unpatchable()),
             }
         } else {
             read(self);
@@ -172,9 +172,9 @@ impl<'de> Reader<'_, 'de> {
             is_meant |= is_own(key) || claim != Claim::None || (is_null && !is_known);
             match claim {
                 Claim::None => self.held[at] = before,
-                Claim::Loose if is_own(key) => self.held[at].claim = Claim::Firm,
+                Claim::Loose if is_own(key) => self.held[at].claim = Claim::Exclusive,
                 Claim::Loose => self.held[at].key = before.key,
-                Claim::Tag | Claim::Firm => left.push(self.held[at]),
+                Claim::Tag | Claim::Exclusive => left.push(self.held[at]),
             }
         }
         left.extend(self.held.drain(first_old..));
@@ -191,14 +191,14 @@ impl<'de> Reader<'_, 'de> {
             }
         }
         if !is_meant || !is_whole {
-            self.withdraw(mark);
+            self.take_issues_since(mark);
         }
         if !is_meant {
             self.restore(&start);
             return false;
         }
         if !is_whole {
-            self.report.push(faults::unpatchable());
+            self.report.push(issues::unpatchable());
         }
         self.set_taken(taken + 1);
         true
@@ -220,7 +220,7 @@ impl<'de> Reader<'_, 'de> {
             } else {
                 merged.push_merged(change, old.as_ref().map(|old| old.tree(0)));
             }
-            let claim = if self.removes(key + 1) { Claim::Firm } else { Claim::None };
+            let claim = if self.removes(key + 1) { Claim::Exclusive } else { Claim::None };
             names.insert(name.clone());
             self.held[*at] = Held { key: self.tape.len(), claim };
             self.tape.extend(merged.0);

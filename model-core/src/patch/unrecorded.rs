@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::written::Written;
 use crate::error::Issue;
-use crate::read::{Node, Tree, faults};
+use crate::read::{Node, Tree, issues};
 use crate::scoped::{self, Scoped};
 use crate::wire::{Body, FieldDesc, READONLY};
 
@@ -40,7 +40,7 @@ pub(super) fn find(
     // Only a field's name goes into the path. The keys before it may be secret.
     let mut names = fields.iter().flat_map(|field| field.names());
     if let Some(name) = names.find(|name| patch.member(name).is_some()) {
-        return Some(faults::read_only().at(name));
+        return Some(issues::read_only().at(name));
     }
     patch.entries().find_map(|(key, change)| match old {
         Some(old) if !matches!(old.node, Node::Map(extent) if extent.is_tagged) => {

@@ -8,7 +8,7 @@ use serde_core::de::{Deserialize, Deserializer, Error};
 
 use super::bridge;
 use super::decode::{Decode, Merged};
-use super::input::{Payload, Reader, SideChannel, faults, refuse};
+use super::input::{Payload, Reader, SideChannel, issues, refuse};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
@@ -82,7 +82,7 @@ fn concealed<E: Error>(error: E) -> E {
             issues.issues_mut().iter_mut().for_each(Issue::conceal);
             refuse(issues)
         }
-        _ => refuse(faults::malformed("valid for its type")),
+        _ => refuse(issues::malformed("valid for its type")),
     }
 }
 

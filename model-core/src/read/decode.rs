@@ -150,12 +150,12 @@ pub trait Driver<'de> {
             && let Some(value) = codec.absent()
         {
             *slot = Slot::given(value);
-            self.excuse(index);
+            self.mark_present(index);
         }
     }
 
     /// Marks a field as present, so that it is not reported as missing.
-    fn excuse(&mut self, index: usize);
+    fn mark_present(&mut self, index: usize);
 
     /// Calls `assemble` with the report and a mark, unless reading has been aborted.
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T>;
@@ -194,7 +194,7 @@ impl<'de, T> Decode<'de, T> for Unsupported {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        reader.misfit("absent");
+        reader.type_mismatch("absent");
         None
     }
 

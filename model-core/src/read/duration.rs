@@ -6,10 +6,10 @@ use jiff::{SignedDuration, Span, SpanRelativeTo};
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::decode::{Decode, Merged, Readable};
-use super::input::{Kind, Reader, faults};
+use super::input::{Kind, Reader, issues};
 use super::plain;
 use super::shape::Shape;
-use crate::error::Sentence;
+use crate::error::Phrase;
 use crate::patch::WrittenForm;
 use crate::wire::Foreign;
 
@@ -29,12 +29,12 @@ fn parse(text: &str) -> Option<Duration> {
     text.parse::<SignedDuration>().ok().or_else(in_days)?.try_into().ok()
 }
 
-fn cause(text: &str) -> Option<Sentence> {
+fn cause(text: &str) -> Option<Phrase> {
     let span: Span = text.parse().ok()?;
     if span.is_negative() {
-        return Some(Sentence("invalid_format.negative_duration", "it cannot be negative"));
+        return Some(Phrase("invalid_format.negative_duration", "it cannot be negative"));
     }
-    (span.get_years() != 0 || span.get_months() != 0).then_some(Sentence(
+    (span.get_years() != 0 || span.get_months() != 0).then_some(Phrase(
         "invalid_format.duration_with_months",
         "months and years have no fixed length",
     ))
@@ -55,7 +55,7 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
         }
         reader.token(|token| {
             let text = token.string(EXPECTED)?.text.trim();
-            parse(text).ok_or_else(|| faults::malformed_because(EXPECTED, cause(text)).into())
+            parse(text).ok_or_else(|| issues::malformed_because(EXPECTED, cause(text)).into())
         })
     }
 

@@ -8,8 +8,8 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, faults, syntax};
-use crate::error::{Issue, Sentence, ValidationError};
+use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, issues, syntax};
+use crate::error::{Issue, Phrase, ValidationError};
 use crate::wire::{Format, Native};
 
 #[inline]
@@ -95,22 +95,22 @@ pub(crate) fn hold<'de, D: Deserializer<'de>>(
 }
 
 /// Phrases in the formats' messages, each with our words for it.
-const CAUSES: [(&str, Sentence); 7] = [
-    ("found a tab character", Sentence("syntax.tab", "a tab is used for indentation")),
+const CAUSES: [(&str, Phrase); 7] = [
+    ("found a tab character", Phrase("syntax.tab", "a tab is used for indentation")),
     (
         "cannot start any token",
-        Sentence(
+        Phrase(
             "syntax.reserved_character",
             "a tab or a reserved character stands where a key or a value belongs",
         ),
     ),
     (
         "mapping values are not allowed",
-        Sentence("syntax.misplaced_colon", "a `:` is misplaced, or the indentation is wrong"),
+        Phrase("syntax.misplaced_colon", "a `:` is misplaced, or the indentation is wrong"),
     ),
     (
         "did not find expected key",
-        Sentence("syntax.missing_key", "a key is missing, or the indentation is wrong"),
+        Phrase("syntax.missing_key", "a key is missing, or the indentation is wrong"),
     ),
     ("unexpected end of stream", syntax::EARLY_END),
     ("EOF while parsing", syntax::EARLY_END),
@@ -134,8 +134,8 @@ fn format_failure(message: &str) -> Issue {
         Some((line.trim_end_matches(',').parse().ok()?, column.parse().ok()?))
     });
     let known = CAUSES.iter().find(|(phrase, _)| first_line.contains(phrase));
-    let Sentence(id, cause) =
-        known.map_or(Sentence("syntax.other", "the input is not well formed"), |(_, cause)| *cause);
+    let Phrase(id, cause) =
+        known.map_or(Phrase("syntax.other", "the input is not well formed"), |(_, cause)| *cause);
     place.map_or_else(
         || Issue::built_in(id, cause),
         |(line, column)| syntax::at_place(id, cause, line, column),
@@ -198,7 +198,7 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     for (key, text) in pairs {
         size += key.len() + text.as_ref().map_or(0, String::len) + 1;
         if size > limits.document_bytes {
-            return Err(faults::too_large(limits.document_bytes).into());
+            return Err(issues::too_large(limits.document_bytes).into());
         }
         held.push((key, text));
     }

@@ -34,7 +34,7 @@ pub use input::{Limits, Reader};
 pub use structure::{
     Structure, cloned_slots, deserialize, deserialize_in_place, drive_unit, drive_whole, upgrade,
 };
-pub use types::{Normalising, Part};
+pub use types::{Normalizing, Part};
 
 #[cfg(feature = "env")]
 pub(crate) use entry::hold;
@@ -43,12 +43,12 @@ pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{Node, Settings, Tape, Tree, faults, syntax},
+    input::{Node, Settings, Tape, Tree, issues, syntax},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};
 #[cfg(feature = "records")]
 pub(crate) use {
-    input::{Spelling, TimeKind, split_beside_decimal_commas},
+    input::{CellParser, TimeKind, split_beside_decimal_commas},
     shape::Scalar,
 };

@@ -39,7 +39,7 @@ pub(crate) const fn opaque() -> Shape {
 }
 
 /// A newtype can hold itself, through an `Option`.
-const MOST_WRAPPERS: usize = 32;
+const MAX_WRAPPERS: usize = 32;
 
 impl Shape {
     /// The one field of a newtype.
@@ -53,7 +53,7 @@ impl Shape {
 
     /// Whether it is a secret newtype, or a collection of them.
     pub(crate) fn is_secret(mut self) -> bool {
-        for _ in 0..MOST_WRAPPERS {
+        for _ in 0..MAX_WRAPPERS {
             self = match (self, self.inner()) {
                 (Self::Optional(inner) | Self::List(inner) | Self::Map(_, inner), _) => inner(),
                 (_, Some((field, inner))) if !field.is(SECRET) => inner,
@@ -66,7 +66,7 @@ impl Shape {
     /// The shape with `Option`s and newtypes taken off, and whether an `Option` was among them.
     pub(crate) fn unwrapped(mut self) -> (Self, bool) {
         let mut optional = false;
-        for _ in 0..MOST_WRAPPERS {
+        for _ in 0..MAX_WRAPPERS {
             optional |= matches!(self, Self::Optional(_));
             self = match (self, self.inner()) {
                 (Self::Optional(inner), _) => inner(),

@@ -51,16 +51,11 @@ impl RowClassifier {
         if is_plain && !self.cleans_every_row {
             RowKind::Data
         } else {
-            self.classify_with_care(header, line, cells)
+            self.classify_slow(header, line, cells)
         }
     }
 
-    fn classify_with_care(
-        &self,
-        header: &Header,
-        line: &Line<'_>,
-        cells: &mut Cells<'_>,
-    ) -> RowKind {
+    fn classify_slow(&self, header: &Header, line: &Line<'_>, cells: &mut Cells<'_>) -> RowKind {
         let options = &self.wanted.options;
         let is_name = |cell: &str| {
             self.names.may_match(cell) && self.wanted.field_named(cell, header).is_some()

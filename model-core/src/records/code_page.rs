@@ -6,7 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, Encoding, WINDOWS_1252, WINDOWS_1254};
 
 /// The detector is slow, and more bytes than this do not change its result.
-const MOST_FED: usize = 128 << 10;
+const MAX_SAMPLE_BYTES: usize = 128 << 10;
 
 /// The detector runs twice: with no hint, and with a hint for Western text. It is often wrong on
 /// few letters, so we count how many different letters its guess decodes differently from
@@ -15,7 +15,7 @@ const MOST_FED: usize = 128 << 10;
 /// If there are too few letters to be sure, the error is the most likely code page.
 pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample[..sample.len().min(MOST_FED)], false);
+    detector.feed(&sample[..sample.len().min(MAX_SAMPLE_BYTES)], false);
     let [free, western] =
         [None, Some(&b"fr"[..])].map(|domain| detector.guess(domain, Utf8Detection::Deny));
     let mut is_met = [false; 256];
@@ -38,7 +38,8 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     let enough = if free == EUC_JP { 32 } else { 12 };
     let as_western = WINDOWS_1252.decode_without_bom_handling(sample).0;
     let is_mac_or_dos = has_misplaced_signs(&as_western);
-    let is_western = !is_mac_or_dos && looks_latin(&as_western) && is_spelled_western(&as_western);
+    let is_western =
+        !is_mac_or_dos && looks_latin(&as_western) && has_western_spelling(&as_western);
     if (is_near || is_icelandic) && is_western {
         Ok(WINDOWS_1252)
     } else if free == western && differing.len() >= enough {
@@ -71,7 +72,7 @@ fn looks_latin(text: &str) -> bool {
 
 /// Central European and Turkish letters decode as Western ones, but in positions where no Western
 /// language has them: `Gdańsk` becomes `Gdañsk`, and `Dvořák` becomes `Dvoøák`.
-fn is_spelled_western(text: &str) -> bool {
+fn has_western_spelling(text: &str) -> bool {
     let padded = [" ", text, " "].into_iter().flat_map(str::chars);
     let letters: Vec<char> = padded.flat_map(char::to_lowercase).collect();
     let has = |any: &str| letters.iter().any(|letter| any.contains(*letter));
@@ -107,7 +108,7 @@ fn is_spelled_western(text: &str) -> bool {
 /// The letters of Mac Roman and of the DOS code pages read as signs and capitals inside words:
 /// `Müller` becomes `MŸller`, and `España` becomes `Espa–a`. The detector does not know these encodings.
 fn has_misplaced_signs(text: &str) -> bool {
-    let letters: Vec<char> = text.chars().take(MOST_FED).collect();
+    let letters: Vec<char> = text.chars().take(MAX_SAMPLE_BYTES).collect();
     let is_vowel = |letter: char| "aeiouyAEIOUY".contains(letter);
     let mut all = 0;
     let mut misplaced = 0;

@@ -11,10 +11,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::columns::Role;
 use super::numbers::{self, Evidence, NumberText};
-use super::tally::{Consensus, Doubt, Tally};
+use super::tally::{Ambiguity, Consensus, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
-use crate::error::{Issue, Sentence};
-use crate::read::{Settings, Spelling, TimeKind, split_beside_decimal_commas};
+use crate::error::{Issue, Phrase};
+use crate::read::{CellParser, Settings, TimeKind, split_beside_decimal_commas};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
 
@@ -102,11 +102,11 @@ impl Conventions {
     }
 
     /// Whether a column has an ambiguous cell, and no cell yet that decides it.
-    pub fn is_in_doubt(&self) -> bool {
+    pub fn is_undecided(&self) -> bool {
         self.shown().columns.iter().any(|column| {
-            (self.options.decimal_mark.is_none() && column.mark.is_in_doubt())
+            (self.options.decimal_mark.is_none() && column.mark.is_undecided())
                 || (self.options.date_order.is_none()
-                    && column.orders.iter().any(Tally::is_in_doubt))
+                    && column.orders.iter().any(Tally::is_undecided))
         })
     }
 
@@ -139,8 +139,8 @@ impl Conventions {
         Settings {
             packed_text: true,
             is_typed_text,
-            respells_times: !options.date_formats.is_empty() || options.epoch.is_some(),
-            spelling: Some(self.clone()),
+            has_time_formats: !options.date_formats.is_empty() || options.epoch.is_some(),
+            cell_parser: Some(self.clone()),
             ..Settings::new(options.limits.max_document_bytes(usize::MAX))
         }
     }
@@ -160,10 +160,10 @@ impl Conventions {
     ) -> Option<DecimalMark> {
         // Spreadsheets use semicolons where the comma is the decimal mark. In other files, a comma
         // in an integer groups thousands, and a point in a decimal marks decimals.
-        let is_customary = self.delimiter != b';' && whole == text.contains(',');
+        let is_conventional = self.delimiter != b';' && whole == text.contains(',');
         match others {
-            Consensus::Silent => is_customary.then_some(DecimalMark::Point),
-            Consensus::On(DecimalMark::Comma) if is_customary && self.delimiter == b',' => None,
+            Consensus::Silent => is_conventional.then_some(DecimalMark::Point),
+            Consensus::On(DecimalMark::Comma) if is_conventional && self.delimiter == b',' => None,
             Consensus::On(mark) => Some(mark),
             Consensus::Divided => None,
         }
@@ -190,12 +190,12 @@ impl Conventions {
         let own = column.map_or(&mut unplaced, |column| &mut columns[column].mark);
         let decided = own.decide(shown, || self.assumed_mark(*marks, text, whole));
         if let (Ok(mark), Some(column)) = (&decided, column) {
-            self.points[column].store(*mark == DecimalMark::Point && !own.is_contested, Relaxed);
+            self.points[column].store(*mark == DecimalMark::Point && !own.is_disputed, Relaxed);
             shown.into_iter().for_each(|mark| marks.add(mark));
         }
-        decided.map_err(|doubt| match doubt {
-            Doubt::Ambiguous => numbers::ambiguous(text),
-            Doubt::Contradicts => Issue::built_in(
+        decided.map_err(|ambiguity| match ambiguity {
+            Ambiguity::Ambiguous => numbers::ambiguous(text),
+            Ambiguity::Contradicts => Issue::built_in(
                 "invalid_format.mixed_decimal_marks",
                 "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
             ),
@@ -220,7 +220,7 @@ impl Conventions {
         column: Option<usize>,
     ) -> Result<DateOrder, Issue> {
         if let Some(order) = self.options.date_order {
-            let other = Sentence(
+            let other = Phrase(
                 "invalid_format.other_date_order",
                 "must be a date with the day and the month in the order that `Options::date_order` names",
             );
@@ -244,10 +244,10 @@ impl Conventions {
             .into_iter()
             .filter(|_| column.is_some() && decided.is_ok())
             .for_each(|order| others.add(order));
-        decided.map_err(|doubt| {
-            Issue::from(match doubt {
-                Doubt::Ambiguous => Sentence("invalid_format.ambiguous_date", "is ambiguous: the day or the month may come first; say which with `Options::date_order`"),
-                Doubt::Contradicts => Sentence("invalid_format.mixed_date_orders", "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`"),
+        decided.map_err(|ambiguity| {
+            Issue::from(match ambiguity {
+                Ambiguity::Ambiguous => Phrase("invalid_format.ambiguous_date", "is ambiguous: the day or the month may come first; say which with `Options::date_order`"),
+                Ambiguity::Contradicts => Phrase("invalid_format.mixed_date_orders", "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`"),
             })
         })
     }
@@ -275,7 +275,7 @@ fn may_have_decimal_commas(list: &str) -> bool {
     })
 }
 
-impl Spelling for Conventions {
+impl CellParser for Conventions {
     /// Text that is not a number in any form is returned unchanged, for the caller to refuse.
     fn number<'a>(
         &self,

@@ -112,7 +112,7 @@ pub(super) enum Text {
     Undecided,
     Utf8,
     /// Windows-1252, based on a single byte that could also be truncated UTF-8.
-    Unproven,
+    LikelyWindows1252,
     Legacy(&'static Encoding),
     /// The file has too few letters to identify its code page. This is the most likely one.
     Unknown(&'static str),
@@ -146,7 +146,7 @@ impl Text {
             return Self::Utf8;
         }
         match code_page::guess(&sample) {
-            Ok(encoding) if encoding == WINDOWS_1252 && broken == 1 => Self::Unproven,
+            Ok(encoding) if encoding == WINDOWS_1252 && broken == 1 => Self::LikelyWindows1252,
             Ok(encoding) => Self::Legacy(encoding),
             Err(likeliest) => Self::Unknown(likeliest),
         }
@@ -168,11 +168,13 @@ impl Text {
         as_utf8: Option<&'a str>,
     ) -> Result<Cow<'a, str>, Issue> {
         let text = match (*self, as_utf8) {
-            (Self::Unproven, Some(text)) => {
+            (Self::LikelyWindows1252, Some(text)) => {
                 *self = Self::Utf8;
                 Some(text.into())
             }
-            (Self::Unproven, None) => Some(WINDOWS_1252.decode_without_bom_handling(bytes).0),
+            (Self::LikelyWindows1252, None) => {
+                Some(WINDOWS_1252.decode_without_bom_handling(bytes).0)
+            }
             // A letter or two of an East Asian encoding often do happen to be UTF-8.
             (Self::Legacy(encoding), _) if as_utf8.is_none() || !encoding.is_single_byte() => {
                 encoding.decode_without_bom_handling_and_without_replacement(bytes)

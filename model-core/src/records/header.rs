@@ -16,15 +16,15 @@ use crate::error::{Detail, Issue, Quoted, ValidationError};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Known, Naming, known_names};
 use crate::read::{Node, Reader, Settings, Shape, Tape};
-use crate::wire::{PASSED_OVER, SECRET};
+use crate::wire::{IGNORED_ON_INPUT, SECRET};
 
 /// If two delimiters fit a header equally well, the later one is used.
 const DELIMITERS: [u8; 4] = *b"|\t;,";
 pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
 /// How many rows that are not empty may come before the header.
-const MOST_TITLES: usize = 50;
-pub(super) const MOST_COLUMNS: usize = 16_384;
+const MAX_TITLES: usize = 50;
+pub(super) const MAX_COLUMNS: usize = 16_384;
 
 pub(super) struct Header {
     pub delimiter: u8,
@@ -150,7 +150,7 @@ impl Wanted {
             .known
             .iter()
             .enumerate()
-            .filter(|(at, known)| known.field == *at && known.flags & PASSED_OVER == 0);
+            .filter(|(at, known)| known.field == *at && known.flags & IGNORED_ON_INPUT == 0);
         let names: Vec<_> = own.map(|(_, known)| known.name).collect();
         let message = "the type has no named fields to give the columns their order; name them with `Options::columns`";
         (!names.is_empty()).then_some(names).ok_or_else(|| {
@@ -164,8 +164,8 @@ impl Wanted {
         lines: &mut Lines,
         titles: &mut Titles,
     ) -> Result<Option<Header>, RecordError> {
-        let (mut best, mut fault) = (None::<Header>, None);
-        for title in 0..=MOST_TITLES {
+        let (mut best, mut issue) = (None::<Header>, None);
+        for title in 0..=MAX_TITLES {
             let row = lines.next(input);
             titles.push(&row);
             let header = match row {
@@ -173,21 +173,21 @@ impl Wanted {
                 Ok(None) => break,
                 Err(error) if error.is_io() => return Err(error),
                 Err(error) => {
-                    fault = fault.or(Some(error));
+                    issue = issue.or(Some(error));
                     continue;
                 }
             };
             if self.fits(&header) {
                 let (header, passed) =
-                    self.best_from(header, &mut input.ahead(), lines.clone(), MOST_TITLES - title);
+                    self.best_from(header, &mut input.ahead(), lines.clone(), MAX_TITLES - title);
                 (0..passed).for_each(|_| titles.push(&lines.next(input)));
                 titles.remove_header();
                 return Ok(Some(header));
             }
             best = best.filter(|best| best.matched >= header.matched).or(Some(header));
         }
-        match (best, fault) {
-            (best, Some(fault)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(fault),
+        match (best, issue) {
+            (best, Some(issue)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(issue),
             (Some(mut best), _) if best.issues.is_empty() => {
                 let issue = self.with_found_columns(
                     "required.any_column",
@@ -257,7 +257,7 @@ impl Wanted {
         names: Vec<&str>,
     ) -> Result<Option<Header>, RecordError> {
         let (mut ahead, mut copy, mut counts) = (input.ahead(), lines.clone(), Vec::new());
-        while counts.len() <= MOST_TITLES {
+        while counts.len() <= MAX_TITLES {
             counts.push(match copy.next(&mut ahead) {
                 Ok(Some(line)) => lines.rows.delimiters.map(|delimiter| {
                     Splitter::new(delimiter).split(line.text, line.has_quotes, 0).count
@@ -304,7 +304,7 @@ impl Wanted {
         let mut cells = splitter.split(
             line.text.trim_start_matches('\u{feff}'),
             self.options.has_quoting() && line.text.contains('"'),
-            MOST_COLUMNS,
+            MAX_COLUMNS,
         );
         if self.options.formula_guard == Some(true) {
             cells.remove_formula_guards();
@@ -316,13 +316,13 @@ impl Wanted {
             count: cells.count,
             ..self.of_names(names, delimiter, line.number)
         };
-        if cells.filled > MOST_COLUMNS {
+        if cells.filled > MAX_COLUMNS {
             header.issues.push(
                 Issue::built_in(
                     "limit_exceeded.columns",
-                    format!("has more than {MOST_COLUMNS} columns"),
+                    format!("has more than {MAX_COLUMNS} columns"),
                 )
-                .with_detail("columns", MOST_COLUMNS),
+                .with_detail("columns", MAX_COLUMNS),
             );
         }
         header
@@ -408,15 +408,15 @@ impl Wanted {
         problem: &str,
         names: &[impl AsRef<str>],
     ) -> Issue {
-        const MOST_SHOWN: usize = 12;
+        const MAX_SHOWN: usize = 12;
         let advice = "if the file has no header, say so with `Options::no_header`";
         // The row may be data after all.
         if self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret()) {
             return Issue::built_in(id, format!("{problem}; {advice}"));
         }
         let shown: Detail =
-            names.iter().take(MOST_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
-        let more = if names.len() > MOST_SHOWN { " and more" } else { "" };
+            names.iter().take(MAX_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
+        let more = if names.len() > MAX_SHOWN { " and more" } else { "" };
         Issue::built_in(id, format!("{problem}: it has {shown}{more}; {advice}"))
             .with_detail("found", shown)
             .with_detail("columns", names.len())

@@ -14,7 +14,7 @@ use crate::read::Reader;
 const CHUNK: usize = 64 << 10;
 
 /// How far the look-ahead may go past the current record.
-const MOST_AHEAD: usize = 4 << 20;
+const MAX_LOOKAHEAD: usize = 4 << 20;
 
 pub(super) struct Input<R> {
     source: R,
@@ -320,7 +320,7 @@ impl<R: Read> Input<R> {
     #[cold]
     pub fn refuse(&mut self, extent: &Extent) -> RecordError {
         self.consume(extent.length);
-        let mut issue = crate::read::faults::too_large(self.limit);
+        let mut issue = crate::read::issues::too_large(self.limit);
         if self.line > self.record_line {
             let message = alloc::format!(
                 "{} and runs to line {}; a quote or a bracket may never close",
@@ -342,9 +342,9 @@ pub(super) struct Ahead<'a, R> {
 
 impl<R: Read> Read for Ahead<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.input.fill_to((self.at + 1).min(MOST_AHEAD));
+        self.input.fill_to((self.at + 1).min(MAX_LOOKAHEAD));
         let rest = &self.input.sample()[self.at..];
-        if self.at >= MOST_AHEAD || (rest.is_empty() && self.input.failure.is_some()) {
+        if self.at >= MAX_LOOKAHEAD || (rest.is_empty() && self.input.failure.is_some()) {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
         // Start with small reads, because the look-ahead is often short.

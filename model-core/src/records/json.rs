@@ -9,7 +9,7 @@ use super::json_sample::{first_value, wrapper_keys};
 use super::pointer::{self, Container, syntax};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
-use crate::error::{Code, Issue, Quoted, Sentence, ValidationError};
+use crate::error::{Code, Issue, Phrase, Quoted, ValidationError};
 use crate::read::{Reader, Settings, Shape};
 
 pub(super) struct Documents {
@@ -102,7 +102,7 @@ impl Documents {
                 pointer::leave(input, containers).inspect_err(|_| self.state = State::End)?;
             }
             let next = rows::next_start(input, true, self.comment)?;
-            let (state, fault) = match (self.state, next) {
+            let (state, issue) = match (self.state, next) {
                 (State::End, _) | (State::Lines | State::Indented | State::AfterArray, None) => {
                     return Ok(None);
                 }
@@ -115,18 +115,18 @@ impl Documents {
                 (State::BeforeArray, Some(b'[')) => (State::AfterBracket, None),
                 (State::BeforeArray, _) => (
                     State::End,
-                    Some(Sentence(
+                    Some(Phrase(
                         "syntax.array_start",
                         "the file does not start with the `[` of a JSON array",
                     )),
                 ),
                 (State::AfterArray, Some(_)) => (
                     State::End,
-                    Some(Sentence("syntax.text_after_array", "there is text after the array")),
+                    Some(Phrase("syntax.text_after_array", "there is text after the array")),
                 ),
                 (_, None) => (
                     State::End,
-                    Some(Sentence("syntax.unclosed_array", "the file ends before the array does")),
+                    Some(Phrase("syntax.unclosed_array", "the file ends before the array does")),
                 ),
                 (State::AfterComma, Some(b']')) => {
                     (State::AfterArray, Some(crate::read::syntax::TRAILING_COMMA))
@@ -135,13 +135,13 @@ impl Documents {
                 (State::AfterItem, Some(b',')) => (State::AfterComma, None),
                 (_, Some(b',')) => (
                     State::AfterComma,
-                    Some(Sentence("syntax.leading_comma", "a comma has nothing before it")),
+                    Some(Phrase("syntax.leading_comma", "a comma has nothing before it")),
                 ),
                 (State::AfterItem, Some(_)) => {
                     self.state = State::AfterComma;
                     return Err(syntax(
                         input,
-                        Sentence(
+                        Phrase(
                             "syntax.comma_between_records",
                             "a `,` is missing between two items",
                         ),
@@ -153,7 +153,7 @@ impl Documents {
                     if extent.cut_off && !extent.too_large {
                         return Err(syntax(
                             input,
-                            Sentence(
+                            Phrase(
                                 "syntax.unclosed_record",
                                 "the file ends inside this item, or a bracket of it never closes",
                             ),
@@ -165,8 +165,8 @@ impl Documents {
             };
             self.state = state;
             input.consume(next.is_some().into());
-            if let Some(fault) = fault {
-                return Err(syntax(input, fault));
+            if let Some(issue) = issue {
+                return Err(syntax(input, issue));
             }
         };
         if extent.too_large { Err(input.refuse(&extent)) } else { Ok(Some(extent.length)) }

@@ -7,7 +7,7 @@ use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
 use super::pointer;
-use crate::error::{Issue, Sentence};
+use crate::error::{Issue, Phrase};
 use crate::read::Limits;
 
 /// How a file holds its records.
@@ -240,37 +240,37 @@ impl Options {
 
     /// Rejects options that are not valid for any file.
     pub(super) fn check(&self) -> Result<(), Issue> {
-        let fault = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
-            Sentence(
+        let issue = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
+            Phrase(
                 "not_allowed.delimiter",
                 "the delimiter in the options must be ASCII, and no quote or line break",
             )
         } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
-            Sentence(
+            Phrase(
                 "not_allowed.comment_mark",
                 "the comment mark in the options must be ASCII, and no quote or line break",
             )
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
-            Sentence(
+            Phrase(
                 "not_allowed.date_format",
                 "the date format in the options cannot be read by strptime, which lacks %c and %Z; use one such as %d.%m.%y",
             )
         } else if self.pointer.as_deref().is_some_and(|pointer| pointer::keys(pointer).is_none()) {
-            Sentence(
+            Phrase(
                 "not_allowed.pointer",
                 "the pointer in the options must be a JSON Pointer, such as /data/items",
             )
         } else if self.pointer.is_some()
             && self.format.is_some_and(|format| format != Format::JsonArray)
         {
-            Sentence(
+            Phrase(
                 "not_allowed.pointer_format",
                 "`Options::pointer` applies only to the format `JsonArray`",
             )
         } else {
             return Ok(());
         };
-        Err(fault.into())
+        Err(issue.into())
     }
 
     /// Rejects options that do not apply to JSON.

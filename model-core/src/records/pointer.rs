@@ -8,7 +8,7 @@ use std::io::Read;
 use super::RecordError;
 use super::input::Input;
 use super::json::ValueScanner;
-use crate::error::{Issue, Quoted, Sentence};
+use crate::error::{Issue, Phrase, Quoted};
 use crate::read::syntax::EARLY_END;
 
 /// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
@@ -59,7 +59,7 @@ pub(super) fn leave(
 ) -> Result<(), RecordError> {
     for mut container in containers.into_iter().rev() {
         if container.seek(input)? {
-            let issue = crate::read::faults::duplicate().at(&container.wanted);
+            let issue = crate::read::issues::duplicate().at(&container.wanted);
             return Err(RecordError::new(input.line, issue));
         }
     }
@@ -71,8 +71,8 @@ impl Container {
     /// member was found.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<bool, RecordError> {
         let (closing, missing_comma) = match self.is_object {
-            true => (b'}', Sentence("syntax.comma_in_object", "a `,` or `}` is missing")),
-            false => (b']', Sentence("syntax.comma_in_list", "a `,` or `]` is missing")),
+            true => (b'}', Phrase("syntax.comma_in_object", "a `,` or `}` is missing")),
+            false => (b']', Phrase("syntax.comma_in_list", "a `,` or `]` is missing")),
         };
         loop {
             match peek(input)? {
@@ -108,7 +108,7 @@ fn read_key(input: &mut Input<impl Read>) -> Result<String, RecordError> {
     let key = serde_json::from_slice(&input.sample()[..extent.length])
         .ok()
         .filter(|_| input.sample().get(extent.length) == Some(&b':'))
-        .ok_or_else(|| syntax(input, Sentence("syntax.key", "a key is not in double quotes")))?;
+        .ok_or_else(|| syntax(input, Phrase("syntax.key", "a key is not in double quotes")))?;
     input.consume(extent.length + 1);
     Ok(key)
 }
@@ -118,6 +118,6 @@ fn peek(input: &mut Input<impl Read>) -> Result<u8, RecordError> {
     input.next_start(true)?.ok_or_else(|| syntax(input, EARLY_END))
 }
 
-pub(super) fn syntax<R>(input: &Input<R>, cause: Sentence) -> RecordError {
+pub(super) fn syntax<R>(input: &Input<R>, cause: Phrase) -> RecordError {
     RecordError::new(input.record_line, Issue::from(cause))
 }

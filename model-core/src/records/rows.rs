@@ -8,7 +8,7 @@ use std::io::Read;
 use super::header::Header;
 use super::input::{Input, Scanner};
 use super::{Options, RecordError, options};
-use crate::error::{Issue, Sentence};
+use crate::error::{Issue, Phrase};
 
 #[derive(Clone)]
 pub(super) struct Rows {
@@ -44,10 +44,10 @@ struct RowScanner {
     /// The first line break inside the open quotes.
     first_break: Option<usize>,
     no_breaks_before: u64,
-    fault: Option<Sentence>,
+    issue: Option<Phrase>,
 }
 
-const NEVER_CLOSES: Sentence = Sentence(
+const NEVER_CLOSES: Phrase = Phrase(
     "syntax.unclosed_cell",
     "has a quote that never closes; if quotes are plain text here, see `Options::quoting`",
 );
@@ -72,7 +72,7 @@ impl Scanner for RowScanner {
                 _ if is_break => return Some(position),
                 _ if self.delimiters.contains(&byte) => State::CellStart,
                 State::Quote if byte == b'"' => State::Quoted,
-                State::CellStart if byte == b'"' && self.fault.is_none() => {
+                State::CellStart if byte == b'"' && self.issue.is_none() => {
                     (self.has_quotes, self.first_break) = (true, None);
                     State::Quoted
                 }
@@ -84,7 +84,7 @@ impl Scanner for RowScanner {
                     return Some(position);
                 }
                 State::Quote | State::Closed => {
-                    self.fault = Some(Sentence(
+                    self.issue = Some(Phrase(
                         "syntax.text_after_cell",
                         "has text after a closing quote; write a quote inside quotes twice",
                     ));
@@ -129,7 +129,7 @@ impl Rows {
             has_quotes: false,
             first_break: None,
             no_breaks_before,
-            fault: None,
+            issue: None,
         };
         let extent = if self.has_quoting {
             input.extent(&mut scanner)
@@ -144,17 +144,17 @@ impl Rows {
                 Err(error)
             };
         }
-        let (fault, length) = match (scanner.state, scanner.fault) {
+        let (issue, length) = match (scanner.state, scanner.issue) {
             (State::Quoted, _) => {
                 self.searched = self.searched.max(input.offset + extent.length as u64);
                 (NEVER_CLOSES, scanner.first_break.unwrap_or(extent.length))
             }
-            (_, Some(fault)) => (fault, extent.length),
+            (_, Some(issue)) => (issue, extent.length),
             _ => return Ok(Some(Found { length: extent.length, has_quotes: scanner.has_quotes })),
         };
         let text = input.lossy_text(length);
         input.consume(length);
-        Err(RecordError::new(input.record_line, Issue::from(fault)).with_text(text))
+        Err(RecordError::new(input.record_line, Issue::from(issue)).with_text(text))
     }
 }
 

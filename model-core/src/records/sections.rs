@@ -10,7 +10,7 @@ use super::classifier::{RowClassifier, RowKind};
 use super::columns::Role;
 use super::conventions::Conventions;
 use super::footnotes::Footnotes;
-use super::header::{Header, MOST_COLUMNS};
+use super::header::{Header, MAX_COLUMNS};
 use super::input::Input;
 use super::lines::Lines;
 use super::numbers;
@@ -44,7 +44,7 @@ impl Section {
             classifier.wanted.known.iter().all(|known| !known.required).then(Footnotes::default);
         loop {
             if input.offset >= end {
-                if !conventions.is_in_doubt() {
+                if !conventions.is_undecided() {
                     break;
                 }
                 end += LEAST_AHEAD;
@@ -54,7 +54,7 @@ impl Section {
                 Err(error) if !error.is_io() => continue,
                 _ => break,
             };
-            let mut cells = splitter.split(line.text, line.has_quotes, MOST_COLUMNS);
+            let mut cells = splitter.split(line.text, line.has_quotes, MAX_COLUMNS);
             match classifier.classify(&header, &line, &mut cells) {
                 RowKind::Data if cells.count >= header.width || allows_short_rows => {}
                 RowKind::Data | RowKind::SameHeader => continue,
@@ -88,11 +88,11 @@ impl Section {
         if cells.count == header.width && header.issues.is_empty() {
             Ok(())
         } else {
-            self.check_with_care(cells)
+            self.check_slow(cells)
         }
     }
 
-    fn check_with_care(&self, cells: &Cells<'_>) -> Result<(), Issue> {
+    fn check_slow(&self, cells: &Cells<'_>) -> Result<(), Issue> {
         let Header { width, count, line, .. } = self.header;
         if !self.header.issues.is_empty() {
             let message = format!("stands under the header of line {line}, which does not fit");

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// Further distinct answers are not counted.
-const MOST_ANSWERS: usize = 8;
+const MAX_ANSWERS: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Tally<T> {
@@ -12,18 +12,18 @@ pub(super) struct Tally<T> {
     /// The column's answer. Once a cell has been read by it, it does not change.
     pub answer: Option<T>,
     /// Fewer than two thirds of the cells agree, so ambiguous cells are rejected.
-    pub is_contested: bool,
+    pub is_disputed: bool,
     has_silent_cell: bool,
 }
 
 impl<T> Default for Tally<T> {
     fn default() -> Self {
-        Self { counts: Vec::new(), answer: None, is_contested: false, has_silent_cell: false }
+        Self { counts: Vec::new(), answer: None, is_disputed: false, has_silent_cell: false }
     }
 }
 
 /// Why a cell cannot be read.
-pub(super) enum Doubt {
+pub(super) enum Ambiguity {
     Ambiguous,
     Contradicts,
 }
@@ -34,7 +34,7 @@ impl<T: Clone + PartialEq> Tally<T> {
         let Some(shown) = shown else { return self.has_silent_cell = true };
         match self.counts.iter().position(|(answer, _)| *answer == shown) {
             Some(at) => self.counts[at].1 += 1,
-            None if self.counts.len() < MOST_ANSWERS => self.counts.push((shown, 1)),
+            None if self.counts.len() < MAX_ANSWERS => self.counts.push((shown, 1)),
             None => {}
         }
     }
@@ -45,7 +45,7 @@ impl<T: Clone + PartialEq> Tally<T> {
     }
 
     /// Whether there is an ambiguous cell, and nothing yet that decides it.
-    pub fn is_in_doubt(&self) -> bool {
+    pub fn is_undecided(&self) -> bool {
         self.has_silent_cell && self.counts.is_empty() && self.answer.is_none()
     }
 
@@ -57,7 +57,7 @@ impl<T: Clone + PartialEq> Tally<T> {
         }
         let all: usize = self.counts.iter().map(|(_, count)| count).sum();
         let (answer, most) = self.counts.iter().rev().max_by_key(|(_, count)| *count)?;
-        (self.answer, self.is_contested) = (Some(answer.clone()), *most < 2 * (all - most));
+        (self.answer, self.is_disputed) = (Some(answer.clone()), *most < 2 * (all - most));
         self.answer.clone()
     }
 
@@ -66,14 +66,14 @@ impl<T: Clone + PartialEq> Tally<T> {
         &mut self,
         shown: Option<T>,
         assume: impl FnOnce() -> Option<T>,
-    ) -> Result<T, Doubt> {
+    ) -> Result<T, Ambiguity> {
         match (shown, &self.answer) {
-            (Some(shown), Some(answer)) if shown != *answer => Err(Doubt::Contradicts),
-            (None, Some(_)) if self.is_contested => Err(Doubt::Ambiguous),
+            (Some(shown), Some(answer)) if shown != *answer => Err(Ambiguity::Contradicts),
+            (None, Some(_)) if self.is_disputed => Err(Ambiguity::Ambiguous),
             (_, Some(answer)) => Ok(answer.clone()),
             (shown, None) => {
                 self.answer = shown.or_else(assume);
-                self.answer.clone().ok_or(Doubt::Ambiguous)
+                self.answer.clone().ok_or(Ambiguity::Ambiguous)
             }
         }
     }

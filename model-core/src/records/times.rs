@@ -36,7 +36,7 @@ const LONGEST: usize = 80;
 
 const TWO_DIGIT_YEAR: &str = "invalid_format.two_digit_year";
 
-fn doubt<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>> {
+fn ambiguity<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>> {
     Some(Err(Issue::built_in(id, message)))
 }
 
@@ -72,7 +72,7 @@ pub(super) fn standard(
             && text.len() > 8
             && text.matches('.').count() < 2 =>
         {
-            doubt(
+            ambiguity(
                 "invalid_format.epoch_unit",
                 "is a number; if it counts from 1970, name its unit with `Options::epoch`",
             )
@@ -160,10 +160,10 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
         .and_then(|size| {
             Timestamp::from_nanosecond(if exact.negative { -size } else { size }).ok()
         });
-    let unfit = || {
+    let mismatch = || {
         Issue::built_in("out_of_range.epoch", "is no time in the unit that `Options::epoch` names")
     };
-    Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(unfit))
+    Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(mismatch))
 }
 
 /// The order of the day and the month in a format, if it has this separator and the year comes last.
@@ -258,13 +258,13 @@ fn of_kind(
         (TimeKind::Instant, None, Some(zone)) => {
             match zone.to_ambiguous_timestamp(civil).unambiguous() {
                 Ok(instant) => Some(Ok(instant.to_string())),
-                Err(_) => doubt(
+                Err(_) => ambiguity(
                     "invalid_format.clock_change",
                     "is skipped or repeated by a change of the clocks in its time zone; write its offset",
                 ),
             }
         }
-        (TimeKind::Instant, None, None) => doubt(
+        (TimeKind::Instant, None, None) => ambiguity(
             "invalid_format.no_time_zone",
             "has no time zone or offset; name the file's zone with `Options::time_zone`",
         ),
@@ -333,7 +333,7 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
         }
         [first, second, third] => {
             let Some(year) = year(third) else {
-                return number(third).and(doubt(
+                return number(third).and(ambiguity(
                     TWO_DIGIT_YEAR, "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
                 ));
             };

@@ -9,7 +9,7 @@ use super::cells::Splitter;
 use super::classifier::RowClassifier;
 use super::columns::Role;
 use super::conventions::Conventions;
-use super::header::{Header, MOST_COLUMNS, NAMING};
+use super::header::{Header, MAX_COLUMNS, NAMING};
 use super::input::ReadRecord;
 use super::lines::Line;
 use crate::error::{Code, Issue};
@@ -95,7 +95,7 @@ impl Row {
         let Self::Text { line, text, has_quotes } = self else { return Kind::Title };
         let wanted = &classifier.wanted;
         let mut splitter = Splitter::new(header.delimiter);
-        let mut cells = splitter.split(text, *has_quotes, MOST_COLUMNS);
+        let mut cells = splitter.split(text, *has_quotes, MAX_COLUMNS);
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
 
         let row = Line { text, has_quotes: *has_quotes, number: *line, follows_gap: false };

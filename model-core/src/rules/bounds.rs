@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::string::String;
 use core::cmp::Ordering;
 
+use super::display::{ToDetail, or_redacted};
 use super::exact::Exact;
 use super::number::{Literal, Number, Numeric};
-use super::spelling::{Spell, or_redacted};
 use crate::error::{Detail, Issue, Report};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +20,7 @@ pub enum Comparison {
 impl Comparison {
     /// A value that cannot be ordered, such as NaN, fails every bound.
     #[inline]
-    fn admits(self, ordering: Option<Ordering>) -> bool {
+    fn allows(self, ordering: Option<Ordering>) -> bool {
         ordering.is_some_and(|ordering| match self {
             Self::Gt => ordering.is_gt(),
             Self::Ge => ordering.is_ge(),
@@ -91,7 +91,7 @@ decimal_beside!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 
 #[inline]
 pub fn bound_literal<T: Numeric>(value: &T, kind: Comparison, limit: Literal, report: &mut Report) {
-    if !kind.admits(value.number().compare(&limit)) {
+    if !kind.allows(value.number().compare(&limit)) {
         kind.missed_literal(limit.mantissa, limit.scale, report);
     }
 }
@@ -101,11 +101,11 @@ pub fn bound<T: Comparable<B>, B>(
     value: &T,
     kind: Comparison,
     limit: &B,
-    spell: Spell<B>,
+    to_detail: ToDetail<B>,
     report: &mut Report,
 ) {
-    if !kind.admits(value.compare(limit)) {
-        kind.missed(or_redacted(spell(limit)), report);
+    if !kind.allows(value.compare(limit)) {
+        kind.missed(or_redacted(to_detail(limit)), report);
     }
 }
 
@@ -132,7 +132,7 @@ pub fn bound_string(
     limit: &'static str,
     report: &mut Report,
 ) {
-    if !kind.admits(value.compare_with(limit)) {
+    if !kind.allows(value.compare_with(limit)) {
         kind.missed(limit.into(), report);
     }
 }

@@ -9,7 +9,7 @@ use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
-use super::spelling::Spell;
+use super::display::ToDetail;
 use crate::error::{Issue, Report, Step, ValidationError};
 use crate::pick::{Pick, pick};
 
@@ -191,12 +191,12 @@ pub fn pick_item<C: Items>(_: &C) -> Pick<C::Item, 0> {
 #[inline]
 pub fn each<C: Items>(
     items: &C,
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Item, &mut Report),
 ) {
     if C::ITEM_PATH != ItemPath::Position {
-        return in_order(items, spell, report, |_, item, report| check(item, report));
+        return in_order(items, to_detail, report, |_, item, report| check(item, report));
     }
     for (index, (_, item)) in items.entries().enumerate() {
         let mark = report.mark();
@@ -214,7 +214,7 @@ pub fn each<C: Items>(
 #[inline]
 pub fn last_item<T>(
     list: &[T],
-    _: Spell<()>,
+    _: ToDetail<()>,
     report: &mut Report,
     check: impl FnOnce(&T, &mut Report),
 ) {
@@ -228,21 +228,21 @@ pub fn last_item<T>(
 
 pub fn each_key<C: HasKeys>(
     map: &C,
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &mut Report),
 ) {
-    in_order(map, spell, report, |key, _, report| check(key, report));
+    in_order(map, to_detail, report, |key, _, report| check(key, report));
 }
 
 /// Checks a set or a map.
 fn in_order<C: Items>(
     items: &C,
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &C::Item, &mut Report),
 ) {
-    let mut failures = Failures::<C>::new(spell, report);
+    let mut failures = Failures::<C>::new(to_detail, report);
     for (key, item) in items.entries() {
         failures.watch(key, |report| check(key, item, report));
     }
@@ -253,11 +253,11 @@ fn in_order<C: Items>(
 #[inline]
 pub fn map_each<C: OwnedItems>(
     items: C,
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     report: &mut Report,
     mut change: impl FnMut(C::Item, &mut Report) -> C::Item,
 ) -> C {
-    let mut failures = Failures::<C>::new(spell, report);
+    let mut failures = Failures::<C>::new(to_detail, report);
     let items = items.map_items(|key, item| failures.watch(key, |report| change(item, report)));
     failures.report(report);
     items
@@ -266,11 +266,11 @@ pub fn map_each<C: OwnedItems>(
 /// Normalizes a map's keys. It is an issue if two become equal, because a value would be lost.
 pub fn map_keys<C: OwnedKeys>(
     map: C,
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     report: &mut Report,
     mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
 ) -> C {
-    let mut failures = Failures::<C>::new(spell, report);
+    let mut failures = Failures::<C>::new(to_detail, report);
     let on_repeat = |key: &C::Key| failures.watch(key, |report| report.push(repeated_key()));
     let changed = map.map_keys(|key| change(key, report), on_repeat);
     failures.report(report);
@@ -285,7 +285,7 @@ pub(super) fn repeated_key() -> Issue {
 /// The issues of a collection's items. A hashed collection's order differs between runs, so they
 /// are sorted by key, or by their text if there is no key.
 struct Failures<C: Items> {
-    spell: Spell<C::Key>,
+    to_detail: ToDetail<C::Key>,
     limit: usize,
     seen: usize,
     sorted: BTreeMap<(String, usize), ValidationError>,
@@ -293,8 +293,8 @@ struct Failures<C: Items> {
 
 impl<C: Items> Failures<C> {
     #[inline]
-    fn new(spell: Spell<C::Key>, report: &Report) -> Self {
-        Self { spell, limit: report.limit(), seen: 0, sorted: BTreeMap::new() }
+    fn new(to_detail: ToDetail<C::Key>, report: &Report) -> Self {
+        Self { to_detail, limit: report.limit(), seen: 0, sorted: BTreeMap::new() }
     }
 
     #[inline]
@@ -302,7 +302,7 @@ impl<C: Items> Failures<C> {
         let mut own = Report::with_limit(self.limit);
         let result = work(&mut own);
         if let Err(error) = own.finish(Some(())) {
-            let (order, error) = match (C::ITEM_PATH, (self.spell)(key)) {
+            let (order, error) = match (C::ITEM_PATH, (self.to_detail)(key)) {
                 (ItemPath::Position, _) => (String::new(), error.within(self.seen)),
                 (ItemPath::Key, Some(key)) => (key.to_string(), error.within(&key.to_string())),
                 (ItemPath::Key | ItemPath::None, _) => (error.to_string(), error),

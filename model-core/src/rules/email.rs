@@ -6,7 +6,7 @@ use alloc::format;
 use email_address::{EmailAddress, Options};
 
 /// Letters, digits, combining marks, and the emoji that a few registries allow.
-fn suits_a_domain(c: char) -> bool {
+fn is_domain_char(c: char) -> bool {
     c.is_alphanumeric()
         || unicode_ident::is_xid_continue(c)
         || matches!(c, '\u{2600}'..='\u{27bf}' | '\u{1f000}'..='\u{1faff}')
@@ -19,9 +19,9 @@ fn with_ascii_domain(text: &str) -> Option<Cow<'_, str>> {
     if domain.is_ascii() {
         return Some(text.into());
     }
-    let is_sound = domain.split('.').all(|label| label.starts_with(char::is_alphanumeric))
-        && domain.chars().all(|c| c.is_ascii() || suits_a_domain(c));
-    is_sound.then(|| format!("{local}@{}", domain.replace(|c: char| !c.is_ascii(), "a")).into())
+    let is_valid = domain.split('.').all(|label| label.starts_with(char::is_alphanumeric))
+        && domain.chars().all(|c| c.is_ascii() || is_domain_char(c));
+    is_valid.then(|| format!("{local}@{}", domain.replace(|c: char| !c.is_ascii(), "a")).into())
 }
 
 pub(super) fn is_address(text: &str) -> bool {

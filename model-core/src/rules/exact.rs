@@ -25,7 +25,7 @@ impl Exact {
     /// Converts a float by its shortest decimal form, which is the number that was meant: 0.1, not
     /// the nearest binary fraction. `None` if it is not finite.
     pub(crate) fn of_float(float: impl fmt::LowerExp) -> Option<Self> {
-        let mut text = Spelling { bytes: [0; 32], len: 0 };
+        let mut text = FloatText { bytes: [0; 32], len: 0 };
         write!(text, "{float:e}").ok()?;
         Self::parse(&text.bytes[..text.len]).ok()
     }
@@ -131,12 +131,12 @@ fn exponent(text: &[u8]) -> Result<i32, Inexact> {
 }
 
 /// A buffer on the stack that can hold any float in scientific notation.
-struct Spelling {
+struct FloatText {
     bytes: [u8; 32],
     len: usize,
 }
 
-impl Write for Spelling {
+impl Write for FloatText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let end = self.len + text.len();
         self.bytes.get_mut(self.len..end).ok_or(fmt::Error)?.copy_from_slice(text.as_bytes());

@@ -3,6 +3,7 @@
 #[cfg(feature = "regex")]
 pub(crate) mod ascii_classes;
 mod bounds;
+mod display;
 mod each;
 #[cfg(feature = "values")]
 mod email;
@@ -15,7 +16,6 @@ mod one_of;
 mod other_types;
 #[cfg(feature = "regex")]
 mod pattern;
-mod spelling;
 mod text;
 mod unique;
 mod wording;

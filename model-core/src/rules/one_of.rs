@@ -3,8 +3,8 @@
 use alloc::format;
 use core::cmp::Ordering;
 
+use super::display::{ToDetail, or_redacted};
 use super::number::{Literal, Number, Numeric};
-use super::spelling::{Spell, or_redacted};
 use crate::error::{Detail, Issue, Report};
 
 #[diagnostic::on_unimplemented(
@@ -42,9 +42,14 @@ pub trait OneOfNumbers: Numeric {}
 impl<T: Numeric> OneOfNumbers for T {}
 
 #[inline]
-pub fn one_of<T: OneOf<B>, B>(value: &T, allowed: &[B], spell: Spell<B>, report: &mut Report) {
+pub fn one_of<T: OneOf<B>, B>(
+    value: &T,
+    allowed: &[B],
+    to_detail: ToDetail<B>,
+    report: &mut Report,
+) {
     if !allowed.iter().any(|allowed| value.is(allowed)) {
-        report.push(not_allowed(allowed.iter().map(spell).map(or_redacted).collect()));
+        report.push(not_allowed(allowed.iter().map(to_detail).map(or_redacted).collect()));
     }
 }
 

@@ -152,5 +152,5 @@ pub fn evaluated_pattern(pattern: Source<'_>) -> Evaluated {
         Source::Text(text) => (text, with_ascii_classes(text)),
         Source::Regex(regex) => (regex.as_str(), regex.as_str().into()),
     };
-    Evaluated { spelled: Some(written.into()), number: None, typed: Some(Box::new(translated)) }
+    Evaluated { detail: Some(written.into()), number: None, typed: Some(Box::new(translated)) }
 }

@@ -1,7 +1,7 @@
 //! Why a text is not JSON, and where.
 
-use crate::error::{Issue, Sentence};
-use crate::read::{Limits, faults, syntax};
+use crate::error::{Issue, Phrase};
+use crate::read::{Limits, issues, syntax};
 
 /// It has two small fields, so that a `Scan` is returned in registers.
 #[derive(Clone, Copy)]
@@ -36,20 +36,20 @@ impl Cause {
 impl SyntaxError {
     #[cold]
     pub fn into_issue(self, text: &str, limits: &Limits) -> Issue {
-        let sentence = match self.cause {
+        let message = match self.cause {
             _ if self.offset >= text.len() => syntax::EARLY_END,
-            Cause::NoValue => Sentence("syntax.value", "a JSON value is missing"),
-            Cause::NoColon => Sentence("syntax.colon", "a `:` is missing"),
-            Cause::NoListComma => Sentence("syntax.comma_in_list", "a `,` or `]` is missing"),
-            Cause::NoObjectComma => Sentence("syntax.comma_in_object", "a `,` or `}` is missing"),
-            Cause::UnquotedKey => Sentence("syntax.key", "a key is not in double quotes"),
+            Cause::NoValue => Phrase("syntax.value", "a JSON value is missing"),
+            Cause::NoColon => Phrase("syntax.colon", "a `:` is missing"),
+            Cause::NoListComma => Phrase("syntax.comma_in_list", "a `,` or `]` is missing"),
+            Cause::NoObjectComma => Phrase("syntax.comma_in_object", "a `,` or `}` is missing"),
+            Cause::UnquotedKey => Phrase("syntax.key", "a key is not in double quotes"),
             Cause::TrailingComma => syntax::TRAILING_COMMA,
             Cause::TrailingText => {
-                Sentence("syntax.trailing_text", "there is text after the document")
+                Phrase("syntax.trailing_text", "there is text after the document")
             }
-            Cause::BadNumber => Sentence("syntax.number", "a number is malformed"),
-            Cause::BadEscape => Sentence("syntax.escape", "a string has a bad escape"),
-            Cause::ControlCharacter => Sentence(
+            Cause::BadNumber => Phrase("syntax.number", "a number is malformed"),
+            Cause::BadEscape => Phrase("syntax.escape", "a string has a bad escape"),
+            Cause::ControlCharacter => Phrase(
                 "syntax.control_character",
                 "a string has a line break or another control character",
             ),
@@ -57,8 +57,8 @@ impl SyntaxError {
                 let message = "has a number of thousands of digits";
                 return Issue::built_in("out_of_range.long_number", message);
             }
-            Cause::TooDeep => return faults::too_deep(limits.depth),
+            Cause::TooDeep => return issues::too_deep(limits.depth),
         };
-        syntax::at_offset(sentence, text.as_bytes(), self.offset)
+        syntax::at_offset(message, text.as_bytes(), self.offset)
     }
 }

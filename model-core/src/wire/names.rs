@@ -67,7 +67,7 @@ impl Found {
     }
 
     #[inline]
-    pub(crate) fn spelling(self) -> usize {
+    pub(crate) fn alias_index(self) -> usize {
         self.0 >> 16
     }
 }

@@ -157,19 +157,19 @@ pub const LAX: u32 = 1 << 1;
 pub const FLATTENED: u32 = 1 << 2;
 pub const NULL_IS_DEFAULT: u32 = 1 << 3;
 /// Computed, `init = false` or `skip_deserializing`: its value in the input is not used.
-pub const PASSED_OVER: u32 = 1 << 4;
+pub const IGNORED_ON_INPUT: u32 = 1 << 4;
 pub const UNREAD: u32 = 1 << 5;
 pub const UNWRITTEN: u32 = 1 << 6;
 pub const READONLY: u32 = 1 << 7;
 pub const SECRET: u32 = 1 << 8;
 /// It has `skip_serializing_if`.
-pub const OMISSIBLE: u32 = 1 << 9;
+pub const MAY_BE_OMITTED: u32 = 1 << 9;
 pub const INIT_VAR: u32 = 1 << 10;
 /// Its value may not survive a round trip: it is skipped in one direction, or has a user's
 /// normalizer.
-pub const UNSTEADY: u32 = 1 << 11;
+pub const NOT_ROUND_TRIP: u32 = 1 << 11;
 /// Such a normaliser is inside `each(..)` or `keys(..)`.
-pub const NORMALISES_ITEMS: u32 = 1 << 12;
+pub const NORMALIZES_ITEMS: u32 = 1 << 12;
 pub const UNTAGGED: u32 = 1 << 13;
 pub const TRANSPARENT: u32 = 1 << 14;
 /// It has `from`, `try_from` or `into`.
@@ -241,7 +241,7 @@ impl Table {
     /// The variant that a tag names, with the name or alias that it used.
     pub(crate) fn variant_named(&self, tag: &str) -> Option<(usize, &'static str)> {
         let found = self.names.find(tag)?;
-        Some((found.index(), self.bodies[found.index()].label.names().nth(found.spelling())?))
+        Some((found.index(), self.bodies[found.index()].label.names().nth(found.alias_index())?))
     }
 
     /// Whether it is a struct that is one object of its own fields, and nothing more.

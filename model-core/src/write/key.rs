@@ -18,7 +18,7 @@ struct KeyText<F>(F);
 
 type Name = &'static str;
 
-macro_rules! spelled {
+macro_rules! write_as_text {
     ($($method:ident($ty:ty))*) => {$(
         fn $method(self, value: $ty) -> Result<R, fmt::Error> {
             Ok(self.0(&value.to_string()))
@@ -74,7 +74,7 @@ impl<R, F: FnOnce(&str) -> R> Serializer for KeyText<F> {
         Ok(self.0(text))
     }
 
-    spelled! {
+    write_as_text! {
         serialize_bool(bool) serialize_char(char) serialize_f32(f32) serialize_f64(f64)
         serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
         serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)

@@ -9,7 +9,7 @@ use super::output::{
     ToTupleVariant, ToValue, Writer,
 };
 use crate::patch::{Note, note_model};
-use crate::wire::{Body, Format, OMISSIBLE, Style, UNWRITTEN, Wire};
+use crate::wire::{Body, Format, MAY_BE_OMITTED, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait WriteFields: Wire {
@@ -27,7 +27,7 @@ pub fn write_struct<T: WriteFields + ?Sized, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let content = Content::new(value, &serializer);
-    if const { T::TABLE.has(OMISSIBLE) } && content.needs_keys {
+    if const { T::TABLE.has(MAY_BE_OMITTED) } && content.needs_keys {
         return content.serialize(serializer);
     }
     content.write(ToStruct(serializer.serialize_struct(T::TABLE.label.written, content.len())?))
@@ -128,7 +128,7 @@ impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
     fn new<S: Serializer>(value: &'a T, serializer: &S) -> Self {
         let omits = if serializer.is_human_readable() { Omits::Any } else { Omits::Nothing };
         let content = Self { value, omits, needs_keys: false };
-        if const { !T::TABLE.has(OMISSIBLE) }
+        if const { !T::TABLE.has(MAY_BE_OMITTED) }
             || omits == Omits::Any
             || content.body().written_style != Style::Named
         {

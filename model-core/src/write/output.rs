@@ -47,7 +47,7 @@ pub trait Output {
     fn bare<T: ?Sized, C: Encode<T>>(&mut self, value: &T, codec: C);
 
     /// A field with `skip_serializing_if`.
-    fn omissible<T: ?Sized, C: Encode<T>>(
+    fn may_be_omitted<T: ?Sized, C: Encode<T>>(
         &mut self,
         name: &'static str,
         value: &T,
@@ -123,7 +123,7 @@ impl<K: Sink> Output for Writer<K> {
     }
 
     #[inline]
-    fn omissible<T: ?Sized, C: Encode<T>>(
+    fn may_be_omitted<T: ?Sized, C: Encode<T>>(
         &mut self,
         name: &'static str,
         value: &T,
@@ -171,7 +171,7 @@ impl Output for Counter {
     fn bare<T: ?Sized, C: Encode<T>>(&mut self, _: &T, _: C) {}
 
     #[inline]
-    fn omissible<T: ?Sized, C: Encode<T>>(
+    fn may_be_omitted<T: ?Sized, C: Encode<T>>(
         &mut self,
         _: &'static str,
         _: &T,

@@ -10,7 +10,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     for body in &mut model.bodies {
         for index in 0..body.fields.len() {
             let field = &body.fields[index];
-            let fault = |input: &Field| match field.is_computed() {
+            let issue = |input: &Field| match field.is_computed() {
                 true if input.is_init_var => {
                     Some("is an init var, which is not stored; use it in `post_init`")
                 }
@@ -24,34 +24,34 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
             };
             if field
                 .expression()
-                .is_some_and(|expression| !names_soundly(expression, body, fault, errors))
+                .is_some_and(|expression| !check_names(expression, body, issue, errors))
             {
                 remove_expression(&mut body.fields[index]);
             }
             let mut ensures = std::mem::take(&mut body.fields[index].options.ensures);
-            ensures.retain(|ensure| is_sound(ensure, body, errors));
+            ensures.retain(|ensure| is_valid(ensure, body, errors));
             body.fields[index].options.ensures = ensures;
         }
         cycles(body, errors);
     }
     if let Some(body) = model.bodies.first() {
-        model.options.ensures.retain(|ensure| is_sound(ensure, body, errors));
+        model.options.ensures.retain(|ensure| is_valid(ensure, body, errors));
     }
 }
 
 /// Reports each name that is not a field, or that `problem` rejects.
-fn names_soundly(
+fn check_names(
     expression: &Expression,
     body: &Body,
-    fault: impl Fn(&Field) -> Option<&'static str>,
+    issue: impl Fn(&Field) -> Option<&'static str>,
     errors: &mut Errors,
 ) -> bool {
     let before = errors.count();
     for (span, name) in &expression.members {
         match body.fields.iter().find(|field| field.name == *name) {
-            Some(field) => fault(field)
+            Some(field) => issue(field)
                 .into_iter()
-                .for_each(|fault| errors.add(*span, format!("`{name}` {fault}"))),
+                .for_each(|issue| errors.add(*span, format!("`{name}` {issue}"))),
             None => {
                 let names: Vec<_> = body.fields.iter().map(|field| field.name.as_str()).collect();
                 errors.add(
@@ -64,7 +64,7 @@ fn names_soundly(
     errors.count() == before
 }
 
-fn is_sound(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
+fn is_valid(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
     let is_late = body.fields.iter().any(|field| {
         !field.is_init() && (ensure.condition.names(field) || ensure.message.names(field))
     });
@@ -75,20 +75,20 @@ fn is_sound(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
         of_condition(field)
             .or(field.marked_secret().map(|_| "is secret, and so cannot stand in a message"))
     };
-    names_soundly(&ensure.condition, body, of_condition, errors)
-        & names_soundly(&ensure.message, body, of_message, errors)
+    check_names(&ensure.condition, body, of_condition, errors)
+        & check_names(&ensure.message, body, of_message, errors)
 }
 
 fn remove_expression(field: &mut Field) {
     let span = field.span();
     match &mut field.options.computed {
-        Some((_, expression)) => *expression = stand_in(expression.question_mark),
-        None => field.options.default = Some((span, DefaultValue::StandIn)),
+        Some((_, expression)) => *expression = placeholder(expression.question_mark),
+        None => field.options.default = Some((span, DefaultValue::Placeholder)),
     }
 }
 
-fn stand_in(question_mark: Option<Span>) -> Expression {
-    let syntax: syn::Expr = syn::parse_quote!(__m::stand_in());
+fn placeholder(question_mark: Option<Span>) -> Expression {
+    let syntax: syn::Expr = syn::parse_quote!(__m::placeholder());
     Expression {
         written: syntax.clone(),
         syntax,
@@ -101,13 +101,13 @@ fn stand_in(question_mark: Option<Span>) -> Expression {
 fn cycles(body: &mut Body, errors: &mut Errors) {
     loop {
         let ordered = body.in_order_of_need();
-        let is_stuck = |field: &&Field| ordered.iter().all(|done| done.index != field.index);
+        let is_blocked = |field: &&Field| ordered.iter().all(|done| done.index != field.index);
         // Each stuck field waits for another one, so following them leads into a cycle.
-        let (mut way, mut next) = (Vec::<&Field>::new(), body.fields.iter().find(is_stuck));
+        let (mut way, mut next) = (Vec::<&Field>::new(), body.fields.iter().find(is_blocked));
         while let Some(field) = next.filter(|next| way.iter().all(|seen| seen.index != next.index))
         {
             way.push(field);
-            next = body.inputs_of(field).find(is_stuck);
+            next = body.inputs_of(field).find(is_blocked);
         }
         let Some(start) = next else { return };
         let cycle = way.iter().skip_while(|field| field.index != start.index).chain([&start]);

@@ -179,7 +179,7 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     }
     if let Some(span) = options.no_init.filter(|_| default.or(computed).is_none() && !is_option) {
         errors.add(span, "a field with `init = false` starts from its default; add `default` or `default = expression`");
-        field.options.default = Some((span, DefaultValue::StandIn));
+        field.options.default = Some((span, DefaultValue::Placeholder));
     }
     if computed.is_some() {
         field.rules = Rules::default();

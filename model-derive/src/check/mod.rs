@@ -61,7 +61,7 @@ fn deref(model: &mut Model, errors: &mut Errors) {
 fn row(model: &mut Model, errors: &mut Errors) {
     let Some(span) = model.options.sqlx else { return };
     let is_tuple = model.bodies.first().is_some_and(|body| body.style == Style::Tuple);
-    let fault = if model.is_enum {
+    let issue = if model.is_enum {
         "`sqlx` is for a struct; for an enum write `#[derive(sqlx::Type)]`"
     } else if is_tuple
         && model
@@ -72,7 +72,7 @@ fn row(model: &mut Model, errors: &mut Errors) {
     } else {
         return;
     };
-    errors.add(span, fault);
+    errors.add(span, issue);
     model.options.sqlx = None;
 }
 

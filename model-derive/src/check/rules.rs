@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::{Expr, Type};
 
 use crate::description::Comparison::{Ge, Gt, Le, Lt};
-use crate::description::{Normaliser, Rule, Rules, WrittenRule};
+use crate::description::{Normalizer, Rule, Rules, WrittenRule};
 use crate::errors::Errors;
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
@@ -24,16 +24,16 @@ pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
     });
     let ty = ty.map(types::present);
     if let Some(ty) = ty {
-        remove_misfits(rules, ty, errors);
+        remove_inapplicable(rules, ty, errors);
     }
-    let find = |wanted: fn(&Normaliser) -> bool| {
-        rules.normalisers.iter().find(|(_, found)| wanted(found)).map(|(span, _)| *span)
+    let find = |wanted: fn(&Normalizer) -> bool| {
+        rules.normalizers.iter().find(|(_, found)| wanted(found)).map(|(span, _)| *span)
     };
     let span_of = |comparison| rules.bound(comparison).map(|(written, _)| written.span);
     errors.conflicts(&[
         (
-            find(|n| matches!(n, Normaliser::Lowercase)),
-            find(|n| matches!(n, Normaliser::Uppercase)),
+            find(|n| matches!(n, Normalizer::Lowercase)),
+            find(|n| matches!(n, Normalizer::Uppercase)),
             "`lowercase` and `uppercase` conflict; keep one",
         ),
         (span_of(Gt), span_of(Ge), "`gt` and `ge` are both lower bounds; keep one"),
@@ -107,7 +107,7 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
             span,
             format!(
                 "no `{}` can meet these bounds; widen them, or change the type",
-                types::spelling(ty)
+                types::display(ty)
             ),
         );
     }
@@ -138,10 +138,10 @@ fn class(ty: &Type) -> Option<Class> {
     }
 }
 
-fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
+fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
     use Class::{Float, Integer, List, Map, Text};
     let Some(class) = class(ty) else { return };
-    let mut serves = |span: Span, name: &str, classes: &[Class], needs: &str| {
+    let mut applies_to = |span: Span, name: &str, classes: &[Class], needs: &str| {
         let advice = match (class, name) {
             (List | Map, "keys") | (_, "each" | "unique" | "unique_by") => String::new(),
             (List | Map, _) => format!(
@@ -157,19 +157,16 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
         if !classes.contains(&class) {
             errors.add(
                 span,
-                format!(
-                    "`{name}` cannot serve `{}`: it needs {needs}{advice}",
-                    types::spelling(ty)
-                ),
+                format!("`{name}` cannot serve `{}`: it needs {needs}{advice}", types::display(ty)),
             );
         }
         classes.contains(&class)
     };
-    rules.normalisers.retain(|(span, normaliser)| match normaliser {
-        Normaliser::Trim => serves(*span, "trim", &[Text], "a string"),
-        Normaliser::Lowercase => serves(*span, "lowercase", &[Text], "a string"),
-        Normaliser::Uppercase => serves(*span, "uppercase", &[Text], "a string"),
-        Normaliser::Custom(_) | Normaliser::Each | Normaliser::Keys => true,
+    rules.normalizers.retain(|(span, normalizer)| match normalizer {
+        Normalizer::Trim => applies_to(*span, "trim", &[Text], "a string"),
+        Normalizer::Lowercase => applies_to(*span, "lowercase", &[Text], "a string"),
+        Normalizer::Uppercase => applies_to(*span, "uppercase", &[Text], "a string"),
+        Normalizer::Custom(_) | Normalizer::Each | Normalizer::Keys => true,
     });
     rules.rules.retain(|WrittenRule { span, rule, .. }| {
         let (classes, needs): (&[Class], _) = match rule {
@@ -191,8 +188,8 @@ fn remove_misfits(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
             }
             Rule::Unique | Rule::UniqueBy(_) => (&[List, Map], "a collection"),
         };
-        serves(*span, rule.name(), classes, needs)
+        applies_to(*span, rule.name(), classes, needs)
     });
-    rules.each.take_if(|(span, _)| !serves(*span, "each", &[List, Map], "a collection"));
-    rules.keys.take_if(|(span, _)| !serves(*span, "keys", &[Map], "a map"));
+    rules.each.take_if(|(span, _)| !applies_to(*span, "each", &[List, Map], "a collection"));
+    rules.keys.take_if(|(span, _)| !applies_to(*span, "keys", &[Map], "a map"));
 }

@@ -81,8 +81,8 @@ fn invalid_default(field: &Field) -> Option<Warning> {
     let (span, default) = known_default(field)?;
     // A normalizer may still make it valid.
     let may_change = match default {
-        KnownDefault::Length(1..) => field.rules.normalises(),
-        _ => field.rules.normalises_whole(),
+        KnownDefault::Length(1..) => field.rules.normalizes(),
+        _ => field.rules.normalizes_whole(),
     };
     let mut rules = field.rules.rules.iter().map(|written| &written.rule);
     let broken = rules.find(|rule| !may_change && breaks(&default, rule) == Some(true))?;

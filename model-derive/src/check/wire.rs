@@ -193,7 +193,7 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             .options
             .default
             .as_ref()
-            .filter(|(_, default)| !matches!(default, DefaultValue::StandIn))
+            .filter(|(_, default)| !matches!(default, DefaultValue::Placeholder))
             .map(|d| d.0);
         errors.conflicts(&[
             (positional, wire.flatten, "this field has no name on the wire; remove this option"),

@@ -89,7 +89,7 @@ pub enum DefaultValue {
     Value(Expression),
     Factory(Expression),
     /// The written default was reported as an error. This only keeps the field out of `new`.
-    StandIn,
+    Placeholder,
 }
 
 /// A default as rustdoc and `FIELDS` show it.
@@ -135,7 +135,7 @@ impl Field {
 
     pub fn shown_default(&self) -> Option<ShownDefault> {
         let shown = |expression: &Expression| {
-            self.may_show(&expression.written).then(|| crate::spelling::of(&expression.written))
+            self.may_show(&expression.written).then(|| crate::display::of(&expression.written))
         };
         let shown = match &self.options.default.as_ref()?.1 {
             DefaultValue::Trait => self.options.secret.is_none().then_some(ShownDefault::OfType),
@@ -144,7 +144,7 @@ impl Field {
             }
             DefaultValue::Value(value) => shown(value).map(ShownDefault::Value),
             DefaultValue::Factory(function) => shown(function).map(ShownDefault::Factory),
-            DefaultValue::StandIn => None,
+            DefaultValue::Placeholder => None,
         };
         Some(shown.unwrap_or(ShownDefault::Hidden))
     }

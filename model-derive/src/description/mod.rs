@@ -20,7 +20,7 @@ pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
 pub use options::{Annotations, Bridge, BridgeOption, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};
-pub use rules::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
+pub use rules::{Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule};
 pub use view::{View, ViewKind};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,

@@ -7,7 +7,7 @@ use super::Bridge;
 #[derive(Default)]
 pub struct Rules {
     /// In the order written.
-    pub normalisers: Vec<(Span, Normaliser)>,
+    pub normalizers: Vec<(Span, Normalizer)>,
     pub rules: Vec<WrittenRule>,
     pub each: Option<(Span, Box<Rules>)>,
     pub keys: Option<(Span, Box<Rules>)>,
@@ -15,7 +15,7 @@ pub struct Rules {
     pub bridge: Option<Bridge>,
 }
 
-pub enum Normaliser {
+pub enum Normalizer {
     Trim,
     Lowercase,
     Uppercase,
@@ -151,23 +151,23 @@ impl Rules {
     }
 
     pub fn first_span(&self) -> Option<Span> {
-        let normalisers = self.normalisers.iter().map(|(span, _)| *span);
+        let normalizers = self.normalizers.iter().map(|(span, _)| *span);
         let inner = self.each.iter().chain(&self.keys).map(|(span, _)| *span);
-        normalisers.chain(self.rules.iter().map(|written| written.span)).chain(inner).next()
+        normalizers.chain(self.rules.iter().map(|written| written.span)).chain(inner).next()
     }
 
-    pub fn normalises(&self) -> bool {
-        !self.normalisers.is_empty()
+    pub fn normalizes(&self) -> bool {
+        !self.normalizers.is_empty()
     }
 
     /// Whether a function of the user's normalises the value as a whole.
-    pub fn normalises_whole(&self) -> bool {
-        self.normalisers.iter().any(|(_, normaliser)| matches!(normaliser, Normaliser::Custom(_)))
+    pub fn normalizes_whole(&self) -> bool {
+        self.normalizers.iter().any(|(_, normalizer)| matches!(normalizer, Normalizer::Custom(_)))
     }
 
     /// Unlike the built-in ones, a user's normalizer may change a value that is already normalized.
-    pub fn has_custom_normaliser(&self) -> bool {
-        self.normalises_whole() || self.inner().any(Self::has_custom_normaliser)
+    pub fn has_custom_normalizer(&self) -> bool {
+        self.normalizes_whole() || self.inner().any(Self::has_custom_normalizer)
     }
 
     pub fn checks(&self) -> bool {

@@ -144,8 +144,8 @@ pub fn for_trait<'a>(
             return found.push(quote!(#ty: #name));
         }
         let is_foreign = matches!((types::kind(ty), types::bare(ty)), (Kind::Other, Type::Path(_)));
-        let spoken_for = is_foreign && (model.options.bound.is_some() || is_own(model, ty));
-        if !matches!(types::kind(ty), Kind::Phantom) && !spoken_for {
+        let already_bounded = is_foreign && (model.options.bound.is_some() || is_own(model, ty));
+        if !matches!(types::kind(ty), Kind::Phantom) && !already_bounded {
             types::parts(ty).into_iter().for_each(|part| visit(model, part, name, found));
         }
     }

@@ -147,8 +147,8 @@ fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
         let steps = body.fields.iter().filter(|field| field.is_compared()).map(|field| {
             let (local, span) = (local("f", field), at(field.span()));
             match (options.hash.is_some(), field.is_hashed()) {
-                (true, true) => quote_spanned!(span=> __m::hash_demanded(#local, __state);),
-                (true, false) => quote_spanned!(span=> __m::eq_demanded(#local);),
+                (true, true) => quote_spanned!(span=> __m::require_hash(#local, __state);),
+                (true, false) => quote_spanned!(span=> __m::require_eq(#local);),
                 (false, true) => quote!(#name::hash(#local, __state);),
                 (false, false) => quote!(let _ = #local;),
             }

@@ -10,9 +10,9 @@ use quote::quote;
 use syn::{Expr, Type};
 
 use crate::description::Comparison::{Ge, Gt, Le, Lt};
-use crate::description::{Ensure, Field, Format, Model, Normaliser, Rule, Rules, ShownDefault};
+use crate::description::{Ensure, Field, Format, Model, Normalizer, Rule, Rules, ShownDefault};
 use crate::types::{self, Kind};
-use crate::{literal, spelling};
+use crate::{display, literal};
 
 pub const ERRORS: &str = "\n\n # Errors\n\n Every issue of the value that would result.";
 
@@ -119,13 +119,13 @@ fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {
     }
     let ty = ty.map(types::present);
     let own = rules.rules.iter().filter_map(|written| phrase(field, &written.rule));
-    let normalisers = rules.normalisers.iter().filter_map(|(_, normaliser)| {
-        Some(match normaliser {
-            Normaliser::Trim => "trimmed".into(),
-            Normaliser::Lowercase => "put in lower case".into(),
-            Normaliser::Uppercase => "put in upper case".into(),
-            Normaliser::Custom(function) => format!("normalised by {}", named(function)),
-            Normaliser::Each | Normaliser::Keys => return None,
+    let normalizers = rules.normalizers.iter().filter_map(|(_, normalizer)| {
+        Some(match normalizer {
+            Normalizer::Trim => "trimmed".into(),
+            Normalizer::Lowercase => "put in lower case".into(),
+            Normalizer::Uppercase => "put in upper case".into(),
+            Normalizer::Custom(function) => format!("normalised by {}", named(function)),
+            Normalizer::Each | Normalizer::Keys => return None,
         })
     });
     let inner = [
@@ -139,7 +139,7 @@ fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {
         .into_iter()
         .chain(range(rules))
         .chain(own)
-        .chain(normalisers)
+        .chain(normalizers)
         .chain(inner)
         .collect()
 }
@@ -223,13 +223,13 @@ fn phrase(field: &Field, rule: &Rule) -> Option<String> {
 }
 
 fn value(value: &Expr) -> String {
-    let written = spelling::of(value);
+    let written = display::of(value);
     if literal::number(value).is_some() { written } else { code(&written) }
 }
 
 fn named(function: &Expr) -> String {
     if matches!(function, Expr::Path(_)) {
-        code(&spelling::of(function))
+        code(&display::of(function))
     } else {
         "a function".into()
     }

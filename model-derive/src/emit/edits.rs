@@ -93,9 +93,9 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
     let Field { ty, member, .. } = field;
     let input = input::plain(item, &format_ident!("item"));
     let label = label(model, field);
-    let normalizes_list = field.rules.normalises_whole();
-    let normalize_item = field.rules.each.as_ref().filter(|(_, each)| each.normalises() && !normalizes_list).map(|(_, each)| {
-        let normalized = rules::normalise(each, Some(item));
+    let normalizes_list = field.rules.normalizes_whole();
+    let normalize_item = field.rules.each.as_ref().filter(|(_, each)| each.normalizes() && !normalizes_list).map(|(_, each)| {
+        let normalized = rules::normalize(each, Some(item));
         quote!(let __item = __m::normalized_item::<#item>(__item, &self.#member, #label, |__value, __report| #normalized)?;)
     });
     // A normalizer of the whole list may change any item, and `post_init` any field. Neither can be
@@ -108,7 +108,7 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
     } else if strategy == Strategy::Copy {
         let slots = copies::filled(
             model,
-            [(field, quote!(__m::Slot::Filled(__value, __m::Stage::Normalised)))],
+            [(field, quote!(__m::Slot::Filled(__value, __m::Stage::Normalized)))],
         );
         quote!(#longer __m::assign(Self::__copy(self, #slots), self))
     } else {

@@ -29,13 +29,13 @@ pub fn functions(model: &Model) -> Vec<Function> {
         let label = label.map_or_else(|| quote!(__m::None), |label| quote!(__m::Some(#label)));
         let (condition, message) = (&ensure.condition.syntax, &ensure.message.syntax);
         let code = ensure.code.as_deref().unwrap_or("invalid_state");
-        let broken = quote_spanned!(at(ensure.span)=> __m::broken(#label, #code, #message, __report));
+        let ensure_failed = quote_spanned!(at(ensure.span)=> __m::ensure_failed(#label, #code, #message, __report));
         Function::new(
             quote!(fn #name(__fields: (#(__m::Option<&#types>,)*), __report: &mut __m::Report) -> __m::bool),
             quote! {
                 let (#(__m::Some(#locals),)*) = __fields else { return false };
                 let __holds: __m::bool = #condition;
-                if !__holds { #broken; }
+                if !__holds { #ensure_failed; }
                 __holds
             },
         )

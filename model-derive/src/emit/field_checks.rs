@@ -1,7 +1,7 @@
 //! A function for each field's normalisers and one for its rules, and the calls of them.
 //!
 //! ```text
-//! fn __normalise_0(value: String, report: &mut Report) -> String { trim(value) }
+//! fn __normalize_0(value: String, report: &mut Report) -> String { trim(value) }
 //! fn __rules_0(value: &String, report: &mut Report) { length(value, 1, 32, report); }
 //! ```
 
@@ -13,8 +13,8 @@ use super::internal::{self, Function};
 use super::{bounds, label, label_named, number_of, rules, slots};
 use crate::description::{Bridge, Field, Model};
 
-fn normalisers_name(model: &Model, field: &Field) -> Option<Ident> {
-    field.rules.normalises().then(|| format_ident!("__normalise_{}", number_of(model, field)))
+fn normalizers_name(model: &Model, field: &Field) -> Option<Ident> {
+    field.rules.normalizes().then(|| format_ident!("__normalize_{}", number_of(model, field)))
 }
 
 fn rules_name(model: &Model, field: &Field) -> Option<Ident> {
@@ -30,9 +30,9 @@ pub fn functions(model: &Model) -> Vec<Function> {
     let mut functions = Vec::new();
     for field in model.fields() {
         let ty = &field.ty;
-        if let Some(name) = normalisers_name(model, field) {
+        if let Some(name) = normalizers_name(model, field) {
             let signature = quote!(fn #name(__value: #ty, __report: &mut __m::Report) -> #ty);
-            functions.push(Function::new(signature, rules::normalise(&field.rules, Some(ty))));
+            functions.push(Function::new(signature, rules::normalize(&field.rules, Some(ty))));
         }
         if let Some(name) = rules_name(model, field) {
             let mut body = rules::check(&field.rules, Some(field.value_type()));
@@ -50,9 +50,9 @@ pub fn functions(model: &Model) -> Vec<Function> {
 /// The label, the normalisers and the rules, as `Slot::check` and `checked` take them.
 fn arguments(model: &Model, field: &Field, rules: Option<Ident>) -> TokenStream {
     let label = label(model, field);
-    let [normalisers, rules] = [normalisers_name(model, field), rules]
+    let [normalizers, rules] = [normalizers_name(model, field), rules]
         .map(|name| name.map_or_else(|| quote!(__m::None), |name| quote!(__m::Some(Self::#name))));
-    quote!(#label, #normalisers, #rules)
+    quote!(#label, #normalizers, #rules)
 }
 
 pub fn has_checks(field: &Field) -> bool {
@@ -62,7 +62,7 @@ pub fn has_checks(field: &Field) -> bool {
 /// The `Stage` of a value from a model that may be invalid. A custom normalizer is not run again,
 /// because it might change its own result.
 pub fn stage_of_copy(field: &Field) -> TokenStream {
-    if field.rules.has_custom_normaliser() { quote!(Normalised) } else { quote!(Given) }
+    if field.rules.has_custom_normalizer() { quote!(Normalized) } else { quote!(Given) }
 }
 
 /// The statement of `__assemble` that checks a field's slot.
@@ -74,11 +74,11 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     let rules = rules_name(model, field).filter(|_| !model.is_placeholder(field));
     let (slot, arguments) = (slots::slot(field), arguments(model, field, rules));
     // What is carried over from an open model may be anything.
-    let doubted = model.options.open.map(|_| {
+    let reset_to = model.options.open.map(|_| {
         let stage = stage_of_copy(field);
-        quote!(let #slot = __m::Slot::doubted(#slot, __m::Stage::#stage);)
+        quote!(let #slot = __m::Slot::reset_to(#slot, __m::Stage::#stage);)
     });
-    Some(quote!(#doubted let #slot = __m::Slot::check(#slot, #arguments, __report);))
+    Some(quote!(#reset_to let #slot = __m::Slot::check(#slot, #arguments, __report);))
 }
 
 /// A setter's new value as a `Result`, if it can be invalid.

@@ -21,8 +21,8 @@ type Candidate<'a> = (&'a str, usize);
 /// For columns or variants, each with its position.
 pub fn emit<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
     of(members.flat_map(|(index, names)| {
-        let spellings = names.accepted().enumerate();
-        spellings.map(move |(spelling, name)| (name.as_str(), index | spelling << 16))
+        let names_by_index = names.accepted().enumerate();
+        names_by_index.map(move |(alias_index, name)| (name.as_str(), index | alias_index << 16))
     }))
 }
 

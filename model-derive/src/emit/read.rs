@@ -279,7 +279,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
         (field.index, slots::index(field), &field.ty, codec::span_of(&field.ty));
     let number = super::number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
-    if !table::is_passed_over(field) {
+    if !table::is_ignored_on_input(field) {
         let reading = Reading { model, borrows: field.wire.borrow.is_some() };
         let codec = codec::of_field(field, |ty| match custom {
             Some(custom) => quote!(__m::pick::<#ty>().__loss_checked(#custom)),
@@ -322,7 +322,7 @@ struct Reading<'a> {
 impl Purpose for Reading<'_> {
     /// This lets a patch reach a model that is the type argument.
     fn opens_box(&self, inner: &Type) -> bool {
-        self.model.generics.type_params().any(|own| own.ident == types::spelling(inner))
+        self.model.generics.type_params().any(|own| own.ident == types::display(inner))
             && !bounds::has_unsized_parameter(self.model)
     }
 
@@ -362,16 +362,16 @@ impl Purpose for Reading<'_> {
             return quote!(());
         }
         let salvage = quote!(|__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest });
-        let Some(key) = types::key(collection).filter(|_| found.has_custom_normaliser()) else {
+        let Some(key) = types::key(collection).filter(|_| found.has_custom_normalizer()) else {
             return salvage;
         };
         let [keys, items] = [(&found.keys, key), (&found.each, item)].map(|(nested, ty)| {
             let body = nested
                 .as_ref()
-                .map_or(quote!(__value), |(_, nested)| rules::normalise(nested, Some(ty)));
+                .map_or(quote!(__value), |(_, nested)| rules::normalize(nested, Some(ty)));
             quote!(|__value, __report| #body)
         });
-        quote!(__m::Normalising::<_, #key, #item>(#salvage, #keys, #items))
+        quote!(__m::Normalizing::<_, #key, #item>(#salvage, #keys, #items))
     }
 }
 
@@ -386,7 +386,7 @@ impl Purpose for Passing<'_> {
             && bounds::is_generic(self.model, ty);
         (keyed
             || matches!(types::kind(ty), Kind::Reference(_) | Kind::Other)
-                && types::spelling(ty).contains('\''))
+                && types::display(ty).contains('\''))
         .then(|| quote!(__m::Unsupported))
     }
 

@@ -119,7 +119,7 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
             (quote!(#position), quote!(__m::usize))
         }
     };
-    let mut demand_column = |ty: TokenStream| {
+    let mut require_column = |ty: TokenStream| {
         predicates.push(quote!(#index_type: __m::sqlx::ColumnIndex<__R>));
         predicates.push(
             quote!(#ty: __m::sqlx::Decode<'__r, __R::Database> + __m::sqlx::Type<__R::Database>),
@@ -129,14 +129,14 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
         predicates.push(quote!(#source: __m::sqlx::FromRow<'__r, __R>));
         quote_spanned!(span=> __m::sqlx::read_flattened::<__R, #source>(__row))
     } else if row.json.is_some() {
-        demand_column(quote!(__m::sqlx::JsonText));
+        require_column(quote!(__m::sqlx::JsonText));
         predicates.extend(
             bounds::is_generic(model, source).then(|| quote!(#source: __m::DeserializeOwned)),
         );
         let is_nullable = row.is_nullable_json;
         quote_spanned!(span=> __m::sqlx::read_json::<__R, #source>(__row, #index, #is_nullable))
     } else {
-        demand_column(quote!(#source));
+        require_column(quote!(#source));
         quote_spanned!(span=> __m::sqlx::read_column::<__R, #source>(__row, #index, __m::pick::<#source>().__holds_null()))
     };
     if row.try_from.is_none() {

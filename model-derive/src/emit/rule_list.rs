@@ -9,8 +9,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Expr, Lit, Type, UnOp};
 
 use super::at;
-use crate::description::{Field, Model, Normaliser, Rule, Rules, WrittenRule};
-use crate::{literal, spelling, types};
+use crate::description::{Field, Model, Normalizer, Rule, Rules, WrittenRule};
+use crate::{display, literal, types};
 
 /// Who uses the list. This decides which expressions are evaluated.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,16 +43,16 @@ pub fn of(model: &Model, field: &Field, reader: Reader) -> TokenStream {
 impl List<'_> {
     fn rules(&self, rules: &Rules, ty: Option<&Type>) -> Vec<TokenStream> {
         let ty = ty.map(types::present);
-        let normalisers = rules.normalisers.iter().filter_map(|(_, normaliser)| {
-            Some(match normaliser {
-                Normaliser::Trim => quote!(Trim),
-                Normaliser::Lowercase => quote!(Lowercase),
-                Normaliser::Uppercase => quote!(Uppercase),
-                Normaliser::Custom(function) => {
+        let normalizers = rules.normalizers.iter().filter_map(|(_, normalizer)| {
+            Some(match normalizer {
+                Normalizer::Trim => quote!(Trim),
+                Normalizer::Lowercase => quote!(Lowercase),
+                Normalizer::Uppercase => quote!(Uppercase),
+                Normalizer::Custom(function) => {
                     let function = self.function(function);
                     quote!(Normalize(#function))
                 }
-                Normaliser::Each | Normaliser::Keys => return None,
+                Normalizer::Each | Normalizer::Keys => return None,
             })
         });
         let own =
@@ -66,7 +66,7 @@ impl List<'_> {
             Some(quote!(#name(&[#(#rules),*])))
         });
         let subjects = ty.filter(|_| self.reader == Reader::Schema).map(|ty| subjects(rules, ty));
-        normalisers
+        normalizers
             .chain(own)
             .chain(inner)
             .chain(subjects.into_iter().flatten())
@@ -132,14 +132,14 @@ impl List<'_> {
         let evaluation = evaluation
             .filter(|_| is_wanted)
             .map(|evaluation| quote!(__m::OperandValue::Expression(|| #evaluation)));
-        operand(&spelling::of(value), of_literal(value).or(evaluation))
+        operand(&display::of(value), of_literal(value).or(evaluation))
     }
 
     /// A closure is not shown, since it may compare with a secret.
     fn function(&self, function: &Expr) -> TokenStream {
         let is_shown = matches!(function, Expr::Path(_))
             || (self.field.options.secret.is_none() && !matches!(function, Expr::Closure(_)));
-        operand(&if is_shown { spelling::of(function) } else { "..".into() }, None)
+        operand(&if is_shown { display::of(function) } else { "..".into() }, None)
     }
 
     fn allowed(&self, values: &Expr) -> TokenStream {
@@ -156,7 +156,7 @@ impl List<'_> {
             })))),
         };
         operand(
-            &if self.field.may_list(values) { spelling::of(values) } else { "<redacted>".into() },
+            &if self.field.may_list(values) { display::of(values) } else { "<redacted>".into() },
             value,
         )
     }
@@ -181,7 +181,7 @@ fn evaluated(span: Span, value: &TokenStream) -> TokenStream {
     quote_spanned! {span=> {
         let __value = #value;
         __m::Evaluated {
-            spelled: __m::pick_of(__value).__spell()(__value),
+            detail: __m::pick_of(__value).__to_detail()(__value),
             number: __m::pick_of(__value).__exact(__value),
             typed: __m::pick_of(__value).__typed(__value),
         }

@@ -12,59 +12,59 @@ use syn::{Expr, Type};
 
 use super::{at, hooks, value};
 use crate::description::{
-    Bridge, Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule,
+    Bridge, Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule,
 };
 use crate::literal;
 use crate::types::{self, Kind};
 
 /// An expression that takes `__value`, normalises and checks it, and gives it back.
 pub fn apply(rules: &Rules, ty: &Type) -> TokenStream {
-    let normalised = rules.normalises().then(|| {
-        let normalised = normalise(rules, Some(ty));
-        quote!(let __value = #normalised;)
+    let normalized = rules.normalizes().then(|| {
+        let normalized = normalize(rules, Some(ty));
+        quote!(let __value = #normalized;)
     });
     let checked = rules.checks().then(|| {
         let checks = check(rules, Some(ty));
         quote!({ let __value = &__value; #checks })
     });
-    quote!({ #normalised #checked __value })
+    quote!({ #normalized #checked __value })
 }
 
-fn spell_key(span: Span) -> TokenStream {
-    quote_spanned!(span=> |__key| __m::pick_of(__key).__spell()(__key))
+fn display_key(span: Span) -> TokenStream {
+    quote_spanned!(span=> |__key| __m::pick_of(__key).__to_detail()(__key))
 }
 
 /// An expression that takes `__value` and gives it normalised. `ty` is `None` inside a collection whose spelling does not show its items.
-pub fn normalise(rules: &Rules, ty: Option<&Type>) -> TokenStream {
+pub fn normalize(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     if let Some(inner) = ty.and_then(types::optional) {
-        let inner = normalise(rules, Some(inner));
+        let inner = normalize(rules, Some(inner));
         return quote!(match __value { __m::Some(__value) => __m::Some(#inner), __m::None => __m::None });
     }
-    let steps = rules.normalisers.iter().filter_map(|(span, normaliser)| {
+    let steps = rules.normalizers.iter().filter_map(|(span, normalizer)| {
         let span = at(*span);
         let on_text = |function: TokenStream| match may_be_foreign(ty) {
             true => quote_spanned!(span=> __m::pick_of(&__value).__as_string(__value, #function)),
             false => quote_spanned!(span=> #function(__value)),
         };
         let on_items = |function: TokenStream, inner: TokenStream| {
-            let spell_key = spell_key(span);
-            let call = quote_spanned!(span=> #function(__value, #spell_key, __report, |__value, __report| #inner));
+            let display_key = display_key(span);
+            let call = quote_spanned!(span=> #function(__value, #display_key, __report, |__value, __report| #inner));
             match may_be_foreign(ty) {
                 true => quote_spanned!(span=> __m::pick_of(&__value).__as_collection(__value, __report, |__value, __report| #call)),
                 false => call,
             }
         };
-        Some(match normaliser {
-            Normaliser::Trim => on_text(quote_spanned!(span=> __m::trim)),
-            Normaliser::Lowercase => on_text(quote_spanned!(span=> __m::lowercase)),
-            Normaliser::Uppercase => on_text(quote_spanned!(span=> __m::uppercase)),
-            Normaliser::Custom(function) => quote_spanned!(span=> __m::normalize(__value, #function)),
-            Normaliser::Each => {
-                let item = normalise(&rules.each.as_ref()?.1, ty.and_then(types::item));
+        Some(match normalizer {
+            Normalizer::Trim => on_text(quote_spanned!(span=> __m::trim)),
+            Normalizer::Lowercase => on_text(quote_spanned!(span=> __m::lowercase)),
+            Normalizer::Uppercase => on_text(quote_spanned!(span=> __m::uppercase)),
+            Normalizer::Custom(function) => quote_spanned!(span=> __m::normalize(__value, #function)),
+            Normalizer::Each => {
+                let item = normalize(&rules.each.as_ref()?.1, ty.and_then(types::item));
                 on_items(quote_spanned!(span=> __m::map_each), item)
             }
-            Normaliser::Keys => {
-                let key = normalise(&rules.keys.as_ref()?.1, ty.and_then(types::key));
+            Normalizer::Keys => {
+                let key = normalize(&rules.keys.as_ref()?.1, ty.and_then(types::key));
                 on_items(quote_spanned!(span=> __m::map_keys), key)
             }
         })
@@ -190,8 +190,8 @@ fn for_each(
     checks: &TokenStream,
 ) -> TokenStream {
     let function = format_ident!("{function}", span = span);
-    let spell_key = spell_key(span);
-    quote_spanned!(span=> __m::#function(#collection, #spell_key, __report, |__value, __report| { #checks });)
+    let display_key = display_key(span);
+    quote_spanned!(span=> __m::#function(#collection, #display_key, __report, |__value, __report| { #checks });)
 }
 
 /// Wraps the statements so that their issues get the user's message and code, if there are any.
@@ -328,7 +328,7 @@ fn rule(
                 }
                 None => quote_spanned! {span=> {
                     let __limit = #limit;
-                    __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__spell()(__limit), __report);
+                    __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__to_detail()(__limit), __report);
                 }},
             }
         }
@@ -370,7 +370,7 @@ fn rule(
             }
             Allowed::Values => quote_spanned! {span=> {
                 let __allowed: &[_] = &#values;
-                __m::one_of(__value, __allowed, __m::pick_item(&__allowed).__spell(), __report);
+                __m::one_of(__value, __allowed, __m::pick_item(&__allowed).__to_detail(), __report);
             }},
         },
         Rule::Unique if items == Items::Last => {

@@ -110,7 +110,7 @@ fn is_custom(field: &Field) -> bool {
 fn rfc3339_type(field: &Field) -> Option<syn::Type> {
     let wire = &field.wire;
     let module = |function: &Option<syn::ExprPath>| {
-        let path = crate::spelling::of(function.as_ref()?);
+        let path = crate::display::of(function.as_ref()?);
         Some(path.rsplit_once("::")?.0.trim_start_matches("::").to_owned())
     };
     match module(&wire.serialize_with)
@@ -128,9 +128,9 @@ fn rfc3339_type(field: &Field) -> Option<syn::Type> {
 fn property(model: &Model, field: &Field) -> TokenStream {
     let (position, ty, doc) =
         (field.index, field.value_type(), annotations(&field.options.annotations, &field.docs));
-    let stand_in = rfc3339_type(field);
-    let ty = stand_in.as_ref().unwrap_or(ty);
-    let is_known = stand_in.is_some() || !is_custom(field);
+    let placeholder = rfc3339_type(field);
+    let ty = placeholder.as_ref().unwrap_or(ty);
+    let is_known = placeholder.is_some() || !is_custom(field);
     let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
     let rules = rule_list::of(model, field, Reader::Schema);
     let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));

@@ -51,7 +51,7 @@ pub fn emit(model: &Model) -> TokenStream {
     let setters = fields.map(|field| setter(model, field, strategy));
     let recheck = (strategy == Strategy::Swap).then(|| {
         let refresh = computed::refresh(model);
-        let conditions = ensure::on_value(model, false, validate::as_it_stands);
+        let conditions = ensure::on_value(model, false, validate::current_value);
         let recheck = Function::new(
             quote!(fn __recheck(&mut self, __report: &mut __m::Report)),
             quote! {

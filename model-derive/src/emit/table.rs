@@ -98,7 +98,7 @@ fn save_unwritten(model: &Model) -> Option<TokenStream> {
             || model.generics.type_params().any(|own| own.ident == *word)
     };
     let is_saved = |field: &Field| {
-        is_unsteady(model, field)
+        is_not_round_trip(model, field)
             && !is_written(model, field)
             && !types::mentions(&field.ty, &is_parameter)
     };
@@ -166,7 +166,7 @@ pub fn is_written(model: &Model, field: &Field) -> bool {
 }
 
 /// Whether its value is not used where the input has it.
-pub fn is_passed_over(field: &Field) -> bool {
+pub fn is_ignored_on_input(field: &Field) -> bool {
     !field.is_init() || field.wire.skip_deserializing.is_some()
 }
 
@@ -234,7 +234,7 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     let required: u64 = required.map(|field| 1 << field.index).sum();
     let is_simple = model.options.lax.is_none()
         && body.fields.iter().all(|field| {
-            field.options.lax.or(field.options.blank).is_none() && !is_passed_over(field)
+            field.options.lax.or(field.options.blank).is_none() && !is_ignored_on_input(field)
         });
     let mut flattened: Vec<_> =
         body.fields.iter().filter(|field| field.wire.flatten.is_some()).collect();
@@ -258,13 +258,13 @@ fn body(model: &Model, body: &Body, own_label: &TokenStream) -> TokenStream {
     })
 }
 
-fn is_unsteady(model: &Model, field: &Field) -> bool {
+fn is_not_round_trip(model: &Model, field: &Field) -> bool {
     let is_state = !field.is_init_var
         && !field.is_computed()
         && !model.is_placeholder(field)
         && !matches!(types::kind(&field.ty), Kind::Phantom);
     let comes_back = is_read(model, field) && is_written(model, field);
-    is_state && (!comes_back || field.rules.has_custom_normaliser())
+    is_state && (!comes_back || field.rules.has_custom_normalizer())
 }
 
 fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
@@ -273,16 +273,16 @@ fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
         (is_required(model, field), "REQUIRED"),
         (options.lax.or(model.options.lax).is_some(), "LAX"),
         (wire.flatten.is_some(), "FLATTENED"),
-        (is_passed_over(field), "PASSED_OVER"),
+        (is_ignored_on_input(field), "IGNORED_ON_INPUT"),
         (is_off_wire(model, field) || wire.skip_deserializing.is_some(), "UNREAD"),
         (!is_written(model, field), "UNWRITTEN"),
         (options.readonly.is_some(), "READONLY"),
         (options.secret.is_some(), "SECRET"),
-        (wire.skip_serializing_if.is_some() || field.null() == Some(Null::Keep), "OMISSIBLE"),
+        (wire.skip_serializing_if.is_some() || field.null() == Some(Null::Keep), "MAY_BE_OMITTED"),
         (field.null() == Some(Null::Default), "NULL_IS_DEFAULT"),
         (options.blank.is_some(), "BLANK_IS_ABSENT"),
         (field.is_init_var, "INIT_VAR"),
-        (is_unsteady(model, field), "UNSTEADY"),
-        (field.rules.inner().any(Rules::has_custom_normaliser), "NORMALISES_ITEMS"),
+        (is_not_round_trip(model, field), "NOT_ROUND_TRIP"),
+        (field.rules.inner().any(Rules::has_custom_normalizer), "NORMALIZES_ITEMS"),
     ]
 }

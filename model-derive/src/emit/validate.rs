@@ -63,14 +63,14 @@ fn of_struct(model: &Model) -> TokenStream {
     for field in model.stored() {
         let member = &field.member;
         let passed = field_checks::on_stored(model, field, &quote!(&self.#member))
-            .or_else(|| is_named(field).then(|| as_it_stands(field)));
+            .or_else(|| is_named(field).then(|| current_value(field)));
         let local = local("f", field);
         steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
     }
     for condition in conditions.iter().filter(|found| !found.is_late() && !found.needs_init_var()) {
         // validator's `must_match` and garde's `matches` do not wait for the other rules.
         let call = match model.options.bridge.is_some() && condition.cannot_panic() {
-            true => ensure::call(condition, as_it_stands),
+            true => ensure::call(condition, current_value),
             false => ensure::call(condition, |field| local("f", field).into_token_stream()),
         };
         steps.extend(quote!(let _ = #call;));
@@ -79,13 +79,13 @@ fn of_struct(model: &Model) -> TokenStream {
 }
 
 /// A field of `self` that is known to have passed.
-pub fn as_it_stands(field: &Field) -> TokenStream {
+pub fn current_value(field: &Field) -> TokenStream {
     let member = &field.member;
     quote!(__m::Some(&self.#member))
 }
 
 fn whole(model: &Model) -> Option<TokenStream> {
-    let conditions = ensure::on_value(model, true, as_it_stands);
+    let conditions = ensure::on_value(model, true, current_value);
     let checks = model.options.checks.iter();
     let checks = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
     model.checks_whole().then(|| {
@@ -96,7 +96,7 @@ fn whole(model: &Model) -> Option<TokenStream> {
 /// `Remake`'s default method is enough for a model that building cannot change.
 fn remake(model: &Model) -> Option<TokenStream> {
     let changes = model.options.post_init.is_some()
-        || model.fields().any(|field| field.is_computed() || field.rules.normalises());
+        || model.fields().any(|field| field.is_computed() || field.rules.normalizes());
     changes.then(|| {
         let made = if model.is_enum { remade_variant(model) } else { remade_struct(model) };
         quote!(#[inline] fn __remake(self) -> __m::Result<Self, __m::ValidationError> { #made })

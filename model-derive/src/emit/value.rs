@@ -93,7 +93,7 @@ pub fn default_slot(model: &Model, field: &Field) -> Option<TokenStream> {
         }
         DefaultValue::Value(value) => of_type(&value.syntax, &field.ty),
         DefaultValue::Factory(factory) => from_factory(&factory.syntax),
-        DefaultValue::StandIn => quote!(__m::stand_in()),
+        DefaultValue::Placeholder => quote!(__m::placeholder()),
     };
     let ty = &field.ty;
     Some(quote!(__m::Slot::<#ty, _>::given(#value)))

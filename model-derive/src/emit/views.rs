@@ -74,7 +74,7 @@ impl Pair<'_> {
     /// The slot of a value from the view. It is normalized already, and its rules run again.
     fn slot(&self, field: &Field, value: TokenStream) -> TokenStream {
         let stage =
-            if self.view.is_open { field_checks::stage_of_copy(field) } else { quote!(Normalised) };
+            if self.view.is_open { field_checks::stage_of_copy(field) } else { quote!(Normalized) };
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 
@@ -210,13 +210,13 @@ impl Pair<'_> {
         });
         let (result, validates, body) = self.checked(quote!(Self { #(#changes)* }));
         // The parent's own `PartialEq` has demanded it of the others.
-        let is_in_doubt = |field: &&Field| {
+        let is_undecided = |field: &&Field| {
             let is_demanded = field.is_compared()
                 && self.parent.options.no_eq.is_none()
                 && !bounds::is_generic(self.parent, &field.ty);
             !is_demanded && !types::holds_secret(&field.ty)
         };
-        let compared = self.fields().filter(is_in_doubt);
+        let compared = self.fields().filter(is_undecided);
         let comparing = compared.map(|field| {
             bounds::conditional(self.parent, &field.ty, &quote!(::core::cmp::PartialEq))
         });

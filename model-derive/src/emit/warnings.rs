@@ -31,8 +31,8 @@ fn always(Warning { name, span, note }: &Warning) -> TokenStream {
 
 fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
     let options = &model.options;
-    let find = |misleads: bool, option: fn(&Field) -> Option<Span>| {
-        model.stored().find_map(option).filter(|_| misleads)
+    let find = |is_misleading: bool, option: fn(&Field) -> Option<Span>| {
+        model.stored().find_map(option).filter(|_| is_misleading)
     };
     let (has_serde, compares) = (cfg!(feature = "serde"), options.no_eq.is_none());
     let hashes = options.hash.is_some() || (options.frozen.is_some() && options.no_hash.is_none());
@@ -102,9 +102,9 @@ fn own_default(field: &Field) -> Option<Span> {
         Some(Lit::Str(text)) => text.value().is_empty(),
         _ => literal::number(&value.syntax).is_some_and(|number| number.mantissa == 0),
     };
-    let spelled = value.syntax.to_token_stream().to_string().replace(' ', "");
+    let source = value.syntax.to_token_stream().to_string().replace(' ', "");
     let is_empty = ["None", "Vec::new", "String::new", "Default::default"]
-        .contains(&spelled.trim_end_matches("()"));
+        .contains(&source.trim_end_matches("()"));
     let wraps = types::optional(&field.ty).is_some();
     (!(is_empty || (is_zero && !wraps))).then_some(*span)
 }

@@ -160,7 +160,7 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
             let omit = if is_needed { quote!(OmitRequired) } else { quote!(Omit) };
             let omission =
                 quote!(if #omitted { __m::Omission::#omit } else { __m::Omission::Keep });
-            quote_spanned!(span=> __O::omissible(__output, #name, #value, #codec, #omission);)
+            quote_spanned!(span=> __O::may_be_omitted(__output, #name, #value, #codec, #omission);)
         }
         (None, None) => quote_spanned!(span=> __O::field(__output, #name, #value, #codec);),
     }

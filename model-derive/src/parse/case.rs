@@ -60,14 +60,15 @@ impl Case {
                 name.to_uppercase()
             };
         }
-        let mut parted = String::new();
+        let mut separated = String::new();
         for c in name.chars() {
-            parted
-                .extend((c.is_uppercase() && parted.ends_with(char::is_lowercase)).then_some('_'));
-            parted.push(c);
+            separated.extend(
+                (c.is_uppercase() && separated.ends_with(char::is_lowercase)).then_some('_'),
+            );
+            separated.push(c);
         }
         self.field(
-            &parted
+            &separated
                 .to_lowercase()
                 .split('_')
                 .filter(|word| !word.is_empty())

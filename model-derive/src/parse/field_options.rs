@@ -70,19 +70,19 @@ pub fn parse(
                 let value =
                     option.value(errors).and_then(|value| expression::infallible(&value, errors));
                 parsed.default =
-                    Some((span, value.map_or(DefaultValue::StandIn, DefaultValue::Value)));
+                    Some((span, value.map_or(DefaultValue::Placeholder, DefaultValue::Value)));
             }
             "default_factory" => {
                 let function = option
                     .function(errors)
                     .and_then(|function| expression::infallible(&function, errors));
                 parsed.default =
-                    Some((span, function.map_or(DefaultValue::StandIn, DefaultValue::Factory)));
+                    Some((span, function.map_or(DefaultValue::Placeholder, DefaultValue::Factory)));
             }
             "computed" => {
                 match option.value(errors).and_then(|value| expression::parse(&value, errors)) {
                     Some(value) => parsed.computed = Some((span, value)),
-                    None => parsed.default = Some((span, DefaultValue::StandIn)),
+                    None => parsed.default = Some((span, DefaultValue::Placeholder)),
                 }
             }
             "ensure" => {
@@ -131,7 +131,7 @@ pub fn parse(
     let rules = rules::parse(&of_rules, errors);
     // An option that could not be parsed was most likely a rule, so callers expect a `Result`.
     *assume_fallible |= of_rules.iter().any(|option| {
-        option.is_unknown() || (errors.count() > before && !rules::is_normaliser(option))
+        option.is_unknown() || (errors.count() > before && !rules::is_normalizer(option))
     });
     (parsed, rules)
 }

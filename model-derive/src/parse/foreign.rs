@@ -4,7 +4,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::entry::Value;
-use crate::spelling;
+use crate::display;
 
 /// Options that differ from ours in name alone.
 const RENAMED: &[(&str, &[&str])] = &[
@@ -245,7 +245,7 @@ fn arguments(value: &Value) -> Vec<Argument> {
             Argument {
                 name,
                 value,
-                whole: spelling::of(TokenStream::from_iter(entry.iter().cloned())),
+                whole: display::of(TokenStream::from_iter(entry.iter().cloned())),
             }
         });
     entries.collect()
@@ -254,7 +254,7 @@ fn arguments(value: &Value) -> Vec<Argument> {
 fn text(value: &Value) -> String {
     match value {
         Value::None => "..".into(),
-        Value::Tokens(tokens) | Value::List(tokens) => spelling::of(tokens),
+        Value::Tokens(tokens) | Value::List(tokens) => display::of(tokens),
     }
 }
 

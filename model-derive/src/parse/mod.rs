@@ -3,6 +3,7 @@
 mod annotations;
 mod ascii_classes;
 mod case;
+mod common_mistakes;
 mod ensure;
 mod entry;
 mod expression;
@@ -11,12 +12,11 @@ mod foreign;
 mod handwritten;
 mod known;
 mod krate;
-mod neighbours;
+mod neighbors;
 mod options;
 mod pattern;
 mod rules;
 mod serde;
-mod slips;
 mod source;
 mod sqlx;
 mod type_options;
@@ -30,7 +30,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, VisRestricted, Visibility};
 
 use self::case::Cases;
-use self::neighbours::Derives;
+use self::neighbors::Derives;
 use self::type_options::InitVar;
 use crate::description::{
     BesideSerde, Body, DefaultValue, Field, Model, Style, TypeOptions, ViewKind, WireType,
@@ -81,8 +81,8 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     generics.where_clause =
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
     for body in &mut bodies {
-        slips::in_fields(body, errors);
-        slips::in_conditions(body, &mut options.ensures, errors);
+        common_mistakes::in_fields(body, errors);
+        common_mistakes::in_conditions(body, &mut options.ensures, errors);
     }
     let derives = Derives::of(input, &options);
     derives.repeats(&mut options, &bodies, errors);
@@ -169,12 +169,12 @@ impl Parser<'_> {
                 self.field(index, field.ident.as_ref(), &field.ty, &field.attrs, cases);
             parsed.exposed = exposed(&field.vis).then(|| field.vis.span());
             if let Some((equals, value)) = &field.default {
-                let value = crate::spelling::of(value);
+                let value = crate::display::of(value);
                 let message = format!(
                     "write this default before the field, as `#[model(default = {value})]`"
                 );
                 self.errors.add(equals.span, message);
-                parsed.options.default.get_or_insert((equals.span, DefaultValue::StandIn));
+                parsed.options.default.get_or_insert((equals.span, DefaultValue::Placeholder));
             }
             parsed
         });
@@ -225,14 +225,14 @@ impl Parser<'_> {
         };
         let row =
             self.row.map(|all| sqlx::field(&name, attrs, all, self.errors)).unwrap_or_default();
-        let words = neighbours::words(attrs, "serde");
+        let words = neighbors::words(attrs, "serde");
         let lacks = |names: &[&str]| !words.iter().any(|word| names.contains(&word.as_str()));
         Field {
             beside_serde: BesideSerde {
                 is_read: lacks(&["skip", "skip_deserializing"]),
                 is_written: lacks(&["skip", "skip_serializing", "with", "serialize_with"]),
             },
-            allows_deprecated: neighbours::words(attrs, "allow")
+            allows_deprecated: neighbors::words(attrs, "allow")
                 .iter()
                 .any(|lint| lint == "deprecated"),
             index,
@@ -240,10 +240,10 @@ impl Parser<'_> {
             local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),
             name,
             ty: self.without_self(ty),
-            type_name: types::spelling(ty),
+            type_name: types::display(ty),
             exposed: None,
             docs: docs(attrs),
-            is_hidden: neighbours::words(attrs, "doc").iter().any(|word| word == "hidden"),
+            is_hidden: neighbors::words(attrs, "doc").iter().any(|word| word == "hidden"),
             is_init_var: false,
             is_patched: self.options.declared_as == Some(ViewKind::Patch),
             options,

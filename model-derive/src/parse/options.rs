@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Expr, Lit, LitStr, Meta};
 
 use super::entry::{Entry, Value, split};
-use super::{foreign, slips};
+use super::{common_mistakes, foreign};
 use crate::errors::Errors;
 use crate::literal;
 
@@ -208,13 +208,13 @@ impl Opt {
     /// A function that is given the model or one of its fields.
     pub fn hook(&self, errors: &mut Errors) -> Option<Expr> {
         let hook = self.function(errors)?;
-        if let Some(function) = slips::called_hook(&hook) {
-            let function = crate::spelling::of(function);
+        if let Some(function) = common_mistakes::called_hook(&hook) {
+            let function = crate::display::of(function);
             let message = format!("leave out the parentheses; write `{} = {function}`", self.name);
             errors.add(hook.span(), message);
             return None;
         }
-        let Some(method) = slips::bare_method(&hook) else { return Some(hook) };
+        let Some(method) = common_mistakes::bare_method(&hook) else { return Some(hook) };
         errors.add(
             method.span(),
             format!("a method is named by its path; write `{} = Self::{method}`", self.name),

@@ -4,7 +4,7 @@ use syn::Expr;
 
 use super::options::{Known, Opt, Table};
 use super::{ensure, expression, foreign, known, pattern, url};
-use crate::description::{Comparison, Format, Normaliser, Rule, Rules, Wording, WrittenRule};
+use crate::description::{Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule};
 use crate::errors::Errors;
 
 pub const KNOWN: &[Known] = &[
@@ -56,7 +56,7 @@ const NESTED: Table<'_> = Table {
     },
 };
 
-pub fn is_normaliser(option: &Opt) -> bool {
+pub fn is_normalizer(option: &Opt) -> bool {
     matches!(option.name, "trim" | "lowercase" | "uppercase" | "normalize")
 }
 
@@ -67,8 +67,8 @@ pub fn parse(options: &[Opt], errors: &mut Errors) -> Rules {
         for option in attribute {
             add(option, &mut rules, errors);
         }
-        let has_faults = errors.count() > before || attribute.iter().any(Opt::is_unknown);
-        let wording = wording(attribute, rules.checks() || has_faults, errors);
+        let has_errors = errors.count() > before || attribute.iter().any(Opt::is_unknown);
+        let wording = wording(attribute, rules.checks() || has_errors, errors);
         reword(&mut rules, &wording);
         merge(&mut all, rules, errors);
     }
@@ -81,14 +81,14 @@ fn add(option: &Opt, rules: &mut Rules, errors: &mut Errors) {
         "each" | "keys" => {
             let inner = parse(&option.nested(&NESTED, errors), errors);
             let (mut outer, is_each) = (Rules::default(), option.name == "each");
-            let turn = if is_each { Normaliser::Each } else { Normaliser::Keys };
-            outer.normalisers.extend(inner.normalises().then_some((span, turn)));
+            let turn = if is_each { Normalizer::Each } else { Normalizer::Keys };
+            outer.normalizers.extend(inner.normalizes().then_some((span, turn)));
             *if is_each { &mut outer.each } else { &mut outer.keys } =
                 (!inner.is_empty()).then(|| (span, Box::new(inner)));
             merge(rules, outer, errors);
         }
-        _ if is_normaliser(option) => {
-            rules.normalisers.extend(normaliser(option, errors).map(|found| (span, found)))
+        _ if is_normalizer(option) => {
+            rules.normalizers.extend(normalizer(option, errors).map(|found| (span, found)))
         }
         _ => rules.rules.extend(rule(option, errors).map(|rule| WrittenRule {
             span,
@@ -132,14 +132,14 @@ fn reword(rules: &mut Rules, given: &Wording) {
 }
 
 fn merge(rules: &mut Rules, more: Rules, errors: &mut Errors) {
-    for (span, normaliser) in more.normalisers {
-        let is_placed = rules.normalisers.iter().any(|(_, earlier)| {
+    for (span, normalizer) in more.normalizers {
+        let is_placed = rules.normalizers.iter().any(|(_, earlier)| {
             matches!(
-                (earlier, &normaliser),
-                (Normaliser::Each, Normaliser::Each) | (Normaliser::Keys, Normaliser::Keys)
+                (earlier, &normalizer),
+                (Normalizer::Each, Normalizer::Each) | (Normalizer::Keys, Normalizer::Keys)
             )
         });
-        rules.normalisers.extend((!is_placed).then_some((span, normaliser)));
+        rules.normalizers.extend((!is_placed).then_some((span, normalizer)));
     }
     for written in more.rules {
         let name = written.rule.name();
@@ -159,12 +159,12 @@ fn merge(rules: &mut Rules, more: Rules, errors: &mut Errors) {
     }
 }
 
-fn normaliser(option: &Opt, errors: &mut Errors) -> Option<Normaliser> {
+fn normalizer(option: &Opt, errors: &mut Errors) -> Option<Normalizer> {
     match option.name {
-        "trim" => option.flag(errors).map(|_| Normaliser::Trim),
-        "lowercase" => option.flag(errors).map(|_| Normaliser::Lowercase),
-        "uppercase" => option.flag(errors).map(|_| Normaliser::Uppercase),
-        _ => option.function(errors).map(|function| Normaliser::Custom(Box::new(function))),
+        "trim" => option.flag(errors).map(|_| Normalizer::Trim),
+        "lowercase" => option.flag(errors).map(|_| Normalizer::Lowercase),
+        "uppercase" => option.flag(errors).map(|_| Normalizer::Uppercase),
+        _ => option.function(errors).map(|function| Normalizer::Custom(Box::new(function))),
     }
 }
 
@@ -205,7 +205,7 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
 fn allowed(option: &Opt, errors: &mut Errors) -> Option<Expr> {
     let values = option.function(errors)?;
     let Expr::Tuple(tuple) = &values else { return Some(values) };
-    let inside: Vec<_> = tuple.elems.iter().map(crate::spelling::of).collect();
+    let inside: Vec<_> = tuple.elems.iter().map(crate::display::of).collect();
     option.error(
         errors,
         format!("`one_of` takes an array; write `one_of = [{}]`", inside.join(", ")),

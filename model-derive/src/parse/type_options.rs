@@ -8,7 +8,7 @@ use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 use super::entry::Value;
 use super::options::{self, Opt, Table};
 use super::views::Request;
-use super::{annotations, ensure, foreign, known, neighbours, rules};
+use super::{annotations, ensure, foreign, known, neighbors, rules};
 use crate::description::{Bridge, BridgeOption, BuilderOptions, TypeOptions, ViewKind, Without};
 use crate::errors::Errors;
 
@@ -231,7 +231,7 @@ fn manual(option: &Opt, parsed: &mut TypeOptions, errors: &mut Errors) {
     let paths = option.list(Punctuated::<Path, Token![,]>::parse_terminated, errors);
     for last in paths.iter().flatten().filter_map(|path| path.segments.last()) {
         let (span, name) = (last.ident.span(), last.ident.to_string());
-        match MANUAL.into_iter().find(|known| *known == name).or(neighbours::known_derive(&name)) {
+        match MANUAL.into_iter().find(|known| *known == name).or(neighbors::known_derive(&name)) {
             Some(name) => parsed.manual.push((span, name)),
             None => {
                 let advice = match name.as_str() {

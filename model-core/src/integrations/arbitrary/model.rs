@@ -11,7 +11,7 @@ use proptest::strategy::{BoxedStrategy, Just, Strategy, Union, ValueTree};
 use proptest::test_runner::{Reason, TestRunner};
 
 use super::parts::{Parts, Tree, drawn};
-use super::traits::{Generated, Obstacle};
+use super::traits::{GenerateError, Generated};
 use crate::error::{Issue, Step, ValidationError};
 use crate::model::Rule;
 
@@ -36,7 +36,7 @@ pub fn field<T: Debug + 'static>(
     rules: &'static [Rule],
     ensured: &'static [usize],
     values: Generated<T>,
-) -> Result<FieldStrategy, Obstacle> {
+) -> Result<FieldStrategy, GenerateError> {
     match values {
         Ok(values) => Ok(FieldStrategy {
             name,
@@ -44,7 +44,7 @@ pub fn field<T: Debug + 'static>(
             ensured,
             values: values.prop_map(|value| Box::new(value) as _).boxed(),
         }),
-        Err(Obstacle::Rules) => Err(Obstacle::InField(format!(
+        Err(GenerateError::Rules) => Err(GenerateError::InField(format!(
             "no value meets the rules of {}: {rules:?}",
             place(model, name)
         ))),
@@ -79,7 +79,7 @@ struct Body<T> {
 
 pub fn valid<T: Debug + 'static, const N: usize>(
     name: &'static str,
-    fields: [Result<FieldStrategy, Obstacle>; N],
+    fields: [Result<FieldStrategy, GenerateError>; N],
     assemble: Assemble<T>,
 ) -> Generated<T> {
     let body = Body { name, fields: fields.into_iter().collect::<Result<_, _>>()?, assemble };
@@ -172,21 +172,21 @@ pub fn with_outer_rules<T: Debug + 'static>(
 pub fn any_variant<T: Debug + 'static, const N: usize>(
     variants: [Generated<T>; N],
 ) -> Generated<T> {
-    let mut obstacle = Obstacle::Rules;
+    let mut cause = GenerateError::Rules;
     let variants: Vec<_> = variants
         .into_iter()
-        .filter_map(|variant| variant.map_err(|found| obstacle = found).ok())
+        .filter_map(|variant| variant.map_err(|found| cause = found).ok())
         .collect();
-    (!variants.is_empty()).then(|| Union::new(variants).boxed()).ok_or(obstacle)
+    (!variants.is_empty()).then(|| Union::new(variants).boxed()).ok_or(cause)
 }
 
 /// The strategy for `Arbitrary`. If no value is possible, it fails with the reason when it is run.
 pub fn finished<T: Debug + 'static>(name: &'static str, values: Generated<T>) -> BoxedStrategy<T> {
-    values.unwrap_or_else(|obstacle| {
-        let cause = match obstacle {
-            Obstacle::Rules => "it has no value".into(),
-            Obstacle::Recursion => "it always holds itself".into(),
-            Obstacle::InField(cause) => cause,
+    values.unwrap_or_else(|cause| {
+        let cause = match cause {
+            GenerateError::Rules => "it has no value".into(),
+            GenerateError::Recursion => "it always holds itself".into(),
+            GenerateError::InField(cause) => cause,
         };
         let never =
             drawn(move |_| Err::<Just<()>, _>(format!("no valid `{name}`: {cause}").into()));

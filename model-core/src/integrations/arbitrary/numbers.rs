@@ -9,7 +9,7 @@ use core::num::NonZero;
 
 use proptest::strategy::{BoxedStrategy, Just, Strategy, Union};
 
-use super::traits::{Ancestors, Generate, Generated, Obstacle};
+use super::traits::{Ancestors, Generate, GenerateError, Generated};
 use crate::model::{Operand, OperandValue, Rule};
 use crate::rules::{Comparison, Exact};
 
@@ -36,19 +36,19 @@ pub(super) fn listed(rules: &[Rule]) -> Option<&'static [OperandValue]> {
 pub(super) fn multiples(least: i128, most: i128, step: i128) -> Generated<i128> {
     let (least, most) =
         (least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0), most.div_euclid(step));
-    let centre = (least <= most).then(|| 0.clamp(least, most)).ok_or(Obstacle::Rules)?;
+    let center = (least <= most).then(|| 0.clamp(least, most)).ok_or(GenerateError::Rules)?;
     // proptest overflows on a range that ends at `i128::MIN`.
     if least == most {
-        return Ok(Just(centre * step).boxed());
+        return Ok(Just(center * step).boxed());
     }
     let (low, high) =
-        (least.max(centre.saturating_sub(1000)), most.min(centre.saturating_add(1000)));
+        (least.max(center.saturating_sub(1000)), most.min(center.saturating_add(1000)));
     // Drawing from a wider range and clamping makes the two ends frequent, and lets them shrink.
     let margin = (most / 8 - least / 8).saturating_add(1);
     let wide = (least.saturating_sub(margin)..=most.saturating_add(margin))
         .prop_map(move |count| count.clamp(least, most));
     let counts = Union::new_weighted(vec![
-        (1, Just(centre).boxed()),
+        (1, Just(center).boxed()),
         (4, (low..=high).boxed()),
         (5, wide.boxed()),
     ]);
@@ -115,7 +115,9 @@ pub(super) fn in_units(
         .map(|(one, _)| one)
         .filter(|one| (least..=most).contains(one) && one % step == 0)
         .collect();
-    (!fitting.is_empty()).then(|| proptest::sample::select(fitting).boxed()).ok_or(Obstacle::Rules)
+    (!fitting.is_empty())
+        .then(|| proptest::sample::select(fitting).boxed())
+        .ok_or(GenerateError::Rules)
 }
 
 /// Generates numbers of at most `most` units, each with its scale. The scale is the finest one that
@@ -140,7 +142,7 @@ fn with_scales(rules: &[Rule], usual: i32, scales: [i32; 2], most: i128) -> Gene
             in_units(rules, scale, -most, most).ok()?.prop_map(move |units| (units, scale)).boxed(),
         )
     };
-    let fine = (scales[0]..=finest).rev().find_map(at).ok_or(Obstacle::Rules)?;
+    let fine = (scales[0]..=finest).rev().find_map(at).ok_or(GenerateError::Rules)?;
     let reaching = (scales[0]..=finest)
         .rev()
         .find(|scale| limits().all(|limit| units(limit, *scale).0.saturating_abs() <= most));
@@ -163,7 +165,7 @@ macro_rules! integers {
             fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
                 let sides = [(1, i128::try_from(<$ty>::MAX).unwrap_or(i128::MAX)), (<$ty>::MIN as i128, -1)];
                 let sides: Vec<_> = sides.into_iter().filter_map(|(least, most)| in_units(rules, 0, least, most).ok()).collect();
-                let values = (!sides.is_empty()).then(|| Union::new(sides)).ok_or(Obstacle::Rules)?;
+                let values = (!sides.is_empty()).then(|| Union::new(sides)).ok_or(GenerateError::Rules)?;
                 Ok(values.prop_filter_map("not zero", |value| Self::new(value as $ty)).boxed())
             }
         }
@@ -190,12 +192,12 @@ macro_rules! floats {
                         Comparison::Le => most = most.min(limit),
                     }
                 }
-                let centre = (least <= most).then(|| Self::clamp(0.0, least, most)).ok_or(Obstacle::Rules)?;
+                let center = (least <= most).then(|| Self::clamp(0.0, least, most)).ok_or(GenerateError::Rules)?;
                 let reach = |end: Self| -> BoxedStrategy<Self> {
-                    (0.0..1.2 as Self).prop_map(move |share| if share >= 1.0 { end } else { (centre + (end - centre) * share).clamp(least, most) }).boxed()
+                    (0.0..1.2 as Self).prop_map(move |share| if share >= 1.0 { end } else { (center + (end - center) * share).clamp(least, most) }).boxed()
                 };
-                let ends = [centre + 1000.0, centre - 1000.0, most, least].map(|end| reach(end.clamp(least, most)));
-                Ok(Union::new([Just(centre).boxed()].into_iter().chain(ends)).boxed())
+                let ends = [center + 1000.0, center - 1000.0, most, least].map(|end| reach(end.clamp(least, most)));
+                Ok(Union::new([Just(center).boxed()].into_iter().chain(ends)).boxed())
             }
         }
     )*};
@@ -204,12 +206,12 @@ floats!(f32 f64);
 
 /// The largest mantissa of a `Decimal`.
 #[cfg(feature = "decimal")]
-pub(super) const MOST_DIGITS: i128 = (1 << 96) - 1;
+pub(super) const MAX_MANTISSA: i128 = (1 << 96) - 1;
 
 #[cfg(feature = "decimal")]
 impl Generate for rust_decimal::Decimal {
     fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-        let values = with_scales(rules, 4, [0, Self::MAX_SCALE.cast_signed()], MOST_DIGITS)?;
+        let values = with_scales(rules, 4, [0, Self::MAX_SCALE.cast_signed()], MAX_MANTISSA)?;
         Ok(values
             .prop_map(|(units, scale)| {
                 Self::from_i128_with_scale(units, scale.unsigned_abs()).normalize()

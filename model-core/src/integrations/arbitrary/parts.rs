@@ -8,7 +8,7 @@ use core::ops::RangeInclusive;
 use proptest::strategy::{BoxedStrategy, NewTree, Strategy, ValueTree};
 use proptest::test_runner::{Reason, TestRunner};
 
-use super::traits::Obstacle;
+use super::traits::GenerateError;
 use crate::model::Rule;
 
 pub(super) type Tree<T> = Box<dyn ValueTree<Value = T>>;
@@ -54,7 +54,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    pub fn of(rules: &[Rule]) -> Result<Self, Obstacle> {
+    pub fn of(rules: &[Rule]) -> Result<Self, GenerateError> {
         let least = rules.iter().filter_map(|rule| {
             if let Rule::MinLen(length) = rule { length.1.count() } else { None }
         });
@@ -62,7 +62,7 @@ impl Lengths {
             if let Rule::MaxLen(length) = rule { length.1.count() } else { None }
         });
         let all = Self { least: least.max().unwrap_or(0), most: most.min().unwrap_or(usize::MAX) };
-        all.within(all).ok_or(Obstacle::Rules)
+        all.within(all).ok_or(GenerateError::Rules)
     }
 
     pub fn within(self, other: Self) -> Option<Self> {

@@ -14,7 +14,7 @@ use regex_syntax::hir::{ClassUnicode, Hir, HirKind, Look};
 use super::numbers::listed;
 use super::parts::{Lengths, Parts, any_of, drawn};
 use super::pattern::{Node, class, narrowed};
-use super::traits::{Ancestors, Generate, Generated, Obstacle};
+use super::traits::{Ancestors, Generate, GenerateError, Generated};
 use crate::model::{OperandValue, Rule};
 
 impl Generate for String {
@@ -27,7 +27,7 @@ impl Generate for String {
         let ways: Vec<_> =
             expressions(rules, |hir| fitting(hir).is_some())?.iter().filter_map(fitting).collect();
         if ways.is_empty() {
-            return Err(Obstacle::Rules);
+            return Err(GenerateError::Rules);
         }
         let letters = drawn(move |runner| {
             let ((lengths, node), mut text) =
@@ -76,7 +76,7 @@ fn examples(rule: &Rule) -> Vec<String> {
 
 /// The expressions to generate from: the pattern, the format, and the pattern inserted into the
 /// format.
-fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, Obstacle> {
+fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, GenerateError> {
     let parse = |pattern: &str| regex_syntax::parse(pattern).unwrap_or_else(|_| Hir::fail());
     if let Some(all) = listed(rules) {
         return Ok(all
@@ -92,7 +92,7 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
     }
     let formats = rules.iter().map(examples).filter(|examples| !examples.is_empty());
     let formats = formats.map(|examples| {
-        examples.iter().map(|example| parse(example)).find(&fits).ok_or(Obstacle::Rules)
+        examples.iter().map(|example| parse(example)).find(&fits).ok_or(GenerateError::Rules)
     });
     let formats: Vec<_> = formats.collect::<Result<_, _>>()?;
     let mut ways = formats.clone();
@@ -106,7 +106,7 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         let [before, after] =
             anchors(&pattern).map(|is_anchored| parse(if is_anchored { "" } else { padding }));
         let padded = Hir::concat([before, pattern.clone(), after].into());
-        ways.push(Some(padded).filter(&fits).ok_or(Obstacle::Rules)?);
+        ways.push(Some(padded).filter(&fits).ok_or(GenerateError::Rules)?);
         ways.extend(formats.iter().flat_map(|format| spliced(format, &pattern)));
         if anchors(&pattern) == [false; 2] {
             unanchored.push(pattern);

@@ -11,10 +11,10 @@ use crate::model::Rule;
 use crate::pick::Pick;
 use crate::wire::{Foreign, Native};
 
-pub type Generated<T> = Result<BoxedStrategy<T>, Obstacle>;
+pub type Generated<T> = Result<BoxedStrategy<T>, GenerateError>;
 
 /// Why there is no strategy.
-pub enum Obstacle {
+pub enum GenerateError {
     /// No value meets the rules.
     Rules,
     /// A recursive type has gone deep enough.
@@ -57,7 +57,7 @@ pub struct Chosen<T>(pub usize, pub fn(usize) -> T);
 
 impl<T: Debug + 'static> GenerateWith<T> for Chosen<T> {
     fn strategy(&self, _: &[Rule], _: &Ancestors) -> Generated<T> {
-        (self.0 > 0).then(|| (0..self.0).prop_map(self.1).boxed()).ok_or(Obstacle::Rules)
+        (self.0 > 0).then(|| (0..self.0).prop_map(self.1).boxed()).ok_or(GenerateError::Rules)
     }
 }
 
@@ -78,14 +78,14 @@ impl<T> Pick<T, 1> {
 pub struct Ancestors(Vec<&'static str>);
 
 impl Ancestors {
-    const MOST_REPEATS: usize = 3;
+    const MAX_REPEATS: usize = 3;
 
     /// The ancestors of a `T`'s fields. It fails if `T` is already nested in itself too often.
-    pub fn enter<T>(&self) -> Result<Self, Obstacle> {
+    pub fn enter<T>(&self) -> Result<Self, GenerateError> {
         let name = core::any::type_name::<T>();
         let repeats = self.0.iter().filter(|outer| **outer == name).count();
-        (repeats < Self::MOST_REPEATS)
+        (repeats < Self::MAX_REPEATS)
             .then(|| Self([&self.0[..], &[name]].concat()))
-            .ok_or(Obstacle::Recursion)
+            .ok_or(GenerateError::Recursion)
     }
 }

@@ -8,10 +8,10 @@ use proptest::sample::select;
 use proptest::strategy::Union;
 
 use super::model::finished;
-use super::numbers::{MOST_DIGITS, bounds, in_units};
+use super::numbers::{MAX_MANTISSA, bounds, in_units};
 use super::parts::Lengths;
 use super::strings::parsed;
-use super::traits::{Ancestors, Generate, Generated, Obstacle};
+use super::traits::{Ancestors, Generate, GenerateError, Generated};
 use crate::model::{Rule, TypedBound};
 use crate::values::{Currency, Date, DateRange, Decimal, Email, Money, UnitPrice};
 
@@ -36,7 +36,8 @@ impl Generate for Money {
             };
             let currencies: Vec<_> = Currency::all().filter(fits).collect();
             let currency = (!currencies.is_empty()).then(|| select(currencies))?;
-            let units = in_units(rules, decimals.cast_signed(), -MOST_DIGITS, MOST_DIGITS).ok()?;
+            let units =
+                in_units(rules, decimals.cast_signed(), -MAX_MANTISSA, MAX_MANTISSA).ok()?;
             Some(
                 (units, currency)
                     .prop_filter_map("an amount", |(units, currency)| {
@@ -46,7 +47,7 @@ impl Generate for Money {
             )
         });
         let all: Vec<_> = by_decimals.collect();
-        (!all.is_empty()).then(|| Union::new(all).boxed()).ok_or(Obstacle::Rules)
+        (!all.is_empty()).then(|| Union::new(all).boxed()).ok_or(GenerateError::Rules)
     }
 }
 
@@ -70,7 +71,7 @@ impl Generate for DateRange {
     fn strategy(rules: &[Rule], ancestors: &Ancestors) -> Generated<Self> {
         const CALENDAR: Lengths = Lengths { least: 1, most: 7_304_484 };
         let Lengths { least, most } =
-            Lengths::of(rules)?.within(CALENDAR).ok_or(Obstacle::Rules)?;
+            Lengths::of(rules)?.within(CALENDAR).ok_or(GenerateError::Rules)?;
         let days = Union::new([least..=most.min(least + 40), least..=most]);
         let range = |(day, days): (Date, usize)| {
             // A range that would leave the calendar ends with it.

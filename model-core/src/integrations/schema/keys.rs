@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::keywords::resolved;
 
 /// Multiples are listed if the bounds allow at most this many.
-const MOST_LISTED: i128 = 256;
+const MAX_LISTED: i128 = 256;
 
 /// The schema of a map's keys, or `None` if any string is allowed.
 pub(super) fn property_names(key: Value, generator: &SchemaGenerator) -> Option<Value> {
@@ -61,7 +61,7 @@ fn of_integers(schemas: [&Value; 2]) -> String {
             listed.iter().map(|one| whole(one, f64::floor)).map(|one| (one, one)).collect()
         }
         (_, Some(least), Some(most), Some(step @ 1..))
-            if most.saturating_sub(least) / step < MOST_LISTED =>
+            if most.saturating_sub(least) / step < MAX_LISTED =>
         {
             let multiples = (least / step..=most / step)
                 .map(|count| count * step)

@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 use super::described::Dialect;
 use super::keywords::{self, all_of, resolved};
 use crate::wire::{
-    BLANK_IS_ABSENT, Body, FLATTENED, FieldDesc, NULL_IS_DEFAULT, OMISSIBLE, PASSED_OVER, REQUIRED,
-    Style, Table, Tagging, UNREAD, UNTAGGED, UNWRITTEN,
+    BLANK_IS_ABSENT, Body, FLATTENED, FieldDesc, IGNORED_ON_INPUT, MAY_BE_OMITTED, NULL_IS_DEFAULT,
+    REQUIRED, Style, Table, Tagging, UNREAD, UNTAGGED, UNWRITTEN,
 };
 
 /// The title, description and examples of a type, a variant or a field.
@@ -115,7 +115,11 @@ impl Maker<'_> {
     }
 
     fn is_required(&self, field: &FieldDesc, property: &Property) -> bool {
-        if self.writing { !field.is(OMISSIBLE) } else { field.is(REQUIRED) || property.is_demanded }
+        if self.writing {
+            !field.is(MAY_BE_OMITTED)
+        } else {
+            field.is(REQUIRED) || property.is_demanded
+        }
     }
 
     /// What `#[serde(other)]` takes.
@@ -188,7 +192,7 @@ impl Maker<'_> {
         schema = property.annotations.added_to(schema);
         if let Some(schema) = schema.as_object_mut() {
             schema.extend(property.default.clone().map(|default| ("default".into(), default)));
-            schema.extend(field.is(PASSED_OVER).then(|| ("readOnly".into(), true.into())));
+            schema.extend(field.is(IGNORED_ON_INPUT).then(|| ("readOnly".into(), true.into())));
             schema.extend(field.is(UNWRITTEN).then(|| ("writeOnly".into(), true.into())));
         }
         schema
@@ -200,7 +204,7 @@ impl Maker<'_> {
         properties: &'p [Property],
     ) -> Vec<(&'static FieldDesc, &'p Property)> {
         // A component also describes responses, in which a field that is never read is `readOnly`.
-        let is_shown_anyway = |field: &FieldDesc| {
+        let is_output_only = |field: &FieldDesc| {
             self.dialect == Dialect::Components
                 && body.style == Style::Named
                 && !field.is(UNWRITTEN | FLATTENED)
@@ -208,7 +212,7 @@ impl Maker<'_> {
         properties
             .iter()
             .map(|property| (&body.fields[property.position], property))
-            .filter(|(field, _)| self.has(field) || is_shown_anyway(field))
+            .filter(|(field, _)| self.has(field) || is_output_only(field))
             .collect()
     }
 
@@ -243,7 +247,7 @@ impl Maker<'_> {
             if field.is(FLATTENED) || body.style == Style::Bare {
                 let part = (property.schema)(self.generator);
                 let has_default = !self.writing && field.is(FLATTENED) && !field.is(REQUIRED);
-                self.flatten(&mut object, &part, has_default || field.is(OMISSIBLE));
+                self.flatten(&mut object, &part, has_default || field.is(MAY_BE_OMITTED));
                 shares = true;
                 continue;
             }

@@ -37,12 +37,12 @@ pub(super) fn with_arguments<T: Described + ?Sized>() -> String {
 
 /// OpenAPI allows only ASCII letters, digits and `._-` in the name of a component.
 pub(crate) fn component_name(name: &str) -> String {
-    let spelled = |c: char| match c {
+    let escape = |c: char| match c {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '_' | '-' => c.into(),
         _ if c.is_ascii() => '_'.into(),
         _ => alloc::format!("u{:04x}", u32::from(c)),
     };
-    name.chars().map(spelled).collect()
+    name.chars().map(escape).collect()
 }
 
 /// Answers for `T`. Returns whether a name is being asked for.

@@ -26,7 +26,7 @@ pub(super) fn for_javascript(written: &str, translated: &str) -> Option<String> 
     {
         return Some(written.into());
     }
-    Some(spelled(&regex_syntax::parse(translated).ok()?))
+    Some(to_portable(&regex_syntax::parse(translated).ok()?))
 }
 
 /// Whether it means the same in both syntaxes. `.` and `\s` do not, because JavaScript has other
@@ -91,7 +91,7 @@ fn is_portable_literal(literal: &ast::Literal, is_in_class: bool) -> bool {
 
 /// Writes the expression using only syntax that Python's `re` also has, so a class such as `\p{L}`
 /// is expanded.
-fn spelled(hir: &Hir) -> String {
+fn to_portable(hir: &Hir) -> String {
     match hir.kind() {
         HirKind::Empty => String::new(),
         HirKind::Literal(bytes) => {
@@ -110,13 +110,13 @@ fn spelled(hir: &Hir) -> String {
             };
             match repetition.sub.kind() {
                 HirKind::Class(class) => of_class(class) + &times,
-                _ => format!("(?:{}){times}", spelled(&repetition.sub)),
+                _ => format!("(?:{}){times}", to_portable(&repetition.sub)),
             }
         }
-        HirKind::Capture(capture) => spelled(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(spelled).collect(),
+        HirKind::Capture(capture) => to_portable(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(to_portable).collect(),
         HirKind::Alternation(parts) => {
-            format!("(?:{})", parts.iter().map(spelled).collect::<Vec<_>>().join("|"))
+            format!("(?:{})", parts.iter().map(to_portable).collect::<Vec<_>>().join("|"))
         }
     }
 }

@@ -11,7 +11,7 @@ use sqlx_core::value::ValueRef;
 use super::{BoxDynError, Database, Decode, Type};
 use crate::error::{Issue, ValidationError};
 use crate::pick::Pick;
-use crate::read::faults;
+use crate::read::issues;
 use crate::type_names;
 
 /// Tells whether a value that was decoded from `NULL` really represents it.
@@ -89,7 +89,7 @@ pub(super) fn issues_of(error: BoxDynError) -> ValidationError {
         Err(error) if error.is::<TryFromIntError>() => {
             Issue::built_in("out_of_range.type", "does not fit its type").into()
         }
-        Err(_) => faults::malformed("valid for its type").into(),
+        Err(_) => issues::malformed("valid for its type").into(),
     }
 }
 

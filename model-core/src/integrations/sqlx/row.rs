@@ -26,7 +26,7 @@ pub struct RowColumn {
     pub has_default: bool,
 }
 
-pub enum Fault {
+pub enum RowError {
     Issues(ValidationError),
     /// An error that is not about the row's data, from a hand-written `FromRow`.
     Other(Error),
@@ -40,12 +40,12 @@ pub fn read_column<'r, R: Row, T>(
     row: &'r R,
     index: impl ColumnIndex<R>,
     holds_null: HoldsNull<T>,
-) -> Result<T, Fault>
+) -> Result<T, RowError>
 where
     T: Decode<'r, R::Database> + Type<R::Database>,
 {
-    let value = row.try_get_raw(index).map_err(|_| Fault::Issues(missing().into()))?;
-    decode_checked::<R::Database, T>(value, holds_null).map_err(Fault::Issues)
+    let value = row.try_get_raw(index).map_err(|_| RowError::Issues(missing().into()))?;
+    decode_checked::<R::Database, T>(value, holds_null).map_err(RowError::Issues)
 }
 
 /// The text goes through our own reader, so that a model in it reports all of its issues.
@@ -53,7 +53,7 @@ pub fn read_json<'r, R: Row, T: DeserializeOwned>(
     row: &'r R,
     index: impl ColumnIndex<R>,
     is_nullable: bool,
-) -> Result<T, Fault>
+) -> Result<T, RowError>
 where
     JsonText: Decode<'r, R::Database> + Type<R::Database>,
 {
@@ -61,22 +61,24 @@ where
     let json: Option<JsonText> =
         if is_null { None } else { Some(read_column(row, index, |_| false)?) };
     let text = json.as_ref().map_or("null", |json| json.0.get());
-    crate::json::any_from_slice(text.as_bytes()).map_err(Fault::Issues)
+    crate::json::any_from_slice(text.as_bytes()).map_err(RowError::Issues)
 }
 
-pub fn read_flattened<'r, R: Row, T: FromRow<'r, R>>(row: &'r R) -> Result<T, Fault> {
+pub fn read_flattened<'r, R: Row, T: FromRow<'r, R>>(row: &'r R) -> Result<T, RowError> {
     T::from_row(row).map_err(|error| match error {
-        Error::Decode(source) => Fault::Issues(issues_of(source)),
-        Error::ColumnNotFound(name) => Fault::Issues(missing().at(&name).into()),
+        Error::Decode(source) => RowError::Issues(issues_of(source)),
+        Error::ColumnNotFound(name) => RowError::Issues(missing().at(&name).into()),
         Error::ColumnDecode { index, source } => {
-            Fault::Issues(issues_of(source).within(index.trim_matches('"')))
+            RowError::Issues(issues_of(source).within(index.trim_matches('"')))
         }
-        other => Fault::Other(other),
+        other => RowError::Other(other),
     })
 }
 
-pub fn converted<S: TryInto<T, Error: 'static>, T>(source: Result<S, Fault>) -> Result<T, Fault> {
-    try_convert(source?).map_err(Fault::Issues)
+pub fn converted<S: TryInto<T, Error: 'static>, T>(
+    source: Result<S, RowError>,
+) -> Result<T, RowError> {
+    try_convert(source?).map_err(RowError::Issues)
 }
 
 pub struct RowReader {
@@ -90,12 +92,12 @@ impl RowReader {
         Self { columns, report: Report::unlimited(), other: None }
     }
 
-    pub fn slot<T, E>(&mut self, index: usize, read: Result<T, Fault>) -> Slot<T, E> {
+    pub fn slot<T, E>(&mut self, index: usize, read: Result<T, RowError>) -> Slot<T, E> {
         match read {
             Ok(value) => Slot::given(value),
-            Err(Fault::Issues(error)) if self.takes_default(index, &error) => Slot::Empty,
-            Err(fault) => {
-                self.refuse(index, fault);
+            Err(RowError::Issues(error)) if self.takes_default(index, &error) => Slot::Empty,
+            Err(error) => {
+                self.refuse(index, error);
                 Slot::Failed
             }
         }
@@ -107,11 +109,11 @@ impl RowReader {
     }
 
     #[cold]
-    fn refuse(&mut self, index: usize, fault: Fault) {
+    fn refuse(&mut self, index: usize, error: RowError) {
         let (column, mark) = (&self.columns[index], self.report.mark());
-        match fault {
-            Fault::Issues(error) => self.report.extend(error),
-            Fault::Other(error) => {
+        match error {
+            RowError::Issues(error) => self.report.extend(error),
+            RowError::Other(error) => {
                 self.other.get_or_insert(error);
                 self.report.overflow();
             }

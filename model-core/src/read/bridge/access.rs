@@ -9,26 +9,26 @@ use serde_core::de::{
     Visitor,
 };
 
-use super::fault::Fault;
+use super::error::BridgeError;
 use super::key::Key;
 use super::{Bridge, whole_value};
 use crate::error::{Issue, Report, Segment, Step};
-use crate::read::input::{Claim, Entries, Kind, Members, Reader, faults};
+use crate::read::input::{Claim, Entries, Kind, Members, Reader, issues};
 use crate::secret;
 
 /// After the first issue in a collection whose items all have one type, reads the other items to
 /// find their issues too.
 fn with_the_rest(
-    first: Fault,
+    first: BridgeError,
     limit: usize,
-    mut next: impl FnMut() -> Result<bool, Fault>,
-) -> Fault {
+    mut next: impl FnMut() -> Result<bool, BridgeError>,
+) -> BridgeError {
     let mut report = Report::with_limit(limit);
-    let mut going = Fault::gather(&mut report, first);
+    let mut going = BridgeError::gather(&mut report, first);
     while going {
-        going = next().unwrap_or_else(|fault| Fault::gather(&mut report, fault));
+        going = next().unwrap_or_else(|error| BridgeError::gather(&mut report, error));
     }
-    Fault::new(report.into_error())
+    BridgeError::new(report.into_error())
 }
 
 struct Seq<'a, 'r, 'de> {
@@ -42,29 +42,29 @@ pub(super) fn seq<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     uniform: bool,
     visitor: V,
-) -> Result<V::Value, Fault> {
+) -> Result<V::Value, BridgeError> {
     let mut seq = Seq { members: reader.attempt(Members::open)?, reader, count: 0, uniform };
     let value = visitor.visit_seq(&mut seq)?;
     seq.reader.attempt(|reader| seq.members.close(seq.count, reader)).map(|()| value)
 }
 
 impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Fault> {
+    ) -> Result<Option<S::Value>, BridgeError> {
         if !self.members.advance(self.reader) {
             return Ok(None);
         }
         self.count += 1;
         whole_value(self.reader, |bridge| seed.deserialize(bridge))
             .map(Some)
-            .map_err(|fault| fault.under(Some(Step::Index(self.count - 1))))
+            .map_err(|error| error.under(Some(Step::Index(self.count - 1))))
     }
 
-    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, Fault> {
+    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, BridgeError> {
         let (limit, uniform) = (self.reader.report.limit(), self.uniform);
         let mut next = || self.next_element_seed(PhantomData::<T>);
         next().map_err(|first| {
@@ -95,7 +95,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
     fn open(
         reader: &'a mut Reader<'r, 'de>,
         fields: Option<&'static [&'static str]>,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, BridgeError> {
         let entries = Some(reader.attempt(Reader::open_map)?);
         let first_key = reader.keys.len();
         Ok(Self { reader, entries, fields, pending: None, first_key, has_secret_keys: false })
@@ -110,8 +110,10 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
             let Some(key) = self.reader.next_key(entries) else { break };
             let is_shared = matches!(entries, Entries::Shared { .. });
             if !is_shared || self.fields.is_none_or(|fields| fields.contains(&&*key)) {
-                self.reader
-                    .take(entries, if self.fields.is_some() { Claim::Firm } else { Claim::Loose });
+                self.reader.take(
+                    entries,
+                    if self.fields.is_some() { Claim::Exclusive } else { Claim::Loose },
+                );
                 self.pending = Some(key);
                 return true;
             }
@@ -129,7 +131,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
 
     /// Moves to the end of the object. It fails if the visitor left an entry unread, or if a key
     /// was repeated.
-    fn close(&mut self, too_many: fn() -> Issue) -> Result<(), Fault> {
+    fn close(&mut self, too_many: fn() -> Issue) -> Result<(), BridgeError> {
         let mut left = false;
         while self.advance() {
             left = true;
@@ -139,8 +141,8 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         let repeated = keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
         self.reader.keys.truncate(self.first_key);
         match repeated {
-            Some(key) => Err(Fault::new(faults::duplicate()).under(self.step(&key))),
-            None if left => Err(Fault::new(too_many())),
+            Some(key) => Err(BridgeError::new(issues::duplicate()).under(self.step(&key))),
+            None if left => Err(BridgeError::new(too_many())),
             None => Ok(()),
         }
     }
@@ -148,12 +150,12 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
     #[inline]
     fn value<T>(
         &mut self,
-        read: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
+        read: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, BridgeError>,
+    ) -> Result<T, BridgeError> {
         let Some(key) = self.pending.take() else {
             return self.reader.absent(|reader| read(Bridge(reader)));
         };
-        let value = whole_value(self.reader, read).map_err(|fault| fault.under(self.step(&key)));
+        let value = whole_value(self.reader, read).map_err(|error| error.under(self.step(&key)));
         if self.fields.is_none() {
             self.reader.keys.push(key);
         }
@@ -165,16 +167,16 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     fields: Option<&'static [&'static str]>,
     visitor: V,
-) -> Result<V::Value, Fault> {
+) -> Result<V::Value, BridgeError> {
     let taken = (reader.is_shared() && fields.is_none()).then(|| reader.taken());
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
     let end =
         map.close(|| Issue::built_in("too_long.entries", "has more entries than its type takes"));
     // An enum that looks at every entry without finding its tag has not taken any of them.
-    if let (Some(taken), Err(fault)) = (taken, &value)
+    if let (Some(taken), Err(error)) = (taken, &value)
         && crate::type_names::is_serde_buffer::<V::Value>()
-        && fault.is_required()
+        && error.is_required()
     {
         reader.set_taken(taken);
     }
@@ -182,30 +184,33 @@ pub(super) fn map<'de, V: Visitor<'de>>(
 }
 
 impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Fault> {
+    ) -> Result<Option<S::Value>, BridgeError> {
         self.advance();
         let Some(key) = &mut self.pending else { return Ok(None) };
         let (read, is_secret) = secret::watch(|| seed.deserialize(Key(self.reader, key)));
         self.has_secret_keys |= is_secret;
-        read.map(Some).map_err(|fault| match (&self.pending, self.fields) {
-            (Some(key), None) => fault.of_type(type_name::<S::Value>()).under(self.step(key)),
+        read.map(Some).map_err(|error| match (&self.pending, self.fields) {
+            (Some(key), None) => error.of_type(type_name::<S::Value>()).under(self.step(key)),
             // A struct's error about a key already names that key.
-            _ => fault,
+            _ => error,
         })
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
+    fn next_value_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<S::Value, BridgeError> {
         self.value(|bridge| seed.deserialize(bridge))
     }
 
     fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(
         &mut self,
-    ) -> Result<Option<(K, V)>, Fault> {
+    ) -> Result<Option<(K, V)>, BridgeError> {
         let limit = self.reader.report.limit();
         let mut next = || self.next_entry_seed(PhantomData::<K>, PhantomData::<V>);
         next().map_err(|first| with_the_rest(first, limit, || next().map(|entry| entry.is_some())))
@@ -217,7 +222,7 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     names: &'static [&'static str],
     visitor: V,
-) -> Result<V::Value, Fault> {
+) -> Result<V::Value, BridgeError> {
     #[cfg(feature = "json")]
     if let Some(name) = reader.take_json(|json| json.string()?.borrowed) {
         return visitor.visit_enum(serde_core::de::value::BorrowedStrDeserializer::new(name));
@@ -239,10 +244,13 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
 }
 
 impl<'de> EnumAccess<'de> for &mut Map<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Fault> {
+    fn variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<(S::Value, Self), BridgeError> {
         let names = self.fields.unwrap_or_default();
         let variant = self
             .next_key_seed(seed)?
@@ -252,17 +260,24 @@ impl<'de> EnumAccess<'de> for &mut Map<'_, '_, 'de> {
 }
 
 impl<'de> VariantAccess<'de> for &mut Map<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
-    fn unit_variant(self) -> Result<(), Fault> {
+    fn unit_variant(self) -> Result<(), BridgeError> {
         self.next_value()
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Fault> {
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<S::Value, BridgeError> {
         self.next_value_seed(seed)
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, Fault> {
+    fn tuple_variant<V: Visitor<'de>>(
+        self,
+        len: usize,
+        visitor: V,
+    ) -> Result<V::Value, BridgeError> {
         self.value(|bridge| bridge.deserialize_tuple(len, visitor))
     }
 
@@ -270,7 +285,7 @@ impl<'de> VariantAccess<'de> for &mut Map<'_, '_, 'de> {
         self,
         fields: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.value(|bridge| bridge.deserialize_struct("", fields, visitor))
     }
 }

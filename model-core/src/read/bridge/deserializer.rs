@@ -5,23 +5,23 @@ use alloc::borrow::Cow;
 use serde_core::de::value::MapDeserializer;
 use serde_core::de::{Deserializer, Visitor};
 
-use super::fault::Fault;
+use super::error::BridgeError;
 use super::hand_over::{self, HAND_OVER};
 use super::{Bridge, access, whole_value};
 use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JSON_RAW_VALUE;
-use crate::read::input::{Kind, Node, Reader, Refusal, SizedNumber, TOML_TIME, Token};
+use crate::read::input::{Kind, Node, Reader, SizedNumber, TOML_TIME, Token, TokenError};
 use crate::type_names;
 use crate::wire::Native;
 
 impl<'de> Bridge<'_, '_, 'de> {
-    fn native<T: Readable<'de>>(self) -> Result<T, Fault> {
+    fn native<T: Readable<'de>>(self) -> Result<T, BridgeError> {
         self.0.attempt(|reader| Native.read(reader))
     }
 
-    fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         #[cfg(feature = "decimal")]
         if super::is_decimal::<V::Value>() {
             return visitor.visit_string(alloc::string::ToString::to_string(
@@ -42,8 +42,8 @@ impl<'de> Bridge<'_, '_, 'de> {
     #[inline]
     fn container<T>(
         self,
-        visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
+        visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, BridgeError>,
+    ) -> Result<T, BridgeError> {
         whole_value(self.0, |Bridge(reader)| visit(reader))
     }
 }
@@ -52,7 +52,7 @@ impl<'de> Bridge<'_, '_, 'de> {
 fn visit<'de, V: Visitor<'de>>(
     token: Token<'_, 'de>,
     visitor: V,
-) -> Result<Result<V::Value, Fault>, Refusal> {
+) -> Result<Result<V::Value, BridgeError>, TokenError> {
     let integer = |value: i128, visitor: V| match (u64::try_from(value), i64::try_from(value)) {
         (Ok(value), _) => visitor.visit_u64(value),
         (_, Ok(value)) => visitor.visit_i64(value),
@@ -84,12 +84,15 @@ fn visit<'de, V: Visitor<'de>>(
         Token::Bytes(Cow::Borrowed(bytes)) => visitor.visit_borrowed_bytes(bytes),
         Token::Bytes(bytes) => visitor.visit_bytes(bytes),
         Token::Absent | Token::Repeated | Token::Seq | Token::Map => {
-            return Err(token.misfit("a single value"));
+            return Err(token.type_mismatch("a single value"));
         }
     })
 }
 
-fn visit_sized<'de, V: Visitor<'de>>(number: SizedNumber, visitor: V) -> Result<V::Value, Fault> {
+fn visit_sized<'de, V: Visitor<'de>>(
+    number: SizedNumber,
+    visitor: V,
+) -> Result<V::Value, BridgeError> {
     match number {
         SizedNumber::I8(value) => visitor.visit_i8(value),
         SizedNumber::I16(value) => visitor.visit_i16(value),
@@ -106,16 +109,16 @@ fn visit_sized<'de, V: Visitor<'de>>(number: SizedNumber, visitor: V) -> Result<
 /// codes.
 macro_rules! typed {
     ($($request:ident $visit:ident)*) => {$(
-        fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
             visitor.$visit(self.native()?)
         }
     )*};
 }
 
 impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         // A format's own value type gets the values that only that format has, in the form that it
         // expects.
         match self.0.node() {
@@ -150,14 +153,14 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
 
     serde_core::forward_to_deserialize_any!(str string bytes byte_buf identifier);
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         if self.0.take_null() {
             return visitor.visit_none();
         }
         whole_value(self.0, |bridge| visitor.visit_some(bridge))
     }
 
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         let is_nothing = self.0.is_shared() || self.0.is_absent();
         if is_nothing {
             self.deserialize_ignored_any(visitor)
@@ -170,11 +173,11 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         self,
         _: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.deserialize_unit(visitor)
     }
 
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         self.0.skip();
         visitor.visit_unit()
     }
@@ -183,7 +186,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         self,
         name: &'static str,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         if name == HAND_OVER {
             return hand_over::give(self.0, None, visitor);
         }
@@ -205,11 +208,15 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         self.container(|reader| access::seq(reader, true, visitor))
     }
 
-    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_tuple<V: Visitor<'de>>(
+        self,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value, BridgeError> {
         self.container(|reader| access::seq(reader, false, visitor))
     }
 
@@ -218,11 +225,11 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         _: &'static str,
         len: usize,
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.deserialize_tuple(len, visitor)
     }
 
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         self.container(|reader| access::map(reader, None, visitor))
     }
 
@@ -231,7 +238,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         name: &'static str,
         keys: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         if name == HAND_OVER {
             return hand_over::give(self.0, Some(keys), visitor);
         }
@@ -250,7 +257,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         _: &'static str,
         names: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, BridgeError> {
         self.container(|reader| access::variant(reader, names, visitor))
     }
 

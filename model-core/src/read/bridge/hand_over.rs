@@ -11,7 +11,7 @@ use core::fmt;
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
 
-use super::fault::Fault;
+use super::error::BridgeError;
 use crate::read::input::{Buffer, Payload, Reader, ReaderState, Settings, SideChannel, refuse};
 use crate::read::model;
 use crate::type_names;
@@ -23,7 +23,7 @@ pub(crate) const HAND_OVER: &str = "$model_core::private::HandOver";
 /// any other format, and reports only one issue.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
-    cfg!(feature = "std") && type_names::is_same::<E, Fault>()
+    cfg!(feature = "std") && type_names::is_same::<E, BridgeError>()
 }
 
 /// The bridge's side of the exchange. In a shared object, a struct with these `keys` takes only
@@ -32,12 +32,12 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     keys: Option<&[&str]>,
     visitor: V,
-) -> Result<V::Value, Fault> {
+) -> Result<V::Value, BridgeError> {
     let mark = reader.report.mark();
     let state = reader.pack(keys);
     if reader.report.failed_since(mark) {
         reader.resume(&state);
-        return Err(Fault::new(reader.withdraw(mark)));
+        return Err(BridgeError::new(reader.take_issues_since(mark)));
     }
     let value = visitor.visit_seq(StateAccess { text: Some(reader.input_text()), state: &state });
     reader.resume(&state);
@@ -50,15 +50,15 @@ struct StateAccess<'a, 'de> {
 }
 
 impl<'de> SeqAccess<'de> for StateAccess<'_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Fault> {
+    ) -> Result<Option<S::Value>, BridgeError> {
         match self.text.take() {
             Some(text) => seed.deserialize(BorrowedStrDeserializer::new(text)).map(Some),
-            None => Err(Fault::of_payload(Payload::State(self.state.clone()))),
+            None => Err(BridgeError::of_payload(Payload::State(self.state.clone()))),
         }
     }
 }

@@ -5,7 +5,7 @@ use alloc::borrow::Cow;
 use serde_core::de::{Deserializer, Visitor};
 
 use super::Bridge;
-use super::fault::Fault;
+use super::error::BridgeError;
 use crate::read::input::Reader;
 
 /// A key is usually requested as a string. For any other type, it is converted like text.
@@ -15,7 +15,7 @@ type Name = &'static str;
 
 macro_rules! as_text {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
-        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Fault> {
+        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, BridgeError> {
             self.0.read_key(self.1, |reader| Bridge(reader).$method($($name,)* visitor))
         }
     )*};
@@ -24,7 +24,7 @@ macro_rules! as_text {
 macro_rules! as_string {
     ($($method:ident)*) => {$(
         #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
             match self.1 {
                 Cow::Borrowed(key) if !super::is_decimal::<V::Value>() => visitor.visit_borrowed_str(key),
                 _ => self.0.read_key(self.1, |reader| Bridge(reader).deserialize_any(visitor)),
@@ -34,7 +34,7 @@ macro_rules! as_string {
 }
 
 impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
-    type Error = Fault;
+    type Error = BridgeError;
 
     as_string!(deserialize_str deserialize_string deserialize_identifier);
 
@@ -50,7 +50,7 @@ impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
         deserialize_enum(name: Name, variants: &'static [Name])
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
         match self.0.other_key(self.1) {
             Some(key) => {
                 self.0.within(key.value.clone(), |reader| Bridge(reader).deserialize_any(visitor))

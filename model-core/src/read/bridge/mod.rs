@@ -5,14 +5,14 @@
 mod absent;
 mod access;
 mod deserializer;
-mod fault;
+mod error;
 mod hand_over;
 mod key;
 
 use serde_core::de::{Deserialize, Deserializer};
 
 pub(crate) use self::absent::Absent;
-pub(crate) use self::fault::Fault;
+pub(crate) use self::error::BridgeError;
 pub(crate) use self::hand_over::{HAND_OVER, give, is_ours, receive, take_over};
 use super::decode::{Decode, Merged};
 use super::input::Reader;
@@ -27,11 +27,11 @@ impl Reader<'_, '_> {
     /// Runs one step of reading, and returns its issues as an error from which foreign code may
     /// recover.
     #[inline]
-    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, Fault> {
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, BridgeError> {
         let mark = self.report.mark();
         step(self)
             .filter(|_| !self.report.failed_since(mark))
-            .ok_or_else(|| Fault::new(self.withdraw(mark)))
+            .ok_or_else(|| BridgeError::new(self.take_issues_since(mark)))
     }
 }
 
@@ -95,10 +95,10 @@ impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for 
 
 fn read<'de, T>(
     reader: &mut Reader<'_, 'de>,
-    work: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, Fault>,
+    work: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, BridgeError>,
 ) -> Option<T> {
     let mark = reader.report.mark();
-    let value = whole_value(reader, work).map_err(|fault| reader.report.extend(fault.into_error()));
+    let value = whole_value(reader, work).map_err(|error| reader.report.extend(error.into_error()));
     value.ok().filter(|_| !reader.report.failed_since(mark))
 }
 
@@ -107,11 +107,11 @@ fn read<'de, T>(
 #[inline]
 fn whole_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
-    work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, Fault>,
-) -> Result<T, Fault> {
+    work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, BridgeError>,
+) -> Result<T, BridgeError> {
     reader.attempt(Reader::check_stack)?;
     let start = reader.position();
     let result = work(Bridge(reader));
     reader.move_past(start, result.is_err());
-    result.map_err(|fault| fault.of_type(core::any::type_name::<T>()))
+    result.map_err(|error| error.of_type(core::any::type_name::<T>()))
 }

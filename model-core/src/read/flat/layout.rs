@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 
 use super::names::{Item, Known, Naming, known_names};
 use crate::error::Issue;
-use crate::read::input::{Limits, Node, Tape, Tree, faults};
+use crate::read::input::{Limits, Node, Tape, Tree, issues};
 use crate::read::shape::{Outline, Shape};
-use crate::wire::{PASSED_OVER, Table};
+use crate::wire::{IGNORED_ON_INPUT, Table};
 
 pub(crate) struct Layout<'a> {
     naming: Naming,
@@ -87,7 +87,7 @@ impl<'a> Layout<'a> {
         depth: usize,
     ) -> Result<Option<Tape<'a>>, Issue> {
         if depth > self.limits.depth {
-            return Err(faults::too_deep(self.limits.depth));
+            return Err(issues::too_deep(self.limits.depth));
         }
         let (shape, optional) = shape.unwrapped();
         let keeps_empty = self.keeps_empty_strings && !optional && matches!(shape, Shape::Text);
@@ -148,17 +148,17 @@ impl<'a> Layout<'a> {
         let mut entries = Vec::new();
         for (index, Known { name, field, shape, required, .. }) in known.iter().enumerate() {
             let path = join(path, name);
-            let spellings = || {
+            let given_names = || {
                 known
                     .iter()
                     .zip(&groups)
                     .filter(|(other, group)| other.field == *field && !group.is_empty())
             };
-            let (given, group) = (spellings().count(), groups[index].clone());
+            let (given, group) = (given_names().count(), groups[index].clone());
             if given > 1 && index == *field {
                 self.conflicts.push((
                     path.clone(),
-                    spellings().flat_map(|(_, group)| group).map(|(_, at)| *at).collect(),
+                    given_names().flat_map(|(_, group)| group).map(|(_, at)| *at).collect(),
                 ));
             }
             // A required model is entered even if nothing is given, so that each missing field is
@@ -183,7 +183,7 @@ impl<'a> Layout<'a> {
             let denied = unknown
                 .iter()
                 .take(self.limits.issues)
-                .map(|(_, at)| faults::unknown_field(self.names[*at], &names));
+                .map(|(_, at)| issues::unknown_field(self.names[*at], &names));
             self.denied.extend(denied);
         }
         if let Some(shape) = open.or(table.denies_unknown.then_some(Shape::Text)) {
@@ -208,7 +208,7 @@ impl<'a> Layout<'a> {
             let names = || known.iter().zip(groups).filter(|(name, _)| name.field == index);
             let mut columns = names().flat_map(|(_, group)| group);
             if field.field == index
-                && field.flags & PASSED_OVER == 0
+                && field.flags & IGNORED_ON_INPUT == 0
                 && columns.all(|(_, at)| self.shapes[*at].is_none())
             {
                 let paths = names().map(|(name, _)| join(path, name.name)).collect();

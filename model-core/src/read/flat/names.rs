@@ -32,7 +32,7 @@ pub(crate) struct Known {
 }
 
 /// No real field name has more separators than this, and trying more would take time.
-const MOST_CUTS: usize = 8;
+const MAX_SPLITS: usize = 8;
 
 impl Naming {
     pub const EXACT: Self = Self { separator: ".", loose: false, lowers_keys: false };
@@ -75,7 +75,7 @@ impl Naming {
         let ways = bracketed(self, name)
             .into_iter()
             .chain([(name, None)])
-            .chain(self.cuts(name).take(MOST_CUTS));
+            .chain(self.cuts(name).take(MAX_SPLITS));
         ways.into_iter().find_map(|(head, rest)| {
             let fits = |known: &Known| {
                 rest.is_none()
@@ -134,7 +134,7 @@ impl Names {
     fn model(&mut self, shape: Shape, required: bool, depth: usize) {
         let (table, field_shapes, required) = match shape.unwrapped() {
             // A variant can hold its own enum.
-            _ if depth > MOST_CUTS => return,
+            _ if depth > MAX_SPLITS => return,
             (Shape::Model(table, field_shapes), optional) => {
                 (table, field_shapes, required && !optional)
             }

@@ -10,7 +10,7 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::faults;
+use super::issues;
 use super::key::Key;
 use super::settings::Limits;
 use super::tape::{Node, SizedNumber, Tape};
@@ -55,7 +55,7 @@ impl<'de> Buffer<'de> {
     ) -> Result<(), E> {
         self.size = self.size.saturating_add(bytes + 1);
         if self.size > self.limits.document_bytes {
-            return Err(self.refuse(faults::too_large(self.limits.document_bytes)));
+            return Err(self.refuse(issues::too_large(self.limits.document_bytes)));
         }
         self.tape.add(node);
         Ok(())
@@ -67,7 +67,7 @@ impl<'de> Buffer<'de> {
         inside: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
         if self.depth >= self.limits.depth {
-            return Err(self.refuse(faults::too_deep(self.limits.depth)));
+            return Err(self.refuse(issues::too_deep(self.limits.depth)));
         }
         self.depth += 1;
         let result = inside(self);

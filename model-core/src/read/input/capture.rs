@@ -70,7 +70,7 @@ impl<'de> Reader<'_, 'de> {
         let Some(mut entries) = self.open_map() else { return };
         while let Some(key) = self.next_key(&mut entries) {
             if keys.is_none_or(|keys| keys.contains(&&*key)) {
-                self.take(&entries, if keys.is_some() { Claim::Firm } else { Claim::Loose });
+                self.take(&entries, if keys.is_some() { Claim::Exclusive } else { Claim::Loose });
                 match self.other_key(&key) {
                     Some(other) => self.tape.push(Node::Key(other)),
                     None => self.tape.add(|| Node::Text(key)),

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use core::num::NonZero;
 
 use super::cursor::{Cursor, Kind};
-use super::faults;
+use super::issues;
 use super::packed::Packed;
 use super::reader::Reader;
 use super::tape::Node;
@@ -60,11 +60,11 @@ impl<'de> Reader<'_, 'de> {
         let is_empty =
             self.settings.null_is_empty && self.context.trials == 0 && self.peek() == Kind::Null;
         if self.peek() != kind && !is_empty && !self.unpack(kind) {
-            self.misfit(if kind == Kind::Seq { "a list" } else { "an object" });
+            self.type_mismatch(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
         }
         if self.context.depth >= self.settings.limits.depth {
-            self.abort(faults::too_deep(self.settings.limits.depth));
+            self.abort(issues::too_deep(self.settings.limits.depth));
             return None;
         }
         let Cursor::Tape(index) = self.cursor else { return None };
@@ -104,7 +104,8 @@ impl<'de> Reader<'_, 'de> {
             && match items {
                 #[cfg(feature = "json")]
                 Entries::Text { is_first } => {
-                    self.json.next_item(core::mem::take(is_first)) || self.broken().unwrap_or(false)
+                    self.json.next_item(core::mem::take(is_first))
+                        || self.syntax_error().unwrap_or(false)
                 }
                 Entries::Tape { next, end } => self.next_on_tape(next, *end, 0).is_some(),
                 Entries::Packed(items) => self.next_packed(items),
@@ -144,7 +145,7 @@ impl<'de> Reader<'_, 'de> {
             _ if self.report.is_full() => None,
             #[cfg(feature = "json")]
             Entries::Text { is_first } => {
-                self.json.next_key(core::mem::take(is_first)).or_else(|| self.broken())
+                self.json.next_key(core::mem::take(is_first)).or_else(|| self.syntax_error())
             }
             Entries::Tape { next, end } => {
                 self.next_on_tape(next, *end, 1).map(|value| self.tape[value - 1].key().clone())
@@ -187,6 +188,6 @@ impl Members {
             reader.skip();
             self.advance(reader);
         }
-        reader.fail(faults::wrong_length(Code::TooLong, length))
+        reader.fail(issues::wrong_length(Code::TooLong, length))
     }
 }

@@ -66,5 +66,5 @@ pub(crate) enum Claim {
     Loose,
     /// Taken as a tag, which another enum may use too.
     Tag,
-    Firm,
+    Exclusive,
 }

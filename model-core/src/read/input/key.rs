@@ -41,20 +41,20 @@ impl<'de, F: FindName> Key<'_, 'de, F> {
     ) -> Result<Option<Found>, E> {
         let mut buffer = Buffer::new(self.buffer.limits_inside());
         hold(&mut buffer)?;
-        let text = buffer.tape.iter().map(spelling).collect::<Vec<_>>().join(" ");
+        let text = buffer.tape.iter().map(canonical_key).collect::<Vec<_>>().join(" ");
         let key = Arc::new(OtherKey { text: text.into(), value: buffer.tape.into_owned() });
         self.take(&key.text, || Node::Key(key.clone()))
     }
 }
 
 /// The key as text, for paths and for finding duplicates.
-fn spelling(node: &Node<'_>) -> String {
+fn canonical_key(node: &Node<'_>) -> String {
     match node {
         Node::Null => "null".into(),
         Node::Bool(value) => value.to_string(),
         Node::Int(value) => value.to_string(),
         Node::Float(value) => alloc::format!("{value:?}"),
-        Node::Sized(_) => spelling(&Token::of(node, Row::default()).to_node()),
+        Node::Sized(_) => canonical_key(&Token::of(node, Row::default()).to_node()),
         Node::Bytes(bytes) => {
             String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.escape_ascii().to_string())
         }

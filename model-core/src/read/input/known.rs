@@ -3,7 +3,7 @@
 
 use super::containers::Entries;
 use super::cursor::{Claim, Cursor};
-use super::faults;
+use super::issues;
 use super::reader::Reader;
 use super::tape::Node;
 use crate::wire::{Found, Names};
@@ -48,11 +48,11 @@ impl Reader<'_, '_> {
                 self.json.offset = end;
             }
             let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
-                return self.broken();
+                return self.syntax_error();
             };
             match (names.find(&key), denial) {
                 (Some(found), _) => return Some(found),
-                (None, Some(known)) => self.report.push(faults::unknown_field(&key, known)),
+                (None, Some(known)) => self.report.push(issues::unknown_field(&key, known)),
                 (None, None) => {}
             }
             self.skip_text();
@@ -92,7 +92,7 @@ impl Reader<'_, '_> {
                 return Some(found);
             }
             if let Some(known) = denial() {
-                self.report.push_with(|| faults::unknown_field(self.tape.key_at(key), known));
+                self.report.push_with(|| issues::unknown_field(self.tape.key_at(key), known));
             }
         }
         None
@@ -106,7 +106,7 @@ impl Reader<'_, '_> {
             if entry.claim <= Claim::Loose
                 && let Some(found) = names.find(self.tape.key_at(entry.key))
             {
-                entry.claim = Claim::Firm;
+                entry.claim = Claim::Exclusive;
                 self.cursor = Cursor::Tape(entry.key + 1);
                 self.shared.claims.count += 1;
                 self.progress.keys_known += 1;
@@ -155,7 +155,7 @@ impl Reader<'_, '_> {
                 return Some(found);
             }
             let Some(key) = self.json.next_key(core::mem::take(&mut is_first)) else {
-                return self.broken();
+                return self.syntax_error();
             };
             if let Some(found) = names.find(&key) {
                 return Some(found);

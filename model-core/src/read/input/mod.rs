@@ -6,9 +6,9 @@ mod buffer;
 mod capture;
 mod containers;
 mod cursor;
-pub(crate) mod faults;
 #[cfg(feature = "json")]
 mod in_text;
+pub(crate) mod issues;
 #[cfg(feature = "json")]
 mod json;
 mod key;
@@ -40,10 +40,10 @@ pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_beside_decimal_commas;
 pub use reader::Reader;
+#[cfg(feature = "records")]
+pub(crate) use settings::CellParser;
 pub use settings::Limits;
 pub(crate) use settings::Settings;
-#[cfg(feature = "records")]
-pub(crate) use settings::Spelling;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono", feature = "time"))]
 pub(crate) use settings::TimeKind;
 pub(crate) use shared::{Sharing, Snapshot};
@@ -51,6 +51,6 @@ pub(crate) use side_channel::{Payload, SideChannel, refuse};
 #[cfg(feature = "json")]
 pub(crate) use stack::StackUse;
 pub(crate) use tape::{Node, Row, SizedNumber, Tape, Tree};
-pub(crate) use token::{Refusal, Str, Token};
+pub(crate) use token::{Str, Token, TokenError};
 pub(crate) use transfer::ReaderState;
 pub(crate) use trials::{Explanation, Outcome, TrialKey};

@@ -119,13 +119,14 @@ impl<'de> Reader<'_, 'de> {
 
     pub(super) fn open_packed(&mut self) -> Option<Packed> {
         let (text, node) = (self.text()?, self.node()?);
-        let spelling = self.settings.spelling.as_ref().zip(node.column());
+        let cell_parser = self.settings.cell_parser.as_ref().zip(node.column());
         let (form, next) = match text.starts_with('[') {
             #[cfg(feature = "json")]
             true if is_json(text, self) => (ListStyle::Json, 1),
             true if !starts_with_address(text) => return None,
-            _ if spelling
-                .is_some_and(|(spelling, column)| spelling.has_decimal_commas(text, column)) =>
+            _ if cell_parser.is_some_and(|(cell_parser, column)| {
+                cell_parser.has_decimal_commas(text, column)
+            }) =>
             {
                 (ListStyle::DecimalCommas, 0)
             }
@@ -133,7 +134,7 @@ impl<'de> Reader<'_, 'de> {
         };
         let (source, node) = (self.tape.len().try_into().ok()?, node.clone());
         if self.context.depth >= self.settings.limits.depth {
-            self.abort(super::faults::too_deep(self.settings.limits.depth));
+            self.abort(super::issues::too_deep(self.settings.limits.depth));
             return None;
         }
         self.tape.push(node);

@@ -11,7 +11,7 @@ use super::settings::Settings;
 use super::stack::StackUse;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
-use super::token::{Refusal, Token};
+use super::token::{Token, TokenError};
 use super::transfer::ReaderState;
 use super::trials::Trials;
 use crate::error::{Issue, Report, ValidationError};
@@ -143,7 +143,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     /// Removes the issues since `mark` from the report and returns them. A fatal error stays.
-    pub(crate) fn withdraw(&mut self, mark: usize) -> ValidationError {
+    pub(crate) fn take_issues_since(&mut self, mark: usize) -> ValidationError {
         let error = self.report.split_off(mark);
         if self.progress.fatal.is_some() {
             self.report.overflow();
@@ -268,13 +268,13 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn token<T>(
         &mut self,
-        convert: impl FnOnce(Token<'_, 'de>) -> Result<T, Refusal>,
+        convert: impl FnOnce(Token<'_, 'de>) -> Result<T, TokenError>,
     ) -> Option<T> {
         let token = match self.cursor {
             #[cfg(feature = "json")]
             Cursor::Text => match self.json.next_token() {
                 Some(token) => token,
-                None => return self.broken(),
+                None => return self.syntax_error(),
             },
             Cursor::Tape(index) => Token::of(&self.tape[index], self.row),
             Cursor::Shared => Token::Map,
@@ -289,14 +289,14 @@ impl<'r, 'de> Reader<'r, 'de> {
     }
 
     #[cold]
-    pub(crate) fn refuse(&mut self, refusal: Refusal) {
+    pub(crate) fn refuse(&mut self, refusal: TokenError) {
         self.report.push_with(|| refusal.into_issue());
     }
 
     /// Reports that the value at the cursor has the wrong type, and moves past it.
     #[cold]
-    pub(crate) fn misfit(&mut self, expected: &'static str) {
-        self.token::<()>(|token| Err(token.misfit(expected)));
+    pub(crate) fn type_mismatch(&mut self, expected: &'static str) {
+        self.token::<()>(|token| Err(token.type_mismatch(expected)));
     }
 
     /// Moves past the value at the cursor. It must still be well formed, and within the depth.

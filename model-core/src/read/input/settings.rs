@@ -96,8 +96,8 @@ pub(crate) struct Settings {
         not(any(feature = "jiff", feature = "chrono", feature = "time")),
         expect(dead_code)
     )]
-    pub respells_times: bool,
-    pub spelling: Option<Arc<dyn Spelling>>,
+    pub has_time_formats: bool,
+    pub cell_parser: Option<Arc<dyn CellParser>>,
 }
 
 impl Settings {
@@ -112,8 +112,8 @@ impl Settings {
             packed_text: false,
             is_typed_text: false,
             overlays: false,
-            respells_times: false,
-            spelling: None,
+            has_time_formats: false,
+            cell_parser: None,
         };
         if human_readable { &TEXT } else { &BINARY }
     }
@@ -127,15 +127,15 @@ impl Settings {
             packed_text: false,
             is_typed_text: false,
             overlays: false,
-            respells_times: false,
-            spelling: None,
+            has_time_formats: false,
+            cell_parser: None,
         }
     }
 }
 
 /// Converts numbers and times as people write them to their standard forms. `column` is the column
 /// of the text's cell, if its other cells may show what the text means.
-pub(crate) trait Spelling: Send + Sync {
+pub(crate) trait CellParser: Send + Sync {
     fn number<'a>(
         &self,
         text: &'a str,

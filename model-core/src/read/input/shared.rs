@@ -11,7 +11,7 @@ use core::mem;
 
 use super::containers::Entries;
 use super::cursor::{Claim, Claims, Cursor, Held, Kind, Shared};
-use super::faults;
+use super::issues;
 use super::reader::Reader;
 #[cfg(feature = "json")]
 use super::tape::Node;
@@ -85,7 +85,7 @@ impl<'de> Reader<'_, 'de> {
         let Shared { start, first_held, first_node, claims, .. } =
             mem::replace(&mut self.shared, outer);
         if self.held[first_held..].iter().any(|entry| entry.claim <= Claim::Loose) {
-            self.report_untaken(first_held, claims);
+            self.report_unclaimed(first_held, claims);
         }
         self.held.truncate(first_held);
         self.tape.truncate(first_node);
@@ -95,7 +95,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reports each repeated tag, and each unknown key if a reader denies those.
     #[inline(never)]
-    fn report_untaken(&mut self, first_held: usize, claims: Claims) {
+    fn report_unclaimed(&mut self, first_held: usize, claims: Claims) {
         let held = &self.held[first_held..];
         let tape = &self.tape;
         let is_tag = |entry: &&Held| entry.claim == Claim::Tag;
@@ -103,9 +103,9 @@ impl<'de> Reader<'_, 'de> {
         for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
             let key = tape[entry.key].key();
             if tags.iter().any(|tag| tape[tag.key].key() == key) {
-                self.report.push_with(|| faults::duplicate().at(&**key));
+                self.report.push_with(|| issues::duplicate().at(&**key));
             } else if let (Claim::None, Some(known)) = (entry.claim, claims.denied_by) {
-                self.report.push_with(|| faults::unknown_field(key, known));
+                self.report.push_with(|| issues::unknown_field(key, known));
             }
         }
     }
@@ -181,7 +181,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// The keys of the shared object that a field can still take.
-    pub(crate) fn untaken_keys(&mut self) -> impl Iterator<Item = &str> {
+    pub(crate) fn unclaimed_keys(&mut self) -> impl Iterator<Item = &str> {
         self.hold_rest();
         let entries = self.held[self.shared.first_held..].iter();
         entries

@@ -2,13 +2,13 @@
 
 use alloc::format;
 
-use crate::error::{Issue, Sentence};
+use crate::error::{Issue, Phrase};
 
-pub(crate) const EARLY_END: Sentence = Sentence("syntax.early_end", "the document ends too early");
-pub(crate) const TRAILING_COMMA: Sentence =
-    Sentence("syntax.trailing_comma", "a comma has nothing after it");
+pub(crate) const EARLY_END: Phrase = Phrase("syntax.early_end", "the document ends too early");
+pub(crate) const TRAILING_COMMA: Phrase =
+    Phrase("syntax.trailing_comma", "a comma has nothing after it");
 #[cfg(feature = "json")]
-pub(crate) const NOT_UTF8: Sentence = Sentence("syntax.encoding", "the text is not UTF-8");
+pub(crate) const NOT_UTF8: Phrase = Phrase("syntax.encoding", "the text is not UTF-8");
 
 /// `line` and `column` count from 1.
 #[cold]
@@ -19,7 +19,7 @@ pub(crate) fn at_place(id: &'static str, cause: &str, line: usize, column: usize
 
 /// The issue at a byte offset. Its column counts characters, as an editor's does.
 #[cfg(feature = "json")]
-pub(crate) fn at_offset(Sentence(id, cause): Sentence, text: &[u8], offset: usize) -> Issue {
+pub(crate) fn at_offset(Phrase(id, cause): Phrase, text: &[u8], offset: usize) -> Issue {
     let before = &text[..offset.min(text.len())];
     let mut lines = before.rsplit(|byte| *byte == b'\n');
     let column =

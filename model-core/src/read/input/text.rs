@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::faults;
+use super::issues;
 use super::json::JsonCursor;
 use super::reader::Reader;
 use super::settings::{Limits, Settings};
@@ -17,7 +17,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
         if text.len() > settings.limits.document_bytes {
-            return Err(faults::too_large(settings.limits.document_bytes));
+            return Err(issues::too_large(settings.limits.document_bytes));
         }
         let mut reader = Self::of_tape(Tape::default(), Row::default(), settings, text.len());
         reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
@@ -45,7 +45,7 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Reports the syntax error, if there was one.
     #[inline]
-    pub(super) fn broken<T>(&mut self) -> Option<T> {
+    pub(super) fn syntax_error<T>(&mut self) -> Option<T> {
         if self.json.error.is_some() {
             self.report_syntax();
         }
@@ -82,7 +82,7 @@ impl<'r, 'de> Reader<'r, 'de> {
             b'{' => self.capture_entries(None),
             first => {
                 self.tape.add(|| self.json.token(first).map_or(Node::Absent, Token::to_node));
-                self.broken::<()>();
+                self.syntax_error::<()>();
             }
         }
     }

@@ -3,9 +3,9 @@
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::faults;
+use super::issues;
 use super::tape::{Node, Row, SizedNumber};
-use crate::error::{Issue, Sentence};
+use crate::error::{Issue, Phrase};
 
 /// A string from the input. It can be borrowed if it is a slice of the input.
 #[derive(Clone, Copy)]
@@ -120,54 +120,54 @@ impl<'a, 'de> Token<'a, 'de> {
 
     /// Some binary formats give a string as bytes.
     #[inline]
-    pub fn string(self, expected: &'static str) -> Result<Str<'a, 'de>, Refusal> {
+    pub fn string(self, expected: &'static str) -> Result<Str<'a, 'de>, TokenError> {
         match self {
             Self::Str(text) | Self::Text(text) => Ok(text),
-            Self::Bytes(bytes) => {
-                core::str::from_utf8(bytes).map(Str::transient).map_err(|_| self.misfit(expected))
-            }
-            _ => Err(self.misfit(expected)),
+            Self::Bytes(bytes) => core::str::from_utf8(bytes)
+                .map(Str::transient)
+                .map_err(|_| self.type_mismatch(expected)),
+            _ => Err(self.type_mismatch(expected)),
         }
     }
 
     /// The error for this token when `expected` was needed.
     #[cold]
-    pub fn misfit(self, expected: &'static str) -> Refusal {
+    pub fn type_mismatch(self, expected: &'static str) -> TokenError {
         let found = match self {
-            Self::Absent => return faults::required().into(),
-            Self::Repeated => return faults::duplicate().into(),
-            Self::Null => &Sentence("type_mismatch.found_null", "null"),
-            Self::Bool(_) => &Sentence("type_mismatch.found_boolean", "a boolean"),
+            Self::Absent => return issues::required().into(),
+            Self::Repeated => return issues::duplicate().into(),
+            Self::Null => &Phrase("type_mismatch.found_null", "null"),
+            Self::Bool(_) => &Phrase("type_mismatch.found_boolean", "a boolean"),
             Self::Int(_) | Self::Float(_) | Self::Digits(_) => {
-                &Sentence("type_mismatch.found_number", "a number")
+                &Phrase("type_mismatch.found_number", "a number")
             }
-            Self::Str(_) | Self::Text(_) => &Sentence("type_mismatch.found_string", "a string"),
-            Self::Bytes(_) => &Sentence("type_mismatch.found_bytes", "bytes"),
-            Self::Seq => &faults::FOUND_LIST,
-            Self::Map => &Sentence("type_mismatch.found_object", "an object"),
+            Self::Str(_) | Self::Text(_) => &Phrase("type_mismatch.found_string", "a string"),
+            Self::Bytes(_) => &Phrase("type_mismatch.found_bytes", "bytes"),
+            Self::Seq => &issues::FOUND_LIST,
+            Self::Map => &Phrase("type_mismatch.found_object", "an object"),
         };
-        Refusal::Mismatch { expected, found }
+        TokenError::Mismatch { expected, found }
     }
 }
 
 /// Why a token was rejected. The message of a mismatch is built only if the issue is kept, because
 /// untagged variants often mismatch on valid input.
-pub(crate) enum Refusal {
-    Mismatch { expected: &'static str, found: &'static Sentence },
+pub(crate) enum TokenError {
+    Mismatch { expected: &'static str, found: &'static Phrase },
     Issue(Issue),
 }
 
-impl From<Issue> for Refusal {
+impl From<Issue> for TokenError {
     fn from(issue: Issue) -> Self {
         Self::Issue(issue)
     }
 }
 
-impl Refusal {
+impl TokenError {
     #[cold]
     pub fn into_issue(self) -> Issue {
         match self {
-            Self::Mismatch { expected, found } => faults::mismatch(expected, *found),
+            Self::Mismatch { expected, found } => issues::mismatch(expected, *found),
             Self::Issue(issue) => issue,
         }
     }

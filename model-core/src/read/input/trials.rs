@@ -123,7 +123,7 @@ impl Reader<'_, '_> {
         })
     }
 
-    pub(crate) fn recall(&self, key: &TrialKey) -> Option<&Outcome> {
+    pub(crate) fn cached(&self, key: &TrialKey) -> Option<&Outcome> {
         self.trials.outcomes.as_ref()?.get(key)
     }
 

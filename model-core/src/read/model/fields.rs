@@ -8,7 +8,7 @@ use crate::read::decode::{Decode, Driver};
 use crate::read::input::Separator;
 use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
 use crate::read::shape::FieldShapes;
-use crate::wire::{BLANK_IS_ABSENT, Found, LAX, PASSED_OVER, Style, Table, Wire};
+use crate::wire::{BLANK_IS_ABSENT, Found, IGNORED_ON_INPUT, LAX, Style, Table, Wire};
 
 pub(crate) struct Fields<'a, 'r, 'de> {
     pub reader: &'a mut Reader<'r, 'de>,
@@ -94,7 +94,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                 if reader.is_positional() {
                     Members::open(reader)?.close(0, reader)?;
                 } else if !reader.take_null() {
-                    reader.misfit("null");
+                    reader.type_mismatch("null");
                     return None;
                 }
             }
@@ -122,7 +122,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         }
         let field = &body.fields[index];
         self.reader.context.lax = field.is(LAX) || (self.was_lax && body.style == Style::Bare);
-        if field.is(PASSED_OVER) {
+        if field.is(IGNORED_ON_INPUT) {
             self.reader.skip();
             return None;
         }
@@ -138,11 +138,11 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     /// Makes the field of a key the current one, or goes on to the next key.
     #[inline(always)]
     fn accept(&mut self, found: Found) -> Option<usize> {
-        if self.seen.body.is_simple && self.seen.insert_plainly(found) {
+        if self.seen.body.is_simple && self.seen.insert_fast(found) {
             self.current = found.0;
             return Some(found.0);
         }
-        self.next_with_care(Some(found))
+        self.next_slow(Some(found))
     }
 
     #[inline(never)]
@@ -175,7 +175,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             && self.separator == Separator::Comma
             && self.reader.rest_is_for_others(body.names)
         {
-            return self.next_with_care(None);
+            return self.next_slow(None);
         }
         self.next_by_key()
     }
@@ -186,7 +186,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         let State::Object(entries) = &mut self.state else { return self.next_without_key() };
         let denial = || self.denies_unknown.then_some(body.keys);
         let Some(found) = self.reader.next_known(entries, body.names, denial) else {
-            return body.flattens().then(|| self.next_with_care(None))?;
+            return body.flattens().then(|| self.next_slow(None))?;
         };
         #[cfg(feature = "json")]
         {
@@ -197,15 +197,15 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
 
     /// The slow path: aliases, duplicates, lax or ignored fields, and the end of a shared object.
     #[inline(never)]
-    fn next_with_care(&mut self, mut found: Option<Found>) -> Option<usize> {
+    fn next_slow(&mut self, mut found: Option<Found>) -> Option<usize> {
         #[cfg(feature = "json")]
         {
             self.separator = Separator::None;
         }
         while let Some(key) = found {
-            let (index, spelling) = (key.index(), key.spelling());
-            if !self.seen.insert(index, spelling) {
-                self.seen.report_repeat(index, spelling, &mut self.reader.report);
+            let (index, alias_index) = (key.index(), key.alias_index());
+            if !self.seen.insert(index, alias_index) {
+                self.seen.report_repeat(index, alias_index, &mut self.reader.report);
                 self.reader.skip();
             } else if self.enter(index).is_some() {
                 return Some(index);
@@ -291,7 +291,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
             && let Some(Found(index)) = self.reader.take_key_in_text(
                 self.separator,
                 const { M::TABLE.bodies[VARIANT].names },
-                |found| self.seen.insert_plainly(found),
+                |found| self.seen.insert_fast(found),
             )
         {
             self.separator = Separator::Comma;
@@ -299,7 +299,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
             return Some(index);
         }
         if const { M::TABLE.bodies[VARIANT].is_simple_newtype() } {
-            return self.seen.insert_plainly(Found(0)).then_some(0);
+            return self.seen.insert_fast(Found(0)).then_some(0);
         }
         self.next()
     }
@@ -374,15 +374,15 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
         }
     }
 
-    fn excuse(&mut self, index: usize) {
+    fn mark_present(&mut self, index: usize) {
         self.seen.mark_present(index);
     }
 
     #[inline]
     fn finish<T>(&mut self, assemble: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {
         self.reader.context.lax = self.was_lax;
-        let is_sound = self.seen.has_all_required() && self.reader.report.mark() == 0;
-        let assembled = if is_sound { 0 } else { self.close()? };
+        let is_valid = self.seen.has_all_required() && self.reader.report.mark() == 0;
+        let assembled = if is_valid { 0 } else { self.close()? };
         let value = assemble(&mut self.reader.report, self.mark);
         if value.is_none() {
             self.seen.put_in_order(self.mark, assembled, &mut self.reader.report);

@@ -26,8 +26,8 @@ pub(crate) fn read<'de, T, E, C: Decode<'de, T>>(
         return Slot::Failed;
     }
     // A full report would end the object before its keys are seen.
-    let error = reader.withdraw(mark);
-    if has_key(C::shape(), reader.untaken_keys()) {
+    let error = reader.take_issues_since(mark);
+    if has_key(C::shape(), reader.unclaimed_keys()) {
         reader.report.extend(error);
         return Slot::Failed;
     }

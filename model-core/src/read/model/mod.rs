@@ -45,9 +45,9 @@ fn split(
     body: &Body,
 ) -> Result<Tape<'static>, ValidationError> {
     let source = reader.node().unwrap_or(&Node::Absent);
-    let with_code = match (form.kind, &reader.settings.spelling, source.column()) {
-        (TextKind::Money | TextKind::UnitPrice, Some(spelling), Some(column)) => {
-            spelling.money(text, form.kind, column)?
+    let with_code = match (form.kind, &reader.settings.cell_parser, source.column()) {
+        (TextKind::Money | TextKind::UnitPrice, Some(cell_parser), Some(column)) => {
+            cell_parser.money(text, form.kind, column)?
         }
         _ => None,
     };
@@ -84,10 +84,10 @@ fn read_any_variant<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opt
         return Some(unit);
     }
     let mut value = None;
-    let is_sound = choose(reader, T::TABLE, enum_id::<T>(), &mut |reader, variant| {
+    let is_valid = choose(reader, T::TABLE, enum_id::<T>(), &mut |reader, variant| {
         value = read_body(reader, variant);
     });
-    value.filter(|_| is_sound)
+    value.filter(|_| is_valid)
 }
 
 /// A number that two types share only if they are read alike. `TypeId` would need `'static`, and

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::wire_names;
 use crate::error::{Issue, Report, Step};
-use crate::read::input::faults;
+use crate::read::input::issues;
 use crate::read::shape::FieldShapes;
 use crate::wire::{Body, FLATTENED, Found, INIT_VAR, REQUIRED, SECRET, Table};
 
@@ -38,13 +38,13 @@ impl Seen {
 
     /// Records a field that was given by its name number `alias_index`. Returns whether it is new.
     #[inline]
-    pub fn insert(&mut self, index: usize, spelling: usize) -> bool {
+    pub fn insert(&mut self, index: usize, alias_index: usize) -> bool {
         let is_new = !self.has(index);
         if index < 64 {
             self.near |= 1 << index;
         }
-        if is_new && (index >= 64 || spelling > 0) {
-            self.set_far(index, spelling as u8 + 1);
+        if is_new && (index >= 64 || alias_index > 0) {
+            self.set_far(index, alias_index as u8 + 1);
         }
         is_new
     }
@@ -52,7 +52,7 @@ impl Seen {
     /// The fast path of `insert`: a new field among the first 64, given by its main name. Otherwise
     /// it does nothing.
     #[inline]
-    pub fn insert_plainly(&mut self, Found(index): Found) -> bool {
+    pub fn insert_fast(&mut self, Found(index): Found) -> bool {
         let is_plain = index < 64 && self.near >> index & 1 == 0;
         if is_plain {
             self.near |= 1 << index;
@@ -88,13 +88,13 @@ impl Seen {
         self.far[index] = mark;
     }
 
-    fn spelling(&self, index: usize) -> usize {
+    fn alias_index(&self, index: usize) -> usize {
         self.far.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
     }
 
     /// The step that leads to a field, by the name that the input used.
     pub fn step(&self, index: usize) -> Option<Step> {
-        wire_names::step(self.body, index, self.spelling(index))
+        wire_names::step(self.body, index, self.alias_index(index))
     }
 
     /// Puts the issues since `mark` under a field.
@@ -107,10 +107,10 @@ impl Seen {
     }
 
     #[cold]
-    pub fn report_repeat(&self, index: usize, spelling: usize, report: &mut Report) {
+    pub fn report_repeat(&self, index: usize, alias_index: usize, report: &mut Report) {
         let mark = report.mark();
-        report.push_with(faults::duplicate);
-        report.place(mark, index, wire_names::step(self.body, index, spelling));
+        report.push_with(issues::duplicate);
+        report.place(mark, index, wire_names::step(self.body, index, alias_index));
     }
 
     /// `false` also if there are too many fields to tell quickly.
@@ -135,7 +135,7 @@ impl Seen {
                 && !report.is_full()
             {
                 let mark = report.mark();
-                report.push_with(faults::required);
+                report.push_with(issues::required);
                 self.place(index, mark, report);
             }
         }
@@ -150,7 +150,7 @@ impl Seen {
                 issue,
                 self.body,
                 &|| (self.fields)(self.variant),
-                &|index| self.spelling(index),
+                &|index| self.alias_index(index),
             );
         }
         report.sort_since(mark);

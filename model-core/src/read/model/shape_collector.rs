@@ -32,7 +32,7 @@ impl<'de> Driver<'de> for ShapeCollector {
         }
     }
 
-    fn excuse(&mut self, _: usize) {}
+    fn mark_present(&mut self, _: usize) {}
 
     #[inline]
     fn finish<T>(&mut self, _: impl FnOnce(&mut Report, usize) -> Option<T>) -> Option<T> {

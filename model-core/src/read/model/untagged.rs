@@ -73,7 +73,7 @@ pub(super) fn read<'de>(
         let start = reader.snapshot();
         let outer = reader.begin_trials();
         let key = reader.trial_key(enum_id, &start);
-        let outcome = key.as_ref().and_then(|key| reader.recall(key)).cloned();
+        let outcome = key.as_ref().and_then(|key| reader.cached(key)).cloned();
         let outcome = outcome.unwrap_or(Outcome { failed, ..Outcome::default() });
         let mut search = Search { table, body, start, outcome, is_worth_remembering: false };
         if !search.finds_variant(reader) {
@@ -238,7 +238,7 @@ fn explain<'de>(
         if !reader.report.failed_since(mark) {
             return None;
         }
-        let error = reader.withdraw(mark);
+        let error = reader.take_issues_since(mark);
         let keys_known = core::mem::replace(&mut reader.progress.keys_known, before) - before;
         let fit = fit(&error, candidate.is_none(), keys_known);
         tried.push((fit, Explanation { error, end: reader.snapshot(), keys_known }));

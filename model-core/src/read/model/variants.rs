@@ -1,7 +1,7 @@
 //! Finds the variant that a tag names, for each of the three kinds of tag, and reads its body.
 
-use crate::error::{Code, Issue, Segment, Sentence, Step};
-use crate::read::input::{Claim, Entries, Kind, Node, Reader, Refusal, Tape, faults};
+use crate::error::{Code, Issue, Phrase, Segment, Step};
+use crate::read::input::{Claim, Entries, Kind, Node, Reader, Tape, TokenError, issues};
 use crate::wire::{Style, Table, Tagging};
 
 /// Reads the body of the given variant at the cursor, and keeps the value.
@@ -30,7 +30,7 @@ pub(crate) fn read<'de>(
     let ahead = None;
     let variant = ahead.or_else(|| match reader.take_tag(tag, table.tag) {
         true => read_name(reader, table),
-        false => assumed.or_else(|| reader.fail(faults::required())),
+        false => assumed.or_else(|| reader.fail(issues::required())),
     });
     reader.return_to_shared();
     match (variant, table.tagging) {
@@ -59,7 +59,7 @@ fn tag_by_position<'de>(
     if let Tagging::Adjacent(&[_, key]) = table.tagging {
         let content = items.next().unwrap_or(Node::Absent.into());
         reader.within(content, |reader| under(key, reader, variant, body));
-        items.take(1).for_each(|_| reader.report.push(faults::wrong_length(Code::TooLong, 2)));
+        items.take(1).for_each(|_| reader.report.push(issues::wrong_length(Code::TooLong, 2)));
     } else {
         reader.within(Tape::of(Node::SEQ, items.flat_map(|item| item.0)), |reader| {
             body(reader, variant)
@@ -82,7 +82,7 @@ fn read_name(reader: &mut Reader<'_, '_>, table: &'static Table) -> Option<usize
     }
     reader.token(|token| {
         let name = token.string("the name of a variant")?;
-        table.variant(name.text).ok_or_else(|| faults::unknown_variant(table).into())
+        table.variant(name.text).ok_or_else(|| issues::unknown_variant(table).into())
     })
 }
 
@@ -109,7 +109,7 @@ fn adjacent<'de>(
     let (Some(mut entries), mut found) = (reader.open_map(), false) else { return };
     while reader.next_known(&mut entries, table.content, || None).is_some() {
         if core::mem::replace(&mut found, true) {
-            reader.report.push(faults::duplicate().at(content));
+            reader.report.push(issues::duplicate().at(content));
             reader.skip();
         } else {
             under(content, reader, variant, body);
@@ -129,9 +129,9 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
             Some(unit) if table.bodies[unit].style == Style::Unit => {
                 reader.absent(|reader| body(reader, unit))
             }
-            Some(_) => reader.refuse(Refusal::Mismatch {
+            Some(_) => reader.refuse(TokenError::Mismatch {
                 expected: "an object that holds this variant's data",
-                found: &Sentence("type_mismatch.found_variant_name", "its name alone"),
+                found: &Phrase("type_mismatch.found_variant_name", "its name alone"),
             }),
             None => {}
         };
@@ -150,7 +150,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
         }
         match named {
             Some((variant, name)) if chosen.is_none() => {
-                reader.take(&entries, Claim::Firm);
+                reader.take(&entries, Claim::Exclusive);
                 chosen = Some(variant);
                 // XML and TOML have no `null` for a variant without data.
                 if table.bodies[variant].style == Style::Unit && reader.is_empty_element() {
@@ -161,7 +161,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
                 continue;
             }
             Some((variant, name)) if chosen == Some(variant) => {
-                reader.report.push(faults::duplicate().at(name))
+                reader.report.push(issues::duplicate().at(name))
             }
             // In a shared object, the other keys belong to other fields.
             _ => others |= named.is_some() || !is_shared,
@@ -169,7 +169,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
         reader.skip();
     }
     if chosen.is_none() {
-        reader.report.push_with(|| faults::unknown_variant(table));
+        reader.report.push_with(|| issues::unknown_variant(table));
     } else if others {
         reader.report.push(Issue::built_in(
             "type_mismatch.variant_key",

@@ -7,10 +7,10 @@ use crate::read::shape::{Outline, Shape};
 use crate::wire::{Body, FLATTENED, Style};
 
 /// The path step for a field, which the input gave by its name number `alias_index`.
-pub(super) fn step(body: &Body, index: usize, spelling: usize) -> Option<Step> {
+pub(super) fn step(body: &Body, index: usize, alias_index: usize) -> Option<Step> {
     let field = &body.fields[index];
     match body.style {
-        Style::Named if !field.is(FLATTENED) => field.names().nth(spelling).map(Step::Name),
+        Style::Named if !field.is(FLATTENED) => field.names().nth(alias_index).map(Step::Name),
         Style::Tuple => {
             Some(Step::Index(body.positions().take_while(|(other, _)| *other < index).count()))
         }
@@ -24,10 +24,10 @@ pub(super) fn to_wire_names(
     issue: &mut Issue,
     body: &Body,
     fields: &dyn Fn() -> Vec<Outline>,
-    spelling: &dyn Fn(usize) -> usize,
+    alias_index: &dyn Fn(usize) -> usize,
 ) {
     let steps = &mut issue.path_mut().0;
-    let Some((index, mut at)) = rename(steps, 0, body, spelling) else { return };
+    let Some((index, mut at)) = rename(steps, 0, body, alias_index) else { return };
     let mut shape = if at < steps.len() { fields()[index]() } else { return };
     while at < steps.len() {
         (shape, at) = match shape.unwrapped().0 {
@@ -64,7 +64,7 @@ fn rename(
     steps: &mut Vec<Step>,
     at: usize,
     body: &Body,
-    spelling: &dyn Fn(usize) -> usize,
+    alias_index: &dyn Fn(usize) -> usize,
 ) -> Option<(usize, usize)> {
     if body.style == Style::Bare && body.fields.len() == 1 && body.fields[0].rust == "0" {
         return Some((0, at));
@@ -75,7 +75,7 @@ fn rename(
             body.fields.get(index).filter(|field| field.rust.parse() == Ok(index)).map(|_| index)?
         }
     };
-    let renamed = step(body, index, spelling(index));
+    let renamed = step(body, index, alias_index(index));
     let next = at + usize::from(renamed.is_some());
     steps.splice(at..=at, renamed);
     Some((index, next))

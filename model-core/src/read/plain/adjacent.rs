@@ -9,7 +9,7 @@ use serde_core::de::{
 use super::body::{BodyVisitor, VariantName};
 use super::buffered::captured;
 use crate::read::decode::ReadModel;
-use crate::read::input::{Buffer, Node, Settings, faults, refuse};
+use crate::read::input::{Buffer, Node, Settings, issues, refuse};
 use crate::read::model;
 use crate::wire::Table;
 
@@ -63,10 +63,10 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
                 (Some(CONTENT), None) if held.is_none() => {
                     map.next_value_seed(held.insert(self.buffer()))?;
                 }
-                (Some(part), _) => return Err(refuse(faults::duplicate().at(keys[part]))),
+                (Some(part), _) => return Err(refuse(issues::duplicate().at(keys[part]))),
             }
         }
-        let variant = variant.ok_or_else(|| refuse(faults::required().at(keys[TAG])))?;
+        let variant = variant.ok_or_else(|| refuse(issues::required().at(keys[TAG])))?;
         match (value, held) {
             (Some(value), _) => Ok(value),
             (_, Some(buffer)) => self.read_held(variant, buffer),
@@ -76,7 +76,7 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
 
     /// A format that goes by position has no content after a unit variant's tag.
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<T, A::Error> {
-        let missing = |part: usize| refuse(faults::required().at(T::TABLE.tagging.keys()[part]));
+        let missing = |part: usize| refuse(issues::required().at(T::TABLE.tagging.keys()[part]));
         let variant = seq.next_element_seed(Tag(T::TABLE))?.ok_or_else(|| missing(TAG))?;
         match T::unit(variant) {
             Some(unit) => Ok(unit),
@@ -113,13 +113,13 @@ impl Visitor<'_> for Tag {
 
     fn visit_str<E: Error>(self, source: &str) -> Result<usize, E> {
         let source = source.trim();
-        let is_spelled = |name: &str| {
+        let matches_name = |name: &str| {
             source.strip_prefix("r#").unwrap_or(source) == name
                 || source == alloc::format!("{name:?}")
                 || source.trim_matches(['r', '#']) == alloc::format!("\"{name}\"")
         };
         let mut names = self.0.tagged().flat_map(|(_, body)| body.label.names());
-        VariantName(self.0).visit_str(names.find(|name| is_spelled(name)).unwrap_or(source))
+        VariantName(self.0).visit_str(names.find(|name| matches_name(name)).unwrap_or(source))
     }
 }
 
@@ -146,7 +146,7 @@ impl Visitor<'_> for PartName {
     fn visit_str<E: Error>(self, key: &str) -> Result<Self::Value, E> {
         let keys = self.0.tagging.keys();
         match keys.iter().position(|name| *name == key) {
-            None if self.0.denies_unknown => Err(refuse(faults::unknown_field(key, keys))),
+            None if self.0.denies_unknown => Err(refuse(issues::unknown_field(key, keys))),
             part => Ok(part),
         }
     }

@@ -10,7 +10,7 @@ use crate::wire::Format;
 
 /// Whether the format can be asked if the value is a string. One that goes by position cannot, and
 /// has no missing keys anyway. RON would lose the names of structs and variants.
-pub(super) fn can_tell<E>(human_readable: bool, shape: Shape) -> bool {
+pub(super) fn can_detect_blank<E>(human_readable: bool, shape: Shape) -> bool {
     let present = if let Shape::Optional(inner) = shape { inner() } else { shape };
     match Format::of::<E>() {
         Format::Ron => matches!(present, Shape::Text),

@@ -12,7 +12,7 @@ use serde_core::de::{
 use super::fields::{FromMap, FromOne, FromSeq, PlainFields, Source};
 use super::flattening::{Flattening, Rest};
 use crate::read::decode::ReadModel;
-use crate::read::input::{faults, refuse};
+use crate::read::input::{issues, refuse};
 use crate::read::model::{self, Seen};
 use crate::wire::{FLATTENED, Style, Table};
 
@@ -144,12 +144,12 @@ impl Visitor<'_> for VariantName {
         variants
             .find(|variant| *variant as u64 == position)
             .or(self.0.other)
-            .ok_or_else(|| refuse(faults::unknown_variant(self.0)))
+            .ok_or_else(|| refuse(issues::unknown_variant(self.0)))
     }
 
     #[inline]
     fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        self.0.variant(name).ok_or_else(|| refuse(faults::unknown_variant(self.0)))
+        self.0.variant(name).ok_or_else(|| refuse(issues::unknown_variant(self.0)))
     }
 
     fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<usize, E> {

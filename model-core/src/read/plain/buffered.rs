@@ -2,7 +2,7 @@
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
-use crate::read::input::{Buffer, Reader, Settings, faults, refuse};
+use crate::read::input::{Buffer, Reader, Settings, issues, refuse};
 use crate::read::model;
 use crate::wire::Format;
 
@@ -14,7 +14,7 @@ pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
 ) -> Result<T, E> {
     let mut value = None;
     run(&mut |reader| value = read(reader))?;
-    value.ok_or_else(|| refuse(faults::required()))
+    value.ok_or_else(|| refuse(issues::required()))
 }
 
 /// An internally tagged or untagged enum needs a self-describing format, as it does with serde's

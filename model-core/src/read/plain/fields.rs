@@ -11,12 +11,12 @@ use super::blank::{self, UnlessBlank};
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, Seed};
-use crate::read::input::{Limits, Reader, faults, refuse};
+use crate::read::input::{Limits, Reader, issues, refuse};
 use crate::read::model::{Seen, flattened};
 use crate::read::shape::Outline;
 use crate::wire::{
-    Body, FLATTENED, FindName, Format, Found, LAX, NULL_IS_DEFAULT, Optional, PASSED_OVER, SECRET,
-    Style, Wire,
+    Body, FLATTENED, FindName, Format, Found, IGNORED_ON_INPUT, LAX, NULL_IS_DEFAULT, Optional,
+    SECRET, Style, Wire,
 };
 
 /// Where a body's values come from.
@@ -118,7 +118,7 @@ impl<F: FindName> Visitor<'_> for Keys<F> {
     #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<Option<Found>, E> {
         match (self.find)(key) {
-            None if self.denies_unknown => Err(refuse(faults::unknown_field(key, self.body.keys))),
+            None if self.denies_unknown => Err(refuse(issues::unknown_field(key, self.body.keys))),
             found => Ok(found),
         }
     }
@@ -178,7 +178,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     fn stop(&mut self, shape: Outline, error: S::Error) {
         let index = self.current;
         self.error = Some(if self.seen.body.fields[index].is(SECRET) || shape().is_secret() {
-            let mut issue = faults::malformed("valid for its type");
+            let mut issue = issues::malformed("valid for its type");
             issue.path_mut().0.extend(self.seen.step(index));
             refuse(issue)
         } else {
@@ -203,8 +203,8 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
             let found = self.source.next(keys, self.from, &mut self.report);
             let found = found.map_err(|error| self.error = Some(error)).ok()??;
             (self.current, self.from) = (found.index(), found.index() + 1);
-            if (self.seen.body.is_simple && self.seen.insert_plainly(found))
-                || self.enter_with_care(found.spelling())
+            if (self.seen.body.is_simple && self.seen.insert_fast(found))
+                || self.enter_slow(found.alias_index())
             {
                 return Some(self.current);
             }
@@ -215,13 +215,13 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     /// The slow path, for a field that is repeated, lax or ignored. Returns whether its value
     /// should be read.
     #[inline(never)]
-    fn enter_with_care(&mut self, spelling: usize) -> bool {
+    fn enter_slow(&mut self, alias_index: usize) -> bool {
         let field = &self.seen.body.fields[self.current];
-        if !self.seen.insert(self.current, spelling) {
-            self.error = Some(refuse(faults::duplicate().at(field.name)));
-        } else if field.is(PASSED_OVER) && field.is(FLATTENED) {
+        if !self.seen.insert(self.current, alias_index) {
+            self.error = Some(refuse(issues::duplicate().at(field.name)));
+        } else if field.is(IGNORED_ON_INPUT) && field.is(FLATTENED) {
             return false;
-        } else if field.is(PASSED_OVER) && self.human_readable {
+        } else if field.is(IGNORED_ON_INPUT) && self.human_readable {
             self.error = self.source.value(PhantomData::<IgnoredAny>).err();
         } else {
             return true;
@@ -270,7 +270,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         slot: &mut Slot<T, E>,
         codec: C,
     ) -> bool {
-        if !blank::can_tell::<S::Error>(self.human_readable, C::shape()) {
+        if !blank::can_detect_blank::<S::Error>(self.human_readable, C::shape()) {
             return false;
         }
         let null_is_blank = self.seen.body.fields[self.current].is(NULL_IS_DEFAULT);
@@ -286,7 +286,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
 
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let Some(reader) = self.source.rest() else {
-            self.error = Some(refuse(faults::mismatch("an object", faults::FOUND_LIST)));
+            self.error = Some(refuse(issues::mismatch("an object", issues::FOUND_LIST)));
             return;
         };
         let (index, mark) = (self.current, reader.report.mark());
@@ -297,7 +297,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
         }
     }
 
-    fn excuse(&mut self, index: usize) {
+    fn mark_present(&mut self, index: usize) {
         self.seen.mark_present(index);
     }
 

@@ -11,9 +11,9 @@ use core::marker::PhantomData;
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
 use crate::error::{Code, Issue, Report, Step};
-use crate::make::Normalisers;
+use crate::make::Normalizers;
 use crate::read::decode::{Decode, Readable, Seed};
-use crate::read::input::{Reader, faults, refuse};
+use crate::read::input::{Reader, issues, refuse};
 use crate::read::shape::Shape;
 use crate::rules::Length;
 use crate::wire::{Array, List, Map, Native, Sequence};
@@ -41,7 +41,7 @@ pub trait Salvage<K, V> {
 
     /// The normalizers of a map's keys and values, if a patch must run them only on the changed
     /// entries.
-    fn normalisers(&self) -> Option<(Normalisers<K>, Normalisers<V>)> {
+    fn normalizers(&self) -> Option<(Normalizers<K>, Normalizers<V>)> {
         None
     }
 
@@ -67,10 +67,10 @@ impl<K, V, F: Fn(Part<K, V>, &mut Report)> Salvage<K, V> for F {
 }
 
 /// The rules of a map, with the normalisers of its keys and its values.
-pub struct Normalising<S, K, V>(pub S, pub Normalisers<K>, pub Normalisers<V>);
+pub struct Normalizing<S, K, V>(pub S, pub Normalizers<K>, pub Normalizers<V>);
 
-impl<S: Salvage<K, V>, K, V> Salvage<K, V> for Normalising<S, K, V> {
-    fn normalisers(&self) -> Option<(Normalisers<K>, Normalisers<V>)> {
+impl<S: Salvage<K, V>, K, V> Salvage<K, V> for Normalizing<S, K, V> {
+    fn normalizers(&self) -> Option<(Normalizers<K>, Normalizers<V>)> {
         Some((self.1, self.2))
     }
 
@@ -119,16 +119,16 @@ impl<T> Gather<T> for Vec<T> {
 }
 
 /// Collects an array's items without allocating. Extra items are only counted.
-struct Room<T, const N: usize>([Option<T>; N], usize);
+struct ArrayBuilder<T, const N: usize>([Option<T>; N], usize);
 
-impl<T, const N: usize> Default for Room<T, N> {
+impl<T, const N: usize> Default for ArrayBuilder<T, N> {
     #[inline]
     fn default() -> Self {
         Self([const { None }; N], 0)
     }
 }
 
-impl<T, const N: usize> Gather<T> for Room<T, N> {
+impl<T, const N: usize> Gather<T> for ArrayBuilder<T, N> {
     #[inline]
     fn add(&mut self, item: T) {
         if let Some(place) = self.0.get_mut(self.1) {
@@ -142,11 +142,11 @@ impl<T, const N: usize> Gather<T> for Room<T, N> {
     }
 }
 
-impl<T, const N: usize> Room<T, N> {
+impl<T, const N: usize> ArrayBuilder<T, N> {
     #[inline]
     fn into_array(self) -> Result<[T; N], Issue> {
         if self.1 != N {
-            return Err(faults::wrong_length(
+            return Err(issues::wrong_length(
                 if self.1 < N { Code::TooShort } else { Code::TooLong },
                 N,
             ));
@@ -163,13 +163,13 @@ fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
     reader: &mut Reader<'_, 'de>,
 ) -> Option<G> {
     let (mark, mut items) = (reader.report.mark(), reader.open_seq()?);
-    let (mut values, mut faulty, mut count, mut before) = (G::default(), Vec::new(), 0, mark);
+    let (mut values, mut invalid, mut count, mut before) = (G::default(), Vec::new(), 0, mark);
     while reader.next_item(&mut items) {
         match codec.read(reader) {
             Some(value) => values.add(value),
             None => {
                 reader.report.place(before, count, Some(Step::Index(count)));
-                faulty.extend(S::HAS_RULES.then_some(count));
+                invalid.extend(S::HAS_RULES.then_some(count));
                 before = reader.report.mark();
             }
         }
@@ -179,7 +179,7 @@ fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
         return Some(values);
     }
     if S::HAS_RULES {
-        let positions = (0..).filter(|index| faulty.binary_search(index).is_err());
+        let positions = (0..).filter(|index| invalid.binary_search(index).is_err());
         for (index, value) in positions.zip(values.into_items()) {
             salvage.check_at(
                 Part::Item(value),
@@ -224,8 +224,8 @@ impl<'de, T, C: Decode<'de, T>, S: Salvage<(), T>, const N: usize> Decode<'de, [
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<[T; N]> {
-        let room: Room<T, N> = read_items(&self.0, &self.1, true, reader)?;
-        room.into_array().map_or_else(|issue| reader.fail(issue), Some)
+        let builder: ArrayBuilder<T, N> = read_items(&self.0, &self.1, true, reader)?;
+        builder.into_array().map_or_else(|issue| reader.fail(issue), Some)
     }
 
     fn deserialize<D: Deserializer<'de>>(
@@ -267,12 +267,12 @@ impl<'de, T, C: Decode<'de, T>, const N: usize> Visitor<'de> for ItemsVisitor<'_
 
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<[T; N], A::Error> {
-        let mut room = Room::default();
-        while room.1 < N
+        let mut builder = ArrayBuilder::default();
+        while builder.1 < N
             && let Some(value) = seq.next_element_seed(Seed::new(self.0, self.1))?
         {
-            room.add(value);
+            builder.add(value);
         }
-        room.into_array().map_err(refuse)
+        builder.into_array().map_err(refuse)
     }
 }

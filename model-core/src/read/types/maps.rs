@@ -15,7 +15,7 @@ use crate::error::{Segment, Step};
 use crate::make::Stage;
 use crate::patch::{WrittenForm, read_new};
 use crate::read::decode::{Decode, Merged, Seed};
-use crate::read::input::{Claim, Reader, faults};
+use crate::read::input::{Claim, Reader, issues};
 use crate::read::shape::Shape;
 use crate::rules::Keys;
 use crate::secret;
@@ -58,7 +58,7 @@ impl<K, V, S> Map<K, V, S> {
                 (key, _) => !absent.insert(name.clone()) || key.is_some_and(|key| map.has(&key)),
             };
             if repeated {
-                reader.report.push(faults::duplicate());
+                reader.report.push(issues::duplicate());
             }
             if reader.report.failed_since(before) {
                 reader.report.place(before, count, step(&name, is_secret));
@@ -97,7 +97,7 @@ impl<K, V, S> Map<K, V, S> {
             let (Some(key), is_secret) =
                 secret::watch(|| reader.read_key(&mut name, |reader| self.0.read(reader)))
             else {
-                reader.withdraw(before);
+                reader.take_issues_since(before);
                 continue;
             };
             let (value, step) = (map.take(&key), step(&name, is_secret));
@@ -134,7 +134,7 @@ where
         written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<M> {
-        let (normalisers, mut clashing) = (self.2.normalisers(), None);
+        let (normalizers, mut clashing) = (self.2.normalizers(), None);
         let is_shared = reader.is_shared();
         let changed = self.fill::<M>(reader, false, |key, name, reader| {
             let value = key.as_ref().and_then(|key| old.take(key));
@@ -142,8 +142,8 @@ where
             if !is_left_over && reader.take_null() {
                 return Some(None);
             }
-            if let (Some((normalise, _)), None) = (normalisers, &value) {
-                *key = key.take().map(|key| normalise(key, &mut reader.report));
+            if let (Some((normalize, _)), None) = (normalizers, &value) {
+                *key = key.take().map(|key| normalize(key, &mut reader.report));
                 if key.as_ref().is_some_and(|key| old.has(key)) {
                     clashing = Some(String::from(name));
                 }
@@ -156,15 +156,15 @@ where
                 None if is_left_over => self.1.read(reader).map(|new| (new, Stage::Given)),
                 None => read_new(&self.1, reader),
             }?;
-            Some(Some(match (normalisers, stage) {
-                (Some((_, normalise)), Stage::Given) => normalise(new, &mut reader.report),
+            Some(Some(match (normalizers, stage) {
+                (Some((_, normalize)), Stage::Given) => normalize(new, &mut reader.report),
                 _ => new,
             }))
         })?;
         if !changed.into_entries().all(|(key, value)| old.put(key, value)) {
-            return reader.fail(faults::duplicate().at(&*clashing.unwrap_or_default()));
+            return reader.fail(issues::duplicate().at(&*clashing.unwrap_or_default()));
         }
-        Some((old, if normalisers.is_some() { Stage::Normalised } else { Stage::Given }))
+        Some((old, if normalizers.is_some() { Stage::Normalized } else { Stage::Given }))
     }
 }
 

@@ -8,4 +8,4 @@ mod tuples;
 mod value;
 mod wrappers;
 
-pub use lists::{Normalising, Part};
+pub use lists::{Normalizing, Part};

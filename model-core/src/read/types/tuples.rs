@@ -7,7 +7,7 @@ use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
 use crate::error::Step;
 use crate::read::decode::{Decode, Readable, Seed};
-use crate::read::input::{Members, Reader, faults, refuse};
+use crate::read::input::{Members, Reader, issues, refuse};
 use crate::read::shape::{self, Shape};
 use crate::wire::{Native, Tuple, for_each_tuple};
 
@@ -20,7 +20,7 @@ fn member<'de, T>(
 ) -> Option<T> {
     let mark = reader.report.mark();
     let value =
-        if members.advance(reader) { codec.read(reader) } else { reader.fail(faults::required()) };
+        if members.advance(reader) { codec.read(reader) } else { reader.fail(issues::required()) };
     if value.is_none() {
         reader.report.place(mark, index, Some(Step::Index(index)));
     }
@@ -61,7 +61,7 @@ macro_rules! tuple {
             }
 
             fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
-                let missing = |index: usize| refuse(faults::required().at(index));
+                let missing = |index: usize| refuse(issues::required().at(index));
                 Ok(($(seq.next_element_seed(Seed::new(&self.0.$index, self.1))?.ok_or_else(|| missing($index))?,)*))
             }
         }

@@ -10,7 +10,7 @@ use crate::error::{Issue, Segment};
 use crate::make::Stage;
 use crate::patch::WrittenForm;
 use crate::read::decode::{Decode, Merged, Readable};
-use crate::read::input::{Claim, Kind, Reader, Refusal, Token, faults};
+use crate::read::input::{Claim, Kind, Reader, Token, TokenError, issues};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 
@@ -76,7 +76,7 @@ fn other_scalar(reader: &mut Reader<'_, '_>) -> Option<Value> {
     reader.token(scalar)
 }
 
-fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
+fn scalar(token: Token<'_, '_>) -> Result<Value, TokenError> {
     let number = match token {
         Token::Null => return Ok(Value::Null),
         Token::Bool(value) => return Ok(value.into()),
@@ -85,7 +85,7 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
         Token::Int(value) => Number::from_i128(value).or_else(|| Number::from_f64(value as f64)),
         // With `arbitrary_precision` this keeps every digit.
         Token::Digits(digits) => digits.text.parse().ok(),
-        _ => return Err(token.misfit("a JSON value")),
+        _ => return Err(token.type_mismatch("a JSON value")),
     };
     number
         .map(Value::Number)
@@ -96,7 +96,7 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, Refusal> {
 #[cold]
 fn repeated(reader: &mut Reader<'_, '_>) {
     AnyValue.read(reader);
-    reader.report.push_with(faults::duplicate);
+    reader.report.push_with(issues::duplicate);
 }
 
 fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {

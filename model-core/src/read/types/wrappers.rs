@@ -10,7 +10,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 use crate::make::Stage;
 use crate::patch::{Merging, WrittenForm, read_merged, read_new};
 use crate::read::decode::{Decode, Merged, Readable, Seed};
-use crate::read::input::{Kind, Reader, faults};
+use crate::read::input::{Kind, Reader, issues};
 use crate::read::shape::Shape;
 use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
 
@@ -80,7 +80,7 @@ fn flattened<'de, T>(
     if reader.taken() != before {
         return value.map(Some);
     }
-    reader.withdraw(mark);
+    reader.take_issues_since(mark);
     Some(None)
 }
 
@@ -99,8 +99,8 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for KeepsNull<C> {
         let value = self.0.read(reader);
         // As in a merge patch, `null` asks to remove a value that must be there.
         if value.is_none() && is_null {
-            reader.withdraw(mark);
-            return reader.fail(faults::required());
+            reader.take_issues_since(mark);
+            return reader.fail(issues::required());
         }
         value.map(Some)
     }

@@ -275,7 +275,7 @@ impl<W: Write> Output<W> {
                 self.is_empty = false;
                 return Ok(());
             }
-            Ok(()) => crate::read::faults::too_large(self.max_record_bytes).into(),
+            Ok(()) => crate::read::issues::too_large(self.max_record_bytes).into(),
             Err(error) => error,
         };
         self.buffer.truncate(start);

@@ -12,7 +12,7 @@ use super::wide::Wide;
 use crate::{Issue, ValidationError};
 
 /// More than this is a mistake, which should be an error and not an allocation of gigabytes.
-const MOST_SHARES: usize = 1_000_000;
+const MAX_SHARES: usize = 1_000_000;
 
 /// Up to this many remainders are ranked on the stack.
 const FEW: usize = 16;
@@ -21,9 +21,9 @@ fn check_count(count: usize) -> Result<(), Issue> {
     let issue = match count {
         0 => Issue::built_in("too_short.items", "must have at least 1 item")
             .with_detail("min_len", 1),
-        1..=MOST_SHARES => return Ok(()),
-        _ => Issue::built_in("too_long.items", format!("must have at most {MOST_SHARES} items"))
-            .with_detail("max_len", MOST_SHARES),
+        1..=MAX_SHARES => return Ok(()),
+        _ => Issue::built_in("too_long.items", format!("must have at most {MAX_SHARES} items"))
+            .with_detail("max_len", MAX_SHARES),
     };
     Err(issue.at("weights"))
 }
@@ -125,7 +125,7 @@ impl Money {
         weights: impl IntoIterator<Item: Borrow<Decimal>>,
     ) -> Result<Vec<Self>, ValidationError> {
         let weights: Vec<Decimal> =
-            weights.into_iter().take(MOST_SHARES + 1).map(|weight| *weight.borrow()).collect();
+            weights.into_iter().take(MAX_SHARES + 1).map(|weight| *weight.borrow()).collect();
         check_count(weights.len())?;
         let negative = weights.iter().enumerate().filter(|(_, weight)| weight.mantissa() < 0).map(
             |(index, _)| {
@@ -158,14 +158,14 @@ impl Money {
     ///
     /// `out_of_range` for 0 parts or more than a million.
     pub fn split(&self, parts: usize) -> Result<Vec<Self>, ValidationError> {
-        if !(1..=MOST_SHARES).contains(&parts) {
+        if !(1..=MAX_SHARES).contains(&parts) {
             let issue = Issue::built_in(
                 "out_of_range.between",
-                format!("must be from 1 to {}", MOST_SHARES),
+                format!("must be from 1 to {}", MAX_SHARES),
             );
             return Err(issue
                 .with_detail("ge", 1)
-                .with_detail("le", MOST_SHARES)
+                .with_detail("le", MAX_SHARES)
                 .at("parts")
                 .into());
         }

@@ -8,7 +8,7 @@ use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::Issue;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Refusal, Token, faults};
+use crate::read::input::{Token, TokenError, issues};
 use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
@@ -33,8 +33,8 @@ impl<'de> Leaf<'de> for Decimal {
     #[inline(always)]
     fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
         let takes_points = || {
-            let spelling = mode.settings.spelling.as_ref();
-            spelling.is_none_or(|spelling| spelling.takes_points(mode.column))
+            let cell_parser = mode.settings.cell_parser.as_ref();
+            cell_parser.is_none_or(|cell_parser| cell_parser.takes_points(mode.column))
         };
         match token {
             Token::Str(text) if !mode.lax => short(text.text.as_bytes()),
@@ -44,7 +44,7 @@ impl<'de> Leaf<'de> for Decimal {
     }
 
     #[inline]
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
         match token {
             Token::Str(text) if !mode.lax => parse(text.text.as_bytes()),
             Token::Digits(digits) => parse(digits.text.as_bytes()),
@@ -62,7 +62,7 @@ impl<'de> Leaf<'de> for Decimal {
     }
 }
 
-fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Refusal> {
+fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, TokenError> {
     match token {
         Token::Int(value) => held(Exact::new(value, 0)),
         Token::Float(value) => match Exact::of_float(value) {
@@ -74,7 +74,9 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, Refusal> {
             .into()),
         },
         _ => parse(
-            mode.numeral(token, false)?.ok_or_else(|| token.misfit(Decimal::EXPECTED))?.as_bytes(),
+            mode.numeral(token, false)?
+                .ok_or_else(|| token.type_mismatch(Decimal::EXPECTED))?
+                .as_bytes(),
         ),
     }
 }
@@ -98,19 +100,19 @@ fn short(text: &[u8]) -> Option<Decimal> {
 }
 
 #[inline]
-fn parse(text: &[u8]) -> Result<Decimal, Refusal> {
+fn parse(text: &[u8]) -> Result<Decimal, TokenError> {
     if let Some(value) = short(text) {
         return Ok(value);
     }
     match Exact::parse(text) {
         Ok(exact) => held(exact),
-        Err(Inexact::TooManyDigits) => Err(unfit()),
-        Err(Inexact::Malformed) => Err(faults::malformed(Decimal::EXPECTED).into()),
+        Err(Inexact::TooManyDigits) => Err(out_of_range()),
+        Err(Inexact::Malformed) => Err(issues::malformed(Decimal::EXPECTED).into()),
     }
 }
 
 /// Trailing zeros are kept as far as they fit.
-fn held(exact: Exact) -> Result<Decimal, Refusal> {
+fn held(exact: Exact) -> Result<Decimal, TokenError> {
     let mut exact = exact.trimmed_to(Decimal::MAX_SCALE.cast_signed());
     while exact.digits >> 96 != 0 && exact.scale > 0 && exact.digits.is_multiple_of(10) {
         exact = exact.trimmed_to(exact.scale - 1);
@@ -122,14 +124,14 @@ fn held(exact: Exact) -> Result<Decimal, Refusal> {
     };
     let digits = padding
         .and_then(|padding| i128::try_from(exact.digits.checked_mul(padding)?).ok())
-        .ok_or_else(unfit)?;
+        .ok_or_else(out_of_range)?;
     let mantissa = if exact.negative { -digits } else { digits };
     Decimal::try_from_i128_with_scale(mantissa, exact.scale.max(0).unsigned_abs())
-        .map_err(|_| unfit())
+        .map_err(|_| out_of_range())
 }
 
 #[cold]
-fn unfit() -> Refusal {
+fn out_of_range() -> TokenError {
     Issue::built_in(
         "out_of_range.decimal_digits",
         "has more digits than a decimal holds exactly, which is 28",

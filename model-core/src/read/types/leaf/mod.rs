@@ -19,7 +19,7 @@ use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use crate::read::decode::Decode;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Buffer, Node, Reader, Refusal, Row, Settings, Str, Token, refuse};
+use crate::read::input::{Buffer, Node, Reader, Row, Settings, Str, Token, TokenError, refuse};
 use crate::read::shape::{self, Shape};
 use crate::wire::Format;
 
@@ -49,7 +49,7 @@ pub(crate) trait Leaf<'de>: Sized {
         None
     }
 
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal>;
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError>;
 
     /// Asks a serde format for the value, using the method that matches how it is written.
     #[inline]

@@ -8,10 +8,10 @@ use core::str::FromStr;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
-use crate::error::{Detail, Issue, Sentence};
+use crate::error::{Detail, Issue, Phrase};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Refusal, Token, faults};
+use crate::read::input::{Token, TokenError, issues};
 use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
@@ -32,10 +32,10 @@ impl Mode<'_> {
         self,
         token: Token<'a, '_>,
         whole: bool,
-    ) -> Result<Option<Cow<'a, str>>, Refusal> {
-        match (self.convertible(token), &self.settings.spelling) {
-            (Some(text), Some(spelling)) if matches!(token, Token::Text(_)) => {
-                Ok(Some(spelling.number(text, whole, self.column)?))
+    ) -> Result<Option<Cow<'a, str>>, TokenError> {
+        match (self.convertible(token), &self.settings.cell_parser) {
+            (Some(text), Some(cell_parser)) if matches!(token, Token::Text(_)) => {
+                Ok(Some(cell_parser.number(text, whole, self.column)?))
             }
             (text, _) => Ok(text.map(Cow::Borrowed)),
         }
@@ -68,11 +68,11 @@ fn short(token: Token<'_, '_>) -> Option<i128> {
 }
 
 /// The sign and magnitude of an integer, or `None` if it fits no integer type.
-fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, Refusal> {
+fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>, TokenError> {
     const EXPECTED: &str = "an integer";
-    let fraction = || Refusal::Mismatch {
+    let fraction = || TokenError::Mismatch {
         expected: EXPECTED,
-        found: &Sentence("type_mismatch.found_fraction", "a number with a point or an exponent"),
+        found: &Phrase("type_mismatch.found_fraction", "a number with a point or an exponent"),
     };
     let whole = |exact: Exact| {
         let exact = exact.trimmed_to(0);
@@ -98,14 +98,14 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
         }
         Token::Digits(_) | Token::Float(_) => Err(fraction()),
         _ => {
-            let text = mode.numeral(token, true)?.ok_or_else(|| token.misfit(EXPECTED))?;
+            let text = mode.numeral(token, true)?.ok_or_else(|| token.type_mismatch(EXPECTED))?;
             match Exact::parse(text.as_bytes()) {
                 // A spreadsheet writes a long integer as 1.23457E+11, having lost its digits.
                 Ok(exact) if !text.contains(['e', 'E']) => {
-                    whole(exact).ok_or_else(|| Refusal::from(faults::malformed(EXPECTED)))
+                    whole(exact).ok_or_else(|| TokenError::from(issues::malformed(EXPECTED)))
                 }
                 Err(Inexact::TooManyDigits) if !text.contains('.') => Ok(None),
-                _ => Err(Refusal::from(faults::malformed(EXPECTED))),
+                _ => Err(TokenError::from(issues::malformed(EXPECTED))),
             }
         }
     }
@@ -116,16 +116,16 @@ fn fitted<T: TryFrom<i128> + TryFrom<u128> + Display>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
     [min, max]: [T; 2],
-) -> Result<T, Refusal> {
+) -> Result<T, TokenError> {
     let fitted = integer(token, mode)?.and_then(|(negative, size)| match negative {
         true => T::try_from(0_i128.checked_sub_unsigned(size)?).ok(),
         false => T::try_from(size).ok(),
     });
-    fitted.ok_or_else(|| unfit(&min, &max).into())
+    fitted.ok_or_else(|| out_of_range(&min, &max).into())
 }
 
 #[cold]
-fn unfit(min: &dyn Display, max: &dyn Display) -> Issue {
+fn out_of_range(min: &dyn Display, max: &dyn Display) -> Issue {
     let issue =
         Issue::built_in("out_of_range.integer", format!("must be an integer from {min} to {max}"));
     issue
@@ -167,9 +167,9 @@ macro_rules! integers {
             }
 
             #[inline]
-            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
                 if mode.is_strict_key && !is_as_written::<Self>(token) {
-                    return Err(token.misfit(Self::EXPECTED));
+                    return Err(token.type_mismatch(Self::EXPECTED));
                 }
                 let short = short(token).and_then(|value| value.try_into().ok());
                 short.map_or_else(|| fitted(token, mode, [Self::MIN, Self::MAX]), Ok)
@@ -186,16 +186,16 @@ fn float<T: FromStr + Copy + Into<f64>>(
     token: Token<'_, '_>,
     mode: Mode<'_>,
     narrow: fn(f64) -> T,
-) -> Result<T, Refusal> {
+) -> Result<T, TokenError> {
     const EXPECTED: &str = "a number";
     let parse = |text: &str| {
-        let value: T = text.parse().map_err(|_| faults::malformed(EXPECTED))?;
+        let value: T = text.parse().map_err(|_| issues::malformed(EXPECTED))?;
         if value.into().is_normal() {
             return Ok((value, false));
         }
         // `parse` also takes words such as `inf`.
         match Exact::parse(text.as_bytes()) {
-            Err(Inexact::Malformed) => Err(faults::malformed(EXPECTED)),
+            Err(Inexact::Malformed) => Err(issues::malformed(EXPECTED)),
             exact => Ok((value, exact.is_ok_and(|exact| exact.digits == 0))),
         }
     };
@@ -204,7 +204,7 @@ fn float<T: FromStr + Copy + Into<f64>>(
         Token::Float(value) if !value.is_finite() => return Ok(narrow(value)),
         Token::Float(value) => (narrow(value), value == 0.0),
         Token::Digits(digits) => parse(digits.text)?,
-        _ => parse(&mode.numeral(token, false)?.ok_or_else(|| token.misfit(EXPECTED))?)?,
+        _ => parse(&mode.numeral(token, false)?.ok_or_else(|| token.type_mismatch(EXPECTED))?)?,
     };
     let wide: f64 = value.into();
     if wide.is_finite() && (wide == 0.0) == is_zero {
@@ -230,7 +230,7 @@ impl<'de> Leaf<'de> for f64 {
         json.float()
     }
 
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
         float(token, mode, core::convert::identity)
     }
 
@@ -250,7 +250,7 @@ impl<'de> Leaf<'de> for f32 {
         })
     }
 
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
         float(token, mode, |wide| wide as Self)
     }
 
@@ -279,20 +279,20 @@ impl<'de> Leaf<'de> for bool {
     }
 
     #[inline]
-    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
         if let Token::Bool(value) = token { Ok(value) } else { converted_bool(token, mode) }
     }
 
     typed_unless_lax!();
 }
 
-fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Refusal> {
+fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, TokenError> {
     let convertible = mode.convertible(token);
     let Some(text) = convertible.filter(|_| !mode.is_strict_key || is_as_written::<bool>(token))
     else {
         return match integer(token, mode) {
             Ok(Some((false, size @ (0 | 1)))) if mode.lax => Ok(size == 1),
-            _ => Err(token.misfit(bool::EXPECTED)),
+            _ => Err(token.type_mismatch(bool::EXPECTED)),
         };
     };
     let among = |words: [&str; 6]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
@@ -301,7 +301,7 @@ fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, Refusal>
         among(["false", "no", "off", "f", "n", "0"]),
     ) {
         (false, false) => {
-            Err(faults::malformed("true or false, yes or no, on or off, 1 or 0").into())
+            Err(issues::malformed("true or false, yes or no, on or off, 1 or 0").into())
         }
         (value, _) => Ok(value),
     }

@@ -11,7 +11,7 @@ use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Reader, Refusal, Str, Token, faults};
+use crate::read::input::{Reader, Str, Token, TokenError, issues};
 use crate::read::shape::{self, Shape};
 use crate::wire::BorrowedCow;
 
@@ -36,7 +36,7 @@ macro_rules! owned {
             }
 
             #[inline]
-            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
                 token.string(Self::EXPECTED).map(|text| String::from(text.text).into())
             }
 
@@ -66,7 +66,7 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     }
 
     #[inline]
-    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
         let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
         let Str { text, borrowed } = token.string(Self::EXPECTED)?;
         borrowed
@@ -86,7 +86,7 @@ impl<'de> Leaf<'de> for Borrowing<'de> {
         json.string().map(|text| Self(text.to_cow()))
     }
 
-    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
+    fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
         token.string(Self::EXPECTED).map(|text| Self(text.to_cow()))
     }
 }
@@ -124,12 +124,12 @@ macro_rules! parsed {
                 json.string()?.text.parse().ok()
             }
 
-            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, Refusal> {
+            fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
                 match token {
                     $($other => $value,)?
                     _ => token.string($expected)?.text.parse().ok(),
                 }
-                .ok_or_else(|| faults::malformed($expected).into())
+                .ok_or_else(|| issues::malformed($expected).into())
             }
 
             fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {

@@ -1,8 +1,8 @@
 //! Dates and times, in ISO 8601. A part that the type cannot hold is refused, not dropped.
 
 use super::Mode;
-use crate::error::Sentence;
-use crate::read::input::{Refusal, TimeKind, Token, faults};
+use crate::error::Phrase;
+use crate::read::input::{TimeKind, Token, TokenError, issues};
 use crate::read::shape::{Scalar, Shape};
 
 pub(super) const SHAPE: Shape = Shape::Scalar(Scalar::Time);
@@ -19,44 +19,46 @@ pub(super) fn time<T>(
     kind: Option<TimeKind>,
     expected: &'static str,
     parse: impl Fn(&str) -> Option<T>,
-) -> Result<T, Refusal> {
+) -> Result<T, TokenError> {
     let text = match token {
         // It may be a number since the epoch.
-        Token::Digits(digits) if mode.settings.respells_times => digits.text,
+        Token::Digits(digits) if mode.settings.has_time_formats => digits.text,
         _ => token.string(expected)?.text,
     };
-    parse(text).filter(|_| !mode.settings.respells_times).map_or_else(
-        || respelled(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
+    parse(text).filter(|_| !mode.settings.has_time_formats).map_or_else(
+        || parse_cell(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
         Ok,
     )
 }
 
 #[cold]
-fn respelled<T>(
+fn parse_cell<T>(
     text: &str,
     mode: Mode<'_>,
     kind: Option<TimeKind>,
     expected: &'static str,
     parse: &dyn Fn(&str) -> Option<T>,
-) -> Result<T, Refusal> {
-    let spelling = mode.settings.spelling.as_ref().zip(kind);
-    let standard =
-        spelling.and_then(|(spelling, kind)| spelling.time(text, kind, mode.column)).transpose()?;
+) -> Result<T, TokenError> {
+    let cell_parser = mode.settings.cell_parser.as_ref().zip(kind);
+    let standard = cell_parser
+        .and_then(|(cell_parser, kind)| cell_parser.time(text, kind, mode.column))
+        .transpose()?;
     let text = standard.as_deref().unwrap_or(text);
     parse(text).ok_or_else(|| {
         let cause = cause(text, kind, expected);
-        let explained = spelling.filter(|_| cause.is_none());
-        let explained = explained.and_then(|(spelling, kind)| spelling.explain_time(text, kind));
-        explained.unwrap_or_else(|| faults::malformed_because(expected, cause)).into()
+        let explained = cell_parser.filter(|_| cause.is_none());
+        let explained =
+            explained.and_then(|(cell_parser, kind)| cell_parser.explain_time(text, kind));
+        explained.unwrap_or_else(|| issues::malformed_because(expected, cause)).into()
     })
 }
 
 /// Why a text that has the right form is still not valid.
-fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Sentence> {
+fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Phrase> {
     if expected == DURATION {
         let has_date_part =
             text.split(['T', 't']).next()?.ends_with(['Y', 'M', 'W', 'D', 'y', 'm', 'w', 'd']);
-        return (text.contains(['P', 'p']) && has_date_part).then_some(Sentence(
+        return (text.contains(['P', 'p']) && has_date_part).then_some(Phrase(
             "invalid_format.duration_with_days",
             "days, weeks, months and years have no fixed length",
         ));
@@ -70,22 +72,22 @@ fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Sentence>
                 2 => 28 + i8::from(is_leap),
                 4 | 6 | 9 | 11 => 30,
                 1..=12 => 31,
-                _ => return Some(Sentence("invalid_format.month", "a month is from 01 to 12")),
+                _ => return Some(Phrase("invalid_format.month", "a month is from 01 to 12")),
             };
             if !(1..=days).contains(&day) {
-                return Some(Sentence("invalid_format.day", "its month has no such day"));
+                return Some(Phrase("invalid_format.day", "its month has no such day"));
             }
             text.get(11..).filter(|_| kind != Some(TimeKind::Date))?
         }
     };
     let mut parts = time.split(':').map(|part| part.get(..2)?.parse::<u8>().ok());
     match (parts.next()??, parts.next()??, parts.next().flatten()) {
-        (24.., ..) => Some(Sentence("invalid_format.hour", "an hour is from 00 to 23")),
+        (24.., ..) => Some(Phrase("invalid_format.hour", "an hour is from 00 to 23")),
         (_, 60.., _) | (.., Some(61..)) => {
-            Some(Sentence("invalid_format.minute", "minutes and seconds are from 00 to 59"))
+            Some(Phrase("invalid_format.minute", "minutes and seconds are from 00 to 59"))
         }
         _ => has_impossible_offset(text)
-            .then_some(Sentence("invalid_format.offset", "an offset is less than 24 hours")),
+            .then_some(Phrase("invalid_format.offset", "an offset is less than 24 hours")),
     }
 }
 
@@ -116,10 +118,10 @@ macro_rules! times {
             fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
                 let (Token::Str(text) | Token::Text(text)) = token else { return None };
                 let parse: fn(&str) -> Option<Self> = $parse;
-                if mode.settings.respells_times { None } else { parse(text.text) }
+                if mode.settings.has_time_formats { None } else { parse(text.text) }
             }
 
-            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, Refusal> {
+            fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
                 time::<Self>(token, mode, $kind, $expected, $parse)
             }
         }

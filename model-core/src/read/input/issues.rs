@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use crate::error::{Code, Issue, Sentence};
+use crate::error::{Code, Issue, Phrase};
 use crate::wire::Table;
 
 #[cold]
@@ -30,13 +30,13 @@ pub(crate) fn unpatchable() -> Issue {
 
 /// `found` has the id of the whole message, and the words for what was found.
 #[cold]
-pub(crate) fn mismatch(expected: &str, found: Sentence) -> Issue {
-    let Sentence(id, found) = found;
+pub(crate) fn mismatch(expected: &str, found: Phrase) -> Issue {
+    let Phrase(id, found) = found;
     Issue::built_in(id, format!("must be {expected}, not {found}"))
         .with_detail("expected", expected)
 }
 
-pub(crate) const FOUND_LIST: Sentence = Sentence("type_mismatch.found_list", "a list");
+pub(crate) const FOUND_LIST: Phrase = Phrase("type_mismatch.found_list", "a list");
 
 #[cold]
 pub(crate) fn malformed(expected: &str) -> Issue {
@@ -47,8 +47,8 @@ pub(crate) fn malformed(expected: &str) -> Issue {
 /// For a text whose form is right, the cause says more than an example does.
 #[cold]
 #[cfg(any(feature = "jiff", feature = "chrono", feature = "time"))]
-pub(crate) fn malformed_because(expected: &str, cause: Option<Sentence>) -> Issue {
-    let Some(Sentence(id, cause)) = cause else { return malformed(expected) };
+pub(crate) fn malformed_because(expected: &str, cause: Option<Phrase>) -> Issue {
+    let Some(Phrase(id, cause)) = cause else { return malformed(expected) };
     let kind = expected.split(',').next().and_then(|text| text.split(" such as").next());
     Issue::built_in(id, format!("is not {}: {cause}", kind.unwrap_or(expected)))
         .with_detail("expected", expected)

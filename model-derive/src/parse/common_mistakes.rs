@@ -128,7 +128,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
                 name.span(),
                 format!("`{name}` is Python's; for an empty value write `default` alone"),
             );
-            *default = DefaultValue::StandIn;
+            *default = DefaultValue::Placeholder;
         }
         let DefaultValue::Value(value) = default else { continue };
         if let Some(other) = field_named(&value.syntax) {
@@ -149,7 +149,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         } else {
             continue;
         }
-        *default = DefaultValue::StandIn;
+        *default = DefaultValue::Placeholder;
     }
 }
 

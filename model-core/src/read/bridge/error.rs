@@ -7,12 +7,12 @@ use core::fmt::{self, Display};
 use serde_core::de::{self, Expected, Unexpected};
 
 use crate::error::{Code, Issue, Report, Step, ValidationError};
-use crate::read::input::{Payload, SideChannel, faults};
+use crate::read::input::{Payload, SideChannel, issues};
 
 #[derive(Debug)]
-pub(crate) struct Fault(SideChannel);
+pub(crate) struct BridgeError(SideChannel);
 
-impl Fault {
+impl BridgeError {
     #[cold]
     pub(super) fn new(issues: impl Into<ValidationError>) -> Self {
         Self::of_payload(Payload::Issues(issues.into()))
@@ -41,7 +41,7 @@ impl Fault {
         if let Some(Payload::Issues(error)) = self.0.0.take() {
             error
         } else {
-            faults::malformed("valid for its type").into()
+            issues::malformed("valid for its type").into()
         }
     }
 
@@ -50,7 +50,7 @@ impl Fault {
     pub(super) fn of_type(self, name: &str) -> Self {
         let payload = self.0.0.take().unwrap_or_else(|| {
             let name = crate::type_names::for_message(name);
-            Payload::Issues(faults::malformed(&format!("a valid {name}")).into())
+            Payload::Issues(issues::malformed(&format!("a valid {name}")).into())
         });
         Self::of_payload(payload)
     }
@@ -71,7 +71,7 @@ impl Fault {
 }
 
 /// These keep what a serde visitor says it expected, and drop what it says about the value.
-impl de::Error for Fault {
+impl de::Error for BridgeError {
     fn custom<T: Display>(_: T) -> Self {
         Self(SideChannel(Cell::new(None)))
     }
@@ -98,25 +98,25 @@ impl de::Error for Fault {
     }
 
     fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
-        Self::new(faults::unknown_field(key, known))
+        Self::new(issues::unknown_field(key, known))
     }
 
     fn missing_field(name: &'static str) -> Self {
-        Self::new(faults::required()).under(Some(Step::Name(name)))
+        Self::new(issues::required()).under(Some(Step::Name(name)))
     }
 
     fn duplicate_field(name: &'static str) -> Self {
-        Self::new(faults::duplicate().at(name))
+        Self::new(issues::duplicate().at(name))
     }
 }
 
-impl Display for Fault {
+impl Display for BridgeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-impl core::error::Error for Fault {
+impl core::error::Error for BridgeError {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         Some(&self.0)
     }

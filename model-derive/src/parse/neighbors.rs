@@ -31,7 +31,7 @@ const FAMILIES: &[Family] = &[
 ];
 
 /// These names alone prove nothing: the derive only writes, or other crates use the same name.
-const UNTELLING: &[&str] = &["Type", "Selectable", "Insertable"];
+const AMBIGUOUS_NAMES: &[&str] = &["Type", "Selectable", "Insertable"];
 
 /// The name as `manual(..)` may have it.
 pub fn known_derive(name: &str) -> Option<&'static str> {
@@ -176,7 +176,7 @@ impl Derives {
         let warnings = unexplained.filter_map(|family| {
             let helper = find_attribute(attrs, family.attributes);
             let named = family.derives.iter().find(|name| self.named(name).is_some());
-            if helper.is_none() && named.is_none_or(|name| UNTELLING.contains(name)) {
+            if helper.is_none() && named.is_none_or(|name| AMBIGUOUS_NAMES.contains(name)) {
                 return None;
             }
             let name = named.unwrap_or(&family.derives[0]);
