@@ -17,7 +17,7 @@ pub const MOST_TAGS: usize = 5;
 /// Someone who can sign in.
 #[derive(Model, Clone)]
 #[model(serde, ensure(self.name != self.password, "the password must differ from the name"))]
-// Shows: As a whole: the password must differ from the name.
+// Shows: Checks on the whole value: the password must differ from the name.
 pub struct Account {
     // Shows: name: Required. 3 to 25 characters; trimmed.
     // Shows: What others see. Required. 3 to 25 characters; trimmed.
@@ -33,7 +33,7 @@ pub struct Account {
     // Shows: Default: empty. At most MOST_TAGS items; no item twice; each item: matches ^[a-z]<b>`$.
     #[model(default, max_len = MOST_TAGS, unique, each(pattern = "^[a-z]<b>`$"))]
     tags: Vec<String>,
-    // Shows: Default: made by BTreeMap::new. Each key: one of "en", "de", put in lower case.
+    // Shows: Default: made by BTreeMap::new. Each key: one of "en", "de", converted to lowercase.
     #[model(default_factory = BTreeMap::new, keys(lowercase, one_of = ["en", "de"]))]
     titles: BTreeMap<String, String>,
     // Shows: Has a default. One of some allowed values.

@@ -21,9 +21,9 @@ demands! {
         "derive `PartialEq` for its type, or add `#[model(compare = false)]`";
     Ordered [PartialOrd] "`order` compares this field, but `{Self}` is not `PartialOrd`"
         "give its type an order, or add `#[model(compare = false)]`";
-    Total [Eq] "`hash` demands `Eq` of this field, which `{Self}` is not"
+    Total [Eq] "`hash` needs this field to be `Eq`, and `{Self}` is not"
         "add `#[model(compare = false)]`, or remove `hash` from the type";
-    Hashed [Eq + Hash] "`hash` demands `Eq` and `Hash` of this field, which `{Self}` does not have"
+    Hashed [Eq + Hash] "`hash` needs this field to be `Eq` and `Hash`, and `{Self}` is not"
         "add `#[model(compare = false)]`, or remove `hash` from the type";
 }
 

@@ -27,7 +27,7 @@ pub trait Validate: Model {
 
 /// The bound of [`remake`]. Every model without init vars implements it.
 #[diagnostic::on_unimplemented(
-    message = "`remake` cannot serve `{Self}`",
+    message = "`remake` do not apply to `{Self}`",
     label = "this needs a model with no init var",
     note = "`post_init` needs the init vars again: write `value.replace(..).build()`"
 )]

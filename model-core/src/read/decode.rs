@@ -200,7 +200,7 @@ impl<'de, T> Decode<'de, T> for Unsupported {
 
     fn deserialize<D: Deserializer<'de>>(&self, _: D, _: bool) -> Result<T, D::Error> {
         Err(D::Error::custom(
-            "this format cannot pass over a field whose type has no `Deserialize`; give it `#[serde(skip)]`",
+            "this format cannot skip a field whose type has no `Deserialize`; give it `#[serde(skip)]`",
         ))
     }
 }

@@ -101,7 +101,7 @@ const CAUSES: [(&str, Phrase); 7] = [
         "cannot start any token",
         Phrase(
             "syntax.reserved_character",
-            "a tab or a reserved character stands where a key or a value belongs",
+            "a tab or a reserved character is where a key or a value should be",
         ),
     ),
     (

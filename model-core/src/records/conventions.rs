@@ -197,7 +197,7 @@ impl Conventions {
             Ambiguity::Ambiguous => numbers::ambiguous(text),
             Ambiguity::Contradicts => Issue::built_in(
                 "invalid_format.mixed_decimal_marks",
-                "has another decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
+                "has a different decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
             ),
         })
     }
@@ -247,7 +247,7 @@ impl Conventions {
         decided.map_err(|ambiguity| {
             Issue::from(match ambiguity {
                 Ambiguity::Ambiguous => Phrase("invalid_format.ambiguous_date", "is ambiguous: the day or the month may come first; say which with `Options::date_order`"),
-                Ambiguity::Contradicts => Phrase("invalid_format.mixed_date_orders", "has the day and the month in another order than the rest of its column; if this one is right, name it with `Options::date_order`"),
+                Ambiguity::Contradicts => Phrase("invalid_format.mixed_date_orders", "has the day and the month in a different order than the rest of its column; if this one is right, name it with `Options::date_order`"),
             })
         })
     }

@@ -181,7 +181,7 @@ impl Text {
             }
             (Self::Unknown(likeliest), _) => {
                 let message = alloc::format!(
-                    "is not UTF-8, and has too few letters to tell its encoding, which may be {likeliest}; name it with `Options::encoding`"
+                    "is not UTF-8, and has too few letters to detect its encoding, which may be {likeliest}; name it with `Options::encoding`"
                 );
                 return Err(Issue::built_in("syntax.unknown_encoding", message)
                     .with_detail("suggestion", likeliest));

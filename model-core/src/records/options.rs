@@ -243,12 +243,12 @@ impl Options {
         let issue = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
             Phrase(
                 "not_allowed.delimiter",
-                "the delimiter in the options must be ASCII, and no quote or line break",
+                "the delimiter in the options must be ASCII, and not a quote or a line break",
             )
         } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
             Phrase(
                 "not_allowed.comment_mark",
-                "the comment mark in the options must be ASCII, and no quote or line break",
+                "the comment mark in the options must be ASCII, and not a quote or a line break",
             )
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
             Phrase(

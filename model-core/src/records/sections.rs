@@ -95,7 +95,7 @@ impl Section {
     fn check_slow(&self, cells: &Cells<'_>) -> Result<(), Issue> {
         let Header { width, count, line, .. } = self.header;
         if !self.header.issues.is_empty() {
-            let message = format!("stands under the header of line {line}, which does not fit");
+            let message = format!("is below the header on line {line}, which is not valid");
             return Err(Issue::built_in("invalid_format.under_bad_header", message)
                 .with_detail("header_line", line));
         }

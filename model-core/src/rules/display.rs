@@ -52,6 +52,6 @@ impl<T: Debug> Pick<T, 3> {
 impl<T> Pick<T, 4> {
     #[inline]
     pub fn __to_detail(&self) -> ToDetail<T> {
-        |_| Some("a value that has no spelling".into())
+        |_| Some("a value that cannot be displayed".into())
     }
 }

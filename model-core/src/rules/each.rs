@@ -24,7 +24,7 @@ pub enum ItemPath {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`each(..)` and `unique` cannot serve `{Self}`, which is not a collection",
+    message = "`each(..)` and `unique` do not apply to `{Self}`, which is not a collection",
     label = "this needs a list, an array, a set or a map"
 )]
 pub trait Items {

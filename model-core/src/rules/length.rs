@@ -31,7 +31,7 @@ use crate::error::{Code, Issue, Report};
 /// assert!(Trip::new(Route::new(vec![])).is_err());
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`min_len` and `max_len` cannot serve `{Self}`, which has no length",
+    message = "`min_len` and `max_len` do not apply to `{Self}`, which has no length",
     label = "this rule needs a string or a collection",
     note = "for a number write `ge` or `le`; for a type of your own implement `model_core::Length`"
 )]

@@ -3,7 +3,7 @@
 use crate::error::{Issue, Report};
 
 #[diagnostic::on_unimplemented(
-    message = "`not_null` cannot serve `{Self}`, which is not an `Option`",
+    message = "`not_null` does not apply to `{Self}`, which is not an `Option`",
     label = "no other type takes `null`, so remove this rule"
 )]
 pub trait Nullable {

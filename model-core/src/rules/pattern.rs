@@ -44,7 +44,7 @@ fn no_match(pattern: &str) -> Issue {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`pattern` cannot serve `{Self}`, which is not a string",
+    message = "`pattern` does not apply to `{Self}`, which is not a string",
     label = "this rule needs a string",
     note = "for a collection's items write `each(pattern = ..)`"
 )]

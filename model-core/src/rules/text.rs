@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::sync::Arc;
 
 #[diagnostic::on_unimplemented(
-    message = "`trim` cannot serve `{Self}`, which is not a string",
+    message = "`trim` does not apply to `{Self}`, which is not a string",
     label = "this normaliser needs a string",
     note = "for a collection's items write `each(trim)`"
 )]
@@ -16,7 +16,7 @@ pub trait Text {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`lowercase` and `uppercase` cannot serve `{Self}`, which is not an owned string",
+    message = "`lowercase` and `uppercase` do not apply to `{Self}`, which is not an owned string",
     label = "this normaliser needs a `String` or a `Cow<str>`",
     note = "for a collection's items write `each(..)`"
 )]

@@ -15,7 +15,7 @@ const FEW: usize = 16;
 type Finder<T> = fn(&[&T]) -> Option<usize>;
 
 #[diagnostic::on_unimplemented(
-    message = "`unique` cannot serve items of type `{Self}`, which is not `PartialEq`",
+    message = "`unique` does not apply to items of type `{Self}`, which is not `PartialEq`",
     label = "this rule compares the items"
 )]
 pub trait Distinct: PartialEq {}

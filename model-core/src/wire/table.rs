@@ -4,7 +4,7 @@ use super::names::{Found, NO_NAMES, Names};
 
 /// A type with a wire form.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a model with a wire form",
+    message = "`{Self}` is not a model that can be read or written",
     label = "this needs `#[derive(Model)]` with `#[model(serde)]`"
 )]
 pub trait Wire {

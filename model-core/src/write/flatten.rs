@@ -100,7 +100,7 @@ macro_rules! refusing {
 }
 
 fn no_entries<E: Error>() -> E {
-    E::custom("only a struct, a map or an enum can be flattened or stand beside a tag")
+    E::custom("only a struct, a map or an enum can be flattened or share an object with a tag")
 }
 
 struct Flatten<'a, M> {

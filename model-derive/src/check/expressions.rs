@@ -69,11 +69,11 @@ fn is_valid(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
         !field.is_init() && (ensure.condition.names(field) || ensure.message.names(field))
     });
     let of_condition = |field: &Field| {
-        (is_late && field.is_init_var).then_some("is an init var, which is gone when a computed or `init = false` field has its value; check this in `post_init`")
+        (is_late && field.is_init_var).then_some("is an init var, which no longer exists when a computed or `init = false` field gets its value; check this in `post_init`")
     };
     let of_message = |field: &Field| {
         of_condition(field)
-            .or(field.marked_secret().map(|_| "is secret, and so cannot stand in a message"))
+            .or(field.marked_secret().map(|_| "is secret, and so cannot be shown in a message"))
     };
     check_names(&ensure.condition, body, of_condition, errors)
         & check_names(&ensure.message, body, of_message, errors)

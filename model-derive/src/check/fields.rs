@@ -161,16 +161,16 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     let cache = computed.filter(|_| field.is_cache());
     errors.conflicts(&[
         (computed, default, "a `computed` field needs no default; keep one"),
-        (computed, options.no_init, "a `computed` field is never given anyway; remove `init = false`"),
+        (computed, options.no_init, "a caller never sets a `computed` field; remove `init = false`"),
         (computed, field.rules.first_span(), "rules run before a `computed` field exists; write `ensure(condition, \"message\")`"),
         (default, options.required, "`required` and a default conflict; keep one"),
         (options.into, options.try_into, "`into` and `try_into` conflict; keep one"),
         (options.no_getter, options.copy, "`copy` is for the getter, which `getter = false` removes; keep one"),
-        (options.no_compare, options.hash, "equal values must hash alike, so a field with `compare = false` cannot be hashed; remove `hash`"),
+        (options.no_compare, options.hash, "equal values must have equal hashes, so a field with `compare = false` cannot be hashed; remove `hash`"),
         (cache, options.compare.or(options.hash), "a lazy cache is never compared, since equal values may differ in it; remove this option"),
     ]);
     for span in [options.required, options.into, options.try_into, options.readonly, options.lax] {
-        errors.conflicts(&[(never_given, span, "this field is never given by a caller or an input, so the option would do nothing; remove it")]);
+        errors.conflicts(&[(never_given, span, "this field is never set by a caller or by input, so the option would do nothing; remove it")]);
     }
     let is_option = types::optional(&field.ty).is_some();
     if let Some(span) = options.required.filter(|_| !is_option && default.or(never_given).is_none())

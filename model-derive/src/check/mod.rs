@@ -68,7 +68,7 @@ fn row(model: &mut Model, errors: &mut Errors) {
             .fields()
             .any(|field| field.is_init_var || (model.newtype().is_some() && !field.is_init()))
     {
-        "a tuple struct's columns go by position, which needs fields that are given; name the fields"
+        "a tuple struct's columns are read by position, so a caller must be able to set every field; name the fields"
     } else {
         return;
     };

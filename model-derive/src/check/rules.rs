@@ -48,7 +48,7 @@ pub fn check(rules: &mut Rules, ty: Option<&Type>, errors: &mut Errors) {
     {
         errors.add(
             span,
-            "nothing can meet these bounds: `max_len` is below `min_len`; swap them or widen one",
+            "no value can satisfy these bounds: `max_len` is below `min_len`; swap them or widen one",
         );
     }
     if let Some((_, each)) = &mut rules.each {
@@ -73,7 +73,7 @@ fn bad_value(rule: &Rule) -> Option<String> {
         }
         Rule::OneOf(values) => literal::array(values)?
             .is_empty()
-            .then(|| "nothing can meet an empty `one_of`; list the allowed values".into()),
+            .then(|| "no value can satisfy an empty `one_of`; list the allowed values".into()),
         Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
             let bad = literal::string(count).is_some()
                 || literal::number(count).is_some_and(|n| n.mantissa < 0 || n.scale > 0);
@@ -93,7 +93,7 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
     if let (Some((_, low, low_open)), Some((span, high, high_open))) = (lower, upper)
         && (low.compare(high).is_gt() || (low.compare(high).is_eq() && (low_open || high_open)))
     {
-        return errors.add(span, "nothing can meet these bounds: the upper one is not above the lower one; swap them or widen one");
+        return errors.add(span, "no value can satisfy these bounds: the upper one is not above the lower one; swap them or widen one");
     }
     let Some((ty, Kind::Integer(min, max))) = ty.map(|ty| (ty, types::kind(ty))) else { return };
     let least =
@@ -106,7 +106,7 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
         errors.add(
             span,
             format!(
-                "no `{}` can meet these bounds; widen them, or change the type",
+                "no `{}` can satisfy these bounds; widen them, or change the type",
                 types::display(ty)
             ),
         );
@@ -157,7 +157,7 @@ fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
         if !classes.contains(&class) {
             errors.add(
                 span,
-                format!("`{name}` cannot serve `{}`: it needs {needs}{advice}", types::display(ty)),
+                format!("`{name}` does not apply to `{}`: it needs {needs}{advice}", types::display(ty)),
             );
         }
         classes.contains(&class)

@@ -127,7 +127,7 @@ fn container(model: &mut Model, errors: &mut Errors) {
         model.wire.transparent = None;
     }
     if let Some(from) = model.wire.from.as_ref().filter(|_| model.has_init_vars()) {
-        errors.add(from.span, "what a conversion makes is checked again, and that would need the init vars; read this model by its fields, or write `#[model(manual(Deserialize))]`");
+        errors.add(from.span, "the result of a conversion is checked again, and that would need the init vars; read this model by its fields, or write `#[model(manual(Deserialize))]`");
         model.wire.from = None;
     }
     if let Some(field) =
@@ -143,7 +143,7 @@ fn null(field: &mut Field, has_wire: bool, type_has_default: bool, errors: &mut 
     let has_default =
         field.options.default.is_some() || field.wire.default.is_some() || type_has_default;
     let message = match null {
-        _ if !has_wire => "`null` is for the wire; add `#[model(serde)]` to the type",
+        _ if !has_wire => "`null` is for reading and writing; add `#[model(serde)]` to the type",
         _ if !field.is_init() => "this field is never read; remove `null`",
         Null::Default if !has_default && inner.is_none() => {
             "`null = default` needs a default; add `default` or `default = expression`"
@@ -166,7 +166,7 @@ fn variant(model: &Model, body: &Body, errors: &mut Errors) {
     let only_reads = wire.deserialize_with.is_some() && wire.serialize_with.is_none();
     errors.conflicts(&[
         ((body.style != Style::Unit).then(|| body.variant.span()), wire.other, "`other` needs a variant with no fields; to keep the data, give a last variant `#[serde(untagged)]`"),
-        (is_untagged.then(|| body.variant.span()), wire.other, "`other` stands for an unknown tag, and this variant has no tag; remove it"),
+        (is_untagged.then(|| body.variant.span()), wire.other, "`other` matches an unknown tag, and this variant has no tag; remove it"),
         (is_second.then(|| body.variant.span()), wire.other, "only one variant can be `other`; remove one"),
         (only_reads.then(|| body.variant.span()), flattened, "a variant that a function reads cannot flatten; give it `serialize_with` too"),
     ]);
@@ -196,7 +196,7 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             .filter(|(_, default)| !matches!(default, DefaultValue::Placeholder))
             .map(|d| d.0);
         errors.conflicts(&[
-            (positional, wire.flatten, "this field has no name on the wire; remove this option"),
+            (positional, wire.flatten, "this field has no serialized name; remove this option"),
             (
                 positional.or(wire.flatten),
                 keeps,
@@ -216,12 +216,12 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             (
                 positional.filter(|_| bare && model.wire.transparent.is_none()),
                 unwritten.or(unread),
-                "a newtype is its inner value on the wire, which cannot be skipped",
+                "a newtype is serialized as its inner value, which cannot be skipped",
             ),
             (
                 own_default,
                 function,
-                "the field has a default in `#[model(..)]`, which serves reading too; keep one",
+                "the field has a default in `#[model(..)]`, which applies to reading too; keep one",
             ),
             (
                 field.options.required,
@@ -263,7 +263,7 @@ fn distinct<'a>(
         if let Some(name) = clash
             .or_else(|| (is_written && !written.insert(&names.written)).then_some(&names.written))
         {
-            errors.add(span, format!("the wire name {name:?} is taken already; give this another with `#[serde(rename = \"..\")]`"));
+            errors.add(span, format!("the serialized name {name:?} is already used; choose another with `#[serde(rename = \"..\")]`"));
         }
         read.extend(names.accepted());
     }

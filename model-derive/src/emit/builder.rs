@@ -239,12 +239,12 @@ fn setters(
     let maybe = model.has_maybe_setter(field).then(|| {
         let name = method(field, "maybe");
         if types::optional(&field.ty).is_some() {
-            let summary = format!("Gives `{}` as an `Option`.", field.name);
+            let summary = format!("Sets `{}` from an `Option`.", field.name);
             return setter(name, input::whole(field, &value), summary);
         }
         let ty = &field.ty;
         let summary =
-            format!("Gives `{}`, or with `None` leaves it as if it were not given.", field.name);
+            format!("Sets `{}`, or leaves it unset if the argument is `None`.", field.name);
         let docs = docs::of_method(field, &summary, "");
         quote! {
             #docs

@@ -55,7 +55,7 @@ pub fn of_new(model: &Model, name_of: impl Fn(&Field) -> String) -> TokenStream 
     }
     let of_whole: Vec<_> = model.options.ensures.iter().map(condition).collect();
     if !of_whole.is_empty() {
-        text += &format!("\n\n As a whole: {}.", of_whole.join("; "));
+        text += &format!("\n\n Checks on the whole value: {}.", of_whole.join("; "));
     }
     let errors = errors(model);
     if attributes.is_empty() {
@@ -69,7 +69,7 @@ pub fn of_new(model: &Model, name_of: impl Fn(&Field) -> String) -> TokenStream 
 fn terms(field: &Field) -> String {
     let source = match field.shown_default() {
         _ if field.is_computed() => "Computed from the other fields".into(),
-        _ if !field.is_init() => "Never given by a caller".into(),
+        _ if !field.is_init() => "Never set by a caller".into(),
         Some(ShownDefault::OfType) => format!("Default: {}", default_of(&field.ty)),
         Some(ShownDefault::Value(written)) => format!("Default: {}", code(&written)),
         Some(ShownDefault::Factory(written)) => format!("Default: made by {}", code(&written)),
@@ -122,8 +122,8 @@ fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {
     let normalizers = rules.normalizers.iter().filter_map(|(_, normalizer)| {
         Some(match normalizer {
             Normalizer::Trim => "trimmed".into(),
-            Normalizer::Lowercase => "put in lower case".into(),
-            Normalizer::Uppercase => "put in upper case".into(),
+            Normalizer::Lowercase => "converted to lowercase".into(),
+            Normalizer::Uppercase => "converted to uppercase".into(),
             Normalizer::Custom(function) => format!("normalised by {}", named(function)),
             Normalizer::Each | Normalizer::Keys => return None,
         })

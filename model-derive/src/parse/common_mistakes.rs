@@ -126,7 +126,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         {
             errors.add(
                 name.span(),
-                format!("`{name}` is Python's; for an empty value write `default` alone"),
+                format!("`{name}` is a Python name; for an empty value write `default` alone"),
             );
             *default = DefaultValue::Placeholder;
         }
@@ -144,7 +144,7 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
             };
             errors.add(
                 text.span(),
-                format!("a string is no default for `{}`; {fix}", field.type_name),
+                format!("a string cannot be the default for `{}`; {fix}", field.type_name),
             );
         } else {
             continue;
@@ -171,7 +171,7 @@ fn quoted_bounds(rules: &mut Rules, ty: &syn::Type, errors: &mut Errors) {
         let (name, value) = (written.rule.name(), text.value());
         errors.add(
             text.span(),
-            format!("this bound is no string; remove the quotes: `{name} = {value}`"),
+            format!("expected a number, found a string; remove the quotes: `{name} = {value}`"),
         );
         false
     });

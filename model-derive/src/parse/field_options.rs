@@ -17,7 +17,7 @@ fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
         ("check", _) => "for one field write `validate = function`".into(),
         ("frozen", _) => "for one field write `readonly`".into(),
         ("skip", Value::Tokens(value)) => format!("write `init = false, default = {value}`"),
-        ("skip", _) => "a field with no rule needs no option; to leave it off the wire write `#[serde(skip)]`, and out of the builder `init = false, default`".into(),
+        ("skip", _) => "a field with no rule needs no option; to leave it out of serialization write `#[serde(skip)]`, and out of the builder `init = false, default`".into(),
         ("rename" | "alias" | "with", Value::Tokens(value)) if syn::parse2::<LitStr>(value.clone()).is_ok() => format!("write `#[serde({name} = {value})]`"),
         ("validation_alias", Value::Tokens(value)) => format!("write `#[serde(rename(deserialize = {value}))]`"),
         ("serialization_alias", Value::Tokens(value)) => format!("write `#[serde(rename(serialize = {value}))]`"),

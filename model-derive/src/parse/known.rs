@@ -26,7 +26,7 @@ pub const ON_TYPE: &[Known] = &[
     ("default", "`default`"),
     ("manual", "`manual(Default, Hash)`, with the traits that you implement or derive yourself"),
     ("fallible", "`fallible`"),
-    ("serde", "`serde`; put wire names in a `#[serde(..)]` of their own"),
+    ("serde", "`serde`; put serialized names in a `#[serde(..)]` of their own"),
     ("serialize", "`serialize`"),
     ("deserialize", "`deserialize`"),
     ("lax", "`lax`"),

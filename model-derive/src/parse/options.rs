@@ -182,7 +182,7 @@ impl Opt {
     fn capitalized_boolean(&self, errors: &mut Errors) -> Option<bool> {
         let word = self.parsed::<Ident>().filter(|word| word == "True" || word == "False")?;
         let on = word == "True";
-        let message = format!("Rust spells this in lower case; write `{} = {on}`", self.name);
+        let message = format!("Rust writes this in lowercase; write `{} = {on}`", self.name);
         errors.add(word.span(), message);
         Some(on)
     }

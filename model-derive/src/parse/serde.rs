@@ -94,7 +94,7 @@ const DIRECTIONS: Table<'_> = Table {
 fn hint(name: &str, _: &Value) -> Option<String> {
     let advice = match name {
         "remote" | "getter" => {
-            "a model cannot stand for another type; give this type serde's own derive, and name it in a field's `#[serde(with = \"..\")]`"
+            "a model cannot be the remote derive of another type; give this type serde's own derive, and name it in a field's `#[serde(with = \"..\")]`"
         }
         "field_identifier" | "variant_identifier" => {
             "an identifier needs serde's own derive; or remove it, for an enum of unit variants"
@@ -334,7 +334,7 @@ fn with(option: &Opt, wire: &mut WireField, errors: &mut Errors) {
     if repeated {
         option.error(
             errors,
-            "`with` already stands for `serialize_with` and `deserialize_with`; keep one",
+            "`with` already sets `serialize_with` and `deserialize_with`; keep one",
         );
     }
 }

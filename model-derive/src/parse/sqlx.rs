@@ -88,7 +88,7 @@ pub fn field(name: &str, attrs: &[Attribute], all: Inherited, errors: &mut Error
         match option.name {
             _ if all.is_tuple => option.error(
                 errors,
-                "a tuple struct's columns go by position, and take no options; name the fields",
+                "a tuple struct's columns are read by position, and take no options; name the fields",
             ),
             "rename" => row.name = option.string(errors).map_or(row.name, |name| name.value()),
             "default" => row.default = option.flag(errors).map(|_| RowDefault::OfField),

@@ -296,7 +296,7 @@ fn giving_up_names_the_cause() {
     struct Holder(Short);
     assert_eq!(
         refusal::<Holder>(),
-        r#"no valid `Holder`: no value meets the rules of `Short.code`: [pattern = "^a{5}$", max_len = 4]"#
+        r#"no valid `Holder`: no value satisfies the rules of `Short.code`: [pattern = "^a{5}$", max_len = 4]"#
     );
 
     #[derive(Model)]
@@ -320,14 +320,14 @@ fn giving_up_names_the_cause() {
     );
     let message = refusal::<Picky>();
     assert!(
-        message.contains("`validate` can only be tried") && !message.contains("sesame"),
+        message.contains("generated to fit `validate`") && !message.contains("sesame"),
         "{message}"
     );
 
     #[derive(Model)]
     #[model(arbitrary)]
     struct Endless(Box<Endless>);
-    assert_eq!(refusal::<Endless>(), "no valid `Endless`: it always holds itself");
+    assert_eq!(refusal::<Endless>(), "no valid `Endless`: it always contains itself");
 
     // A value that cannot be generated is left out, where that is allowed.
     #[derive(Model)]

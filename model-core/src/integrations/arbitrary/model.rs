@@ -45,7 +45,7 @@ pub fn field<T: Debug + 'static>(
             values: values.prop_map(|value| Box::new(value) as _).boxed(),
         }),
         Err(GenerateError::Rules) => Err(GenerateError::InField(format!(
-            "no value meets the rules of {}: {rules:?}",
+            "no value satisfies the rules of {}: {rules:?}",
             place(model, name)
         ))),
         Err(other) => Err(other),
@@ -130,11 +130,11 @@ impl<T> Body<T> {
     fn given_up(&self, issue: &Issue) -> String {
         let name = self.name;
         let cause = match self.field_of(issue).filter(|field| !field.rules.is_empty()) {
-            None => "A hook or an `ensure` on the type can only be tried".into(),
+            None => "Values cannot be generated to fit a hook or an `ensure` on the type, only filtered by it".into(),
             Some(FieldStrategy { name: field, rules, .. }) => {
                 let cause = match first_tried(rules) {
-                    Some(rule) => format!("`{}` can only be tried", rule.name()),
-                    None => "they may contradict each other, or be on a type whose values can only be tried".into(),
+                    Some(rule) => format!("values cannot be generated to fit `{}`, only filtered by it", rule.name()),
+                    None => "they may contradict each other, or be on a type whose values can only be filtered".into(),
                 };
                 format!("The rules of {} are {rules:?}, and {cause}", place(name, field))
             }
@@ -185,7 +185,7 @@ pub fn finished<T: Debug + 'static>(name: &'static str, values: Generated<T>) ->
     values.unwrap_or_else(|cause| {
         let cause = match cause {
             GenerateError::Rules => "it has no value".into(),
-            GenerateError::Recursion => "it always holds itself".into(),
+            GenerateError::Recursion => "it always contains itself".into(),
             GenerateError::InField(cause) => cause,
         };
         let never =

@@ -16,7 +16,7 @@ pub(crate) struct Naming {
     pub separator: &'static str,
     /// Whether letter case, spaces, `_` and `-` make no difference.
     pub loose: bool,
-    /// Whether a map's keys are put in lower case.
+    /// Whether a map's keys are converted to lowercase.
     pub lowers_keys: bool,
 }
 
