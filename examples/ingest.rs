@@ -1,4 +1,5 @@
-//! Checks a file of trades in any format, and writes the accepted and the rejected ones to two files.
+//! Checks a file of trades in any format, and writes the accepted and the rejected ones to two
+//! files.
 //!
 //!     cargo run --example ingest -- FILE [REJECTS] [--output ACCEPTED] [--tickers LIST]
 //!

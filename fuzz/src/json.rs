@@ -1,4 +1,5 @@
-//! Reads and writes each input with this crate and with serde_json. See `docs/architecture.md` for the command.
+//! Reads and writes each input with this crate and with serde_json. See `docs/architecture.md` for
+//! the command.
 
 #![no_main]
 

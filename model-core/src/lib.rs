@@ -1,5 +1,5 @@
 //! Dataclasses with validation: **a model that exists is valid**, and bad input gets all of its
-//! faults at once.
+//! issues at once.
 //!
 //! ```
 //! use model_core::Model;
@@ -27,8 +27,9 @@
 //! # Features
 //!
 //! The default ones are `std`, `json` and `values`, which bring `serde`, `decimal` and `jiff`. The
-//! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `toml`, `schemars`, `utoipa`, `sqlx`,
-//! `axum`, `actix`, `secrecy` and `proptest`; `full` is all of them. With none, the crate is `no_std` with `alloc`.
+//! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `toml`, `schemars`,
+//! `utoipa`, `sqlx`, `axum`, `actix`, `secrecy` and `proptest`; `full` is all of them. With none,
+//! the crate is `no_std` with `alloc`.
 
 #![no_std]
 #![deny(missing_docs)]

@@ -59,7 +59,7 @@ mod marks {
         }
     }
 
-    /// Does the work, and says whether it read or wrote a model with a secret.
+    /// Does the work, and returns whether it read or wrote a model with a secret.
     #[inline]
     pub fn watch<T>(work: impl FnOnce() -> T) -> (T, bool) {
         let watch = Watch::start();

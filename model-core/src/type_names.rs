@@ -1,8 +1,8 @@
 //! Every decision that depends on the name of another crate's type.
 //!
 //! serde cannot tell generic code which format or type it works with. Where the answer matters and
-//! cannot be asked for, it comes from [`type_name`]. A crate may rename its types, so each predicate
-//! here has a test against the real crate in `tests/other_crates`.
+//! cannot be asked for, it comes from [`type_name`]. A crate may rename its types, so each
+//! predicate here has a test against the real crate in `tests/other_crates`.
 
 use alloc::format;
 use alloc::string::String;

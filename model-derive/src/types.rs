@@ -257,7 +257,7 @@ pub fn mentions(tokens: impl ToTokens, test: &dyn Fn(&Ident) -> bool) -> bool {
     })
 }
 
-/// The tokens with some words replaced. `change` is told whether the word is a lifetime's name.
+/// The tokens with some words replaced. `change` also gets whether the word is a lifetime's name.
 pub fn replace(
     tokens: impl ToTokens,
     change: &mut dyn FnMut(&Ident, bool) -> Option<TokenStream>,

@@ -1,4 +1,4 @@
-//! The behaviour tests, in one binary so that `cargo test` links them once.
+//! The behavior tests, in one binary so that `cargo test` links them once.
 
 mod derive;
 mod files;

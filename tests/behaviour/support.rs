@@ -38,7 +38,8 @@ pub fn shared_cases(name: &str) -> Vec<serde_json::Value> {
 
 /// Leaves a document for the validators of `.ci/validate`, which are not written in Rust.
 ///
-/// It is written straight to text, since a `Value` would hide a repeated key. Our reader refuses one.
+/// It is written straight to text, since a `Value` would hide a repeated key. Our reader refuses
+/// one.
 pub fn export(name: &str, document: &impl serde::Serialize) {
     let text = serde_json::to_string(document).unwrap();
     model_core::json::from_str::<serde_json::Value>(&text).unwrap();

@@ -1,4 +1,5 @@
-//! A crate whose one dependency is `model-core`, renamed, can use every attribute, and trips no lint.
+//! A crate whose one dependency is `model-core`, renamed, can use every attribute, and trips no
+//! lint.
 
 #![deny(warnings)]
 

@@ -2,7 +2,7 @@
 //! and each reads what the other wrote.
 //!
 //! Each type is compiled for each format, which is slow. As a binary of its own, it builds beside
-//! the behaviour tests.
+//! the behavior tests.
 
 mod as_map;
 #[path = "../behaviour/reading/as_text.rs"]

@@ -114,7 +114,8 @@ fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Quotes, usize), Ph
     let start = line.len() - line.trim_start().len() + 1;
     match line.trim_start().chars().next() {
         Some('"') => quoted(rest, start, Quotes::Double, prefix),
-        // In `'C:\dir\'` the backslash is text. It escapes a quote only if the line has no other reading.
+        // In `'C:\dir\'` the backslash is text. It escapes a quote only if the line has no other
+        // reading.
         Some('\'') => quoted(rest, start, Quotes::Single, prefix).or_else(|error| {
             quoted(rest, start, Quotes::SingleWithEscapes, prefix).map_err(|_| error)
         }),

@@ -130,7 +130,8 @@ impl Sources {
         self.with(Source::Variables { prefix: prefix.into(), given: None })
     }
 
-    /// Like [`variables`](Self::variables), but reads these in place of the environment. Use it in tests.
+    /// Like [`variables`](Self::variables), but reads these in place of the environment. Use it in
+    /// tests.
     pub fn variables_from(
         self,
         prefix: impl Into<String>,
@@ -143,8 +144,8 @@ impl Sources {
     ///
     /// # Errors
     ///
-    /// Every missing or bad value. If a file cannot be read or parsed, only the issues of the files,
-    /// since its values would all seem to be missing.
+    /// Every missing or bad value. If a file cannot be read or parsed, only the issues of the
+    /// files, since its values would all seem to be missing.
     pub fn load<T: for<'de> Parse<'de>>(&self) -> Result<T, ValidationError> {
         let mut value = None;
         self.read(<Native as Decode<'_, T>>::shape(), &mut |reader| value = Native.read(reader))?;

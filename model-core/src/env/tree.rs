@@ -63,8 +63,8 @@ impl Setting {
         Self { origin: origin.clone(), content }
     }
 
-    /// Lays this value over an earlier one. Objects are merged field by field, and so are lists whose
-    /// items are given by number. Anything else replaces the earlier value.
+    /// Lays this value over an earlier one. Objects are merged field by field, and so are lists
+    /// whose items are given by number. Anything else replaces the earlier value.
     pub fn over(mut self, mut earlier: Self, shape: Shape) -> Self {
         let (shape, is_optional) = shape.unwrapped();
         if matches!(earlier.content, Content::Object(_))
@@ -119,7 +119,8 @@ impl Setting {
     }
 
     /// Prepares the merged value for reading: numbered items become lists, and each required model
-    /// that no source gives becomes an empty object, so that its missing fields are named one by one.
+    /// that no source gives becomes an empty object, so that its missing fields are named one by
+    /// one.
     pub fn complete(&mut self, shape: Shape, depth: usize) {
         let shape = shape.unwrapped().0;
         if let Content::Object(object) = &mut self.content

@@ -112,7 +112,8 @@ impl Variables {
                 let entries = tree
                     .entries()
                     .map(|(key, value)| (key.clone(), self.setting(value, depth + 1, locator)));
-                // The layout adds an empty object for a required model, which must not hide anything.
+                // The layout adds an empty object for a required model, which must not hide
+                // anything.
                 let is_empty = |value: &Setting| matches!(&value.content, Content::Object(object) if object.entries.is_empty());
                 let mut object =
                     Object::new(entries.filter(|(_, value)| !is_empty(value)).collect());

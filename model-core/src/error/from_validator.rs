@@ -1,4 +1,5 @@
-//! Reads the code and the message of validator's `ValidationError`, without depending on that crate.
+//! Reads the code and the message of validator's `ValidationError`, without depending on that
+//! crate.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;

@@ -163,9 +163,9 @@ impl Issue {
         &self.0.message
     }
 
-    /// A stable name for a built-in message, such as `too_short.characters`, or `None` for a message
-    /// of your own. Together with the [details](Self::details) it is enough to translate the message.
-    /// It takes no part in equality or serialization.
+    /// A stable name for a built-in message, such as `too_short.characters`, or `None` for a
+    /// message of your own. Together with the [details](Self::details) it is enough to translate
+    /// the message. It takes no part in equality or serialization.
     ///
     /// ```
     /// # use model_core::Model;

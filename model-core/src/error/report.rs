@@ -70,7 +70,7 @@ impl Report {
         issues.count.get()
     }
 
-    /// Whether a fault has been seen since `mark`.
+    /// Whether an issue has been seen since `mark`.
     #[inline]
     pub fn failed_since(&self, mark: usize) -> bool {
         let Some(issues) = &self.issues else { return false };
@@ -186,7 +186,7 @@ impl Report {
         self.split_off(0)
     }
 
-    /// Moves the faults since `mark` out, into an error of their own.
+    /// Moves the issues since `mark` out, into an error of their own.
     pub(crate) fn split_off(&mut self, mark: usize) -> ValidationError {
         let truncated = self.is_full();
         let Some(mut issues) = self.issues.take() else {

@@ -131,7 +131,8 @@ impl fmt::Display for ValidationError {
     }
 }
 
-/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the structure.
+/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the
+/// structure.
 impl fmt::Debug for ValidationError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !f.alternate() {

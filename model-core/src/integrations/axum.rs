@@ -44,8 +44,8 @@ use crate::read::Parse;
 
 /// A JSON body: `application/json`, or any `application/..+json`. Also a response.
 ///
-/// It takes any type with `Deserialize`, and a model anywhere in it reports all of its issues. As an
-/// `Option` it is `None` for a request with no content type.
+/// It takes any type with `Deserialize`, and a model anywhere in it reports all of its issues. As
+/// an `Option` it is `None` for a request with no content type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Json<T>(pub T);
 

@@ -139,7 +139,8 @@ pub(super) fn document_schema() -> schemars::Schema {
     })
 }
 
-/// The impls of a framework's `Json`, `Query`, `Form` and `Problem` that need only its `StatusCode`.
+/// The impls of a framework's `Json`, `Query`, `Form` and `Problem` that need only its
+/// `StatusCode`.
 macro_rules! shared_impls {
     () => {
         $crate::integrations::web::shared_impls!(Json Query Form);

@@ -33,7 +33,8 @@ pub trait FieldsHave<Trait, Depth> {}
 
 impl<T: ?Sized, Trait> FieldsHave<Trait, Bottom> for T {}
 
-/// A model whose impl of the trait depends on its fields, or a container behind an alias that holds one.
+/// A model whose impl of the trait depends on its fields, or a container behind an alias that holds
+/// one.
 pub trait Conditional<Trait> {
     type Model: ?Sized;
 }
@@ -49,7 +50,8 @@ containers!(Option<T>, Box<T>, Rc<T>, Arc<T>, Vec<T>, BTreeMap<K, T>: K);
 #[cfg(feature = "std")]
 containers!(std::collections::HashMap<K, T, S>: K: S);
 
-/// `Probe::<Trait, T>::IS_CONDITIONAL` is the inherent constant if that applies, and else the trait's.
+/// `Probe::<Trait, T>::IS_CONDITIONAL` is the inherent constant if that applies, and else the
+/// trait's.
 pub struct Probe<Trait, T: ?Sized>(PhantomData<Trait>, PhantomData<T>);
 
 impl<Trait, T: Conditional<Trait> + ?Sized> Probe<Trait, T> {

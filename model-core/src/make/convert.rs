@@ -39,7 +39,8 @@ pub(super) fn conversion_error(error: &dyn Any) -> ValidationError {
     issue.into()
 }
 
-/// What the builder of a typed patch takes for an `Option<V>`: a value to set, or `None` to clear it.
+/// What the builder of a typed patch takes for an `Option<V>`: a value to set, or `None` to clear
+/// it.
 #[diagnostic::on_unimplemented(
     message = "this field takes `{V}` or `Option<{V}>`, and this is `{Self}`",
     label = "give a value to set the field, or `None` to clear it"

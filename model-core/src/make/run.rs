@@ -37,7 +37,7 @@ pub fn expect_valid<T>(name: &str, made: Result<T, ValidationError>) -> T {
     }
 }
 
-/// A setter's new value, after the field's normalisers and rules.
+/// A setter's new value, after the field's normalizers and rules.
 #[inline]
 pub fn checked<T, E: Into<ValidationError>>(
     slot: Slot<T, E>,

@@ -127,7 +127,7 @@ impl<T, E> Slot<T, E> {
         }
     }
 
-    /// Runs a field's normalisers and rules on a new value, and reports under the field's label.
+    /// Runs a field's normalizers and rules on a new value, and reports under the field's label.
     #[inline(always)]
     pub fn check(
         self,

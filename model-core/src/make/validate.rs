@@ -83,7 +83,7 @@ pub(super) fn check<T: Validate>(value: &T, report: &mut Report) {
     }
 }
 
-/// Passes a value through its normalisers, rules, computed fields and hooks, as `new` would.
+/// Passes a value through its normalizers, rules, computed fields and hooks, as `new` would.
 ///
 /// Use it on a value from another crate's derive: `remake(Args::parse())?`. An `init = false` field
 /// keeps its value, as in a copy, and must meet its rules.

@@ -11,7 +11,8 @@ pub(crate) use operand::TypedBound;
 pub use operand::{Evaluated, Operand, OperandValue, as_bound};
 pub use rule::{Rule, UnitOfLength};
 
-/// A type made with [`#[derive(Model)]`](macro@crate::Model), which is the only way to implement it.
+/// A type made with [`#[derive(Model)]`](macro@crate::Model), which is the only way to implement
+/// it.
 ///
 /// ```
 /// use model_core::Model;

@@ -43,7 +43,8 @@ impl Operand {
         self.0
     }
 
-    /// Its value, if it is a literal, an array of literals, or a constant that is a bound or a length.
+    /// Its value, if it is a literal, an array of literals, or a constant that is a bound or a
+    /// length.
     #[must_use]
     pub fn value(&self) -> Option<Detail> {
         self.1.detail()

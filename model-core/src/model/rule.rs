@@ -3,7 +3,7 @@ use core::fmt;
 use super::operand::Operand;
 use crate::rules::LengthUnit;
 
-/// A normaliser or a rule of a [`Field`](crate::Field). It displays as its option is written.
+/// A normalizer or a rule of a [`Field`](crate::Field). It displays as its option is written.
 ///
 /// ```
 /// use model_core::{Model, Rule};

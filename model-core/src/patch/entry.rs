@@ -10,7 +10,8 @@ use crate::error::ValidationError;
 use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree};
 use crate::wire::Native;
 
-/// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects merge.
+/// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects
+/// merge.
 ///
 /// Clearing sets an `Option` to `None`, and resets any other field to its default. Fields that are
 /// not serialized keep their values.
@@ -33,7 +34,8 @@ use crate::wire::Native;
 ///
 /// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
 /// `not_allowed`, and clearing a field with no default is `required`. A patch that would lose a
-/// field or normalize one again is `not_allowed` too, and so is one of which that cannot be ruled out.
+/// field or normalize one again is `not_allowed` too, and so is one of which that cannot be ruled
+/// out.
 pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     value: &T,
     patch: &'de str,

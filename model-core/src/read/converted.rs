@@ -17,7 +17,8 @@ use crate::pick::Pick;
 use crate::secret::mark_secret;
 use crate::wire::{SECRET, Wire};
 
-/// The macro implements this in place of `ReadModel`. It does not name the source, which may be private.
+/// The macro implements this in place of `ReadModel`. It does not name the source, which may be
+/// private.
 pub trait Convert<'de>: Sized {
     fn codec() -> impl Decode<'de, Self>;
 }

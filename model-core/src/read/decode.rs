@@ -12,10 +12,10 @@ use crate::wire::{Foreign, Native, Unsupported, Wire};
 
 /// A type that this crate's readers can read, reporting every issue at once.
 ///
-/// Models with `#[model(serde)]` or `#[model(deserialize)]` have it. So do primitives, strings,
-/// the types of the `decimal`, `jiff`, `chrono`, `time`, `uuid` and `url` features, and std's containers of
-/// any of these. It cannot be implemented by hand, and need not be: any type with `Deserialize`
-/// can be a model's field.
+/// Models with `#[model(serde)]` or `#[model(deserialize)]` have it. So do primitives, strings, the
+/// types of the `decimal`, `jiff`, `chrono`, `time`, `uuid` and `url` features, and std's
+/// containers of any of these. It cannot be implemented by hand, and need not be: any type with
+/// `Deserialize` can be a model's field.
 ///
 /// ```
 /// use model_core::{Parse, ValidationError, json};

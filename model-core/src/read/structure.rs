@@ -117,7 +117,7 @@ pub fn drive_unit<'de, T: ReadModel<'de>>(
     driver.finish(|report, mark| T::unit(variant).filter(|_| !report.failed_since(mark)))
 }
 
-/// What `drive` does for a variant that a function of the user's reads.
+/// What `drive` does for a variant that a user's function reads.
 pub fn drive_whole<'de, T>(
     driver: &mut impl Driver<'de>,
     old: Option<T>,

@@ -106,7 +106,8 @@ fn has_western_spelling(text: &str) -> bool {
 }
 
 /// The letters of Mac Roman and of the DOS code pages read as signs and capitals inside words:
-/// `Müller` becomes `MŸller`, and `España` becomes `Espa–a`. The detector does not know these encodings.
+/// `Müller` becomes `MŸller`, and `España` becomes `Espa–a`. The detector does not know these
+/// encodings.
 fn has_misplaced_signs(text: &str) -> bool {
     let letters: Vec<char> = text.chars().take(MAX_SAMPLE_BYTES).collect();
     let is_vowel = |letter: char| "aeiouyAEIOUY".contains(letter);

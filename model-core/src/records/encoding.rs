@@ -41,8 +41,8 @@ impl Decoder {
         matches!(self, Self::Whatwg(decoder) if decoder.encoding() == UTF_8)
     }
 
-    /// Appends the bytes as UTF-8. A malformed sequence becomes a byte that is never valid UTF-8, so
-    /// that only its own record is rejected.
+    /// Appends the bytes as UTF-8. A malformed sequence becomes a byte that is never valid UTF-8,
+    /// so that only its own record is rejected.
     pub fn transcode(&mut self, mut bytes: &[u8], is_last: bool, out: &mut Vec<u8>) {
         let decoder = match self {
             Self::Whatwg(decoder) => decoder,

@@ -64,11 +64,11 @@ impl RecordError {
         self.error.issues()
     }
 
-    /// The record as it was in the file, without its line ending. Use it to write a file of rejects.
-    /// `Display` and `Debug` never show it, because it may hold secrets.
+    /// The record as it was in the file, without its line ending. Use it to write a file of
+    /// rejects. `Display` and `Debug` never show it, because it may hold secrets.
     ///
-    /// It is `None` for an error of the whole file, and for a record over the size limit. Bytes that
-    /// are not valid in the file's encoding are replaced by U+FFFD.
+    /// It is `None` for an error of the whole file, and for a record over the size limit. Bytes
+    /// that are not valid in the file's encoding are replaced by U+FFFD.
     #[must_use]
     pub fn text(&self) -> Option<&str> {
         self.text.as_deref()
@@ -94,7 +94,8 @@ impl fmt::Display for RecordError {
     }
 }
 
-/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the structure.
+/// `{:?}` prints one issue a line, which is what `main` shows of its error. `{:#?}` prints the
+/// structure.
 impl fmt::Debug for RecordError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !f.alternate() {

@@ -2,8 +2,8 @@
 
 pub(super) const GUARD: char = '\'';
 
-/// Whether a spreadsheet could run the text. Any `'` before it is skipped, so that text which already
-/// starts with one gets another, and reading can remove exactly one.
+/// Whether a spreadsheet could run the text. Any `'` before it is skipped, so that text which
+/// already starts with one gets another, and reading can remove exactly one.
 #[inline]
 pub(super) fn needs_guard(text: &str) -> bool {
     if text.as_bytes().first().is_none_or(u8::is_ascii_alphanumeric) {

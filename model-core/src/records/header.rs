@@ -63,7 +63,7 @@ impl Header {
         self.is_read.get(column) == Some(&true)
     }
 
-    /// Reads a row whose cells stand under this header. `size` is the length of its text.
+    /// Reads a row whose cells are under this header. `size` is the length of its text.
     #[inline(always)]
     pub fn read_row(
         &mut self,

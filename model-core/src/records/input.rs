@@ -257,7 +257,7 @@ impl<R: Read> Input<R> {
         }
     }
 
-    /// Passes over bytes that hold no line break.
+    /// Skips bytes that hold no line break.
     #[inline]
     pub fn advance(&mut self, length: usize) {
         self.start += length;
@@ -265,7 +265,7 @@ impl<R: Read> Input<R> {
         self.after_return &= length == 0;
     }
 
-    /// Passes over any bytes. CR LF is one line break, and so is either alone.
+    /// Skips any bytes. CR LF is one line break, and so is either alone.
     pub fn consume(&mut self, length: usize) {
         let (bytes, mut line_start) = (&self.buffer[self.start..self.start + length], 0);
         for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {

@@ -33,7 +33,8 @@ pub(super) fn first_value(sample: &[u8]) -> Option<&[u8]> {
     structure::skip_value(sample, 0, MAX_DEPTH).ok().map(|end| &sample[..end])
 }
 
-/// Whether the sample is one JSON value or the start of one. A title in brackets above a table is not.
+/// Whether the sample is one JSON value or the start of one. A title in brackets above a table is
+/// not.
 fn is_one_value(sample: &[u8]) -> bool {
     if let Some(value) = first_value(sample) {
         return next_byte(sample, value.len()).0 == sample.len();
@@ -59,7 +60,8 @@ fn keys(sample: &[u8], start: usize) -> impl Iterator<Item = (String, usize)> {
     })
 }
 
-/// The keys that lead to a list of records, if the file is one object that holds them and is not a record itself.
+/// The keys that lead to a list of records, if the file is one object that holds them and is not a
+/// record itself.
 pub(super) fn wrapper_keys(sample: &[u8], shape: Shape) -> Option<Vec<String>> {
     let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
     let (known, None) = known_names(table, columns) else { return None };

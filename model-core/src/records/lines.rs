@@ -13,7 +13,7 @@ pub(super) struct Line<'a> {
     pub text: &'a str,
     pub has_quotes: bool,
     pub number: u64,
-    /// Whether an empty row or a comment stands before it.
+    /// Whether an empty row or a comment comes before it.
     pub follows_gap: bool,
 }
 

@@ -2,9 +2,9 @@
 //! [`open`](open()) reads one, and a [`Writer`] writes one.
 //!
 //! The format, the encoding, the delimiter and the header are detected. Detection goes by the
-//! content and can be wrong, so [`Options`] can set each of them. A number or a date that could mean
-//! two things is an issue, which names the option that settles it. The exception is `2.500` in a
-//! file that shows no sign of decimal commas: it is read as 2.5.
+//! content and can be wrong, so [`Options`] can set each of them. A number or a date that could
+//! mean two things is an issue, which names the option that settles it. The exception is `2.500` in
+//! a file that shows no sign of decimal commas: it is read as 2.5.
 //!
 //! ```
 //! use model_core::{Model, records};

@@ -45,8 +45,8 @@ impl Simplified {
     }
 }
 
-/// Pairs each column's position with the path of the field that it nearly names. A field is given by
-/// its paths, one for each alias. A column that is equally near to two fields is left out.
+/// Pairs each column's position with the path of the field that it nearly names. A field is given
+/// by its paths, one for each alias. A column that is equally near to two fields is left out.
 pub(super) fn find<'a>(
     columns: impl Iterator<Item = (usize, &'a str)>,
     fields: &[&[String]],

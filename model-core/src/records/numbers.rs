@@ -53,7 +53,8 @@ pub(super) fn credit_or_debit_suffix(text: &str) -> Option<&'static str> {
 
 /// The digits of an integer such as `1e+05`, unless the program that wrote it may have rounded it.
 ///
-/// C's `%g` rounds to six digits. A spreadsheet writes a capital `E`, and only from twelve digits on.
+/// C's `%g` rounds to six digits. A spreadsheet writes a capital `E`, and only from twelve digits
+/// on.
 pub(super) fn integer_without_exponent(text: &str) -> Option<String> {
     let (mantissa, _) = text.split_once(['e', 'E'])?;
     let exact = Exact::parse(text.as_bytes()).ok()?.trimmed_to(0);

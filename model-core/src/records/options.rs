@@ -189,7 +189,7 @@ impl Options {
         self
     }
 
-    /// Lines that start with this ASCII character are passed over.
+    /// Lines that start with this ASCII character are skipped.
     pub fn comment(self, mark: char) -> Self {
         Self { comment: Some(mark), ..self }
     }

@@ -67,8 +67,8 @@ pub(super) fn leave(
 }
 
 impl Container {
-    /// Moves to the value of the wanted member, or else past the closing bracket. Returns whether the
-    /// member was found.
+    /// Moves to the value of the wanted member, or else past the closing bracket. Returns whether
+    /// the member was found.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<bool, RecordError> {
         let (closing, missing_comma) = match self.is_object {
             true => (b'}', Phrase("syntax.comma_in_object", "a `,` or `}` is missing")),

@@ -109,7 +109,7 @@ impl Rows {
         if next_start(input, false, self.comment)?.is_none() {
             return Ok(None);
         }
-        // The usual row has no quote, and ends within the bytes at hand.
+        // The usual row has no quote, and ends within the buffered bytes.
         let bytes = input.sample();
         if let Some(length) = memchr::memchr3(b'\n', b'\r', b'"', bytes)
             && bytes[length] != b'"'
@@ -158,8 +158,9 @@ impl Rows {
     }
 }
 
-/// Refuses a row of several lines if each of them is a whole row when quotes are plain text. Tab-separated
-/// files often have no quoting, so `"Big screen` on one line and `42"` on another are not a pair.
+/// Refuses a row of several lines if each of them is a whole row when quotes are plain text.
+/// Tab-separated files often have no quoting, so `"Big screen` on one line and `42"` on another are
+/// not a pair.
 pub(super) fn refuse_joined_rows(text: &str, header: &Header) -> Result<(), Issue> {
     let delimiter = char::from(header.delimiter);
     // Ordinary text has commas and semicolons on any line.

@@ -49,8 +49,8 @@ impl<T: Clone + PartialEq> Tally<T> {
         self.has_silent_cell && self.counts.is_empty() && self.answer.is_none()
     }
 
-    /// Ends the look-ahead. Unless an option has set the answer, it is that of most cells, or else of
-    /// the first.
+    /// Ends the look-ahead. Unless an option has set the answer, it is that of most cells, or else
+    /// of the first.
     pub fn settle(&mut self) -> Option<T> {
         if self.answer.is_some() {
             return None;

@@ -166,7 +166,8 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
     Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(mismatch))
 }
 
-/// The order of the day and the month in a format, if it has this separator and the year comes last.
+/// The order of the day and the month in a format, if it has this separator and the year comes
+/// last.
 pub(super) fn order_in(format: &str, separator: char) -> Option<DateOrder> {
     let mut parts = specifiers(format).filter(|(_, letter, _)| "demDyYF".contains(letter));
     let (_, first, rest) = parts.next()?;

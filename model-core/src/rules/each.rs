@@ -1,4 +1,4 @@
-//! `each(..)` and `keys(..)`: rules and normalisers for what a collection holds.
+//! `each(..)` and `keys(..)`: rules and normalizers for what a collection holds.
 
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
@@ -64,7 +64,7 @@ pub trait OwnedKeys: Items {
 /// A map that a reader can fill.
 pub trait Keys: Items + Default {
     fn has(&self, key: &Self::Key) -> bool;
-    /// Says whether the key is new.
+    /// Returns whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Item) -> bool;
     fn take(&mut self, key: &Self::Key) -> Option<Self::Item>;
     fn into_entries(self) -> impl Iterator<Item = (Self::Key, Self::Item)>;
@@ -249,7 +249,7 @@ fn in_order<C: Items>(
     failures.report(report);
 }
 
-/// Normalises items. That can fail only where an item is a map whose keys are normalised.
+/// Normalizes items. That can fail only where an item is a map whose keys are normalized.
 #[inline]
 pub fn map_each<C: OwnedItems>(
     items: C,

@@ -195,7 +195,7 @@ fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut 
     report.push(wrong_length(code, limit, exact, unit));
 }
 
-/// `code` says whether the value is too short or too long.
+/// `code` is whether the value is too short or too long.
 #[cold]
 pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUnit) -> Issue {
     let is_short = code == Code::TooShort;

@@ -1,4 +1,4 @@
-//! The normalisers. Text that is already normal is not allocated again.
+//! The normalizers. Text that is already normal is not allocated again.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;

@@ -109,7 +109,8 @@ fn skip_escaped(bytes: &[u8], mut special: usize) -> Scan {
     Ok(special + 1)
 }
 
-/// Appends the string whose content begins at `start`, and whose first special byte is at `special`.
+/// Appends the string whose content begins at `start`, and whose first special byte is at
+/// `special`.
 pub(crate) fn decode(text: &str, mut start: usize, mut special: usize, out: &mut String) -> Scan {
     let bytes = text.as_bytes();
     loop {

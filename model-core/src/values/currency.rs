@@ -45,7 +45,7 @@ impl Currency {
     ///
     /// # Errors
     ///
-    /// `not_allowed` if it is no ISO 4217 code.
+    /// `not_allowed` if it is not an ISO 4217 code.
     pub fn new(code: &str) -> Result<Self, ValidationError> {
         let letters = <[u8; 3]>::try_from(code.trim().as_bytes())
             .ok()
@@ -105,7 +105,8 @@ impl Currency {
     }
 }
 
-/// `iso_currency` has no `const` functions, so the decimals are repeated here. A test compares them.
+/// `iso_currency` has no `const` functions, so the decimals are repeated here. A test compares
+/// them.
 macro_rules! constants {
     ($($decimals:literal => [$($code:ident)*])*) => {
         /// A constant for each code, for use in `default`, `one_of` and patterns.

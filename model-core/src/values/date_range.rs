@@ -14,7 +14,8 @@ const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_e
 
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 
-/// One or more days in a row, with both ends included. For a stay, see [`half_open`](Self::half_open).
+/// One or more days in a row, with both ends included. For a stay, see
+/// [`half_open`](Self::half_open).
 ///
 /// It displays and parses as `2026-01-01/2026-01-31`, and on the wire is
 /// `{"start":"2026-01-01","end":"2026-01-31"}`. Ranges are ordered by start, then by end.
@@ -44,7 +45,8 @@ pub struct DateRange {
 }
 
 impl DateRange {
-    /// The days from `start` up to, but not including, `end`: the nights of a stay, or a billing period.
+    /// The days from `start` up to, but not including, `end`: the nights of a stay, or a billing
+    /// period.
     ///
     /// ```
     /// use jiff::civil::date;

@@ -1,4 +1,5 @@
-//! Value objects: [`Money`], [`UnitPrice`], [`DateRange`], [`Period`], [`Email`] and [`Percentage`].
+//! Value objects: [`Money`], [`UnitPrice`], [`DateRange`], [`Period`], [`Email`] and
+//! [`Percentage`].
 //!
 //! They are written with the derive, as yours can be. Their wire forms are permanent.
 

@@ -47,7 +47,8 @@ impl Percentage {
     ///
     /// # Errors
     ///
-    /// `out_of_range` if it would have to be rounded: for that, see [`of_rounded`](Self::of_rounded).
+    /// `out_of_range` if it would have to be rounded: for that, see
+    /// [`of_rounded`](Self::of_rounded).
     pub fn of(&self, money: &Money) -> Result<Money, ValidationError> {
         Money::of_ratio(money.amount(), [self.0.into(), HUNDRED], money.currency(), None)
     }

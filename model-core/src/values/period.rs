@@ -15,7 +15,8 @@ const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_e
 /// A first day and an optional last day, both included: a contract or a subscription.
 ///
 /// With no end it displays and parses as `2026-01-01/..`, and on the wire is
-/// `{"start":"2026-01-01","end":null}`. Periods are ordered by start, then by end, with no end last.
+/// `{"start":"2026-01-01","end":null}`. Periods are ordered by start, then by end, with no end
+/// last.
 ///
 /// ```
 /// use model_core::values::{DateRange, Period};

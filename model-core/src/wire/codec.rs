@@ -36,8 +36,8 @@ pub const fn with<M: ?Sized, const FIELD: usize>() -> With<M, FIELD> {
 #[derive(Default)]
 pub struct Optional<C>(pub C);
 
-/// An `Option` that is `None` only if its key is absent: a field with `null = keep`, or any field of
-/// a typed patch. `null` is left to the codec inside.
+/// An `Option` that is `None` only if its key is absent: a field with `null = keep`, or any field
+/// of a typed patch. `null` is left to the codec inside.
 pub struct KeepsNull<C>(pub C);
 
 #[derive(Default)]

@@ -26,7 +26,7 @@ impl Format {
         human_readable || matches!(Self::of::<E>(), Self::Described | Self::Bson)
     }
 
-    /// Whether `null` can be told from other values without an `Option` around them.
+    /// Whether `null` can be distinguished from other values without an `Option` around them.
     #[inline]
     pub fn has_plain_null<E>(human_readable: bool) -> bool {
         Self::has_keys::<E>(human_readable) && Self::of::<E>() != Self::Ron

@@ -130,7 +130,7 @@ pub const fn field_desc(name: &'static str, flags: u32) -> FieldDesc {
     FieldDesc { rust: name, name, written: name, aliases: &[], flags }
 }
 
-/// A variant that a function of the user's reads, as one value.
+/// A variant that a user's function reads, as one value.
 pub const fn read_by_function(label: FieldDesc, written_style: Style, is_secret: bool) -> Body {
     Body {
         label,
@@ -168,7 +168,7 @@ pub const INIT_VAR: u32 = 1 << 10;
 /// Its value may not survive a round trip: it is skipped in one direction, or has a user's
 /// normalizer.
 pub const NOT_ROUND_TRIP: u32 = 1 << 11;
-/// Such a normaliser is inside `each(..)` or `keys(..)`.
+/// Such a normalizer is inside `each(..)` or `keys(..)`.
 pub const NORMALIZES_ITEMS: u32 = 1 << 12;
 pub const UNTAGGED: u32 = 1 << 13;
 pub const TRANSPARENT: u32 = 1 << 14;

@@ -5,7 +5,7 @@ use core::fmt;
 
 use serde_core::ser::{Impossible, Serialize, Serializer};
 
-/// `None` for a key that is no string, number, boolean or unit variant.
+/// `None` for a key that is not a string, number, boolean or unit variant.
 #[inline]
 pub(crate) fn with_text<R>(
     key: &(impl Serialize + ?Sized),
@@ -26,7 +26,8 @@ macro_rules! write_as_text {
     )*};
 }
 
-/// Implements the methods of `Serializer` for everything that cannot be a key. They return `$error`.
+/// Implements the methods of `Serializer` for everything that cannot be a key. They return
+/// `$error`.
 macro_rules! refuse_other_keys {
     ([]) => { Self::Ok };
     ([$compound:ident]) => { Self::$compound };

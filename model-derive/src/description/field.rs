@@ -27,7 +27,8 @@ pub struct Field {
     /// It has `#[doc(hidden)]`.
     pub is_hidden: bool,
     pub is_init_var: bool,
-    /// It is in a typed patch, so its type is the parent's inside an `Option` that says if it is given.
+    /// It is in a typed patch, so its type is the parent's inside an `Option` that says if it is
+    /// given.
     pub is_patched: bool,
     pub options: FieldOptions,
     pub rules: Rules,

@@ -103,7 +103,8 @@ impl Model {
         !self.options.checks.is_empty() || self.conditions().iter().any(Condition::is_late)
     }
 
-    /// The fields that have `with_x` and `set_x`. With an init var, a change needs more than one value.
+    /// The fields that have `with_x` and `set_x`. With an init var, a change needs more than one
+    /// value.
     pub fn changeable(&self) -> impl Iterator<Item = &Field> {
         let any = !self.has_init_vars();
         self.fields().filter(move |field| any && field.is_init() && !field.options.no_methods)

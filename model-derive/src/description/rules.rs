@@ -3,7 +3,7 @@ use syn::Expr;
 
 use super::Bridge;
 
-/// The normalisers and rules of a field, or of the items or keys of one.
+/// The normalizers and rules of a field, or of the items or keys of one.
 #[derive(Default)]
 pub struct Rules {
     /// In the order written.
@@ -20,7 +20,7 @@ pub enum Normalizer {
     Lowercase,
     Uppercase,
     Custom(Box<Expr>),
-    /// Marks the place in the order at which the normalisers inside `each(..)` run.
+    /// Marks the place in the order at which the normalizers inside `each(..)` run.
     Each,
     /// The same for `keys(..)`.
     Keys,
@@ -160,7 +160,7 @@ impl Rules {
         !self.normalizers.is_empty()
     }
 
-    /// Whether a function of the user's normalises the value as a whole.
+    /// Whether a user's function normalizes the value as a whole.
     pub fn normalizes_whole(&self) -> bool {
         self.normalizers.iter().any(|(_, normalizer)| matches!(normalizer, Normalizer::Custom(_)))
     }

@@ -57,7 +57,7 @@ fn stop_if_failed() -> TokenStream {
     })
 }
 
-/// Statements that run each field's default, normalisers and rules, then each `ensure`, and return
+/// Statements that run each field's default, normalizers and rules, then each `ensure`, and return
 /// if anything failed.
 fn fields(model: &Model, body: &Body) -> TokenStream {
     let (mut steps, mut done) = (slots::open(model, body), Vec::new());
@@ -94,7 +94,7 @@ fn run_ensure(condition: &Condition<'_>) -> TokenStream {
     quote!(let #held = #call;)
 }
 
-/// The local that says whether an `ensure` ran and held.
+/// The local that shows whether an `ensure` ran and held.
 fn held(condition: &Condition<'_>) -> Ident {
     format_ident!("__held{}", condition.number)
 }

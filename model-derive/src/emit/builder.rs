@@ -205,7 +205,8 @@ fn setters(
     let value = format_ident!("value");
     let setter = |name: Ident, input: Input, summary: String| {
         let parameter = input.parameter();
-        // If a conversion could unwind while the slots are borrowed, they would not stay in registers.
+        // If a conversion could unwind while the slots are borrowed, they would not stay in
+        // registers.
         let (receiver, body) = match input.converts() {
             true => {
                 let slot = input.slot();

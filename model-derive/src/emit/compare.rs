@@ -57,8 +57,8 @@ pub fn emit(model: &Model) -> TokenStream {
     };
     let mut predicates = demanded(&partial_eq);
     predicates.extend(conditions.predicate);
-    // clippy wants a derived `PartialEq` next to a derived `Hash`. Without one, it would ask a public
-    // type with a derived `PartialEq` for `Eq` too.
+    // clippy wants a derived `PartialEq` next to a derived `Hash`. Without one, it would ask a
+    // public type with a derived `PartialEq` for `Eq` too.
     let has_hash = model.may_derive_hash || options.hash.or(options.frozen).is_some();
     let header = if has_hash || !matches!(model.vis, syn::Visibility::Public(_)) {
         bounds::trait_impl(model, &partial_eq, &predicates)

@@ -109,7 +109,7 @@ pub fn from_slots(model: &Model) -> Option<TokenStream> {
     model.has_computed().then(|| quote!(let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;))
 }
 
-/// A statement that computes the fields of `__model` anew, and checks it as a whole.
+/// A statement that computes the fields of `__model` again, and checks it as a whole.
 pub fn refresh(model: &Model) -> TokenStream {
     if model.has_computed() {
         quote!(Self::__refresh(__model, __report);)

@@ -1,4 +1,4 @@
-//! A function for each field's normalisers and one for its rules, and the calls of them.
+//! A function for each field's normalizers and one for its rules, and the calls of them.
 //!
 //! ```text
 //! fn __normalize_0(value: String, report: &mut Report) -> String { trim(value) }
@@ -47,7 +47,7 @@ pub fn functions(model: &Model) -> Vec<Function> {
     functions
 }
 
-/// The label, the normalisers and the rules, as `Slot::check` and `checked` take them.
+/// The label, the normalizers and the rules, as `Slot::check` and `checked` take them.
 fn arguments(model: &Model, field: &Field, rules: Option<Ident>) -> TokenStream {
     let label = label(model, field);
     let [normalizers, rules] = [normalizers_name(model, field), rules]

@@ -56,7 +56,8 @@ pub fn on_value(function: &Expr, ty: Option<&Type>, bridge: Option<Bridge>) -> T
     report(&quote_spanned!(span=> __bridge::call_on_number(__value, #function)), bridge, span)
 }
 
-/// The same on an `Option` in a model with `garde`, where the function may take the `Option` itself.
+/// The same on an `Option` in a model with `garde`, where the function may take the `Option`
+/// itself.
 pub fn on_option(function: &Expr) -> TokenStream {
     let span = at(function.span());
     let bridge = Some(Bridge::Garde);

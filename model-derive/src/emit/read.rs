@@ -381,7 +381,8 @@ struct Passing<'a> {
 
 impl Purpose for Passing<'_> {
     fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
-        // Reading a reference would tie the input's lifetime to it, and a generic key may not be one.
+        // Reading a reference would tie the input's lifetime to it, and a generic key may not be
+        // one.
         let keyed = matches!(types::kind(ty), Kind::Set { .. } | Kind::Map { .. })
             && bounds::is_generic(self.model, ty);
         (keyed

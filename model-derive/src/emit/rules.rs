@@ -1,4 +1,4 @@
-//! Calls of the normalisers and rules, on `__value`, into `__report`.
+//! Calls of the normalizers and rules, on `__value`, into `__report`.
 //!
 //! ```text
 //! length(value, 1, 32, report);
@@ -17,7 +17,7 @@ use crate::description::{
 use crate::literal;
 use crate::types::{self, Kind};
 
-/// An expression that takes `__value`, normalises and checks it, and gives it back.
+/// An expression that takes `__value`, normalizes and checks it, and gives it back.
 pub fn apply(rules: &Rules, ty: &Type) -> TokenStream {
     let normalized = rules.normalizes().then(|| {
         let normalized = normalize(rules, Some(ty));
@@ -34,7 +34,8 @@ fn display_key(span: Span) -> TokenStream {
     quote_spanned!(span=> |__key| __m::pick_of(__key).__to_detail()(__key))
 }
 
-/// An expression that takes `__value` and gives it normalised. `ty` is `None` inside a collection whose spelling does not show its items.
+/// An expression that takes `__value` and gives it normalized. `ty` is `None` inside a collection
+/// whose type name does not show its items.
 pub fn normalize(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     if let Some(inner) = ty.and_then(types::optional) {
         let inner = normalize(rules, Some(inner));

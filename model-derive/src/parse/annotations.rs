@@ -27,7 +27,7 @@ const TABLE: Table<'_> = Table {
     },
 };
 
-/// Takes the option if it is one of these, and says whether it is.
+/// Takes the option if it is one of these, and returns whether it is.
 pub fn add(option: &Opt, annotations: &mut Annotations, errors: &mut Errors) -> bool {
     match option.name {
         "title" => annotations.title = option.string(errors).map(|text| text.value()),

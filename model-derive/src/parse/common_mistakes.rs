@@ -1,4 +1,5 @@
-//! Values that parse and cannot compile, where the compiler's own error would not say what to write.
+//! Values that parse and cannot compile, where the compiler's own error would not say what to
+//! write.
 
 use proc_macro2::Ident;
 use syn::{Expr, Member};

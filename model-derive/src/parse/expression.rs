@@ -47,7 +47,7 @@ pub fn named_fields(tokens: TokenStream) -> Vec<String> {
     scan.members.into_iter().map(|(_, name)| name).collect()
 }
 
-/// Reports a rule's value that names a field, and says whether it does.
+/// Reports a rule's value that names a field, and returns whether it does.
 pub fn refuse_fields(written: &Expr, errors: &mut Errors) -> bool {
     let named =
         parse(written, &mut Errors::default()).and_then(|found| found.members.first().cloned());

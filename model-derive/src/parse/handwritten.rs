@@ -39,7 +39,8 @@ pub fn report(source: &Source, model: &mut Model, errors: &mut Errors) {
     }
 }
 
-/// The traits that the text seems to implement for the type, and the methods that it seems to give it.
+/// The traits that the text seems to implement for the type, and the methods that it seems to give
+/// it.
 fn names_in_text(text: &str, name: &str) -> Vec<String> {
     let first_word = |text: &str| {
         text.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default().to_owned()

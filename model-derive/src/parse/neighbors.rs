@@ -1,4 +1,5 @@
-//! The other derives on the same type: those that repeat an impl of ours, and those that skip the checks.
+//! The other derives on the same type: those that repeat an impl of ours, and those that skip the
+//! checks.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;

@@ -1,4 +1,4 @@
-//! The table of rules and normalisers.
+//! The table of rules and normalizers.
 
 use syn::Expr;
 

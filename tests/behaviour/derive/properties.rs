@@ -72,7 +72,7 @@ fn no_sequence_of_changes_reaches_an_invalid_value() {
     });
 }
 
-/// Has every kind of step: normalisers, a default from another field, `post_init`, `ensure` of both
+/// Has every kind of step: normalizers, a default from another field, `post_init`, `ensure` of both
 /// kinds, and a computed field that can fail.
 #[derive(Model, Clone)]
 #[model(serde, arbitrary, post_init = Self::count, check = Self::is_lucky)]

@@ -17,7 +17,8 @@ struct Cell<T> {
     value: T,
 }
 
-/// Reads the cells as one tab-separated column. Each must give this value, or an issue with these words.
+/// Reads the cells as one tab-separated column. Each must give this value, or an issue with these
+/// words.
 #[track_caller]
 fn check<T: for<'de> Parse<'de> + Display>(options: Options, cases: &[(&str, &str)]) {
     let rows: String = cases.iter().map(|(cell, _)| format!("{cell}\tx\n")).collect();

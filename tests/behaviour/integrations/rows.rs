@@ -1,4 +1,5 @@
-//! Rows of a real SQLite database in memory, and of the PostgreSQL server that `POSTGRES_URL` names.
+//! Rows of a real SQLite database in memory, and of the PostgreSQL server that `POSTGRES_URL`
+//! names.
 
 use std::error::Error;
 

@@ -1,4 +1,5 @@
-//! What conversions, `other`, `expecting`, `null` and `serialize` do beyond what serde's derive does.
+//! What conversions, `other`, `expecting`, `null` and `serialize` do beyond what serde's derive
+//! does.
 
 use model_core::{Model, from_pairs, json};
 use serde_json::json;

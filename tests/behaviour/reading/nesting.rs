@@ -17,7 +17,8 @@ fn nested(depth: usize, open: &str, innermost: &str, close: &str) -> String {
 
 thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
 
-/// A number that counts how often it is read. Its type may be an `Option`, for all the derive knows.
+/// A number that counts how often it is read. Its type may be an `Option`, for all the derive
+/// knows.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 struct Counted(u8);
 

@@ -1,4 +1,4 @@
-//! Draws one field or item again until it passes its own normalisers and rules.
+//! Draws one field or item again until it passes its own normalizers and rules.
 
 use core::cell::Cell;
 use core::fmt::Debug;

@@ -14,7 +14,7 @@ use crate::rules::{ItemPath, Items};
 /// Splits the other crate's report into issues. `None` for an error of any other type.
 pub type Import = fn(&(dyn Error + 'static)) -> Option<Vec<Issue>>;
 
-/// Reports what a function of the user's, or the other crate's `validate`, has returned.
+/// Reports what a user's function, or the other crate's `validate`, has returned.
 pub fn report(result: impl HookResult, import: Import, report: &mut Report) {
     let mut own = Report::unlimited();
     result.report(&mut own);

@@ -1,8 +1,8 @@
 //! The name of a generic model's component, such as `Page_Item`.
 //!
 //! An OpenAPI document gathers components from many generators, so the name must tell the type's
-//! arguments apart. Their Rust names are not enough: `a::Item` and `b::Item` may have other names in
-//! the document. Each argument is therefore asked for its name. The question may have to pass
+//! arguments apart. Their Rust names are not enough: `a::Item` and `b::Item` may have other names
+//! in the document. Each argument is therefore asked for its name. The question may have to pass
 //! through a `Vec` or another foreign type, so the answers come back in a thread-local.
 
 use alloc::collections::BTreeMap;

@@ -18,7 +18,7 @@ pub(super) fn for_javascript(written: &str, translated: &str) -> Option<String> 
     let has_spaced_count = written.split('{').skip(1).any(|rest| {
         rest.split('}').next().is_some_and(|count| count.contains(char::is_whitespace))
     });
-    // In a `Regex` of the user's, `\d` and `\w` are not limited to ASCII as JavaScript's are.
+    // In a user's `Regex`, `\d` and `\w` are not limited to ASCII as JavaScript's are.
     let has_ascii_classes = crate::rules::ascii_classes::with_ascii_classes(written) == translated;
     if has_ascii_classes
         && !has_spaced_count

@@ -101,7 +101,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         Ok(Self { reader, entries, fields, pending: None, first_key, has_secret_keys: false })
     }
 
-    /// Moves to the next entry, and says whether there is one.
+    /// Moves to the next entry, and returns whether there is one.
     fn advance(&mut self) -> bool {
         if self.pending.take().is_some() {
             self.reader.skip();

@@ -1,4 +1,5 @@
-//! Arranges flat names, such as `price.amount` or `DATABASE__URL`, into the value that a type expects.
+//! Arranges flat names, such as `price.amount` or `DATABASE__URL`, into the value that a type
+//! expects.
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;

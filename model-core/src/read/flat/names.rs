@@ -9,7 +9,7 @@ use crate::wire::{FLATTENED, FieldDesc, REQUIRED, Style, Table, Tagging, UNREAD}
 /// The part of a name that is not yet matched, and the name's position in the source.
 pub(super) type Item<'a> = (Option<&'a str>, usize);
 
-/// How a source spells its names.
+/// How a source writes its names.
 #[derive(Clone, Copy)]
 pub(crate) struct Naming {
     /// The separator between a nested model's name and its field's. `a[b]` is always accepted too.

@@ -125,13 +125,15 @@ impl Reader<'_, '_> {
         Some(variant.index())
     }
 
-    /// Whether the value at the cursor is in the text, and not inside a variant that is being tried.
+    /// Whether the value at the cursor is in the text, and not inside a variant that is being
+    /// tried.
     #[inline]
     pub(crate) fn can_try_in_text(&self) -> bool {
         self.cursor == Cursor::Text && self.context.trials == 0 && !self.report.is_full()
     }
 
-    /// Tries a variant on the value at the cursor. If that fails, the cursor stays before the value.
+    /// Tries a variant on the value at the cursor. If that fails, the cursor stays before the
+    /// value.
     #[inline]
     pub(crate) fn succeeds_in_text(&mut self, read: impl FnOnce(&mut Self)) -> bool {
         let offset = self.json.offset;

@@ -243,7 +243,8 @@ impl<'de> JsonCursor<'de> {
     }
 
     /// The offset after the entries that come next and whose keys are not among the names. It also
-    /// stops before an entry that has an escape in its key, is deeper than `depth`, or is malformed.
+    /// stops before an entry that has an escape in its key, is deeper than `depth`, or is
+    /// malformed.
     #[inline(never)]
     pub(super) fn end_of_unknown(&self, is_first: bool, names: Names, depth: usize) -> usize {
         let bytes = self.bytes();

@@ -35,7 +35,8 @@ pub struct Reader<'r, 'de> {
     /// it.
     pub(crate) tape: Tape<'de>,
     pub(super) row: Row<'r>,
-    /// The innermost object that several readers share, those around it, and the entries held for all.
+    /// The innermost object that several readers share, those around it, and the entries held for
+    /// all.
     pub(crate) shared: Shared,
     pub(super) outer: Vec<Shared>,
     pub(crate) held: Vec<Held>,

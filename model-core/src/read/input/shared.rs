@@ -1,4 +1,5 @@
-//! An object that several readers share: a tag and its variant, or a model and its flattened fields.
+//! An object that several readers share: a tag and its variant, or a model and its flattened
+//! fields.
 //!
 //! Each reader in turn goes through the entries, takes its own and leaves the rest. An entry of
 //! JSON text that is left is copied to the tape for the next reader, so the text is parsed once. If

@@ -59,7 +59,7 @@ pub enum SizedNumber {
     F32(f32),
 }
 
-/// A key that is no string.
+/// A key that is not a string.
 pub struct OtherKey {
     pub text: Cow<'static, str>,
     pub value: Tape<'static>,

@@ -13,7 +13,7 @@ use crate::error::{Issue, ValidationError};
 use crate::scanner::{Cause, structure};
 
 impl<'r, 'de> Reader<'r, 'de> {
-    /// Refuses text that is too large, and passes over a byte-order mark.
+    /// Refuses text that is too large, and skips a byte-order mark.
     #[inline]
     pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
         if text.len() > settings.limits.document_bytes {

@@ -66,7 +66,7 @@ impl<K, V, F: Fn(Part<K, V>, &mut Report)> Salvage<K, V> for F {
     }
 }
 
-/// The rules of a map, with the normalisers of its keys and its values.
+/// The rules of a map, with the normalizers of its keys and its values.
 pub struct Normalizing<S, K, V>(pub S, pub Normalizers<K>, pub Normalizers<V>);
 
 impl<S: Salvage<K, V>, K, V> Salvage<K, V> for Normalizing<S, K, V> {
@@ -155,7 +155,7 @@ impl<T, const N: usize> ArrayBuilder<T, N> {
     }
 }
 
-/// `counted` says whether the number of items read is the collection's length.
+/// `counted` is whether the number of items read is the collection's length.
 fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
     codec: &impl Decode<'de, T>,
     salvage: &S,

@@ -27,7 +27,7 @@ fn step(name: &str, is_secret: bool) -> Option<Step> {
 
 impl<K, V, S> Map<K, V, S> {
     /// Reads an object's entries. `change` reads one value, and returns `Some(None)` to leave the
-    /// entry out. `is_whole` says whether these are all of the map's entries.
+    /// entry out. `is_whole` is whether these are all of the map's entries.
     fn fill<'de, M: Keys>(
         &self,
         reader: &mut Reader<'_, 'de>,

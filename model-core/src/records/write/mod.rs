@@ -58,8 +58,8 @@ impl<T: Serialize + HasForm> Record for T {}
 
 /// Writes records as CSV, TSV, JSON Lines or a JSON array, in constant memory.
 ///
-/// **Call [`finish`](Self::finish) at the end.** Without it, [`Options::create`] leaves no file, and
-/// [`Options::write`] does not write the last records.
+/// **Call [`finish`](Self::finish) at the end.** Without it, [`Options::create`] leaves no file,
+/// and [`Options::write`] does not write the last records.
 ///
 /// ```
 /// use model_core::records::{DecimalMark, Options};
@@ -110,8 +110,8 @@ impl Options {
     /// Creates a file of records. The format is [`format`](Self::format), or else follows from the
     /// extension (`tsv`, `jsonl`, `ndjson`, `json`), or else is CSV.
     ///
-    /// The records go to a temporary file in the same folder, which [`Writer::finish`] renames. So a
-    /// file at `path` is always complete, and an earlier one stays until then.
+    /// The records go to a temporary file in the same folder, which [`Writer::finish`] renames. So
+    /// a file at `path` is always complete, and an earlier one stays until then.
     ///
     /// # Errors
     ///

@@ -14,7 +14,8 @@ pub(super) struct PendingFile {
 }
 
 impl PendingFile {
-    /// Returns the file to write to. A device or a pipe is opened directly, as it cannot be replaced.
+    /// Returns the file to write to. A device or a pipe is opened directly, as it cannot be
+    /// replaced.
     pub fn create(path: &Path) -> io::Result<(File, Option<Self>)> {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
 

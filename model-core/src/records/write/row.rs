@@ -242,7 +242,8 @@ impl Row {
         }
     }
 
-    /// Dates inside a range or in JSON are always ISO 8601, which a format like `%Y-%d-%m` misreads.
+    /// Dates inside a range or in JSON are always ISO 8601, which a format like `%Y-%d-%m`
+    /// misreads.
     fn check_iso_dates(&self, start: usize) -> Result<(), Error> {
         let is_date = |bytes: &[u8]| {
             bytes.iter().enumerate().all(|(at, byte)| {

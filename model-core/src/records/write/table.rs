@@ -84,7 +84,8 @@ impl TableWriter {
         Ok(())
     }
 
-    /// A reader skips a row that is empty or that looks like a header, so such a record would be lost.
+    /// A reader skips a row that is empty or that looks like a header, so such a record would be
+    /// lost.
     fn keep_readable(&mut self) -> Result<(), Error> {
         if self.row.cells().all(|cell| cell.trim().is_empty()) {
             let column = column_for_null(&self.root).ok_or_else(|| {

@@ -1,4 +1,5 @@
-//! Writes a date or a time by `Options::date_format` or `Options::epoch`, if it then reads back equal.
+//! Writes a date or a time by `Options::date_format` or `Options::epoch`, if it then reads back
+//! equal.
 
 use alloc::format;
 use alloc::string::String;

@@ -26,7 +26,8 @@ impl Money {
     ///
     /// # Errors
     ///
-    /// `conflict` for different currencies, `out_of_range` for a result that cannot be held exactly.
+    /// `conflict` for different currencies, `out_of_range` for a result that cannot be held
+    /// exactly.
     #[inline]
     pub fn checked_add(&self, other: impl Borrow<Self>) -> Result<Self, ValidationError> {
         let (other, mut sum) = (other.borrow(), self.amount.unpack());
@@ -106,7 +107,8 @@ impl Money {
         Self::of_units(total?, self.currency)
     }
 
-    /// Compares two amounts. `<` and `>` are both false for different currencies, and this is an error.
+    /// Compares two amounts. `<` and `>` are both false for different currencies, and this is an
+    /// error.
     ///
     /// # Errors
     ///
@@ -203,8 +205,8 @@ impl Money {
         Self::of_ratio(self.amount, [Scaled::ONE, divisor], self.currency, Some(strategy))
     }
 
-    /// The amount times `numerator / denominator`, rounded once. A factor such as `1 / 1.2` would be
-    /// rounded before it is used, which can change the result.
+    /// The amount times `numerator / denominator`, rounded once. A factor such as `1 / 1.2` would
+    /// be rounded before it is used, which can change the result.
     ///
     /// ```
     /// use model_core::values::{RoundingStrategy, money};

@@ -11,7 +11,8 @@ use crate::values::Currency;
 /// A no-break space, so that an amount stays on one line with its symbol.
 const SPACE: &str = "\u{a0}";
 
-/// How [`Money::display`] shows an amount. The presets follow Unicode's CLDR, and the methods change one.
+/// How [`Money::display`] shows an amount. The presets follow Unicode's CLDR, and the methods
+/// change one.
 ///
 /// An amount always has all of its currency's decimals.
 ///

@@ -52,7 +52,8 @@ pub struct Money {
     /// The amount, in the currency's major unit.
     #[model(copy)]
     amount: Decimal,
-    /// The currency. A copy with another one keeps the amount: to exchange it, see [`Money::convert`].
+    /// The currency. A copy with another one keeps the amount: to exchange it, see
+    /// [`Money::convert`].
     #[model(copy, try_into)]
     #[cfg_attr(feature = "schemars", model(description = "The currency."))]
     currency: Currency,

@@ -1,5 +1,5 @@
-//! An exact `amount × numerator / denominator`. `Decimal`'s own operators would silently round it to
-//! 28 digits.
+//! An exact `amount × numerator / denominator`. `Decimal`'s own operators would silently round it
+//! to 28 digits.
 
 use core::cmp::Ordering;
 

@@ -66,7 +66,8 @@ impl Wide {
         self.times(10_u128.pow(power / 2)).times(10_u128.pow(power - power / 2))
     }
 
-    /// The quotient and the remainder. `None` if the divisor is 0, or the quotient needs over 128 bits.
+    /// The quotient and the remainder. `None` if the divisor is 0, or the quotient needs over 128
+    /// bits.
     pub fn divided_by(self, divisor: Self) -> Option<(u128, Self)> {
         if let (Some(dividend), Some(divisor)) = (self.to_u128(), divisor.to_u128()) {
             return Some((dividend.checked_div(divisor)?, (dividend % divisor).into()));

@@ -132,8 +132,8 @@ macro_rules! times {
 #[inline]
 pub(super) fn year_month_day(text: &str) -> Option<(i16, i8, i8)> {
     let &[y0, y1, y2, y3, b'-', m0, m1, b'-', d0, d1] = text.as_bytes() else { return None };
-    // All eight digits are checked and joined at once. XOR turns only digits into 0 to 9, and adding
-    // 0x76 sets the high bit of any larger byte that did not have it.
+    // All eight digits are checked and joined at once. XOR turns only digits into 0 to 9, and
+    // adding 0x76 sets the high bit of any larger byte that did not have it.
     let each = |byte: u8| u64::from_le_bytes([byte; 8]);
     let digits = u64::from_le_bytes([y0, y1, y2, y3, m0, m1, d0, d1]) ^ each(b'0');
     if (digits.wrapping_add(each(0x76)) | digits) & each(0x80) != 0 {
