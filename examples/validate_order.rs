@@ -26,14 +26,14 @@ struct Line {
 }
 
 /// A missing field, a wrong type, a broken invariant and a broken rule.
-const FAULTY: &str = r#"{
+const INVALID: &str = r#"{
     "gift": "perhaps",
     "delivery": {"start": "2026-03-10", "end": "2026-03-01"},
     "lines": [{"sku": "A-1", "quantity": 2, "price": "9.50"}, {"sku": "B-2", "quantity": 0, "price": 4}]
 }"#;
 
 fn main() -> Result<(), ValidationError> {
-    match json::from_str::<Order>(FAULTY) {
+    match json::from_str::<Order>(INVALID) {
         Ok(order) => println!("{order:?}"),
         Err(error) => println!("{error}\n\n{}", json::to_string(&error)?),
     }

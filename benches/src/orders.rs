@@ -177,9 +177,9 @@ pub fn line(random: &mut Rng, quantity: u32) -> String {
 }
 
 /// An invalid order has a wrong type, a missing field, a broken invariant and a broken rule.
-fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
+fn order(random: &mut Rng, id: u32, invalid: bool) -> String {
     let start = jiff::civil::date(2026, 1, 1) + jiff::Span::new().days(random.i64(0..300));
-    let end = start + jiff::Span::new().days(if faulty { -400 } else { random.i64(0..9) });
+    let end = start + jiff::Span::new().days(if invalid { -400 } else { random.i64(0..9) });
     let note =
         json!([None, Some("Leave at the back door"), Some("Ring \"twice\"")][random.usize(..3)]);
     let (city, country) = [
@@ -190,7 +190,7 @@ fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
         ("München", "DE"),
         ("Singapore", "SG"),
     ][random.usize(..6)];
-    let (gift, city) = if faulty {
+    let (gift, city) = if invalid {
         (json!("perhaps"), String::new())
     } else {
         (json!(random.u8(..10) == 0), format!(r#""city":"{city}","#))
@@ -198,7 +198,7 @@ fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
     let lines: Vec<_> = (0..random.u32(1..8))
         .rev()
         .map(|left| {
-            let quantity = if faulty && left == 0 { 0 } else { random.u32(1..50) };
+            let quantity = if invalid && left == 0 { 0 } else { random.u32(1..50) };
             line(random, quantity)
         })
         .collect();
@@ -215,8 +215,8 @@ fn order(random: &mut Rng, id: u32, faulty: bool) -> String {
 
 pub fn run() {
     let mut random = Rng::with_seed(4217);
-    let [valid, faulty] = [false, true]
-        .map(|faulty| (1..=2000).map(|id| order(&mut random, id, faulty)).collect::<Vec<_>>());
+    let [valid, invalid] = [false, true]
+        .map(|invalid| (1..=2000).map(|id| order(&mut random, id, invalid)).collect::<Vec<_>>());
     let read = |text: &String| json::from_str::<ours::Order>(text).expect("valid");
     let checked = |text: &String| {
         let order: theirs::Order = serde_json::from_str(text).expect("valid");
@@ -234,13 +234,13 @@ pub fn run() {
         "`json::from_str`, faulty orders, 4 faults found",
         "eserde, which finds 2",
         count,
-        each(&faulty, |text| {
+        each(&invalid, |text| {
             assert_eq!(
                 json::from_str::<ours::Order>(text).err().map(|error| error.issues().len()),
                 Some(4)
             )
         }),
-        each(&faulty, |text| {
+        each(&invalid, |text| {
             assert_eq!(
                 eserde::json::from_str::<with_eserde::Order>(text).err().map(|errors| errors.len()),
                 Some(2)

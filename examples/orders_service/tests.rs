@@ -129,7 +129,7 @@ macro_rules! with_each_adapter {
 }
 with_each_adapter!(
     an_order_goes_from_draft_to_submitted,
-    a_faulty_order_gets_all_its_issues,
+    an_invalid_order_gets_all_its_issues,
     one_of_two_racing_updates_wins,
     a_failed_use_case_leaves_nothing_behind,
     a_repository_refuses_a_stale_version
@@ -162,7 +162,7 @@ fn an_order_goes_from_draft_to_submitted(store: impl Store) {
     assert_eq!(server.get("/schema").1["required"], json!(["customer"]));
 }
 
-fn a_faulty_order_gets_all_its_issues(store: impl Store) {
+fn an_invalid_order_gets_all_its_issues(store: impl Store) {
     let (status, problem) = Server::start(store)
         .send("POST /orders", &json!({"note": 1, "lines": [line("ZZZ")], "extra": 1}));
     let paths: Vec<_> =

@@ -161,7 +161,10 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
             Timestamp::from_nanosecond(if exact.negative { -size } else { size }).ok()
         });
     let mismatch = || {
-        Issue::built_in("out_of_range.epoch", "is not a valid time in the unit that `Options::epoch` names")
+        Issue::built_in(
+            "out_of_range.epoch",
+            "is not a valid time in the unit that `Options::epoch` names",
+        )
     };
     Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(mismatch))
 }

@@ -157,7 +157,10 @@ fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
         if !classes.contains(&class) {
             errors.add(
                 span,
-                format!("`{name}` does not apply to `{}`: it needs {needs}{advice}", types::display(ty)),
+                format!(
+                    "`{name}` does not apply to `{}`: it needs {needs}{advice}",
+                    types::display(ty)
+                ),
             );
         }
         classes.contains(&class)

@@ -332,9 +332,7 @@ fn with(option: &Opt, wire: &mut WireField, errors: &mut Errors) {
         repeated |= slot.replace(path).is_some();
     }
     if repeated {
-        option.error(
-            errors,
-            "`with` already sets `serialize_with` and `deserialize_with`; keep one",
-        );
+        option
+            .error(errors, "`with` already sets `serialize_with` and `deserialize_with`; keep one");
     }
 }

@@ -52,7 +52,7 @@ fn replace_keeps_its_type_so_changes_can_be_conditional() {
 }
 
 #[test]
-fn a_copy_normalises_only_what_changes() {
+fn a_copy_normalizes_only_what_changes() {
     let offer = Offer::new(1, 5).unwrap().with_low(2).unwrap();
     assert_eq!(offer.slogan(), "new!");
     assert_eq!(offer.with_slogan("sale").unwrap().slogan(), "sale!");

@@ -19,7 +19,7 @@ struct Stay {
 }
 
 #[test]
-fn ensure_is_reported_beside_unrelated_faults_and_before_computed() {
+fn ensure_is_reported_beside_unrelated_issues_and_before_computed() {
     #[derive(Model, Clone)]
     #[model(frozen, serde)]
     struct Booking {
@@ -49,7 +49,7 @@ fn ensure_waits_for_the_fields_that_it_names() {
 }
 
 #[test]
-fn ensure_holds_on_every_way_in() {
+fn ensure_holds_on_every_entry_point() {
     let (mut stay, expected) = (Stay::new("a", 5, 7).unwrap(), ["end invalid_state"]);
     assert_eq!(issues(Stay::new("a", 5, 1)), expected);
     assert_eq!(issues(Stay::builder().end(1).start(5).name("a").build()), expected);

@@ -40,7 +40,7 @@ fn a_setter_whose_computed_field_fails_changes_nothing() {
 }
 
 #[test]
-fn a_question_mark_serves_an_option_and_one_in_a_closure_is_the_closures_own() {
+fn a_question_mark_applies_to_an_option_and_one_in_a_closure_is_the_closures_own() {
     #[derive(Model)]
     struct Double(u8, #[model(computed = self.0.checked_mul(2)?)] u8);
     assert_eq!(issues(Double::new(200)), ["[1] invalid_state"]);

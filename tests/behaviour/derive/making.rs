@@ -53,7 +53,7 @@ fn a_default_is_evaluated_anew_and_only_when_needed() {
 }
 
 #[test]
-fn literals_serve_options_aliases_and_floats() {
+fn literals_apply_to_options_aliases_and_floats() {
     type Price = Decimal;
     type Count = u16;
     #[derive(Model)]

@@ -32,7 +32,7 @@ fn an_open_model_may_be_invalid_until_it_is_checked() {
 }
 
 #[test]
-fn every_generated_way_into_an_open_model_checks_all_fields() {
+fn every_generated_entry_point_of_an_open_model_checks_all_fields() {
     let blank = line(" ");
     assert_eq!(issues(blank.with_count(1)), ["item_name too_short"]);
     assert_eq!(

@@ -30,7 +30,7 @@ impl Post {
 }
 
 #[test]
-fn what_post_init_writes_passes_the_rules_and_ensure_but_not_the_normalisers() {
+fn what_post_init_writes_passes_the_rules_and_ensure_but_not_the_normalizers() {
     assert_eq!(Post::new(" abcd ").unwrap().slug(), Some("abcd"));
     assert_eq!(issues(Post::new("abcdef")), ["slug too_long"]);
     assert_eq!(issues(Post::new("new")), ["slug invalid_state"]);
@@ -56,7 +56,7 @@ fn validate_changes_nothing_and_remake_does_all_that_new_does() {
 }
 
 #[test]
-fn validate_and_remake_serve_generic_models_and_enums() {
+fn validate_and_remake_apply_to_generic_models_and_enums() {
     #[derive(Model)]
     struct Positive<T>(#[model(gt = 0)] T);
     #[derive(Model)]
@@ -90,7 +90,7 @@ impl Login {
 }
 
 #[test]
-fn an_init_var_has_defaults_normalisers_rules_and_ensure() {
+fn an_init_var_has_defaults_normalizers_rules_and_ensure() {
     let login = Login::new("ann", " abcd ", Some(1)).unwrap();
     assert_eq!(
         (login.hash(), login.replace("abcde", None).rounds(3).build().unwrap().hash()),

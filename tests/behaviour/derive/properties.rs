@@ -26,7 +26,7 @@ fn key() -> impl Strategy<Value = Key> {
 }
 
 #[test]
-fn equal_values_hash_alike_and_order_agrees_with_equality() {
+fn equal_values_hash_the_same_and_order_agrees_with_equality() {
     let state = RandomState::new();
     for_all((key(), key()), |(a, b)| {
         assert!(a != b || state.hash_one(&a) == state.hash_one(&b));
@@ -118,7 +118,7 @@ struct Span {
     width: u8,
 }
 
-macro_rules! every_way_in {
+macro_rules! every_entry_point {
     ($test:ident, $model:ident) => {
         #[test]
         fn $test() {
@@ -154,8 +154,8 @@ macro_rules! every_way_in {
         }
     };
 }
-every_way_in!(whatever_made_a_value_with_post_init_it_validates_and_reads_back, Plan);
-every_way_in!(whatever_made_a_value_changed_in_place_it_validates_and_reads_back, Span);
+every_entry_point!(whatever_made_a_value_with_post_init_it_validates_and_reads_back, Plan);
+every_entry_point!(whatever_made_a_value_changed_in_place_it_validates_and_reads_back, Span);
 
 #[derive(Model, Clone)]
 #[model(serde)]

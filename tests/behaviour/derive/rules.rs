@@ -27,10 +27,10 @@ macro_rules! rule {
 }
 
 const LIMIT: i32 = 10;
-const COLOURS: &[&str] = &["red", "green"];
+const COLORS: &[&str] = &["red", "green"];
 
 rule!(open_bounds_leave_their_ends_out: i8, [gt = -3, lt = 3], [-2, 2], [-3, 3, i8::MIN], "out_of_range");
-rule!(zero_serves_a_float_and_nan_fails: f64, [ge = 0], [0.0, -0.0, f64::INFINITY], [-1e-300, f64::NAN], "out_of_range");
+rule!(zero_applies_to_a_float_and_nan_fails: f64, [ge = 0], [0.0, -0.0, f64::INFINITY], [-1e-300, f64::NAN], "out_of_range");
 rule!(nan_fails_an_upper_bound: f32, [le = 0.1], [0.1], [0.100_001, f32::NAN], "out_of_range");
 rule!(a_decimal_bound_is_exact: Decimal, [le = 99.99], [dec!(99.990)], [dec!(99.99000000000000000000001)], "out_of_range");
 rule!(the_largest_integers_are_bounded: u128, [le = 5], [5], [u128::MAX], "out_of_range");
@@ -54,14 +54,14 @@ rule!(digits_in_a_pattern_are_ascii: String, [pattern = r"^[\d-]\d$"], ["12", "-
 rule!(a_pattern_is_not_run_past_max_len: String, [pattern = "^a$", max_len = 1], ["a"], ["bb"], "too_long");
 rule!(one_of_texts: String, [one_of = ["a", "b"]], ["b"], ["A"], "not_allowed");
 rule!(one_of_numbers: Decimal, [one_of = [1, 2.5]], [dec!(2.50)], [dec!(2)], "not_allowed");
-rule!(one_of_a_constant: String, [one_of = COLOURS], ["red"], ["blue"], "not_allowed");
+rule!(one_of_a_constant: String, [one_of = COLORS], ["red"], ["blue"], "not_allowed");
 rule!(one_of_values: char, [one_of = ['x', 'y']], ['y'], ['z'], "not_allowed");
 rule!(unique_short_and_long: Vec<u32>, [unique], [(0..99).collect()], [vec![1, 1], (0..99).chain([7]).collect()], "not_unique");
 rule!(unique_floats: Vec<f64>, [unique], [vec![f64::NAN; 40]], [(0..40).map(f64::from).chain([-0.0]).collect()], "not_unique");
 rule!(unique_with_equality_alone: Vec<(f64,)>, [unique], [vec![(1.0,)]], [vec![(1.0,); 40]], "not_unique");
 
 #[test]
-fn normalisers_run_in_the_order_written_before_the_rules() {
+fn normalizers_run_in_the_order_written_before_the_rules() {
     fn mark(text: String) -> String {
         format!(" {text}x")
     }
@@ -81,14 +81,14 @@ fn normalisers_run_in_the_order_written_before_the_rules() {
 }
 
 #[test]
-fn normalisers_alone_cannot_fail() {
+fn normalizers_alone_cannot_fail() {
     #[derive(Model)]
     struct Tags(#[model(each(trim, lowercase))] BTreeSet<String>);
     assert_eq!(Tags::new([" A".into(), "a".into()].into()).get().len(), 1);
 }
 
 #[test]
-fn one_validator_serves_a_value_and_an_option_after_the_rules_pass() {
+fn one_validator_applies_to_a_value_and_an_option_after_the_rules_pass() {
     fn no_spaces(text: &str) -> Result<(), &'static str> {
         if text.contains(' ') { Err("must have no spaces") } else { Ok(()) }
     }

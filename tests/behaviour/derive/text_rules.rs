@@ -32,7 +32,7 @@ fn text_of_a_format_stays_as_it_is() {
     let contact =
         contact().replace().site("https://Example.org").hosts(hosts).name("Zoë1").build().unwrap();
     assert_eq!((contact.email(), contact.site()), ("Ann@Example.org", Some("https://Example.org")));
-    let faulty = contact
+    let invalid = contact
         .replace()
         .email("ann@")
         .site("/a")
@@ -40,14 +40,14 @@ fn text_of_a_format_stays_as_it_is() {
         .handle("é1")
         .name("a b");
     assert_eq!(
-        issues(faulty.build()),
+        issues(invalid.build()),
         ["email", "site", "hosts[0]", "handle", "name"]
             .map(|path| format!("{path} invalid_format"))
     );
 }
 
 #[test]
-fn not_null_refuses_none_by_every_way_in() {
+fn not_null_refuses_none_at_every_entry_point() {
     let results = [
         Contact::new("a@b.org"),
         contact().with_handle(None),
@@ -86,7 +86,7 @@ fn the_rules_reach_the_schema_and_the_test_data() {
 }
 
 #[test]
-fn rules_for_text_serve_addresses() {
+fn rules_for_text_apply_to_addresses() {
     #[derive(Model)]
     struct Links {
         #[model(max_len = 8, ascii, pattern = "org$")]

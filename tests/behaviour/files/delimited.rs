@@ -61,7 +61,7 @@ fn a_file_as_people_save_it_gives_the_same_records() {
 }
 
 #[test]
-fn a_faulty_header_is_one_error_for_the_file() {
+fn an_invalid_header_is_one_error_for_the_file() {
     let read = |text: &str| outcomes::<Store>(&Options::new(), text.as_bytes());
     assert_eq!(read("title\nzip;open\n1;y\n2;n"), ["file 2 store_name required, sales required"]);
     assert_eq!(read("zip,sales,open,shop,Store Name\n"), ["file 1 store_name duplicate_field"]);

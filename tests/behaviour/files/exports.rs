@@ -177,7 +177,7 @@ fn a_format_that_cannot_read_is_refused_at_once() {
 }
 
 #[test]
-fn a_row_may_leave_out_its_last_cells_if_told() {
+fn a_row_may_leave_out_its_last_cells_if_an_option_allows() {
     models!(
         struct Entry {
             text: String,

@@ -23,7 +23,7 @@ fn the_row_that_fits_best_is_the_header() {
 }
 
 #[test]
-fn a_repeated_header_is_passed_over() {
+fn a_repeated_header_is_skipped() {
     for header in ["name,city", "\u{feff}name,city", "\u{feff}\"Name\",\"City\""] {
         let text = format!("name,city\nAnn,Oslo\n{header}\nname,Rome");
         assert_eq!(
@@ -108,7 +108,7 @@ fn a_quote_that_never_closes_costs_one_row_however_long_the_file() {
 }
 
 #[test]
-fn a_title_in_brackets_is_no_json() {
+fn a_title_in_brackets_is_not_json() {
     for title in ["[2026 report]", "[2026]"] {
         assert_eq!(
             outcomes::<Part>(&Options::new(), format!("{title}\nname\na").as_bytes()),
@@ -118,7 +118,7 @@ fn a_title_in_brackets_is_no_json() {
 }
 
 #[test]
-fn a_record_that_holds_the_names_of_fields_is_no_header() {
+fn a_record_that_holds_the_names_of_fields_is_not_header() {
     models!(
         struct Entry {
             kind: String,

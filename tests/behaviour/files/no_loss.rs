@@ -96,7 +96,7 @@ fn a_title_is_not_data() {
 }
 
 #[test]
-fn records_and_issues_add_up_to_the_rows_wherever_the_header_stands() {
+fn records_and_issues_add_up_to_the_rows_wherever_the_header_is() {
     let row = ("2026-01-0[1-9]|0[1-9]/01/2026", "[a-z]{1,5}", "[0-9]{1,3}(\\.[0-9]{2})?");
     let rows = prop::collection::vec((row, prop::bool::weighted(0.2)), 1..12);
     let layout = (any::<prop::sample::Index>(), "[,;\t|]", "(Statement\n)?", "\n\n?");

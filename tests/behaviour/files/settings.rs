@@ -44,7 +44,7 @@ fn defaults_nesting_lists_and_maps() {
 }
 
 #[test]
-fn every_fault_names_its_variable_and_never_its_value() {
+fn every_issue_names_its_variable_and_never_its_value() {
     let result = env::load_from::<Settings>(
         "APP_",
         [("APP_MAX_RETRIES", "hunter2"), ("APP_PORTS", "[1, true]")],
@@ -95,7 +95,7 @@ fn a_variable_changes_only_its_own_part_of_a_default() {
 }
 
 #[test]
-fn the_environment_wins_by_field_however_either_spells_it() {
+fn the_environment_wins_by_field_however_either_names_it() {
     for file in [
         "APP_STORE__P=1\nAPP_STORE__HOST=h",
         "app_db__port=1\napp_db__host=h",
@@ -173,7 +173,7 @@ fn a_duration_is_read_from_text() {
 }
 
 #[test]
-fn a_secret_may_lie_in_a_file() {
+fn a_secret_may_be_in_a_file() {
     let secret = super::saved("two words \r\n");
     let secret = secret.to_str().unwrap();
     let app =

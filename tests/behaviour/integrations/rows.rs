@@ -58,7 +58,7 @@ struct Product {
 }
 
 #[tokio::test]
-async fn a_row_passes_through_the_normalisers_and_rules() {
+async fn a_row_passes_through_the_normalizers_and_rules() {
     let query =
         r#"SELECT 'ab' id, ' nut ' shortName, 3 stock, NULL seller, '{"width":1,"height":2}' size"#;
     assert_eq!(

@@ -21,7 +21,7 @@ struct Login {
 }
 
 #[test]
-fn the_rules_for_text_serve_it_and_never_show_it() {
+fn the_rules_for_text_apply_to_it_and_never_show_it() {
     let error =
         json::from_str::<Login>(r#"{"password":"hünter","pin":"x","codes":["c"]}"#).unwrap_err();
     assert_eq!(error.issues()[3].message(), "is not an allowed value");

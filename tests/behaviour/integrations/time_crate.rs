@@ -73,7 +73,7 @@ fn iso_8601_is_read_and_no_part_is_dropped() {
 }
 
 #[test]
-fn a_file_may_spell_them_as_people_do() {
+fn a_file_may_write_them_as_people_do() {
     let file = "day,opens,local,at,utc\n03/04/2026,2:30 PM,03/04/2026 14:30,2026-04-03 14:30 +02:00,2026-04-03T12:30Z\n";
     let mut records =
         Options::new().date_order(DateOrder::DayFirst).read::<Visit, _>(file.as_bytes()).unwrap();

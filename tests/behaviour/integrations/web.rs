@@ -67,7 +67,7 @@ async fn each_extractor_gives_the_model() {
 }
 
 #[tokio::test]
-async fn each_fault_has_its_status() {
+async fn each_issue_has_its_status() {
     let both = vec!["too_short".to_owned(), "required".into()];
     assert_eq!(refusal::<Json<Search>>(post(JSON, r#"{"text":"a"}"#)).await, (422, both.clone()));
     assert_eq!(refusal::<Form<Search>>(post(FORM, "text=a")).await, (422, both));

@@ -97,7 +97,7 @@ fn a_source_that_is_a_model_gives_all_of_its_issues() {
 }
 
 #[test]
-fn a_known_tag_with_faulty_content_is_never_other() {
+fn a_known_tag_with_invalid_content_is_never_other() {
     #[derive(Model)]
     #[model(serde, schema)]
     #[serde(tag = "t")]
@@ -116,7 +116,7 @@ fn a_known_tag_with_faulty_content_is_never_other() {
 }
 
 #[test]
-fn a_field_that_is_not_read_is_unknown_and_is_passed_over_by_position() {
+fn a_field_that_is_not_read_is_unknown_and_is_skipped_by_position() {
     #[derive(Model)]
     #[model(serde)]
     #[serde(deny_unknown_fields)]

@@ -94,7 +94,7 @@ fn an_object_where_a_scalar_belongs_does_not_derail_the_rest() {
 }
 
 #[test]
-fn deep_input_is_refused_wherever_it_lies() {
+fn deep_input_is_refused_wherever_it_is() {
     let nested =
         |depth: usize| format!("{}{{}}{}", r#"{"next":"#.repeat(depth - 1), "}".repeat(depth - 1));
     assert!(json::from_str::<Small>(&nested(128)).is_ok());
@@ -120,7 +120,7 @@ fn a_large_document_is_refused() {
 }
 
 #[test]
-fn a_million_faults_give_a_capped_report() {
+fn a_million_issues_give_a_capped_report() {
     #[derive(Model)]
     #[model(serde)]
     struct Counts(#[model(each(ge = 1))] Vec<u8>);

@@ -19,7 +19,7 @@ struct Alike {
 }
 
 #[test]
-fn a_name_is_told_from_those_that_start_alike() {
+fn a_name_is_not_confused_with_those_that_share_its_prefix() {
     let all = r#"{"größe":5,"":4,"abc":3,"abcd":0,"ab" :2,"ac":0,"\u0061":1,"gr":0}"#;
     assert_eq!(
         json::to_string(&read::<Alike>(all)).unwrap(),
@@ -51,7 +51,7 @@ fn a_name_that_needs_an_escape_matches_only_what_the_key_means() {
 }
 
 #[test]
-fn a_string_with_no_escape_is_borrowed_whatever_its_length_and_neighbours() {
+fn a_string_with_no_escape_is_borrowed_whatever_its_length_and_neighbors() {
     for length in [0, 1, 1022, 1023, 1024, 1025, 3000, 20_000] {
         let long = "é".repeat(length);
         let text = json!([long, "\n", long, format!("{long}\""), long]).to_string();

@@ -60,7 +60,7 @@ pub struct Line {
 
 pub const VALID: &str = r#"{"id":1,"customer":"Ann \"A\"","gift":false,"note":null,"address":{"street":"1 Quay","city":"Tromsø","country":"NO"},"delivery":{"start":"2026-01-02","end":"2026-01-05"},"lines":[{"sku":"A","quantity":2,"price":"9.50"}]}"#;
 
-pub fn faulty() -> String {
+pub fn invalid() -> String {
     VALID
         .replace("false", "\"perhaps\"")
         .replace(r#""city":"Tromsø","#, "")
@@ -69,9 +69,9 @@ pub fn faulty() -> String {
 }
 
 #[test]
-fn four_kinds_of_fault_come_in_one_report() {
+fn four_kinds_of_issue_come_in_one_report() {
     assert_eq!(
-        report::<Order>(&faulty()),
+        report::<Order>(&invalid()),
         [
             "gift type_mismatch",
             "address.city required",

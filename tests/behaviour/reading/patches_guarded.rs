@@ -198,7 +198,7 @@ fn a_value_keeps_its_keys_whatever_cannot_be_written() {
 }
 
 #[test]
-fn only_the_changed_entries_of_a_map_are_normalised() {
+fn only_the_changed_entries_of_a_map_are_normalized() {
     type Texts = BTreeMap<String, String>;
     #[derive(Model, Clone)]
     #[model(serde)]

@@ -193,7 +193,7 @@ fn the_report_survives_tagged_enums() {
 }
 
 #[test]
-fn a_faulty_tag_is_named() {
+fn an_invalid_tag_is_named() {
     assert_eq!(
         report::<Vec<External>>(r#"["Other","One",{},{"Nothing":null,"One":1},7]"#),
         [
@@ -215,7 +215,7 @@ fn a_faulty_tag_is_named() {
 }
 
 #[test]
-fn a_wrong_item_does_not_hide_the_other_items_faults() {
+fn a_wrong_item_does_not_hide_the_other_items_issues() {
     #[derive(Model)]
     #[model(serde)]
     struct Tags {
@@ -247,7 +247,7 @@ fn tuples_and_arrays_have_their_length() {
 }
 
 #[test]
-fn computed_and_uninitialised_fields_are_written_and_passed_over() {
+fn computed_and_uninitialized_fields_are_written_and_skipped() {
     #[derive(Model)]
     #[model(serde)]
     #[serde(deny_unknown_fields)]

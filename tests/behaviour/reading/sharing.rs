@@ -62,7 +62,7 @@ fn a_key_is_never_written_twice() {
 }
 
 #[test]
-fn a_flattened_option_of_an_untagged_enum_keeps_its_fault() {
+fn a_flattened_option_of_an_untagged_enum_keeps_its_issue() {
     #[derive(Model)]
     #[model(serde)]
     struct Order {
@@ -81,7 +81,7 @@ fn the_nearest_untagged_variant_gives_its_issues() {
 }
 
 #[test]
-fn an_untagged_variant_takes_no_key_that_it_would_respell() {
+fn an_untagged_variant_takes_no_key_that_it_would_rewrite() {
     #[derive(Model)]
     #[model(serde)]
     #[serde(untagged)]
@@ -162,7 +162,7 @@ fn two_flattened_enums_read_one_tag() {
 }
 
 #[test]
-fn a_raw_value_stands_beside_a_flattened_field() {
+fn a_raw_value_can_be_beside_a_flattened_field() {
     #[derive(Model)]
     #[model(serde, eq = false)]
     struct Message {

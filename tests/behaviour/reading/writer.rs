@@ -31,7 +31,7 @@ fn check_as_value_and_key(value: impl Serialize) {
 }
 
 #[test]
-fn every_character_is_escaped_alike_at_every_alignment() {
+fn every_character_is_escaped_the_same_at_every_alignment() {
     for character in ('\0'..='\u{a0}').chain(['\u{2028}', '🎉']) {
         for length in 0..40 {
             for before in 0..=length {
@@ -46,7 +46,7 @@ fn every_character_is_escaped_alike_at_every_alignment() {
 }
 
 #[test]
-fn numbers_are_written_alike() {
+fn numbers_are_written_the_same() {
     for_all((any::<u128>(), 0..128), |(bits, shift)| {
         let bits = bits >> shift;
         check((bits as u8, bits as u16, bits as u32, bits as u64, bits));
@@ -61,7 +61,7 @@ fn numbers_are_written_alike() {
 }
 
 #[test]
-fn every_form_of_serde_is_written_alike() {
+fn every_form_of_serde_is_written_the_same() {
     #[derive(Serialize)]
     enum Variant {
         Unit,

@@ -75,7 +75,7 @@ fn currencies_do_not_mix() {
 }
 
 #[test]
-fn rules_serve_a_money_field() {
+fn rules_apply_to_a_money_field() {
     #[derive(Model)]
     struct Price(#[model(ge = 0, le = money("5 USD"))] Money);
     assert!(Price::new(money("0 USD")).is_ok());

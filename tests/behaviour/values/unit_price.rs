@@ -9,7 +9,7 @@ fn price(text: &str) -> UnitPrice {
 }
 
 #[test]
-fn equal_prices_have_one_spelling() {
+fn equal_prices_have_one_text_form() {
     let spelled =
         ["0.012500 eur", "2 EUR", "-0.0 EUR", "-1.5 JPY"].map(|text| price(text).to_string());
     assert_eq!(spelled, ["0.0125 EUR", "2.00 EUR", "0.00 EUR", "-1.5 JPY"]);
