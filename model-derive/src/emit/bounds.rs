@@ -281,10 +281,7 @@ pub fn for_cloning(model: &Model, field: &Field) -> Option<TokenStream> {
     let is_known = types::is_simple(ty, true)
         || types::is_unit(ty)
         || matches!(types::kind(ty), Kind::Reference(_) | Kind::Phantom);
-    // A derived `Clone` has demanded it of every field, for some arguments at least.
-    let is_demanded =
-        model.derives_clone && model.generics.params.len() == model.generics.lifetimes().count();
-    (!is_known && !is_demanded).then(|| conditional(model, ty, &quote!(::core::clone::Clone)))
+    (!is_known).then(|| conditional(model, ty, &quote!(::core::clone::Clone)))
 }
 
 /// The bounds for copies: each field that is not computed must be `Clone`.
