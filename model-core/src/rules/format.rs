@@ -2,47 +2,46 @@
 
 use crate::error::{Issue, Report};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum TextFormat {
-    #[cfg(feature = "values")]
-    Email,
-    #[cfg(feature = "url")]
-    Url,
-    Ip,
-    Ascii,
-    Alphanumeric,
+#[cfg(feature = "values")]
+pub fn email<T: Formatted>(value: &T, report: &mut Report) {
+    if let Err(issue) = check_email(value.as_ref()) {
+        report.push(issue);
+    }
 }
 
-impl TextFormat {
-    pub(crate) fn check(self, text: &str) -> Result<(), Issue> {
-        let (fits, id, message) = match self {
-            #[cfg(feature = "values")]
-            Self::Email => (
-                super::email::is_address(text),
-                "invalid_format.email",
-                "must be an email address, such as name@example.org",
-            ),
-            #[cfg(feature = "url")]
-            Self::Url => (
-                parse_url(text).is_some(),
-                "invalid_format.url",
-                "must be an absolute URL, such as https://example.org/a%20b",
-            ),
-            Self::Ip => (
-                text.parse::<core::net::IpAddr>().is_ok(),
-                "invalid_format.ip",
-                "must be an IPv4 or IPv6 address",
-            ),
-            Self::Ascii => {
-                (text.is_ascii(), "invalid_format.ascii", "must have only ASCII characters")
-            }
-            Self::Alphanumeric => (
-                text.chars().all(char::is_alphanumeric),
-                "invalid_format.alphanumeric",
-                "must have only letters and digits",
-            ),
-        };
-        if fits { Ok(()) } else { Err(Issue::built_in(id, message)) }
+#[cfg(feature = "values")]
+pub(crate) fn check_email(text: &str) -> Result<(), Issue> {
+    if super::email::is_address(text) {
+        return Ok(());
+    }
+    let message = "must be an email address, such as name@example.org";
+    Err(Issue::built_in("invalid_format.email", message))
+}
+
+#[cfg(feature = "url")]
+pub fn url<T: Formatted>(value: &T, report: &mut Report) {
+    if parse_url(value.as_ref()).is_none() {
+        let message = "must be an absolute URL, such as https://example.org/a%20b";
+        report.push(Issue::built_in("invalid_format.url", message));
+    }
+}
+
+pub fn ip<T: Formatted>(value: &T, report: &mut Report) {
+    if value.as_ref().parse::<core::net::IpAddr>().is_err() {
+        report.push(Issue::built_in("invalid_format.ip", "must be an IPv4 or IPv6 address"));
+    }
+}
+
+pub fn ascii<T: Formatted>(value: &T, report: &mut Report) {
+    if !value.as_ref().is_ascii() {
+        report.push(Issue::built_in("invalid_format.ascii", "must have only ASCII characters"));
+    }
+}
+
+pub fn alphanumeric<T: Formatted>(value: &T, report: &mut Report) {
+    if !value.as_ref().chars().all(char::is_alphanumeric) {
+        let message = "must have only letters and digits";
+        report.push(Issue::built_in("invalid_format.alphanumeric", message));
     }
 }
 
@@ -80,13 +79,6 @@ pub trait Formatted: AsRef<str> {}
 
 #[diagnostic::do_not_recommend]
 impl<T: AsRef<str>> Formatted for T {}
-
-#[inline]
-pub fn text_format<T: Formatted>(value: &T, format: TextFormat, report: &mut Report) {
-    if let Err(issue) = format.check(value.as_ref()) {
-        report.push(issue);
-    }
-}
 
 #[cfg(feature = "url")]
 pub fn url_with_schemes<T: Formatted>(value: &T, schemes: &[&str], report: &mut Report) {

@@ -24,9 +24,7 @@ pub use bounds::{Comparable, Comparison, bound, bound_literal, bound_string};
 pub(crate) use each::{ItemPath, Items};
 pub use each::{each, each_key, last_item, map_each, map_keys, pick_item};
 pub(crate) use exact::Exact;
-#[cfg(feature = "url")]
-pub use format::url_with_schemes;
-pub use format::{TextFormat, text_format};
+pub use format::*;
 pub use length::{Length, LengthUnit, as_length, length};
 pub use not_null::not_null;
 pub(crate) use number::Number;

@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-use crate::rules::TextFormat;
+use crate::rules::check_email;
 use crate::{Issue, Length, LengthUnit, Model};
 
 /// An email address, trimmed and with its domain in lower case. On the wire it is a string.
@@ -53,7 +53,7 @@ fn with_plain_domain(mut text: String) -> String {
 /// This is a hook and not the rule `email`, so that an address that is too long gets only that
 /// issue.
 fn is_address(text: &str) -> Result<(), Issue> {
-    TextFormat::Email.check(text)
+    check_email(text)
 }
 
 impl Email {

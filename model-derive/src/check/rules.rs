@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::{Expr, Type};
 
 use crate::description::Comparison::{Ge, Gt, Le, Lt};
-use crate::description::{Normalizer, Rule, Rules, WrittenRule};
+use crate::description::{Argument, Input, Normalizer, Rule, Rules, SimpleRule, WrittenRule};
 use crate::errors::Errors;
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
@@ -74,7 +74,9 @@ fn bad_value(rule: &Rule) -> Option<String> {
         Rule::OneOf(values) => literal::array(values)?
             .is_empty()
             .then(|| "no value can satisfy an empty `one_of`; list the allowed values".into()),
-        Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
+        Rule::MinLen(count)
+        | Rule::MaxLen(count)
+        | Rule::Simple(SimpleRule { argument: Argument::Count, .. }, Some(count)) => {
             let bad = literal::string(count).is_some()
                 || literal::number(count).is_some_and(|n| n.mantissa < 0 || n.scale > 0);
             bad.then(|| format!("`{}` takes a whole number from 0", rule.name()))
@@ -184,9 +186,12 @@ fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
                     _ => (&[Integer, Float], "a number"),
                 }
             }
-            Rule::MaxDecimals(_) | Rule::Finite => (&[Float], "a float or a `Decimal`"),
+            Rule::Simple(simple, _) => match simple.input {
+                Input::Text => (&[Text], "a string"),
+                Input::Fraction => (&[Float], "a float or a `Decimal`"),
+            },
             Rule::MinLen(_) | Rule::MaxLen(_) => (&[Text, List, Map], "a string or a collection"),
-            Rule::Pattern { .. } | Rule::PatternFrom(_) | Rule::Format(_) | Rule::UrlSchemes(_) => {
+            Rule::Pattern { .. } | Rule::PatternFrom(_) | Rule::UrlSchemes(_) => {
                 (&[Text], "a string")
             }
             Rule::Unique | Rule::UniqueBy(_) => (&[List, Map], "a collection"),

@@ -8,6 +8,7 @@ mod field;
 mod options;
 mod order;
 mod row;
+mod rule_table;
 mod rules;
 mod view;
 mod wire;
@@ -20,7 +21,8 @@ pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
 pub use options::{Annotations, Bridge, BridgeOption, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};
-pub use rules::{Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule};
+pub use rule_table::{Argument, Input, SIMPLE_RULES, SimpleRule};
+pub use rules::{Comparison, Normalizer, Rule, Rules, Wording, WrittenRule};
 pub use view::{View, ViewKind};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,

@@ -1,7 +1,7 @@
 use proc_macro2::Span;
 use syn::Expr;
 
-use super::Bridge;
+use super::{Bridge, SimpleRule};
 
 /// The normalizers and rules of a field, or of the items or keys of one.
 #[derive(Default)]
@@ -41,10 +41,10 @@ pub struct Wording {
 }
 
 pub enum Rule {
+    /// A row of the rule table, with its argument.
+    Simple(&'static SimpleRule, Option<Expr>),
     Bound(Comparison, Expr),
     MultipleOf(Expr),
-    MaxDecimals(Expr),
-    Finite,
     MinLen(Expr),
     MaxLen(Expr),
     Pattern {
@@ -53,7 +53,6 @@ pub enum Rule {
     },
     /// A `pattern` that is a constant or a `Regex`.
     PatternFrom(Expr),
-    Format(Format),
     UrlSchemes(Vec<String>),
     OneOf(Expr),
     Unique,
@@ -69,15 +68,6 @@ pub enum Comparison {
     Ge,
     Lt,
     Le,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Format {
-    Email,
-    Url,
-    Ip,
-    Ascii,
-    Alphanumeric,
 }
 
 impl Comparison {
@@ -104,21 +94,16 @@ impl Rule {
     /// The name of its option.
     pub fn name(&self) -> &'static str {
         match self {
+            Self::Simple(rule, _) => rule.name,
             Self::Bound(Comparison::Gt, _) => "gt",
             Self::Bound(Comparison::Ge, _) => "ge",
             Self::Bound(Comparison::Lt, _) => "lt",
             Self::Bound(Comparison::Le, _) => "le",
             Self::MultipleOf(_) => "multiple_of",
-            Self::MaxDecimals(_) => "max_decimals",
-            Self::Finite => "finite",
             Self::MinLen(_) => "min_len",
             Self::MaxLen(_) => "max_len",
             Self::Pattern { .. } | Self::PatternFrom(_) => "pattern",
-            Self::Format(Format::Email) => "email",
-            Self::Format(Format::Url) | Self::UrlSchemes(_) => "url",
-            Self::Format(Format::Ip) => "ip",
-            Self::Format(Format::Ascii) => "ascii",
-            Self::Format(Format::Alphanumeric) => "alphanumeric",
+            Self::UrlSchemes(_) => "url",
             Self::OneOf(_) => "one_of",
             Self::Unique => "unique",
             Self::UniqueBy(_) => "unique_by",

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam, Type, TypeParam, TypeParamBound, WherePredicate};
 
-use crate::description::{Bounds, DefaultValue, Field, Model, Rule, Rules};
+use crate::description::{Bounds, DefaultValue, Field, Input, Model, Rule, Rules, SimpleRule};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -351,7 +351,9 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
             Rule::Bound(_, limit) if literal::number(limit).is_none() => {
                 found.push(quote!(#ty: ::core::cmp::PartialOrd))
             }
-            Rule::Bound(..) | Rule::MultipleOf(_) | Rule::MaxDecimals(_) | Rule::Finite => {
+            Rule::Bound(..)
+            | Rule::MultipleOf(_)
+            | Rule::Simple(SimpleRule { input: Input::Fraction, .. }, _) => {
                 let krate = &model.krate;
                 found.push(quote!(#ty: #krate::Numeric));
             }
@@ -359,9 +361,10 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
                 let krate = &model.krate;
                 found.push(quote!(#ty: #krate::Length));
             }
-            Rule::Pattern { .. } | Rule::PatternFrom(_) | Rule::Format(_) | Rule::UrlSchemes(_) => {
-                found.push(quote!(#ty: ::core::convert::AsRef<__m::str>))
-            }
+            Rule::Pattern { .. }
+            | Rule::PatternFrom(_)
+            | Rule::Simple(SimpleRule { input: Input::Text, .. }, _)
+            | Rule::UrlSchemes(_) => found.push(quote!(#ty: ::core::convert::AsRef<__m::str>)),
             Rule::OneOf(_) | Rule::NotNull | Rule::UniqueBy(_) | Rule::Validate(_) => {}
         }
     }

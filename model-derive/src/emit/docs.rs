@@ -10,7 +10,7 @@ use quote::quote;
 use syn::{Expr, Type};
 
 use crate::description::Comparison::{Ge, Gt, Le, Lt};
-use crate::description::{Ensure, Field, Format, Model, Normalizer, Rule, Rules, ShownDefault};
+use crate::description::{Ensure, Field, Model, Normalizer, Rule, Rules, ShownDefault};
 use crate::types::{self, Kind};
 use crate::{display, literal};
 
@@ -187,12 +187,11 @@ fn phrase(field: &Field, rule: &Rule) -> Option<String> {
     Some(match rule {
         Rule::Bound(..) | Rule::MinLen(_) | Rule::MaxLen(_) => return None,
         Rule::MultipleOf(step) => format!("a multiple of {}", value(step)),
-        Rule::MaxDecimals(places) => format!(
-            "at most {} decimal place{}",
-            value(places),
-            if value(places) == "1" { "" } else { "s" }
-        ),
-        Rule::Finite => "finite".into(),
+        Rule::Simple(simple, argument) => {
+            let argument = argument.as_ref().map(value).unwrap_or_default();
+            let plural = if argument == "1" { "" } else { "s" };
+            simple.docs.replace("{s}", plural).replace("{}", &argument)
+        }
         Rule::Pattern { written, .. } => format!("matches {}", code(written)),
         Rule::PatternFrom(source) => format!("matches {}", value(source)),
         Rule::UrlSchemes(schemes) => {
@@ -200,11 +199,6 @@ fn phrase(field: &Field, rule: &Rule) -> Option<String> {
             format!("a URL with a host and the scheme {}", schemes.join(" or "))
         }
         Rule::UniqueBy(key) => format!("no two items with the same result of {}", named(key)),
-        Rule::Format(Format::Email) => "an email address".into(),
-        Rule::Format(Format::Url) => "an absolute URL".into(),
-        Rule::Format(Format::Ip) => "an IP address".into(),
-        Rule::Format(Format::Ascii) => "only ASCII".into(),
-        Rule::Format(Format::Alphanumeric) => "only letters and digits".into(),
         Rule::OneOf(values) if !field.may_list(values) => "one of some allowed values".into(),
         Rule::OneOf(values) => format!(
             "one of {}",

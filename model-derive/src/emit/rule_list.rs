@@ -1,7 +1,7 @@
 //! A field's rules as a list of `model_core::Rule`, for `FIELDS`, schemas and test data.
 //!
 //! ```text
-//! &[Rule::Trim, Rule::MinLen(Operand("3", Number(3, 0))), Rule::Le(Operand("MOST", Expression(|| ..)))]
+//! &[Rule::Trim, Rule::MinLen(Operand("3", Number(3, 0))), Rule::Le(Operand("MAX", Expression(|| ..)))]
 //! ```
 
 use proc_macro2::{Span, TokenStream};
@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Expr, Lit, Type, UnOp};
 
 use super::at;
-use crate::description::{Field, Model, Normalizer, Rule, Rules, WrittenRule};
+use crate::description::{Field, Input, Model, Normalizer, Rule, Rules, WrittenRule};
 use crate::{display, literal, types};
 
 /// Who uses the list. This decides which expressions are evaluated.
@@ -91,9 +91,9 @@ impl List<'_> {
             Rule::MultipleOf(step) => {
                 Some(self.operand(step, Some(evaluated(span, &quote!(&(#step))))))
             }
-            Rule::MinLen(count) | Rule::MaxLen(count) | Rule::MaxDecimals(count) => {
+            Rule::MinLen(count) | Rule::MaxLen(count) | Rule::Simple(_, Some(count)) => {
                 let (ty, value) = match rule {
-                    Rule::MaxDecimals(_) => (quote!(::core::primitive::u32), quote!(#count)),
+                    Rule::Simple(..) => (quote!(::core::primitive::u32), quote!(#count)),
                     _ => (quote!(__m::usize), super::value::length(count)),
                 };
                 let evaluated = evaluated(span, &quote!(&__count));
@@ -117,7 +117,7 @@ impl List<'_> {
             }
             Rule::OneOf(values) => Some(self.allowed(values)),
             Rule::Validate(function) | Rule::UniqueBy(function) => Some(self.function(function)),
-            Rule::Finite | Rule::Format(_) | Rule::Unique | Rule::NotNull | Rule::Nested => None,
+            Rule::Simple(_, None) | Rule::Unique | Rule::NotNull | Rule::Nested => None,
         };
         let words = rule.name().split('_').map(|word| word[..1].to_uppercase() + &word[1..]);
         let (variant, operand) =
@@ -212,7 +212,8 @@ fn subjects(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use
     let numeric = rules.find(|rule| match rule {
         Rule::Bound(_, limit) => is_number(limit).then_some(()),
         Rule::OneOf(values) => literal::array(values)?.into_iter().all(is_number).then_some(()),
-        _ => matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_)).then_some(()),
+        Rule::Simple(simple, Some(_)) => (simple.input == Input::Fraction).then_some(()),
+        _ => matches!(rule, Rule::MultipleOf(_)).then_some(()),
     });
     let member = numeric.map(
         |(rule, ())| quote_spanned!(at(rule.span)=> __NumberIn(<#ty as __m::Numeric>::MEMBER)),

@@ -11,9 +11,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
 use super::{at, hooks, value};
-use crate::description::{
-    Bridge, Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule,
-};
+use crate::description::{Bridge, Comparison, Normalizer, Rule, Rules, Wording, WrittenRule};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -274,11 +272,6 @@ fn comparison_path(comparison: Comparison) -> TokenStream {
     quote!(__m::Comparison::#variant)
 }
 
-fn format(format: Format) -> TokenStream {
-    let variant = format_ident!("{format:?}");
-    quote!(__m::TextFormat::#variant)
-}
-
 fn step(step: &Expr) -> TokenStream {
     literal::number(step).map_or_else(|| quote!(#step), |number| value::number(number, step))
 }
@@ -314,9 +307,10 @@ fn rule(
     Some(match rule {
         Rule::MinLen(_) | Rule::MaxLen(_) | Rule::NotNull | Rule::Validate(_) => return None,
         Rule::Nested => nested(ty, span, items, all.bridge),
-        Rule::Format(wanted) => {
-            let wanted = format(*wanted);
-            quote_spanned!(span=> __m::text_format(__value, #wanted, __report);)
+        Rule::Simple(simple, argument) => {
+            let function = format_ident!("{}", simple.name, span = span);
+            let argument = argument.iter();
+            quote_spanned!(span=> __m::#function(__value, #(#argument,)* __report);)
         }
         Rule::Bound(comparison, limit) => {
             let kind = comparison_path(*comparison);
@@ -337,10 +331,6 @@ fn rule(
             let step = step(written);
             quote_spanned!(span=> __m::multiple_of(__value, #step, __report);)
         }
-        Rule::MaxDecimals(max) => {
-            quote_spanned!(span=> __m::max_decimals(__value, #max, __report);)
-        }
-        Rule::Finite => quote_spanned!(span=> __m::finite(__value, __report);),
         Rule::Pattern { written, translated } => {
             quote_spanned! {span=> #guard {
                 static __PATTERN: __m::Pattern = __m::Pattern::new(#written, #translated);

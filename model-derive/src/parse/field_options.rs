@@ -35,7 +35,7 @@ pub fn parse(
 ) -> (FieldOptions, Rules) {
     let table = Table {
         place: "on a field",
-        known: &[known::ON_FIELD, rules::KNOWN, annotations::KNOWN],
+        known: &[known::ON_FIELD, rules::KNOWN, rules::SIMPLE, annotations::KNOWN],
         repeatable: &[
             "normalize",
             "validate",

@@ -1,12 +1,26 @@
-//! The table of rules and normalizers.
+//! Parses rules and normalizers.
 
 use syn::Expr;
 
 use super::options::{Known, Opt, Table};
 use super::{ensure, expression, foreign, known, pattern, url};
-use crate::description::{Comparison, Format, Normalizer, Rule, Rules, Wording, WrittenRule};
+use crate::description::{
+    Argument, Comparison, Normalizer, Rule, Rules, SIMPLE_RULES, Wording, WrittenRule,
+};
 use crate::errors::Errors;
 
+/// The options of the rule table.
+pub const SIMPLE: &[Known] = &{
+    let mut known = [("", ""); SIMPLE_RULES.len()];
+    let mut index = 0;
+    while index < known.len() {
+        known[index] = (SIMPLE_RULES[index].name, SIMPLE_RULES[index].usage);
+        index += 1;
+    }
+    known
+};
+
+/// The options that have their own code.
 pub const KNOWN: &[Known] = &[
     ("trim", "`trim`"),
     ("lowercase", "`lowercase`"),
@@ -17,16 +31,9 @@ pub const KNOWN: &[Known] = &[
     ("lt", "`lt = 100`"),
     ("le", "`le = 100`"),
     ("multiple_of", "`multiple_of = 5`"),
-    ("max_decimals", "`max_decimals = 2`"),
-    ("finite", "`finite`"),
     ("min_len", "`min_len = 1`"),
     ("max_len", "`max_len = 100`"),
     ("pattern", "`pattern = \"^[a-z]+$\"`, or with a constant or a `Regex`"),
-    ("email", "`email`"),
-    ("url", "`url` or `url(schemes = [\"http\", \"https\"])`"),
-    ("ip", "`ip`"),
-    ("ascii", "`ascii`"),
-    ("alphanumeric", "`alphanumeric`"),
     ("one_of", "`one_of = [a, b]`"),
     ("unique", "`unique`"),
     ("unique_by", "`unique_by = Item::key`"),
@@ -44,7 +51,7 @@ const REPEATABLE_RULES: [&str; 3] = ["validate", "pattern", "unique_by"];
 
 const NESTED: Table<'_> = Table {
     place: "inside `each(..)` or `keys(..)`",
-    known: &[KNOWN],
+    known: &[KNOWN, SIMPLE],
     repeatable: &["normalize", "validate", "pattern", "unique_by", "each", "keys"],
     hint: &|name, value| {
         let outside = known::ON_FIELD.iter().any(|known| known.0 == name);
@@ -173,25 +180,25 @@ fn rule(option: &Opt, errors: &mut Errors) -> Option<Rule> {
         option.value(errors).filter(|value| !expression::refuse_fields(value, errors))
     };
     let flag = |rule: Rule, errors: &mut Errors| option.flag(errors).map(|_| rule);
+    if let Some(simple) = SIMPLE_RULES.iter().find(|simple| simple.name == option.name) {
+        if let Some((feature, is_enabled)) = simple.feature {
+            option.needs_feature(feature, is_enabled, errors)?;
+        }
+        return match simple.argument {
+            _ if simple.name == "url" && option.is_list() => url::parse(option, errors),
+            Argument::None => flag(Rule::Simple(simple, None), errors),
+            Argument::Count => Some(Rule::Simple(simple, Some(value(errors)?))),
+        };
+    }
     match option.name {
         "gt" => Some(Rule::Bound(Comparison::Gt, value(errors)?)),
         "ge" => Some(Rule::Bound(Comparison::Ge, value(errors)?)),
         "lt" => Some(Rule::Bound(Comparison::Lt, value(errors)?)),
         "le" => Some(Rule::Bound(Comparison::Le, value(errors)?)),
         "multiple_of" => value(errors).map(Rule::MultipleOf),
-        "max_decimals" => value(errors).map(Rule::MaxDecimals),
-        "finite" => flag(Rule::Finite, errors),
         "min_len" => value(errors).map(Rule::MinLen),
         "max_len" => value(errors).map(Rule::MaxLen),
         "pattern" => pattern::parse(option, errors),
-        "email" => {
-            option.needs_feature("values", cfg!(feature = "values"), errors)?;
-            flag(Rule::Format(Format::Email), errors)
-        }
-        "url" => url::parse(option, errors),
-        "ip" => flag(Rule::Format(Format::Ip), errors),
-        "ascii" => flag(Rule::Format(Format::Ascii), errors),
-        "alphanumeric" => flag(Rule::Format(Format::Alphanumeric), errors),
         "one_of" => allowed(option, errors).map(Rule::OneOf),
         "unique" => flag(Rule::Unique, errors),
         "unique_by" => option.function(errors).map(Rule::UniqueBy),

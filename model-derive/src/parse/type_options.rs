@@ -48,7 +48,11 @@ fn hint(name: &str, value: &Value) -> Option<String> {
             format!("write `#[serde({name} ..)]`")
         }
         _ if name != "validate"
-            && known::ON_FIELD.iter().chain(rules::KNOWN).any(|known| known.0 == name) =>
+            && known::ON_FIELD
+                .iter()
+                .chain(rules::KNOWN)
+                .chain(rules::SIMPLE)
+                .any(|known| known.0 == name) =>
         {
             "put it on a field".into()
         }

@@ -1,20 +1,16 @@
-//! `url` and `url(schemes = [..])`.
+//! `url(schemes = [..])`.
 
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Token};
 
 use super::options::Opt;
-use crate::description::{Format, Rule};
+use crate::description::Rule;
 use crate::errors::Errors;
 
 syn::custom_keyword!(schemes);
 
 pub fn parse(option: &Opt, errors: &mut Errors) -> Option<Rule> {
-    option.needs_feature("url", cfg!(feature = "url"), errors)?;
-    if !option.is_list() {
-        return option.flag(errors).map(|_| Rule::Format(Format::Url));
-    }
     let listed = option.list(arguments, errors)?;
     if let Some(invalid) = listed.iter().find(|scheme| !is_scheme(&scheme.value())) {
         errors.add(
