@@ -68,7 +68,9 @@ const FIELDS: [(&str, &str, &str); 5] = [
 ];
 
 fn source(stack: Stack, work: Work, models: usize, fields: usize) -> String {
-    let (Stack { derives, json, .. }, mut source, mut main) = (stack, String::new(), String::new());
+    let Stack { derives, json, .. } = stack;
+    let mut source = String::new();
+    let mut main = String::new();
     let has_garde = derives.contains("garde");
     for model in 0..models {
         let _ = writeln!(source, "{derives}\npub struct M{model} {{");

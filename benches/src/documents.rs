@@ -99,7 +99,8 @@ pub fn untagged(random: &mut Rng) -> String {
 }
 
 pub fn foreign(random: &mut Rng) -> String {
-    let (id, level) = (random.u32(..), ["Low", "High"][random.usize(..2)]);
+    let id = random.u32(..);
+    let level = ["Low", "High"][random.usize(..2)];
     let extra: Value = json!({"source": "web", "tries": random.u8(..), "tags": ["a", "b"]});
     format!(
         r#"{{"id":{id},"level":"{level}","address":"192.0.2.{}","extra":{extra}}}"#,

@@ -52,14 +52,15 @@ const HEADER: &str = "traded,settled,symbol,price,size\n";
 
 /// The start of a file, a block of rows that may be repeated, and the end.
 fn parts(format: &str) -> [String; 3] {
-    let (mut random, mut rows) = (fastrand::Rng::with_seed(4217), String::new());
+    let mut random = fastrand::Rng::with_seed(4217);
+    let mut rows = String::new();
     for _ in 0..ROWS {
-        let (day, symbol, size) = (random.u8(10..27), random.u16(..), random.u32(1..5000));
-        let (traded, settled, price) = (
-            format!("2026-03-{day}"),
-            format!("2026-03-{}", day + 2),
-            Decimal::new(random.i64(1..50_000), 2),
-        );
+        let day = random.u8(10..27);
+        let symbol = random.u16(..);
+        let size = random.u32(1..5000);
+        let traded = format!("2026-03-{day}");
+        let settled = format!("2026-03-{}", day + 2);
+        let price = Decimal::new(random.i64(1..50_000), 2);
         let object = format!(
             r#"{{"traded":"{traded}","settled":"{settled}","symbol":"S{symbol}","price":{price},"size":{size}}}"#
         );

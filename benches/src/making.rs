@@ -96,7 +96,8 @@ pub fn run() {
     };
     let (ours, theirs): (Vec<_>, Vec<_>) =
         (inputs.iter().map(new).collect(), inputs.iter().map(by_hand).collect());
-    let (count, beside) = (inputs.len(), "the same checks by hand");
+    let count = inputs.len();
+    let beside = "the same checks by hand";
     compare("`new`", beside, count, each(&inputs, new), each(&inputs, by_hand));
     compare("builder", beside, count, each(&inputs, built), each(&inputs, by_hand));
     compare(

@@ -10,7 +10,8 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
 
 /// Runs the contenders in turn, and gives each one's best time in seconds.
 pub fn best_of<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let (mut best, start) = ([f64::MAX; N], Instant::now());
+    let mut best = [f64::MAX; N];
+    let start = Instant::now();
     while start.elapsed().as_secs_f64() < SECONDS_A_ROW {
         for (best, contender) in best.iter_mut().zip(&mut contenders) {
             *best = best.min(seconds(contender));

@@ -50,8 +50,8 @@ fn sqlite_url(file: &str) -> String {
 
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn Error>> {
-    let (mut settings, mut arguments) =
-        (env::load::<Settings>("ORDERS_")?, std::env::args().skip(1));
+    let mut settings = env::load::<Settings>("ORDERS_")?;
+    let mut arguments = std::env::args().skip(1);
     if let Some(port) = arguments.next() {
         settings.set_port(port.parse().map_err(|_| "usage: orders_service [PORT [FILE]]")?)?;
     }

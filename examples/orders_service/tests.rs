@@ -41,8 +41,9 @@ impl Server {
     }
 
     fn send_as(&self, content_type: &str, request: &str, body: &Value) -> (u16, Value) {
-        let (mut stream, body, mut response) =
-            (TcpStream::connect(self.address).unwrap(), body.to_string(), String::new());
+        let mut stream = TcpStream::connect(self.address).unwrap();
+        let body = body.to_string();
+        let mut response = String::new();
         let headers = format!(
             "host: localhost\r\nconnection: close\r\ncontent-type: {content_type}\r\ncontent-length: {}",
             body.len()

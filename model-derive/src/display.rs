@@ -11,7 +11,8 @@ pub fn of(expression: impl ToTokens) -> String {
 }
 
 fn write(tokens: TokenStream, text: &mut String) {
-    let (mut sign, mut open_angles) = (String::new(), 0);
+    let mut sign = String::new();
+    let mut open_angles = 0;
     let mut starts_lifetime = false;
     for token in tokens {
         let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');

@@ -67,7 +67,8 @@ pub fn number(expr: &Expr) -> Option<Number> {
     let scale = i64::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
     let padding = 10_i128.checked_pow(u32::try_from(-scale.min(0)).ok()?)?;
     let mantissa = format!("{whole}{fraction}").parse::<i128>().ok()?.checked_mul(padding)?;
-    let (scale, float) = (u32::try_from(scale.max(0)).ok()?, text.parse().ok()?);
+    let scale = u32::try_from(scale.max(0)).ok()?;
+    let float = text.parse().ok()?;
     (mantissa.unsigned_abs() < 1 << 96 && scale <= 28).then_some(Number { mantissa, scale, float })
 }
 

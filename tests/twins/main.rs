@@ -75,7 +75,8 @@ where
     Ours: for<'de> Parse<'de> + Serialize + Arbitrary + PartialEq,
     Theirs: DeserializeOwned + Serialize + PartialEq + Debug,
 {
-    let (mut runner, mut found) = (TestRunner::deterministic(), BTreeSet::new());
+    let mut runner = TestRunner::deterministic();
+    let mut found = BTreeSet::new();
     for _ in 0..48 {
         let ours = any::<Ours>().new_tree(&mut runner).unwrap().current();
         let text = json::to_string(&ours).unwrap();

@@ -47,7 +47,9 @@ pub(super) fn decode(bytes: &[u8]) -> String {
 }
 
 pub(super) fn lines<'a>(text: &'a str, prefix: &str) -> Vec<Line<'a>> {
-    let (mut lines, mut rest, mut number) = (Vec::new(), text, 1);
+    let mut lines = Vec::new();
+    let mut rest = text;
+    let mut number = 1;
     while !rest.is_empty() {
         let mut length = first_line(rest).len();
         let line =

@@ -28,7 +28,9 @@ pub(super) fn variable_for(prefix: &str, path: &Path) -> String {
 
 /// Whether `path` leads to a secret field, or into one. `None` if it leads to no field.
 pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
-    let (mut rest, mut is_secret, mut is_named) = (Some(path), false, false);
+    let mut rest = Some(path);
+    let mut is_secret = false;
+    let mut is_named = false;
     for _ in 0..Limits::new().depth {
         let Some(name) = rest else { break };
         is_named = matches!(shape.unwrapped().0, Shape::Model(..));

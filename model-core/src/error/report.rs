@@ -109,7 +109,8 @@ impl Report {
     /// Like `push`, but builds the issue only if it will be kept.
     #[cold]
     pub(crate) fn push_with(&mut self, issue: impl FnOnce() -> Issue) {
-        let (seen, limit) = (self.mark(), self.limit);
+        let seen = self.mark();
+        let limit = self.limit;
         let entries = self.count_after(seen);
         if seen < limit {
             entries.push(Entry { rank: usize::MAX, issue: issue() });

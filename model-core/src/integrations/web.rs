@@ -88,7 +88,8 @@ pub(super) fn read_form<T: for<'de> Parse<'de>>(encoded: &[u8]) -> Result<T, Val
     };
     let pairs = encoded.split(|byte| *byte == b'&').filter(|pair| !pair.is_empty()).map(|pair| {
         let mut parts = pair.splitn(2, |byte| *byte == b'=');
-        let (key, text) = (decode(parts.next()), decode(parts.next()));
+        let key = decode(parts.next());
+        let text = decode(parts.next());
         let key = String::from_utf8_lossy(&key);
         let text = String::from_utf8(text).ok().filter(|_| matches!(key, Cow::Borrowed(_)));
         (key.into_owned(), text)

@@ -60,7 +60,8 @@ struct Head {
 ///
 /// As for [`to_string`](super::to_string).
 pub fn to_envelope<T: Versioned + Serialize>(value: &T) -> Result<String, ValidationError> {
-    let (name, data) = (super::to_string(T::TABLE.label.written)?, super::to_string(value)?);
+    let name = super::to_string(T::TABLE.label.written)?;
+    let data = super::to_string(value)?;
     Ok(format!(r#"{{"type":{name},"version":{},"data":{data}}}"#, T::VERSION))
 }
 
@@ -84,7 +85,8 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
     text: &'de str,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let (settings, label) = (Settings::new(limits), &T::TABLE.label);
+    let settings = Settings::new(limits);
+    let label = &T::TABLE.label;
     let head: Head = crate::read::read_all(&mut Reader::of_json(text, &settings)?)?;
     if head.r#type != label.name && head.r#type != label.written {
         let issue = Issue::built_in(
@@ -100,7 +102,8 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
         );
         return Err(issue.with_detail("le", T::VERSION).at("version").into());
     }
-    let (mut reader, mut value) = (Reader::of_json(text, &settings)?, None);
+    let mut reader = Reader::of_json(text, &settings)?;
+    let mut value = None;
     if let Some(mut entries) = reader.open_map() {
         while let Some(key) = reader.next_key(&mut entries) {
             match key == "data" {

@@ -22,7 +22,8 @@ pub(crate) fn merge<'de, T: ReadModel<'de>>(
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Merged<T> {
-    let (table, kept) = (T::TABLE, old.variant());
+    let table = T::TABLE;
+    let kept = old.variant();
     let merging = match reader.tree() {
         _ if !table.is_enum && matches!(table.tagging, Tagging::External) => None,
         Some(patch) => change_of_variant(table, kept, patch),
@@ -68,13 +69,15 @@ fn merge_tagged<'de, T: ReadModel<'de>>(
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Option<T> {
-    let (kept, mark) = (old.variant(), reader.report.mark());
+    let kept = old.variant();
+    let mark = reader.report.mark();
     let written = written.and_then(|written| match T::TABLE.tagging {
         Tagging::Adjacent(&[_, content]) => written.member(content),
         Tagging::Internal(_) => written.part("").or(Some(written)),
         _ => written.member(T::TABLE.bodies[kept].label.written),
     });
-    let (mut old, mut new) = (Some(old), None);
+    let mut old = Some(old);
+    let mut new = None;
     model::choose_tagged(reader, T::TABLE, Some(kept), &mut |reader, variant| {
         new = merge_body(old.take(), written, reader, variant);
     });
@@ -88,7 +91,9 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
 ) -> Option<T> {
-    let (kept, start, mark) = (old.variant(), reader.snapshot(), reader.report.mark());
+    let kept = old.variant();
+    let start = reader.snapshot();
+    let mark = reader.report.mark();
     let comes_first =
         |variant: usize| variant < kept || !T::TABLE.bodies[variant].label.is(UNTAGGED);
     let mut earlier = None;
@@ -164,7 +169,8 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
     ) -> Option<Slot<T, E>> {
         let body = self.fields.seen.body;
         let desc = &body.fields[self.fields.current];
-        let (written, reader) = (self.form_of(desc), &mut *self.fields.reader);
+        let written = self.form_of(desc);
+        let reader = &mut *self.fields.reader;
         // Settings may set any field, and a single text replaces the whole value.
         let overlays = reader.settings.overlays;
         if overlays && reader.peek() != Kind::Map {
@@ -197,7 +203,8 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
                 later.chain(own.later.get().into_iter().flatten()).cloned().collect()
             });
         }
-        let (taken, patch) = (reader.taken(), desc.is(NORMALIZES_ITEMS).then(|| reader.patch()));
+        let taken = reader.taken();
+        let patch = desc.is(NORMALIZES_ITEMS).then(|| reader.patch());
         let may_reset =
             desc.is(FLATTENED) && !desc.is(REQUIRED | READONLY) && reader.clears(written);
         let mark = reader.report.mark();
@@ -244,7 +251,8 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
                 next => return next,
             },
         };
-        let (seen, kept) = (&self.fields.seen, READONLY | UNWRITTEN | IGNORED_ON_INPUT);
+        let seen = &self.fields.seen;
+        let kept = READONLY | UNWRITTEN | IGNORED_ON_INPUT;
         let mut left_out = seen.body.positions_from(from, true);
         self.past_the_list =
             Some(left_out.find(|(index, desc)| !seen.has(*index) && !desc.is(kept))?.0);
@@ -252,7 +260,8 @@ impl<'de> Driver<'de> for Patch<'_, '_, 'de> {
     }
 
     fn field<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
-        let (mark, old) = (self.fields.reader.report.mark(), core::mem::replace(slot, Slot::Empty));
+        let mark = self.fields.reader.report.mark();
+        let old = core::mem::replace(slot, Slot::Empty);
         if self.past_the_list.is_none() {
             *slot = self.apply(old, &codec).unwrap_or_else(|| {
                 self.fields.place(mark);

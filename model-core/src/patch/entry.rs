@@ -66,7 +66,8 @@ fn push_pruned<'de>(tape: &mut Tape<'de>, patch: Tree<'_, 'de>, written: Option<
     else {
         return tape.extend_from_slice(patch.0);
     };
-    let (start, mut counts) = (tape.open(Node::MAP), BTreeMap::new());
+    let start = tape.open(Node::MAP);
+    let mut counts = BTreeMap::new();
     patch.entries().for_each(|(key, _)| *counts.entry(key.key()).or_insert(0) += 1);
     for (key, change) in patch.entries() {
         let desc = written.desc(key.key());

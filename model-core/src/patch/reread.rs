@@ -38,7 +38,8 @@ pub(crate) fn read_merged<'de, T>(
     if reader.settings.overlays && !reader.is_shared() {
         return Some((read(reader)?, Stage::Given));
     }
-    let (mark, mut new) = (reader.report.mark(), None);
+    let mark = reader.report.mark();
+    let mut new = None;
     if reader.read_merged(written, merging, old.is_none(), &mut |reader| new = read(reader)) {
         return new.filter(|_| !reader.report.failed_since(mark)).map(|new| (new, Stage::Given));
     }
@@ -151,14 +152,17 @@ impl<'de> Reader<'_, 'de> {
         mut is_meant: bool,
         read: &mut dyn FnMut(&mut Self),
     ) -> bool {
-        let (start, mark, taken) = (self.snapshot(), self.report.mark(), self.taken());
+        let start = self.snapshot();
+        let mark = self.report.mark();
+        let taken = self.taken();
         let later = written.and_then(|written| written.later.get()).map_or(&[][..], Vec::as_slice);
         let sources: Vec<&Written> = written
             .filter(|_| merging.keeps())
             .into_iter()
             .chain(later.iter().map(|part| &**part))
             .collect();
-        let (first_node, first_old) = (self.tape.len(), self.held.len());
+        let first_node = self.tape.len();
+        let first_old = self.held.len();
         let given = self.merge_entries(&sources);
         let is_whole = is_known && !has_gap(&self.tape[first_node..]);
         read(self);
@@ -167,7 +171,8 @@ impl<'de> Reader<'_, 'de> {
         let is_own = |key: &str| written.is_some_and(|written| written.member(key).is_some());
         let mut left = Vec::new();
         for (at, before) in given {
-            let (key, is_null) = (self.tape[before.key].key(), self.removes(before.key + 1));
+            let key = self.tape[before.key].key();
+            let is_null = self.removes(before.key + 1);
             let claim = if is_null && !is_own(key) { Claim::None } else { self.held[at].claim };
             is_meant |= is_own(key) || claim != Claim::None || (is_null && !is_known);
             match claim {
@@ -211,7 +216,8 @@ impl<'de> Reader<'_, 'de> {
         let open: Vec<_> = open.filter(|(_, entry)| entry.claim <= Claim::Loose).collect();
         let mut names = BTreeSet::new();
         for (at, Held { key, .. }) in &open {
-            let (name, change) = (self.tape[*key].key(), self.tape.tree(key + 1));
+            let name = self.tape[*key].key();
+            let change = self.tape.tree(key + 1);
             let old =
                 sources.iter().find_map(|source| source.member(name)).map(|old| old.to_tape());
             let mut merged = Tape::from(self.tape[*key].clone());

@@ -68,8 +68,8 @@ impl Splitter {
         if has_quotes {
             return self.split_quoted(line, most);
         }
-        let (mut row, mut start) =
-            (Gathering { cells: &mut self.cells, most, count: 0, filled: 0 }, 0);
+        let mut row = Gathering { cells: &mut self.cells, most, count: 0, filled: 0 };
+        let mut start = 0;
         for_each_position(line.as_bytes(), self.delimiter, |end| {
             row.add(trimmed(line.as_bytes(), start..end));
             start = end + 1;
@@ -80,7 +80,9 @@ impl Splitter {
 
     #[inline(never)]
     fn split_quoted(&mut self, line: &str, most: usize) -> Cells<'_> {
-        let (delimiter, out, mut rest) = (self.delimiter, &mut self.unquoted, line.as_bytes());
+        let delimiter = self.delimiter;
+        let out = &mut self.unquoted;
+        let mut rest = line.as_bytes();
         // The end of the row is already known, so the terminator is a byte that is never valid
         // UTF-8.
         let parser = self.parser.get_or_insert_with(|| {
@@ -89,7 +91,8 @@ impl Splitter {
         parser.reset();
         out.resize(out.len().max(line.len() + 1), 0);
         let mut row = Gathering { cells: &mut self.cells, most, count: 0, filled: 0 };
-        let (mut end, mut more) = (0, true);
+        let mut end = 0;
+        let mut more = true;
         while more {
             // Padding before a quote would make it part of the text.
             let is_padding = |byte: &&u8| b" \t".contains(byte) && **byte != delimiter;

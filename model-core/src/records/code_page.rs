@@ -54,7 +54,8 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
 /// Text in another script, decoded as Windows-1252, has words with no ASCII letter and symbols
 /// inside words.
 fn looks_latin(text: &str) -> bool {
-    let (mut all, mut odd) = (0, 0);
+    let mut all = 0;
+    let mut odd = 0;
     let words = text
         .split(|c: char| (c.is_ascii() && !c.is_ascii_alphabetic()) || "’´–—…·\u{a0}".contains(c));
     for word in words.filter(|word| !word.is_ascii()) {
@@ -77,11 +78,14 @@ fn has_western_spelling(text: &str) -> bool {
     let letters: Vec<char> = padded.flat_map(char::to_lowercase).collect();
     let has = |any: &str| letters.iter().any(|letter| any.contains(*letter));
     // Estonian has `õ` anywhere, but no acute accent. Icelandic has `þ`, but no `ã` or circumflex.
-    let (has_acute, has_romanian) = (has("áéíóú"), has("ãâî"));
-    let (mut all, mut odd) = (0, 0);
+    let has_acute = has("áéíóú");
+    let has_romanian = has("ãâî");
+    let mut all = 0;
+    let mut odd = 0;
     for window in letters.windows(3) {
         let &[before, letter, after] = window else { continue };
-        let (is_first, is_last) = (!before.is_alphabetic(), !after.is_alphabetic());
+        let is_first = !before.is_alphabetic();
+        let is_last = !after.is_alphabetic();
         let has_vowel = "aeiouáéíóú".contains(after);
         all += usize::from(!letter.is_ascii());
         odd += usize::from(match letter {

@@ -70,7 +70,8 @@ impl Conventions {
 
     /// Counts a cell of the look-ahead.
     pub fn count(&mut self, column: usize, cell: &str) {
-        let (role, mut shown) = (self.roles[column], self.shown());
+        let role = self.roles[column];
+        let mut shown = self.shown();
         let own = &mut shown.columns[column];
         if (role == Role::Time || role == Role::Unknown)
             && !cell.get(..4).is_some_and(|year| year.bytes().all(|byte| byte.is_ascii_digit()))
@@ -185,7 +186,8 @@ impl Conventions {
             };
             return shown.is_none_or(|shown| shown == mark).then_some(mark).ok_or_else(other);
         }
-        let (mut guard, mut unplaced) = (self.shown(), Tally::default());
+        let mut guard = self.shown();
+        let mut unplaced = Tally::default();
         let Shown { columns, marks, .. } = &mut *guard;
         let own = column.map_or(&mut unplaced, |column| &mut columns[column].mark);
         let decided = own.decide(shown, || self.assumed_mark(*marks, text, whole));
@@ -226,7 +228,8 @@ impl Conventions {
             );
             return shown.is_none_or(|shown| shown == order).then_some(order).ok_or(other.into());
         }
-        let (mut guard, mut unplaced) = (self.shown(), Tally::default());
+        let mut guard = self.shown();
+        let mut unplaced = Tally::default();
         let Shown { columns, orders, .. } = &mut *guard;
         let own =
             column.map_or(&mut unplaced, |column| &mut columns[column].orders[style(separator)]);

@@ -40,7 +40,8 @@ impl Delimited {
         let Some((header, lines)) = classifier.wanted.find(input, delimiter, &mut titles)? else {
             return Ok(None);
         };
-        let (splitter, line) = (Splitter::new(header.delimiter), header.line);
+        let splitter = Splitter::new(header.delimiter);
+        let line = header.line;
         let (section, settings) = begin(header, &mut classifier, &lines, input);
         let errors = Vec::new().into_iter();
         Ok(Some(Self {

@@ -132,7 +132,8 @@ impl Text {
                 || line.len() == sample.len()
         });
         let sample: Vec<u8> = whole.filter(|line| !line.is_ascii()).flatten().copied().collect();
-        let (mut sound, mut broken) = (0, 0);
+        let mut sound = 0;
+        let mut broken = 0;
         for chunk in sample.utf8_chunks() {
             sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
             // `Ã` after a lowercase letter is not Western text. It is a truncated UTF-8 character.

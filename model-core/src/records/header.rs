@@ -164,7 +164,8 @@ impl Wanted {
         lines: &mut Lines,
         titles: &mut Titles,
     ) -> Result<Option<Header>, RecordError> {
-        let (mut best, mut issue) = (None::<Header>, None);
+        let mut best = None::<Header>;
+        let mut issue = None;
         for title in 0..=MAX_TITLES {
             let row = lines.next(input);
             titles.push(&row);
@@ -217,7 +218,8 @@ impl Wanted {
         let mut passed = 0;
         for row in (1..=most).take_while(|_| !self.known.is_empty()) {
             let Ok(Some(line)) = lines.next(input) else { break };
-            let (other, is_next) = (self.with_best_delimiter(&line, &lines), row == passed + 1);
+            let other = self.with_best_delimiter(&line, &lines);
+            let is_next = row == passed + 1;
             let least = best.matched + usize::from(!(is_next && line.follows_gap));
             let is_more_exact = other.matched == best.matched
                 && other.exact_matches() > best.exact_matches()
@@ -256,7 +258,9 @@ impl Wanted {
         lines: &mut Lines,
         names: Vec<&str>,
     ) -> Result<Option<Header>, RecordError> {
-        let (mut ahead, mut copy, mut counts) = (input.ahead(), lines.clone(), Vec::new());
+        let mut ahead = input.ahead();
+        let mut copy = lines.clone();
+        let mut counts = Vec::new();
         while counts.len() <= MAX_TITLES {
             counts.push(match copy.next(&mut ahead) {
                 Ok(Some(line)) => lines.rows.delimiters.map(|delimiter| {

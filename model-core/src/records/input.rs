@@ -188,7 +188,8 @@ impl<R: Read> Input<R> {
             self.decide_encoding(length);
         }
         self.mark_record(length);
-        let (start, offset) = (self.start, self.offset);
+        let start = self.start;
+        let offset = self.offset;
         if has_breaks {
             self.consume(length)
         } else {
@@ -267,7 +268,8 @@ impl<R: Read> Input<R> {
 
     /// Skips any bytes. CR LF is one line break, and so is either alone.
     pub fn consume(&mut self, length: usize) {
-        let (bytes, mut line_start) = (&self.buffer[self.start..self.start + length], 0);
+        let bytes = &self.buffer[self.start..self.start + length];
+        let mut line_start = 0;
         for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {
             let follows_return =
                 at.checked_sub(1).map_or(self.after_return, |before| bytes[before] == b'\r');
@@ -284,7 +286,8 @@ impl<R: Read> Input<R> {
     /// discarded.
     #[inline]
     pub fn extent(&mut self, scanner: &mut impl Scanner) -> Result<Extent, RecordError> {
-        let (mut held, mut gone) = (0, 0_usize);
+        let mut held = 0;
+        let mut gone = 0_usize;
         loop {
             let found = scanner.scan(&self.sample()[held..], gone.saturating_add(held));
             held = found.map_or(self.sample().len(), |end| held + end);

@@ -71,7 +71,8 @@ impl Documents {
             Ok(length) => length?,
             Err(error) => return Some(Err(error)),
         };
-        let (line, column) = (input.record_line, input.column);
+        let line = input.record_line;
+        let column = input.column;
         let record = match core::str::from_utf8(&input.sample()[..length]) {
             Ok(text) => Reader::of_json(text, &self.settings)
                 .map_err(Into::into)

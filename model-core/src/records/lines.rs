@@ -67,7 +67,8 @@ impl Lines {
                 input.consume(found.length);
                 continue;
             }
-            let (number, has_quotes) = (input.record_line, found.has_quotes);
+            let number = input.record_line;
+            let has_quotes = found.has_quotes;
             let text = input.take_text(found.length, has_quotes);
             let text =
                 text.map_err(|(issue, text)| RecordError::new(number, issue).with_text(text))?;

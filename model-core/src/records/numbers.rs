@@ -76,7 +76,8 @@ impl<'a> NumberText<'a> {
         let end = text.rfind(|c: char| c.is_ascii_digit())? + 1;
         let end = end + usize::from(text[end..].starts_with(['.', ',']));
         let is_mark = |c: char| c.is_whitespace() || "()+".contains(c) || MINUSES.contains(&c);
-        let (before, after) = (&text[..start], &text[end..]);
+        let before = &text[..start];
+        let after = &text[end..];
         let mut words =
             before.split(is_mark).chain(after.split(is_mark)).filter(|word| !word.is_empty());
         let currency = words.next();

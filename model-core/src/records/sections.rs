@@ -37,8 +37,10 @@ impl Section {
     ) -> Self {
         let mut conventions =
             Conventions::new(&classifier.wanted.options, header.delimiter, header.roles.clone());
-        let (mut input, mut splitter) = (input.ahead(), Splitter::new(header.delimiter));
-        let (mut end, mut counts) = (input.offset + LEAST_AHEAD, BTreeMap::<_, usize>::new());
+        let mut input = input.ahead();
+        let mut splitter = Splitter::new(header.delimiter);
+        let mut end = input.offset + LEAST_AHEAD;
+        let mut counts = BTreeMap::<_, usize>::new();
         let allows_short_rows = classifier.wanted.options.short_rows;
         let mut footnotes =
             classifier.wanted.known.iter().all(|known| !known.required).then(Footnotes::default);
@@ -121,8 +123,8 @@ impl Section {
         } else {
             return Ok(());
         };
-        let (plural, holder) =
-            (if found == 1 { "" } else { "s" }, if has_header { "header" } else { "file" });
+        let plural = if found == 1 { "" } else { "s" };
+        let holder = if has_header { "header" } else { "file" };
         let message = format!("has {found} cell{plural} where the {holder} has {expected}{hint}");
         Err(Issue::built_in(id, message)
             .with_detail("columns", expected)

@@ -345,7 +345,8 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
                 (Some(month), _) => made(year, month, number(second)?),
                 (_, Some(month)) => made(year, month, number(first)?),
                 (None, None) => {
-                    let (first, second) = (number(first)?, number(second)?);
+                    let first = number(first)?;
+                    let second = number(second)?;
                     let [day_first, month_first] =
                         [made(year, second, first), made(year, first, second)];
                     let shown = match (day_first, month_first) {

@@ -37,8 +37,12 @@ impl Exact {
             [b'+', rest @ ..] => (false, rest),
             _ => (false, text),
         };
-        let (mut digits, mut scale) = (0_u128, 0_i32);
-        let (mut any, mut after_point, mut full, mut lost) = (false, false, false, false);
+        let mut digits = 0_u128;
+        let mut scale = 0_i32;
+        let mut any = false;
+        let mut after_point = false;
+        let mut full = false;
+        let mut lost = false;
         for (at, &byte) in text.iter().enumerate() {
             match byte {
                 b'0'..=b'9' => {
@@ -108,11 +112,13 @@ impl Exact {
 /// Plain digits, or an exponent where those would be many.
 impl fmt::Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, digits) = (if self.negative { "-" } else { "" }, self.digits);
+        let sign = if self.negative { "-" } else { "" };
+        let digits = self.digits;
         match self.scale {
             0 => write!(f, "{sign}{digits}"),
             scale @ 1..=38 => {
-                let (unit, width) = (10_u128.pow(scale.unsigned_abs()), scale as usize);
+                let unit = 10_u128.pow(scale.unsigned_abs());
+                let width = scale as usize;
                 write!(f, "{sign}{}.{:0width$}", digits / unit, digits % unit)
             }
             scale => write!(f, "{sign}{digits}e{}", -i64::from(scale)),

@@ -79,7 +79,9 @@ impl Literal {
     #[inline]
     pub const fn decimal(self) -> rust_decimal::Decimal {
         let digits = self.mantissa.unsigned_abs();
-        let (low, middle, high) = (digits as u32, (digits >> 32) as u32, (digits >> 64) as u32);
+        let low = digits as u32;
+        let middle = (digits >> 32) as u32;
+        let high = (digits >> 64) as u32;
         rust_decimal::Decimal::from_parts(low, middle, high, self.mantissa < 0, self.scale)
     }
 

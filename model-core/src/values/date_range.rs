@@ -127,7 +127,8 @@ impl DateRange {
     /// The days that are in both, if there are any.
     #[must_use]
     pub fn intersection(&self, other: impl Borrow<Self>) -> Option<Self> {
-        let (start, end) = (self.start.max(other.borrow().start), self.end.min(other.borrow().end));
+        let start = self.start.max(other.borrow().start);
+        let end = self.end.min(other.borrow().end);
         (start <= end).then_some(Self { start, end })
     }
 

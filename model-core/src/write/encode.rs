@@ -173,9 +173,10 @@ mod decimal {
     /// Formats a decimal whose digits fit a `u64`, without using `fmt`.
     #[inline]
     fn short<'a>(value: &Decimal, buffer: &'a mut [u8; 32]) -> Option<&'a str> {
-        let (mut digits, scale) =
-            (u64::try_from(value.mantissa().unsigned_abs()).ok()?, value.scale());
-        let (mut start, mut written) = (buffer.len(), 0);
+        let mut digits = u64::try_from(value.mantissa().unsigned_abs()).ok()?;
+        let scale = value.scale();
+        let mut start = buffer.len();
+        let mut written = 0;
         let mut push = |byte: u8| {
             start -= 1;
             buffer[start] = byte;

@@ -84,8 +84,10 @@ pub fn write_external<T: WriteFields + ?Sized, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let content = Content::of_variant(value, &serializer)?;
-    let (body, name) = (content.body(), T::TABLE.label.written);
-    let (index, variant) = (u32::try_from(value.variant()).unwrap_or(u32::MAX), body.label.written);
+    let body = content.body();
+    let name = T::TABLE.label.written;
+    let index = u32::try_from(value.variant()).unwrap_or(u32::MAX);
+    let variant = body.label.written;
     match body.written_style {
         Style::Unit => serializer.serialize_unit_variant(name, index, variant),
         Style::Tuple => content.write(ToTupleVariant(serializer.serialize_tuple_variant(
@@ -184,7 +186,8 @@ impl<'a, T: WriteFields + ?Sized> Content<'a, T> {
 impl<T: WriteFields + ?Sized> Serialize for Content<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (body, is_enum) = (self.body(), T::TABLE.is_enum);
+        let body = self.body();
+        let is_enum = T::TABLE.is_enum;
         match body.written_style {
             Style::Bare => self.write(ToValue(Some(serializer), None)),
             Style::Named if body.flattens() || self.needs_keys => {

@@ -103,7 +103,8 @@ fn cycles(body: &mut Body, errors: &mut Errors) {
         let ordered = body.in_order_of_need();
         let is_blocked = |field: &&Field| ordered.iter().all(|done| done.index != field.index);
         // Each stuck field waits for another one, so following them leads into a cycle.
-        let (mut way, mut next) = (Vec::<&Field>::new(), body.fields.iter().find(is_blocked));
+        let mut way = Vec::<&Field>::new();
+        let mut next = body.fields.iter().find(is_blocked);
         while let Some(field) = next.filter(|next| way.iter().all(|seen| seen.index != next.index))
         {
             way.push(field);

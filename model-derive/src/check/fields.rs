@@ -20,7 +20,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     let ensured: Vec<_> =
         conditions.iter().flat_map(|found| &found.named).map(|field| field.index).collect();
     let has_init_vars = model.has_init_vars();
-    let (is_enum, is_open) = (model.is_enum, model.options.open.is_some());
+    let is_enum = model.is_enum;
+    let is_open = model.options.open.is_some();
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         if is_enum {
             of_variant(field, is_open, errors);
@@ -103,7 +104,8 @@ fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors
         Some("it has a rule or a normaliser")
     };
     if let Some(reason) = own_reason.or(whole_reason) {
-        let (name, getter) = (&field.name, field.stem());
+        let name = &field.name;
+        let getter = field.stem();
         let or_open =
             if can_open { "; or keep public fields with `#[model(open)]` on the type" } else { "" };
         errors.add(span, format!("`{name}` must be private, because {reason}; remove the `pub`, and read it with `.{getter}()`{or_open}"));

@@ -15,10 +15,12 @@ enum Owner {
 }
 
 pub fn check(model: &mut Model, errors: &mut Errors) {
-    let (options, without, is_newtype) =
-        (&model.options, &model.options.without, model.newtype().is_some());
-    let (has_builder, has_getters, has_copies) =
-        (without.builder.is_none(), without.getters.is_none(), without.copies.is_none());
+    let options = &model.options;
+    let without = &model.options.without;
+    let is_newtype = model.newtype().is_some();
+    let has_builder = without.builder.is_none();
+    let has_getters = without.getters.is_none();
+    let has_copies = without.copies.is_none();
     let fixed = [
         (has_builder || has_copies, Owner::Builder, "build"),
         (has_builder, Owner::Model, "builder"),
@@ -34,7 +36,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     let fixed = fixed.into_iter().filter(|(is_there, ..)| *is_there).chain(of_view);
     let mut taken: HashMap<_, _> =
         fixed.map(|(_, owner, name)| ((owner, name.to_owned()), None)).collect();
-    let (is_changeable, has_setters) = (!model.has_init_vars(), options.has_setters());
+    let is_changeable = !model.has_init_vars();
+    let has_setters = options.has_setters();
     let is_frozen = options.frozen.is_some();
     let maybes: Vec<_> = model.fields().map(|field| model.has_maybe_setter(field)).collect();
     for (field, has_maybe) in model.bodies.iter_mut().flat_map(|body| &mut body.fields).zip(maybes)

@@ -91,7 +91,8 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
         let open = number(rules.bound(open)).map(|(span, limit)| (span, limit, true));
         open.or_else(|| number(rules.bound(closed)).map(|(span, limit)| (span, limit, false)))
     };
-    let (lower, upper) = (side(Gt, Ge), side(Lt, Le));
+    let lower = side(Gt, Ge);
+    let upper = side(Lt, Le);
     if let (Some((_, low, low_open)), Some((span, high, high_open))) = (lower, upper)
         && (low.compare(high).is_gt() || (low.compare(high).is_eq() && (low_open || high_open)))
     {

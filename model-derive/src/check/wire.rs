@@ -19,7 +19,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     for field in model.fields() {
         secret(model, field, errors);
     }
-    let (has_wire, has_default) = (model.options.has_wire(), model.wire.default.is_some());
+    let has_wire = model.options.has_wire();
+    let has_default = model.wire.default.is_some();
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
         null(field, has_wire, has_default, errors);
     }
@@ -44,8 +45,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
 
 fn versions(model: &mut Model, errors: &mut Errors) {
     let options = &model.options;
-    let (version, previous) =
-        (options.version.map(|v| v.0), options.previous.as_ref().map(|p| p.0));
+    let version = options.version.map(|v| v.0);
+    let previous = options.previous.as_ref().map(|p| p.0);
     // With the feature off, `serde` was reported and left out.
     if !options.reads() && cfg!(feature = "serde") {
         let of_fields = model.fields().flat_map(|field| [field.options.lax, field.options.blank]);

@@ -68,8 +68,8 @@ impl Body {
 
     /// The fields in dependency order. Fields that are in a cycle, or depend on one, are left out.
     pub fn in_order_of_need(&self) -> Vec<&Field> {
-        let (mut ordered, mut waiting) =
-            (Vec::<&Field>::new(), self.fields.iter().collect::<Vec<_>>());
+        let mut ordered = Vec::<&Field>::new();
+        let mut waiting = self.fields.iter().collect::<Vec<_>>();
         loop {
             let is_done = |input: &Field| ordered.iter().any(|done| done.index == input.index);
             let (ready, rest): (Vec<_>, Vec<_>) =

@@ -14,7 +14,8 @@ use crate::description::{Field, Model};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let (header, vis) = (bounds::inherent_impl(model, &[]), &model.vis);
+    let header = bounds::inherent_impl(model, &[]);
+    let vis = &model.vis;
     let getters = model
         .fields()
         .filter(|field| {
@@ -63,7 +64,9 @@ fn view(ty: &Type) -> View {
 }
 
 fn getter(model: &Model, field: &Field, name: &Ident) -> TokenStream {
-    let (vis, member, ty) = (&model.vis, &field.member, &field.ty);
+    let vis = &model.vis;
+    let member = &field.member;
+    let ty = &field.ty;
     let inner = types::optional(ty);
     let (result, body) = match (field.options.copy, inner, view(inner.unwrap_or(ty))) {
         (Some(span), ..) => {

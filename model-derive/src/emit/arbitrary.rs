@@ -42,11 +42,9 @@ pub fn emit(model: &Model) -> TokenStream {
             .map(|lifetime| quote!(#lifetime: 'static)),
     );
     let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
-    let (generate, arbitrary, name) = (
-        bounds::hidden(header(quote!(__m::Generate))),
-        header(quote!(__m::Arbitrary)),
-        model.ident.to_string(),
-    );
+    let generate = bounds::hidden(header(quote!(__m::Generate)));
+    let arbitrary = header(quote!(__m::Arbitrary));
+    let name = model.ident.to_string();
     let variants = model.bodies.iter().map(|body| strategy(model, body));
     quote! {
         #generate {
@@ -67,9 +65,12 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn strategy(model: &Model, body: &Body) -> TokenStream {
     let given: Vec<_> = body.fields.iter().filter(|field| field.is_init()).collect();
-    let (name, conditions) = (model.ident.to_string(), model.conditions());
+    let name = model.ident.to_string();
+    let conditions = model.conditions();
     let fields = given.iter().map(|field| {
-        let (ty, codec, rules) = (&field.ty, of_field(field), rule_list::of(model, field, Reader::TestData));
+        let ty = &field.ty;
+        let codec = of_field(field);
+        let rules = rule_list::of(model, field, Reader::TestData);
         let values = quote_spanned!(codec::span_of(ty)=> __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors));
         let values = if model.newtype().is_some() && !field.is_init_var { quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values)) } else { values };
         // An `ensure` that needs a computed field may depend on any other field.
@@ -79,7 +80,8 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
         quote!({ let __rules: &'static [__m::Rule] = #rules; __m::field((#name, #path), __rules, &[#(#ensured),*], #values) })
     });
     let made = if model.is_enum {
-        let (path, members) = (body_path(body), given.iter().map(|field| &field.member));
+        let path = body_path(body);
+        let members = given.iter().map(|field| &field.member);
         quote!(__m::remake(#path { #(#members: __values.take()),* }))
     } else {
         let slots = slots::value(model, |field: &Field| {
@@ -108,7 +110,8 @@ fn checked(ty: &Type, rules: &Rules) -> TokenStream {
     if rules.is_empty() {
         return codec::of(ty, None, &Making);
     }
-    let (present, applied) = (types::present(ty), rules::apply(rules, ty));
+    let present = types::present(ty);
+    let applied = rules::apply(rules, ty);
     let options = || std::iter::successors(types::optional(ty), |inner| types::optional(inner));
     let value = options().fold(quote!(__value), |value, _| quote!(__m::Some(#value)));
     let codec = codec::of(present, Some(rules), &Making);
@@ -133,7 +136,8 @@ impl Purpose for Making {
         if literals && matches!(types::kind(ty), Kind::Other) {
             return None;
         }
-        let (count, values) = (values.len(), values.iter().map(|value| value::of_type(value, ty)));
+        let count = values.len();
+        let values = values.iter().map(|value| value::of_type(value, ty));
         Some(
             quote!(__m::Chosen::<#ty>(#count, |__index| { let __all: [#ty; #count] = [#(#values),*]; <__m::Vec<#ty> as ::core::convert::From<_>>::from(__all) }.swap_remove(__index))),
         )

@@ -60,8 +60,10 @@ fn stop_if_failed() -> TokenStream {
 /// Statements that run each field's default, normalizers and rules, then each `ensure`, and return
 /// if anything failed.
 fn fields(model: &Model, body: &Body) -> TokenStream {
-    let (mut steps, mut done) = (slots::open(model, body), Vec::new());
-    let (mut waiting, mut run) = (model.conditions(), Vec::new());
+    let mut steps = slots::open(model, body);
+    let mut done = Vec::new();
+    let mut waiting = model.conditions();
+    let mut run = Vec::new();
     waiting.retain(|condition| !condition.is_late());
     for field in body.in_order_of_need() {
         // A default such as `self.end - self.start` may rely on an `ensure` about its inputs.
@@ -85,12 +87,14 @@ fn fields(model: &Model, body: &Body) -> TokenStream {
 
 /// The equivalent of `__assemble` for one variant of an enum.
 pub fn variant(model: &Model, body: &Body) -> TokenStream {
-    let (fields, literal) = (fields(model, body), literal(body));
+    let fields = fields(model, body);
+    let literal = literal(body);
     quote!(#fields __m::Some(#literal))
 }
 
 fn run_ensure(condition: &Condition<'_>) -> TokenStream {
-    let (held, call) = (held(condition), ensure::call(condition, passed));
+    let held = held(condition);
+    let call = ensure::call(condition, passed);
     quote!(let #held = #call;)
 }
 
@@ -141,7 +145,8 @@ fn taken(field: &Field) -> TokenStream {
 
 /// The struct or the variant, from slots that have all passed and the computed fields' locals.
 fn literal(body: &Body) -> TokenStream {
-    let (path, members) = (body_path(body), body.stored().map(|field| &field.member));
+    let path = body_path(body);
+    let members = body.stored().map(|field| &field.member);
     let values = body.stored().map(|field| {
         let computed = local("f", field);
         if field.is_computed() { quote!(#computed) } else { taken(field) }
@@ -151,7 +156,8 @@ fn literal(body: &Body) -> TokenStream {
 
 /// Computed fields, `post_init`, and what runs after it.
 fn whole(model: &Model) -> TokenStream {
-    let (compute, literal) = (computed::from_slots(model), literal(&model.bodies[0]));
+    let compute = computed::from_slots(model);
+    let literal = literal(&model.bodies[0]);
     let stop = stop_if_failed();
     let Some((_, hook)) = &model.options.post_init else {
         if !model.checks_whole() {
@@ -188,7 +194,8 @@ fn whole(model: &Model) -> TokenStream {
 /// A path is first cast to a function pointer, so that a wrong number of arguments is reported
 /// clearly. Types that might be coerced are left to inference.
 fn post_init(model: &Model, hook: &Expr) -> TokenStream {
-    let (span, vars) = (at(hook.span()), || model.fields().filter(|field| field.is_init_var));
+    let span = at(hook.span());
+    let vars = || model.fields().filter(|field| field.is_init_var);
     let types = vars()
         .map(|Field { ty, .. }| if types::is_simple(ty, true) { quote!(#ty) } else { quote!(_) });
     let pointer =

@@ -65,8 +65,8 @@ pub fn arguments(model: &Model) -> TokenStream {
 }
 
 pub fn own_type(model: &Model) -> TokenStream {
-    let (ident, (_, arguments, _)) =
-        (super::declared(&model.ident), model.generics.split_for_impl());
+    let ident = super::declared(&model.ident);
+    let (_, arguments, _) = model.generics.split_for_impl();
     quote!(#ident #arguments)
 }
 
@@ -107,7 +107,9 @@ pub fn hidden(header: TokenStream) -> TokenStream {
 
 /// `impl<..> Model<..> where ..`
 pub fn inherent_impl(model: &Model, extra: &[TokenStream]) -> TokenStream {
-    let (parameters, ty, clause) = (parameters(model), own_type(model), where_clause(model, extra));
+    let parameters = parameters(model);
+    let ty = own_type(model);
+    let clause = where_clause(model, extra);
     quote!(impl<#parameters> #ty #clause)
 }
 
@@ -164,7 +166,8 @@ pub fn for_wire<'a>(
     name: &TokenStream,
     direction: fn(&Bounds) -> &Option<Vec<WherePredicate>>,
 ) -> Predicates {
-    let (mut given, mut inferred) = (vec![&model.wire.bounds], fields.collect::<Vec<_>>());
+    let mut given = vec![&model.wire.bounds];
+    let mut inferred = fields.collect::<Vec<_>>();
     for body in &model.bodies {
         given.push(&body.wire.bounds);
         for field in &body.fields {
@@ -213,9 +216,11 @@ fn is_own(model: &Model, ty: &Type) -> bool {
 pub fn unused_name(model: &Model, stem: &str) -> String {
     let mut names =
         std::iter::once(stem.into()).chain((2..).map(|number| format!("{stem}{number}")));
-    let (ident, generics, types) =
-        (&model.ident, &model.generics, model.fields().map(|field| &field.ty));
-    let (clause, given) = (&generics.where_clause, model.options.bound.iter().flatten());
+    let ident = &model.ident;
+    let generics = &model.generics;
+    let types = model.fields().map(|field| &field.ty);
+    let clause = &generics.where_clause;
+    let given = model.options.bound.iter().flatten();
     let all = quote!(#ident #generics #clause #(#given)* #(#types)*);
     names.find(|name| !types::mentions(&all, &|word| word == name)).unwrap_or_default()
 }
@@ -230,7 +235,8 @@ pub fn unused_lifetime(model: &Model, stem: &str) -> Lifetime {
 /// If the type has one lifetime, it becomes the `for<..>` lifetime, because the compiler finds
 /// predicates ambiguous if they differ only in a lifetime.
 pub fn conditional(model: &Model, ty: &Type, name: &TokenStream) -> TokenStream {
-    let (any, mut lifetimes) = (unused_lifetime(model, "a"), HashSet::new());
+    let any = unused_lifetime(model, "a");
+    let mut lifetimes = HashSet::new();
     let general = types::replace(ty, &mut |ident, is_lifetime| {
         (is_lifetime && ident != "static").then(|| {
             lifetimes.insert(ident.to_string());

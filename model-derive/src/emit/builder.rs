@@ -37,15 +37,21 @@ fn own_parameters(model: &Model) -> [Ident; 2] {
 
 /// The builder's type while it makes a copy of the model that `lifetime` borrows.
 pub fn of_copy(model: &Model, lifetime: &TokenStream) -> TokenStream {
-    let (name, arguments, ty) = (name(model), bounds::arguments(model), bounds::own_type(model));
+    let name = name(model);
+    let arguments = bounds::arguments(model);
+    let ty = bounds::own_type(model);
     quote!(#name<#arguments __m::Complete, &#lifetime #ty>)
 }
 
 /// It is declared next to the model, outside the anonymous scope, so that rustdoc can show it.
 pub fn declaration(model: &Model) -> TokenStream {
-    let (vis, krate, name) = (&model.vis, &model.krate, name(model));
-    let (private, [state, original]) = (quote!(#krate::__private), own_parameters(model));
-    let (parameters, slots) = (bounds::parameters(model), slots::ty(model));
+    let vis = &model.vis;
+    let krate = &model.krate;
+    let name = name(model);
+    let private = quote!(#krate::__private);
+    let [state, original] = own_parameters(model);
+    let parameters = bounds::parameters(model);
+    let slots = slots::ty(model);
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
         "Makes a new [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
@@ -61,18 +67,22 @@ pub fn declaration(model: &Model) -> TokenStream {
 }
 
 pub fn methods(model: &Model) -> TokenStream {
-    let (name, parameters, arguments) =
-        (name(model), bounds::parameters(model), bounds::arguments(model));
+    let name = name(model);
+    let parameters = bounds::parameters(model);
+    let arguments = bounds::arguments(model);
     let required = required(model);
-    let ([state, original], lifetime) =
-        (own_parameters(model), bounds::unused_lifetime(model, "original"));
+    let [state, original] = own_parameters(model);
+    let lifetime = bounds::unused_lifetime(model, "original");
     let mut positions = vec![None; model.fields().count()];
     for (leaf, field) in required.iter().enumerate() {
         positions[field.index] = Some(position(leaf, required.len()));
     }
-    let (mut shared, mut fresh, mut copying) = (Vec::new(), Vec::new(), Vec::new());
+    let mut shared = Vec::new();
+    let mut fresh = Vec::new();
+    let mut copying = Vec::new();
     for field in model.fields().filter(|field| field.is_init() && !field.options.no_methods) {
-        let (vis, position) = (&model.vis, positions[field.index].as_ref());
+        let vis = &model.vis;
+        let position = positions[field.index].as_ref();
         let advanced = |last: TokenStream| {
             position.map(
                 |position| quote!(#name<#arguments <#state as __m::State>::With<#position>, #last>),
@@ -91,11 +101,13 @@ pub fn methods(model: &Model) -> TokenStream {
     // the field.
     let markers = required.iter().map(|field| declared(field.stem()));
     let complete = required.iter().map(|field| {
-        let (position, marker) = (&positions[field.index], declared(field.stem()));
+        let position = &positions[field.index];
+        let marker = declared(field.stem());
         quote!(#state: __m::Given<#position, __field::#marker>)
     });
 
-    let (vis, errors) = (&model.vis, docs::errors(model));
+    let vis = &model.vis;
+    let errors = docs::errors(model);
     let build_doc = format!(
         " Makes the value. This does not compile while a required field is missing.{errors}"
     );
@@ -107,11 +119,9 @@ pub fn methods(model: &Model) -> TokenStream {
     let ty = bounds::own_type(model);
     let of_copy = of_copy(model, &quote!(#lifetime));
     let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
-    let (sizing, making, cloning) = (
-        clause(bounds::for_sizing(model)),
-        clause(bounds::for_making(model)),
-        clause(bounds::for_copying(model)),
-    );
+    let sizing = clause(bounds::for_sizing(model));
+    let making = clause(bounds::for_making(model));
+    let cloning = clause(bounds::for_copying(model));
     let for_copies = model.options.without.copies.is_none().then(|| {
         quote!(impl<#lifetime, #parameters> #of_copy #cloning {
             #(#copying)*
@@ -197,7 +207,8 @@ fn setters(
     vis: &TokenStream,
     advanced: Option<TokenStream>,
 ) -> TokenStream {
-    let (index, builder) = (syn::Index::from(field.index), name(model));
+    let index = syn::Index::from(field.index);
+    let builder = name(model);
     let (result, next) = match advanced {
         Some(advanced) => (advanced, quote!(#builder(self.0, self.1, __m::PhantomData))),
         None => (quote!(Self), quote!(self)),

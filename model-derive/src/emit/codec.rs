@@ -56,7 +56,8 @@ pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStrea
     }
     // A normalizer of the whole value might change any part, so the parts are not checked
     // separately.
-    let (span, rules) = (span_of(ty), rules.filter(|rules| !rules.normalizes_whole()));
+    let span = span_of(ty);
+    let rules = rules.filter(|rules| !rules.normalizes_whole());
     let part = |ty: &Type, rules: Option<&Rules>| {
         purpose.of_part(ty, rules).unwrap_or_else(|| of(ty, rules, purpose))
     };

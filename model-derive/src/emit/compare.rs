@@ -21,8 +21,9 @@ pub fn emit(model: &Model) -> TokenStream {
         [bounds::for_trait(model, compared(), name), bounds::for_keys(model, compared(), false)]
             .concat()
     };
-    let (partial_eq, eq, partial_ord) =
-        (quote!(::core::cmp::PartialEq), quote!(::core::cmp::Eq), quote!(::core::cmp::PartialOrd));
+    let partial_eq = quote!(::core::cmp::PartialEq);
+    let eq = quote!(::core::cmp::Eq);
+    let partial_ord = quote!(::core::cmp::PartialOrd);
 
     // `hash` and `order` need equality, so they demand it of each field.
     let is_optional = options.hash.or(options.order).is_none();
@@ -46,7 +47,8 @@ pub fn emit(model: &Model) -> TokenStream {
         })
     } else {
         let test = |field: &Field| {
-            let (member, span) = (&field.member, at(field.span()));
+            let member = &field.member;
+            let span = at(field.span());
             equal(
                 field,
                 &quote_spanned!(span=> &self.#member),
@@ -95,7 +97,8 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 pub fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
-    let (ty, span) = (&field.ty, at(field.span()));
+    let ty = &field.ty;
+    let span = at(field.span());
     if cfg!(feature = "secrecy") && types::holds_secret(ty) {
         return quote_spanned!(span=> __m::pick::<#ty>().__equal(#mine, #theirs));
     }
@@ -105,7 +108,9 @@ pub fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> Token
 /// `function(mine, theirs)` for each compared field.
 fn calls(body: &Body, function: &TokenStream) -> Vec<TokenStream> {
     let call = |field: &Field| {
-        let (mine, theirs, span) = (local("f", field), local("g", field), at(field.span()));
+        let mine = local("f", field);
+        let theirs = local("g", field);
+        let span = at(field.span());
         let function = quote::format_ident!("{function}", span = span);
         quote_spanned!(span=> __m::#function(#mine, #theirs))
     };
@@ -123,11 +128,9 @@ fn by_pairs(
         return quote!(match *self {});
     }
     let arms = model.bodies.iter().map(|body| {
-        let (mine, theirs, result) = (
-            pattern(body, "f", Field::is_compared),
-            pattern(body, "g", Field::is_compared),
-            same(body),
-        );
+        let mine = pattern(body, "f", Field::is_compared);
+        let theirs = pattern(body, "g", Field::is_compared);
+        let result = same(body);
         quote!((#mine, #theirs) => #result,)
     });
     let rest = (model.bodies.len() > 1).then(|| quote!(_ => #different,));
@@ -135,7 +138,8 @@ fn by_pairs(
 }
 
 fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
-    let (options, name) = (&model.options, quote!(::core::hash::Hash));
+    let options = &model.options;
+    let name = quote!(::core::hash::Hash);
     let hashed = model.fields().filter(|field| field.is_hashed());
     let predicates = if options.hash.is_some() {
         [bounds::for_trait(model, hashed, &name), total?.clone()].concat()
@@ -145,7 +149,8 @@ fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
     };
     let body = match_self(model, |_, body| {
         let steps = body.fields.iter().filter(|field| field.is_compared()).map(|field| {
-            let (local, span) = (local("f", field), at(field.span()));
+            let local = local("f", field);
+            let span = at(field.span());
             match (options.hash.is_some(), field.is_hashed()) {
                 (true, true) => quote_spanned!(span=> __m::require_hash(#local, __state);),
                 (true, false) => quote_spanned!(span=> __m::require_eq(#local);),

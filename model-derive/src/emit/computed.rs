@@ -40,7 +40,8 @@ pub fn functions(model: &Model) -> Vec<Function> {
     let steps =
         model.bodies[0].in_order_of_need().into_iter().filter_map(|field| step(model, field));
     let swaps = computed(model).enumerate().map(|(position, field)| {
-        let (member, position) = (&field.member, syn::Index::from(position));
+        let member = &field.member;
+        let position = syn::Index::from(position);
         quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
     });
     let compute = Function::new(
@@ -70,8 +71,11 @@ pub fn functions(model: &Model) -> Vec<Function> {
 
 /// The statement that puts one computed field in its local, as an `Option`.
 fn step(model: &Model, field: &Field) -> Option<TokenStream> {
-    let ((span, expression), body) = (field.options.computed.as_ref()?, &model.bodies[0]);
-    let (span, syntax, ty) = (at(*span), &expression.syntax, &field.ty);
+    let (span, expression) = field.options.computed.as_ref()?;
+    let body = &model.bodies[0];
+    let span = at(*span);
+    let syntax = &expression.syntax;
+    let ty = &field.ty;
     let typed = quote_spanned!(span=> let __value: #ty = #syntax;);
     let mut value = if expression.question_mark.is_some() {
         let label = label(model, field);
@@ -80,7 +84,9 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
         quote!({ #typed __m::Some(__value) })
     };
     for input in body.inputs_of(field).filter(|input| input.is_computed()) {
-        let (held, local, name) = (local("f", input), self_local(input), bare_name(input));
+        let held = local("f", input);
+        let local = self_local(input);
+        let name = bare_name(input);
         let bare = (input.index < field.index).then(|| quote!(let #name = #local; let _ = #name;));
         value =
             quote!(match &#held { __m::Some(#local) => { #bare #value } __m::None => __m::None });
@@ -104,8 +110,8 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
 
 /// The statement of `__assemble` that puts the computed fields in their locals.
 pub fn from_slots(model: &Model) -> Option<TokenStream> {
-    let (held, slots) =
-        (computed(model).map(|field| local("f", field)), given(model).map(slots::slot));
+    let held = computed(model).map(|field| local("f", field));
+    let slots = given(model).map(slots::slot);
     model.has_computed().then(|| quote!(let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;))
 }
 

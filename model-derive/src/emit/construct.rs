@@ -15,9 +15,11 @@ use super::{assemble, bounds, builder, declared, docs, input, local, outcome, sl
 use crate::description::{Field, Model};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let (header, vis) = (bounds::inherent_impl(model, &bounds::for_making(model)), &model.vis);
+    let header = bounds::inherent_impl(model, &bounds::for_making(model));
+    let vis = &model.vis;
     let new = model.options.has_new().then(|| new(model));
-    let (builder, arguments) = (builder::name(model), bounds::arguments(model));
+    let builder = builder::name(model);
+    let arguments = bounds::arguments(model);
     let default = model.options.default.map(|_| default(model));
     let builder = model.options.without.builder.is_none().then(|| {
         quote! {
@@ -31,9 +33,10 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn default(model: &Model) -> TokenStream {
     let header = |name: TokenStream| bounds::trait_impl(model, name, &bounds::for_making(model));
-    let (fallible, default) =
-        (bounds::hidden(header(quote!(__m::TryDefault))), header(quote!(::core::default::Default)));
-    let (name, made) = (model.ident.to_string(), assemble::result(model, &quote!(Self::__empty())));
+    let fallible = bounds::hidden(header(quote!(__m::TryDefault)));
+    let default = header(quote!(::core::default::Default));
+    let name = model.ident.to_string();
+    let made = assemble::result(model, &quote!(Self::__empty()));
     quote! {
         #fallible { #[inline] fn try_default() -> __m::Result<Self, __m::ValidationError> { #made } }
         #default {
@@ -50,8 +53,8 @@ fn new(model: &Model) -> TokenStream {
         Some(_) if !field.is_init_var => format_ident!("value"),
         _ => declared(&field.local),
     };
-    let (mut parameters, docs) =
-        (Vec::new(), docs::of_new(model, |field| name_of(field).unraw().to_string()));
+    let mut parameters = Vec::new();
+    let docs = docs::of_new(model, |field| name_of(field).unraw().to_string());
     let slots = slots::value(model, |field| {
         if !field.is_argument() {
             return None;
@@ -60,7 +63,8 @@ fn new(model: &Model) -> TokenStream {
         parameters.push(input.parameter());
         Some(input.slot())
     });
-    let (vis, call) = (&model.vis, assemble::call(model, &slots));
+    let vis = &model.vis;
+    let call = assemble::call(model, &slots);
     let outcome = outcome::ty(model, &quote!(Self));
     // clippy raises this one in generated code too, where the user could do nothing about it.
     let allow = (parameters.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));

@@ -15,7 +15,8 @@ use crate::description::{Conversion, Model};
 
 /// The impl of `Convert`, under the given header.
 pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenStream {
-    let (ty, span) = (&from.ty, at(from.span));
+    let ty = &from.ty;
+    let span = at(from.span);
     let made = if from.can_fail {
         quote_spanned! {span=>
             __m::Result::map_err(
@@ -33,7 +34,8 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
 
 /// The body of `serialize`.
 pub fn writing(model: &Model, into: &Conversion) -> TokenStream {
-    let (ty, mark) = (&into.ty, model.bodies.iter().find_map(secret_mark));
+    let ty = &into.ty;
+    let mark = model.bodies.iter().find_map(secret_mark);
     quote_spanned! {at(into.span)=>
         #mark
         let __target = <Self as __m::Into<#ty>>::into(<Self as ::core::clone::Clone>::clone(self));

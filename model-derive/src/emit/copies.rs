@@ -31,13 +31,15 @@ pub fn emit(model: &Model) -> TokenStream {
 
 fn copy(model: &Model) -> TokenStream {
     let slots = slots::value(model, |field| {
-        let (index, member) = (syn::Index::from(field.index), &field.member);
+        let index = syn::Index::from(field.index);
+        let member = &field.member;
         Some(match field.is_init_var || field.is_computed() {
             true => quote!(__slots.#index),
             false => quote!(__m::Slot::or_clone(__slots.#index, &self.#member)),
         })
     });
-    let (ty, made) = (slots::ty(model), assemble::call(model, &slots));
+    let ty = slots::ty(model);
+    let made = assemble::call(model, &slots);
     let outcome = outcome::ty(model, &quote!(Self));
     let copy = Function::new(quote!(fn __copy(&self, __slots: #ty) -> #outcome), made);
     internal::emit(model, "Copy", &bounds::for_copying(model), &[copy.always_inlined()])
@@ -71,9 +73,11 @@ fn replace(model: &Model) -> TokenStream {
     let init_vars = model.fields().filter(|field| field.is_init_var && field.is_argument());
     let inputs: Vec<_> =
         init_vars.map(|field| (field, input::whole(field, &declared(&field.local)))).collect();
-    let (parameters, slots) = (inputs.iter().map(|(_, input)| input.parameter()), given(&inputs));
-    let (vis, builder, result) =
-        (&model.vis, builder::name(model), builder::of_copy(model, &quote!('_)));
+    let parameters = inputs.iter().map(|(_, input)| input.parameter());
+    let slots = given(&inputs);
+    let vis = &model.vis;
+    let builder = builder::name(model);
+    let result = builder::of_copy(model, &quote!('_));
     quote! {
         /// Starts a changed copy. Give any fields, then `build()` checks them together, once.
         #[inline]
@@ -82,9 +86,11 @@ fn replace(model: &Model) -> TokenStream {
 }
 
 fn with(model: &Model, field: &Field) -> TokenStream {
-    let (name, vis) = (method(field, "with"), model.change_visibility(field));
+    let name = method(field, "with");
+    let vis = model.change_visibility(field);
     let input = input::whole(field, &format_ident!("value"));
-    let (parameter, slots) = (input.parameter(), given(&[(field, input)]));
+    let parameter = input.parameter();
+    let slots = given(&[(field, input)]);
     let outcome = outcome::ty(model, &quote!(Self));
     let must_use = (!model.is_fallible())
         .then(|| quote!(#[must_use = "this returns a copy, and leaves the original as it is"]));

@@ -32,10 +32,8 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 fn arm(model: &Model, body: &Body) -> TokenStream {
-    let (pattern, name) = (
-        pattern(body, "f", |_| true),
-        body.variant.as_ref().unwrap_or(&model.ident).unraw().to_string(),
-    );
+    let pattern = pattern(body, "f", |_| true);
+    let name = body.variant.as_ref().unwrap_or(&model.ident).unraw().to_string();
     let listed = || body.stored().filter(|field| is_listed(field));
     let values = listed().map(|field| {
         let local = local("f", field);
@@ -48,7 +46,8 @@ fn arm(model: &Model, body: &Body) -> TokenStream {
             true => quote_spanned!(at(field.span())=> &__m::shown(#local)),
         }
     });
-    let (names, complete) = (listed().map(|field| &field.name), body.stored().all(is_listed));
+    let names = listed().map(|field| &field.name);
+    let complete = body.stored().all(is_listed);
     if body.style == Style::Named {
         quote!(#pattern => __m::debug_struct(__f, #name, &[#(#names),*], &[#(#values),*], #complete))
     } else {

@@ -25,7 +25,8 @@ pub fn errors(model: &Model) -> &'static str {
 /// ending. Each attribute costs compile time, so they are joined where possible. rustdoc drops one
 /// line break from each end of an attribute, so a paragraph that ends there needs two.
 pub fn of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
-    let (own, terms) = (&field.docs, format!("\n\n {}{ending}", terms(field)));
+    let own = &field.docs;
+    let terms = format!("\n\n {}{ending}", terms(field));
     if field.is_hidden {
         return quote!(#[doc(hidden)]);
     }
@@ -49,7 +50,8 @@ pub fn of_new(model: &Model, name_of: impl Fn(&Field) -> String) -> TokenStream 
         text += &format!("\n - {}: {}", code(&name_of(field)), terms(field));
         // A doc comment cannot be indented into the list, so the field's own follows as paragraphs.
         if field.is_argument() && !field.docs.is_empty() {
-            let (heading, own) = (format!("\n\n {}:", code(&name_of(field))), &field.docs);
+            let heading = format!("\n\n {}:", code(&name_of(field)));
+            let own = &field.docs;
             attributes.extend(quote!(#[doc = #heading] #(#own)*));
         }
     }
@@ -232,7 +234,8 @@ fn named(function: &Expr) -> String {
 /// The user's text as a span of code, on one line, whatever backticks it holds.
 fn code(text: &str) -> String {
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    let fence = "`".repeat(longest + 1);
+    let space = if longest > 0 { " " } else { "" };
     format!("{fence}{space}{}{space}{fence}", text.replace('\n', "\\n").replace('\r', "\\r"))
 }
 

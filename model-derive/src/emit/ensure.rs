@@ -27,7 +27,8 @@ pub fn functions(model: &Model) -> Vec<Function> {
         });
         let label = on.map(|field| label(model, field));
         let label = label.map_or_else(|| quote!(__m::None), |label| quote!(__m::Some(#label)));
-        let (condition, message) = (&ensure.condition.syntax, &ensure.message.syntax);
+        let condition = &ensure.condition.syntax;
+        let message = &ensure.message.syntax;
         let code = ensure.code.as_deref().unwrap_or("invalid_state");
         let ensure_failed = quote_spanned!(at(ensure.span)=> __m::ensure_failed(#label, #code, #message, __report));
         Function::new(
@@ -45,10 +46,8 @@ pub fn functions(model: &Model) -> Vec<Function> {
 
 /// A call that shows whether the condition ran and held. `passed` gives a field as an `Option`.
 pub fn call(condition: &Condition<'_>, passed: impl Fn(&Field) -> TokenStream) -> TokenStream {
-    let (name, fields) = (
-        format_ident!("__ensure_{}", condition.number),
-        condition.named.iter().map(|field| passed(field)),
-    );
+    let name = format_ident!("__ensure_{}", condition.number);
+    let fields = condition.named.iter().map(|field| passed(field));
     quote!(Self::#name((#(#fields,)*), __report))
 }
 

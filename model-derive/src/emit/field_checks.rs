@@ -72,7 +72,8 @@ pub fn on_slot(model: &Model, field: &Field) -> Option<TokenStream> {
     }
     // The rules are for the value that `post_init` leaves.
     let rules = rules_name(model, field).filter(|_| !model.is_placeholder(field));
-    let (slot, arguments) = (slots::slot(field), arguments(model, field, rules));
+    let slot = slots::slot(field);
+    let arguments = arguments(model, field, rules);
     // What is carried over from an open model may be anything.
     let reset_to = model.options.open.map(|_| {
         let stage = stage_of_copy(field);

@@ -21,7 +21,8 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 fn refusals(model: &Model) -> TokenStream {
-    let (options, span) = (&model.options, at(model.ident.span()));
+    let options = &model.options;
+    let span = at(model.ident.span());
     let ty = bounds::own_type(model);
     let refuses_default = options.default.or(options.manual("Default")).is_none();
     // A model that is read already has its own impl, which a derived one conflicts with.

@@ -84,7 +84,8 @@ impl Input {
     }
 
     pub fn parameter(&self) -> TokenStream {
-        let (name, ty) = (&self.name, &self.ty);
+        let name = &self.name;
+        let ty = &self.ty;
         quote!(#name: #ty)
     }
 
@@ -110,7 +111,8 @@ impl Input {
     }
 
     pub fn slot(&self) -> TokenStream {
-        let (name, value) = (&self.name, self.value());
+        let name = &self.name;
+        let value = self.value();
         match self.conversion {
             Conversion::TryInto if self.wraps => {
                 quote!(__m::Slot::converted(__m::Result::map(__m::try_convert(#name), __m::Some)))

@@ -34,8 +34,11 @@ pub fn emit(model: &Model) -> TokenStream {
 
 /// It lists only what differs from a plain required field.
 fn field(model: &Model, field: &Field) -> TokenStream {
-    let (options, name, type_name) = (&field.options, &field.name, &field.type_name);
-    let (doc, rules) = (doc_text(&field.docs), rule_list::of(model, field, Reader::Fields));
+    let options = &field.options;
+    let name = &field.name;
+    let type_name = &field.type_name;
+    let doc = doc_text(&field.docs);
+    let rules = rule_list::of(model, field, Reader::Fields);
     let mut facts = TokenStream::new();
     if let Some(default) = default(field) {
         facts.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));

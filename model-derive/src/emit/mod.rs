@@ -62,7 +62,8 @@ use crate::description::{Body, Expression, Field, Model};
 
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
-    let (is_struct, options) = (!model.is_enum, &model.options);
+    let is_struct = !model.is_enum;
+    let options = &model.options;
     let items: &[(bool, Emitter)] = &[
         (is_struct, construct::emit),
         (is_struct, access::emit),
@@ -189,7 +190,8 @@ fn body_path(body: &Body) -> TokenStream {
 fn pattern(body: &Body, prefix: &str, chosen: impl Fn(&Field) -> bool) -> TokenStream {
     let path = body_path(body);
     let bindings = body.stored().filter(|field| chosen(field)).map(|field| {
-        let (member, local) = (&field.member, local(prefix, field));
+        let member = &field.member;
+        let local = local(prefix, field);
         quote!(#member: #local,)
     });
     quote!(#path { #(#bindings)* .. })

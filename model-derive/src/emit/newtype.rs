@@ -14,7 +14,8 @@ use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let Some(field) = model.newtype() else { return TokenStream::new() };
-    let (vis, ty) = (&model.vis, &field.ty);
+    let vis = &model.vis;
+    let ty = &field.ty;
     let is_string = matches!(types::kind(ty), Kind::String);
     let header = bounds::inherent_impl(model, &bounds::for_sizing(model));
     let as_refs =
@@ -35,7 +36,8 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
-    let (ty, predicates) = (&field.ty, bounds::for_making(model));
+    let ty = &field.ty;
+    let predicates = bounds::for_making(model);
     let made = assemble::call(
         model,
         &slots::value(model, |_| Some(quote!(__m::Slot::given(__m::Into::into(__value))))),

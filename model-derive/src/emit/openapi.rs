@@ -14,10 +14,8 @@ use super::schema::header;
 use crate::description::{Model, Style};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let (compose, to_schema) = (
-        bounds::hidden(header(model, quote!(__m::openapi::ComposeSchema))),
-        header(model, quote!(__m::openapi::ToSchema)),
-    );
+    let compose = bounds::hidden(header(model, quote!(__m::openapi::ComposeSchema)));
+    let to_schema = header(model, quote!(__m::openapi::ToSchema));
     let parameters = (!model.is_enum && model.bodies[0].style == Style::Named).then(|| {
         let header = header(model, quote!(__m::openapi::IntoParams));
         let place = match &model.options.parameter_in {

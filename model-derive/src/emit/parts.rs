@@ -23,11 +23,15 @@ fn member(field: &Field) -> Ident {
 }
 
 pub fn declaration(model: &Model) -> TokenStream {
-    let (vis, name, parameters) = (&model.vis, name(model), &model.generics.params);
+    let vis = &model.vis;
+    let name = name(model);
+    let parameters = &model.generics.params;
     let clause = bounds::where_clause(model, &[]);
     let doc = format!("The fields of a [`{0}`], from [`{0}::into_parts`].", model.ident.unraw());
     let fields = model.stored().map(|field| {
-        let (docs, member, ty) = (&field.docs, member(field), &field.ty);
+        let docs = &field.docs;
+        let member = member(field);
+        let ty = &field.ty;
         let hidden = field.is_hidden.then(|| quote!(#[doc(hidden)]));
         let summary = docs.is_empty().then(|| format!("The field `{}`.", field.name)).into_iter();
         quote!(#(#[doc = #summary])* #(#docs)* #hidden pub #member: #ty)
@@ -36,8 +40,10 @@ pub fn declaration(model: &Model) -> TokenStream {
 }
 
 pub fn method(model: &Model) -> TokenStream {
-    let (header, vis) = (bounds::inherent_impl(model, &bounds::for_sizing(model)), &model.vis);
-    let (name, arguments) = (name(model), bounds::arguments(model));
+    let header = bounds::inherent_impl(model, &bounds::for_sizing(model));
+    let vis = &model.vis;
+    let name = name(model);
+    let arguments = bounds::arguments(model);
     let (parts, members): (Vec<_>, Vec<_>) =
         model.stored().map(|field| (member(field), &field.member)).unzip();
     quote!(#header {

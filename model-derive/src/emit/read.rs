@@ -36,8 +36,8 @@ pub fn emit(model: &Model) -> TokenStream {
         }
         None => (record(model), quote!(Structure), quote!(deserialize)),
     };
-    let (readable, (older, in_order)) =
-        (bounds::hidden(header(quote!(__m::Readable<'de>))), older(model).unzip());
+    let readable = bounds::hidden(header(quote!(__m::Readable<'de>)));
+    let (older, in_order) = older(model).unzip();
     let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
         let in_place = model.wire.from.is_none().then(|| quote! {
@@ -82,8 +82,8 @@ fn record(model: &Model) -> TokenStream {
     let unit = (model.is_enum && !units.is_empty()).then(|| {
         quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
     });
-    let (record, functions) =
-        (bounds::hidden(header(model, &quote!(__m::ReadModel<'de>))), functions(model));
+    let record = bounds::hidden(header(model, &quote!(__m::ReadModel<'de>)));
+    let functions = functions(model);
     quote! {
         #record {
             #[inline]
@@ -103,14 +103,16 @@ fn reads_fields(body: &Body) -> bool {
 /// The user's functions. Fields are numbered through the whole model, and variants after them.
 fn functions(model: &Model) -> TokenStream {
     let of_fields = model.fields().map(|field| {
-        let (function, ty) = (field.wire.deserialize_with.as_ref()?, field.value_type());
+        let function = field.wire.deserialize_with.as_ref()?;
+        let ty = field.value_type();
         Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__deserializer))))
     });
     let of_variants = model.bodies.iter().map(|body| {
         let function = body.wire.deserialize_with.as_ref()?;
         let locals: Vec<_> = body.fields.iter().map(|field| local("f", field)).collect();
         let given = if let [one] = &locals[..] { quote!(#one) } else { quote!((#(#locals),*)) };
-        let (path, members) = (body_path(body), body.fields.iter().map(|field| &field.member));
+        let path = body_path(body);
+        let members = body.fields.iter().map(|field| &field.member);
         let call = quote_spanned!(at(function.span())=> #function(__deserializer));
         Some((
             quote!(Self),
@@ -161,11 +163,9 @@ fn header(model: &Model, name: &TokenStream) -> TokenStream {
     {
         predicates.push(quote!(Self: ::core::default::Default));
     }
-    let (parameters, ty, clause) = (
-        bounds::parameters(model),
-        bounds::own_type(model),
-        bounds::where_clause(model, &predicates),
-    );
+    let parameters = bounds::parameters(model);
+    let ty = bounds::own_type(model);
+    let clause = bounds::where_clause(model, &predicates);
     // The model may have a `'de` of its own.
     let de = model.generics.lifetimes().all(|own| own.lifetime.ident != "de").then(|| quote!('de,));
     quote!(#[automatically_derived] impl<#de #parameters> #name for #ty #clause)
@@ -198,8 +198,8 @@ fn borrowed(field: &Field) -> Vec<Lifetime> {
 
 /// The method that upgrades, and the assertion that the versions rise.
 fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
-    let ((span, previous), (_, version)) =
-        (model.options.previous.as_ref()?, model.options.version?);
+    let (span, previous) = model.options.previous.as_ref()?;
+    let (_, version) = model.options.version?;
     let span = at(*span);
     let method = quote_spanned! {span=>
         fn read_older(__reader: &mut __m::Reader<'_, 'de>, __version: ::core::primitive::u32) -> __m::Option<Self> {
@@ -219,7 +219,8 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
     let old = pattern(body, "g", |field| !field.is_computed());
     let kept = |field: &Field| {
         let old = local("g", field);
-        let (ty, may_drop) = (&field.ty, model.options.may_drop());
+        let ty = &field.ty;
+        let may_drop = model.options.may_drop();
         (!field.is_computed() && !field.is_init_var).then(|| match may_drop {
             true => quote!(__m::Slot::valid(__m::pick::<#ty>().__cloner()?(#old))),
             false => quote!(__m::Slot::valid(#old)),
@@ -237,7 +238,8 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
             },
         );
     let defaults = body.fields.iter().filter_map(|field| {
-        let (slot, default) = (slots::index(field), field_default(model, field)?);
+        let slot = slots::index(field);
+        let default = field_default(model, field)?;
         Some(quote!(if __m::Slot::is_empty(&__slots.#slot) { __slots.#slot = #default; }))
     });
     let made = if model.is_enum {
@@ -253,7 +255,9 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
     let absent = body.fields.iter().filter(|field| table::may_be_optional(model, body, field)).map(|field| {
-        let (index, slot, codec) = (field.index, slots::index(field), codec::of(&field.ty, None, &Reading { model, borrows: false }));
+        let index = field.index;
+        let slot = slots::index(field);
+        let codec = codec::of(&field.ty, None, &Reading { model, borrows: false });
         quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
     });
     let mark = super::secret_mark(body);
@@ -275,8 +279,10 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
 }
 
 fn arm(model: &Model, field: &Field) -> TokenStream {
-    let (index, slot, ty, span) =
-        (field.index, slots::index(field), &field.ty, codec::span_of(&field.ty));
+    let index = field.index;
+    let slot = slots::index(field);
+    let ty = &field.ty;
+    let span = codec::span_of(&field.ty);
     let number = super::number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_ignored_on_input(field) {

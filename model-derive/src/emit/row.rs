@@ -27,7 +27,8 @@ fn header(
     name: TokenStream,
     predicates: &[TokenStream],
 ) -> TokenStream {
-    let (parameters, ty) = (bounds::parameters(model), bounds::own_type(model));
+    let parameters = bounds::parameters(model);
+    let ty = bounds::own_type(model);
     let clause = bounds::where_clause(model, &[&bounds::for_making(model), predicates].concat());
     quote!(#[automatically_derived] impl<#lifetime #parameters #extra> #name for #ty #clause)
 }
@@ -38,11 +39,9 @@ fn column_traits(model: &Model, field: &Field) -> TokenStream {
         let predicates = [quote!(#ty: #name), quote!(#ty: __m::sqlx::Type<__DB>)];
         header(model, lifetime, quote!(__DB: __m::sqlx::Database), name, &predicates)
     };
-    let (typed, encode, decode) = (
-        header(quote!(), quote!(__m::sqlx::Type<__DB>)),
-        header(quote!('__q,), quote!(__m::sqlx::Encode<'__q, __DB>)),
-        header(quote!('__r,), quote!(__m::sqlx::Decode<'__r, __DB>)),
-    );
+    let typed = header(quote!(), quote!(__m::sqlx::Type<__DB>));
+    let encode = header(quote!('__q,), quote!(__m::sqlx::Encode<'__q, __DB>));
+    let decode = header(quote!('__r,), quote!(__m::sqlx::Decode<'__r, __DB>));
     let made =
         assemble::result(model, &slots::value(model, |_| Some(quote!(__m::Slot::given(__value)))));
     let checks_null = bounds::hidden(bounds::trait_impl(model, quote!(__m::sqlx::ChecksNull), &[]));
@@ -75,14 +74,16 @@ fn is_read(field: &Field) -> bool {
 fn from_row(model: &Model) -> TokenStream {
     let mut predicates = Vec::new();
     let columns = model.fields().map(|field| {
-        let (rust, name, is_flattened) = (&field.name, &field.row.name, field.row.flatten.is_some());
+        let rust = &field.name;
+        let name = &field.row.name;
+        let is_flattened = field.row.flatten.is_some();
         let is_secret = field.options.secret.is_some();
         let has_default = field.row.default.is_some() || (field.options.default.is_some() && !field.is_initial());
         quote!(__m::sqlx::RowColumn { field: #rust, name: #name, is_flattened: #is_flattened, is_secret: #is_secret, has_default: #has_default })
     });
     let slots = slots::value(model, |field| {
-        let (index, read) =
-            (field.index, is_read(field).then(|| read(model, field, &mut predicates))?);
+        let index = field.index;
+        let read = is_read(field).then(|| read(model, field, &mut predicates))?;
         Some(quote!(__m::sqlx::RowReader::slot(&mut __reader, #index, #read)))
     });
     let defaults: TokenStream =
@@ -106,7 +107,8 @@ fn from_row(model: &Model) -> TokenStream {
 
 /// An expression that reads a field. The bounds that it needs are added to `predicates`.
 fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> TokenStream {
-    let (row, ty) = (&field.row, &field.ty);
+    let row = &field.row;
+    let ty = &field.ty;
     let source = row.try_from.as_ref().unwrap_or(ty);
     let span = codec::span_of(source);
     let (index, index_type) = match field.member {
@@ -151,7 +153,9 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
 
 /// The statement that fills an empty slot, if `__assemble` would not.
 fn default(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Option<TokenStream> {
-    let (ty, member, slot) = (&field.ty, &field.member, slots::index(field));
+    let ty = &field.ty;
+    let member = &field.member;
+    let slot = slots::index(field);
     let default = match field.row.default.filter(|_| field.is_init())? {
         RowDefault::OfModel if model.options.default.is_none() && !field.is_init_var => {
             predicates.extend(

@@ -120,8 +120,8 @@ impl List<'_> {
             Rule::Simple(_, None) | Rule::Unique | Rule::NotNull | Rule::Nested => None,
         };
         let words = rule.name().split('_').map(|word| word[..1].to_uppercase() + &word[1..]);
-        let (variant, operand) =
-            (format_ident!("{}", words.collect::<String>()), operand.into_iter());
+        let variant = format_ident!("{}", words.collect::<String>());
+        let operand = operand.into_iter();
         quote!(#variant #((#operand))*)
     }
 

@@ -256,7 +256,8 @@ pub fn length(rules: &Rules, value: impl Fn(Span) -> TokenStream) -> Option<Toke
         let value = value(span);
         Some(quote_spanned!(span=> __m::length(#value, #min, #max, __report)))
     };
-    let (min, max) = (rules.min_len(), rules.max_len());
+    let min = rules.min_len();
+    let max = rules.max_len();
     if min.iter().chain(&max).all(|(written, _)| written.wording.is_empty()) {
         return call(min, max);
     }

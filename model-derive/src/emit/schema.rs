@@ -42,8 +42,8 @@ pub fn emit(model: &Model) -> TokenStream {
         let doc = annotations(&body.annotations, &body.docs);
         quote!((#doc, &[#(#properties),*]))
     });
-    let (name, doc) =
-        (&model.wire.names.read, annotations(&model.options.annotations, &model.docs));
+    let name = &model.wire.names.read;
+    let doc = annotations(&model.options.annotations, &model.docs);
     let contracts = [(&model.wire.from, quote!(!__writing)), (&model.wire.into, quote!(__writing))];
     let converted = contracts.into_iter().filter_map(|(conversion, contract)| {
         let ty = &conversion.as_ref()?.ty;
@@ -60,10 +60,8 @@ pub fn emit(model: &Model) -> TokenStream {
         fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema { <Self as __m::Described>::describe(__generator) }
     })
 });
-    let (header, is_only_written) = (
-        bounds::hidden(header(model, quote!(__m::Described))),
-        model.options.writes() && !model.options.reads(),
-    );
+    let header = bounds::hidden(header(model, quote!(__m::Described)));
+    let is_only_written = model.options.writes() && !model.options.reads();
     let parameters: Vec<_> =
         model.generics.type_params().map(|parameter| &parameter.ident).collect();
     let note_arguments = (!parameters.is_empty())
@@ -126,8 +124,9 @@ fn rfc3339_type(field: &Field) -> Option<syn::Type> {
 }
 
 fn property(model: &Model, field: &Field) -> TokenStream {
-    let (position, ty, doc) =
-        (field.index, field.value_type(), annotations(&field.options.annotations, &field.docs));
+    let position = field.index;
+    let ty = field.value_type();
+    let doc = annotations(&field.options.annotations, &field.docs);
     let placeholder = rfc3339_type(field);
     let ty = placeholder.as_ref().unwrap_or(ty);
     let is_known = placeholder.is_some() || !is_custom(field);

@@ -18,7 +18,8 @@ fn name(model: &Model) -> Ident {
 }
 
 pub fn ty(model: &Model) -> TokenStream {
-    let (name, arguments) = (name(model), bounds::arguments(model));
+    let name = name(model);
+    let arguments = bounds::arguments(model);
     quote!(#name<#arguments>)
 }
 
@@ -34,7 +35,9 @@ pub fn slot_type(field: &Field, private: &TokenStream) -> TokenStream {
 
 /// The last member uses all of the model's parameters, those of computed fields too.
 pub fn declaration(model: &Model, private: &TokenStream) -> TokenStream {
-    let (name, parameters, ty) = (name(model), bounds::parameters(model), bounds::own_type(model));
+    let name = name(model);
+    let parameters = bounds::parameters(model);
+    let ty = bounds::own_type(model);
     let slots = model.fields().map(|field| slot_type(field, private));
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     quote!(struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty>) #clause;)
@@ -49,7 +52,8 @@ pub fn value(model: &Model, mut slot: impl FnMut(&Field) -> Option<TokenStream>)
 
 /// A statement that takes `__slots` apart, into a local for each field.
 pub fn open(model: &Model, body: &Body) -> TokenStream {
-    let (name, locals) = (name(model), body.fields.iter().map(slot));
+    let name = name(model);
+    let locals = body.fields.iter().map(slot);
     if model.is_enum {
         quote!(let (#(#locals,)*) = __slots;)
     } else {

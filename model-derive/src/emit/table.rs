@@ -24,8 +24,8 @@ pub fn emit(model: &Model) -> TokenStream {
             (model.wire.from.is_some() || model.wire.into.is_some(), "CONVERTED"),
         ],
     );
-    let (version, is_enum) =
-        (model.options.version.map_or(1, |(_, version)| version), model.is_enum);
+    let version = model.options.version.map_or(1, |(_, version)| version);
+    let is_enum = model.is_enum;
     let tagging = match &model.wire.tagging {
         Tagging::Internal(_, tag) => quote!(Internal(#tag)),
         Tagging::Adjacent(_, tag, content) if is_enum => quote!(Adjacent(&[#tag, #content])),
@@ -268,7 +268,8 @@ fn is_not_round_trip(model: &Model, field: &Field) -> bool {
 }
 
 fn flags_of(model: &Model, field: &Field) -> Vec<(bool, &'static str)> {
-    let (options, wire) = (&field.options, &field.wire);
+    let options = &field.options;
+    let wire = &field.wire;
     vec![
         (is_required(model, field), "REQUIRED"),
         (options.lax.or(model.options.lax).is_some(), "LAX"),

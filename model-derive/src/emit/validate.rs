@@ -19,7 +19,9 @@ use crate::description::{Bridge, Field, Model};
 pub fn emit(model: &Model) -> TokenStream {
     let predicates = bounds::for_making(model);
     let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
-    let (validate, fields, whole) = (header(quote!(__m::Validate)), fields(model), whole(model));
+    let validate = header(quote!(__m::Validate));
+    let fields = fields(model);
+    let whole = whole(model);
     let remake = (!model.has_init_vars()).then(|| {
         let remake = remake(model);
         let clones = remake.is_some() && model.options.may_drop();
@@ -114,10 +116,10 @@ fn remade_struct(model: &Model) -> TokenStream {
 
 fn remade_variant(model: &Model) -> TokenStream {
     match_self(model, |_, body| {
-        let (pattern, values) =
-            (pattern(body, "f", |_| true), body.fields.iter().map(|field| local("f", field)));
-        let (types, made) =
-            (body.fields.iter().map(|field| &field.ty), assemble::variant(model, body));
+        let pattern = pattern(body, "f", |_| true);
+        let values = body.fields.iter().map(|field| local("f", field));
+        let types = body.fields.iter().map(|field| &field.ty);
+        let made = assemble::variant(model, body);
         quote!(#pattern => __m::make((#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }))
     })
 }

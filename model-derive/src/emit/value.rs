@@ -107,7 +107,8 @@ pub fn trait_default_slot(
     span: Span,
     can_report: bool,
 ) -> TokenStream {
-    let (ty, label) = (&field.ty, label(model, field));
+    let ty = &field.ty;
+    let label = label(model, field);
     if matches!(types::kind(ty), Kind::Other) {
         let checked =
             can_report.then(|| quote!(.and_then(|__value| __m::pick::<#ty>().__checked(__value))));

@@ -34,7 +34,8 @@ fn probes(model: &Model) -> impl Iterator<Item = TokenStream> {
     let find = |is_misleading: bool, option: fn(&Field) -> Option<Span>| {
         model.stored().find_map(option).filter(|_| is_misleading)
     };
-    let (has_serde, compares) = (cfg!(feature = "serde"), options.no_eq.is_none());
+    let has_serde = cfg!(feature = "serde");
+    let compares = options.no_eq.is_none();
     let hashes = options.hash.is_some() || (options.frozen.is_some() && options.no_hash.is_none());
     let is_plain = !model.is_enum && !model.is_guarded();
     let uncompared = |field: &Field| field.options.no_compare;

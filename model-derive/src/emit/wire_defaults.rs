@@ -14,7 +14,8 @@ use crate::types::{self, Kind};
 
 /// For a field that settings may give in part, its default as an `Option`.
 pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
-    let (ty, wire) = (&field.ty, &field.wire);
+    let ty = &field.ty;
+    let wire = &field.wire;
     let has_parts =
         matches!(types::kind(types::present(ty)), Kind::Other | Kind::Box(_) | Kind::Map { .. });
     let is_plain =
@@ -39,7 +40,8 @@ pub fn starting_point(model: &Model, field: &Field) -> Option<TokenStream> {
             wire_default(function, &quote!(#ty), *span)
         }
         (None, Some((span, default)), _) => {
-            let (whole, member) = (wire_default(default, &quote!(Self), *span), &field.member);
+            let whole = wire_default(default, &quote!(Self), *span);
+            let member = &field.member;
             moved(model, &quote!(#whole.#member))
         }
         (.., Some((_, DefaultValue::Value(value)))) => value::of_type(&value.syntax, ty),

@@ -58,8 +58,8 @@ fn fields(model: &Model) -> TokenStream {
         let mark = super::secret_mark(body);
         quote!(#pattern => { #mark #(#steps)* #whole })
     });
-    let (header, functions) =
-        (bounds::hidden(header(model, quote!(__m::WriteFields))), functions(model));
+    let header = bounds::hidden(header(model, quote!(__m::WriteFields)));
+    let functions = functions(model);
     quote! {
         #header { #[inline(always)] fn write<__O: __m::Output>(&self, __output: &mut __O) { #write } }
         #functions
@@ -69,12 +69,13 @@ fn fields(model: &Model) -> TokenStream {
 /// The user's functions. Fields are numbered through the whole model, and variants after them.
 fn functions(model: &Model) -> TokenStream {
     let of_fields = model.fields().map(|field| {
-        let (function, ty) = (field.wire.serialize_with.as_ref()?, field.value_type());
+        let function = field.wire.serialize_with.as_ref()?;
+        let ty = field.value_type();
         Some((quote!(#ty), quote_spanned!(at(function.span())=> #function(__value, __serializer))))
     });
     let of_variants = model.bodies.iter().map(|body| {
-        let (function, pattern) =
-            (body.wire.serialize_with.as_ref()?, pattern(body, "f", |_| true));
+        let function = body.wire.serialize_with.as_ref()?;
+        let pattern = pattern(body, "f", |_| true);
         let locals = body.fields.iter().map(|field| local("f", field));
         let call = quote_spanned!(at(function.span())=> #function(#(#locals,)* __serializer));
         let others = (model.bodies.len() > 1).then(|| quote!(_ => ::core::unreachable!()));
@@ -125,8 +126,9 @@ pub fn is_written(model: &Model, body: &Body, field: &Field) -> bool {
 }
 
 fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
-    let (value, name, span) =
-        (local("f", field), &field.wire.names.written, codec::span_of(&field.ty));
+    let value = local("f", field);
+    let name = &field.wire.names.written;
+    let span = codec::span_of(&field.ty);
     let number = number_of(model, field);
     let is_read = model.options.reads()
         && model.wire.from.is_none()
@@ -150,7 +152,8 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
     match (field.wire.flatten, omitted) {
         _ if model.is_bare(body) => quote_spanned!(span=> __O::bare(__output, #value, #codec);),
         (Some(_), omitted) => {
-            let (name, omitted) = (&field.name, omitted.unwrap_or(quote!(false)));
+            let name = &field.name;
+            let omitted = omitted.unwrap_or(quote!(false));
             quote_spanned!(span=> __O::flattened(__output, #name, #value, #codec, #omitted);)
         }
         (None, Some(omitted)) => {

@@ -24,9 +24,9 @@ pub fn bare_method(hook: &Expr) -> Option<&Ident> {
         }
         other => word(other).filter(|name| {
             Source::around(name.span()).is_some_and(|source| {
-                let (name, takes_self) = (name.to_string(), |rest: &&str| {
-                    rest.starts_with("(&self") || rest.starts_with("(&mut self")
-                });
+                let name = name.to_string();
+                let takes_self =
+                    |rest: &&str| rest.starts_with("(&self") || rest.starts_with("(&mut self");
                 let functions = source.declarations("fn", &name);
                 !functions.is_empty()
                     && functions.iter().all(takes_self)
@@ -115,7 +115,8 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         field.rules.rules.retain(|written| {
             let Rule::Bound(comparison, limit) = &written.rule else { return true };
             let Some(other) = field_named(limit) else { return true };
-            let (sign, words) = (comparison.sign(), comparison.words());
+            let sign = comparison.sign();
+            let words = comparison.words();
             errors.add(other.span(), format!("a rule cannot name another field; write `ensure(self.{own} {sign} self.{other}, \"must be {words} {other}\")`"));
             false
         });
@@ -169,7 +170,8 @@ fn quoted_bounds(rules: &mut Rules, ty: &syn::Type, errors: &mut Errors) {
     rules.rules.retain(|written| {
         let Rule::Bound(_, limit) = &written.rule else { return true };
         let Some(text) = literal::string(limit).filter(|_| takes_no_text(ty)) else { return true };
-        let (name, value) = (written.rule.name(), text.value());
+        let name = written.rule.name();
+        let value = text.value();
         errors.add(
             text.span(),
             format!("expected a number, found a string; remove the quotes: `{name} = {value}`"),

@@ -74,7 +74,8 @@ fn starts_path(tokens: &[TokenTree]) -> bool {
 impl Scan<'_> {
     fn stream(&mut self, tokens: TokenStream) -> TokenStream {
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let (mut result, mut at) = (TokenStream::new(), 0);
+        let mut result = TokenStream::new();
+        let mut at = 0;
         while let Some(token) = tokens.get(at) {
             let rest = &tokens[at + 1..];
             let (replacement, used) = match token {
@@ -143,8 +144,8 @@ impl VisitMut for Tries {
         }
         visit_mut::visit_expr_mut(self, expr);
         if let Expr::Try(tried) = expr {
-            let (inner, span) =
-                (&tried.expr, Span::call_site().located_at(tried.question_token.span));
+            let inner = &tried.expr;
+            let span = Span::call_site().located_at(tried.question_token.span);
             self.0.get_or_insert(span);
             *tried.expr = parse_quote_spanned!(span=> __m::Tried::into_result(#inner));
         }

@@ -51,7 +51,8 @@ pub fn parse(
         ],
         hint: &|name, value| hint(name, value, field),
     };
-    let (mut parsed, mut of_rules) = (FieldOptions::default(), Vec::new());
+    let mut parsed = FieldOptions::default();
+    let mut of_rules = Vec::new();
     for option in options::of_attributes(attrs, "model", &table, errors) {
         let span = option.span;
         match option.name {

@@ -58,7 +58,9 @@ fn names_us(line: &str) -> bool {
 
 fn dependencies(manifest: &str, of_workspace: bool) -> Vec<Line> {
     let mut found = Vec::new();
-    let (mut section, mut name, mut open_braces) = (String::new(), String::new(), 0);
+    let mut section = String::new();
+    let mut name = String::new();
+    let mut open_braces = 0;
     for line in manifest.lines() {
         let line = line.split('#').next().unwrap_or_default().replace([' ', '\t', '"', '\''], "");
         if let Some(header) = line.strip_prefix('[') {

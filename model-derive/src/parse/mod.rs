@@ -42,7 +42,8 @@ use crate::types;
 pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let (mut options, init_vars, requested_views) = type_options::parse(&input.attrs, errors);
     let (_, arguments, _) = input.generics.split_for_impl();
-    let (ident, turbofish) = (&input.ident, arguments.as_turbofish());
+    let ident = &input.ident;
+    let turbofish = arguments.as_turbofish();
     // Without `sqlx`, `#[sqlx(..)]` belongs to sqlx's own derive.
     let row = options.sqlx.map(|_| sqlx::container(input, errors));
     let mut parser =

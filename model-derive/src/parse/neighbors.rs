@@ -100,7 +100,8 @@ impl Derives {
     /// the model is open and none of its options is affected.
     pub fn repeats(&self, options: &mut TypeOptions, bodies: &[Body], errors: &mut Errors) {
         let any = |test: fn(&Field) -> bool| bodies.iter().flat_map(|body| &body.fields).any(test);
-        let (here, is_open) = (Span::call_site(), options.open.is_some());
+        let here = Span::call_site();
+        let is_open = options.open.is_some();
         let mut report = |name: &str, span: Span, fix: &str| {
             errors.add(
                 span,

@@ -60,7 +60,8 @@ fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<O
     let known = || table.known.iter().copied().flatten();
     let mut options: Vec<Opt> = Vec::new();
     for Entry { name: ident, value, attribute } in entries {
-        let (written, span) = (ident.unraw().to_string(), ident.span());
+        let written = ident.unraw().to_string();
+        let span = ident.span();
         let exact = known().find(|(name, _)| *name == written);
         let hint = exact.map_or_else(|| (table.hint)(&written, &value), |_| None);
         let public = || known().filter(|(name, _)| !name.starts_with("__"));
@@ -104,7 +105,8 @@ pub fn nearest<'a, T>(
 
 /// The edit distance between two words, where swapping two letters counts as one edit.
 fn distance(from: &str, to: &str) -> usize {
-    let (from, to) = (from.as_bytes(), to.as_bytes());
+    let from = from.as_bytes();
+    let to = to.as_bytes();
     let mut table = vec![(0..=to.len()).collect::<Vec<_>>(); from.len() + 1];
     for i in 1..=from.len() {
         table[i][0] = i;

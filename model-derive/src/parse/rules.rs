@@ -70,7 +70,8 @@ pub fn is_normalizer(option: &Opt) -> bool {
 pub fn parse(options: &[Opt], errors: &mut Errors) -> Rules {
     let mut all = Rules::default();
     for attribute in options.chunk_by(|a, b| a.attribute == b.attribute) {
-        let (mut rules, before) = (Rules::default(), errors.count());
+        let mut rules = Rules::default();
+        let before = errors.count();
         for option in attribute {
             add(option, &mut rules, errors);
         }
@@ -87,7 +88,8 @@ fn add(option: &Opt, rules: &mut Rules, errors: &mut Errors) {
     match option.name {
         "each" | "keys" => {
             let inner = parse(&option.nested(&NESTED, errors), errors);
-            let (mut outer, is_each) = (Rules::default(), option.name == "each");
+            let mut outer = Rules::default();
+            let is_each = option.name == "each";
             let turn = if is_each { Normalizer::Each } else { Normalizer::Keys };
             outer.normalizers.extend(inner.normalizes().then_some((span, turn)));
             *if is_each { &mut outer.each } else { &mut outer.keys } =

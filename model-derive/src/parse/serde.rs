@@ -199,7 +199,9 @@ pub fn container(input: &DeriveInput, errors: &mut Errors) -> (WireType, Inherit
         members: cases(&options, "rename_all", errors),
         variant_fields: cases(&options, "rename_all_fields", errors),
     };
-    let (mut tag, mut content, mut untagged) = (None, None, None);
+    let mut tag = None;
+    let mut content = None;
+    let mut untagged = None;
     for option in options {
         match option.name {
             "rename_all_fields" if !matches!(input.data, Data::Enum(_)) => {
@@ -259,7 +261,8 @@ pub fn variant(variant: &syn::Variant, all: Inherited, errors: &mut Errors) -> V
         bounds: bounds(&options, errors),
         ..WireVariant::default()
     };
-    let (own, mut field) = (cases(&options, "rename_all", errors), WireField::default());
+    let own = cases(&options, "rename_all", errors);
+    let mut field = WireField::default();
     for option in options {
         match option.name {
             "untagged" => wire.untagged = option.flag(errors),

@@ -174,7 +174,8 @@ fn parameter_in(attrs: &[Attribute], errors: &mut Errors) -> Option<Ident> {
 
 fn init_vars(input: ParseStream<'_>) -> syn::Result<Punctuated<InitVar, Token![,]>> {
     Punctuated::parse_terminated_with(input, |input| {
-        let (mut attrs, name) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let mut attrs = input.call(Attribute::parse_outer)?;
+        let name = input.parse()?;
         input.parse::<Token![:]>()?;
         let ty = input.parse()?;
         if let Some(equals) = input.parse::<Option<Token![=]>>()? {
@@ -234,7 +235,8 @@ fn without(option: &Opt, without: &mut Without, errors: &mut Errors) {
 fn manual(option: &Opt, parsed: &mut TypeOptions, errors: &mut Errors) {
     let paths = option.list(Punctuated::<Path, Token![,]>::parse_terminated, errors);
     for last in paths.iter().flatten().filter_map(|path| path.segments.last()) {
-        let (span, name) = (last.ident.span(), last.ident.to_string());
+        let span = last.ident.span();
+        let name = last.ident.to_string();
         match MANUAL.into_iter().find(|known| *known == name).or(neighbors::known_derive(&name)) {
             Some(name) => parsed.manual.push((span, name)),
             None => {

@@ -50,7 +50,8 @@ fn ensure_waits_for_the_fields_that_it_names() {
 
 #[test]
 fn ensure_holds_on_every_entry_point() {
-    let (mut stay, expected) = (Stay::new("a", 5, 7).unwrap(), ["end invalid_state"]);
+    let mut stay = Stay::new("a", 5, 7).unwrap();
+    let expected = ["end invalid_state"];
     assert_eq!(issues(Stay::new("a", 5, 1)), expected);
     assert_eq!(issues(Stay::builder().end(1).start(5).name("a").build()), expected);
     assert_eq!(issues(stay.with_start(8)), expected);
@@ -60,7 +61,8 @@ fn ensure_holds_on_every_entry_point() {
     assert_eq!(issues(validate(&Stay { end: 1, ..stay.clone() })), expected);
     assert_eq!(issues(remake(Stay { end: 1, ..stay.clone() })), expected);
 
-    let (text, expected) = (r#"{"NAME":"a","START":5,"END":1}"#, ["END invalid_state"]);
+    let text = r#"{"NAME":"a","START":5,"END":1}"#;
+    let expected = ["END invalid_state"];
     assert_eq!(issues(json::from_str::<Stay>(text)), expected);
     assert_eq!(issues(json::merge_patch(&stay, r#"{"START":8}"#)), expected);
     assert_eq!(

@@ -177,7 +177,8 @@ fn fields_describes_each_field() {
     let names: Vec<_> =
         Item::FIELDS.iter().map(|field| (field.name(), field.is_required())).collect();
     assert_eq!(names[..3], [("unit", false), ("name", true), ("note", false)]);
-    let (name, stock) = (Item::FIELDS[1], Item::FIELDS[5]);
+    let name = Item::FIELDS[1];
+    let stock = Item::FIELDS[5];
     assert_eq!(name.doc(), "What it is called.\n\nShown on invoices.");
     assert_eq!((name.metadata("type"), name.metadata("none")), (Some("text"), None));
     assert_eq!((Item::NAME, stock.type_name()), ("Item", "HashMap<String, u8>"));

@@ -43,8 +43,8 @@ impl PartialOrd for Own {
 
 #[test]
 fn manual_leaves_each_impl_to_the_user() {
-    let (own, state) =
-        (json::from_str::<Own>(r#"{"id":1,"token":2}"#).unwrap(), RandomState::new());
+    let own = json::from_str::<Own>(r#"{"id":1,"token":2}"#).unwrap();
+    let state = RandomState::new();
     assert_eq!((format!("{own:?}"), json::to_string(&own).unwrap()), ("#1".into(), "1".into()));
     assert_eq!(state.hash_one(&own), state.hash_one(Own::new(1, 3)));
     assert!(own < Own::new(2, 0));

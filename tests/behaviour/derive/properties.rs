@@ -126,8 +126,10 @@ macro_rules! every_entry_point {
             let accepted = Cell::new(0_u32);
             for_all((any::<$model>(), steps), |(mut value, steps)| {
                 for (way, name, start, end) in steps {
-                    let (before, document) = (value.clone(), json!({"name": name, "start": start, "end": end}));
-                    let (name, text) = (name.as_str(), document.to_string());
+                    let before = value.clone();
+                    let document = json!({"name": name, "start": start, "end": end});
+                    let name = name.as_str();
+                    let text = document.to_string();
                     let made = match way {
                         0 => $model::new(name, start, end).ok(),
                         1 => $model::builder().name(name).alias(name).start(start).end(end).build().ok(),
@@ -228,7 +230,8 @@ macro_rules! every_change {
 
             #[test]
             fn a_change_gives_what_new_would_make_or_leaves_the_value_unchanged() {
-                let (accepted, panics) = (Cell::new(0_u32), Cell::new(0));
+                let accepted = Cell::new(0_u32);
+                let panics = Cell::new(0);
                 for_all(vec((0..12_u32, "[ aB]{0,3}", 0..14_u8), 0..40), |steps| {
                     let mut basket = Basket::new(Owner::new("a").unwrap(), Vec::new(), Vec::new(), 12).unwrap();
                     for (kind, text, number) in steps {

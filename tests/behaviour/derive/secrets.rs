@@ -117,7 +117,8 @@ fn planted() -> impl Strategy<Value = Value> {
 fn no_reader_shows_a_secret() {
     let fields =
         ["word", "pin", "by_key", "by_wrapped", "tokens", "inner", "any", "chosen", "deep", "keys"];
-    let (vault, found) = (Vault::new().unwrap(), RefCell::new(0));
+    let vault = Vault::new().unwrap();
+    let found = RefCell::new(0);
     for_all((planted(), "sesame[a-z]{0,9}", 0..300_u16), |(value, name, count)| {
         let mut outputs = Outputs::default();
         let mut documents: Vec<_> = fields.iter().map(|field| json!({*field: value})).collect();
@@ -157,7 +158,8 @@ fn no_reader_shows_a_secret() {
 #[test]
 fn no_constructor_shows_a_secret() {
     for_all(("sesame[a-z]{0,6}", 11..99_u8), |(name, count)| {
-        let (mut outputs, builder) = (Outputs::default(), Vault::builder);
+        let mut outputs = Outputs::default();
+        let builder = Vault::builder;
         let tokens = BTreeMap::from([(name.clone(), count), (name.to_uppercase(), count)]);
         outputs.add(builder().by_key([(key(&name), count)].into()).build());
         outputs.add(builder().by_wrapped([(Wrapped(key(&name)), count)].into()).build());

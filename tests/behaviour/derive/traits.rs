@@ -25,7 +25,8 @@ fn debug_redacts_secrets_and_marks_what_it_leaves_out() {
 
 #[test]
 fn fields_are_left_out_of_equality_order_and_hash_as_asked() {
-    let (account, state) = (Account::new(1, "ann", "t"), RandomState::new());
+    let account = Account::new(1, "ann", "t");
+    let state = RandomState::new();
     assert_eq!(HashSet::from([account.clone(), account.with_load(f64::NAN)]).len(), 1);
     assert_eq!(account.cmp(&account.with_load(1.0)), Ordering::Equal);
     assert_ne!(account, account.with_name("bo"));

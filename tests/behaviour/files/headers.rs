@@ -68,7 +68,8 @@ fn a_missing_column_shows_what_was_found() {
 
 #[test]
 fn columns_may_be_named_by_position() {
-    let (options, ann) = (Options::new().columns(["city", "", "name"]), ["{name:Ann,city:Oslo}"]);
+    let options = Options::new().columns(["city", "", "name"]);
+    let ann = ["{name:Ann,city:Oslo}"];
     assert_eq!(shown::<Person>(&options, "People\nx;x;;more\nOslo;1,5;Ann;2\nx;x;;more"), ann);
     assert_eq!(shown::<Person>(&options.clone().no_header(), "Oslo\t1\tAnn"), ann);
     assert_eq!(shown::<Person>(&options, "a,b\n1,2"), ["file 1 too_short"]);

@@ -46,10 +46,8 @@ fn a_damaged_array_is_never_taken_for_a_whole_one() {
 
 #[test]
 fn a_document_past_the_limit_is_refused() {
-    let (large, options) = (
-        format!(r#"{{"s":"{}"}}"#, "x".repeat(200_000)),
-        Options::new().limits(Limits::new().max_record_bytes(100)),
-    );
+    let large = format!(r#"{{"s":"{}"}}"#, "x".repeat(200_000));
+    let options = Options::new().limits(Limits::new().max_record_bytes(100));
     for text in [format!("{large}\n{{\"n\":0}}"), format!("[{large},\n{{\"n\":0}}]")] {
         assert_eq!(
             outcomes::<Item>(&options, text.as_bytes()),

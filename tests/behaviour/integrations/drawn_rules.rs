@@ -107,7 +107,8 @@ fn values_are_found_for_every_set_of_rules_that_can_be_met() {
         (numbers, 1..30_usize, 0..=6_usize, (0..3_usize, 0..3_usize)),
         |((count, step, below, above, scale), length, items, slack)| {
             DRAWN.set(Drawn { count, step, below, above, scale, length, items, slack });
-            let (strategy, mut runner) = (any::<Ruled>(), TestRunner::deterministic());
+            let strategy = any::<Ruled>();
+            let mut runner = TestRunner::deterministic();
             for _ in 0..2 {
                 assert_eq!(
                     model_core::validate(&strategy.new_tree(&mut runner).unwrap().current()),

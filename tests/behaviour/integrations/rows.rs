@@ -220,7 +220,8 @@ async fn postgres_has_numerics_dates_and_json() {
     let table = "CREATE TEMPORARY TABLE invoices (amount NUMERIC, currency CHAR(3), tax NUMERIC(5, 2), rate NUMERIC, issued DATE, due DATE, sizes JSONB)";
     sqlx::query(table).execute(&mut server).await.unwrap();
 
-    let (day, rate) = ("2026-01-31".parse().unwrap(), dec!(1.23456789012345678901));
+    let day = "2026-01-31".parse().unwrap();
+    let rate = dec!(1.23456789012345678901);
     let invoice = Invoice::new(
         "19.99 USD".parse().unwrap(),
         "12.5".parse().unwrap(),

@@ -47,7 +47,8 @@ struct Account {
 
 #[test]
 fn docs_defaults_and_the_two_contracts() {
-    let (reading, writing) = (schema::<Account>(false), schema::<Account>(true));
+    let reading = schema::<Account>(false);
+    let writing = schema::<Account>(true);
     assert_eq!(
         (&reading["title"], &reading["description"]),
         (&json!("Account"), &json!("An account."))

@@ -74,7 +74,8 @@ fn exported<T: JsonSchema + Arbitrary + serde::Serialize>(name: &str, more: &[(b
             .push((true, serde_json::from_str(&json::to_string(&value).unwrap()).unwrap()))
     });
     let cases = cases.into_inner();
-    let (written, schemas) = (&cases[more.len()..], [false, true].map(schema::<T>));
+    let written = &cases[more.len()..];
+    let schemas = [false, true].map(schema::<T>);
     for (schema, cases, contract) in
         [(&schemas[0], &cases[..], "read"), (&schemas[1], written, "written")]
     {

@@ -24,10 +24,8 @@ fn post(content_type: &str, body: impl Into<Body>) -> Request {
 }
 
 async fn parts(response: Response) -> (u16, String, Value) {
-    let (status, content_type) = (
-        response.status().as_u16(),
-        response.headers()["content-type"].to_str().unwrap().to_owned(),
-    );
+    let status = response.status().as_u16();
+    let content_type = response.headers()["content-type"].to_str().unwrap().to_owned();
     (
         status,
         content_type,
@@ -93,7 +91,8 @@ async fn models_and_errors_are_responses() {
 
 #[tokio::test]
 async fn what_axums_own_extractors_accept_is_accepted() {
-    let (expected, text) = (Search::new("ab", 1).unwrap(), r#"{"text":"ab","page":1}"#);
+    let expected = Search::new("ab", 1).unwrap();
+    let text = r#"{"text":"ab","page":1}"#;
     let latin = post("application/json; charset=ISO-8859-1", text);
     assert_eq!(
         Option::<Json<Search>>::from_request(latin, &()).await.unwrap().unwrap().0,

@@ -61,8 +61,8 @@ fn absent_keeps_and_null_clears() {
 #[test]
 fn objects_merge_and_unserialized_fields_survive_at_any_depth() {
     let patch = r#"{"login":{"user":"bo"},"access":{"user":"bo"},"others":{"a":{"user":"bo"},"b":null},"extra":{"a":{"b":null,"d":[null]}}}"#;
-    let (patched, bo) =
-        (merge_patch(&account(), patch).unwrap(), Login::new("bo", "secret").unwrap());
+    let patched = merge_patch(&account(), patch).unwrap();
+    let bo = Login::new("bo", "secret").unwrap();
     assert_eq!(
         (patched.login(), patched.access(), patched.width()),
         (&bo, &Access::Open(bo.clone()), 2)

@@ -47,10 +47,8 @@ fn the_report_survives_containers_even_beside_foreign_types() {
     let text = format!(
         r#"{{"boxed":{BAD},"by_colour":{{"Red":[{BAD}]}},"pair":["Blue",{BAD}],"alias":[{BAD}],"array":[{BAD}]}}"#
     );
-    let (before, after) = (
-        [both("boxed"), both("by_colour.Red[0]")],
-        [both("pair[1]"), both("alias[0]"), both("array[0]")],
-    );
+    let before = [both("boxed"), both("by_colour.Red[0]")];
+    let after = [both("pair[1]"), both("alias[0]"), both("array[0]")];
     assert_eq!(
         report::<Nest>(&text),
         [before.concat(), vec!["pair[0] not_allowed".into()], after.concat()].concat()

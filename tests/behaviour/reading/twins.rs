@@ -29,7 +29,8 @@ macro_rules! twins {
             fn agree() {
                 for_all((any::<u8>(), ".{0,4}"), |($n, $s)| {
                     for text in [$(json!($document).to_string()),*] {
-                        let (ours, theirs) = (read::<ours::T>(&text), serde_json::from_str::<theirs::T>(&text).unwrap());
+                        let ours = read::<ours::T>(&text);
+                        let theirs = serde_json::from_str::<theirs::T>(&text).unwrap();
                         let written = model_core::json::to_string(&ours).unwrap();
                         assert_eq!(written, serde_json::to_string(&theirs).unwrap());
                         assert_eq!(read::<ours::T>(&written), ours);

@@ -32,12 +32,11 @@ fn operations_agree_with_those_on_sets_of_days() {
         proptest::sample::select(vec![Date::MIN, date(2028, 1, 25), Date::MAX - 70.days()]);
     for_all((origins, any::<[u8; 4]>()), |(origin, offsets)| {
         let [a, b, c, d] = offsets.map(|offset| origin + i64::from(offset % 71).days());
-        let (one, other) = (
-            DateRange::new(a.min(b), a.max(b)).unwrap(),
-            DateRange::new(c.min(d), c.max(d)).unwrap(),
-        );
+        let one = DateRange::new(a.min(b), a.max(b)).unwrap();
+        let other = DateRange::new(c.min(d), c.max(d)).unwrap();
         let days = |range: DateRange| range.iter().collect::<BTreeSet<_>>();
-        let (common, either) = (&days(one) & &days(other), &days(one) | &days(other));
+        let common = &days(one) & &days(other);
+        let either = &days(one) | &days(other);
         assert_eq!(one.days(), days(one).len() as i64);
         assert_eq!(
             (one.contains(c), one.overlaps(other)),

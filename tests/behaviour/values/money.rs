@@ -65,7 +65,8 @@ fn minor_units_past_i64_are_kept() {
 
 #[test]
 fn currencies_do_not_mix() {
-    let (dollar, euro) = (money("1 USD"), money("1 EUR"));
+    let dollar = money("1 USD");
+    let euro = money("1 EUR");
     assert_eq!(issues(dollar.checked_add(euro)), ["currency conflict"]);
     assert_eq!(issues(Money::sum([dollar, euro])), ["currency conflict"]);
     assert_eq!((dollar.partial_cmp(&euro), dollar < money("2 USD")), (None, true));
@@ -125,8 +126,8 @@ fn a_rounded_product_agrees_with_decimal_where_that_is_exact() {
         ToNegativeInfinity, ToZero,
     };
     for_all((-9999..9999_i128, -999..999_i64, 0..5_u32), |(units, factor, scale)| {
-        let (amount, factor) =
-            (Money::from_minor(units, "USD").unwrap(), Decimal::new(factor, scale));
+        let amount = Money::from_minor(units, "USD").unwrap();
+        let factor = Decimal::new(factor, scale);
         for strategy in [
             AwayFromZero,
             MidpointAwayFromZero,
@@ -159,7 +160,8 @@ fn allocation_agrees_with_the_recorded_cases() {
 #[test]
 #[ignore = "reads ../shared"]
 fn every_current_code_has_its_number_and_minor_units() {
-    let (text, mut seen) = (shared("data/iso4217.csv"), HashSet::new());
+    let text = shared("data/iso4217.csv");
+    let mut seen = HashSet::new();
     for row in csv::Reader::from_reader(text.as_bytes())
         .records()
         .map(Result::unwrap)
@@ -187,7 +189,8 @@ fn sums_and_differences_agree_with_those_of_minor_units() {
 
 #[test]
 fn bad_arguments_are_issues_at_their_names() {
-    let (euro, strategy) = (money("1 EUR"), RoundingStrategy::ToZero);
+    let euro = money("1 EUR");
+    let strategy = RoundingStrategy::ToZero;
     assert_eq!(issues(euro.div_rounded(0, strategy)), ["divisor out_of_range"]);
     assert_eq!(issues(euro.mul_ratio(1, dec!(0.00), strategy)), ["denominator out_of_range"]);
     for step in [dec!(0), dec!(-0.05), dec!(0.003)] {

@@ -44,8 +44,10 @@ fn items<T: Debug + 'static>(
     };
     Ok(drawn(move |runner| {
         let aim = lengths.aim(4, runner);
-        let (length, mut trees, mut kept, mut repeats) =
-            (any_of(aim.least..=aim.most, runner), Vec::new(), Vec::new(), 0);
+        let length = any_of(aim.least..=aim.most, runner);
+        let mut trees = Vec::new();
+        let mut kept = Vec::new();
+        let mut repeats = 0;
         while trees.len() < length
             && repeats <= REPEATS * trees.len().clamp(1, lengths.least.max(1))
         {
@@ -125,7 +127,8 @@ where
     M: Keys<Key: Debug, Item: Debug> + Debug + 'static,
 {
     fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<M> {
-        let ((of_values, of_keys), same) = (Rule::of_items_and_keys(rules), self.2);
+        let (of_values, of_keys) = Rule::of_items_and_keys(rules);
+        let same = self.2;
         let entry = self
             .0
             .strategy(of_keys, ancestors)

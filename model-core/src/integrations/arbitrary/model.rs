@@ -89,7 +89,8 @@ pub fn valid<T: Debug + 'static, const N: usize>(
 impl<T> Body<T> {
     fn draw(&self, runner: &mut TestRunner) -> Result<Valid<T>, Reason> {
         let trees = self.fields.iter().map(|field| field.values.new_tree(runner));
-        let (mut trees, mut tries) = (trees.collect::<Result<Vec<Tree<_>>, _>>()?, 0);
+        let mut trees = trees.collect::<Result<Vec<Tree<_>>, _>>()?;
+        let mut tries = 0;
         loop {
             let values: Vec<_> = trees.iter().map(ValueTree::current).collect();
             let Err(error) = (self.assemble)(&mut Values(values.into_iter())) else {

@@ -34,15 +34,15 @@ pub(super) fn listed(rules: &[Rule]) -> Option<&'static [OperandValue]> {
 /// Any multiple of `step` in a range. Values near zero and the two ends are more frequent. It
 /// shrinks toward zero.
 pub(super) fn multiples(least: i128, most: i128, step: i128) -> Generated<i128> {
-    let (least, most) =
-        (least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0), most.div_euclid(step));
+    let least = least.div_euclid(step) + i128::from(least.rem_euclid(step) != 0);
+    let most = most.div_euclid(step);
     let center = (least <= most).then(|| 0.clamp(least, most)).ok_or(GenerateError::Rules)?;
     // proptest overflows on a range that ends at `i128::MIN`.
     if least == most {
         return Ok(Just(center * step).boxed());
     }
-    let (low, high) =
-        (least.max(center.saturating_sub(1000)), most.min(center.saturating_add(1000)));
+    let low = least.max(center.saturating_sub(1000));
+    let high = most.min(center.saturating_add(1000));
     // Drawing from a wider range and clamping makes the two ends frequent, and lets them shrink.
     let margin = (most / 8 - least / 8).saturating_add(1);
     let wide = (least.saturating_sub(margin)..=most.saturating_add(margin))
@@ -67,10 +67,8 @@ fn gcd(a: i128, b: i128) -> i128 {
 fn units(number: Exact, scale: i32) -> (i128, bool) {
     let digits =
         i128::try_from(number.digits).unwrap_or(i128::MAX) * if number.negative { -1 } else { 1 };
-    let (digits, unit) = (
-        digits.saturating_mul(power_of_ten(scale - number.scale)),
-        power_of_ten(number.scale - scale),
-    );
+    let digits = digits.saturating_mul(power_of_ten(scale - number.scale));
+    let unit = power_of_ten(number.scale - scale);
     (digits.div_euclid(unit), digits % unit == 0)
 }
 
@@ -182,7 +180,8 @@ macro_rules! floats {
                     let steps = with_scales(rules, 0, [-Self::MAX_10_EXP, -Self::MIN_10_EXP], 1 << Self::MANTISSA_DIGITS)?;
                     return Ok(steps.prop_map(|(units, scale)| format!("{units}e{}", -scale).parse().unwrap_or_default()).boxed());
                 }
-                let (mut least, mut most) = (Self::MIN, Self::MAX);
+                let mut least = Self::MIN;
+                let mut most = Self::MAX;
                 for (comparison, limit) in bounds(rules) {
                     let Some(limit) = limit.number().and_then(|limit| limit.to_string().parse::<Self>().ok()) else { continue };
                     match comparison {

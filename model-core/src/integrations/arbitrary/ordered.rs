@@ -23,7 +23,8 @@ struct Line<T> {
 
 impl<T: TypedBound + Debug> Line<T> {
     fn strategy(self, rules: &[Rule]) -> Generated<T> {
-        let (mut least, mut most) = (None, None::<i128>);
+        let mut least = None;
+        let mut most = None::<i128>;
         for (comparison, limit) in bounds(rules) {
             let Some(limit) = limit.typed().and_then(self.count) else { continue };
             let gap = i128::from(matches!(comparison, Comparison::Gt | Comparison::Lt));
@@ -61,10 +62,8 @@ impl Generate for char {
         if bounds(rules).next().is_none() {
             return Ok(proptest::char::any().boxed());
         }
-        let (count, value) = (
-            |c: Self| Some(u32::from(c).into()),
-            |count: i128| Self::from_u32(count.try_into().ok()?),
-        );
+        let count = |c: Self| Some(u32::from(c).into());
+        let value = |count: i128| Self::from_u32(count.try_into().ok()?);
         Line { ends: (0, u32::from(Self::MAX).into()), step: 1, count, value }.strategy(rules)
     }
 }

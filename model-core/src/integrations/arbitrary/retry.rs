@@ -20,10 +20,13 @@ impl<T: Debug + 'static, C: GenerateWith<T>> GenerateWith<T> for Checked<C, T> {
     /// If no value passes, the last one is returned anyway. Its container may drop it, and
     /// otherwise the model reports the issue.
     fn strategy(&self, rules: &[Rule], ancestors: &Ancestors) -> Generated<T> {
-        let (values, check, tries) = (self.0.strategy(rules, ancestors)?, self.1, Cell::new(TRIES));
+        let values = self.0.strategy(rules, ancestors)?;
+        let check = self.1;
+        let tries = Cell::new(TRIES);
         Ok(drawn(move |runner| {
             for _ in 1..tries.get() {
-                let (tree, mut report) = (values.new_tree(runner)?, Report::with_limit(1));
+                let tree = values.new_tree(runner)?;
+                let mut report = Report::with_limit(1);
                 check(tree.current(), &mut report);
                 if !report.failed_since(0) {
                     tries.set(TRIES);

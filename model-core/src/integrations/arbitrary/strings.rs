@@ -19,7 +19,8 @@ use crate::model::{OperandValue, Rule};
 
 impl Generate for String {
     fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-        let (lengths, preferred) = (Lengths::of(rules)?, preferred(rules));
+        let lengths = Lengths::of(rules)?;
+        let preferred = preferred(rules);
         let fitting = |hir: &Hir| {
             let node = Node::new(hir, &preferred);
             Some((node.lengths.within(lengths)?, node))
@@ -30,8 +31,8 @@ impl Generate for String {
             return Err(GenerateError::Rules);
         }
         let letters = drawn(move |runner| {
-            let ((lengths, node), mut text) =
-                (&ways[any_of(0..=ways.len() - 1, runner)], Vec::new());
+            let (lengths, node) = &ways[any_of(0..=ways.len() - 1, runner)];
+            let mut text = Vec::new();
             node.write(lengths.aim(12, runner), runner, &mut text);
             Ok(Parts::new(text, lengths.least))
         });
@@ -130,8 +131,10 @@ fn spliced(format: &Hir, pattern: &Hir) -> Vec<Hir> {
     if let HirKind::Alternation(formats) = format.kind() {
         return formats.iter().flat_map(|format| spliced(format, pattern)).collect();
     }
-    let (pieces, [at_start, at_end]) = (pieces(format), anchors(pattern));
-    let (last, mut ways) = (pieces.len(), Vec::new());
+    let pieces = pieces(format);
+    let [at_start, at_end] = anchors(pattern);
+    let last = pieces.len();
+    let mut ways = Vec::new();
     for start in 0..=if at_start { 0 } else { last } {
         for end in if at_end { last } else { start }..=last {
             let parts = [&pieces[..start], &[pattern], &pieces[end..]].concat();

@@ -61,8 +61,8 @@ pub fn referenced<T: Described + ?Sized>(schemas: &mut Vec<(String, ApiSchema)>)
     if names::note_model::<T>() {
         return;
     }
-    let (name, mut all) =
-        (Definition::<T, true>::schema_name(), definitions::<Definition<T, true>>());
+    let name = Definition::<T, true>::schema_name();
+    let mut all = definitions::<Definition<T, true>>();
     let reference = format!("\"#{COMPONENTS}/{name}\"");
     if !all.values().any(|schema| schema.to_string().contains(&reference)) {
         all.remove(&*name);

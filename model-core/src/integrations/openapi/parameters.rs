@@ -13,7 +13,8 @@ use crate::wire::Wire;
 /// The parameters in field order, followed by those of flattened fields. Without `place`, they are
 /// query parameters.
 pub fn parameters<T: Described + Wire>(place: Option<ParameterIn>) -> Vec<Parameter> {
-    let (schema, mut found) = (T::describe(&mut super::generator(Dialect::Parameters)), Vec::new());
+    let schema = T::describe(&mut super::generator(Dialect::Parameters));
+    let mut found = Vec::new();
     collect(schema.as_value(), true, &place.unwrap_or(ParameterIn::Query), &mut found);
     let keys = T::TABLE.bodies[0].keys;
     found.sort_by_key(|found| keys.iter().position(|key| *key == found.name).unwrap_or(keys.len()));

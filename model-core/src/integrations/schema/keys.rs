@@ -71,7 +71,8 @@ fn of_integers(schemas: [&Value; 2]) -> String {
         (_, None, None, _) => return "^[+-]?[0-9]+$".into(),
         _ => [(least, most)].into(),
     };
-    let (mut positive, mut negative) = (Vec::new(), Vec::new());
+    let mut positive = Vec::new();
+    let mut negative = Vec::new();
     for (least, most) in ranges {
         if most.is_none_or(|most| most >= 0) {
             digits(
@@ -107,7 +108,8 @@ fn digits(mut from: u128, to: Option<u128>, found: &mut Vec<String>) {
         let fits = |size: u128| from > 0 && from.is_multiple_of(size) && size - 1 <= last - from;
         let free = (1..39).take_while(|power| fits(10_u128.pow(*power))).count();
         let size = 10_u128.pow(free as u32);
-        let (start, first) = (from / size / 10, from / size % 10);
+        let start = from / size / 10;
+        let first = from / size % 10;
         let count = ((last - from + 1) / size).min(10 - first);
         let start = if start > 0 { start.to_string() } else { String::new() };
         let digit =

@@ -60,7 +60,8 @@ macro_rules! describe {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Describe<$ty> for $codec {
             fn schema(&self, $generator: &mut SchemaGenerator, rules: &[Rule]) -> Value {
-                let ($this, $rules) = (self, rules);
+                let $this = self;
+                let $rules = rules;
                 $schema
             }
         }

@@ -140,7 +140,8 @@ impl Maker<'_> {
     }
 
     fn variant(&mut self, body: &Body, properties: &[Property]) -> Value {
-        let (names, denies) = (self.names(&body.label), self.table.denies_unknown);
+        let names = self.names(&body.label);
+        let denies = self.table.denies_unknown;
         let label = if let [name] = names[..] {
             json!({"type": "string", "const": name})
         } else {
@@ -251,7 +252,8 @@ impl Maker<'_> {
                 shares = true;
                 continue;
             }
-            let (schema, names) = (self.property(field, property), self.names(field));
+            let schema = self.property(field, property);
+            let names = self.names(field);
             names.iter().for_each(|name| object["properties"][name] = schema.clone());
             if self.is_required(field, property) {
                 require(&mut object, &names);

@@ -110,7 +110,8 @@ impl RowReader {
 
     #[cold]
     fn refuse(&mut self, index: usize, error: RowError) {
-        let (column, mark) = (&self.columns[index], self.report.mark());
+        let column = &self.columns[index];
+        let mark = self.report.mark();
         match error {
             RowError::Issues(error) => self.report.extend(error),
             RowError::Other(error) => {

@@ -65,7 +65,8 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
     }
 
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, BridgeError> {
-        let (limit, uniform) = (self.reader.report.limit(), self.uniform);
+        let limit = self.reader.report.limit();
+        let uniform = self.uniform;
         let mut next = || self.next_element_seed(PhantomData::<T>);
         next().map_err(|first| {
             if uniform {

@@ -138,7 +138,8 @@ impl<'a> Layout<'a> {
         depth: usize,
     ) -> Result<Tape<'a>, Issue> {
         let (known, open) = known_names(table, field_shapes);
-        let (mut groups, mut unknown) = (alloc::vec![Vec::new(); known.len()], Vec::new());
+        let mut groups = alloc::vec![Vec::new(); known.len()];
+        let mut unknown = Vec::new();
         for (rest, at) in items {
             match self.naming.find(&known, rest.unwrap_or_default()) {
                 Some((index, rest)) => groups[index].push((rest, at)),
@@ -155,7 +156,8 @@ impl<'a> Layout<'a> {
                     .zip(&groups)
                     .filter(|(other, group)| other.field == *field && !group.is_empty())
             };
-            let (given, group) = (given_names().count(), groups[index].clone());
+            let given = given_names().count();
+            let group = groups[index].clone();
             if given > 1 && index == *field {
                 self.conflicts.push((
                     path.clone(),
@@ -220,7 +222,8 @@ impl<'a> Layout<'a> {
 
     /// Groups names by their next part. Where the values are scalars, the whole rest is the key.
     fn groups(&self, shape: Shape, items: Vec<Item<'a>>) -> Vec<(Cow<'a, str>, Vec<Item<'a>>)> {
-        let (mut groups, mut positions) = (Vec::new(), BTreeMap::new());
+        let mut groups = Vec::new();
+        let mut positions = BTreeMap::new();
         let whole = matches!(shape.unwrapped().0, Shape::Text | Shape::Scalar(_));
         for (rest, at) in items {
             let (key, rest) = self.naming.split(rest.unwrap_or_default(), whole);

@@ -57,7 +57,8 @@ impl<'de> Reader<'_, 'de> {
     }
 
     pub(super) fn capture_items(&mut self) {
-        let (start, mut items) = (self.open_on_tape(Node::SEQ), self.open_seq());
+        let start = self.open_on_tape(Node::SEQ);
+        let mut items = self.open_seq();
         while items.as_mut().is_some_and(|items| self.next_item(items)) {
             self.capture();
         }

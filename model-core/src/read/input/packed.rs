@@ -118,7 +118,8 @@ impl<'de> Reader<'_, 'de> {
     }
 
     pub(super) fn open_packed(&mut self) -> Option<Packed> {
-        let (text, node) = (self.text()?, self.node()?);
+        let text = self.text()?;
+        let node = self.node()?;
         let cell_parser = self.settings.cell_parser.as_ref().zip(node.column());
         let (form, next) = match text.starts_with('[') {
             #[cfg(feature = "json")]
@@ -132,7 +133,8 @@ impl<'de> Reader<'_, 'de> {
             }
             _ => (ListStyle::Commas, 0),
         };
-        let (source, node) = (self.tape.len().try_into().ok()?, node.clone());
+        let source = self.tape.len().try_into().ok()?;
+        let node = node.clone();
         if self.context.depth >= self.settings.limits.depth {
             self.abort(super::issues::too_deep(self.settings.limits.depth));
             return None;

@@ -51,8 +51,11 @@ impl<'de> Reader<'_, 'de> {
         if self.is_shared() {
             return Some(Sharing { began_here: false });
         }
-        let (entries, mut unread) = (self.descend(Kind::Map)?, Some(true));
-        let (start, first_held, first_node) = (self.cursor, self.held.len(), self.tape.len());
+        let entries = self.descend(Kind::Map)?;
+        let mut unread = Some(true);
+        let start = self.cursor;
+        let first_held = self.held.len();
+        let first_node = self.tape.len();
         if let Entries::Tape { mut next, end } = entries {
             let nodes = &self.tape[..end];
             let has_cells = !self.row.cells.is_empty();

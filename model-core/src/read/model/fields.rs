@@ -203,7 +203,8 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             self.separator = Separator::None;
         }
         while let Some(key) = found {
-            let (index, alias_index) = (key.index(), key.alias_index());
+            let index = key.index();
+            let alias_index = key.alias_index();
             if !self.seen.insert(index, alias_index) {
                 self.seen.report_repeat(index, alias_index, &mut self.reader.report);
                 self.reader.skip();

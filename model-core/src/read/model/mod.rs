@@ -32,7 +32,8 @@ pub(crate) fn read<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opti
     if const { T::TABLE.expecting.is_none() } {
         return read_any_variant(reader);
     }
-    let (mark, value) = (reader.report.mark(), read_any_variant(reader));
+    let mark = reader.report.mark();
+    let value = read_any_variant(reader);
     reword(reader, mark, T::TABLE);
     value
 }

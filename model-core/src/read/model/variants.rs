@@ -50,7 +50,8 @@ fn tag_by_position<'de>(
     tag: &'static str,
     body: ReadBody<'_, 'de>,
 ) {
-    let (list, mark) = (reader.copy(None), reader.report.mark());
+    let list = reader.copy(None);
+    let mark = reader.report.mark();
     let mut items = list.tree(0).children().map(|item| Tape(item.0.into()));
     let name = items.next().unwrap_or(Node::Absent.into());
     let Some(variant) = reader.within(name, |reader| read_name(reader, table)) else {

@@ -52,7 +52,9 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<T, A::Error> {
         let keys = T::TABLE.tagging.keys();
-        let (mut variant, mut value, mut held) = (None, None, None);
+        let mut variant = None;
+        let mut value = None;
+        let mut held = None;
         while let Some(part) = map.next_key_seed(PartName(T::TABLE))? {
             match (part, variant) {
                 (None, _) => drop(map.next_value::<IgnoredAny>()?),

@@ -111,7 +111,8 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for BodyVisitor<T> {
             return Err(A::Error::invalid_type(Unexpected::Enum, &self));
         }
         let (variant, access) = data.variant_seed(VariantName(T::TABLE))?;
-        let (body, visitor) = (&T::TABLE.bodies[variant], self.of_variant(variant));
+        let body = &T::TABLE.bodies[variant];
+        let visitor = self.of_variant(variant);
         match body.style {
             Style::Unit => access.unit_variant().and_then(|()| visitor.visit_unit()),
             Style::Tuple => access.tuple_variant(visitor.len(), visitor),

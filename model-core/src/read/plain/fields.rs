@@ -289,7 +289,8 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
             self.error = Some(refuse(issues::mismatch("an object", issues::FOUND_LIST)));
             return;
         };
-        let (index, mark) = (self.current, reader.report.mark());
+        let index = self.current;
+        let mark = reader.report.mark();
         reader.context.lax = self.seen.body.fields[index].is(LAX);
         *slot = flattened::read(reader, &self.seen.body.fields[index], &codec);
         if reader.report.failed_since(mark) {

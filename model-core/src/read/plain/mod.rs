@@ -22,8 +22,8 @@ pub(crate) fn read<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
     lax: bool,
 ) -> Result<T, D::Error> {
-    let (name, visitor) =
-        (T::TABLE.label.name, BodyVisitor::new(lax, deserializer.is_human_readable()));
+    let name = T::TABLE.label.name;
+    let visitor = BodyVisitor::new(lax, deserializer.is_human_readable());
     // Each condition is a constant, so that only one branch is compiled for a model.
     if const { T::TABLE.has_untagged || matches!(T::TABLE.tagging, Tagging::Internal(_)) } {
         captured(model::read, |read| {

@@ -162,8 +162,12 @@ fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
     counted: bool,
     reader: &mut Reader<'_, 'de>,
 ) -> Option<G> {
-    let (mark, mut items) = (reader.report.mark(), reader.open_seq()?);
-    let (mut values, mut invalid, mut count, mut before) = (G::default(), Vec::new(), 0, mark);
+    let mark = reader.report.mark();
+    let mut items = reader.open_seq()?;
+    let mut values = G::default();
+    let mut invalid = Vec::new();
+    let mut count = 0;
+    let mut before = mark;
     while reader.next_item(&mut items) {
         match codec.read(reader) {
             Some(value) => values.add(value),

@@ -42,10 +42,14 @@ impl<K, V, S> Map<K, V, S> {
         K: Decode<'de, M::Key>,
         S: Salvage<M::Key, M::Item>,
     {
-        let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, M::default());
+        let mark = reader.report.mark();
+        let mut entries = reader.open_map()?;
+        let mut map = M::default();
         // Keys whose values are invalid or left out are not in the map, but they must not be
         // repeated either.
-        let (mut absent, mut names, mut count) = (BTreeSet::new(), Vec::new(), 0);
+        let mut absent = BTreeSet::new();
+        let mut names = Vec::new();
+        let mut count = 0;
         while let Some(mut name) = reader.next_key(&mut entries) {
             reader.take(&entries, Claim::Loose);
             count += 1;
@@ -100,7 +104,8 @@ impl<K, V, S> Map<K, V, S> {
                 reader.take_issues_since(before);
                 continue;
             };
-            let (value, step) = (map.take(&key), step(&name, is_secret));
+            let value = map.take(&key);
+            let step = step(&name, is_secret);
             self.2.check_at(Part::Key(key), rank, step.clone(), &mut reader.report);
             if let Some(value) = value {
                 self.2.check_at(Part::Item(value), rank, step, &mut reader.report);
@@ -134,7 +139,8 @@ where
         written: WrittenForm<'_>,
         reader: &mut Reader<'_, 'de>,
     ) -> Merged<M> {
-        let (normalizers, mut clashing) = (self.2.normalizers(), None);
+        let normalizers = self.2.normalizers();
+        let mut clashing = None;
         let is_shared = reader.is_shared();
         let changed = self.fill::<M>(reader, false, |key, name, reader| {
             let value = key.as_ref().and_then(|key| old.take(key));

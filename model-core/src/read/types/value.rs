@@ -100,7 +100,9 @@ fn repeated(reader: &mut Reader<'_, '_>) {
 }
 
 fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {
-    let (mark, mut entries, mut map) = (reader.report.mark(), reader.open_map()?, Map::new());
+    let mark = reader.report.mark();
+    let mut entries = reader.open_map()?;
+    let mut map = Map::new();
     while let Some(key) = reader.next_key(&mut entries) {
         reader.take(&entries, Claim::Loose);
         let before = reader.report.mark();

@@ -75,7 +75,8 @@ fn flattened<'de, T>(
     reader: &mut Reader<'_, 'de>,
     read: impl FnOnce(&mut Reader<'_, 'de>) -> Option<T>,
 ) -> Option<Option<T>> {
-    let (mark, before) = (reader.report.mark(), reader.taken());
+    let mark = reader.report.mark();
+    let before = reader.taken();
     let value = read(reader);
     if reader.taken() != before {
         return value.map(Some);

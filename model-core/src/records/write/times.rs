@@ -55,7 +55,8 @@ impl Value {
         let Self::Instant(instant) = self else { return None };
         let nanoseconds = instant.as_nanosecond();
         let decimals = unit.nanosecond_digits();
-        let (size, unit) = (nanoseconds.unsigned_abs(), 10_u128.pow(decimals));
+        let size = nanoseconds.unsigned_abs();
+        let unit = 10_u128.pow(decimals);
         let fraction = format!(".{:0width$}", size % unit, width = decimals as usize);
         let fraction = fraction.trim_end_matches('0').trim_end_matches('.');
         Some(format!("{}{}{fraction}", if nanoseconds < 0 { "-" } else { "" }, size / unit))

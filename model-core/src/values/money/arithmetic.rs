@@ -30,7 +30,8 @@ impl Money {
     /// exactly.
     #[inline]
     pub fn checked_add(&self, other: impl Borrow<Self>) -> Result<Self, ValidationError> {
-        let (other, mut sum) = (other.borrow(), self.amount.unpack());
+        let other = other.borrow();
+        let mut sum = self.amount.unpack();
         let theirs = other.amount.unpack();
         // The usual case: the same sign and decimals, and a sum that fits 64 bits.
         let alike =

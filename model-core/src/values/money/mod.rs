@@ -181,8 +181,10 @@ impl Numeric for Money {
 impl fmt::Display for Money {
     /// Takes a width and an alignment. A precision is ignored, since it would round.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (units, width) = (self.to_minor(), self.currency.decimals() as usize);
-        let (size, unit) = (units.unsigned_abs(), 10_u128.pow(self.currency.decimals()));
+        let units = self.to_minor();
+        let width = self.currency.decimals() as usize;
+        let size = units.unsigned_abs();
+        let unit = 10_u128.pow(self.currency.decimals());
         let fraction = if width == 0 {
             alloc::format!(" {}", self.currency)
         } else {

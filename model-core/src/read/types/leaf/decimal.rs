@@ -87,7 +87,8 @@ fn short(text: &[u8]) -> Option<Decimal> {
     if text.len() > 19 || !text.first()?.is_ascii_digit() {
         return None;
     }
-    let (mut digits, mut point) = (0_u64, None);
+    let mut digits = 0_u64;
+    let mut point = None;
     for (at, &byte) in text.iter().enumerate() {
         match byte {
             b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
