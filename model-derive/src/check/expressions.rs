@@ -18,7 +18,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
                     Some("is computed after the defaults; name the fields that it is computed from")
                 }
                 false if input.options.no_init.is_some() && has_post_init => Some(
-                    "has no value until `post_init`, which runs after the defaults; fill this field there",
+                    "has no value until `post_init`, which runs after the defaults; fill this \
+                     field there",
                 ),
                 _ => None,
             };
@@ -69,7 +70,10 @@ fn is_valid(ensure: &Ensure, body: &Body, errors: &mut Errors) -> bool {
         !field.is_init() && (ensure.condition.names(field) || ensure.message.names(field))
     });
     let of_condition = |field: &Field| {
-        (is_late && field.is_init_var).then_some("is an init var, which no longer exists when a computed or `init = false` field gets its value; check this in `post_init`")
+        (is_late && field.is_init_var).then_some(
+            "is an init var, which no longer exists when a computed or `init = false` field gets \
+             its value; check this in `post_init`",
+        )
     };
     let of_message = |field: &Field| {
         of_condition(field)

@@ -51,12 +51,21 @@ fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
     let computed = options.computed.take().map(|(span, _)| span);
     let ensure = options.ensures.drain(..).next().map(|ensure| ensure.span);
     if let Some(span) = field.rules.first_span().filter(|_| !is_open) {
-        errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant; or write `#[model(open)]` on the enum");
+        errors.add(
+            span,
+            "a variant's fields are public, so this could be bypassed; wrap a model: put the \
+             field in a struct with `#[derive(Model)]`, and that in the variant; or write \
+             `#[model(open)]` on the enum",
+        );
         field.rules = Rules::default();
     }
     let guards = [computed, ensure, options.no_init.take(), options.readonly.take()];
     if let Some(span) = guards.into_iter().flatten().next() {
-        errors.add(span, "a variant's fields are public, so this could be bypassed; wrap a model: put the field in a struct with `#[derive(Model)]`, and that in the variant");
+        errors.add(
+            span,
+            "a variant's fields are public, so this could be bypassed; wrap a model: put the \
+             field in a struct with `#[derive(Model)]`, and that in the variant",
+        );
     }
     let method = options.method.take().map(|method| method.span());
     let of_methods = [
@@ -108,7 +117,13 @@ fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors
         let getter = field.stem();
         let or_open =
             if can_open { "; or keep public fields with `#[model(open)]` on the type" } else { "" };
-        errors.add(span, format!("`{name}` must be private, because {reason}; remove the `pub`, and read it with `.{getter}()`{or_open}"));
+        errors.add(
+            span,
+            format!(
+                "`{name}` must be private, because {reason}; remove the `pub`, and read it with \
+                 `.{getter}()`{or_open}"
+            ),
+        );
         field.exposed = None;
     }
 }
@@ -129,7 +144,11 @@ fn initial(field: &mut Field, errors: &mut Errors) {
     (wire.skip_serializing, wire.skip_deserializing) = (None, None);
     field.row.default = None;
     if let Some(span) = omissions.into_iter().flatten().next() {
-        errors.add(span, "stored data must have an `initial` field, so it cannot be skipped or have a default; remove that option, or replace `initial` with `readonly, default = ..`");
+        errors.add(
+            span,
+            "stored data must have an `initial` field, so it cannot be skipped or have a default; \
+             remove that option, or replace `initial` with `readonly, default = ..`",
+        );
     }
 }
 
@@ -138,7 +157,8 @@ fn edit(field: &mut Field, has_init_vars: bool, errors: &mut Errors) {
     let message = if field.is_computed() {
         "a `computed` field cannot be edited; put `edit` on the fields that it is computed from"
     } else if !field.is_init() {
-        "a field with `init = false` cannot be edited; remove `edit`, or replace `init = false` with `initial = expression`"
+        "a field with `init = false` cannot be edited; remove `edit`, or replace `init = false` \
+         with `initial = expression`"
     } else if has_init_vars {
         "a change to this model needs its init vars again; remove `edit`, and use `replace(..)`"
     } else {
@@ -152,7 +172,11 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     let options = &mut field.options;
     let other = options.computed.as_ref().map(|(span, _)| *span).or(options.no_init);
     if let Some(span) = options.initial.filter(|_| other.is_some()) {
-        errors.add(span, "an `initial` field is read from stored data, and a `computed` or `init = false` field is not; keep one");
+        errors.add(
+            span,
+            "an `initial` field is read from stored data, and a `computed` or `init = false` \
+             field is not; keep one",
+        );
         (options.initial, options.readonly) = (None, None);
         options.default.take_if(|_| options.computed.is_some());
     }
@@ -164,23 +188,53 @@ fn conflicts(field: &mut Field, errors: &mut Errors) {
     errors.conflicts(&[
         (computed, default, "a `computed` field needs no default; keep one"),
         (computed, options.no_init, "a caller never sets a `computed` field; remove `init = false`"),
-        (computed, field.rules.first_span(), "rules run before a `computed` field exists; write `ensure(condition, \"message\")`"),
+        (
+            computed,
+            field.rules.first_span(),
+            "rules run before a `computed` field exists; write `ensure(condition, \"message\")`"
+        ),
         (default, options.required, "`required` and a default conflict; keep one"),
         (options.into, options.try_into, "`into` and `try_into` conflict; keep one"),
-        (options.no_getter, options.copy, "`copy` is for the getter, which `getter = false` removes; keep one"),
-        (options.no_compare, options.hash, "equal values must have equal hashes, so a field with `compare = false` cannot be hashed; remove `hash`"),
-        (cache, options.compare.or(options.hash), "a lazy cache is never compared, since equal values may differ in it; remove this option"),
+        (
+            options.no_getter,
+            options.copy,
+            "`copy` is for the getter, which `getter = false` removes; keep one"
+        ),
+        (
+            options.no_compare,
+            options.hash,
+            "equal values must have equal hashes, so a field with `compare = false` cannot be \
+             hashed; remove `hash`"
+        ),
+        (
+            cache,
+            options.compare.or(options.hash),
+            "a lazy cache is never compared, since equal values may differ in it; remove this option"
+        ),
     ]);
     for span in [options.required, options.into, options.try_into, options.readonly, options.lax] {
-        errors.conflicts(&[(never_given, span, "this field is never set by a caller or by input, so the option would do nothing; remove it")]);
+        errors.conflicts(&[(
+            never_given,
+            span,
+            "this field is never set by a caller or by input, so the option would do nothing; \
+             remove it",
+        )]);
     }
     let is_option = types::optional(&field.ty).is_some();
     if let Some(span) = options.required.filter(|_| !is_option && default.or(never_given).is_none())
     {
-        errors.add(span, "`required` is for an `Option`, and any other field with no default is required already; remove it");
+        errors.add(
+            span,
+            "`required` is for an `Option`, and any other field with no default is required \
+             already; remove it",
+        );
     }
     if let Some(span) = options.no_init.filter(|_| default.or(computed).is_none() && !is_option) {
-        errors.add(span, "a field with `init = false` starts from its default; add `default` or `default = expression`");
+        errors.add(
+            span,
+            "a field with `init = false` starts from its default; add `default` or `default = \
+             expression`",
+        );
         field.options.default = Some((span, DefaultValue::Placeholder));
     }
     if computed.is_some() {

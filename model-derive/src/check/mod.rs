@@ -35,11 +35,18 @@ fn text(model: &mut Model, errors: &mut Errors) {
     let Some(span) = model.options.text else { return };
     let with_fields = model.bodies.iter().find(|body| body.style != Style::Unit);
     let message = match (with_fields.and_then(|body| body.variant.as_ref()), model.newtype()) {
-        (Some(variant), _) => format!("`text` needs variants with no fields, and `{variant}` has some; remove `text`, and implement `Display` and `FromStr` yourself"),
+        (Some(variant), _) => format!(
+            "`text` needs variants with no fields, and `{variant}` has some; remove `text`, and \
+             implement `Display` and `FromStr` yourself"
+        ),
         _ if model.is_enum => return,
         (_, Some(field)) if field.is_init() && !model.has_init_vars() => return,
-        (_, Some(_)) => "`text` makes a value from its text alone, so it cannot have an init var, `computed` or `init = false`; remove `text`".into(),
-        (_, None) => "`text` needs an enum of unit variants, or a newtype such as `struct Id(u64)`; remove it".into(),
+        (_, Some(_)) => "`text` makes a value from its text alone, so it cannot have an init var, \
+                         `computed` or `init = false`; remove `text`"
+            .into(),
+        (_, None) => "`text` needs an enum of unit variants, or a newtype such as `struct \
+                      Id(u64)`; remove it"
+            .into(),
     };
     errors.add(span, message);
     model.options.text = None;
@@ -68,7 +75,8 @@ fn row(model: &mut Model, errors: &mut Errors) {
             .fields()
             .any(|field| field.is_init_var || (model.newtype().is_some() && !field.is_init()))
     {
-        "a tuple struct's columns are read by position, so a caller must be able to set every field; name the fields"
+        "a tuple struct's columns are read by position, so a caller must be able to set every \
+         field; name the fields"
     } else {
         return;
     };
@@ -80,7 +88,11 @@ fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
     let hooks =
         options.post_init.take().into_iter().chain(options.checks.drain(..)).map(|(span, _)| span);
     for span in hooks.chain(options.ensures.drain(..).map(|ensure| ensure.span)) {
-        errors.add(span, "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
+        errors.add(
+            span,
+            "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: \
+             put the data in a struct with `#[derive(Model)]`, and that in the variant",
+        );
     }
     let Without { new, builder, getters, copies, setters, into_tuple } =
         std::mem::take(&mut options.without);
@@ -147,13 +159,20 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
         .filter_map(|field| field.options.computed.as_ref())
         .filter(|_| options.open.is_some())
     {
-        errors.add(*span, "anyone can change an `open` model, so a `computed` field would go stale; write a method, or remove `open`");
+        errors.add(
+            *span,
+            "anyone can change an `open` model, so a `computed` field would go stale; write a \
+             method, or remove `open`",
+        );
     }
     if let Some(span) = options.manual("Display").filter(|_| options.text.is_none())
         && !model.newtype().is_some_and(|field| matches!(types::kind(&field.ty), Kind::String))
     {
-        errors
-            .add(span, "only a newtype over a `String`, and a model with `text`, gets a `Display`; remove `manual(Display)`");
+        errors.add(
+            span,
+            "only a newtype over a `String`, and a model with `text`, gets a `Display`; remove \
+             `manual(Display)`",
+        );
     }
     let is_named = |var: &Field| {
         model.fields().any(|field| field.needs(var))

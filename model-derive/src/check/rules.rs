@@ -96,7 +96,11 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
     if let (Some((_, low, low_open)), Some((span, high, high_open))) = (lower, upper)
         && (low.compare(high).is_gt() || (low.compare(high).is_eq() && (low_open || high_open)))
     {
-        return errors.add(span, "no value can satisfy these bounds: the upper one is not above the lower one; swap them or widen one");
+        return errors.add(
+            span,
+            "no value can satisfy these bounds: the upper one is not above the lower one; swap \
+             them or widen one",
+        );
     }
     let Some((ty, Kind::Integer(min, max))) = ty.map(|ty| (ty, types::kind(ty))) else { return };
     let least =

@@ -52,7 +52,11 @@ fn versions(model: &mut Model, errors: &mut Errors) {
         let of_fields = model.fields().flat_map(|field| [field.options.lax, field.options.blank]);
         let version = version.filter(|_| options.serialize.is_none());
         for span in of_fields.chain([options.lax, version.or(previous)]).flatten() {
-            errors.add(span, "this option is for reading; add `#[model(serde)]` or `#[model(deserialize)]` to the type");
+            errors.add(
+                span,
+                "this option is for reading; add `#[model(serde)]` or `#[model(deserialize)]` to \
+                 the type",
+            );
         }
     } else if let Some(span) =
         previous.filter(|_| options.version.is_none_or(|(_, version)| version < 2))
@@ -68,7 +72,11 @@ fn secret(model: &Model, field: &Field, errors: &mut Errors) {
     if let Some(span) =
         field.marked_secret().filter(|_| written && options.serialize_secret.is_none())
     {
-        errors.add(span, "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write `secret(serialize)`");
+        errors.add(
+            span,
+            "choose whether this secret is written: add `#[serde(skip_serializing)]`, or write \
+             `secret(serialize)`",
+        );
     }
     let unwritten = field.wire.skip.or(field.wire.skip_serializing);
     errors.conflicts(&[(
@@ -106,7 +114,11 @@ fn container(model: &mut Model, errors: &mut Errors) {
                     && wire.serialize_with.as_ref().or(wire.deserialize_with.as_ref()).is_none()
             };
             for body in tuples.filter(|body| is_tagged(&body.wire)) {
-                errors.add(body.variant.span(), "a tuple has no place for the tag; name this variant's fields, or add `content = \"data\"`");
+                errors.add(
+                    body.variant.span(),
+                    "a tuple has no place for the tag; name this variant's fields, or add \
+                     `content = \"data\"`",
+                );
             }
         }
         _ => {}
@@ -128,7 +140,11 @@ fn container(model: &mut Model, errors: &mut Errors) {
         model.wire.transparent = None;
     }
     if let Some(from) = model.wire.from.as_ref().filter(|_| model.has_init_vars()) {
-        errors.add(from.span, "the result of a conversion is checked again, and that would need the init vars; read this model by its fields, or write `#[model(manual(Deserialize))]`");
+        errors.add(
+            from.span,
+            "the result of a conversion is checked again, and that would need the init vars; read \
+             this model by its fields, or write `#[model(manual(Deserialize))]`",
+        );
         model.wire.from = None;
     }
     if let Some(field) =
@@ -166,10 +182,27 @@ fn variant(model: &Model, body: &Body, errors: &mut Errors) {
     let flattened = body.fields.iter().find_map(|field| field.wire.flatten);
     let only_reads = wire.deserialize_with.is_some() && wire.serialize_with.is_none();
     errors.conflicts(&[
-        ((body.style != Style::Unit).then(|| body.variant.span()), wire.other, "`other` needs a variant with no fields; to keep the data, give a last variant `#[serde(untagged)]`"),
-        (is_untagged.then(|| body.variant.span()), wire.other, "`other` matches an unknown tag, and this variant has no tag; remove it"),
-        (is_second.then(|| body.variant.span()), wire.other, "only one variant can be `other`; remove one"),
-        (only_reads.then(|| body.variant.span()), flattened, "a variant that a function reads cannot flatten; give it `serialize_with` too"),
+        (
+            (body.style != Style::Unit).then(|| body.variant.span()),
+            wire.other,
+            "`other` needs a variant with no fields; to keep the data, give a last variant \
+             `#[serde(untagged)]`",
+        ),
+        (
+            is_untagged.then(|| body.variant.span()),
+            wire.other,
+            "`other` matches an unknown tag, and this variant has no tag; remove it",
+        ),
+        (
+            is_second.then(|| body.variant.span()),
+            wire.other,
+            "only one variant can be `other`; remove one",
+        ),
+        (
+            only_reads.then(|| body.variant.span()),
+            flattened,
+            "a variant that a function reads cannot flatten; give it `serialize_with` too",
+        ),
     ]);
 }
 
@@ -206,7 +239,8 @@ fn fields(model: &Model, body: &Body, errors: &mut Errors) {
             (
                 positional.or(wire.flatten).or(unread).or((!field.is_init()).then(|| field.span())),
                 field.options.blank,
-                "`blank = absent` needs a field that is read from a key of its own; remove it, or put it on the field that holds this value",
+                "`blank = absent` needs a field that is read from a key of its own; remove it, or \
+                 put it on the field that holds this value",
             ),
             (with, keeps, "`null = keep` reads and writes the field itself; remove the function"),
             (
@@ -264,7 +298,13 @@ fn distinct<'a>(
         if let Some(name) = clash
             .or_else(|| (is_written && !written.insert(&names.written)).then_some(&names.written))
         {
-            errors.add(span, format!("the serialized name {name:?} is already used; choose another with `#[serde(rename = \"..\")]`"));
+            errors.add(
+                span,
+                format!(
+                    "the serialized name {name:?} is already used; choose another with \
+                     `#[serde(rename = \"..\")]`"
+                ),
+            );
         }
         read.extend(names.accepted());
     }

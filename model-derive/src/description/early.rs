@@ -140,8 +140,10 @@ impl Unfinished {
             }
             // `into_result` is what the derive puts around the operand of a `?`.
             Expr::Call(call) => {
-                matches!(&*call.func, Expr::Path(path) if ends_in(&path.path, &["Some", "from", "into_result"]))
-                    && call.args.iter().all(is_safe)
+                matches!(
+                    &*call.func,
+                    Expr::Path(path) if ends_in(&path.path, &["Some", "from", "into_result"])
+                ) && call.args.iter().all(is_safe)
             }
             Expr::Macro(call) if ends_in(&call.mac.path, &["format"]) => {
                 let arguments =

@@ -61,7 +61,11 @@ impl Expression {
 
 /// False for a member, a method, a path segment, a macro's name and a struct literal's field name.
 fn may_be_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign);
+    let is = |token: &TokenTree, sign: char| {
+        matches!(
+            token, TokenTree::Punct(punct) if punct.as_char() == sign
+        )
+    };
     let preceding = |sign: char| before.iter().rev().take_while(|token| is(token, sign)).count();
     let is_label = match after {
         [sign, TokenTree::Group(_), ..] if is(sign, '!') => true,

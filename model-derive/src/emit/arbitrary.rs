@@ -57,7 +57,12 @@ pub fn emit(model: &Model) -> TokenStream {
             type Parameters = ();
             type Strategy = __m::BoxedStrategy<Self>;
             fn arbitrary_with((): ()) -> __m::BoxedStrategy<Self> {
-                __m::finished(#name, <Self as __m::Generate>::strategy(&[], &<__m::Ancestors as ::core::default::Default>::default()))
+                __m::finished(
+                    #name,
+                    <Self as __m::Generate>::strategy(
+                        &[], &<__m::Ancestors as ::core::default::Default>::default()
+                    )
+                )
             }
         }
     }
@@ -71,13 +76,28 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
         let ty = &field.ty;
         let codec = of_field(field);
         let rules = rule_list::of(model, field, Reader::TestData);
-        let values = quote_spanned!(codec::span_of(ty)=> __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors));
-        let values = if model.newtype().is_some() && !field.is_init_var { quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values)) } else { values };
+        let values = quote_spanned! {codec::span_of(ty)=>
+            __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors)
+        };
+        let values = if model.newtype().is_some() && !field.is_init_var {
+            quote!(__m::with_outer_rules(__outer, __rules, |__rules| #values))
+        } else {
+            values
+        };
         // An `ensure` that needs a computed field may depend on any other field.
-        let own: Vec<_> = conditions.iter().filter(|found| found.on.is_some_and(|on| on.index == field.index)).collect();
-        let ensured = (0..given.len()).filter(|at| own.iter().any(|found| found.is_late() || found.concerns(given[*at])));
+        let own: Vec<_> = conditions
+            .iter()
+            .filter(|found| found.on.is_some_and(|on| on.index == field.index))
+            .collect();
+        let ensured = (0..given.len())
+            .filter(|at| own.iter().any(|found| found.is_late() || found.concerns(given[*at])));
         let path = model.path_name(field);
-        quote!({ let __rules: &'static [__m::Rule] = #rules; __m::field((#name, #path), __rules, &[#(#ensured),*], #values) })
+        quote! {
+            {
+                let __rules: &'static [__m::Rule] = #rules;
+                __m::field((#name, #path), __rules, &[#(#ensured),*], #values)
+            }
+        }
     });
     let made = if model.is_enum {
         let path = body_path(body);
@@ -101,7 +121,11 @@ fn of_field(field: &Field) -> TokenStream {
     }
     let options = std::iter::successors(types::optional(ty), |inner| types::optional(inner));
     let text = options.fold(quote!(__text), |inner, _| quote!(__m::Some(#inner)));
-    quote!(__m::Without::<_, #ty>(#codec, |__value| ::core::matches!(__value, #text if __m::str::trim(__text).is_empty())))
+    quote! {
+        __m::Without::<_, #ty>(
+            #codec, |__value| ::core::matches!(__value, #text if __m::str::trim(__text).is_empty())
+        )
+    }
 }
 
 /// The codec of a field, an item or a key, with its own checks. Inside an `Option`, only the inner
@@ -115,7 +139,11 @@ fn checked(ty: &Type, rules: &Rules) -> TokenStream {
     let options = || std::iter::successors(types::optional(ty), |inner| types::optional(inner));
     let value = options().fold(quote!(__value), |value, _| quote!(__m::Some(#value)));
     let codec = codec::of(present, Some(rules), &Making);
-    let codec = quote!(__m::Checked::<_, #present>(#codec, |__value, __report| { let __value = #value; let _ = #applied; }));
+    let codec = quote! {
+        __m::Checked::<_, #present>(
+            #codec, |__value, __report| { let __value = #value; let _ = #applied; }
+        )
+    };
     options().fold(codec, |codec, _| quote!(__m::Optional(#codec)))
 }
 
@@ -125,7 +153,9 @@ impl Purpose for Making {
     fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
         let allowed = rules?.one_of().filter(|_| types::optional(ty).is_none())?;
         let Some(values) = literal::array(allowed) else {
-            let chosen = quote!(::core::convert::From::from(::core::clone::Clone::clone(&#allowed[__index])));
+            let chosen = quote! {
+                ::core::convert::From::from(::core::clone::Clone::clone(&#allowed[__index]))
+            };
             return Some(quote!(__m::Chosen::<#ty>(#allowed.len(), |__index| #chosen)));
         };
         // A literal cannot be a value object. The strategy of such a type finds the literals in its
@@ -138,9 +168,15 @@ impl Purpose for Making {
         }
         let count = values.len();
         let values = values.iter().map(|value| value::of_type(value, ty));
-        Some(
-            quote!(__m::Chosen::<#ty>(#count, |__index| { let __all: [#ty; #count] = [#(#values),*]; <__m::Vec<#ty> as ::core::convert::From<_>>::from(__all) }.swap_remove(__index))),
-        )
+        Some(quote! {
+            __m::Chosen::<#ty>(
+                #count,
+                |__index| {
+                    let __all: [#ty; #count] = [#(#values),*];
+                    <__m::Vec<#ty> as ::core::convert::From<_>>::from(__all)
+                }.swap_remove(__index)
+            )
+        })
     }
 
     fn of_part(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {

@@ -29,7 +29,11 @@ pub fn emit(model: &Model) -> TokenStream {
     let fields = fields(model, &model.bodies[0]);
     let whole = whole(model);
     let assemble = Function::new(
-        quote!(fn __assemble(__slots: #slots, __report: &mut __m::Report, __mark: __m::usize) -> __m::Option<Self>),
+        quote! {
+            fn __assemble(
+                __slots: #slots, __report: &mut __m::Report, __mark: __m::usize
+            ) -> __m::Option<Self>
+        },
         quote!(#fields #whole),
     );
     let empty = Function::new(quote!(fn __empty() -> #slots), slots::value(model, |_| None));

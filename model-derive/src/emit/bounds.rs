@@ -209,7 +209,10 @@ pub fn for_keys<'a>(
 }
 
 fn is_own(model: &Model, ty: &Type) -> bool {
-    matches!(types::bare(ty), Type::Path(path) if path.path.segments.len() == 1 && path.path.segments[0].ident == model.ident)
+    matches!(
+        types::bare(ty),
+        Type::Path(path) if path.path.segments.len() == 1 && path.path.segments[0].ident == model.ident
+    )
 }
 
 /// The stem, with a number after it if a type or a bound of the model uses that name.
@@ -316,7 +319,9 @@ pub fn has_unsized_parameter(model: &Model) -> bool {
     let inline =
         model.generics.type_params().any(|parameter| parameter.bounds.iter().any(is_relaxed));
     let mut predicates = model.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    inline || predicates.any(|predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(is_relaxed)))
+    inline || predicates.any(
+        |predicate| matches!(predicate, WherePredicate::Type(p) if p.bounds.iter().any(is_relaxed))
+    )
 }
 
 /// A struct whose last field is unsized can be made only where it is sized.

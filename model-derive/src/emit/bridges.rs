@@ -79,7 +79,9 @@ fn validator(model: &Model) -> (TokenStream, TokenStream) {
                     __items.into_iter().map(|(__index, __item)| (__index, __boxed(__item))).collect(),
                 ),
             };
-            __Errors(__tree.into_iter().map(|(__name, __node)| (__name.into(), __kind(__node))).collect())
+            __Errors(
+                __tree.into_iter().map(|(__name, __node)| (__name.into(), __kind(__node))).collect()
+            )
         }
 
         fn __error(__issue: &__m::Issue) -> __other::ValidationError {
@@ -101,7 +103,9 @@ fn validator(model: &Model) -> (TokenStream, TokenStream) {
             __made
         }
 
-        fn __import(__source: &(dyn ::core::error::Error + 'static)) -> __m::Option<__m::Vec<__m::Issue>> {
+        fn __import(
+            __source: &(dyn ::core::error::Error + 'static)
+        ) -> __m::Option<__m::Vec<__m::Issue>> {
             __source.downcast_ref().map(__issues)
         }
 
@@ -154,7 +158,9 @@ fn garde(model: &Model) -> (TokenStream, TokenStream) {
     let helpers = quote! {
         use __m::bridges::garde as __bridge;
 
-        fn __import(__source: &(dyn ::core::error::Error + 'static)) -> __m::Option<__m::Vec<__m::Issue>> {
+        fn __import(
+            __source: &(dyn ::core::error::Error + 'static)
+        ) -> __m::Option<__m::Vec<__m::Issue>> {
             let __issues = __source.downcast_ref::<__other::Report>()?.iter().map(|(__path, __error)| {
                 // garde has no documented method that gives the parts of a path.
                 let __parts = __path.__iter().rev().map(|(__kind, __text)| {

@@ -54,7 +54,8 @@ pub fn declaration(model: &Model) -> TokenStream {
     let slots = slots::ty(model);
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let doc = format!(
-        "Makes a new [`{0}`], or a changed copy of one: see `{0}::builder` and `{0}::replace`.\n\nThe last two type parameters are inferred.",
+        "Makes a new [`{0}`], or a changed copy of one: see `{0}::builder` and \
+         `{0}::replace`.\n\nThe last two type parameters are inferred.",
         model.ident.unraw()
     );
     quote! {

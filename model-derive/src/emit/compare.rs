@@ -163,9 +163,13 @@ fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
     });
     let variant = model.is_enum.then(|| quote!(#name::hash(&Self::__position(self), __state);));
     let header = bounds::trait_impl(model, &name, &predicates);
-    Some(
-        quote!(#header { #[inline] fn hash<__H: ::core::hash::Hasher>(&self, __state: &mut __H) { #variant #body } }),
-    )
+    Some(quote! {
+        #header {
+            #[inline] fn hash<__H: ::core::hash::Hasher>(
+                &self, __state: &mut __H
+            ) { #variant #body }
+        }
+    })
 }
 
 fn order(model: &Model, partial: &Predicates, total: Option<Predicates>) -> TokenStream {
@@ -196,5 +200,9 @@ fn order(model: &Model, partial: &Predicates, total: Option<Predicates>) -> Toke
         let body = lexicographic(quote!(total_order), quote!(#ordering::Equal), positions);
         quote!(#header { #[inline] fn cmp(&self, __other: &Self) -> #ordering { #body } })
     });
-    quote!(#header { #[inline] fn partial_cmp(&self, __other: &Self) -> __m::Option<#ordering> { #body } } #ord)
+    quote! {
+        #header {
+            #[inline] fn partial_cmp(&self, __other: &Self) -> __m::Option<#ordering> { #body }
+        } #ord
+    }
 }

@@ -45,7 +45,11 @@ pub fn functions(model: &Model) -> Vec<Function> {
         quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
     });
     let compute = Function::new(
-        quote!(fn __compute(__given: (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report) -> __m::Option<(#(#results,)*)>),
+        quote! {
+            fn __compute(
+                __given: (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report
+            ) -> __m::Option<(#(#results,)*)>
+        },
         quote! {
             let (#(#locals,)*) = __given;
             #(let #names = #locals; let _ = #names;)*
@@ -56,7 +60,9 @@ pub fn functions(model: &Model) -> Vec<Function> {
     let refresh = Function::new(
         quote!(fn __refresh(__model: &mut Self, __report: &mut __m::Report)),
         quote! {
-            let __m::Some(__computed) = Self::__compute((#(&__model.#members,)*), false, __report) else { return };
+            let __m::Some(__computed) = Self::__compute(
+                (#(&__model.#members,)*), false, __report
+            ) else { return };
             __m::swap_checked(
                 __model,
                 __computed,
@@ -93,7 +99,13 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
     }
     // The method has the user's own span, or its warning would not be shown.
     let method = Ident::new("__placeholder", field.span());
-    let or_placeholder = |value: TokenStream| quote!(match __m::pick::<#ty>().#method(__early) { __m::None => #value, __placeholder => __placeholder });
+    let or_placeholder = |value: TokenStream| {
+        quote! {
+            match __m::pick::<#ty>().#method(__early) {
+                __m::None => #value, __placeholder => __placeholder
+            }
+        }
+    };
     if model.waits_for_post_init(field) {
         value = or_placeholder(value);
     } else if model.is_placeholder(field) && expression.question_mark.is_some() {
@@ -112,7 +124,11 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
 pub fn from_slots(model: &Model) -> Option<TokenStream> {
     let held = computed(model).map(|field| local("f", field));
     let slots = given(model).map(slots::slot);
-    model.has_computed().then(|| quote!(let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;))
+    model.has_computed().then(|| {
+        quote! {
+            let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;
+        }
+    })
 }
 
 /// A statement that computes the fields of `__model` again, and checks it as a whole.

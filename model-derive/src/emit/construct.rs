@@ -25,7 +25,9 @@ pub fn emit(model: &Model) -> TokenStream {
         quote! {
             /// Starts a value whose fields are given by name, in any order. Finish with `build()`.
             #[inline]
-            #vis fn builder() -> #builder<#arguments> { #builder(Self::__empty(), (), __m::PhantomData) }
+            #vis fn builder() -> #builder<#arguments> {
+                #builder(Self::__empty(), (), __m::PhantomData)
+            }
         }
     });
     quote!(#header { #new #builder } #default)

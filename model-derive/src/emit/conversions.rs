@@ -28,7 +28,9 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
         quote_spanned!(span=> __m::Ok(<Self as ::core::convert::From<#ty>>::from(__source)))
     };
     let note = model.bodies.iter().find_map(|body| super::table::unrecorded_note(model, body));
-    let codec = quote_spanned!(span=> __m::Conversion::<_, #ty, Self>(__m::pick::<#ty>().__decoder(), |__source| { #note #made }));
+    let codec = quote_spanned! {span=>
+        __m::Conversion::<_, #ty, Self>(__m::pick::<#ty>().__decoder(), |__source| { #note #made })
+    };
     quote!(#header { #[inline] fn codec() -> impl __m::Decode<'de, Self> { #codec } })
 }
 

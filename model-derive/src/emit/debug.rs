@@ -28,7 +28,13 @@ pub fn emit(model: &Model) -> TokenStream {
     // It names every field and is not marked as derived, so that none is reported as never read.
     let header = bounds::unmarked_impl(model, &name, &predicates);
     let body = match_self(model, |_, body| arm(model, body));
-    quote!(#impls #header { #[inline] fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body } })
+    quote! {
+        #impls #header {
+            #[inline] fn fmt(
+                &self, __f: &mut ::core::fmt::Formatter<'_>
+            ) -> ::core::fmt::Result { #body }
+        }
+    }
 }
 
 fn arm(model: &Model, body: &Body) -> TokenStream {

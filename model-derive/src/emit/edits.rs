@@ -17,7 +17,8 @@ use super::{bounds, copies, docs, input, label, method, outcome, rules};
 use crate::description::{Field, Model};
 use crate::types::{self, Kind};
 
-const CLOSURE_ERRORS: &str = "\n\n # Errors\n\n The closure's error, with this field in front of its paths. Otherwise every issue of the value that would result.";
+const CLOSURE_ERRORS: &str = "\n\n # Errors\n\n The closure's error, with this field in front of \
+                              its paths. Otherwise every issue of the value that would result.";
 
 pub fn emit(model: &Model) -> TokenStream {
     let copying = bounds::inherent_impl(model, &bounds::for_copying(model));
@@ -45,7 +46,8 @@ fn edit(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
     let store =
         setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
     let summary = format!(
-        "Changes `{}` with a closure that returns `()` or `Result<(), ValidationError>`. The closure works on a clone of the field, so nothing changes if it fails or panics.",
+        "Changes `{}` with a closure that returns `()` or `Result<(), ValidationError>`. The \
+         closure works on a clone of the field, so nothing changes if it fails or panics.",
         field.name
     );
     let docs = docs::of_method(field, &summary, CLOSURE_ERRORS);
@@ -72,7 +74,8 @@ fn map(model: &Model, field: &Field) -> TokenStream {
     let slots = copies::given(&[(field, input::exact(ty, &format_ident!("__value")))]);
     let copy = outcome::as_result(model, &quote!(Self::__copy(self, #slots)));
     let summary = format!(
-        "A copy whose `{}` is what the closure returns: a value, or a `Result` with a `ValidationError`.",
+        "A copy whose `{}` is what the closure returns: a value, or a `Result` with a \
+         `ValidationError`.",
         field.name
     );
     let docs = docs::of_method(field, &summary, CLOSURE_ERRORS);
@@ -94,10 +97,17 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
     let input = input::plain(item, &format_ident!("item"));
     let label = label(model, field);
     let normalizes_list = field.rules.normalizes_whole();
-    let normalize_item = field.rules.each.as_ref().filter(|(_, each)| each.normalizes() && !normalizes_list).map(|(_, each)| {
-        let normalized = rules::normalize(each, Some(item));
-        quote!(let __item = __m::normalized_item::<#item>(__item, &self.#member, #label, |__value, __report| #normalized)?;)
-    });
+    let normalize_item =
+        field.rules.each.as_ref().filter(|(_, each)| each.normalizes() && !normalizes_list).map(
+            |(_, each)| {
+                let normalized = rules::normalize(each, Some(item));
+                quote! {
+                    let __item = __m::normalized_item::<#item>(
+                        __item, &self.#member, #label, |__value, __report| #normalized
+                    )?;
+                }
+            },
+        );
     // A normalizer of the whole list may change any item, and `post_init` any field. Neither can be
     // undone, so they run on a clone.
     let longer = quote!(let __value = __m::with_item(&self.#member, __item););
@@ -115,7 +125,16 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
         let checks = rules::check_last_item(&field.rules, ty);
         let recheck =
             if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
-        quote!(__m::push::<Self, #item>(self, |__model| &mut __model.#member, __item, &#label, |__value, __report| { #checks }, #recheck))
+        quote! {
+            __m::push::<Self, #item>(
+                self,
+                |__model| &mut __model.#member,
+                __item,
+                &#label,
+                |__value, __report| { #checks },
+                #recheck
+            )
+        }
     };
     let is_clone = bounds::for_cloning(model, field).filter(|_| normalizes_list);
     let name = method(field, "push");

@@ -17,30 +17,37 @@ use super::{at, label, self_local};
 use crate::description::{Condition, Field, Model};
 
 pub fn functions(model: &Model) -> Vec<Function> {
-    let functions = model.conditions().into_iter().map(|Condition { number, ensure, on, named }| {
-        let name = format_ident!("__ensure_{number}");
-        let types = named.iter().map(|field| &field.ty);
-        // In a typed patch, it runs only if all of its fields are given.
-        let locals = named.iter().map(|field| {
-            let local = self_local(field);
-            if field.is_patched { quote!(__m::Some(#local)) } else { quote!(#local) }
+    let functions =
+        model.conditions().into_iter().map(|Condition { number, ensure, on, named }| {
+            let name = format_ident!("__ensure_{number}");
+            let types = named.iter().map(|field| &field.ty);
+            // In a typed patch, it runs only if all of its fields are given.
+            let locals = named.iter().map(|field| {
+                let local = self_local(field);
+                if field.is_patched { quote!(__m::Some(#local)) } else { quote!(#local) }
+            });
+            let label = on.map(|field| label(model, field));
+            let label = label.map_or_else(|| quote!(__m::None), |label| quote!(__m::Some(#label)));
+            let condition = &ensure.condition.syntax;
+            let message = &ensure.message.syntax;
+            let code = ensure.code.as_deref().unwrap_or("invalid_state");
+            let ensure_failed = quote_spanned! {at(ensure.span)=>
+                __m::ensure_failed(#label, #code, #message, __report)
+            };
+            Function::new(
+                quote! {
+                    fn #name(
+                        __fields: (#(__m::Option<&#types>,)*), __report: &mut __m::Report
+                    ) -> __m::bool
+                },
+                quote! {
+                    let (#(__m::Some(#locals),)*) = __fields else { return false };
+                    let __holds: __m::bool = #condition;
+                    if !__holds { #ensure_failed; }
+                    __holds
+                },
+            )
         });
-        let label = on.map(|field| label(model, field));
-        let label = label.map_or_else(|| quote!(__m::None), |label| quote!(__m::Some(#label)));
-        let condition = &ensure.condition.syntax;
-        let message = &ensure.message.syntax;
-        let code = ensure.code.as_deref().unwrap_or("invalid_state");
-        let ensure_failed = quote_spanned!(at(ensure.span)=> __m::ensure_failed(#label, #code, #message, __report));
-        Function::new(
-            quote!(fn #name(__fields: (#(__m::Option<&#types>,)*), __report: &mut __m::Report) -> __m::bool),
-            quote! {
-                let (#(__m::Some(#locals),)*) = __fields else { return false };
-                let __holds: __m::bool = #condition;
-                if !__holds { #ensure_failed; }
-                __holds
-            },
-        )
-    });
     functions.collect()
 }
 

@@ -41,12 +41,18 @@ fn refusals(model: &Model) -> TokenStream {
     let clause = bounds::where_clause(model, &[]);
     let default = refuses_default.then(|| {
         quote_spanned! {span=>
-            #[doc(hidden)] impl<#parameters> __m::derived_Default_skips_the_checks__write_model_default_or_model_manual_Default for #ty #clause {}
+            #[doc(hidden)]
+            impl<#parameters>
+                __m::derived_Default_skips_the_checks__write_model_default_or_model_manual_Default
+                for #ty #clause {}
         }
     });
     let deserialize = refuses_deserialize.then(|| {
         quote_spanned! {span=>
-            #[doc(hidden)] impl<'__de, #parameters> __m::derived_Deserialize_skips_the_checks__write_model_serde_or_model_manual_Deserialize<'__de> for #ty #clause {}
+            #[doc(hidden)]
+            impl<'__de, #parameters>
+                __m::derived_Deserialize_skips_the_checks__write_model_serde_or_model_manual_Deserialize<'__de>
+                for #ty #clause {}
         }
     });
     quote!(#default #deserialize)

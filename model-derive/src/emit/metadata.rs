@@ -70,7 +70,15 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     } else {
         quote!(&__m::FieldOptions { #facts ..*__m::PLAIN_FIELD })
     };
-    quote!(__m::Field { __name: #name, __type_name: #type_name, __doc: #doc, __rules: #rules, __options: #options })
+    quote! {
+        __m::Field {
+            __name: #name,
+            __type_name: #type_name,
+            __doc: #doc,
+            __rules: #rules,
+            __options: #options
+        }
+    }
 }
 
 fn default(field: &Field) -> Option<TokenStream> {

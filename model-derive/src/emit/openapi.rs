@@ -23,18 +23,24 @@ pub fn emit(model: &Model) -> TokenStream {
             None => quote!(__place()),
         };
         quote!(#header {
-            fn into_params(__place: impl ::core::ops::Fn() -> __m::Option<__m::openapi::ParameterIn>) -> __m::Vec<__m::openapi::Parameter> {
+            fn into_params(
+                __place: impl ::core::ops::Fn() -> __m::Option<__m::openapi::ParameterIn>
+            ) -> __m::Vec<__m::openapi::Parameter> {
                 __m::openapi::parameters::<Self>(#place)
             }
         })
     });
     quote! {
         #compose {
-            fn compose(_: __m::Vec<__m::openapi::ApiSchema>) -> __m::openapi::ApiSchema { __m::openapi::schema::<Self>() }
+            fn compose(
+                _: __m::Vec<__m::openapi::ApiSchema>
+            ) -> __m::openapi::ApiSchema { __m::openapi::schema::<Self>() }
         }
         #to_schema {
             fn name() -> __m::Cow<'static, __m::str> { __m::openapi::name::<Self>() }
-            fn schemas(__all: &mut __m::Vec<(__m::String, __m::openapi::ApiSchema)>) { __m::openapi::referenced::<Self>(__all) }
+            fn schemas(
+                __all: &mut __m::Vec<(__m::String, __m::openapi::ApiSchema)>
+            ) { __m::openapi::referenced::<Self>(__all) }
         }
         #parameters
     }

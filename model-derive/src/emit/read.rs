@@ -41,7 +41,9 @@ pub fn emit(model: &Model) -> TokenStream {
     let deserialize = model.options.manual("Deserialize").is_none().then(|| {
         let header = header(quote!(__m::Deserialize<'de>));
         let in_place = model.wire.from.is_none().then(|| quote! {
-            fn deserialize_in_place<__D: __m::Deserializer<'de>>(__deserializer: __D, __place: &mut Self) -> __m::Result<(), __D::Error> {
+            fn deserialize_in_place<__D: __m::Deserializer<'de>>(
+                __deserializer: __D, __place: &mut Self
+            ) -> __m::Result<(), __D::Error> {
                 __m::deserialize_in_place(__deserializer, __place, __m::pick::<Self>().__cloner())
             }
         });
@@ -80,14 +82,20 @@ fn record(model: &Model) -> TokenStream {
         .map(|(index, body)| (index, body_path(body)))
         .unzip();
     let unit = (model.is_enum && !units.is_empty()).then(|| {
-        quote!(#[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> { match __variant { #(#indices => __m::Some(#units),)* _ => __m::None } })
+        quote! {
+            #[inline] fn unit(__variant: __m::usize) -> __m::Option<Self> {
+                match __variant { #(#indices => __m::Some(#units),)* _ => __m::None }
+            }
+        }
     });
     let record = bounds::hidden(header(model, &quote!(__m::ReadModel<'de>)));
     let functions = functions(model);
     quote! {
         #record {
             #[inline]
-            fn drive<__D: __m::Driver<'de>>(__driver: &mut __D, __variant: __m::usize, __old: __m::Option<Self>) -> __m::Option<Self> {
+            fn drive<__D: __m::Driver<'de>>(
+                __driver: &mut __D, __variant: __m::usize, __old: __m::Option<Self>
+            ) -> __m::Option<Self> {
                 #drive
             }
             #unit
@@ -202,13 +210,18 @@ fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
     let (_, version) = model.options.version?;
     let span = at(*span);
     let method = quote_spanned! {span=>
-        fn read_older(__reader: &mut __m::Reader<'_, 'de>, __version: ::core::primitive::u32) -> __m::Option<Self> {
+        fn read_older(
+            __reader: &mut __m::Reader<'_, 'de>, __version: ::core::primitive::u32
+        ) -> __m::Option<Self> {
             __m::upgrade::<#previous, Self>(__reader, __version)
         }
     };
     let assertion = model.generics.params.is_empty().then(|| {
         quote_spanned! {span=>
-            const _: () = ::core::assert!(<#previous as __m::Wire>::TABLE.version < #version, "the `previous` type must have a lower `version` than this one");
+            const _: () = ::core::assert!(
+                <#previous as __m::Wire>::TABLE.version < #version,
+                "the `previous` type must have a lower `version` than this one"
+            );
         }
     });
     Some((method, quote!(#assertion)))
@@ -254,17 +267,25 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
     } else {
         (slots::ty(model), slots::value(model, kept), quote!(Self::__empty()))
     };
-    let absent = body.fields.iter().filter(|field| table::may_be_optional(model, body, field)).map(|field| {
-        let index = field.index;
-        let slot = slots::index(field);
-        let codec = codec::of(&field.ty, None, &Reading { model, borrows: false });
-        quote_spanned!(codec::span_of(&field.ty)=> __D::absent(__driver, #index, &mut __slots.#slot, #codec);)
-    });
+    let absent = body.fields.iter().filter(|field| table::may_be_optional(model, body, field)).map(
+        |field| {
+            let index = field.index;
+            let slot = slots::index(field);
+            let codec = codec::of(&field.ty, None, &Reading { model, borrows: false });
+            quote_spanned! {codec::span_of(&field.ty)=>
+                __D::absent(__driver, #index, &mut __slots.#slot, #codec);
+            }
+        },
+    );
     let mark = super::secret_mark(body);
     let note = table::unrecorded_note(model, body);
     let slots = match model.options.may_drop() {
         true => {
-            quote!(__m::cloned_slots(__driver, &__old, |#old| __m::Some(#kept))?.unwrap_or_else(|| #empty))
+            quote! {
+                __m::cloned_slots(
+                    __driver, &__old, |#old| __m::Some(#kept)
+                )?.unwrap_or_else(|| #empty)
+            }
         }
         false => quote!(match __old { __m::Some(#old) => #kept, _ => #empty }),
     };
@@ -272,7 +293,9 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
         #mark
         #note
         let mut __slots: #ty = #slots;
-        while let __m::Some(__index) = __D::next_of::<Self, #variant>(__driver) { match __index { #(#arms)* _ => {} } }
+        while let __m::Some(__index) = __D::next_of::<Self, #variant>(__driver) {
+            match __index { #(#arms)* _ => {} }
+        }
         #(#absent)*
         __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })
     }
@@ -311,7 +334,9 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     }
     // Only a format that cannot skip values gets here. The value is read and dropped.
     let string: Type = syn::parse_quote!(__m::String);
-    let is_text = matches!(types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str));
+    let is_text = matches!(
+        types::kind(ty), Kind::Reference(inner) if matches!(types::kind(inner), Kind::Str)
+    );
     let ty = if is_text && custom.is_none() { &string } else { ty };
     let codec = match custom {
         Some(custom) => codec::of_field(field, |_| custom),
@@ -367,7 +392,9 @@ impl Purpose for Reading<'_> {
         if arms.is_empty() {
             return quote!(());
         }
-        let salvage = quote!(|__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest });
+        let salvage = quote! {
+            |__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest }
+        };
         let Some(key) = types::key(collection).filter(|_| found.has_custom_normalizer()) else {
             return salvage;
         };

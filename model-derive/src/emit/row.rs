@@ -49,18 +49,28 @@ fn column_traits(model: &Model, field: &Field) -> TokenStream {
         #checks_null {}
         #typed {
             fn type_info() -> __DB::TypeInfo { <#ty as __m::sqlx::Type<__DB>>::type_info() }
-            fn compatible(__found: &__DB::TypeInfo) -> __m::bool { <#ty as __m::sqlx::Type<__DB>>::compatible(__found) }
+            fn compatible(__found: &__DB::TypeInfo) -> __m::bool {
+                <#ty as __m::sqlx::Type<__DB>>::compatible(__found)
+            }
         }
         #encode {
-            fn encode_by_ref(&self, __buffer: &mut __DB::ArgumentBuffer) -> __m::Result<__m::sqlx::IsNull, __m::sqlx::BoxDynError> {
+            fn encode_by_ref(
+                &self, __buffer: &mut __DB::ArgumentBuffer
+            ) -> __m::Result<__m::sqlx::IsNull, __m::sqlx::BoxDynError> {
                 <#ty as __m::sqlx::Encode<'__q, __DB>>::encode_by_ref(&self.0, __buffer)
             }
-            fn produces(&self) -> __m::Option<__DB::TypeInfo> { <#ty as __m::sqlx::Encode<'__q, __DB>>::produces(&self.0) }
-            fn size_hint(&self) -> __m::usize { <#ty as __m::sqlx::Encode<'__q, __DB>>::size_hint(&self.0) }
+            fn produces(&self) -> __m::Option<__DB::TypeInfo> {
+                <#ty as __m::sqlx::Encode<'__q, __DB>>::produces(&self.0)
+            }
+            fn size_hint(&self) -> __m::usize {
+                <#ty as __m::sqlx::Encode<'__q, __DB>>::size_hint(&self.0)
+            }
         }
         #decode {
             fn decode(__value: __DB::ValueRef<'__r>) -> __m::Result<Self, __m::sqlx::BoxDynError> {
-                let __value = __m::sqlx::decode::<__DB, #ty>(__value, __m::pick::<#ty>().__holds_null())?;
+                let __value = __m::sqlx::decode::<__DB, #ty>(
+                    __value, __m::pick::<#ty>().__holds_null()
+                )?;
                 __m::Ok(#made?)
             }
         }
@@ -78,8 +88,17 @@ fn from_row(model: &Model) -> TokenStream {
         let name = &field.row.name;
         let is_flattened = field.row.flatten.is_some();
         let is_secret = field.options.secret.is_some();
-        let has_default = field.row.default.is_some() || (field.options.default.is_some() && !field.is_initial());
-        quote!(__m::sqlx::RowColumn { field: #rust, name: #name, is_flattened: #is_flattened, is_secret: #is_secret, has_default: #has_default })
+        let has_default =
+            field.row.default.is_some() || (field.options.default.is_some() && !field.is_initial());
+        quote! {
+            __m::sqlx::RowColumn {
+                field: #rust,
+                name: #name,
+                is_flattened: #is_flattened,
+                is_secret: #is_secret,
+                has_default: #has_default
+            }
+        }
     });
     let slots = slots::value(model, |field| {
         let index = field.index;
@@ -100,7 +119,10 @@ fn from_row(model: &Model) -> TokenStream {
         fn from_row(__row: &'__r __R) -> __m::Result<Self, __m::sqlx::Error> {
             let mut __reader = __m::sqlx::RowReader::new(&[#(#columns),*]);
             let mut __slots: #ty = #slots;
-            __m::sqlx::RowReader::finish(__reader, |__report, __mark| { #defaults Self::__assemble(__slots, __report, __mark) })
+            __m::sqlx::RowReader::finish(
+                __reader,
+                |__report, __mark| { #defaults Self::__assemble(__slots, __report, __mark) }
+            )
         }
     })
 }
@@ -139,7 +161,11 @@ fn read(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> Toke
         quote_spanned!(span=> __m::sqlx::read_json::<__R, #source>(__row, #index, #is_nullable))
     } else {
         require_column(quote!(#source));
-        quote_spanned!(span=> __m::sqlx::read_column::<__R, #source>(__row, #index, __m::pick::<#source>().__holds_null()))
+        quote_spanned! {span=>
+            __m::sqlx::read_column::<__R, #source>(
+                __row, #index, __m::pick::<#source>().__holds_null()
+            )
+        }
     };
     if row.try_from.is_none() {
         return read;

@@ -37,7 +37,9 @@ fn display_key(span: Span) -> TokenStream {
 pub fn normalize(rules: &Rules, ty: Option<&Type>) -> TokenStream {
     if let Some(inner) = ty.and_then(types::optional) {
         let inner = normalize(rules, Some(inner));
-        return quote!(match __value { __m::Some(__value) => __m::Some(#inner), __m::None => __m::None });
+        return quote! {
+            match __value { __m::Some(__value) => __m::Some(#inner), __m::None => __m::None }
+        };
     }
     let steps = rules.normalizers.iter().filter_map(|(span, normalizer)| {
         let span = at(*span);
@@ -47,9 +49,15 @@ pub fn normalize(rules: &Rules, ty: Option<&Type>) -> TokenStream {
         };
         let on_items = |function: TokenStream, inner: TokenStream| {
             let display_key = display_key(span);
-            let call = quote_spanned!(span=> #function(__value, #display_key, __report, |__value, __report| #inner));
+            let call = quote_spanned! {span=>
+                #function(__value, #display_key, __report, |__value, __report| #inner)
+            };
             match may_be_foreign(ty) {
-                true => quote_spanned!(span=> __m::pick_of(&__value).__as_collection(__value, __report, |__value, __report| #call)),
+                true => quote_spanned! {span=>
+                    __m::pick_of(&__value).__as_collection(
+                        __value, __report, |__value, __report| #call
+                    )
+                },
                 false => call,
             }
         };
@@ -57,7 +65,9 @@ pub fn normalize(rules: &Rules, ty: Option<&Type>) -> TokenStream {
             Normalizer::Trim => on_text(quote_spanned!(span=> __m::trim)),
             Normalizer::Lowercase => on_text(quote_spanned!(span=> __m::lowercase)),
             Normalizer::Uppercase => on_text(quote_spanned!(span=> __m::uppercase)),
-            Normalizer::Custom(function) => quote_spanned!(span=> __m::normalize(__value, #function)),
+            Normalizer::Custom(function) => {
+                quote_spanned!(span=> __m::normalize(__value, #function))
+            }
             Normalizer::Each => {
                 let item = normalize(&rules.each.as_ref()?.1, ty.and_then(types::item));
                 on_items(quote_spanned!(span=> __m::map_each), item)
@@ -190,7 +200,9 @@ fn for_each(
 ) -> TokenStream {
     let function = format_ident!("{function}", span = span);
     let display_key = display_key(span);
-    quote_spanned!(span=> __m::#function(#collection, #display_key, __report, |__value, __report| { #checks });)
+    quote_spanned! {span=>
+        __m::#function(#collection, #display_key, __report, |__value, __report| { #checks });
+    }
 }
 
 /// Wraps the statements so that their issues get the user's message and code, if there are any.
@@ -324,7 +336,13 @@ fn rule(
                 }
                 None => quote_spanned! {span=> {
                     let __limit = #limit;
-                    __m::bound(__value, #kind, &__limit, |__limit| __m::pick_of(__limit).__to_detail()(__limit), __report);
+                    __m::bound(
+                        __value,
+                        #kind,
+                        &__limit,
+                        |__limit| __m::pick_of(__limit).__to_detail()(__limit),
+                        __report
+                    );
                 }},
             }
         }
@@ -351,7 +369,11 @@ fn rule(
             quote_spanned!(span=> __m::last_is_unique_by(__value, #key, __report);)
         }
         Rule::UniqueBy(key) => {
-            quote_spanned!(span=> __m::unique_by(#collection, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report);)
+            quote_spanned! {span=>
+                __m::unique_by(
+                    #collection, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report
+                );
+            }
         }
         Rule::OneOf(values) => match allowed(values) {
             Allowed::Texts => {
@@ -369,7 +391,9 @@ fn rule(
             quote_spanned!(span=> __m::last_is_unique(__value, __report);)
         }
         Rule::Unique => {
-            quote_spanned!(span=> __m::unique(#collection, |__item| __m::pick_of(__item).__repeat_finder(), __report);)
+            quote_spanned! {span=>
+                __m::unique(#collection, |__item| __m::pick_of(__item).__repeat_finder(), __report);
+            }
         }
     })
 }

@@ -49,17 +49,21 @@ pub fn emit(model: &Model) -> TokenStream {
         let ty = &conversion.as_ref()?.ty;
         let codec = codec::of(ty, None, &Describing);
         Some(quote!(if #contract {
-            return __m::converted_schema(__m::Describe::<#ty>::schema(&#codec, __generator, &[]), &#doc);
+            return __m::converted_schema(
+                __m::Describe::<#ty>::schema(&#codec, __generator, &[]), &#doc
+            );
         }))
     });
     let json_schema = model.options.schema.map(|_| {
-    let header = header(model, quote!(__m::JsonSchema));
-    quote!(#header {
-        fn schema_name() -> __m::Cow<'static, __m::str> { __m::schema_name::<Self>() }
-        fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
-        fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema { <Self as __m::Described>::describe(__generator) }
-    })
-});
+        let header = header(model, quote!(__m::JsonSchema));
+        quote!(#header {
+            fn schema_name() -> __m::Cow<'static, __m::str> { __m::schema_name::<Self>() }
+            fn schema_id() -> __m::Cow<'static, __m::str> { __m::schema_id::<Self>() }
+            fn json_schema(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
+                <Self as __m::Described>::describe(__generator)
+            }
+        })
+    });
     let header = bounds::hidden(header(model, quote!(__m::Described)));
     let is_only_written = model.options.writes() && !model.options.reads();
     let parameters: Vec<_> =
@@ -73,7 +77,9 @@ pub fn emit(model: &Model) -> TokenStream {
         fn describe(__generator: &mut __m::SchemaGenerator) -> __m::Schema {
             let __writing = __m::describes_writing(__generator, #is_only_written);
             #(#converted)*
-            __m::model_schema(__generator, <Self as __m::Wire>::TABLE, __writing, &#doc, &[#(#bodies),*])
+            __m::model_schema(
+                __generator, <Self as __m::Wire>::TABLE, __writing, &#doc, &[#(#bodies),*]
+            )
         }
     })
 }
@@ -83,11 +89,21 @@ fn annotations(given: &Annotations, docs: &[syn::Attribute]) -> TokenStream {
     let description =
         given.description.as_ref().map_or_else(|| doc_text(docs), |text| quote!(#text));
     // An example may be written with `json!`, as utoipa has it.
-    let examples = Some(&given.examples).filter(|all| !all.is_empty()).map(
-        |all| quote!(examples: || { use __m::json; ::core::convert::From::from([#(__m::example(&(#all))),*]) },),
-    );
+    let examples = Some(&given.examples).filter(|all| !all.is_empty()).map(|all| {
+        quote! {
+            examples: || {
+                use __m::json;
+                ::core::convert::From::from([#(__m::example(&(#all))),*])
+            },
+        }
+    });
     let deprecated = given.is_deprecated.then(|| quote!(is_deprecated: true,));
-    quote!(__m::Annotations { #(title: #title,)* description: #description, #examples #deprecated ..__m::Annotations::NONE })
+    quote! {
+        __m::Annotations {
+            #(title: #title,)* description: #description,
+            #examples #deprecated ..__m::Annotations::NONE
+        }
+    }
 }
 
 /// The fields that are read or written directly.
@@ -132,7 +148,9 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let is_known = placeholder.is_some() || !is_custom(field);
     let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
     let rules = rule_list::of(model, field, Reader::Schema);
-    let schema = quote_spanned!(codec::span_of(ty)=> |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules));
+    let schema = quote_spanned! {codec::span_of(ty)=>
+        |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules)
+    };
     // A factory or an expression over other fields has no fixed value, so the schema shows no
     // default.
     let default = match &field.options.default {
@@ -158,7 +176,15 @@ fn property(model: &Model, field: &Field) -> TokenStream {
         || field.wire.default.is_some()
         || model.wire.default.is_some();
     let is_demanded = field.refuses_none() && field.is_init() && !has_default;
-    quote!(__m::Property { position: #position, schema: #schema, annotations: #doc, is_demanded: #is_demanded, default: #default })
+    quote! {
+        __m::Property {
+            position: #position,
+            schema: #schema,
+            annotations: #doc,
+            is_demanded: #is_demanded,
+            default: #default
+        }
+    }
 }
 
 struct Describing;

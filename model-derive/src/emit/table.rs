@@ -147,7 +147,11 @@ fn field_desc(rust: &str, names: &Names, flags: &[(bool, &str)]) -> TokenStream 
     if read == rust && written == rust && aliases.is_empty() {
         return quote!(__m::field_desc(#rust, #flags));
     }
-    quote!(__m::FieldDesc { rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags })
+    quote! {
+        __m::FieldDesc {
+            rust: #rust, name: #read, written: #written, aliases: &[#(#aliases),*], flags: #flags
+        }
+    }
 }
 
 /// Whether a field is neither read nor written. This includes a `PhantomData` in a transparent

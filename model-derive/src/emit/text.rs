@@ -112,7 +112,9 @@ fn of_enum(model: &Model) -> TokenStream {
             /// The variant's name, as it is written and displayed.
             #[must_use]
             #[inline]
-            #vis const fn as_str(&self) -> &'static __m::str { match *self { #(#variants => #names,)* } }
+            #vis const fn as_str(&self) -> &'static __m::str {
+                match *self { #(#variants => #names,)* }
+            }
         }
         #display
         #from_str

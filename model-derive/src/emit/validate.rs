@@ -91,7 +91,12 @@ fn whole(model: &Model) -> Option<TokenStream> {
     let checks = model.options.checks.iter();
     let checks = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
     model.checks_whole().then(|| {
-        quote!(#[inline] fn __check_whole(&self, __report: &mut __m::Report) { #conditions let __target = self; #(#checks)* })
+        quote! {
+            #[inline] fn __check_whole(&self, __report: &mut __m::Report) {
+                #conditions let __target = self;
+                #(#checks)*
+            }
+        }
     })
 }
 
@@ -120,6 +125,10 @@ fn remade_variant(model: &Model) -> TokenStream {
         let values = body.fields.iter().map(|field| local("f", field));
         let types = body.fields.iter().map(|field| &field.ty);
         let made = assemble::variant(model, body);
-        quote!(#pattern => __m::make((#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }))
+        quote! {
+            #pattern => __m::make(
+                (#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }
+            )
+        }
     })
 }

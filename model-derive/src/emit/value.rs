@@ -61,7 +61,9 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
         return if is_string {
             quote_spanned!(span=> { let __literal: #ty = __m::from_string_literal(#value); __literal })
         } else if may_be_function(value) {
-            quote_spanned!(span=> { let __named = #value; __m::pick_default::<_, #ty>(&__named).__value(__named) })
+            quote_spanned! {span=>
+                { let __named = #value; __m::pick_default::<_, #ty>(&__named).__value(__named) }
+            }
         } else {
             quote!(#value)
         };
@@ -112,7 +114,11 @@ pub fn trait_default_slot(
     if matches!(types::kind(ty), Kind::Other) {
         let checked =
             can_report.then(|| quote!(.and_then(|__value| __m::pick::<#ty>().__checked(__value))));
-        quote_spanned!(at(span)=> __m::Slot::defaulted(__m::pick::<#ty>().__default() #checked, __m::Stage::Given, #label, __report))
+        quote_spanned! {at(span)=>
+            __m::Slot::defaulted(
+                __m::pick::<#ty>().__default() #checked, __m::Stage::Given, #label, __report
+            )
+        }
     } else {
         quote_spanned!(at(span)=> __m::Slot::given(<#ty as ::core::default::Default>::default()))
     }
@@ -130,7 +136,11 @@ pub fn checked_default_slot(
         return quote!(__m::Slot::Filled(#value, __m::Stage::#stage));
     }
     let label = label(model, field);
-    quote!(__m::Slot::defaulted(__m::pick::<#ty>().__checked(#value), __m::Stage::#stage, #label, __report))
+    quote! {
+        __m::Slot::defaulted(
+            __m::pick::<#ty>().__checked(#value), __m::Stage::#stage, #label, __report
+        )
+    }
 }
 
 pub fn from_factory(factory: &Expr) -> TokenStream {

@@ -152,11 +152,16 @@ impl Pair<'_> {
             let result = builder::with_given(self.parent, is_listed);
             let builder = builder::name(self.parent);
             let slots = slots(quote!(self));
-            let doc = format!(" A builder of {} that has these fields. Give it the others, then call `build()`.", self.link_to_parent());
+            let doc = format!(
+                " A builder of {} that has these fields. Give it the others, then call `build()`.",
+                self.link_to_parent()
+            );
             quote!(#header {
                 #[doc = #doc]
                 #[inline]
-                #vis fn into_builder #generics(self) -> #result #clause { #builder(#slots, (), __m::PhantomData) }
+                #vis fn into_builder #generics(self) -> #result #clause {
+                    #builder(#slots, (), __m::PhantomData)
+                }
             })
         });
         Some(quote!(#try_from #into_builder))
@@ -183,7 +188,14 @@ impl Pair<'_> {
         let slots = self.fields().map(|field| {
             let member = &field.member;
             let given = self.slot(field, quote!(::core::clone::Clone::clone(__value)));
-            (field, quote!(match &self.#member { __m::Some(__value) => #given, __m::None => __m::Slot::Empty }))
+            (
+                field,
+                quote! {
+                    match &self.#member {
+                        __m::Some(__value) => #given, __m::None => __m::Slot::Empty
+                    }
+                },
+            )
         });
         let slots = copies::filled(self.parent, slots);
         let parent = bounds::own_type(self.parent);
@@ -198,7 +210,9 @@ impl Pair<'_> {
         quote! {
             #[doc = #doc]
             #[inline]
-            #vis fn apply_to #generics(&self, original: &#parent) -> __m::Result<#parent, __m::ValidationError> #clause { #copy }
+            #vis fn apply_to #generics(
+                &self, original: &#parent
+            ) -> __m::Result<#parent, __m::ValidationError> #clause { #copy }
         }
     }
 
@@ -206,7 +220,11 @@ impl Pair<'_> {
         let changes = self.fields().map(|field| {
             let member = &field.member;
             let is_equal = compare::equal(field, quote!(&old.#member), quote!(&new.#member));
-            quote!(#member: if #is_equal { __m::None } else { __m::Some(::core::clone::Clone::clone(&new.#member)) },)
+            quote! {
+                #member: if #is_equal { __m::None } else {
+                    __m::Some(::core::clone::Clone::clone(&new.#member))
+                },
+            }
         });
         let (result, validates, body) = self.checked(quote!(Self { #(#changes)* }));
         // The parent's own `PartialEq` has demanded it of the others.

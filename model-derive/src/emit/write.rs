@@ -25,7 +25,9 @@ pub fn emit(model: &Model) -> TokenStream {
         #fields
         #serialize {
             #[inline]
-            fn serialize<__S: __m::Serializer>(&self, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> {
+            fn serialize<__S: __m::Serializer>(
+                &self, __serializer: __S
+            ) -> __m::Result<__S::Ok, __S::Error> {
                 #form
             }
         }
@@ -85,7 +87,9 @@ fn functions(model: &Model) -> TokenStream {
         let (ty, call) = found?;
         let header = bounds::hidden(header(model, quote!(__m::WriteWith<#ty, #number>)));
         Some(quote!(#header {
-            fn serialize<__S: __m::Serializer>(__value: &#ty, __serializer: __S) -> __m::Result<__S::Ok, __S::Error> { #call }
+            fn serialize<__S: __m::Serializer>(
+                __value: &#ty, __serializer: __S
+            ) -> __m::Result<__S::Ok, __S::Error> { #call }
         }))
     });
     impls.collect()
@@ -179,7 +183,10 @@ impl Purpose for Writing<'_> {
     fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
         // Iterating a set or a map ourselves needs bounds on its keys that its own `Serialize` does
         // not.
-        let has_generic_key = matches!(types::kind(ty), Kind::Set { item: key, .. } | Kind::Map { key, .. } if bounds::is_generic(self.model, key));
+        let has_generic_key = matches!(
+            types::kind(ty), Kind::Set { item: key, .. } | Kind::Map { key, .. }
+            if bounds::is_generic(self.model, key)
+        );
         (types::is_simple(ty, true) || has_generic_key).then(|| quote!(__m::Foreign))
     }
 

@@ -55,7 +55,11 @@ pub fn add_others(
     errors: &mut Errors,
 ) {
     if let Some(span) = annotations.first.filter(|_| options.schema.or(options.openapi).is_none()) {
-        errors.add(span, "this is for a schema; add `#[model(schema)]` or `#[model(openapi)]` to the type, or write `metadata(..)`");
+        errors.add(
+            span,
+            "this is for a schema; add `#[model(schema)]` or `#[model(openapi)]` to the type, or \
+             write `metadata(..)`",
+        );
     }
     annotations.is_deprecated |=
         attrs.iter().any(|attribute| attribute.path().is_ident("deprecated"));

@@ -17,7 +17,8 @@ enum Letters {
 /// The case for reading and the case for writing.
 pub type Cases = (Option<Case>, Option<Case>);
 
-pub const NAMES: &str = "lowercase, UPPERCASE, PascalCase, camelCase, snake_case, SCREAMING_SNAKE_CASE, kebab-case, SCREAMING-KEBAB-CASE";
+pub const NAMES: &str = "lowercase, UPPERCASE, PascalCase, camelCase, snake_case, \
+                         SCREAMING_SNAKE_CASE, kebab-case, SCREAMING-KEBAB-CASE";
 
 impl Case {
     pub fn named(name: &str) -> Option<Self> {

@@ -117,7 +117,13 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
             let Some(other) = field_named(limit) else { return true };
             let sign = comparison.sign();
             let words = comparison.words();
-            errors.add(other.span(), format!("a rule cannot name another field; write `ensure(self.{own} {sign} self.{other}, \"must be {words} {other}\")`"));
+            errors.add(
+                other.span(),
+                format!(
+                    "a rule cannot name another field; write `ensure(self.{own} {sign} \
+                     self.{other}, \"must be {words} {other}\")`"
+                ),
+            );
             false
         });
         quoted_bounds(&mut field.rules, &field.ty, errors);
@@ -134,7 +140,13 @@ pub fn in_fields(body: &mut Body, errors: &mut Errors) {
         }
         let DefaultValue::Value(value) = default else { continue };
         if let Some(other) = field_named(&value.syntax) {
-            errors.add(other.span(), format!("a default names a field through `self`; write `default = self.{other}`, with `.clone()` unless it is `Copy`"));
+            errors.add(
+                other.span(),
+                format!(
+                    "a default names a field through `self`; write `default = self.{other}`, with \
+                     `.clone()` unless it is `Copy`"
+                ),
+            );
         } else if let Some(text) =
             literal::string(&value.syntax).filter(|_| takes_no_text(&field.ty))
         {

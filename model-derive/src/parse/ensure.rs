@@ -11,7 +11,8 @@ use crate::errors::Errors;
 
 pub const KNOWN: Known = (
     "ensure",
-    "`ensure(self.end >= self.start, \"message\")`, with `code = \"name\"` as a third argument if you want one",
+    "`ensure(self.end >= self.start, \"message\")`, with `code = \"name\"` as a third argument if \
+     you want one",
 );
 
 syn::custom_keyword!(code);

@@ -34,7 +34,11 @@ pub fn parse(written: &Expr, errors: &mut Errors) -> Option<Expression> {
 pub fn infallible(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     let expression = parse(written, errors)?;
     if let Some(span) = expression.question_mark {
-        errors.add(span, "`?` works only in `computed`; for anything else that can fail, write a function and name it in `check` or `post_init`");
+        errors.add(
+            span,
+            "`?` works only in `computed`; for anything else that can fail, write a function and \
+             name it in `check` or `post_init`",
+        );
         return None;
     }
     Some(expression)
@@ -68,7 +72,10 @@ fn is_group(token: Option<&TokenTree>, delimiter: Delimiter) -> bool {
 }
 
 fn starts_path(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [TokenTree::Punct(first), ..] if first.as_char() == ':' && first.spacing() == Spacing::Joint)
+    matches!(
+        tokens,
+        [TokenTree::Punct(first), ..] if first.as_char() == ':' && first.spacing() == Spacing::Joint
+    )
 }
 
 impl Scan<'_> {
@@ -107,7 +114,8 @@ impl Scan<'_> {
     /// The replacement for `self` and the tokens after it that name a field, and the number of
     /// those tokens.
     fn member(&mut self, this: &Ident, rest: &[TokenTree]) -> (TokenStream, usize) {
-        const ADVICE: &str = "the model does not exist yet; write `self.field`, or move this to a function named in `#[model(check = Self::function)]`";
+        const ADVICE: &str = "the model does not exist yet; write `self.field`, or move this to a \
+                              function named in `#[model(check = Self::function)]`";
         let (written, span) = match rest {
             [TokenTree::Punct(dot), TokenTree::Ident(name), ..] if dot.as_char() == '.' => {
                 (name.unraw().to_string(), name.span())

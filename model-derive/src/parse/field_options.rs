@@ -17,11 +17,23 @@ fn hint(name: &str, value: &Value, field: &str) -> Option<String> {
         ("check", _) => "for one field write `validate = function`".into(),
         ("frozen", _) => "for one field write `readonly`".into(),
         ("skip", Value::Tokens(value)) => format!("write `init = false, default = {value}`"),
-        ("skip", _) => "a field with no rule needs no option; to leave it out of serialization write `#[serde(skip)]`, and out of the builder `init = false, default`".into(),
-        ("rename" | "alias" | "with", Value::Tokens(value)) if syn::parse2::<LitStr>(value.clone()).is_ok() => format!("write `#[serde({name} = {value})]`"),
-        ("validation_alias", Value::Tokens(value)) => format!("write `#[serde(rename(deserialize = {value}))]`"),
-        ("serialization_alias", Value::Tokens(value)) => format!("write `#[serde(rename(serialize = {value}))]`"),
-        ("rename" | "alias" | "flatten" | "skip_serializing" | "with", _) => format!("write `#[serde({name} ..)]`"),
+        ("skip", _) => "a field with no rule needs no option; to leave it out of serialization \
+                        write `#[serde(skip)]`, and out of the builder `init = false, default`"
+            .into(),
+        ("rename" | "alias" | "with", Value::Tokens(value))
+            if syn::parse2::<LitStr>(value.clone()).is_ok() =>
+        {
+            format!("write `#[serde({name} = {value})]`")
+        }
+        ("validation_alias", Value::Tokens(value)) => {
+            format!("write `#[serde(rename(deserialize = {value}))]`")
+        }
+        ("serialization_alias", Value::Tokens(value)) => {
+            format!("write `#[serde(rename(serialize = {value}))]`")
+        }
+        ("rename" | "alias" | "flatten" | "skip_serializing" | "with", _) => {
+            format!("write `#[serde({name} ..)]`")
+        }
         _ if known::ON_TYPE.iter().any(|known| known.0 == name) => "put it on the struct".into(),
         _ => return foreign::on_unknown(name, value, Some(field)),
     })
@@ -59,7 +71,8 @@ pub fn parse(
             "default" | "default_factory" | "initial" if parsed.default.is_some() => {
                 let message = match parsed.initial.is_some() || option.name == "initial" {
                     true => {
-                        "`initial` and a default conflict: input must have an `initial` field, and may leave out one with a default; keep one"
+                        "`initial` and a default conflict: input must have an `initial` field, \
+                         and may leave out one with a default; keep one"
                     }
                     false => "`default` and `default_factory` conflict; keep one",
                 };

@@ -46,7 +46,8 @@ const ADVICE: &[(&str, &[&str])] = &[
     ),
     ("write `lt` for the whole digits, and `max_decimals` for the others", &["max_digits"]),
     (
-        "write `ensure(condition, \"message\")`, or `validate = function` with a function that returns a `Result`",
+        "write `ensure(condition, \"message\")`, or `validate = function` with a function that \
+         returns a `Result`",
         &["predicate"],
     ),
     (
@@ -55,7 +56,8 @@ const ADVICE: &[(&str, &[&str])] = &[
     ),
     ("write `#[serde(skip_serializing)]`", &["exclude"]),
     (
-        "write `#[serde(deny_unknown_fields)]` on the type to forbid other keys, or `#[serde(flatten)]` on a map to keep them",
+        "write `#[serde(deny_unknown_fields)]` on the type to forbid other keys, or \
+         `#[serde(flatten)]` on a map to keep them",
         &["extra"],
     ),
     ("write `#[serde(tag = \"..\")]` on the enum", &["discriminator"]),
@@ -71,11 +73,13 @@ const ADVICE: &[(&str, &[&str])] = &[
     ),
     ("a `String` field takes `impl Into<String>` already; give any other field `into`", &["on"]),
     (
-        "the builder starts with `builder()` and ends with `build()`; write `without(builder)` to keep another",
+        "the builder starts with `builder()` and ends with `build()`; write `without(builder)` to \
+         keep another",
         &["start_fn", "finish_fn", "builder_type", "state_mod"],
     ),
     (
-        "name the traits in `#[derive(..)]`; `#[model(serde)]`, `frozen` and `order` give the usual ones",
+        "name the traits in `#[derive(..)]`; `#[model(serde)]`, `frozen` and `order` give the \
+         usual ones",
         &["derive"],
     ),
 ];
@@ -192,7 +196,10 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
         }
         "sanitize" => return Some(all().replace("with =", "normalize =")),
         "validate" if matches!(value, Value::List(_)) => {
-            let is_function = matches!(&given[..], [only] if only.name == only.whole && find(REPLACED, &only.name).is_none() && only.name != "finite");
+            let is_function = matches!(
+                &given[..],
+                [only] if only.name == only.whole && find(REPLACED, &only.name).is_none() && only.name != "finite"
+            );
             return Some(if is_function {
                 format!("validate = {}", all())
             } else {
@@ -227,7 +234,11 @@ struct Argument {
 fn arguments(value: &Value) -> Vec<Argument> {
     let Value::List(tokens) = value else { return Vec::new() };
     let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    let is = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign);
+    let is = |token: &TokenTree, sign: char| {
+        matches!(
+            token, TokenTree::Punct(punct) if punct.as_char() == sign
+        )
+    };
     let entries =
         tokens.split(|token| is(token, ',')).filter(|entry| !entry.is_empty()).map(|entry| {
             let value = match &entry[1..] {

@@ -68,7 +68,11 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         }
         Data::Enum(data) => {
             if let Some(var) = init_vars.first() {
-                parser.errors.add(var.name.span(), "an enum has no constructor to take an init var; wrap a model: put the data in a struct with `#[derive(Model)]`, and that in the variant");
+                parser.errors.add(
+                    var.name.span(),
+                    "an enum has no constructor to take an init var; wrap a model: put the data \
+                     in a struct with `#[derive(Model)]`, and that in the variant",
+                );
             }
             data.variants.iter().map(|variant| parser.variant(variant, inherited)).collect()
         }
@@ -195,7 +199,11 @@ impl Parser<'_> {
             let is_read = (path.is_ident("serde") && self.options.has_wire())
                 || (path.is_ident("sqlx") && self.row.is_some());
             if !(is_read || path.is_ident("model") || path.is_ident("doc")) {
-                self.errors.add(path.span(), "an init var takes doc comments, `#[model(..)]` and, if the model is read, `#[serde(..)]`; remove this attribute");
+                self.errors.add(
+                    path.span(),
+                    "an init var takes doc comments, `#[model(..)]` and, if the model is read, \
+                     `#[serde(..)]`; remove this attribute",
+                );
             }
         }
         Field {

@@ -125,7 +125,13 @@ fn wording(attribute: &[Opt], has_rules: bool, errors: &mut Errors) -> Wording {
                 format!("`{name}` is given twice; give each rule a `#[model(..)]` of its own"),
             );
         } else if !has_rules {
-            option.error(errors, format!("`{name}` applies to the rules in the same parentheses, and there are none; put it beside a rule, such as `min_len` or `not_null`"));
+            option.error(
+                errors,
+                format!(
+                    "`{name}` applies to the rules in the same parentheses, and there are none; \
+                     put it beside a rule, such as `min_len` or `not_null`"
+                ),
+            );
         }
     }
     wording

@@ -94,7 +94,8 @@ const DIRECTIONS: Table<'_> = Table {
 fn hint(name: &str, _: &Value) -> Option<String> {
     let advice = match name {
         "remote" | "getter" => {
-            "a model cannot be the remote derive of another type; give this type serde's own derive, and name it in a field's `#[serde(with = \"..\")]`"
+            "a model cannot be the remote derive of another type; give this type serde's own \
+             derive, and name it in a field's `#[serde(with = \"..\")]`"
         }
         "field_identifier" | "variant_identifier" => {
             "an identifier needs serde's own derive; or remove it, for an enum of unit variants"

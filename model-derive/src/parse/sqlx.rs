@@ -40,7 +40,9 @@ const FIELD: Table<'_> = Table {
 };
 
 fn hint(name: &str, _: &Value) -> Option<String> {
-    (name == "type_name").then(|| "a type of the database's own needs `#[derive(sqlx::Type)]` in place of `#[model(sqlx)]`".into())
+    (name == "type_name").then(
+        || "a type of the database's own needs `#[derive(sqlx::Type)]` in place of `#[model(sqlx)]`".into()
+    )
 }
 
 /// The options that a struct sets for all of its fields.

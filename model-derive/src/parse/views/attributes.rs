@@ -217,13 +217,25 @@ impl<'a> Inheritance<'a> {
             let name = &entry.name;
             let tokens = match quoted_path(entry).filter(|_| namespace == "serde") {
                 Some(path) => {
-                    let path = LitStr::new(&path.value().replacen("Self", &parent.to_string(), 1), path.span());
+                    let path = LitStr::new(
+                        &path.value().replacen("Self", &parent.to_string(), 1),
+                        path.span(),
+                    );
                     quote!(#name = #path)
                 }
-                None => types::replace(entry, &mut |word, _| (word == "Self").then(|| parent.clone())),
+                None => {
+                    types::replace(entry, &mut |word, _| (word == "Self").then(|| parent.clone()))
+                }
             };
             if generics::mentions_any(&tokens, self.unused_parameters) {
-                errors.add(self.request.name.span(), format!("a `{name}` that `{}` inherits needs a parameter of `{ident}` that none of its fields has; list a field that has it", self.request.name));
+                errors.add(
+                    self.request.name.span(),
+                    format!(
+                        "a `{name}` that `{}` inherits needs a parameter of `{ident}` that none \
+                         of its fields has; list a field that has it",
+                        self.request.name
+                    ),
+                );
                 return None;
             }
             Some(tokens)

@@ -78,7 +78,11 @@ fn view(
     let errors_before = errors.count();
     let fields = listed_fields(request, parent, errors);
     if request.kind == ViewKind::Patch && parent.has_init_vars() {
-        errors.add(request.span, "a change to this model needs its init vars again; replace `patch` with a `view` that lists them, and use `replace(..)`");
+        errors.add(
+            request.span,
+            "a change to this model needs its init vars again; replace `patch` with a `view` that \
+             lists them, and use `replace(..)`",
+        );
     }
     let (generics, unused_parameters) = generics::split(&parent.generics, &fields);
     let inheritance = Inheritance::new(request, parent, &fields, &unused_parameters);
@@ -130,7 +134,8 @@ fn listed_fields<'a>(request: &Request, parent: &'a Model, errors: &mut Errors) 
                 "has `init = false`, so a patch cannot set it; remove it from this list"
             }
             ViewKind::Patch if field.wire.flatten.is_some() => {
-                "is flattened, so it has no key that could be absent; give its type a `patch` of its own"
+                "is flattened, so it has no key that could be absent; give its type a `patch` of \
+                 its own"
             }
             _ => {
                 listed.push(field);
