@@ -95,7 +95,8 @@ fn source(stack: Stack, work: Work, models: usize, fields: usize) -> String {
         let checked = if has_garde { "&& garde::Validate::validate(&value).is_ok()" } else { "" };
         let _ = writeln!(
             main,
-            "if let Ok(value) = {json}::from_str::<M{model}>(&text) {checked} {{ println!(\"{{:?}}\", {json}::to_string(&value).ok()); }}"
+            "if let Ok(value) = {json}::from_str::<M{model}>(&text) {checked} {{ \
+             println!(\"{{:?}}\", {json}::to_string(&value).ok()); }}"
         );
     }
     if work == Work::Program {
@@ -119,7 +120,10 @@ impl Project {
         let dependencies = if stack.json == OURS.json {
             format!("model-core = {{ path = {:?} }}", root.join("../model-core"))
         } else {
-            "bon = \"3.11\"\ngarde = { version = \"0.23\", features = [\"derive\"] }\nserde = { version = \"1\", features = [\"derive\"] }\nserde_json = { version = \"1\", features = [\"float_roundtrip\"] }".into()
+            "bon = \"3.11\"\ngarde = { version = \"0.23\", features = [\"derive\"] }\nserde = { \
+             version = \"1\", features = [\"derive\"] }\nserde_json = { version = \"1\", \
+             features = [\"float_roundtrip\"] }"
+                .into()
         };
         let name = format!("{}_{work:?}_{models}_{fields}", stack.name).to_lowercase();
         let target = if work == Work::Program {
@@ -129,7 +133,8 @@ impl Project {
         };
         let folder = root.join("target/compiling").join(&name);
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n{target}\npath = \"source.rs\"\n[profile.release]\nstrip = true\n[dependencies]\n{dependencies}\n"
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n{target}\npath = \
+             \"source.rs\"\n[profile.release]\nstrip = true\n[dependencies]\n{dependencies}\n"
         );
         fs::create_dir_all(&folder)
             .and_then(|()| fs::write(folder.join("Cargo.toml"), manifest))

@@ -121,6 +121,13 @@ pub fn post(random: &mut Rng) -> String {
         |count: usize| (0..count).map(|_| PHRASES[random.usize(..6)]).collect::<String>();
     let user = json!({"name": text(1), "description": text(3), "url": null});
     let source = r#"<a href="https://example.org/app" rel="nofollow">App</a>"#;
-    let post = json!({"created_at": "Sun Aug 31 00:29:15 +0000 2025", "text": text(5), "source": source, "user": user, "likes": 12, "id": 505_874_924_095_815_681_u64});
+    let post = json!({
+        "created_at": "Sun Aug 31 00:29:15 +0000 2025",
+        "text": text(5),
+        "source": source,
+        "user": user,
+        "likes": 12,
+        "id": 505_874_924_095_815_681_u64
+    });
     post.to_string()
 }

@@ -11,7 +11,16 @@ macro_rules! with_attributes {
 /// attribute that it needs on a flattened type.
 macro_rules! types {
     ($attribute:ident, $derives:tt $(, $flattened:tt)?) => { use std::collections::BTreeMap; with_attributes! { $derives
-        pub struct Item { id: u64, name: String, active: bool, score: u32, city: String, age: u8, email: String, rank: i32 }
+        pub struct Item {
+            id: u64,
+            name: String,
+            active: bool,
+            score: u32,
+            city: String,
+            age: u8,
+            email: String,
+            rank: i32
+        }
         pub struct Few { id: u64, name: String }
         pub struct Sparse {
             id: u64, note: Option<String>, name: String, parent: Option<u64>, label: Option<String>,
@@ -62,7 +71,11 @@ macro_rules! types {
         pub struct Area { area_id: u32, block_ids: Vec<u32> }
 
         pub struct Border { #[$attribute(rename = "type")] kind: String, features: Vec<Feature> }
-        pub struct Feature { #[$attribute(rename = "type")] kind: String, properties: BTreeMap<String, String>, geometry: Geometry }
+        pub struct Feature {
+            #[$attribute(rename = "type")] kind: String,
+            properties: BTreeMap<String, String>,
+            geometry: Geometry
+        }
         pub struct Geometry { #[$attribute(rename = "type")] kind: String, coordinates: Vec<Vec<[f64; 2]>> }
 
         pub struct Post { id: u64, created_at: String, text: String, source: String, user: User, likes: u32 }

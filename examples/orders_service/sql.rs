@@ -26,12 +26,14 @@ impl Sql {
         let (table, begin) = if url.starts_with("sqlite:") {
             // In SQLite, a transaction can wait for the write lock only when it starts.
             (
-                "CREATE TABLE IF NOT EXISTS orders (id INTEGER PRIMARY KEY, version INTEGER NOT NULL, body TEXT NOT NULL)",
+                "CREATE TABLE IF NOT EXISTS orders (id INTEGER PRIMARY KEY, version INTEGER NOT \
+                 NULL, body TEXT NOT NULL)",
                 "BEGIN IMMEDIATE",
             )
         } else {
             (
-                "CREATE TABLE IF NOT EXISTS orders (id BIGSERIAL PRIMARY KEY, version BIGINT NOT NULL, body TEXT NOT NULL)",
+                "CREATE TABLE IF NOT EXISTS orders (id BIGSERIAL PRIMARY KEY, version BIGINT NOT \
+                 NULL, body TEXT NOT NULL)",
                 "BEGIN",
             )
         };

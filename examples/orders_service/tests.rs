@@ -242,7 +242,11 @@ fn an_old_row_is_upgraded_and_a_damaged_one_is_an_error() {
     let server = Server::start(database.open());
     let pool = RUNTIME.block_on(SqlitePool::connect(&database.url())).unwrap();
     for lines in [json!([line("EUR")]), json!([])] {
-        let body = json!({"type": "Order", "version": 1, "data": {"email": "ann@example.org", "lines": lines, "submitted": true}});
+        let body = json!({
+            "type": "Order",
+            "version": 1,
+            "data": {"email": "ann@example.org", "lines": lines, "submitted": true}
+        });
         let insert = sqlx::query("INSERT INTO orders (version, body) VALUES (1, $1)");
         RUNTIME.block_on(insert.bind(body.to_string()).execute(&pool)).unwrap();
     }

@@ -38,7 +38,14 @@ struct Everything {
 }
 
 #[derive(Model)]
-#[model(init_var(#[model(secret, ge = 1)] seed: u8, spare: u8 = self.seed), post_init = Self::start, bound = "T: Copy", crate = renamed)]
+#[
+    model(
+        init_var(#[model(secret, ge = 1)] seed: u8, spare: u8 = self.seed),
+        post_init = Self::start,
+        bound = "T: Copy",
+        crate = renamed
+    )
+]
 struct Seeded<T> {
     #[model(required)]
     value: Option<T>,
@@ -135,7 +142,9 @@ impl TryFrom<Old> for Everything {
 }
 
 fn main() {
-    let read: Everything = json::from_envelope(r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#).unwrap();
+    let read: Everything = json::from_envelope(
+        r#"{"type":"Everything","version":1,"data":{"codes":[" a "]}}"#
+    ).unwrap();
     assert_eq!(read.codes(), ["A"]);
     assert_eq!(renamed::validate(&read), Ok(()));
     assert_eq!(renamed::remake(read.clone()), Ok(read));

@@ -136,7 +136,13 @@ twins! {
     }
     letters { pub struct T { letter: char } }
     containers {
-        pub struct T { list: Vec<u8>, array: [i8; 2], pair: (u8, bool), set: std::collections::BTreeSet<u8>, by_number: std::collections::BTreeMap<u8, bool> }
+        pub struct T {
+            list: Vec<u8>,
+            array: [i8; 2],
+            pair: (u8, bool),
+            set: std::collections::BTreeSet<u8>,
+            by_number: std::collections::BTreeMap<u8, bool>
+        }
     }
     skipping {
         pub struct T { #[serde(default, skip_serializing_if = "Option::is_none")] a: Option<u8>, b: u8 }
@@ -203,7 +209,11 @@ macro_rules! pairs {
             pub enum Choice {
                 #[serde(rename = "other", alias = "again")]
                 Renamed { two_words: u8, #[serde(rename = "x", alias = "y")] renamed: bool },
-                Defaults { d: u8, #[serde(default)] list: Vec<u8>, #[serde(skip_serializing_if = "Option::is_none")] maybe: Option<i8> },
+                Defaults {
+                    d: u8,
+                    #[serde(default)] list: Vec<u8>,
+                    #[serde(skip_serializing_if = "Option::is_none")] maybe: Option<i8>
+                },
                 Function { #[serde(with = "crate::as_text")] w: u8 },
                 #[serde(with = "crate::as_map")]
                 Whole { left: u8, right: bool },

@@ -46,7 +46,8 @@ impl Expansion<'_> {
     fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, Issue> {
         let malformed = Phrase(
             "syntax.dotenv_reference",
-            "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it as typed",
+            "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it \
+             as typed",
         );
         let mut open = 1;
         let end = text.find(|c| {

@@ -114,7 +114,11 @@ impl Variables {
                     .map(|(key, value)| (key.clone(), self.setting(value, depth + 1, locator)));
                 // The layout adds an empty object for a required model, which must not hide
                 // anything.
-                let is_empty = |value: &Setting| matches!(&value.content, Content::Object(object) if object.entries.is_empty());
+                let is_empty = |value: &Setting| {
+                    matches!(
+                        &value.content, Content::Object(object) if object.entries.is_empty()
+                    )
+                };
                 let mut object =
                     Object::new(entries.filter(|(_, value)| !is_empty(value)).collect());
                 object.is_from_variables = true;

@@ -38,9 +38,11 @@ fn issues_of(error: Box<dyn Error + Send + Sync>, is_text: bool) -> ValidationEr
 
 /// What `check` and `validate` may return.
 #[diagnostic::on_unimplemented(
-    message = "a hook must return `Result<(), E>`, where a `Box<dyn Error>` needs `+ Send + Sync`, and this one returns `{Self}`",
+    message = "a hook must return `Result<(), E>`, where a `Box<dyn Error>` needs `+ Send + \
+               Sync`, and this one returns `{Self}`",
     label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, \
+            any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait HookResult {
     fn report(self, report: &mut Report);
@@ -58,9 +60,11 @@ impl<E: HookError> HookResult for Result<(), E> {
 
 /// What `post_init` may return.
 #[diagnostic::on_unimplemented(
-    message = "`post_init` must return `()` or `Result<(), E>`, where a `Box<dyn Error>` needs `+ Send + Sync`, and this one returns `{Self}`",
+    message = "`post_init` must return `()` or `Result<(), E>`, where a `Box<dyn Error>` needs `+ \
+               Send + Sync`, and this one returns `{Self}`",
     label = "wrong return type",
-    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    note = "`E` is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, \
+            any other `Error + Send + Sync + 'static`, or a box of one"
 )]
 pub trait PostInitResult {
     fn report(self, report: &mut Report);

@@ -27,7 +27,8 @@ pub type FullDepth = Four<Four<Four<Bottom>>>;
 /// The macro implements this for each depth above the bottom.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is an open model, and one of its fields lacks this trait",
-    label = "give the field's type the trait, or the field `#[model(repr = false)]` or `#[model(compare = false)]`"
+    label = "give the field's type the trait, or the field `#[model(repr = false)]` or \
+             `#[model(compare = false)]`"
 )]
 pub trait FieldsHave<Trait, Depth> {}
 

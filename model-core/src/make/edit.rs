@@ -17,7 +17,8 @@ pub trait EditResult {
 
 /// What the closure of `map_x` may return. `Form` only keeps the impls apart, and is inferred.
 #[diagnostic::on_unimplemented(
-    message = "this closure must return `{V}` or `Result<{V}, ValidationError>`, and it returns `{Self}`",
+    message = "this closure must return `{V}` or `Result<{V}, ValidationError>`, and it returns \
+               `{Self}`",
     label = "return the field's new value"
 )]
 pub trait MapResult<V, Form> {

@@ -43,8 +43,11 @@ pub fn try_early<T>(early: bool, compute: &impl Fn(&mut Report) -> Option<T>) ->
 
 /// What a `?` in `computed` may follow.
 #[diagnostic::on_unimplemented(
-    message = "`?` in `computed` needs an `Option` or a `Result` with a hook's error, and this is `{Self}`",
-    note = "the error is `&'static str`, `String`, `model_core::Issue`, `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box of one"
+    message = "`?` in `computed` needs an `Option` or a `Result` with a hook's error, and this is \
+               `{Self}`",
+    note = "the error is `&'static str`, `String`, `model_core::Issue`, \
+            `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box \
+            of one"
 )]
 pub trait Tried<T> {
     fn into_result(self) -> Result<T, ValidationError>;
@@ -91,7 +94,9 @@ impl<T: Default> Pick<T, 1> {
 
 impl<T> Pick<T, 2> {
     #[deprecated(
-        note = "this field is computed from an `init = false` field, and so runs once on that field's placeholder, before `post_init`; give its type a `Default` to start from, or make it an `Option`"
+        note = "this field is computed from an `init = false` field, and so runs once on that \
+                field's placeholder, before `post_init`; give its type a `Default` to start \
+                from, or make it an `Option`"
     )]
     #[inline]
     pub fn __placeholder(&self, _early: bool) -> Option<T> {
@@ -103,7 +108,10 @@ impl<T> Pick<T, 2> {
 
 impl<E> Pick<Result<(), E>, 0> {
     #[deprecated(
-        note = "this field could panic on an `init = false` field that is not filled yet, so `post_init` sees only its type's default; check its value in `#[model(check = Self::function)]`, or put `#[allow(deprecated)]` on the field if the hook does not read it"
+        note = "this field could panic on an `init = false` field that is not filled yet, so \
+                `post_init` sees only its type's default; check its value in `#[model(check = \
+                Self::function)]`, or put `#[allow(deprecated)]` on the field if the hook does \
+                not read it"
     )]
     #[inline]
     pub fn __sees_placeholder(&self) {}

@@ -43,7 +43,8 @@ impl<F, A, R> Deref for NamedHook<F, A, R> {
 #[diagnostic::on_unimplemented(
     message = "`validate` and `check` take a function whose one argument is a reference",
     label = "its argument must be `{Self}`; to change the value write `normalize = function`",
-    note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number by value needs `#[model(validator)]`"
+    note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number \
+            by value needs `#[model(validator)]`"
 )]
 pub trait TakenByReference {}
 

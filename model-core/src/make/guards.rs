@@ -14,7 +14,8 @@ use crate::pick::Pick;
 #[diagnostic::on_unimplemented(
     message = "a derived `Default` would make `{Self}` without its checks",
     label = "remove it from `derive(..)`, and write `#[model(default)]`",
-    note = "or write `#[model(open)]` to allow unchecked values, or `#[model(manual(Default))]` if the impl is your own and valid"
+    note = "or write `#[model(open)]` to allow unchecked values, or `#[model(manual(Default))]` \
+            if the impl is your own and valid"
 )]
 pub trait MayDeriveDefault {}
 
@@ -36,7 +37,8 @@ impl<T: ?Sized> Pick<T, 1> {
 #[diagnostic::on_unimplemented(
     message = "a derived `Deserialize` would make `{Self}` without its checks",
     label = "remove it from `derive(..)`, and write `#[model(serde)]` or `#[model(deserialize)]`",
-    note = "or write `#[model(open)]` to allow unchecked values, or `#[model(manual(Deserialize))]` if the impl is your own and checks"
+    note = "or write `#[model(open)]` to allow unchecked values, or \
+            `#[model(manual(Deserialize))]` if the impl is your own and checks"
 )]
 pub trait MayDeriveDeserialize {}
 

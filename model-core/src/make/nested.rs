@@ -16,7 +16,8 @@ use crate::rules::each;
 #[diagnostic::on_unimplemented(
     message = "`nested` does not apply to `{Self}`, which is not a model",
     label = "give this type `#[derive(Model)]` first",
-    note = "if it still has validator's or garde's derive, add `#[model(validator)]` or `#[model(garde)]` to this model",
+    note = "if it still has validator's or garde's derive, add `#[model(validator)]` or \
+            `#[model(garde)]` to this model",
     note = "for the items of another crate's collection write `each(nested)`"
 )]
 pub trait Nested<Way> {
@@ -54,7 +55,9 @@ macro_rules! holders {
 holders! {
     &T, Box<T>, Rc<T>, Arc<T> => |pointer, report| T::check_models(pointer, report);
     Option<T> => |option, report| option.iter().for_each(|value| value.check_models(report));
-    Vec<T>, VecDeque<T>, Arc<[T]>, BTreeSet<T> where Ord => |list, report| each(list, |()| None, report, T::check_models);
+    Vec<T>, VecDeque<T>, Arc<[T]>, BTreeSet<T> where Ord => |list, report| each(
+        list, |()| None, report, T::check_models
+    );
 }
 
 #[inline]

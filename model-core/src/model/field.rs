@@ -115,9 +115,11 @@ impl Field {
         name: &'static str = __name, "The Rust name without `r#`; in a tuple struct, the position."
         type_name: &'static str = __type_name, "The type as it was written."
         doc: &'static str = __doc, "The doc comment, or an empty string."
-        rules: &'static [Rule] = __rules, "Its normalisers in the order in which they run, then its rules, then each `ensure` on it."
+        rules: &'static [Rule] = __rules, "Its normalisers in the order in which they run, then \
+                                           its rules, then each `ensure` on it."
         is_required: bool = __options.is_required, "Whether a caller must give it."
-        is_init: bool = __options.is_init, "Whether a caller may give it: it has none of `computed`, `init = false` and `initial`."
+        is_init: bool = __options.is_init, "Whether a caller may give it: it has none of \
+                                            `computed`, `init = false` and `initial`."
         is_initial: bool = __options.is_initial, "Whether it has `initial`."
         is_editable: bool = __options.is_editable, "Whether it has `edit`."
         is_blank_absent: bool = __options.is_blank_absent, "Whether it has `blank = absent`."

@@ -47,7 +47,9 @@ fn change_of_variant(table: &Table, kept: usize, patch: Tree<'_, '_>) -> Option<
     let keeps = match table.tagging {
         _ if !matches!(patch.root(), Node::Map(_)) => false,
         Tagging::Internal(tag) | Tagging::Adjacent(&[tag, _]) => patch.member(tag).is_none_or(
-            |tag| matches!(tag.root(), Node::Str(name) | Node::Text(name) if table.variant(name) == Some(kept)),
+            |tag| matches!(
+                tag.root(), Node::Str(name) | Node::Text(name) if table.variant(name) == Some(kept)
+            ),
         ),
         Tagging::External | Tagging::Untagged => {
             let named = |(key, _): (&Node<'_>, _)| Some(table.variant_named(key.key())?.0);

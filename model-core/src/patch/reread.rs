@@ -130,7 +130,10 @@ impl<'de> Reader<'_, 'de> {
     /// Whether the entry at the cursor was left in a shared object by another variant, and is not
     /// part of the patch. Its `null`s are then real values.
     pub(crate) fn is_left_over(&self) -> bool {
-        matches!(self.cursor, Cursor::Tape(value) if value > self.shared.first_node && !self.removes(value))
+        matches!(
+            self.cursor,
+            Cursor::Tape(value) if value > self.shared.first_node && !self.removes(value)
+        )
     }
 
     /// Whether the value at this position of a shared patch removes its key.

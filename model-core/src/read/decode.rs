@@ -28,7 +28,8 @@ use crate::wire::{Foreign, Native, Unsupported, Wire};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read by model-core's readers",
-    label = "this needs a model with `#[model(serde)]` or `#[model(deserialize)]`, or a std container of one",
+    label = "this needs a model with `#[model(serde)]` or `#[model(deserialize)]`, or a std \
+             container of one",
     note = "a type that has only `Deserialize` can be the field of such a model, or of a newtype"
 )]
 pub trait Parse<'de>: Readable<'de> + Deserialize<'de> {}
@@ -56,7 +57,8 @@ pub trait Readable<'de>: Sized {
 /// How a codec reads a `T`.
 #[diagnostic::on_unimplemented(
     message = "a model that is read needs `Deserialize` for this field, and `{T}` has none",
-    label = "give its type `#[model(serde)]` or `#[derive(Deserialize)]`, or mark the field `#[serde(skip)]`"
+    label = "give its type `#[model(serde)]` or `#[derive(Deserialize)]`, or mark the field \
+             `#[serde(skip)]`"
 )]
 pub trait Decode<'de, T> {
     fn shape() -> Shape;

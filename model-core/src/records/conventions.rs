@@ -199,7 +199,8 @@ impl Conventions {
             Ambiguity::Ambiguous => numbers::ambiguous(text),
             Ambiguity::Contradicts => Issue::built_in(
                 "invalid_format.mixed_decimal_marks",
-                "has a different decimal mark than the rest of its column; if this one is right, name it with `Options::decimal_mark`",
+                "has a different decimal mark than the rest of its column; if this one is right, \
+                 name it with `Options::decimal_mark`",
             ),
         })
     }
@@ -210,7 +211,8 @@ impl Conventions {
         decided.map(drop).map_err(|_| {
             Issue::built_in(
                 "invalid_format.mixed_currency_signs",
-                "has a different currency sign than the rest of its column; read the column as `Money` or a string",
+                "has a different currency sign than the rest of its column; read the column as \
+                 `Money` or a string",
             )
         })
     }
@@ -224,7 +226,8 @@ impl Conventions {
         if let Some(order) = self.options.date_order {
             let other = Phrase(
                 "invalid_format.other_date_order",
-                "must be a date with the day and the month in the order that `Options::date_order` names",
+                "must be a date with the day and the month in the order that \
+                 `Options::date_order` names",
             );
             return shown.is_none_or(|shown| shown == order).then_some(order).ok_or(other.into());
         }
@@ -249,8 +252,16 @@ impl Conventions {
             .for_each(|order| others.add(order));
         decided.map_err(|ambiguity| {
             Issue::from(match ambiguity {
-                Ambiguity::Ambiguous => Phrase("invalid_format.ambiguous_date", "is ambiguous: the day or the month may come first; say which with `Options::date_order`"),
-                Ambiguity::Contradicts => Phrase("invalid_format.mixed_date_orders", "has the day and the month in a different order than the rest of its column; if this one is right, name it with `Options::date_order`"),
+                Ambiguity::Ambiguous => Phrase(
+                    "invalid_format.ambiguous_date",
+                    "is ambiguous: the day or the month may come first; say which with \
+                     `Options::date_order`",
+                ),
+                Ambiguity::Contradicts => Phrase(
+                    "invalid_format.mixed_date_orders",
+                    "has the day and the month in a different order than the rest of its column; \
+                     if this one is right, name it with `Options::date_order`",
+                ),
             })
         })
     }
@@ -302,7 +313,8 @@ impl CellParser for Conventions {
         }
         if let Some(suffix) = numbers::credit_or_debit_suffix(text) {
             let message = alloc::format!(
-                "must be a number without the suffix {suffix}, which may stand for either sign; read the column as a string"
+                "must be a number without the suffix {suffix}, which may stand for either sign; \
+                 read the column as a string"
             );
             return Err(Issue::built_in("invalid_format.number_suffix", message)
                 .with_detail("suffix", suffix));

@@ -32,7 +32,8 @@ impl Decoder {
         Encoding::for_label_no_replacement(label.as_bytes()).map(Self::of).ok_or_else(|| {
             Issue::built_in(
                 "not_allowed.encoding_label",
-                "the encoding in the options must be a WHATWG label such as windows-1250, or cp437, cp850 or cp852",
+                "the encoding in the options must be a WHATWG label such as windows-1250, or \
+                 cp437, cp850 or cp852",
             )
         })
     }
@@ -182,7 +183,8 @@ impl Text {
             }
             (Self::Unknown(likeliest), _) => {
                 let message = alloc::format!(
-                    "is not UTF-8, and has too few letters to detect its encoding, which may be {likeliest}; name it with `Options::encoding`"
+                    "is not UTF-8, and has too few letters to detect its encoding, which may be \
+                     {likeliest}; name it with `Options::encoding`"
                 );
                 return Err(Issue::built_in("syntax.unknown_encoding", message)
                     .with_detail("suggestion", likeliest));

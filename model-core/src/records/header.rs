@@ -152,7 +152,8 @@ impl Wanted {
             .enumerate()
             .filter(|(at, known)| known.field == *at && known.flags & IGNORED_ON_INPUT == 0);
         let names: Vec<_> = own.map(|(_, known)| known.name).collect();
-        let message = "the type has no named fields to give the columns their order; name them with `Options::columns`";
+        let message = "the type has no named fields to give the columns their order; name them \
+                       with `Options::columns`";
         (!names.is_empty()).then_some(names).ok_or_else(|| {
             RecordError::new(0, Issue::built_in("not_allowed.no_named_fields", message))
         })

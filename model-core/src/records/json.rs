@@ -179,7 +179,8 @@ fn wrapped_records(keys: &[alloc::string::String]) -> Issue {
     let key = alloc::format!("{}", Quoted(keys.last().map_or("", |key| key)));
     let pointer = alloc::format!("{}", Quoted(&pointer));
     let message = alloc::format!(
-        "the file is one object whose records are under the key {key}; read them with `Options::pointer({pointer})`"
+        "the file is one object whose records are under the key {key}; read them with \
+         `Options::pointer({pointer})`"
     );
     Issue::built_in("type_mismatch.wrapped_records", message)
         .with_detail("key", key)

@@ -47,7 +47,8 @@ pub(super) fn split(
         None => default.ok_or_else(|| {
             Issue::built_in(
                 "invalid_format.no_currency",
-                "must be written like 19.99 USD; if the column has only amounts, see `Options::currency`",
+                "must be written like 19.99 USD; if the column has only amounts, see \
+                 `Options::currency`",
             )
         }),
     };

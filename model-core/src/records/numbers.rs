@@ -192,7 +192,8 @@ pub(super) fn ambiguous(text: &str) -> Issue {
         false => ("invalid_format.ambiguous_point", "point"),
     };
     let message = format!(
-        "is ambiguous: its {mark} may mark decimals or group thousands; say which with `Options::decimal_mark`"
+        "is ambiguous: its {mark} may mark decimals or group thousands; say which with \
+         `Options::decimal_mark`"
     );
     Issue::built_in(id, message)
 }

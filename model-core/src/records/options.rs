@@ -253,7 +253,8 @@ impl Options {
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
             Phrase(
                 "not_allowed.date_format",
-                "the date format in the options cannot be read by strptime, which lacks %c and %Z; use one such as %d.%m.%y",
+                "the date format in the options cannot be read by strptime, which lacks %c and \
+                 %Z; use one such as %d.%m.%y",
             )
         } else if self.pointer.as_deref().is_some_and(|pointer| pointer::keys(pointer).is_none()) {
             Phrase(
@@ -291,7 +292,8 @@ impl Options {
             return Ok(());
         };
         let message = format!(
-            "`Options::{name}` is for delimited files, and this is JSON; if it is not, say so with `Options::format`"
+            "`Options::{name}` is for delimited files, and this is JSON; if it is not, say so \
+             with `Options::format`"
         );
         Err(Issue::built_in("not_allowed.option_for_json", message).with_detail("option", name))
     }

@@ -108,7 +108,8 @@ impl Section {
                 if has_header { "too_short.cells" } else { "too_short.cells_without_header" },
                 cells.count,
                 width,
-                "; if the missing cells are empty, see `Options::short_rows`, or for a footer, `Options::footer`",
+                "; if the missing cells are empty, see `Options::short_rows`, or for a footer, \
+                 `Options::footer`",
             )
         } else if cells.filled > most
             || (cells.count > count && may_be_shifted(&self.header, &self.conventions, cells))

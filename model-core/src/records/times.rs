@@ -93,7 +93,8 @@ pub(super) fn explain(text: &str, kind: TimeKind, options: &Options) -> Option<I
     if kind != TimeKind::Time && days.len() == 5 && is_digits(days) && is_digits(fraction) {
         return Some(Issue::built_in(
             "invalid_format.day_number",
-            "must be a date, not a spreadsheet's day number; format the column as dates before you export it",
+            "must be a date, not a spreadsheet's day number; format the column as dates before \
+             you export it",
         ));
     }
     let lowercase = text.to_lowercase();
@@ -264,7 +265,8 @@ fn of_kind(
                 Ok(instant) => Some(Ok(instant.to_string())),
                 Err(_) => ambiguity(
                     "invalid_format.clock_change",
-                    "is skipped or repeated by a change of the clocks in its time zone; write its offset",
+                    "is skipped or repeated by a change of the clocks in its time zone; write its \
+                     offset",
                 ),
             }
         }
@@ -338,7 +340,9 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
         [first, second, third] => {
             let Some(year) = year(third) else {
                 return number(third).and(ambiguity(
-                    TWO_DIGIT_YEAR, "has a year of two digits, whose century is not known; say how to read it with `Options::date_format`",
+                    TWO_DIGIT_YEAR,
+                    "has a year of two digits, whose century is not known; say how to read it \
+                     with `Options::date_format`",
                 ));
             };
             match (month(first), month(second)) {

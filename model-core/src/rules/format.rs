@@ -71,7 +71,8 @@ fn parse_url(text: &str) -> Option<url::Url> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`email`, `url`, `ip`, `ascii` and `alphanumeric` do not apply to `{Self}`, which is not a string",
+    message = "`email`, `url`, `ip`, `ascii` and `alphanumeric` do not apply to `{Self}`, which \
+               is not a string",
     label = "this rule needs a string",
     note = "for a collection's items write `each(..)`"
 )]

@@ -32,9 +32,12 @@ use crate::error::{Detail, Issue, Report};
 /// assert!(Pool::new(Metres::new(0.0)).is_err());
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`gt`, `ge`, `lt`, `le` and the other numeric rules do not apply to `{Self}`, which is not a number",
+    message = "`gt`, `ge`, `lt`, `le` and the other numeric rules do not apply to `{Self}`, which \
+               is not a number",
     label = "this rule needs a number",
-    note = "`gt`, `ge`, `lt` and `le` with a number, `multiple_of`, `max_decimals` and `finite` apply to integers, floats, `Decimal` (feature `decimal`) and whatever implements `model_core::Numeric`",
+    note = "`gt`, `ge`, `lt` and `le` with a number, `multiple_of`, `max_decimals` and `finite` \
+            apply to integers, floats, `Decimal` (feature `decimal`) and whatever implements \
+            `model_core::Numeric`",
     note = "for a length write `min_len` or `max_len`; for a collection's items write `each(..)`"
 )]
 #[deny(missing_docs)]

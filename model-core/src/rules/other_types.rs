@@ -147,7 +147,11 @@ impl<K, V> OwnedKeys for Pairs<K, V> {
 }
 
 macro_rules! views {
-    ($method:ident: $($level:literal [$($bounds:tt)*] |$value:ident| -> $result:ty = $view:expr;)*) => {$(
+    (
+        $method:ident: $(
+            $level:literal [$($bounds:tt)*] |$value:ident| -> $result:ty = $view:expr;
+        )*
+    ) => {$(
         impl<$($bounds)*> Pick<T, $level> {
             #[inline]
             pub fn $method<'a>(&self, $value: &'a T) -> $result {

@@ -25,7 +25,16 @@ use crate::{Issue, Length, LengthUnit, Model};
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 pub struct Email(
     /// The address.
-    #[model(normalize = without_invisible, trim, normalize = with_plain_domain, max_len = 254, validate = is_address, method = address)]
+    #[
+        model(
+            normalize = without_invisible,
+            trim,
+            normalize = with_plain_domain,
+            max_len = 254,
+            validate = is_address,
+            method = address
+        )
+    ]
     String,
 );
 

@@ -14,7 +14,8 @@ use crate::wire::{
 
 #[diagnostic::on_unimplemented(
     message = "a model that is written needs `Serialize` for this field, and `{T}` has none",
-    label = "give its type `#[model(serde)]` or `#[derive(Serialize)]`, or mark the field `#[serde(skip_serializing)]`"
+    label = "give its type `#[model(serde)]` or `#[derive(Serialize)]`, or mark the field \
+             `#[serde(skip_serializing)]`"
 )]
 pub trait Encode<T: ?Sized> {
     /// Whether it may be unable to write a value that should be skipped, as a user's function may
@@ -40,7 +41,13 @@ impl<T: ?Sized, C: Encode<T>> Serialize for Encoded<'_, T, C> {
 }
 
 macro_rules! encode {
-    ($([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $value:ident, $serializer:ident| $body:expr;)*) => {$(
+    (
+        $(
+            [$($generics:tt)*] $codec:ty,
+            $ty:ty,
+            |$this:tt, $value:ident, $serializer:ident| $body:expr;
+        )*
+    ) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Encode<$ty> for $codec {
             #[inline]
@@ -54,11 +61,17 @@ macro_rules! encode {
 
 encode! {
     [T: Serialize + ?Sized] Foreign, T, |_, value, s| value.serialize(s);
-    [T, C: Encode<T>] Optional<C>, Option<T>, |codec, value, s| value.as_ref().map(|value| Encoded(value, &codec.0)).serialize(s);
+    [T, C: Encode<T>] Optional<C>, Option<T>, |codec, value, s| value.as_ref().map(
+        |value| Encoded(value, &codec.0)
+    ).serialize(s);
     [T, C: Encode<T>] Boxed<C>, Box<T>, |codec, value, s| codec.0.write(value, s);
-    [L: Listed, C: Encode<L::Item>] List<C>, L, |codec, list, s| s.collect_seq(list.items().map(|item| Encoded(item, &codec.0)));
+    [L: Listed, C: Encode<L::Item>] List<C>, L, |codec, list, s| s.collect_seq(
+        list.items().map(|item| Encoded(item, &codec.0))
+    );
     [M: Items, K: Encode<M::Key>, V: Encode<M::Item>] Map<K, V>, M, |codec, map, s| {
-        s.collect_map(map.entries().map(|(key, value)| (Encoded(key, &codec.0), Encoded(value, &codec.1))))
+        s.collect_map(
+            map.entries().map(|(key, value)| (Encoded(key, &codec.0), Encoded(value, &codec.1)))
+        )
     };
     [T, C: Encode<T>, const N: usize] Array<C>, [T; N], |codec, array, s| {
         let mut tuple = s.serialize_tuple(N)?;
@@ -87,7 +100,8 @@ impl<T, C: Encode<T>> Encode<Option<T>> for KeepsNull<C> {
                 self.0.write(given, output)
             }
             None if Format::of::<S::Error>() == Format::Erased => Err(S::Error::custom(
-                "an absent field of a patch, or one with `null = keep`, cannot be written to a binary format through erased-serde, where it may be read back as `null`",
+                "an absent field of a patch, or one with `null = keep`, cannot be written to a \
+                 binary format through erased-serde, where it may be read back as `null`",
             )),
             _ => value.as_ref().map(|given| Encoded(given, &self.0)).serialize(output),
         }
@@ -145,7 +159,9 @@ holders! {
     [K: Serialize + Ord] alloc::collections::BTreeMap<K, T> => Map<Foreign, Native>,
 }
 #[cfg(feature = "std")]
-holders! { [K: Serialize + Eq + core::hash::Hash] std::collections::HashMap<K, T> => Map<Foreign, Native>, }
+holders! {
+    [K: Serialize + Eq + core::hash::Hash] std::collections::HashMap<K, T> => Map<Foreign, Native>,
+}
 
 #[cfg(feature = "decimal")]
 mod decimal {

@@ -88,7 +88,9 @@ macro_rules! refusing {
             value.serialize(self)
         }
 
-        fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Result<Self::Ok, Self::Error> {
+        fn serialize_newtype_struct<T: Serialize + ?Sized>(
+            self, _: &'static str, value: &T
+        ) -> Result<Self::Ok, Self::Error> {
             value.serialize(self)
         }
     };
@@ -186,7 +188,9 @@ macro_rules! compound {
             type Ok = $ok;
             type Error = $inner::Error;
 
-            $(fn $method<T: Serialize + ?Sized>(&mut self, $($key: &'static str,)? $value: &T) -> Result<(), Self::Error> {
+            $(fn $method<T: Serialize + ?Sized>(
+                &mut self, $($key: &'static str,)? $value: &T
+            ) -> Result<(), Self::Error> {
                 let $this = self;
                 $body
             })*

@@ -186,7 +186,13 @@ impl Output for Counter {
 }
 
 macro_rules! sinks {
-    ($($name:ident($compound:ident) |$inner:ident, $key:pat_param, $value:ident| $put:expr $(, { $($more:tt)* })?;)*) => {$(
+    (
+        $(
+            $name:ident($compound:ident) |$inner:ident,
+            $key:pat_param,
+            $value:ident| $put:expr $(, { $($more:tt)* })?;
+        )*
+    ) => {$(
         pub(super) struct $name<S>(pub S);
 
         impl<S: $compound> Sink for $name<S> {

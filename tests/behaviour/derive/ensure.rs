@@ -81,7 +81,15 @@ fn ensure_holds_on_every_entry_point() {
 #[derive(Model)]
 #[model(ensure(self.phone.is_some() || self.email.is_some(), "needs a phone or an email", code = "required"))]
 struct Contact {
-    #[model(ensure(self.age >= 18 || matches!(self.role.as_str(), "guest"), format!("is too low for the role {}", self.role), code = "too_young"))]
+    #[
+        model(
+            ensure(
+                self.age >= 18 || matches!(self.role.as_str(), "guest"),
+                format!("is too low for the role {}", self.role),
+                code = "too_young"
+            )
+        )
+    ]
     #[model(ensure(self.age != 13, "is unlucky"))]
     age: u8,
     #[model(lowercase, max_len = 5)]
@@ -96,7 +104,8 @@ fn each_ensure_has_its_place_its_message_and_its_code() {
     let error = Contact::new(13, "ADMIN").unwrap_err();
     assert_eq!(
         error.to_string(),
-        "age: is too low for the role admin (too_young)\nage: is unlucky (invalid_state)\nneeds a phone or an email (required)"
+        "age: is too low for the role admin (too_young)\nage: is unlucky (invalid_state)\nneeds a \
+         phone or an email (required)"
     );
     assert!(matches!(error.issues()[2].code(), Code::Required));
     assert!(Contact::builder().age(5).role("GUEST").phone("1").build().is_ok());

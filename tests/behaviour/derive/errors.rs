@@ -32,8 +32,18 @@ fn the_serialized_form_has_codes_paths_messages_and_details() {
     assert_eq!(
         serde_json::to_value(&error).unwrap(),
         serde_json::json!({"issues": [
-            {"code": "too_short", "path": ["logins", 2, "password"], "message": "must have at least 12 characters", "details": {"min_len": 12}},
-            {"code": "out_of_range", "path": ["logins", 2, "score"], "message": "must be at most 99.5", "details": {"le": 99.5}},
+            {
+                "code": "too_short",
+                "path": ["logins", 2, "password"],
+                "message": "must have at least 12 characters",
+                "details": {"min_len": 12}
+            },
+            {
+                "code": "out_of_range",
+                "path": ["logins", 2, "score"],
+                "message": "must be at most 99.5",
+                "details": {"le": 99.5}
+            },
         ]})
     );
 }

@@ -30,20 +30,56 @@ const LIMIT: i32 = 10;
 const COLORS: &[&str] = &["red", "green"];
 
 rule!(open_bounds_leave_their_ends_out: i8, [gt = -3, lt = 3], [-2, 2], [-3, 3, i8::MIN], "out_of_range");
-rule!(zero_applies_to_a_float_and_nan_fails: f64, [ge = 0], [0.0, -0.0, f64::INFINITY], [-1e-300, f64::NAN], "out_of_range");
+rule!(
+    zero_applies_to_a_float_and_nan_fails: f64,
+    [ge = 0],
+    [0.0, -0.0, f64::INFINITY],
+    [-1e-300, f64::NAN],
+    "out_of_range"
+);
 rule!(nan_fails_an_upper_bound: f32, [le = 0.1], [0.1], [0.100_001, f32::NAN], "out_of_range");
-rule!(a_decimal_bound_is_exact: Decimal, [le = 99.99], [dec!(99.990)], [dec!(99.99000000000000000000001)], "out_of_range");
+rule!(
+    a_decimal_bound_is_exact: Decimal,
+    [le = 99.99],
+    [dec!(99.990)],
+    [dec!(99.99000000000000000000001)],
+    "out_of_range"
+);
 rule!(the_largest_integers_are_bounded: u128, [le = 5], [5], [u128::MAX], "out_of_range");
 rule!(a_bound_beyond_a_decimal_is_an_expression: f64, [lt = 1e300], [1e299], [1e300], "out_of_range");
 rule!(a_constant_bounds_a_decimal: Decimal, [le = LIMIT], [dec!(10)], [dec!(10.1)], "out_of_range");
 rule!(arithmetic_is_a_bound: u64, [le = 2 * 1024], [2048], [2049], "out_of_range");
 rule!(a_date_is_a_bound: Date, [ge = date(2026, 1, 1)], [date(2026, 1, 1)], [date(2025, 12, 31)], "out_of_range");
-rule!(a_bound_needs_no_display: Duration, [lt = Duration::from_secs(2)], [Duration::ZERO], [Duration::MAX], "out_of_range");
+rule!(
+    a_bound_needs_no_display: Duration,
+    [lt = Duration::from_secs(2)],
+    [Duration::ZERO],
+    [Duration::MAX],
+    "out_of_range"
+);
 rule!(rules_apply_inside_an_option: Option<u8>, [required, ge = 1], [None, Some(1)], [Some(0)], "out_of_range");
 rule!(integer_multiples: i64, [multiple_of = 4], [0, -8, i64::MIN], [2, i64::MAX], "out_of_range");
-rule!(float_multiples_go_by_the_written_number: f64, [multiple_of = 0.1], [0.3, 1e300], [0.35, 1e-300, f64::NAN], "out_of_range");
-rule!(decimal_multiples: Decimal, [multiple_of = 0.25], [dec!(1.750), Decimal::MAX], [dec!(0.3), dec!(0.125)], "out_of_range");
-rule!(trailing_zeros_are_no_decimals: Decimal, [max_decimals = 2], [dec!(1.500), dec!(0.000)], [dec!(1.005)], "out_of_range");
+rule!(
+    float_multiples_go_by_the_written_number: f64,
+    [multiple_of = 0.1],
+    [0.3, 1e300],
+    [0.35, 1e-300, f64::NAN],
+    "out_of_range"
+);
+rule!(
+    decimal_multiples: Decimal,
+    [multiple_of = 0.25],
+    [dec!(1.750), Decimal::MAX],
+    [dec!(0.3), dec!(0.125)],
+    "out_of_range"
+);
+rule!(
+    trailing_zeros_are_no_decimals: Decimal,
+    [max_decimals = 2],
+    [dec!(1.500), dec!(0.000)],
+    [dec!(1.005)],
+    "out_of_range"
+);
 rule!(float_decimals: f32, [max_decimals = 1], [0.1, 300.0], [0.15, f32::INFINITY], "out_of_range");
 rule!(finite_refuses_infinity_and_nan: f64, [finite], [f64::MAX], [f64::NEG_INFINITY, f64::NAN], "out_of_range");
 rule!(max_len_counts_characters: String, [max_len = 2], ["é😀"], ["abc", "😀😀😀"], "too_long");
@@ -56,8 +92,20 @@ rule!(one_of_texts: String, [one_of = ["a", "b"]], ["b"], ["A"], "not_allowed");
 rule!(one_of_numbers: Decimal, [one_of = [1, 2.5]], [dec!(2.50)], [dec!(2)], "not_allowed");
 rule!(one_of_a_constant: String, [one_of = COLORS], ["red"], ["blue"], "not_allowed");
 rule!(one_of_values: char, [one_of = ['x', 'y']], ['y'], ['z'], "not_allowed");
-rule!(unique_short_and_long: Vec<u32>, [unique], [(0..99).collect()], [vec![1, 1], (0..99).chain([7]).collect()], "not_unique");
-rule!(unique_floats: Vec<f64>, [unique], [vec![f64::NAN; 40]], [(0..40).map(f64::from).chain([-0.0]).collect()], "not_unique");
+rule!(
+    unique_short_and_long: Vec<u32>,
+    [unique],
+    [(0..99).collect()],
+    [vec![1, 1], (0..99).chain([7]).collect()],
+    "not_unique"
+);
+rule!(
+    unique_floats: Vec<f64>,
+    [unique],
+    [vec![f64::NAN; 40]],
+    [(0..40).map(f64::from).chain([-0.0]).collect()],
+    "not_unique"
+);
 rule!(unique_with_equality_alone: Vec<(f64,)>, [unique], [vec![(1.0,)]], [vec![(1.0,); 40]], "not_unique");
 
 #[test]

@@ -37,7 +37,8 @@ fn a_value_is_taken_as_typed() {
     ];
     for (typed, value) in cases {
         let file = format!(
-            "\u{feff}EARLIER=a b\nHOST=file\nOTHER='open\nexport APP_V={typed}\napp_debug=false  # don't change\nAPP_PORT = 9000 "
+            "\u{feff}EARLIER=a b\nHOST=file\nOTHER='open\nexport APP_V={typed}\napp_debug=false  \
+             # don't change\nAPP_PORT = 9000 "
         );
         let settings = load(file).unwrap();
         assert_eq!(

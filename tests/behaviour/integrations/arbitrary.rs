@@ -100,7 +100,12 @@ fn shrinking_never_passes_through_an_invalid_value() {
         Ok(())
     });
     assert!(
-        matches!(&result, Err(TestError::Fail(reason, range)) if range.days() >= 30 && !reason.message().contains("hook")),
+        matches!(
+            &result,
+            Err(
+                TestError::Fail(reason, range)
+            ) if range.days() >= 30 && !reason.message().contains("hook")
+        ),
         "{result:?}"
     );
 }

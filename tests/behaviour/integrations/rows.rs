@@ -217,7 +217,8 @@ async fn postgres_has_numerics_dates_and_json() {
     }
     let mut server =
         PgConnection::connect(&std::env::var("POSTGRES_URL").expect("POSTGRES_URL")).await.unwrap();
-    let table = "CREATE TEMPORARY TABLE invoices (amount NUMERIC, currency CHAR(3), tax NUMERIC(5, 2), rate NUMERIC, issued DATE, due DATE, sizes JSONB)";
+    let table = "CREATE TEMPORARY TABLE invoices (amount NUMERIC, currency CHAR(3), tax \
+                 NUMERIC(5, 2), rate NUMERIC, issued DATE, due DATE, sizes JSONB)";
     sqlx::query(table).execute(&mut server).await.unwrap();
 
     let day = "2026-01-31".parse().unwrap();

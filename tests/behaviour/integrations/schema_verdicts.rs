@@ -92,7 +92,15 @@ fn exported<T: JsonSchema + Arbitrary + serde::Serialize>(name: &str, more: &[(b
 
 #[test]
 fn patterns_mean_the_same_in_javascript() {
-    let valid = json!({"any_case": "aB\u{212a}", "dots": "\r\u{2028}a\u{85}\u{feff}", "lines": "x\na\nb\ny", "classes": "λ٣Xb😀", "verbose": "#a-b c", "signs": "a}]-_xx]-😀A", "portable": "AB1"});
+    let valid = json!({
+        "any_case": "aB\u{212a}",
+        "dots": "\r\u{2028}a\u{85}\u{feff}",
+        "lines": "x\na\nb\ny",
+        "classes": "λ٣Xb😀",
+        "verbose": "#a-b c",
+        "signs": "a}]-_xx]-😀A",
+        "portable": "AB1"
+    });
     let with = |key: &str, text: &str| {
         let mut changed = valid.clone();
         changed[key] = text.into();
@@ -116,7 +124,15 @@ fn patterns_mean_the_same_in_javascript() {
 
 #[test]
 fn numbers_and_lengths_refuse_nothing_that_is_valid() {
-    let valid = json!({"price": 19.99, "tenths": 0.3, "quarters": 0.75, "cash": {"amount": 0.15, "currency": "CHF"}, "share": 0.7, "route": {"stops": [1, 2, 3]}, "by_number": {}});
+    let valid = json!({
+        "price": 19.99,
+        "tenths": 0.3,
+        "quarters": 0.75,
+        "cash": {"amount": 0.15, "currency": "CHF"},
+        "share": 0.7,
+        "route": {"stops": [1, 2, 3]},
+        "by_number": {}
+    });
     agrees::<Figures>(&[(true, valid.clone())]);
     exported::<Figures>("figures", &[(true, valid)]);
     assert_eq!(schema::<Figures>(false)["properties"]["quarters"]["multipleOf"], 0.25);
@@ -163,7 +179,16 @@ fn rules_on_integer_keys_become_a_pattern() {
 fn titles_examples_and_deprecation_can_be_given() {
     /// For Rust programmers.
     #[derive(Model)]
-    #[model(serde, schema, openapi, title = "A parcel", description = "For clients.", example = Parcel::new(2, "a", Size::Small))]
+    #[
+        model(
+            serde,
+            schema,
+            openapi,
+            title = "A parcel",
+            description = "For clients.",
+            example = Parcel::new(2, "a", Size::Small)
+        )
+    ]
     struct Parcel {
         #[model(example = 1, example = 20, deprecated)]
         weight: u8,

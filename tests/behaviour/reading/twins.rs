@@ -46,13 +46,21 @@ macro_rules! twins {
     };
 }
 
-twins!(names_and_functions in postcard, |n, s| [{"b": n, "two-words": s, "w": "1", "v": "2"}, {"a": n, "two-words": s, "w": "3", "v": "4", "d": 1, "e": 2}],
+twins!(names_and_functions in postcard, |n, s| [
+    {"b": n, "two-words": s, "w": "1", "v": "2"},
+    {"a": n, "two-words": s, "w": "3", "v": "4", "d": 1, "e": 2}
+],
     #[serde(rename_all = "kebab-case", deny_unknown_fields)]
     pub struct T {
         #[serde(rename = "a", alias = "b")] first: u8,
         two_words: String,
         #[serde(with = "super::super::as_text")] w: u8,
-        #[serde(serialize_with = "super::super::as_text::serialize", deserialize_with = "super::super::as_text::deserialize")] v: u8,
+        #[
+            serde(
+                serialize_with = "super::super::as_text::serialize",
+                deserialize_with = "super::super::as_text::deserialize"
+            )
+        ] v: u8,
         #[serde(default)] d: u8,
         #[serde(default = "super::super::seven")] e: u8,
         #[serde(skip)] f: u8,
@@ -93,11 +101,23 @@ twins!(external in postcard, |n, s| ["no_data", "none", {"one": n}, {"two": [n, 
 
 twins!(internal, |n, s| [{"t": "NO-DATA"}, {"a": n, "t": "ONE"}, {"t": "MAP", "k": n}, {"t": "NAMED", "s": s}, n],
     #[serde(tag = "t", rename_all = "SCREAMING-KEBAB-CASE")]
-    pub enum T { NoData, One(Inner), Map(std::collections::BTreeMap<String, u8>), Named { s: String }, #[serde(untagged)] Other(u8) }
+    pub enum T {
+        NoData,
+        One(Inner),
+        Map(std::collections::BTreeMap<String, u8>),
+        Named { s: String },
+        #[serde(untagged)] Other(u8)
+    }
     pub struct Inner { a: u8 }
 );
 
-twins!(adjacent, |n, s| [{"t": "noData"}, {"c": n, "t": "one"}, {"t": "one"}, {"t": "two", "c": [n, s]}, {"t": "named", "c": {"s": s}}],
+twins!(adjacent, |n, s| [
+    {"t": "noData"},
+    {"c": n, "t": "one"},
+    {"t": "one"},
+    {"t": "two", "c": [n, s]},
+    {"t": "named", "c": {"s": s}}
+],
     #[serde(tag = "t", content = "c", rename_all = "camelCase")]
     pub enum T { NoData, One(Option<u8>), Two(u8, String), Named { s: String } }
 );
@@ -118,7 +138,16 @@ twins!(flattening, |n, s| [{"id": n, "a": n, "Named": {"s": s}, "x": 1}, {"id": 
     pub enum Choice { Two(u8, u8), Named { s: String } }
 );
 
-twins!(recursion, |n, s| [{"t": "Not", "inner": {"t": "All", "of": [{"t": "Leaf", "n": n, "s": s}], "Deeper": {"t": "Leaf", "n": n, "s": s}}}],
+twins!(recursion, |n, s| [
+    {
+        "t": "Not",
+        "inner": {
+            "t": "All",
+            "of": [{"t": "Leaf", "n": n, "s": s}],
+            "Deeper": {"t": "Leaf", "n": n, "s": s}
+        }
+    }
+],
     #[serde(tag = "t")]
     pub enum T { Leaf { n: u8, s: String }, Not { inner: Box<T> }, All(Group) }
     pub struct Group { of: Vec<T>, #[serde(flatten)] more: More }
@@ -143,7 +172,10 @@ twins!(overridden_options, |n, s| [{"a": n, "pair": [n, s]}, {"a": n, "pair": [n
     }
     #[derive(Default)]
     pub struct Inner { a: u8 }
-    pub struct Pair(#[serde(rename = "first")] u8, #[serde(default, skip_serializing_if = "Option::is_none")] Option<String>);
+    pub struct Pair(
+        #[serde(rename = "first")] u8,
+        #[serde(default, skip_serializing_if = "Option::is_none")] Option<String>
+    );
 );
 
 twins!(not_read, |n, s| [{"id": n, "s": s, "e": {"A": n}, "a": n}, {"s": s, "e": "C", "d": "x"}],
@@ -160,7 +192,10 @@ twins!(not_read, |n, s| [{"id": n, "s": s, "e": {"A": n}, "a": n}, {"s": s, "e":
     pub enum E { A(u8), #[serde(skip_deserializing)] B, C }
 );
 
-twins!(unknown_tags, |n, s| [["new", {"t": "new", "x": n}, {"t": "new"}], [{"new": null}, {"t": "A", "s": s}, {"t": "A", "c": n}]],
+twins!(unknown_tags, |n, s| [
+    ["new", {"t": "new", "x": n}, {"t": "new"}],
+    [{"new": null}, {"t": "A", "s": s}, {"t": "A", "c": n}]
+],
     pub struct T(External, Internal, Adjacent);
     pub enum External { A, #[serde(other)] Unknown }
     #[serde(tag = "t", deny_unknown_fields)]

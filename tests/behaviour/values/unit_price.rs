@@ -38,7 +38,9 @@ fn it_has_rules_a_schema_and_test_data() {
     );
     let schema = jsonschema::validator_for(schemars::schema_for!(Plan).as_value()).unwrap();
     for_all(any::<Plan>(), |plan| assert!(schema.is_valid(&serde_json::to_value(plan).unwrap())));
-    assert!(!schema.is_valid(&serde_json::json!({"price": {"amount": 2, "currency": "EUR"}, "term": {"start": "2026-01-01"}})));
+    assert!(!schema.is_valid(&serde_json::json!({
+        "price": {"amount": 2, "currency": "EUR"}, "term": {"start": "2026-01-01"}
+    })));
 }
 
 #[test]

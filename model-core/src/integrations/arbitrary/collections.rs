@@ -151,7 +151,9 @@ where
 
 macro_rules! tuple {
     ($(($ty:ident $codec:ident $index:tt))*) => {
-        impl<$($ty: Debug + 'static, $codec: GenerateWith<$ty>),*> GenerateWith<($($ty,)*)> for Tuple<($($codec,)*)> {
+        impl<$(
+            $ty: Debug + 'static, $codec: GenerateWith<$ty>
+        ),*> GenerateWith<($($ty,)*)> for Tuple<($($codec,)*)> {
             fn strategy(&self, _: &[Rule], ancestors: &Ancestors) -> Generated<($($ty,)*)> {
                 Ok(($(self.0.$index.strategy(&[], ancestors)?,)*).boxed())
             }

@@ -131,17 +131,25 @@ impl<T> Body<T> {
     fn given_up(&self, issue: &Issue) -> String {
         let name = self.name;
         let cause = match self.field_of(issue).filter(|field| !field.rules.is_empty()) {
-            None => "Values cannot be generated to fit a hook or an `ensure` on the type, only filtered by it".into(),
+            None => "Values cannot be generated to fit a hook or an `ensure` on the type, only \
+                     filtered by it"
+                .into(),
             Some(FieldStrategy { name: field, rules, .. }) => {
                 let cause = match first_tried(rules) {
-                    Some(rule) => format!("values cannot be generated to fit `{}`, only filtered by it", rule.name()),
-                    None => "they may contradict each other, or be on a type whose values can only be filtered".into(),
+                    Some(rule) => format!(
+                        "values cannot be generated to fit `{}`, only filtered by it",
+                        rule.name()
+                    ),
+                    None => "they may contradict each other, or be on a type whose values can \
+                             only be filtered"
+                        .into(),
                 };
                 format!("The rules of {} are {rules:?}, and {cause}", place(name, field))
             }
         };
         format!(
-            "no valid `{name}` in {TRIES} tries; the last was refused with `{issue}`. {cause}. If some value is valid, remove `arbitrary` and write a strategy that builds it"
+            "no valid `{name}` in {TRIES} tries; the last was refused with `{issue}`. {cause}. If \
+             some value is valid, remove `arbitrary` and write a strategy that builds it"
         )
     }
 }

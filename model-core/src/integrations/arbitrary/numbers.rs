@@ -161,8 +161,12 @@ macro_rules! integers {
 
         impl Generate for NonZero<$ty> {
             fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-                let sides = [(1, i128::try_from(<$ty>::MAX).unwrap_or(i128::MAX)), (<$ty>::MIN as i128, -1)];
-                let sides: Vec<_> = sides.into_iter().filter_map(|(least, most)| in_units(rules, 0, least, most).ok()).collect();
+                let sides = [
+                    (1, i128::try_from(<$ty>::MAX).unwrap_or(i128::MAX)), (<$ty>::MIN as i128, -1)
+                ];
+                let sides: Vec<_> = sides.into_iter().filter_map(
+                    |(least, most)| in_units(rules, 0, least, most).ok()
+                ).collect();
                 let values = (!sides.is_empty()).then(|| Union::new(sides)).ok_or(GenerateError::Rules)?;
                 Ok(values.prop_filter_map("not zero", |value| Self::new(value as $ty)).boxed())
             }
@@ -176,14 +180,24 @@ macro_rules! floats {
     ($($ty:ty)*) => {$(
         impl Generate for $ty {
             fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-                if listed(rules).is_some() || rules.iter().any(|rule| matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_))) {
-                    let steps = with_scales(rules, 0, [-Self::MAX_10_EXP, -Self::MIN_10_EXP], 1 << Self::MANTISSA_DIGITS)?;
-                    return Ok(steps.prop_map(|(units, scale)| format!("{units}e{}", -scale).parse().unwrap_or_default()).boxed());
+                if listed(rules).is_some() || rules.iter().any(
+                    |rule| matches!(rule, Rule::MultipleOf(_) | Rule::MaxDecimals(_))
+                ) {
+                    let steps = with_scales(
+                        rules, 0, [-Self::MAX_10_EXP, -Self::MIN_10_EXP], 1 << Self::MANTISSA_DIGITS
+                    )?;
+                    return Ok(
+                        steps.prop_map(
+                            |(units, scale)| format!("{units}e{}", -scale).parse().unwrap_or_default()
+                        ).boxed()
+                    );
                 }
                 let mut least = Self::MIN;
                 let mut most = Self::MAX;
                 for (comparison, limit) in bounds(rules) {
-                    let Some(limit) = limit.number().and_then(|limit| limit.to_string().parse::<Self>().ok()) else { continue };
+                    let Some(limit) = limit.number().and_then(
+                        |limit| limit.to_string().parse::<Self>().ok()
+                    ) else { continue };
                     match comparison {
                         Comparison::Gt => least = least.max(limit.next_up()),
                         Comparison::Ge => least = least.max(limit),
@@ -191,11 +205,19 @@ macro_rules! floats {
                         Comparison::Le => most = most.min(limit),
                     }
                 }
-                let center = (least <= most).then(|| Self::clamp(0.0, least, most)).ok_or(GenerateError::Rules)?;
+                let center = (least <= most).then(
+                    || Self::clamp(0.0, least, most)
+                ).ok_or(GenerateError::Rules)?;
                 let reach = |end: Self| -> BoxedStrategy<Self> {
-                    (0.0..1.2 as Self).prop_map(move |share| if share >= 1.0 { end } else { (center + (end - center) * share).clamp(least, most) }).boxed()
+                    (0.0..1.2 as Self).prop_map(
+                        move |share| if share >= 1.0 { end } else {
+                            (center + (end - center) * share).clamp(least, most)
+                        }
+                    ).boxed()
                 };
-                let ends = [center + 1000.0, center - 1000.0, most, least].map(|end| reach(end.clamp(least, most)));
+                let ends = [
+                    center + 1000.0, center - 1000.0, most, least
+                ].map(|end| reach(end.clamp(least, most)));
                 Ok(Union::new([Just(center).boxed()].into_iter().chain(ends)).boxed())
             }
         }

@@ -99,10 +99,18 @@ mod of_jiff {
     }
 
     lines! {
-        Date: DAYS, 1, |date| Some(date.duration_since(START.date()).as_nanos() / DAY), |days| START.date().checked_add(span(days * DAY)?).ok();
-        DateTime: CALENDAR, SECOND, |time| Some(time.duration_since(START).as_nanos()), |count| START.checked_add(span(count)?).ok();
-        Time: (0, DAY - 1), SECOND, |time| Some(time.duration_since(START.time()).as_nanos()), |count| START.time().checked_add(span(count)?).ok();
-        Timestamp: CALENDAR, SECOND, |time| Some(time.duration_since(INSTANT).as_nanos()), |count| INSTANT.checked_add(span(count)?).ok();
+        Date: DAYS, 1, |date| Some(
+            date.duration_since(START.date()).as_nanos() / DAY
+        ), |days| START.date().checked_add(span(days * DAY)?).ok();
+        DateTime: CALENDAR, SECOND, |time| Some(
+            time.duration_since(START).as_nanos()
+        ), |count| START.checked_add(span(count)?).ok();
+        Time: (0, DAY - 1), SECOND, |time| Some(
+            time.duration_since(START.time()).as_nanos()
+        ), |count| START.time().checked_add(span(count)?).ok();
+        Timestamp: CALENDAR, SECOND, |time| Some(
+            time.duration_since(INSTANT).as_nanos()
+        ), |count| INSTANT.checked_add(span(count)?).ok();
         SignedDuration: CALENDAR, SECOND, |span| Some(span.as_nanos()), span;
     }
 }
@@ -131,9 +139,13 @@ mod of_chrono {
     }
 
     lines! {
-        NaiveDate: DAYS, 1, |date| Some(count(date.into())? / DAY), |days| Some(utc(days * DAY)?.date_naive());
+        NaiveDate: DAYS, 1, |date| Some(count(date.into())? / DAY), |days| Some(
+            utc(days * DAY)?.date_naive()
+        );
         NaiveDateTime: CALENDAR, SECOND, count, |count| Some(utc(count)?.naive_utc());
-        NaiveTime: (0, DAY - 1), SECOND, |time| count(utc(0)?.date_naive().and_time(time)), |count| Some(utc(count)?.time());
+        NaiveTime: (0, DAY - 1), SECOND, |time| count(
+            utc(0)?.date_naive().and_time(time)
+        ), |count| Some(utc(count)?.time());
         DateTime<Utc>: CALENDAR, SECOND, |time| count(time.naive_utc()), utc;
     }
 }
@@ -156,9 +168,15 @@ mod of_time {
     }
 
     lines! {
-        Date: DAYS, 1, |date| Some(count(date.midnight().assume_utc())? / DAY), |days| Some(utc(days * DAY)?.date());
-        Time: (0, DAY - 1), SECOND, |time| count(utc(0)?.replace_time(time)), |count| Some(utc(count)?.time());
-        PrimitiveDateTime: CALENDAR, SECOND, |time| count(time.assume_utc()), |count| Some(utc(count)?.date().with_time(utc(count)?.time()));
+        Date: DAYS, 1, |date| Some(
+            count(date.midnight().assume_utc())? / DAY
+        ), |days| Some(utc(days * DAY)?.date());
+        Time: (0, DAY - 1), SECOND, |time| count(
+            utc(0)?.replace_time(time)
+        ), |count| Some(utc(count)?.time());
+        PrimitiveDateTime: CALENDAR, SECOND, |time| count(time.assume_utc()), |count| Some(
+            utc(count)?.date().with_time(utc(count)?.time())
+        );
         OffsetDateTime: CALENDAR, SECOND, count, utc;
         UtcDateTime: CALENDAR, SECOND, |time| count(time.into()), |count| utc(count)?.checked_to_utc();
     }

@@ -38,7 +38,8 @@ pub fn import<'a>(
 
 /// A function that takes a reference, with or without garde's context after it.
 #[diagnostic::on_unimplemented(
-    message = "`validate` and `check` take a function with a reference as its argument, and optionally `&()` after it",
+    message = "`validate` and `check` take a function with a reference as its argument, and \
+               optionally `&()` after it",
     label = "to change the value write `normalize = function`",
     note = "a model has no other context; see the manual's page on modeling a domain"
 )]

@@ -32,7 +32,11 @@ own! {
     rust_decimal::Decimal => |writing| if writing {
         json!({"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"})
     } else {
-        json!({"type": ["string", "number"], "format": "decimal", "pattern": r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$"})
+        json!({
+            "type": ["string", "number"],
+            "format": "decimal",
+            "pattern": r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$"
+        })
     };
 }
 
@@ -46,7 +50,12 @@ mod times {
 
     /// The format covers only the years 0 to 9999, so other years are allowed as an alternative.
     fn dated(format: &str, rest: &str) -> Value {
-        json!({"type": "string", "pattern": alloc::format!("^{DATE}{rest}"), "if": {"pattern": "^[0-9]"}, "then": {"format": format}})
+        json!({
+            "type": "string",
+            "pattern": alloc::format!("^{DATE}{rest}"),
+            "if": {"pattern": "^[0-9]"},
+            "then": {"format": format}
+        })
     }
 
     fn date() -> Value {
@@ -86,7 +95,9 @@ mod times {
     /// this many integers.
     #[cfg(feature = "time")]
     fn text_or_list(text: Value, length: usize, writing: bool) -> Value {
-        let list = json!({"type": "array", "items": {"type": "integer"}, "minItems": length, "maxItems": length});
+        let list = json!({
+            "type": "array", "items": {"type": "integer"}, "minItems": length, "maxItems": length
+        });
         match serde_json::to_value(time::Date::MIN) {
             Ok(Value::String(_)) => text,
             _ if writing => list,
@@ -133,7 +144,14 @@ mod values {
         }
 
         fn json_schema(_: &mut SchemaGenerator) -> Schema {
-            json_schema!({"type": "string", "format": "idn-email", "maxLength": 254, "pattern": r"^[^@]+@[^@]+\.[^@]+$"})
+            json_schema!(
+                {
+                    "type": "string",
+                    "format": "idn-email",
+                    "maxLength": 254,
+                    "pattern": r"^[^@]+@[^@]+\.[^@]+$"
+                }
+            )
         }
     }
 

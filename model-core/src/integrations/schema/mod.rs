@@ -56,7 +56,9 @@ pub trait OwnSchema {
 pub struct OfModel;
 
 macro_rules! describe {
-    ($([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $generator:tt, $rules:tt| $schema:expr;)*) => {$(
+    (
+        $([$($generics:tt)*] $codec:ty, $ty:ty, |$this:tt, $generator:tt, $rules:tt| $schema:expr;)*
+    ) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Describe<$ty> for $codec {
             fn schema(&self, $generator: &mut SchemaGenerator, rules: &[Rule]) -> Value {
@@ -69,9 +71,15 @@ macro_rules! describe {
 }
 
 describe! {
-    [T: OwnSchema] Native, T, |_, generator, rules| keywords::apply(T::schema(generator.contract().is_serialize()), rules, true, generator);
-    [T: JsonSchema] Foreign, T, |_, generator, rules| keywords::apply(generator.subschema_for::<T>().to_value(), rules, true, generator);
-    [T: Described] OfModel, T, |_, generator, rules| keywords::apply(described::reference::<T>(generator), rules, true, generator);
+    [T: OwnSchema] Native, T, |_, generator, rules| keywords::apply(
+        T::schema(generator.contract().is_serialize()), rules, true, generator
+    );
+    [T: JsonSchema] Foreign, T, |_, generator, rules| keywords::apply(
+        generator.subschema_for::<T>().to_value(), rules, true, generator
+    );
+    [T: Described] OfModel, T, |_, generator, rules| keywords::apply(
+        described::reference::<T>(generator), rules, true, generator
+    );
     [T] Unsupported, T, |_, _, _| json!({});
     [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, rules| codec.0.schema(generator, rules);
     [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, rules| {
@@ -79,7 +87,9 @@ describe! {
         if rules.contains(&Rule::NotNull) { schema } else { keywords::nullable(schema) }
     };
     [L: Sequence, C: Describe<L::Item>] List<C>, L, |codec, generator, rules| {
-        let mut schema = json!({"type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)});
+        let mut schema = json!({
+            "type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)
+        });
         // A set removes duplicates when it is read, so only its output is unique.
         if L::IS_SET && generator.contract().is_serialize() {
             schema["uniqueItems"] = true.into();
@@ -87,13 +97,23 @@ describe! {
         keywords::apply(schema, rules, false, generator)
     };
     [T, C: Describe<T>, const N: usize] Array<C>, [T; N], |codec, generator, rules| {
-        let mut schema = keywords::apply(json!({"type": "array", "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)}), rules, false, generator);
+        let mut schema = keywords::apply(
+            json!({
+                "type": "array",
+                "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)
+            }),
+            rules,
+            false,
+            generator
+        );
         (schema["minItems"], schema["maxItems"]) = (N.into(), N.into());
         schema
     };
     [M: Items, K: Describe<M::Key>, V: Describe<M::Item>] Map<K, V>, M, |codec, generator, rules| {
         let (of_values, of_keys) = Rule::of_items_and_keys(rules);
-        let mut schema = json!({"type": "object", "additionalProperties": codec.1.schema(generator, of_values)});
+        let mut schema = json!({
+            "type": "object", "additionalProperties": codec.1.schema(generator, of_values)
+        });
         let key = codec.0.schema(generator, of_keys);
         if let Some(names) = keys::property_names(key, generator) {
             schema["propertyNames"] = names;
@@ -107,7 +127,12 @@ macro_rules! tuple {
         describe! {
             [$($ty, $codec: Describe<$ty>),*] Tuple<($($codec,)*)>, ($($ty,)*), |codec, generator, _| {
                 let members = [$(codec.0.$index.schema(generator, &[])),*];
-                json!({"type": "array", "minItems": members.len(), "maxItems": members.len(), "prefixItems": members})
+                json!({
+                    "type": "array",
+                    "minItems": members.len(),
+                    "maxItems": members.len(),
+                    "prefixItems": members
+                })
             };
         }
     };

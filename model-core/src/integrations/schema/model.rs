@@ -161,7 +161,12 @@ impl Maker<'_> {
                 let is_optional = data["type"] == "null"
                     || (!self.writing && body.style == Style::Bare && body.required == 0);
                 let required = if is_optional { &[tag][..] } else { &[tag, content] };
-                json!({"type": "object", "properties": {tag: label, content: data}, "required": required, "additionalProperties": !denies})
+                json!({
+                    "type": "object",
+                    "properties": {tag: label, content: data},
+                    "required": required,
+                    "additionalProperties": !denies
+                })
             }
             Tagging::External
                 if self.table.is_enum && body.style == Style::Unit && !self.is_custom(body) =>
@@ -237,7 +242,12 @@ impl Maker<'_> {
                     .iter()
                     .map(|(field, property)| self.property(field, property))
                     .collect();
-                json!({"type": "array", "minItems": least, "maxItems": members.len(), "prefixItems": members})
+                json!({
+                    "type": "array",
+                    "minItems": least,
+                    "maxItems": members.len(),
+                    "prefixItems": members
+                })
             }
         }
     }

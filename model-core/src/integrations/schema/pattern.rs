@@ -71,7 +71,12 @@ fn is_portable_item(item: &ClassSetItem) -> bool {
         // A bare `-` between two items would make a range of them.
         ClassSetItem::Union(union) => {
             let inner = union.items.get(1..union.items.len().saturating_sub(1)).unwrap_or_default();
-            let is_dash = |item: &ClassSetItem| matches!(item, ClassSetItem::Literal(dash) if dash.c == '-' && dash.kind == LiteralKind::Verbatim);
+            let is_dash = |item: &ClassSetItem| {
+                matches!(
+                    item,
+                    ClassSetItem::Literal(dash) if dash.c == '-' && dash.kind == LiteralKind::Verbatim
+                )
+            };
             union.items.iter().all(is_portable_item) && !inner.iter().any(is_dash)
         }
         _ => false,

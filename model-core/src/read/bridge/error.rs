@@ -57,7 +57,12 @@ impl BridgeError {
 
     pub(super) fn is_required(&self) -> bool {
         let payload = self.0.0.take();
-        let is_required = matches!(&payload, Some(Payload::Issues(error)) if error.issues().first().is_some_and(|issue| issue.code() == Code::Required));
+        let is_required = matches!(
+            &payload,
+            Some(Payload::Issues(error)) if error.issues().first().is_some_and(
+                |issue| issue.code() == Code::Required
+            )
+        );
         self.0.0.set(payload);
         is_required
     }

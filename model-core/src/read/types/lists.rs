@@ -97,8 +97,12 @@ readable! {
 }
 #[cfg(feature = "std")]
 readable! {
-    [T: Readable<'de> + Eq + Hash, S: BuildHasher + Default] std::collections::HashSet<T, S> => List<Native>,
-    [K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default] std::collections::HashMap<K, V, S> => Map<Native, Native>,
+    [
+        T: Readable<'de> + Eq + Hash, S: BuildHasher + Default
+    ] std::collections::HashSet<T, S> => List<Native>,
+    [
+        K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default
+    ] std::collections::HashMap<K, V, S> => Map<Native, Native>,
 }
 
 /// Collects the items of a list or an array.

@@ -48,12 +48,18 @@ macro_rules! tuple {
                 Some(($(values.$index?,)*))
             }
 
-            fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<($($ty,)*), D::Error> {
-                deserializer.deserialize_tuple([$($index),*].len(), MembersVisitor::<_, ($($ty,)*)>(&self.0, lax, PhantomData))
+            fn deserialize<D: Deserializer<'de>>(
+                &self, deserializer: D, lax: bool
+            ) -> Result<($($ty,)*), D::Error> {
+                deserializer.deserialize_tuple(
+                    [$($index),*].len(), MembersVisitor::<_, ($($ty,)*)>(&self.0, lax, PhantomData)
+                )
             }
         }
 
-        impl<'de, $($ty, $codec: Decode<'de, $ty>),*> Visitor<'de> for MembersVisitor<'_, ($($codec,)*), ($($ty,)*)> {
+        impl<'de, $(
+            $ty, $codec: Decode<'de, $ty>
+        ),*> Visitor<'de> for MembersVisitor<'_, ($($codec,)*), ($($ty,)*)> {
             type Value = ($($ty,)*);
 
             fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -62,7 +68,15 @@ macro_rules! tuple {
 
             fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
                 let missing = |index: usize| refuse(issues::required().at(index));
-                Ok(($(seq.next_element_seed(Seed::new(&self.0.$index, self.1))?.ok_or_else(|| missing($index))?,)*))
+                Ok(
+                    (
+                        $(
+                            seq.next_element_seed(
+                                Seed::new(&self.0.$index, self.1)
+                            )?.ok_or_else(|| missing($index))?,
+                        )*
+                    )
+                )
             }
         }
     };

@@ -219,11 +219,15 @@ macro_rules! counted {
                 Native.read(reader).map($pointer::new)
             }
 
-            fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<$pointer<T>, D::Error> {
+            fn deserialize<D: Deserializer<'de>>(
+                &self, deserializer: D, lax: bool
+            ) -> Result<$pointer<T>, D::Error> {
                 Native.deserialize(deserializer, lax).map($pointer::new)
             }
 
-            fn merge(&self, old: $pointer<T>, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<$pointer<T>> {
+            fn merge(
+                &self, old: $pointer<T>, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>
+            ) -> Merged<$pointer<T>> {
                 let (new, stage) = Native.merge($pointer::unwrap_or_clone(old), written, reader)?;
                 Some(($pointer::new(new), stage))
             }

@@ -96,7 +96,8 @@ impl Row {
             !key.is_empty() && key.trim() == key && !self.header.iter().any(|name| name == key);
         let Some(kind) = kind.filter(|_| !self.is_header_fixed && is_usable) else {
             return Err(Error::unwritable(
-                "has no column; the keys of a flattened map must be in the first record, and must be valid names",
+                "has no column; the keys of a flattened map must be in the first record, and must \
+                 be valid names",
             ));
         };
         self.other_columns.insert(key.into(), self.header.len());
@@ -210,7 +211,8 @@ impl Row {
         }
         if cell.contains('.') && self.options.decimal_mark == Some(DecimalMark::Comma) {
             return Err(Error::unwritable(
-                "may be a number or a text, so its decimal mark is not known; make its type a model, or write with decimal points",
+                "may be a number or a text, so its decimal mark is not known; make its type a \
+                 model, or write with decimal points",
             ));
         }
         Ok(())

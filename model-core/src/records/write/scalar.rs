@@ -77,7 +77,9 @@ impl ScalarWriter<'_> {
 /// Methods of `Serializer` that return `Error::NotScalar`.
 macro_rules! unsupported {
     ($($method:ident$(<$generic:ident>)?($($argument:ty),*) -> $output:ty;)*) => {$(
-        fn $method$(<$generic: Serialize + ?Sized>)?(self $(, _: $argument)*) -> Result<$output, Error> {
+        fn $method$(
+            <$generic: Serialize + ?Sized>
+        )?(self $(, _: $argument)*) -> Result<$output, Error> {
             Err(Error::NotScalar)
         }
     )*};
@@ -99,8 +101,12 @@ macro_rules! refuses_sequences {
             serialize_seq(Option<usize>) -> Self::SerializeSeq;
             serialize_tuple(usize) -> Self::SerializeTuple;
             serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct;
-            serialize_tuple_variant(&'static str, u32, &'static str, usize) -> Self::SerializeTupleVariant;
-            serialize_struct_variant(&'static str, u32, &'static str, usize) -> Self::SerializeStructVariant;
+            serialize_tuple_variant(
+                &'static str, u32, &'static str, usize
+            ) -> Self::SerializeTupleVariant;
+            serialize_struct_variant(
+                &'static str, u32, &'static str, usize
+            ) -> Self::SerializeStructVariant;
         }
 
         #[inline]

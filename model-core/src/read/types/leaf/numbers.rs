@@ -45,7 +45,10 @@ impl Mode<'_> {
 /// Whether the text is exactly what its value would be written as.
 #[cold]
 fn is_as_written<T: FromStr + Display>(token: Token<'_, '_>) -> bool {
-    matches!(token, Token::Text(key) if key.text.parse::<T>().is_ok_and(|value| format!("{value}") == key.text))
+    matches!(
+        token,
+        Token::Text(key) if key.text.parse::<T>().is_ok_and(|value| format!("{value}") == key.text)
+    )
 }
 
 /// The usual case: up to 19 digits, which always fit, after at most a minus.

@@ -67,7 +67,8 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
 
     #[inline]
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
-        let message = "cannot be borrowed from the input, as with an escape; make the field a `Cow<str>` or a `String`";
+        let message = "cannot be borrowed from the input, as with an escape; make the field a \
+                       `Cow<str>` or a `String`";
         let Str { text, borrowed } = token.string(Self::EXPECTED)?;
         borrowed
             .or(text.is_empty().then_some(""))
@@ -144,6 +145,12 @@ macro_rules! parsed {
 }
 parsed!(char, Letter, deserialize_char, "one character");
 #[cfg(feature = "uuid")]
-parsed!(uuid::Uuid, Other, deserialize_str, "a UUID", Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok());
+parsed!(
+    uuid::Uuid,
+    Other,
+    deserialize_str,
+    "a UUID",
+    Token::Bytes(bytes) => uuid::Uuid::from_slice(bytes).ok()
+);
 #[cfg(feature = "url")]
 parsed!(url::Url, Other, deserialize_str, "an absolute URL");

@@ -174,7 +174,9 @@ fn civil_date_time(text: &str) -> Option<jiff::civil::DateTime> {
 #[cfg(feature = "jiff")]
 times! {
     jiff::civil::Date, Some(TimeKind::Date), DATE,
-        |text| year_month_day(text).map_or_else(|| signed_date(text), |(y, m, d)| Self::new(y, m, d).ok());
+        |text| year_month_day(text).map_or_else(
+            || signed_date(text), |(y, m, d)| Self::new(y, m, d).ok()
+        );
     jiff::civil::Time, Some(TimeKind::Time), TIME, clock;
     jiff::civil::DateTime, Some(TimeKind::DateTime), DATE_TIME, civil_date_time;
     jiff::Timestamp, Some(TimeKind::Instant), INSTANT,
@@ -187,7 +189,9 @@ times! {
 #[cfg(feature = "chrono")]
 times! {
     chrono::NaiveDate, Some(TimeKind::Date), DATE, |text| match year_month_day(text) {
-        Some((y, m, d)) => Self::from_ymd_opt(y.into(), m.unsigned_abs().into(), d.unsigned_abs().into()),
+        Some((y, m, d)) => Self::from_ymd_opt(
+            y.into(), m.unsigned_abs().into(), d.unsigned_abs().into()
+        ),
         None => signed_date(text),
     };
     chrono::NaiveTime, Some(TimeKind::Time), TIME, clock;
