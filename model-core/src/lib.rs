@@ -94,11 +94,18 @@ pub use integrations::actix;
 pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, FieldDefault, Model, Operand, Rule};
-// `attributes.md` is a symbolic link to the manual's page, which `cargo package` turns into a copy.
-// `derive.md` comes first and defines its link labels, so that they point to items in this crate.
-// Its examples need other crates, and are tested with the manual.
-#[doc = include_str!("derive.md")]
-#[cfg_attr(not(doctest), doc = include_str!("attributes.md"))]
+// These files are symbolic links to pages of the manual, and `cargo package` turns them into
+// copies. `derive.md` comes first and defines their link labels, so that the links stay inside
+// rustdoc. Their examples need other crates, and are tested with the manual.
+#[doc = include_str!("reference/derive.md")]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/methods.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/attributes.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/rules.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/hooks.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/views.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/metadata.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/open-models.md")))]
+#[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/warnings.md")))]
 pub use model_derive::Model;
 #[cfg(feature = "serde")]
 pub use read::{
