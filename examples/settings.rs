@@ -13,6 +13,7 @@ use model_core::env::Sources;
 
 #[derive(Model)]
 #[model(frozen, deserialize)]
+#[serde(deny_unknown_fields)]
 struct Settings {
     #[model(default = Ipv4Addr::LOCALHOST.into())]
     host: IpAddr,
@@ -29,6 +30,7 @@ struct Settings {
 
 #[derive(Model)]
 #[model(frozen, deserialize)]
+#[serde(deny_unknown_fields)]
 struct Database {
     #[model(min_len = 1)]
     url: String,
