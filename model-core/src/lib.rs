@@ -1,11 +1,14 @@
 //! Dataclasses with validation: **a model that exists is valid**, and bad input gets all of its
 //! issues at once.
 //!
+//! One [`#[derive(Model)]`](macro@Model) gives a struct its constructor, builder, getters, changed
+//! copies and readers. All of them run the same checks.
+//!
 //! ```
-//! use model_core::Model;
+//! use model_core::{Model, json};
 //!
 //! #[derive(Model, Clone)]
-//! #[model(frozen)]
+//! #[model(frozen, serde)]
 //! struct Line {
 //!     #[model(trim, uppercase, min_len = 1)]
 //!     sku: String,
@@ -15,23 +18,47 @@
 //!
 //! let line = Line::new(" a-1 ")?.with_quantity(3)?;
 //! assert_eq!((line.sku(), line.quantity()), ("A-1", 3));
-//! assert_eq!(Line::builder().sku("").quantity(0).build().unwrap_err().issues().len(), 2);
+//!
+//! let error = json::from_str::<Line>(r#"{"sku": 7, "quantity": 0}"#).unwrap_err();
+//! assert_eq!(
+//!     error.to_string(),
+//!     "sku: must be a string, not a number (type_mismatch)\n\
+//!      quantity: must be at least 1 (out_of_range)"
+//! );
 //! # Ok::<(), model_core::ValidationError>(())
 //! ```
 //!
-//! Start with [the derive](macro@Model) and [`ValidationError`].
+//! Code in the module that defines a struct can still write its private fields, and a `Cell` can
+//! change behind a getter. [`validate`] and [`remake`] check such a value.
 //!
-//! The promise has limits: code in the module that defines a struct can write its private fields,
-//! and a `Cell` can change behind a getter. [`validate`] and [`remake`] check such a value.
+//! # The manual
+//!
+//! **Start with the [tutorial].** Then see [the derive](macro@Model) for every option, and
+//! [`ValidationError`] for reports. The repository's `docs` folder has the whole manual, with pages
+//! on modeling a domain and on moving from serde, validator or garde.
 //!
 //! # Features
 //!
-//! The default ones are `std`, `json` and `values`, which bring `serde`, `decimal` and `jiff`. The
-//! others are `regex`, `chrono`, `time`, `uuid`, `url`, `records`, `env`, `toml`, `schemars`,
-//! `utoipa`, `sqlx`, `axum`, `actix`, `secrecy` and `proptest`; `full` is all of them. With none,
-//! the crate is `no_std` with `alloc`.
+//! `full` enables all of them. With none, the crate is `no_std` with `alloc`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | `HashMap` and `HashSet` in rules and readers |
+//! | `serde` (default) | `#[model(serde)]`, [`from_deserializer`] and [`from_pairs`] |
+//! | `json` (default) | The module [`json`] |
+//! | `values` (default) | The module [`values`]: `Money`, `DateRange` and others |
+//! | `decimal`, `jiff` (default), `chrono`, `time`, `uuid`, `url` | Support for those crates' types |
+//! | `regex` | The rule `pattern` |
+//! | `records` | The module `records`, for CSV and JSON files |
+//! | `env`, `toml` | The module `env`, for settings |
+//! | `axum`, `actix` | Modules with extractors for those frameworks |
+//! | `schemars`, `utoipa` | `#[model(schema)]` for JSON Schema, and `#[model(openapi)]` |
+//! | `sqlx` | `#[model(sqlx)]`, for database rows |
+//! | `secrecy` | `SecretString` as a secret field |
+//! | `proptest` | `#[model(arbitrary)]`, for test data |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(missing_docs)]
 
 extern crate alloc;
@@ -82,6 +109,11 @@ pub mod json;
 pub mod records;
 #[cfg(feature = "values")]
 pub mod values;
+
+#[cfg(doc)]
+#[doc = include_str!("reference/tutorial-links.md")]
+#[doc = include_str!("reference/tutorial.md")]
+pub mod tutorial {}
 
 #[doc(hidden)]
 #[path = "private.rs"]

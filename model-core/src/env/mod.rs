@@ -2,7 +2,7 @@
 //!
 //! [`Sources`] reads any of them in layers. [`load`] reads the environment over a `.env` file.
 //!
-//! A variable's name is the prefix and then the field's wire name in capitals. `__` separates the
+//! A variable's name is the prefix and then the field's serialized name in capitals. `__` separates the
 //! fields of a nested model. A list is separated by commas, or is a JSON array. An empty variable
 //! counts as absent.
 //!
@@ -46,6 +46,21 @@ use crate::read::Parse;
 /// Reads the environment variables, which override a `.env` file in the current directory if there
 /// is one. The environment is not changed.
 ///
+/// ```
+/// use model_core::{Model, env};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Settings {
+///     #[model(default = 8080)]
+///     port: u16,
+/// }
+///
+/// // The port is 8080, unless `MY_SHOP_PORT` is set.
+/// let settings: Settings = env::load("MY_SHOP_")?;
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
+///
 /// # Errors
 ///
 /// Returns an issue for every missing or invalid variable. An issue has the variable's name, and
@@ -55,6 +70,21 @@ pub fn load<T: for<'de> Parse<'de>>(prefix: &str) -> Result<T, ValidationError> 
 }
 
 /// Reads only the given variables. Use it in tests.
+///
+/// ```
+/// use model_core::{Model, env};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Settings {
+///     #[model(default = 8080)]
+///     port: u16,
+/// }
+///
+/// let settings: Settings = env::load_from("APP_", [("APP_PORT", "443")])?;
+/// assert_eq!(settings.port(), 443);
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -70,6 +100,22 @@ pub fn load_from<T: for<'de> Parse<'de>>(
 ///
 /// The file's syntax is that of Docker Compose and python-dotenv, but only `${NAME}` is expanded:
 /// `$NAME` and `$$` stay as they are typed.
+///
+/// ```
+/// use model_core::{Model, env};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Settings {
+///     #[model(default = 8080)]
+///     port: u16,
+/// }
+///
+/// let variables = [("APP_PORT", "443")];
+/// let settings: Settings = env::load_over_file("APP_", variables, "deploy/.env")?;
+/// assert_eq!(settings.port(), 443);
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 ///
 /// # Errors
 ///

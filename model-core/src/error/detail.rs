@@ -3,6 +3,19 @@ use alloc::vec::Vec;
 use core::fmt;
 
 /// One fact about a rule, such as a bound, a pattern or the allowed values. It is never the input.
+///
+/// ```
+/// use model_core::{Detail, Model};
+///
+/// #[derive(Model)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// let error = Line::new(0).unwrap_err();
+/// assert_eq!(error.issues()[0].details().get("ge"), Some(&Detail::Number("1".into())));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Detail {

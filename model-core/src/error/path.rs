@@ -7,6 +7,13 @@ use core::fmt::{self, Write};
 const SHOWN_KEY_CHARS: usize = 64;
 
 /// One step of a [`Path`].
+///
+/// ```
+/// use model_core::{Issue, Segment};
+///
+/// let issue = Issue::invalid_state("is sold out").at("lines").at(2);
+/// assert!(issue.path().segments().eq([Segment::Key("lines"), Segment::Index(2)]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Segment<'a> {

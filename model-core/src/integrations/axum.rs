@@ -5,7 +5,7 @@
 //! | Status | When |
 //! |---|---|
 //! | 400 | The body is not JSON or not UTF-8, is nested too deeply, or could not be received. |
-//! | 413 | The body is past axum's `DefaultBodyLimit`, or past 64 MiB. |
+//! | 413 | The body is larger than axum's `DefaultBodyLimit`, or than 64 MiB. |
 //! | 415 | The content type is missing, or is another one. |
 //! | 422 | The request is well formed, and the value has issues. |
 //!
@@ -46,15 +46,68 @@ use crate::read::Parse;
 ///
 /// It takes any type with `Deserialize`, and a model anywhere in it reports all of its issues. As
 /// an `Option` it is `None` for a request with no content type.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::axum::Json;
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// async fn add(Json(line): Json<Line>) -> String {
+///     format!("added {}", line.quantity())
+/// }
+///
+/// let app: axum::Router = axum::Router::new().route("/lines", axum::routing::post(add));
+/// assert!(Json::<Line>::from_bytes(br#"{"quantity": 0}"#).is_err());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Json<T>(pub T);
 
 /// The query string, as [`from_pairs`](crate::from_pairs) reads it.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::axum::Query;
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Search {
+///     #[model(min_len = 2)]
+///     text: String,
+/// }
+///
+/// let Query(search) = Query::<Search>::try_from_uri(&"/find?text=tea".parse()?).unwrap();
+/// assert_eq!(search.text(), "tea");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Query<T>(pub T);
 
 /// An `application/x-www-form-urlencoded` body, or the query string of a `GET` or a `HEAD`. Also
 /// a response.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::axum::Form;
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Search {
+///     #[model(min_len = 2)]
+///     text: String,
+/// }
+///
+/// async fn find(Form(search): Form<Search>) -> String {
+///     format!("looking for {}", search.text())
+/// }
+///
+/// let app: axum::Router = axum::Router::new().route("/find", axum::routing::post(find));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Form<T>(pub T);
 

@@ -54,7 +54,21 @@ struct Head {
     data: IgnoredAny,
 }
 
-/// Writes a value with its type's wire name and its version. See [`Versioned`].
+/// Writes a value with its type's serialized name and its version. See [`Versioned`].
+///
+/// ```
+/// use model_core::{Model, json};
+///
+/// #[derive(Model)]
+/// #[model(serde)]
+/// struct Note {
+///     text: String,
+/// }
+///
+/// let stored = json::to_envelope(&Note::new("hello"))?;
+/// assert_eq!(stored, r#"{"type":"Note","version":1,"data":{"text":"hello"}}"#);
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -67,6 +81,20 @@ pub fn to_envelope<T: Versioned + Serialize>(value: &T) -> Result<String, Valida
 
 /// Reads an envelope of `T` or of any earlier version of it, and upgrades the data. See
 /// [`Versioned`].
+///
+/// ```
+/// use model_core::{Model, json};
+///
+/// #[derive(Model)]
+/// #[model(serde)]
+/// struct Note {
+///     text: String,
+/// }
+///
+/// let stored = r#"{"type":"Note","version":1,"data":{"text":"hello"}}"#;
+/// assert_eq!(json::from_envelope::<Note>(stored)?.text(), "hello");
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -37,6 +37,24 @@ use crate::wire::Native;
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.
 ///
+/// ```
+/// use model_core::{Model, json};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// let error = json::from_str::<Vec<Line>>(r#"[{"quantity": 0}, {}]"#).unwrap_err();
+/// assert_eq!(
+///     error.to_string(),
+///     "[0].quantity: must be at least 1 (out_of_range)\n\
+///      [1].quantity: is required (required)"
+/// );
+/// ```
+///
 /// # Errors
 ///
 /// Returns every wrong type, missing field, broken rule and broken invariant. Text that is not JSON
@@ -77,6 +95,14 @@ pub fn from_slice<'de, T: Parse<'de>>(bytes: &'de [u8]) -> Result<T, ValidationE
 
 /// [`from_slice`] with other limits.
 ///
+/// ```
+/// use model_core::{Code, Limits, json};
+///
+/// let limits = Limits::new().max_document_bytes(4);
+/// let error = json::from_slice_with::<Vec<u8>>(b"[1, 2, 3]", limits).unwrap_err();
+/// assert_eq!(error.issues()[0].code(), Code::LimitExceeded);
+/// ```
+///
 /// # Errors
 ///
 /// As for [`from_slice`].
@@ -106,6 +132,14 @@ pub(crate) fn any_from_slice<T: serde_core::de::DeserializeOwned>(
 }
 
 /// Writes compact JSON.
+///
+/// ```
+/// use model_core::json;
+///
+/// assert_eq!(json::to_string(&[1.5, 2.0])?, "[1.5,2.0]");
+/// assert!(json::to_string(&f64::NAN).is_err());
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 ///
 /// # Errors
 ///

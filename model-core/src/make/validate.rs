@@ -4,6 +4,20 @@ use crate::error::{Report, ValidationError};
 use crate::model::Model;
 
 /// The bound of [`validate`]. Every model implements it, if its type arguments support its rules.
+///
+/// ```
+/// use model_core::{Model, Validate, validate};
+///
+/// fn count_invalid<T: Validate>(values: &[T]) -> usize {
+///     values.iter().filter(|value| validate(*value).is_err()).count()
+/// }
+///
+/// #[derive(Model)]
+/// #[model(open)]
+/// struct Quantity(#[model(ge = 1)] pub u32);
+///
+/// assert_eq!(count_invalid(&[Quantity(0), Quantity(3)]), 1);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model",
     label = "this needs a type with `#[derive(Model)]`"
@@ -26,8 +40,23 @@ pub trait Validate: Model {
 }
 
 /// The bound of [`remake`]. Every model without init vars implements it.
+///
+/// ```
+/// use model_core::{Model, Remake, ValidationError, remake};
+///
+/// fn clean<T: Remake>(rows: Vec<T>) -> Result<Vec<T>, ValidationError> {
+///     rows.into_iter().map(remake).collect()
+/// }
+///
+/// #[derive(Model)]
+/// #[model(open)]
+/// struct Name(#[model(trim)] pub String);
+///
+/// assert_eq!(clean(vec![Name(" Ann ".into())])?[0].0, "Ann");
+/// # Ok::<(), ValidationError>(())
+/// ```
 #[diagnostic::on_unimplemented(
-    message = "`remake` do not apply to `{Self}`",
+    message = "`remake` does not apply to `{Self}`",
     label = "this needs a model with no init var",
     note = "`post_init` needs the init vars again: write `value.replace(..).build()`"
 )]

@@ -73,6 +73,18 @@ pub const PLAIN_FIELD: &FieldOptions = &FieldOptions {
 };
 
 /// Where a field's value comes from when none is given. It displays as its option is written.
+///
+/// ```
+/// use model_core::{FieldDefault, Model};
+///
+/// #[derive(Model)]
+/// struct Settings {
+///     #[model(default = 8080)]
+///     port: u16,
+/// }
+///
+/// assert_eq!(Settings::FIELDS[0].default_value(), Some(FieldDefault::Value("8080")));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FieldDefault {

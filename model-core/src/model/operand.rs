@@ -9,6 +9,21 @@ use crate::rules::{Comparable, Exact, Number, Numeric};
 
 /// The argument of a [`Rule`](crate::Rule), such as the `3` in `min_len = 3`. Two operands are
 /// equal if they are written the same way.
+///
+/// ```
+/// use model_core::Model;
+///
+/// const MAX: u32 = 99;
+///
+/// #[derive(Model)]
+/// struct Line {
+///     #[model(le = MAX)]
+///     quantity: u32,
+/// }
+///
+/// let limit = Line::FIELDS[0].rules()[0].operand().unwrap();
+/// assert_eq!((limit.written(), limit.value()), ("MAX", Some(99.into())));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Operand(#[doc(hidden)] pub &'static str, #[doc(hidden)] pub OperandValue);
 

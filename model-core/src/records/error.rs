@@ -9,6 +9,24 @@ use crate::error::{Code, Issue, ValidationError};
 
 /// A rejected record, or an error of the whole file. It displays each issue on one line, as `line
 /// 7: path: message (code)`.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::Options;
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// let mut lines = Options::new().read::<Line, _>("quantity\n0\n".as_bytes())?;
+/// let error = lines.next().unwrap().unwrap_err();
+/// assert_eq!(error.to_string(), "line 2: quantity: must be at least 1 (out_of_range)");
+/// assert_eq!(error.text(), Some("0"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Eq)]
 pub struct RecordError {
     line: u64,

@@ -73,6 +73,25 @@ pub use jiff::tz::TimeZone;
 
 /// Opens a file of records, with everything detected.
 ///
+/// ```
+/// use model_core::{Model, records};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// # let path = std::env::temp_dir().join(format!("lines-{}.csv", std::process::id()));
+/// std::fs::write(&path, "quantity\n3\n")?;
+/// for line in records::open::<Line>(&path)? {
+///     assert_eq!(line?.quantity(), 3);
+/// }
+/// # std::fs::remove_file(path)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 ///
 /// Fails if the file cannot be opened, a required column is missing, or two columns name one field.
@@ -114,6 +133,23 @@ impl Options {
 /// it.
 ///
 /// An I/O error is the last item.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::Options;
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Line {
+///     #[model(ge = 1)]
+///     quantity: u32,
+/// }
+///
+/// let lines = Options::new().read::<Line, _>("quantity\n3\n0\n5\n".as_bytes())?;
+/// let (accepted, rejected): (Vec<_>, Vec<_>) = lines.partition(Result::is_ok);
+/// assert_eq!((accepted.len(), rejected.len()), (2, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[must_use = "records are read as they are asked for"]
 pub struct Records<T, R = File> {
     input: Input<R>,

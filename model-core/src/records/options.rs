@@ -11,6 +11,22 @@ use crate::error::{Issue, Phrase};
 use crate::read::Limits;
 
 /// How a file holds its records.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::{Format, Options};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Row {
+///     size: u32,
+/// }
+///
+/// let options = Options::new().format(Format::JsonLines);
+/// let row: Row = options.read(r#"{"size": 3}"#.as_bytes())?.next().unwrap()?;
+/// assert_eq!(row.size(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -40,6 +56,22 @@ impl Format {
 }
 
 /// The character before a number's decimals. The other one may group thousands.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::{DecimalMark, Options};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Row {
+///     size: f64,
+/// }
+///
+/// let options = Options::new().decimal_mark(DecimalMark::Comma);
+/// let row: Row = options.read("size\n2.500".as_bytes())?.next().unwrap()?;
+/// assert_eq!(row.size(), 2500.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecimalMark {
@@ -50,6 +82,22 @@ pub enum DecimalMark {
 }
 
 /// What comes first in a date such as `03/04/2026`.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::{DateOrder, Options};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Row {
+///     day: jiff::civil::Date,
+/// }
+///
+/// let options = Options::new().date_order(DateOrder::DayFirst);
+/// let row: Row = options.read("day\n03/04/2026".as_bytes())?.next().unwrap()?;
+/// assert_eq!(row.day().to_string(), "2026-04-03");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DateOrder {
@@ -60,6 +108,22 @@ pub enum DateOrder {
 }
 
 /// The unit of a timestamp that is a number since 1970.
+///
+/// ```
+/// use model_core::Model;
+/// use model_core::records::{Options, Unit};
+///
+/// #[derive(Model)]
+/// #[model(deserialize)]
+/// struct Row {
+///     time: jiff::Timestamp,
+/// }
+///
+/// let options = Options::new().epoch(Unit::Seconds);
+/// let row: Row = options.read("time\n1767225600".as_bytes())?.next().unwrap()?;
+/// assert_eq!(row.time().to_string(), "2026-01-01T00:00:00Z");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unit {
@@ -161,6 +225,22 @@ impl Options {
 
     /// A format of [jiff's `strptime`](jiff::fmt::strtime), such as `%d.%m.%y`, for dates and times
     /// that are not detected. It is tried first. Call it again for columns that need another.
+    ///
+    /// ```
+    /// use model_core::Model;
+    /// use model_core::records::{Options};
+    ///
+    /// #[derive(Model)]
+    /// #[model(deserialize)]
+    /// struct Row {
+    ///     day: jiff::civil::Date,
+    /// }
+    ///
+    /// let options = Options::new().date_format("%d.%m.%y");
+    /// let row: Row = options.read("day\n03.04.26".as_bytes())?.next().unwrap()?;
+    /// assert_eq!(row.day().to_string(), "2026-04-03");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn date_format(mut self, format: impl Into<String>) -> Self {
         self.date_formats.insert(0, format.into());
         self
@@ -173,6 +253,22 @@ impl Options {
 
     /// Names the columns by position, instead of by the header. A column named `""` is skipped, and
     /// so are those after the last name.
+    ///
+    /// ```
+    /// use model_core::Model;
+    /// use model_core::records::{Options};
+    ///
+    /// #[derive(Model)]
+    /// #[model(deserialize)]
+    /// struct Row {
+    ///     size: u32,
+    /// }
+    ///
+    /// let options = Options::new().no_header().columns(["", "size"]);
+    /// let row: Row = options.read("tea,3".as_bytes())?.next().unwrap()?;
+    /// assert_eq!(row.size(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn columns(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         Self { columns: Some(names.into_iter().map(|name| name.as_ref().into()).collect()), ..self }
     }
@@ -218,6 +314,22 @@ impl Options {
     }
 
     /// Reads the JSON array at this JSON Pointer, such as `/data/items`, in constant memory.
+    ///
+    /// ```
+    /// use model_core::Model;
+    /// use model_core::records::{Options};
+    ///
+    /// #[derive(Model)]
+    /// #[model(deserialize)]
+    /// struct Row {
+    ///     size: u32,
+    /// }
+    ///
+    /// let options = Options::new().pointer("/data");
+    /// let row: Row = options.read(r#"{"data": [{"size": 3}]}"#.as_bytes())?.next().unwrap()?;
+    /// assert_eq!(row.size(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pointer(self, pointer: impl Into<String>) -> Self {
         Self { pointer: Some(pointer.into()), ..self }
     }

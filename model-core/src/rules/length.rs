@@ -53,6 +53,13 @@ pub trait Length {
 }
 
 /// What a [`Length`] counts.
+///
+/// ```
+/// use model_core::{Length, LengthUnit};
+///
+/// assert_eq!(<String as Length>::UNIT, LengthUnit::Characters);
+/// assert_eq!(<Vec<u8> as Length>::UNIT, LengthUnit::Items);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LengthUnit {

@@ -45,7 +45,7 @@ pub trait Numeric {
     /// A primitive integer, a float or a `Decimal`.
     type Number: Number;
 
-    /// For a type that is an object on the wire, the member that holds the number. A JSON Schema
+    /// For a type that is an object when serialized, the member that holds the number. A JSON Schema
     /// puts the numeric rules there.
     const MEMBER: Option<&'static str> = None;
 

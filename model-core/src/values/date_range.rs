@@ -17,7 +17,7 @@ const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 /// One or more days in a row, with both ends included. For a stay, see
 /// [`half_open`](Self::half_open).
 ///
-/// It displays and parses as `2026-01-01/2026-01-31`, and on the wire is
+/// It displays and parses as `2026-01-01/2026-01-31`, and when serialized is
 /// `{"start":"2026-01-01","end":"2026-01-31"}`. Ranges are ordered by start, then by end.
 ///
 /// ```

@@ -1,7 +1,15 @@
 //! Value objects: [`Money`], [`UnitPrice`], [`DateRange`], [`Period`], [`Email`] and
 //! [`Percentage`].
 //!
-//! They are written with the derive, as yours can be. Their wire forms are permanent.
+//! They are written with the derive, as yours can be. Their serialized forms are permanent.
+//!
+//! ```
+//! use model_core::values::{DateRange, money};
+//!
+//! let stay: DateRange = "2026-03-01/2026-03-03".parse()?;
+//! assert_eq!(money!(80 EUR).checked_mul(stay.days())?, money!(240 EUR));
+//! # Ok::<(), model_core::ValidationError>(())
+//! ```
 
 mod currency;
 mod date_range;
@@ -31,7 +39,7 @@ fn malformed(example: &str) -> ValidationError {
         .into()
 }
 
-/// Reads a text exactly as it would be read on the wire.
+/// Reads a text exactly as it would be read when serialized.
 fn parse<T: for<'de> crate::Parse<'de>>(text: &str) -> Result<T, ValidationError> {
     crate::from_deserializer(
         serde_core::de::value::StrDeserializer::<serde_core::de::value::Error>::new(text),

@@ -11,7 +11,7 @@ const TEXT_FORM: TextForm = TextForm { kind: TextKind::Percentage, split: withou
 
 const HUNDRED: Scaled = Scaled { digits: 100, scale: 0 };
 
-/// A percentage from 0 to 100. It displays and parses as `12.5%`, and on the wire is `"12.5"`.
+/// A percentage from 0 to 100. It displays and parses as `12.5%`, and when serialized is `"12.5"`.
 ///
 /// ```
 /// use model_core::values::{Money, Percentage, RoundingStrategy};

@@ -14,7 +14,7 @@ const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_e
 
 /// A first day and an optional last day, both included: a contract or a subscription.
 ///
-/// With no end it displays and parses as `2026-01-01/..`, and on the wire is
+/// With no end it displays and parses as `2026-01-01/..`, and when serialized is
 /// `{"start":"2026-01-01","end":null}`. Periods are ordered by start, then by end, with no end
 /// last.
 ///

@@ -11,7 +11,7 @@ use crate::{Model, Numeric, ValidationError};
 
 const TEXT_FORM: TextForm = TextForm { kind: TextKind::UnitPrice, split: amount_and_code };
 
-/// The price of one unit, with any number of decimals. Its text and wire forms are as [`Money`]'s.
+/// The price of one unit, with any number of decimals. Its text and serialized forms are as [`Money`]'s.
 ///
 /// ```
 /// use model_core::values::{RoundingStrategy, UnitPrice, money};

@@ -1,8 +1,8 @@
-//! The one description of a model's wire form, which the macro writes as a constant.
+//! The one description of a model's serialized form, which the macro writes as a constant.
 
 use super::names::{Found, NO_NAMES, Names};
 
-/// A type with a wire form.
+/// A type with a serialized form.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model that can be read or written",
     label = "this needs `#[derive(Model)]` with `#[model(serde)]`"

@@ -222,7 +222,7 @@ impl Field {
     }
 }
 
-// What its attributes mean on the wire.
+// What its attributes mean when serialized.
 impl Field {
     pub fn null(&self) -> Option<Null> {
         self.options.null.map(|(_, null)| null).or(self.is_patched.then_some(Null::Keep))

@@ -91,7 +91,7 @@ impl Model {
         body.fields.first().filter(|_| body.stored().count() == 1)
     }
 
-    /// Whether a body is, on the wire, just its one field's value.
+    /// Whether a body is, when serialized, just its one field's value.
     pub fn is_bare(&self, body: &Body) -> bool {
         self.wire.transparent.is_some() || (body.style == Style::Tuple && body.fields.len() == 1)
     }

@@ -25,7 +25,7 @@ pub struct WireType {
     pub bounds: Bounds,
 }
 
-/// The type that represents the model on the wire.
+/// The type that represents the model when serialized.
 pub struct Conversion {
     pub span: Span,
     pub ty: Type,

@@ -1,4 +1,4 @@
-//! `#[serde(from, try_from, into)]`: another type represents the model on the wire.
+//! `#[serde(from, try_from, into)]`: another type represents the model when serialized.
 //!
 //! ```text
 //! impl Convert<'de> for Port {

@@ -115,7 +115,7 @@ fn described<'a>(model: &'a Model, body: &'a Body) -> impl Iterator<Item = &'a F
     body.fields.iter().filter(move |field| !is_replaced && !table::is_off_wire(model, field))
 }
 
-/// Whether a user's function decides its wire form, which is then unknown.
+/// Whether a user's function decides its serialized form, which is then unknown.
 fn is_custom(field: &Field) -> bool {
     field.wire.serialize_with.is_some() || field.wire.deserialize_with.is_some()
 }

@@ -1,4 +1,4 @@
-//! The constant that describes a model's wire form.
+//! The constant that describes a model's serialized form.
 //!
 //! ```text
 //! const TABLE: &Table = &Table { bodies: &[Body { columns: &[column("sku", REQUIRED)], .. }], .. };

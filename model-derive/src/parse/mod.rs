@@ -49,7 +49,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut parser =
         Parser { own_type: quote!(#ident #turbofish), options: &mut options, row, errors };
 
-    // Without a wire form, `#[serde(..)]` belongs to serde's own derive. `text` still needs its
+    // Without a serialized form, `#[serde(..)]` belongs to serde's own derive. `text` still needs its
     // names.
     let has_names = parser.options.text.is_some() && matches!(input.data, Data::Enum(_));
     let (wire, inherited) = if parser.options.has_wire() || has_names {

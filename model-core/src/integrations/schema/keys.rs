@@ -1,4 +1,4 @@
-//! What a map's keys must be. They are strings on the wire, so an integer's rules become a pattern.
+//! What a map's keys must be. They are strings when serialized, so an integer's rules become a pattern.
 
 use alloc::format;
 use alloc::string::{String, ToString};

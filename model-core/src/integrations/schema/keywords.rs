@@ -99,7 +99,7 @@ fn is_binary_fraction(step: Exact) -> bool {
         .is_some_and(|fives| step.digits.is_multiple_of(fives))
 }
 
-/// A type's `Length` may count something that its wire form does not show, as a struct's does.
+/// A type's `Length` may count something that its serialized form does not show, as a struct's does.
 fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str, Value)> {
     let (side, length) = match rule {
         Rule::MinLen(length) => (0, length),

@@ -39,6 +39,13 @@ pub struct MoneyFormat {
 }
 
 /// Where a [`MoneyFormat`] puts the currency's symbol.
+///
+/// ```
+/// use model_core::values::{MoneyFormat, SymbolPosition, money};
+///
+/// let format = MoneyFormat::EN.symbol_position(SymbolPosition::After);
+/// assert_eq!(money!(1.50 EUR).display(format).to_string(), "1.50\u{a0}€");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SymbolPosition {

@@ -60,6 +60,13 @@ pub struct Money {
 }
 
 /// A [`Currency`], or its code.
+///
+/// ```
+/// use model_core::values::{Currency, Money};
+///
+/// assert_eq!(Money::from_minor(150, "eur")?, Money::from_minor(150, Currency::EUR)?);
+/// # Ok::<(), model_core::ValidationError>(())
+/// ```
 pub trait IntoCurrency: TryInto<Currency, Error: Into<ValidationError>> {}
 impl<T: TryInto<Currency, Error: Into<ValidationError>>> IntoCurrency for T {}
 
