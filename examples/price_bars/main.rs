@@ -1,6 +1,6 @@
 //! Reads daily prices, and prints each rejected line with its issues.
 //!
-//!     cargo run --example price_bars [-- FILE]
+//!     cargo run -p price_bars --example price_bars [-- FILE]
 
 use std::process::ExitCode;
 
@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use model_core::{Model, records};
 use rust_decimal::Decimal;
 
-const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/data/prices.csv");
+const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../data/prices.csv");
 const OUTSIDE: &str = "must lie within low..high";
 
 #[derive(Model)]
