@@ -8,7 +8,7 @@ pub fn list(item: fn(&mut Rng) -> String) -> String {
     format!("[{}]", (0..2000).map(|_| item(&mut random)).collect::<Vec<_>>().join(","))
 }
 
-/// Reads a file of public data from `../shared`.
+/// Reads a file of public data from `../shared`. `docs/architecture.md` lists the sources.
 pub fn shared(name: &str) -> Option<String> {
     std::fs::read_to_string(format!("{}/../../shared/data/{name}", env!("CARGO_MANIFEST_DIR"))).ok()
 }

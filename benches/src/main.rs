@@ -35,7 +35,7 @@ fn main() {
         eprintln!("`{unknown}` is none of {:?}", SECTIONS.map(|(name, _)| name));
         std::process::exit(2);
     }
-    println!("| Work | Beside | Ours | Theirs | Ratio |\n|---|---|---|---|---|");
+    println!("| Work | Compared with | Ours | Theirs | Ratio |\n|---|---|---|---|---|");
     for (_, run) in SECTIONS
         .iter()
         .filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|wanted| wanted == name))

@@ -127,7 +127,7 @@ pub mod theirs {
     }
 }
 
-#[expect(dead_code, reason = "only faulty orders are read into these")]
+#[expect(dead_code, reason = "only invalid orders are read into these")]
 mod with_eserde {
     use jiff::civil::Date;
     use rust_decimal::Decimal;
@@ -231,7 +231,7 @@ pub fn run() {
         each(&valid, checked),
     );
     compare(
-        "`json::from_str`, faulty orders, 4 faults found",
+        "`json::from_str`, invalid orders, 4 issues found",
         "eserde, which finds 2",
         count,
         each(&invalid, |text| {

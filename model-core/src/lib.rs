@@ -110,7 +110,7 @@ pub mod records;
 #[cfg(feature = "values")]
 pub mod values;
 
-#[cfg(doc)]
+#[cfg(all(doc, not(doctest)))]
 #[doc = include_str!("reference/tutorial-links.md")]
 #[doc = include_str!("reference/tutorial.md")]
 pub mod tutorial {}

@@ -26,7 +26,7 @@ pub fn for_all<S: Strategy>(strategy: S, property: impl Fn(S::Value)) {
     outcome.unwrap();
 }
 
-/// Reads a file of public data from `../shared`.
+/// Reads a file of public data from `../shared`. `docs/architecture.md` lists the sources.
 pub fn shared(name: &str) -> String {
     let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(name);
     std::fs::read_to_string(path).unwrap()

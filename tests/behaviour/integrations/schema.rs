@@ -171,7 +171,7 @@ fn whatever_is_written_both_schemas_accept() {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
+#[ignore = "needs public data: see docs/architecture.md"]
 fn the_schema_gives_the_recorded_verdicts() {
     let validator = validator::<Order>(false);
     for case in shared_cases("cases/orders.jsonl") {

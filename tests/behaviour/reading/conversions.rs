@@ -38,7 +38,7 @@ fn lax_converts_its_own_field_and_no_other() {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
+#[ignore = "needs public data: see docs/architecture.md"]
 fn lax_agrees_with_the_recorded_cases() {
     macro_rules! each_reader {
         ($ty:ty, $input:expr) => {{

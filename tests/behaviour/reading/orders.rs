@@ -116,7 +116,7 @@ fn a_mutated_document_never_panics_and_never_gives_an_invalid_value() {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
+#[ignore = "needs public data: see docs/architecture.md"]
 fn the_recorded_orders_give_the_recorded_issues() {
     let pairs = |result: Result<Order, ValidationError>| {
         let issues = result.err().map(|error| error.issues().to_vec()).unwrap_or_default();

@@ -145,7 +145,7 @@ fn a_rounded_product_agrees_with_decimal_where_that_is_exact() {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
+#[ignore = "needs public data: see docs/architecture.md"]
 fn allocation_agrees_with_the_recorded_cases() {
     for case in shared_cases("cases/allocate.jsonl") {
         let of = |amount: &serde_json::Value| {
@@ -158,7 +158,7 @@ fn allocation_agrees_with_the_recorded_cases() {
 }
 
 #[test]
-#[ignore = "reads ../shared"]
+#[ignore = "needs public data: see docs/architecture.md"]
 fn every_current_code_has_its_number_and_minor_units() {
     let text = shared("data/iso4217.csv");
     let mut seen = HashSet::new();
