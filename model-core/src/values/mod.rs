@@ -21,11 +21,13 @@ mod percentage;
 mod period;
 mod unit_price;
 
+#[doc(inline)]
+pub use crate::__money as money;
 pub use currency::Currency;
 pub use date_range::{DateRange, DateRangeBuilder, Days};
 pub use email::{Email, EmailBuilder};
 pub use jiff::civil::Date;
-pub use money::{IntoCurrency, Money, MoneyBuilder, MoneyFormat, SymbolPosition, money};
+pub use money::{IntoCurrency, Money, MoneyBuilder, MoneyFormat, SymbolPosition};
 pub use percentage::{Percentage, PercentageBuilder};
 pub use period::{Period, PeriodBuilder};
 pub use rust_decimal::{Decimal, RoundingStrategy};

@@ -1,4 +1,4 @@
-//! What a model needs in order to be read: which slot each column fills, and with which codec.
+//! What a model needs in order to be read: which slot each field fills, and with which codec.
 //!
 //! ```text
 //! fn drive(driver: &mut impl Driver, variant: usize, old: Option<Self>) -> Option<Self> {

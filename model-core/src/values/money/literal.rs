@@ -32,9 +32,6 @@ macro_rules! __money {
     }};
 }
 
-#[doc(inline)]
-pub use __money as money;
-
 const TOO_LARGE: &str = "this amount is too large to be held exactly";
 
 /// It runs at compile time, where a panic is a compile error.

@@ -16,7 +16,7 @@ use core::str::FromStr;
 use rust_decimal::{Decimal, RoundingStrategy};
 
 pub use self::format::{MoneyFormat, SymbolPosition};
-pub use self::literal::{money, money_of_literal};
+pub use self::literal::money_of_literal;
 pub(super) use self::ratio::Scaled;
 use super::Currency;
 use crate::wire::{TextForm, TextKind};
