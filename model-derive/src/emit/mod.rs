@@ -38,6 +38,7 @@ mod openapi;
 mod outcome;
 mod parts;
 mod read;
+mod read_codec;
 #[cfg(feature = "sqlx")]
 mod row;
 mod rule_list;

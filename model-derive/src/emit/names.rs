@@ -18,7 +18,7 @@ use crate::description::Names;
 /// A name, and what `model_core` calls its `Found`.
 type Candidate<'a> = (&'a str, usize);
 
-/// For columns or variants, each with its position.
+/// For fields or variants, each with its position.
 pub fn emit<'a>(members: impl Iterator<Item = (usize, &'a Names)>) -> TokenStream {
     of(members.flat_map(|(index, names)| {
         let names_by_index = names.accepted().enumerate();

@@ -1,7 +1,7 @@
 //! The constant that describes a model's serialized form.
 //!
 //! ```text
-//! const TABLE: &Table = &Table { bodies: &[Body { columns: &[column("sku", REQUIRED)], .. }], .. };
+//! const TABLE: &Table = &Table { bodies: &[Body { fields: &[field_desc("sku", REQUIRED)], .. }], .. };
 //! ```
 
 use std::collections::BTreeSet;
