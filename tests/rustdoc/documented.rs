@@ -7,17 +7,16 @@ use model_core::Model;
 use model_core::values::Money;
 
 /// The most tags that an account may have.
-pub const MOST_TAGS: usize = 5;
+pub const MAX_TAGS: usize = 5;
 
 // Hides: __any
 // Hides: Readable
 // Hides: Wire
 // Hides: skips_the_checks
-// Hides: for<
 /// Someone who can sign in.
 #[derive(Model, Clone)]
 #[model(serde, ensure(self.name != self.password, "the password must differ from the name"))]
-// Shows: Checks on the whole value: the password must differ from the name.
+// Shows: Checks on the whole value: must pass the check with the message “the password must differ from the name”.
 pub struct Account {
     // Shows: name: Required. 3 to 25 characters; trimmed.
     // Shows: What others see. Required. 3 to 25 characters; trimmed.
@@ -30,8 +29,8 @@ pub struct Account {
     // Shows: Optional. Greater than 0.
     #[model(gt = 0)]
     credit: Option<Money>,
-    // Shows: Default: empty. At most MOST_TAGS items; no item twice; each item: matches ^[a-z]<b>`$.
-    #[model(default, max_len = MOST_TAGS, unique, each(pattern = "^[a-z]<b>`$"))]
+    // Shows: Default: empty. At most MAX_TAGS items; no item twice; each item: matches ^[a-z]<b>`$.
+    #[model(default, max_len = MAX_TAGS, unique, each(pattern = "^[a-z]<b>`$"))]
     tags: Vec<String>,
     // Shows: Default: made by BTreeMap::new. Each key: one of "en", "de", converted to lowercase.
     #[model(default_factory = BTreeMap::new, keys(lowercase, one_of = ["en", "de"]))]
@@ -40,7 +39,7 @@ pub struct Account {
     // Hides: sesame
     #[model(secret(serialize), default = "sesame", one_of = ["sesame", "open sesame"])]
     password: String,
-    // Shows: Must be [a] *whole* <dozen>.
+    // Shows: Must pass the check with the message “must be [a] *whole* <dozen>”.
     #[model(default, ensure(self.boxes.is_multiple_of(12), "must be [a] *whole* <dozen>"))]
     boxes: u32,
     // Shows: Computed from the other fields.

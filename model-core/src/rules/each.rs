@@ -66,7 +66,9 @@ pub trait Keys: Items + Default {
     fn has(&self, key: &Self::Key) -> bool;
     /// Returns whether the key is new.
     fn put(&mut self, key: Self::Key, value: Self::Item) -> bool;
+    #[cfg(feature = "serde")]
     fn take(&mut self, key: &Self::Key) -> Option<Self::Item>;
+    #[cfg(feature = "serde")]
     fn into_entries(self) -> impl Iterator<Item = (Self::Key, Self::Item)>;
 }
 
@@ -169,10 +171,12 @@ macro_rules! maps {
                 self.insert(key, value).is_none()
             }
 
+            #[cfg(feature = "serde")]
             fn take(&mut self, key: &K) -> Option<V> {
                 self.remove(key)
             }
 
+            #[cfg(feature = "serde")]
             fn into_entries(self) -> impl Iterator<Item = (K, V)> {
                 self.into_iter()
             }

@@ -154,6 +154,7 @@ macro_rules! views {
     ) => {$(
         impl<$($bounds)*> Pick<T, $level> {
             #[inline]
+            #[allow(clippy::needless_lifetimes, reason = "`$result` names the lifetime")]
             pub fn $method<'a>(&self, $value: &'a T) -> $result {
                 $view
             }

@@ -247,7 +247,7 @@ fn setters(
     let plain = setter(
         declared(field.stem()),
         input::present(field, &value),
-        format!("Gives `{}`.", field.name),
+        format!("Sets `{}`.", field.name),
     );
     let maybe = model.has_maybe_setter(field).then(|| {
         let name = method(field, "maybe");
