@@ -127,7 +127,7 @@ impl Field {
         name: &'static str = __name, "The Rust name without `r#`; in a tuple struct, the position."
         type_name: &'static str = __type_name, "The type as it was written."
         doc: &'static str = __doc, "The doc comment, or an empty string."
-        rules: &'static [Rule] = __rules, "Its normalisers in the order in which they run, then \
+        rules: &'static [Rule] = __rules, "Its normalizers in the order in which they run, then \
                                            its rules, then each `ensure` on it."
         is_required: bool = __options.is_required, "Whether a caller must give it."
         is_init: bool = __options.is_init, "Whether a caller may give it: it has none of \

@@ -35,7 +35,7 @@ pub trait Items {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`each(..)` cannot normalise the items of `{Self}`",
+    message = "`each(..)` cannot normalize the items of `{Self}`",
     label = "this needs a collection that owns its items"
 )]
 pub trait OwnedItems: Items {

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 
 #[diagnostic::on_unimplemented(
     message = "`trim` does not apply to `{Self}`, which is not a string",
-    label = "this normaliser needs a string",
+    label = "this normalizer needs a string",
     note = "for a collection's items write `each(trim)`"
 )]
 pub trait Text {
@@ -17,7 +17,7 @@ pub trait Text {
 
 #[diagnostic::on_unimplemented(
     message = "`lowercase` and `uppercase` do not apply to `{Self}`, which is not an owned string",
-    label = "this normaliser needs a `String` or a `Cow<str>`",
+    label = "this normalizer needs a `String` or a `Cow<str>`",
     note = "for a collection's items write `each(..)`"
 )]
 pub trait OwnedText: AsRef<str> + Sized {

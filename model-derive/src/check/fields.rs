@@ -110,7 +110,7 @@ fn privacy(field: &mut Field, whole_reason: Option<&str>, can_open: bool, errors
     } else if field.rules.is_empty() {
         field.options.readonly.map(|_| "it is `readonly`")
     } else {
-        Some("it has a rule or a normaliser")
+        Some("it has a rule or a normalizer")
     };
     if let Some(reason) = own_reason.or(whole_reason) {
         let name = &field.name;

@@ -126,7 +126,7 @@ fn phrases(field: &Field, rules: &Rules, ty: Option<&Type>) -> Vec<String> {
             Normalizer::Trim => "trimmed".into(),
             Normalizer::Lowercase => "converted to lowercase".into(),
             Normalizer::Uppercase => "converted to uppercase".into(),
-            Normalizer::Custom(function) => format!("normalised by {}", named(function)),
+            Normalizer::Custom(function) => format!("normalized by {}", named(function)),
             Normalizer::Each | Normalizer::Keys => return None,
         })
     });
