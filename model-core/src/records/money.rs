@@ -8,13 +8,12 @@ use crate::values::Currency;
 use crate::values::money::amount_and_code;
 
 /// Signs that only one currency has, other than those of [`Currency::symbol`].
-const OTHER_SIGNS: [(&str, Currency); 14] = [
+const OTHER_SIGNS: [(&str, Currency); 13] = [
     ("US$", Currency::USD),
     ("AU$", Currency::AUD),
     ("S$", Currency::SGD),
     ("₺", Currency::TRY),
     ("₽", Currency::RUB),
-    ("руб", Currency::RUB),
     ("₴", Currency::UAH),
     ("грн", Currency::UAH),
     ("₦", Currency::NGN),
@@ -23,6 +22,18 @@ const OTHER_SIGNS: [(&str, Currency); 14] = [
     ("Kč", Currency::CZK),
     ("Ft", Currency::HUF),
     ("円", Currency::JPY),
+];
+
+/// Signs that several currencies use, and that the ISO 4217 data does not list for all of them.
+/// They are read only when `Options::currency` is one of these currencies.
+const SHARED_SIGNS: [(&str, &[Currency]); 7] = [
+    ("C$", &[Currency::CAD, Currency::NIO]),
+    ("£", &[Currency::LBP, Currency::SDG, Currency::SSP, Currency::SYP]),
+    ("руб", &[Currency::BYN, Currency::RUB]),
+    ("Fr", &[Currency::CHF, Currency::CDF, Currency::DJF, Currency::GNF, Currency::RWF]),
+    ("Rs", &[Currency::INR, Currency::LKR, Currency::MUR, Currency::NPR, Currency::PKR]),
+    ("元", &[Currency::CNY, Currency::HKD, Currency::TWD]),
+    ("￥", &[Currency::CNY, Currency::JPY]),
 ];
 
 /// Splits a cell into its amount, still as the file writes it, and its currency. Returns `None` if
@@ -55,20 +66,33 @@ pub(super) fn split(
     Ok(Some((amount, currency?)))
 }
 
+/// Whether amounts in this currency are written with this sign.
+fn uses_sign(currency: Currency, sign: &str) -> bool {
+    let local = iso_currency::Currency::from_code(currency.code()).map(|found| found.symbol());
+    let is_symbol = |symbol: &str| {
+        // `$` is short for `CA$`, but `A$` is the sign of another currency.
+        let is_short_form = sign.chars().all(numbers::is_currency_sign) && symbol.contains(sign);
+        is_short_form || symbol.trim_end_matches('.').eq_ignore_ascii_case(sign)
+    };
+    is_symbol(currency.symbol())
+        || local.is_some_and(|local| is_symbol(&local.symbol))
+        || SHARED_SIGNS.iter().any(|(shared, users)| *shared == sign && users.contains(&currency))
+}
+
+/// The currency that a sign means when no option says otherwise.
+fn usual_currency(sign: &str) -> Option<Currency> {
+    if matches!(sign, "$" | "¥" | "¤") {
+        return None;
+    }
+    Currency::with_symbols()
+        .map(|(currency, symbol)| (symbol, currency))
+        .chain(OTHER_SIGNS)
+        .find_map(|(symbol, currency)| (symbol == sign).then_some(currency))
+}
+
 fn of_sign(sign: &str, default: Option<Currency>) -> Result<Currency, Issue> {
-    let has_sign = |currency: &Currency| {
-        let local = iso_currency::Currency::from_code(currency.code()).map(|found| found.symbol());
-        currency.symbol().ends_with(sign)
-            || local.is_some_and(|local| local.symbol.to_lowercase().contains(&sign.to_lowercase()))
-    };
-    let is_shared = matches!(sign, "$" | "¥" | "¤");
-    let only = || {
-        let mut all = Currency::with_symbols()
-            .map(|(currency, symbol)| (symbol, currency))
-            .chain(OTHER_SIGNS);
-        all.find(|(symbol, _)| *symbol == sign && !is_shared).map(|(_, currency)| currency)
-    };
-    default.filter(has_sign).or_else(only).ok_or_else(|| match default {
+    let from_option = default.filter(|currency| uses_sign(*currency, sign));
+    from_option.or_else(|| usual_currency(sign)).ok_or_else(|| match default {
         Some(_) => Issue::built_in(
             "invalid_format.other_currency_sign",
             "has a sign that is not that of `Options::currency`; write its currency code",

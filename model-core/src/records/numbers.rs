@@ -18,7 +18,7 @@ pub(super) struct NumberText<'a> {
 }
 
 /// The cent sign is not included, because it is a different unit.
-fn is_currency_sign(sign: char) -> bool {
+pub(super) fn is_currency_sign(sign: char) -> bool {
     matches!(
         sign,
         '$' | '£' | '¤' | '¥' | '֏' | '؋' | '৳' | '฿' | '₠'..='⃀' | '＄' | '￡' | '￥' | '￦'

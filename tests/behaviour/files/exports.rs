@@ -72,6 +72,31 @@ fn the_currency_option_fills_in_what_a_cell_leaves_open() {
 }
 
 #[test]
+fn the_currency_option_does_not_claim_a_sign_that_only_ends_like_its_own() {
+    let options = |currency| Options::new().currency(currency);
+    let refused = "write its currency code";
+    check::<Money>(options(Currency::CAD), &[("A$5", "5.00 AUD"), ("C$5", "5.00 CAD")]);
+    check::<Money>(options(Currency::WST), &[("S$5", "5.00 SGD"), ("$5", "5.00 WST")]);
+    check::<Money>(options(Currency::TWD), &[("T$5", refused), ("5 元", "5.00 TWD")]);
+    check::<Money>(options(Currency::HKD), &[("K$5", refused), ("HK$5", "5.00 HKD")]);
+    check::<Money>(options(Currency::DOP), &[("D$5", refused), ("RD$5", "5.00 DOP")]);
+}
+
+#[test]
+fn the_currency_option_decides_a_sign_that_several_currencies_use() {
+    let options = |currency| Options::new().currency(currency);
+    check::<Money>(Options::new(), &[("5 руб.", "Options::currency")]);
+    check::<Money>(options(Currency::BYN), &[("5 руб.", "5.00 BYN")]);
+    check::<Money>(options(Currency::RUB), &[("5 руб.", "5.00 RUB"), ("5 ₽", "5.00 RUB")]);
+    check::<Money>(options(Currency::BGN), &[("5 лв.", "5.00 BGN")]);
+    check::<Money>(options(Currency::CHF), &[("Fr. 5", "5.00 CHF")]);
+    check::<Money>(options(Currency::INR), &[("Rs. 5", "5.00 INR")]);
+    check::<Money>(options(Currency::JPY), &[("￥500", "500 JPY")]);
+    check::<Money>(options(Currency::SEK), &[("5 Kr", "5.00 SEK")]);
+    check::<Money>(options(Currency::SSP), &[("£5", "5.00 SSP")]);
+}
+
+#[test]
 fn three_digits_after_a_mark_are_not_taken_for_cents() {
     check::<Money>(
         Options::new(),
