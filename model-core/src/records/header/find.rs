@@ -1,93 +1,25 @@
 //! Finds the header of a delimited file, and its delimiter, by looking for the model's own names.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::cells::{Cells, Splitter};
-use super::columns::Role;
-use super::input::{Input, ReadRecord};
-use super::lines::{Line, Lines};
-use super::rows::Rows;
-use super::titles::Titles;
-use super::{Options, RecordError, near_names, options};
-use crate::error::{Detail, Issue, Quoted, ValidationError};
-use crate::read::flat::layout::Layout;
-use crate::read::flat::names::{Known, Naming, known_names};
-use crate::read::{Node, Reader, Settings, Shape, Tape};
-use crate::wire::{IGNORED_ON_INPUT, SECRET};
+use super::{Header, Wanted};
+use crate::error::{Issue, ValidationError};
+use crate::records::cells::Splitter;
+use crate::records::input::Input;
+use crate::records::lines::{Line, Lines};
+use crate::records::rows::Rows;
+use crate::records::titles::Titles;
+use crate::records::{RecordError, options};
+use crate::wire::IGNORED_ON_INPUT;
 
 /// If two delimiters fit a header equally well, the later one is used.
 const DELIMITERS: [u8; 4] = *b"|\t;,";
-pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
 /// How many rows that are not empty may come before the header.
 const MAX_TITLES: usize = 50;
-pub(super) const MAX_COLUMNS: usize = 16_384;
-
-pub(super) struct Header {
-    pub delimiter: u8,
-    /// Its cells, up to the last one with a name. It is empty if the file has no header.
-    pub cells: Vec<String>,
-    /// How many cells a row has: up to the last column that has a name.
-    pub width: usize,
-    /// The number of cells including the empty ones at the end.
-    pub count: usize,
-    pub tape: Tape<'static>,
-    pub roles: Vec<Role>,
-    pub line: u64,
-    /// How many columns name a field.
-    pub matched: usize,
-    /// Those of them that only nearly do, each with the path of its field.
-    pub near: Vec<(usize, String)>,
-    pub is_read: Vec<bool>,
-    /// The optional fields that have no column.
-    pub unfilled: Vec<String>,
-    lacks_columns: bool,
-    pub issues: Vec<Issue>,
-}
-
-impl Header {
-    fn exact_matches(&self) -> usize {
-        self.matched.saturating_sub(self.near.len())
-    }
-
-    pub fn ignored_columns(&self) -> Vec<&str> {
-        let cells = self.cells.iter().enumerate();
-        let unread = cells.filter(|(at, name)| !name.is_empty() && !self.reads(*at));
-        unread.map(|(_, name)| name.as_str()).collect()
-    }
-
-    pub fn reads(&self, column: usize) -> bool {
-        self.is_read.get(column) == Some(&true)
-    }
-
-    /// Reads a row whose cells are under this header. `size` is the length of its text.
-    #[inline(always)]
-    pub fn read_row(
-        &mut self,
-        cells: &Cells<'_>,
-        settings: &Settings,
-        size: usize,
-        read: &mut ReadRecord<'_>,
-    ) -> Result<(), ValidationError> {
-        let nodes = self.tape.len();
-        let tape = core::mem::take(&mut self.tape);
-        let mut reader = Reader::of_tape(tape, cells.row(), settings, size);
-        let record = read(&mut reader);
-        self.tape = reader.tape;
-        self.tape.truncate(nodes);
-        record
-    }
-}
-
-/// What a header is compared with.
-pub(super) struct Wanted {
-    shape: Shape,
-    pub known: Vec<Known>,
-    pub options: Options,
-}
 
 /// The delimiter that a line such as `sep=;` declares.
 fn declared(line: &str) -> Option<u8> {
@@ -102,14 +34,6 @@ fn declared(line: &str) -> Option<u8> {
 }
 
 impl Wanted {
-    pub fn new(shape: Shape, options: &Options) -> Self {
-        let known = match shape.unwrapped().0 {
-            Shape::Model(table, columns) => known_names(table, columns).0,
-            _ => Vec::new(),
-        };
-        Self { shape, known, options: options.clone() }
-    }
-
     /// Reads up to and including the header. `None` for a file with nothing in it.
     pub fn find(
         &self,
@@ -300,130 +224,5 @@ impl Wanted {
             line: own.line,
             ..header
         }))
-    }
-
-    /// Interprets a row as a header.
-    pub fn examine(&self, line: &Line<'_>, delimiter: u8) -> Header {
-        let mut splitter = Splitter::new(delimiter);
-        // Files that were joined each begin with a byte-order mark.
-        let mut cells = splitter.split(
-            line.text.trim_start_matches('\u{feff}'),
-            self.options.has_quoting() && line.text.contains('"'),
-            MAX_COLUMNS,
-        );
-        if self.options.formula_guard == Some(true) {
-            cells.remove_formula_guards();
-        }
-        let names: Vec<_> = cells.iter().take(cells.filled).collect();
-        let own = names.iter().map(ToString::to_string).collect();
-        let mut header = Header {
-            cells: own,
-            count: cells.count,
-            ..self.of_names(names, delimiter, line.number)
-        };
-        if cells.filled > MAX_COLUMNS {
-            header.issues.push(
-                Issue::built_in(
-                    "limit_exceeded.columns",
-                    format!("has more than {MAX_COLUMNS} columns"),
-                )
-                .with_detail("columns", MAX_COLUMNS),
-            );
-        }
-        header
-    }
-
-    fn of_names(&self, names: Vec<&str>, delimiter: u8, line: u64) -> Header {
-        let (mut layout, mut tape) = self.arrange(names.clone());
-        let unread =
-            names.iter().copied().enumerate().filter(|(at, _)| layout.shapes[*at].is_none());
-        let unfilled: Vec<_> = layout.unfilled.iter().map(|(paths, _)| &paths[..]).collect();
-        let near =
-            if unfilled.is_empty() { Vec::new() } else { near_names::find(unread, &unfilled) };
-        if !near.is_empty() {
-            let mut renamed = names.clone();
-            near.iter().for_each(|(at, path)| renamed[*at] = path);
-            (layout, tape) = self.arrange(renamed);
-        }
-        let mut issues: Vec<_> = tape.as_ref().err().cloned().into_iter().collect();
-        let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
-        issues.extend(layout.missing.iter().map(|path| {
-            let issue = match line {
-                0 => Issue::built_in(
-                    "required.named_column",
-                    "is a required column, which `Options::columns` lacks",
-                ),
-                _ => self.with_found_columns(
-                    "required.header_column",
-                    "is a required column, which the header lacks",
-                    &names,
-                ),
-            };
-            at(issue, path)
-        }));
-        issues.extend(layout.conflicts.iter().map(|(path, columns)| {
-            let named = columns
-                .iter()
-                .take(8)
-                .map(|column| format!("{} (column {})", Quoted(names[*column]), column + 1));
-            let named: Detail = named.collect();
-            let message = format!(
-                "has more than one column: {named}; tell them apart with `Options::columns`"
-            );
-            at(Issue::built_in("duplicate_field.column", message).with_detail("found", named), path)
-        }));
-        issues.append(&mut layout.denied);
-        Header {
-            delimiter,
-            cells: Vec::new(),
-            width: names.len(),
-            count: names.len(),
-            tape: tape.unwrap_or(Node::Absent.into()),
-            is_read: layout.shapes.iter().map(Option::is_some).collect(),
-            unfilled: (layout.unfilled.iter())
-                .filter(|(_, is_required)| !is_required)
-                .map(|(paths, _)| paths[0].clone())
-                .collect(),
-            roles: layout.shapes.iter().copied().map(Role::of).collect(),
-            line,
-            matched: layout.matched,
-            lacks_columns: !layout.missing.is_empty(),
-            issues,
-            near,
-        }
-    }
-
-    fn arrange<'a>(&self, names: Vec<&'a str>) -> (Layout<'a>, Result<Tape<'static>, Issue>) {
-        let mut layout = Layout::of_header(NAMING, names, self.options.limits);
-        let tape = layout.arrange(self.shape).map(Tape::into_owned);
-        (layout, tape)
-    }
-
-    /// The field that a cell names, exactly or in the way that `header` does.
-    pub fn field_named(&self, cell: &str, header: &Header) -> Option<usize> {
-        let is_same =
-            |(at, _): &&(usize, String)| header.cells.get(*at).is_some_and(|own| own == cell);
-        let name = header.near.iter().find(is_same).map_or(cell, |(_, path)| path);
-        NAMING.find(&self.known, name).map(|(index, _)| index)
-    }
-
-    fn with_found_columns(
-        &self,
-        id: &'static str,
-        problem: &str,
-        names: &[impl AsRef<str>],
-    ) -> Issue {
-        const MAX_SHOWN: usize = 12;
-        let advice = "if the file has no header, say so with `Options::no_header`";
-        // The row may be data after all.
-        if self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret()) {
-            return Issue::built_in(id, format!("{problem}; {advice}"));
-        }
-        let shown: Detail =
-            names.iter().take(MAX_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
-        let more = if names.len() > MAX_SHOWN { " and more" } else { "" };
-        Issue::built_in(id, format!("{problem}: it has {shown}{more}; {advice}"))
-            .with_detail("found", shown)
-            .with_detail("columns", names.len())
     }
 }
