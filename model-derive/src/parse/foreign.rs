@@ -51,7 +51,7 @@ const ADVICE: &[(&str, &[&str])] = &[
         &["predicate"],
     ),
     (
-        "a rule sees only the model; pass the context as an `init_var(..)`, or check it in the handler",
+        "a rule sees only the model; check the rest in a method that takes the context",
         &["context", "use_context"],
     ),
     ("write `#[serde(skip_serializing)]`", &["exclude"]),

@@ -25,6 +25,8 @@ struct Garde {
     codes: Vec<String>,
     #[model(pattern(r"^a"), prefix("a"))]
     word: String,
+    #[model(custom(function = "within_limit", use_context))]
+    total: u32,
 }
 
 #[derive(Model)]
