@@ -31,7 +31,7 @@ pub use {
     crate::read::{
         Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel, ReadWith,
         Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
-        deserialize_in_place, drive_unit, drive_whole, upgrade,
+        deserialize_in_place, drive_custom_variant, drive_unit, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,

@@ -63,10 +63,10 @@ pub fn number(expr: &Expr) -> Option<Number> {
         _ => return None,
     };
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let (integer, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let scale = i64::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
     let padding = 10_i128.checked_pow(u32::try_from(-scale.min(0)).ok()?)?;
-    let mantissa = format!("{whole}{fraction}").parse::<i128>().ok()?.checked_mul(padding)?;
+    let mantissa = format!("{integer}{fraction}").parse::<i128>().ok()?.checked_mul(padding)?;
     let scale = u32::try_from(scale.max(0)).ok()?;
     let float = text.parse().ok()?;
     (mantissa.unsigned_abs() < 1 << 96 && scale <= 28).then_some(Number { mantissa, scale, float })
@@ -78,7 +78,7 @@ impl Number {
     }
 
     /// Its value, if it has no fraction.
-    pub fn whole(self) -> Option<i128> {
+    pub fn as_integer(self) -> Option<i128> {
         let unit = 10_i128.pow(self.scale);
         (self.mantissa % unit == 0).then_some(self.mantissa / unit)
     }

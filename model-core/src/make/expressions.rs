@@ -49,12 +49,12 @@ pub fn try_early<T>(early: bool, compute: &impl Fn(&mut Report) -> Option<T>) ->
             `model_core::ValidationError`, any other `Error + Send + Sync + 'static`, or a box \
             of one"
 )]
-pub trait Tried<T> {
+pub trait IntoResult<T> {
     fn into_result(self) -> Result<T, ValidationError>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E: HookError> Tried<T> for Result<T, E> {
+impl<T, E: HookError> IntoResult<T> for Result<T, E> {
     #[inline]
     fn into_result(self) -> Result<T, ValidationError> {
         self.map_err(HookError::into_issues)
@@ -62,7 +62,7 @@ impl<T, E: HookError> Tried<T> for Result<T, E> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> Tried<T> for Option<T> {
+impl<T> IntoResult<T> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, ValidationError> {
         self.ok_or_else(|| {

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use core::fmt::{self, Debug, Formatter};
 use core::hash::{Hash, Hasher};
 
-macro_rules! demands {
+macro_rules! field_traits {
     ($($name:ident [$($bound:tt)*] $message:literal $label:literal;)*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = $label)]
         pub trait $name: $($bound)* {}
@@ -14,7 +14,7 @@ macro_rules! demands {
         impl<T: $($bound)*> $name for T where T: ?Sized {}
     )*};
 }
-demands! {
+field_traits! {
     Shown [Debug] "a model's `Debug` shows this field, but `{Self}` is not `Debug`"
         "derive `Debug` for its type, or add `#[model(repr = false)]`";
     Compared [PartialEq] "a model's equality compares this field, but `{Self}` is not `PartialEq`"

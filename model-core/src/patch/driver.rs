@@ -2,7 +2,7 @@
 //! their values.
 //!
 //! A value is read again from its written form only if its variant changes, or if its type cannot
-//! be taken apart. `examine` then checks the result.
+//! be taken apart. `verify` then checks the result.
 
 use super::reread::{Merging, read_merged, read_new};
 use super::written::{ModelNote, Reread, WrittenForm};
@@ -106,12 +106,12 @@ fn merge_untagged<'de, T: ReadModel<'de>>(
             false => reader.report.overflow(),
         });
     };
-    let mut is_meant = false;
+    let mut is_affected = false;
     if (0..T::TABLE.bodies.len()).any(comes_first)
         && reader.succeeds(|reader| {
-            is_meant = reader.read_merged(written, Merging::Variant, false, &mut read_earlier);
+            is_affected = reader.read_merged(written, Merging::Variant, false, &mut read_earlier);
         })
-        && is_meant
+        && is_affected
     {
         return earlier;
     }

@@ -5,7 +5,7 @@ use alloc::collections::BTreeMap;
 use serde_core::Serialize;
 
 use super::written::Written;
-use super::{examine, recording};
+use super::{recording, verify};
 use crate::error::ValidationError;
 use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree};
 use crate::wire::Native;
@@ -52,9 +52,9 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     let merged =
         reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
     let merged = merged.map(|(merged, _)| merged);
-    if examine::has_reread(&written) {
+    if verify::has_reread(&written) {
         let result = merged.as_ref().map(recording::record).transpose()?;
-        examine::examine(&written, result.as_deref(), &mut reader.report);
+        verify::verify(&written, result.as_deref(), &mut reader.report);
     }
     reader.finish(merged)
 }

@@ -10,7 +10,7 @@ use core::fmt;
 use serde_core::ser::{self, Serialize, Serializer};
 
 use super::notes::Note;
-use super::recording::{is_too_deep, settle, take_notes};
+use super::recording::{is_too_deep, place_notes, take_notes};
 use super::written::Written;
 use crate::json::canonical::NO_LIMITS;
 use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
@@ -23,7 +23,7 @@ pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
 fn finished(outcome: Outcome) -> Rc<Written> {
     let mut written = outcome.unwrap_or_else(|_| begin(Node::Gap));
     take_models(&mut written);
-    settle(&mut written);
+    place_notes(&mut written);
     written.into()
 }
 
@@ -203,7 +203,7 @@ impl Compound {
                 Note::PartEnds => {
                     let Some((outer, name)) = self.around.pop() else { continue };
                     let mut part = core::mem::replace(&mut self.current, outer);
-                    settle(&mut part);
+                    place_notes(&mut part);
                     self.current.children.extend(part.children.iter().cloned());
                     self.current.parts.push((name, part.into()));
                 }
@@ -230,7 +230,7 @@ impl Compound {
             return Ok(written.into());
         }
         let Some((mut object, name)) = self.variant else { return Ok(self.current) };
-        settle(&mut self.current);
+        place_notes(&mut self.current);
         object.children.push((name.into(), self.current.into()));
         Ok(object)
     }

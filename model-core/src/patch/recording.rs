@@ -88,15 +88,15 @@ fn add_indirect(note: Rc<ModelNote>, form: &Written, is_too_deep: bool) {
 /// A serializer that buffers a model passes it on later, so the note first lands on an enclosing
 /// value. It moves to the struct that has the model's name and form, if one is recorded. Data
 /// cannot choose a struct's name, so a map that only looks like the model cannot take the note.
-pub(super) fn settle(written: &mut Written) {
-    written.models.retain(|note| !note.is_settled.replace(true));
+pub(super) fn place_notes(written: &mut Written) {
+    written.models.retain(|note| !note.is_placed.replace(true));
     let Some(name) = written.struct_name else { return };
     if written.models.iter().any(|note| note.body.label.written == name) {
         return;
     }
     let moved = scoped::with(&RECORDING, |recording| {
         let waiting = recording.indirect.get_mut(name)?.get_mut(&written.unordered_text())?;
-        core::iter::from_fn(|| waiting.pop_front()).find(|note| !note.is_settled.replace(true))
+        core::iter::from_fn(|| waiting.pop_front()).find(|note| !note.is_placed.replace(true))
     });
     written.models.extend(moved.flatten());
 }

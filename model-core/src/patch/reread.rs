@@ -56,13 +56,13 @@ pub(crate) fn read_new<'de, T>(
 
 impl<'de> Reader<'_, 'de> {
     /// Calls `read` on the result of the patch at the cursor. Returns whether the patch affects
-    /// this value. In a shared object it may not, unless `is_meant` is true, and then nothing is
+    /// this value. In a shared object it may not, unless `is_affected` is true, and then nothing is
     /// consumed or reported.
     pub(crate) fn read_merged(
         &mut self,
         written: WrittenForm<'_>,
         merging: Merging,
-        is_meant: bool,
+        is_affected: bool,
         read: &mut dyn FnMut(&mut Self),
     ) -> bool {
         let mark = self.report.mark();
@@ -88,7 +88,7 @@ impl<'de> Reader<'_, 'de> {
                 written.map(|own| &**own),
                 is_known,
                 merging,
-                is_meant,
+                is_affected,
                 read,
             ) {
                 return false;
@@ -152,7 +152,7 @@ impl<'de> Reader<'_, 'de> {
         written: Option<&Written>,
         is_known: bool,
         merging: Merging,
-        mut is_meant: bool,
+        mut is_affected: bool,
         read: &mut dyn FnMut(&mut Self),
     ) -> bool {
         let start = self.snapshot();
@@ -177,7 +177,7 @@ impl<'de> Reader<'_, 'de> {
             let key = self.tape[before.key].key();
             let is_null = self.removes(before.key + 1);
             let claim = if is_null && !is_own(key) { Claim::None } else { self.held[at].claim };
-            is_meant |= is_own(key) || claim != Claim::None || (is_null && !is_known);
+            is_affected |= is_own(key) || claim != Claim::None || (is_null && !is_known);
             match claim {
                 Claim::None => self.held[at] = before,
                 Claim::Loose if is_own(key) => self.held[at].claim = Claim::Exclusive,
@@ -198,10 +198,10 @@ impl<'de> Reader<'_, 'de> {
                 self.tape.extend([name, Node::Absent]);
             }
         }
-        if !is_meant || !is_whole {
+        if !is_affected || !is_whole {
             self.take_issues_since(mark);
         }
-        if !is_meant {
+        if !is_affected {
             self.restore(&start);
             return false;
         }

@@ -46,7 +46,7 @@ pub(crate) struct ModelNote {
     /// What an indirect model wrote, before another serializer changed it.
     pub own_form: Option<Rc<Written>>,
     /// Whether it is final which value this note belongs to.
-    pub is_settled: Cell<bool>,
+    pub is_placed: Cell<bool>,
 }
 
 #[cfg(feature = "json")]
@@ -55,7 +55,7 @@ impl ModelNote {
         let body = &T::TABLE.bodies[value.variant()];
         let save = |field| Some((field, value.save_unwritten(field)?));
         let saved = (0..body.fields.len()).filter_map(save).collect();
-        Self { table: T::TABLE, body, saved, own_form, is_settled: Cell::new(false) }
+        Self { table: T::TABLE, body, saved, own_form, is_placed: Cell::new(false) }
     }
 }
 

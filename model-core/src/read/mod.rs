@@ -32,7 +32,8 @@ pub use decode::{Decode, Driver, Parse, ReadModel, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
 pub use structure::{
-    Structure, cloned_slots, deserialize, deserialize_in_place, drive_unit, drive_whole, upgrade,
+    Structure, cloned_slots, deserialize, deserialize_in_place, drive_custom_variant, drive_unit,
+    upgrade,
 };
 pub use types::{Normalizing, Part};
 
@@ -49,6 +50,6 @@ pub(crate) use {
 pub(crate) use {input::Row, shape::Shape};
 #[cfg(feature = "records")]
 pub(crate) use {
-    input::{CellParser, TimeKind, split_beside_decimal_commas},
+    input::{CellParser, TimeKind, split_decimal_comma_list},
     shape::Scalar,
 };

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use crate::wire::{FieldDesc, SECRET, Style, Table};
 
 /// Returns a shape. Shapes are built on demand, so that a recursive type has a finite one.
-pub type Outline = fn() -> Shape;
+pub type ShapeFn = fn() -> Shape;
 
 /// Returns the shapes of the fields of a given variant.
-pub type FieldShapes = fn(usize) -> Vec<Outline>;
+pub type FieldShapes = fn(usize) -> Vec<ShapeFn>;
 
 #[derive(Clone, Copy)]
 pub enum Shape {
@@ -17,20 +17,20 @@ pub enum Shape {
     Scalar(Scalar),
     /// A foreign type, whose shape is unknown.
     Opaque,
-    Optional(Outline),
-    List(Outline),
+    Optional(ShapeFn),
+    List(ShapeFn),
     /// Its keys, and its values.
-    Map(Outline, Outline),
+    Map(ShapeFn, ShapeFn),
     Model(&'static Table, FieldShapes),
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scalar {
-    Whole,
+    Integer,
     Fraction,
     Time,
     /// Any one character.
-    Letter,
+    Char,
     Other,
 }
 

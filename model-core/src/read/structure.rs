@@ -62,7 +62,7 @@ pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     place: &mut T,
     clone: Option<fn(&T) -> T>,
 ) -> Result<(), D::Error> {
-    *place = match clone.filter(|_| patch::is_offer::<D>()) {
+    *place = match clone.filter(|_| patch::is_in_place_patch::<D>()) {
         Some(clone) => {
             let merge = |reader: &mut Reader<'_, 'de>| {
                 let written = reader.written.take();
@@ -118,7 +118,7 @@ pub fn drive_unit<'de, T: ReadModel<'de>>(
 }
 
 /// What `drive` does for a variant that a user's function reads.
-pub fn drive_whole<'de, T>(
+pub fn drive_custom_variant<'de, T>(
     driver: &mut impl Driver<'de>,
     old: Option<T>,
     codec: impl Decode<'de, T>,

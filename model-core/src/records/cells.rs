@@ -68,7 +68,7 @@ impl Splitter {
         if has_quotes {
             return self.split_quoted(line, most);
         }
-        let mut row = Gathering { cells: &mut self.cells, most, count: 0, filled: 0 };
+        let mut row = CellCollector { cells: &mut self.cells, most, count: 0, filled: 0 };
         let mut start = 0;
         for_each_position(line.as_bytes(), self.delimiter, |end| {
             row.add(trimmed(line.as_bytes(), start..end));
@@ -90,7 +90,7 @@ impl Splitter {
         });
         parser.reset();
         out.resize(out.len().max(line.len() + 1), 0);
-        let mut row = Gathering { cells: &mut self.cells, most, count: 0, filled: 0 };
+        let mut row = CellCollector { cells: &mut self.cells, most, count: 0, filled: 0 };
         let mut end = 0;
         let mut more = true;
         while more {
@@ -106,14 +106,14 @@ impl Splitter {
     }
 }
 
-struct Gathering<'a> {
+struct CellCollector<'a> {
     cells: &'a mut Vec<Range<usize>>,
     most: usize,
     count: usize,
     filled: usize,
 }
 
-impl<'a> Gathering<'a> {
+impl<'a> CellCollector<'a> {
     #[inline(always)]
     fn add(&mut self, cell: Range<usize>) {
         self.count += 1;

@@ -18,19 +18,19 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     detector.feed(&sample[..sample.len().min(MAX_SAMPLE_BYTES)], false);
     let [free, western] =
         [None, Some(&b"fr"[..])].map(|domain| detector.guess(domain, Utf8Detection::Deny));
-    let mut is_met = [false; 256];
-    sample.iter().for_each(|byte| is_met[usize::from(*byte)] = true);
+    let mut is_seen = [false; 256];
+    sample.iter().for_each(|byte| is_seen[usize::from(*byte)] = true);
     let read = |encoding: &'static Encoding, byte: u8| {
         encoding.decode_without_bom_handling(&[byte]).0.chars().next().unwrap_or_default()
     };
-    let met = (128..=255).filter(|byte| is_met[usize::from(*byte)]);
+    let met = (128..=255).filter(|byte| is_seen[usize::from(*byte)]);
     let differing: Vec<char> = met
         .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
         .filter_map(|(western, guessed)| (western != guessed).then_some(western))
         .collect();
     // Short Western text is often mistaken for Central European. Icelandic is mistaken for Turkish,
     // which has no acute accents. Chinese is often mistaken for EUC-JP.
-    let has_acute = b"\xe1\xed\xf3\xfa".iter().any(|byte| is_met[usize::from(*byte)]);
+    let has_acute = b"\xe1\xed\xf3\xfa".iter().any(|byte| is_seen[usize::from(*byte)]);
     let is_icelandic = free == WINDOWS_1254 && has_acute;
     let by_chance = if free == WINDOWS_1254 { 0 } else { 3 };
     let is_near = western == WINDOWS_1252

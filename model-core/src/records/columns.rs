@@ -12,7 +12,7 @@ const NO_VALUE: [&str; 7] = ["n/a", "na", "#n/a", "null", "-", "–", "—"];
 pub(super) enum Role {
     /// It is read as a string, or not at all.
     Text,
-    Whole,
+    Integer,
     Fraction,
     /// A list of numbers that may have decimals.
     Fractions,
@@ -29,7 +29,7 @@ impl Role {
     pub fn of(shape: Option<Shape>) -> Self {
         match shape.map(|shape| shape.unwrapped().0) {
             None | Some(Shape::Text) => Self::Text,
-            Some(Shape::Scalar(Scalar::Whole)) => Self::Whole,
+            Some(Shape::Scalar(Scalar::Integer)) => Self::Integer,
             Some(Shape::Scalar(Scalar::Fraction)) => Self::Fraction,
             Some(Shape::Scalar(Scalar::Time)) => Self::Time,
             Some(Shape::Scalar(Scalar::Other)) => Self::Scalar,
@@ -37,7 +37,7 @@ impl Role {
             Some(Shape::List(item)) => match item().unwrapped().0 {
                 Shape::Text => Self::Text,
                 Shape::Scalar(Scalar::Fraction) => Self::Fractions,
-                Shape::Scalar(Scalar::Whole | Scalar::Time | Scalar::Other) => Self::Scalar,
+                Shape::Scalar(Scalar::Integer | Scalar::Time | Scalar::Other) => Self::Scalar,
                 _ => Self::Unknown,
             },
             Some(_) => Self::Unknown,
@@ -45,7 +45,7 @@ impl Role {
     }
 
     pub fn is_number(self) -> bool {
-        matches!(self, Self::Whole | Self::Fraction | Self::Fractions | Self::Composite)
+        matches!(self, Self::Integer | Self::Fraction | Self::Fractions | Self::Composite)
     }
 
     /// Whether every value of this kind has a digit. A name in a header usually has none.

@@ -14,7 +14,7 @@ use super::numbers::{self, Evidence, NumberText};
 use super::tally::{Ambiguity, Consensus, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
 use crate::error::{Issue, Phrase};
-use crate::read::{CellParser, Settings, TimeKind, split_beside_decimal_commas};
+use crate::read::{CellParser, Settings, TimeKind, split_decimal_comma_list};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
 
@@ -32,7 +32,7 @@ struct Column {
     orders: [Tally<DateOrder>; 3],
 }
 
-struct Shown {
+struct Observed {
     columns: Vec<Column>,
     marks: Consensus<DecimalMark>,
     orders: [Consensus<DateOrder>; 3],
@@ -42,7 +42,7 @@ pub(super) struct Conventions {
     options: Options,
     delimiter: u8,
     roles: Vec<Role>,
-    shown: Mutex<Shown>,
+    observed: Mutex<Observed>,
     /// Whether each column is known to have decimal points, so that its usual cell needs no lock.
     points: Vec<AtomicBool>,
 }
@@ -56,22 +56,22 @@ impl Conventions {
             delimiter,
             points: roles.iter().map(|_| is_point.into()).collect(),
             roles,
-            shown: Mutex::new(Shown {
+            observed: Mutex::new(Observed {
                 columns,
-                marks: Consensus::Silent,
-                orders: [Consensus::Silent; 3],
+                marks: Consensus::NoEvidence,
+                orders: [Consensus::NoEvidence; 3],
             }),
         }
     }
 
-    fn shown(&self) -> MutexGuard<'_, Shown> {
-        self.shown.lock().unwrap_or_else(PoisonError::into_inner)
+    fn observed(&self) -> MutexGuard<'_, Observed> {
+        self.observed.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Counts a cell of the look-ahead.
     pub fn count(&mut self, column: usize, cell: &str) {
         let role = self.roles[column];
-        let mut shown = self.shown();
+        let mut shown = self.observed();
         let own = &mut shown.columns[column];
         if (role == Role::Time || role == Role::Unknown)
             && !cell.get(..4).is_some_and(|year| year.bytes().all(|byte| byte.is_ascii_digit()))
@@ -104,7 +104,7 @@ impl Conventions {
 
     /// Whether a column has an ambiguous cell, and no cell yet that decides it.
     pub fn is_undecided(&self) -> bool {
-        self.shown().columns.iter().any(|column| {
+        self.observed().columns.iter().any(|column| {
             (self.options.decimal_mark.is_none() && column.mark.is_undecided())
                 || (self.options.date_order.is_none()
                     && column.orders.iter().any(Tally::is_undecided))
@@ -112,19 +112,19 @@ impl Conventions {
     }
 
     /// Ends the look-ahead.
-    pub fn settle(self) -> Arc<Self> {
-        let mut guard = self.shown();
-        let Shown { columns, marks, orders } = &mut *guard;
+    pub fn finish(self) -> Arc<Self> {
+        let mut guard = self.observed();
+        let Observed { columns, marks, orders } = &mut *guard;
         for (column, role) in columns.iter_mut().zip(&self.roles) {
-            column.currency.settle();
+            column.currency.finish();
             column
                 .mark
-                .settle()
+                .finish()
                 .into_iter()
                 .filter(|_| role.is_number())
                 .for_each(|mark| marks.add(mark));
             for (own, all) in column.orders.iter_mut().zip(&mut *orders) {
-                own.settle()
+                own.finish()
                     .into_iter()
                     .filter(|_| *role == Role::Time)
                     .for_each(|order| all.add(order));
@@ -148,7 +148,7 @@ impl Conventions {
 
     /// Whether a column may have decimal commas, as far as is known.
     pub fn may_have_commas(&self, column: usize) -> bool {
-        let own = || self.shown().columns[column].mark.answer;
+        let own = || self.observed().columns[column].mark.answer;
         self.options.decimal_mark.or_else(own) != Some(DecimalMark::Point)
     }
 
@@ -157,13 +157,13 @@ impl Conventions {
         &self,
         others: Consensus<DecimalMark>,
         text: &str,
-        whole: bool,
+        is_integer: bool,
     ) -> Option<DecimalMark> {
         // Spreadsheets use semicolons where the comma is the decimal mark. In other files, a comma
         // in an integer groups thousands, and a point in a decimal marks decimals.
-        let is_conventional = self.delimiter != b';' && whole == text.contains(',');
+        let is_conventional = self.delimiter != b';' && is_integer == text.contains(',');
         match others {
-            Consensus::Silent => is_conventional.then_some(DecimalMark::Point),
+            Consensus::NoEvidence => is_conventional.then_some(DecimalMark::Point),
             Consensus::On(DecimalMark::Comma) if is_conventional && self.delimiter == b',' => None,
             Consensus::On(mark) => Some(mark),
             Consensus::Divided => None,
@@ -174,7 +174,7 @@ impl Conventions {
         &self,
         shown: Option<DecimalMark>,
         text: &str,
-        whole: bool,
+        is_integer: bool,
         column: Option<usize>,
     ) -> Result<DecimalMark, Issue> {
         if let Some(mark) = self.options.decimal_mark {
@@ -186,11 +186,11 @@ impl Conventions {
             };
             return shown.is_none_or(|shown| shown == mark).then_some(mark).ok_or_else(other);
         }
-        let mut guard = self.shown();
+        let mut guard = self.observed();
         let mut unplaced = Tally::default();
-        let Shown { columns, marks, .. } = &mut *guard;
+        let Observed { columns, marks, .. } = &mut *guard;
         let own = column.map_or(&mut unplaced, |column| &mut columns[column].mark);
-        let decided = own.decide(shown, || self.assumed_mark(*marks, text, whole));
+        let decided = own.decide(shown, || self.assumed_mark(*marks, text, is_integer));
         if let (Ok(mark), Some(column)) = (&decided, column) {
             self.points[column].store(*mark == DecimalMark::Point && !own.is_disputed, Relaxed);
             shown.into_iter().for_each(|mark| marks.add(mark));
@@ -207,7 +207,7 @@ impl Conventions {
 
     /// Refuses a currency sign that the rest of the column does not have.
     fn check_sign(&self, sign: &str, column: usize) -> Result<(), Issue> {
-        let decided = self.shown().columns[column].currency.decide(Some(sign.into()), || None);
+        let decided = self.observed().columns[column].currency.decide(Some(sign.into()), || None);
         decided.map(drop).map_err(|_| {
             Issue::built_in(
                 "invalid_format.mixed_currency_signs",
@@ -231,15 +231,15 @@ impl Conventions {
             );
             return shown.is_none_or(|shown| shown == order).then_some(order).ok_or(other.into());
         }
-        let mut guard = self.shown();
+        let mut guard = self.observed();
         let mut unplaced = Tally::default();
-        let Shown { columns, orders, .. } = &mut *guard;
+        let Observed { columns, orders, .. } = &mut *guard;
         let own =
             column.map_or(&mut unplaced, |column| &mut columns[column].orders[style(separator)]);
         let others = &mut orders[style(separator)];
         let decided = own.decide(shown, || match *others {
             Consensus::On(order) => Some(order),
-            Consensus::Silent => self
+            Consensus::NoEvidence => self
                 .options
                 .date_formats
                 .iter()
@@ -281,11 +281,12 @@ fn may_have_decimal_commas(list: &str) -> bool {
     let mut rest = Some(list);
     let mut items = core::iter::from_fn(|| {
         let item;
-        (item, rest) = split_beside_decimal_commas(rest?);
+        (item, rest) = split_decimal_comma_list(rest?);
         Some(item.trim())
     });
     items.all(|item| {
-        NumberText::of(item).is_some_and(|number| number.reading(DecimalMark::Comma).is_some())
+        NumberText::of(item)
+            .is_some_and(|number| number.standard_form(DecimalMark::Comma).is_some())
     })
 }
 
@@ -294,7 +295,7 @@ impl CellParser for Conventions {
     fn number<'a>(
         &self,
         text: &'a str,
-        whole: bool,
+        is_integer: bool,
         column: Option<usize>,
     ) -> Result<Cow<'a, str>, Issue> {
         let unsigned = text.strip_prefix('-').unwrap_or(text);
@@ -305,7 +306,7 @@ impl CellParser for Conventions {
         {
             return Ok(text.into());
         }
-        if let Some(digits) = numbers::integer_without_exponent(text).filter(|_| whole) {
+        if let Some(digits) = numbers::integer_without_exponent(text).filter(|_| is_integer) {
             return Ok(digits.into());
         }
         if let (Some(sign), Some(column)) = (numbers::sign_of_accounting_zero(text), column) {
@@ -327,12 +328,12 @@ impl CellParser for Conventions {
         if let (Some(sign), Some(column)) = (number.currency, column) {
             self.check_sign(sign, column)?;
         }
-        let whole = whole || (text.contains(',') && number.has_english_sign(text));
+        let is_integer = is_integer || (text.contains(',') && number.has_english_sign(text));
         let mark = match number.evidence() {
-            Evidence::Needless => DecimalMark::Point,
-            Evidence::Shows(shown) => self.mark_of(shown, text, whole, column)?,
+            Evidence::Irrelevant => DecimalMark::Point,
+            Evidence::Shows(shown) => self.mark_of(shown, text, is_integer, column)?,
         };
-        Ok(number.reading(mark).map_or(text.into(), Cow::Owned))
+        Ok(number.standard_form(mark).map_or(text.into(), Cow::Owned))
     }
 
     #[inline]
@@ -342,7 +343,7 @@ impl CellParser for Conventions {
 
     fn has_decimal_commas(&self, text: &str, column: usize) -> bool {
         let mark = self.options.decimal_mark.or_else(|| {
-            let shown = self.shown();
+            let shown = self.observed();
             shown.columns[column].mark.answer.or(match shown.marks {
                 Consensus::On(mark) => Some(mark),
                 _ => (self.delimiter == b';').then_some(DecimalMark::Comma),
@@ -379,8 +380,9 @@ impl CellParser for Conventions {
             && NumberText::of(&amount)
                 .is_some_and(|number| number.evidence() == Evidence::Shows(None));
         if is_suspect && self.options.decimal_mark.is_none() {
-            let shown = self.shown();
-            if matches!(shown.marks, Consensus::Silent) && !shown.columns[column].mark.has_counts()
+            let shown = self.observed();
+            if matches!(shown.marks, Consensus::NoEvidence)
+                && !shown.columns[column].mark.has_counts()
             {
                 if amount.contains('.') || self.delimiter == b';' {
                     return Err(numbers::ambiguous(&amount));

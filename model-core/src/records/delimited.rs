@@ -5,7 +5,7 @@ use std::io::Read;
 
 use super::cells::Splitter;
 use super::classifier::{RowClassifier, RowKind};
-use super::header::{Header, Wanted};
+use super::header::{Header, HeaderParser};
 use super::input::{Input, ReadRecord};
 use super::lines::Lines;
 use super::sections::Section;
@@ -35,9 +35,10 @@ impl Delimited {
         options: &Options,
         shape: Shape,
     ) -> Result<Option<Self>, RecordError> {
-        let mut classifier = RowClassifier::new(Wanted::new(shape, options));
+        let mut classifier = RowClassifier::new(HeaderParser::new(shape, options));
         let mut titles = Titles::default();
-        let Some((header, lines)) = classifier.wanted.find(input, delimiter, &mut titles)? else {
+        let Some((header, lines)) = classifier.header_parser.find(input, delimiter, &mut titles)?
+        else {
             return Ok(None);
         };
         let splitter = Splitter::new(header.delimiter);
@@ -108,7 +109,7 @@ impl Delimited {
             let section = &mut self.section;
             let mut record = || {
                 section.check(&cells)?;
-                if line.has_quotes && self.classifier.wanted.options.quoting.is_none() {
+                if line.has_quotes && self.classifier.header_parser.options.quoting.is_none() {
                     rows::refuse_joined_rows(line.text, &section.header)?;
                 }
                 section.header.read_row(&cells, &self.settings, line.text.len(), read)?;
@@ -131,8 +132,8 @@ fn begin(
     lines: &Lines,
     input: &mut Input<impl Read>,
 ) -> (Section, Settings) {
-    classifier.turn_to(&header);
-    let section = Section::survey(header, classifier, lines.clone(), input);
+    classifier.set_header(&header);
+    let section = Section::sample(header, classifier, lines.clone(), input);
     let settings = section.conventions.settings(true);
     (section, settings)
 }

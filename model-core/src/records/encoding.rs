@@ -133,10 +133,10 @@ impl Text {
                 || line.len() == sample.len()
         });
         let sample: Vec<u8> = whole.filter(|line| !line.is_ascii()).flatten().copied().collect();
-        let mut sound = 0;
+        let mut valid = 0;
         let mut broken = 0;
         for chunk in sample.utf8_chunks() {
-            sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+            valid += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
             // `Ã` after a lowercase letter is not Western text. It is a truncated UTF-8 character.
             let is_cut = matches!(chunk.invalid(), [0xE2, 0x80] | [0xF0, 0x9F, ..])
                 || (chunk.invalid() == [0xC3]
@@ -144,7 +144,7 @@ impl Text {
             broken += usize::from(!chunk.invalid().is_empty() && !is_cut);
         }
         // Bytes in a code page hardly ever happen to be UTF-8.
-        if sound >= broken {
+        if valid >= broken {
             return Self::Utf8;
         }
         match code_page::guess(&sample) {

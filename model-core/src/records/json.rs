@@ -58,7 +58,7 @@ impl Documents {
             _ => State::BeforeArray,
         };
         let settings =
-            Conventions::new(options, b',', alloc::vec::Vec::new()).settle().settings(false);
+            Conventions::new(options, b',', alloc::vec::Vec::new()).finish().settings(false);
         Ok(Self { comment: options.comment.and_then(options::mark), state, settings, containers })
     }
 

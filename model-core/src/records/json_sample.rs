@@ -63,8 +63,8 @@ fn keys(sample: &[u8], start: usize) -> impl Iterator<Item = (String, usize)> {
 /// The keys that lead to a list of records, if the file is one object that holds them and is not a
 /// record itself.
 pub(super) fn wrapper_keys(sample: &[u8], shape: Shape) -> Option<Vec<String>> {
-    let Shape::Model(table, columns) = shape.unwrapped().0 else { return None };
-    let (known, None) = known_names(table, columns) else { return None };
+    let Shape::Model(table, field_shapes) = shape.unwrapped().0 else { return None };
+    let (known, None) = known_names(table, field_shapes) else { return None };
     let field = |key: &str| known.iter().find(|known| known.name == key).map(|known| known.field);
     let is_field = |key: &str| field(key).is_some();
     let wrapper = keys(sample, 0)

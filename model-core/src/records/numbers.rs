@@ -115,19 +115,20 @@ impl<'a> NumberText<'a> {
     }
 
     /// The number in its standard form, if it is valid with this decimal mark.
-    pub fn reading(&self, mark: DecimalMark) -> Option<String> {
-        let digits = reading(self.digits, if mark == DecimalMark::Point { '.' } else { ',' })?;
+    pub fn standard_form(&self, mark: DecimalMark) -> Option<String> {
+        let digits =
+            standard_form(self.digits, if mark == DecimalMark::Point { '.' } else { ',' })?;
         Some(if self.is_negative { format!("-{digits}") } else { digits })
     }
 
     pub fn evidence(&self) -> Evidence {
         if self.digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Evidence::Needless;
+            return Evidence::Irrelevant;
         }
-        match [DecimalMark::Point, DecimalMark::Comma].map(|mark| self.reading(mark)) {
+        match [DecimalMark::Point, DecimalMark::Comma].map(|mark| self.standard_form(mark)) {
             [Some(_), None] => Evidence::Shows(Some(DecimalMark::Point)),
             [None, Some(_)] => Evidence::Shows(Some(DecimalMark::Comma)),
-            [point, comma] if point == comma => Evidence::Needless,
+            [point, comma] if point == comma => Evidence::Irrelevant,
             _ => Evidence::Shows(None),
         }
     }
@@ -137,20 +138,21 @@ impl<'a> NumberText<'a> {
 #[derive(PartialEq)]
 pub(super) enum Evidence {
     /// The mark makes no difference: the value is the same with both, or invalid with both.
-    Needless,
+    Irrelevant,
     /// The only mark with which it is valid, or `None` if it is ambiguous.
     Shows(Option<DecimalMark>),
 }
 
 /// Whether two cells may be the halves of a number whose comma had no quotes around it.
 pub(super) fn may_be_halves(left: &str, right: &str, may_mark_decimals: bool) -> bool {
-    let whole = left.trim_start_matches(|c: char| !c.is_ascii_alphanumeric());
+    let integer = left.trim_start_matches(|c: char| !c.is_ascii_alphanumeric());
     let following = right.bytes().take_while(u8::is_ascii_digit).count();
     let rest = &right[following..];
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let groups = is_digits(whole) && whole.len() <= 3 && !whole.starts_with('0') && following == 3;
+    let groups =
+        is_digits(integer) && integer.len() <= 3 && !integer.starts_with('0') && following == 3;
     let marks = may_mark_decimals
-        && is_digits(&whole.replace('.', ""))
+        && is_digits(&integer.replace('.', ""))
         && following > 0
         && !rest.starts_with('.');
     (groups || marks)
@@ -158,14 +160,14 @@ pub(super) fn may_be_halves(left: &str, right: &str, may_mark_decimals: bool) ->
         && !rest.starts_with(char::is_alphabetic)
 }
 
-fn reading(unsigned: &str, mark: char) -> Option<String> {
+fn standard_form(unsigned: &str, mark: char) -> Option<String> {
     let (number, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
     let (integer, fraction) = number
         .split_once(mark)
         .map_or((number, None), |(integer, fraction)| (integer, Some(fraction)));
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     let grouper = integer.chars().find(|c| GROUPERS.contains(c));
-    let sound = match grouper {
+    let is_valid = match grouper {
         None => is_digits(integer),
         Some(grouper) => {
             let groups: alloc::vec::Vec<&str> = integer.splitn(64, grouper).collect();
@@ -181,7 +183,7 @@ fn reading(unsigned: &str, mark: char) -> Option<String> {
     };
     let digits: String = integer.chars().filter(|c| Some(*c) != grouper).collect();
     let point = if fraction.is_some() { "." } else { "" };
-    (sound && fraction.is_none_or(is_digits))
+    (is_valid && fraction.is_none_or(is_digits))
         .then(|| format!("{digits}{point}{}{exponent}", fraction.unwrap_or_default()))
 }
 

@@ -29,21 +29,28 @@ pub(super) struct Section {
 
 impl Section {
     /// Looks at the rows that follow a header, and leaves them unread.
-    pub fn survey(
+    pub fn sample(
         mut header: Header,
         classifier: &RowClassifier,
         mut lines: Lines,
         input: &mut Input<impl Read>,
     ) -> Self {
-        let mut conventions =
-            Conventions::new(&classifier.wanted.options, header.delimiter, header.roles.clone());
+        let mut conventions = Conventions::new(
+            &classifier.header_parser.options,
+            header.delimiter,
+            header.roles.clone(),
+        );
         let mut input = input.ahead();
         let mut splitter = Splitter::new(header.delimiter);
         let mut end = input.offset + LEAST_AHEAD;
         let mut counts = BTreeMap::<_, usize>::new();
-        let allows_short_rows = classifier.wanted.options.short_rows;
-        let mut footnotes =
-            classifier.wanted.known.iter().all(|known| !known.required).then(Footnotes::default);
+        let allows_short_rows = classifier.header_parser.options.short_rows;
+        let mut footnotes = classifier
+            .header_parser
+            .known
+            .iter()
+            .all(|known| !known.required)
+            .then(Footnotes::default);
         loop {
             if input.offset >= end {
                 if !conventions.is_undecided() {
@@ -80,7 +87,7 @@ impl Section {
             let usual = counts.into_iter().rev().max_by_key(|(_, rows)| *rows);
             header.count = usual.map_or(header.width, |(count, _)| count);
         }
-        Self { header, conventions: conventions.settle(), footnotes, allows_short_rows }
+        Self { header, conventions: conventions.finish(), footnotes, allows_short_rows }
     }
 
     /// Checks that a row has the right number of cells.

@@ -13,12 +13,12 @@ pub(super) struct Tally<T> {
     pub answer: Option<T>,
     /// Fewer than two thirds of the cells agree, so ambiguous cells are rejected.
     pub is_disputed: bool,
-    has_silent_cell: bool,
+    has_ambiguous_cell: bool,
 }
 
 impl<T> Default for Tally<T> {
     fn default() -> Self {
-        Self { counts: Vec::new(), answer: None, is_disputed: false, has_silent_cell: false }
+        Self { counts: Vec::new(), answer: None, is_disputed: false, has_ambiguous_cell: false }
     }
 }
 
@@ -30,11 +30,11 @@ pub(super) enum Ambiguity {
 
 impl<T: Clone + PartialEq> Tally<T> {
     /// Counts a cell of the look-ahead. `None` is one that could be read either way.
-    pub fn count(&mut self, shown: Option<T>) {
-        let Some(shown) = shown else { return self.has_silent_cell = true };
-        match self.counts.iter().position(|(answer, _)| *answer == shown) {
+    pub fn count(&mut self, evidence: Option<T>) {
+        let Some(evidence) = evidence else { return self.has_ambiguous_cell = true };
+        match self.counts.iter().position(|(answer, _)| *answer == evidence) {
             Some(at) => self.counts[at].1 += 1,
-            None if self.counts.len() < MAX_ANSWERS => self.counts.push((shown, 1)),
+            None if self.counts.len() < MAX_ANSWERS => self.counts.push((evidence, 1)),
             None => {}
         }
     }
@@ -46,12 +46,12 @@ impl<T: Clone + PartialEq> Tally<T> {
 
     /// Whether there is an ambiguous cell, and nothing yet that decides it.
     pub fn is_undecided(&self) -> bool {
-        self.has_silent_cell && self.counts.is_empty() && self.answer.is_none()
+        self.has_ambiguous_cell && self.counts.is_empty() && self.answer.is_none()
     }
 
     /// Ends the look-ahead. Unless an option has set the answer, it is that of most cells, or else
     /// of the first.
-    pub fn settle(&mut self) -> Option<T> {
+    pub fn finish(&mut self) -> Option<T> {
         if self.answer.is_some() {
             return None;
         }
@@ -64,15 +64,15 @@ impl<T: Clone + PartialEq> Tally<T> {
     /// The answer to use for a cell. `assume` is called if neither the cell nor its column decides.
     pub fn decide(
         &mut self,
-        shown: Option<T>,
+        evidence: Option<T>,
         assume: impl FnOnce() -> Option<T>,
     ) -> Result<T, Ambiguity> {
-        match (shown, &self.answer) {
-            (Some(shown), Some(answer)) if shown != *answer => Err(Ambiguity::Contradicts),
+        match (evidence, &self.answer) {
+            (Some(evidence), Some(answer)) if evidence != *answer => Err(Ambiguity::Contradicts),
             (None, Some(_)) if self.is_disputed => Err(Ambiguity::Ambiguous),
             (_, Some(answer)) => Ok(answer.clone()),
-            (shown, None) => {
-                self.answer = shown.or_else(assume);
+            (evidence, None) => {
+                self.answer = evidence.or_else(assume);
                 self.answer.clone().ok_or(Ambiguity::Ambiguous)
             }
         }
@@ -83,7 +83,7 @@ impl<T: Clone + PartialEq> Tally<T> {
 /// own cells.
 #[derive(Clone, Copy)]
 pub(super) enum Consensus<T> {
-    Silent,
+    NoEvidence,
     On(T),
     Divided,
 }
@@ -91,7 +91,7 @@ pub(super) enum Consensus<T> {
 impl<T: PartialEq> Consensus<T> {
     pub fn add(&mut self, answer: T) {
         match self {
-            Self::Silent => *self = Self::On(answer),
+            Self::NoEvidence => *self = Self::On(answer),
             Self::On(earlier) if *earlier != answer => *self = Self::Divided,
             _ => {}
         }

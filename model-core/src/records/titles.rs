@@ -93,13 +93,13 @@ impl Row {
         read: &mut ReadRecord<'_>,
     ) -> Kind {
         let Self::Text { line, text, has_quotes } = self else { return Kind::Title };
-        let wanted = &classifier.wanted;
+        let header_parser = &classifier.header_parser;
         let mut splitter = Splitter::new(header.delimiter);
         let mut cells = splitter.split(text, *has_quotes, MAX_COLUMNS);
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
 
         let row = Line { text, has_quotes: *has_quotes, number: *line, follows_gap: false };
-        let as_header = wanted.examine(&row, header.delimiter);
+        let as_header = header_parser.parse_row(&row, header.delimiter);
         let names = as_header.matched;
         if as_header.width == header.width && names > 1 && 2 * names > header.matched {
             return Kind::Header;
@@ -111,12 +111,12 @@ impl Row {
         let may_be_record = values().any(|at| header.reads(at))
             && (filled > 1 || has_typed_value)
             && cells.filled <= header.width
-            && (cells.count >= header.width || wanted.options.short_rows);
+            && (cells.count >= header.width || header_parser.options.short_rows);
         if may_be_record {
             // A title must not affect how the numbers and dates below it are read.
             let conventions =
-                Conventions::new(&wanted.options, header.delimiter, header.roles.clone());
-            match header.read_row(&cells, &conventions.settle().settings(true), text.len(), read) {
+                Conventions::new(&header_parser.options, header.delimiter, header.roles.clone());
+            match header.read_row(&cells, &conventions.finish().settings(true), text.len(), read) {
                 Ok(()) => return Kind::Record,
                 Err(error) if has_typed_value && error.issues().iter().all(has_right_type) => {
                     return Kind::Record;
@@ -126,7 +126,7 @@ impl Row {
         }
         match filled {
             0 | 1 => Kind::Title,
-            _ if NAMING.find(&wanted.known, cells.get(0)).is_some() => Kind::Label,
+            _ if NAMING.find(&header_parser.known, cells.get(0)).is_some() => Kind::Label,
             _ => Kind::BadRecord,
         }
     }

@@ -75,7 +75,7 @@ impl Comparable<&str> for String {
 }
 
 #[cfg(feature = "decimal")]
-macro_rules! decimal_beside {
+macro_rules! decimal_with_integer_bounds {
     ($($ty:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Comparable<$ty> for rust_decimal::Decimal {
@@ -87,7 +87,7 @@ macro_rules! decimal_beside {
     )*};
 }
 #[cfg(feature = "decimal")]
-decimal_beside!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
+decimal_with_integer_bounds!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize);
 
 #[inline]
 pub fn bound_literal<T: Numeric>(value: &T, kind: Comparison, limit: Literal, report: &mut Report) {

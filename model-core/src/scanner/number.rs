@@ -90,7 +90,7 @@ fn continues_number(byte: u8) -> bool {
 
 /// Whether `start..end` has from one to `most` digits, and no leading zero.
 #[inline(always)]
-fn is_whole_part(bytes: &[u8], start: usize, end: usize, most: usize) -> bool {
+fn is_integer_part(bytes: &[u8], start: usize, end: usize, most: usize) -> bool {
     let count = end - start;
     count == 1 || ((2..=most).contains(&count) && byte_at(bytes, start) != b'0')
 }
@@ -114,7 +114,7 @@ pub(crate) fn integer(bytes: &[u8], at: usize) -> Option<(usize, i64)> {
     let start = at + usize::from(is_negative);
     let (end, magnitude) = append_digits(bytes, start, 0);
     let magnitude = magnitude.cast_signed();
-    (is_whole_part(bytes, start, end, 18) && !continues_number(byte_at(bytes, end)))
+    (is_integer_part(bytes, start, end, 18) && !continues_number(byte_at(bytes, end)))
         .then(|| (end, if is_negative { -magnitude } else { magnitude }))
 }
 
@@ -124,14 +124,14 @@ pub(crate) fn float(text: &str, at: usize) -> Option<(usize, f64)> {
     let bytes = text.as_bytes();
     let is_negative = byte_at(bytes, at) == b'-';
     let start = at + usize::from(is_negative);
-    let (point, whole) = append_digits(bytes, start, 0);
+    let (point, integer) = append_digits(bytes, start, 0);
     let (end, digits, decimals) = if byte_at(bytes, point) == b'.' {
-        let (end, digits) = append_digits(bytes, point + 1, whole);
+        let (end, digits) = append_digits(bytes, point + 1, integer);
         (end, digits, Some(end - point - 1).filter(|decimals| *decimals > 0)?)
     } else {
-        (point, whole, 0)
+        (point, integer, 0)
     };
-    let fits = is_whole_part(bytes, start, point, 19) && point - start + decimals <= 19;
+    let fits = is_integer_part(bytes, start, point, 19) && point - start + decimals <= 19;
     if !fits || matches!(byte_at(bytes, end), b'e' | b'E') {
         return float_by_std(text, at);
     }
@@ -172,14 +172,14 @@ fn nearest_quotient(dividend: u64, power_of_ten: u64) -> f64 {
 pub(crate) fn skip(bytes: &[u8], at: usize) -> Scan {
     let start = at + usize::from(byte_at(bytes, at) == b'-');
     let end = skip_digits(bytes, start);
-    if !is_whole_part(bytes, start, end, MAX_WHOLE_DIGITS) {
-        return Err(bad_whole_part(bytes, at, start, end));
+    if !is_integer_part(bytes, start, end, MAX_WHOLE_DIGITS) {
+        return Err(bad_integer_part(bytes, at, start, end));
     }
     if continues_number(byte_at(bytes, end)) { skip_fraction(bytes, end) } else { Ok(end) }
 }
 
 #[cold]
-fn bad_whole_part(bytes: &[u8], at: usize, start: usize, end: usize) -> super::SyntaxError {
+fn bad_integer_part(bytes: &[u8], at: usize, start: usize, end: usize) -> super::SyntaxError {
     match byte_at(bytes, start) {
         b'0' => Cause::BadNumber.at(start + 1),
         _ if end > start => Cause::LongNumber.at(start),

@@ -10,7 +10,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     for body in &mut model.bodies {
         for index in 0..body.fields.len() {
             let field = &body.fields[index];
-            let issue = |input: &Field| match field.is_computed() {
+            let problem = |input: &Field| match field.is_computed() {
                 true if input.is_init_var => {
                     Some("is an init var, which is not stored; use it in `post_init`")
                 }
@@ -25,7 +25,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
             };
             if field
                 .expression()
-                .is_some_and(|expression| !check_names(expression, body, issue, errors))
+                .is_some_and(|expression| !check_names(expression, body, problem, errors))
             {
                 remove_expression(&mut body.fields[index]);
             }
@@ -44,15 +44,15 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
 fn check_names(
     expression: &Expression,
     body: &Body,
-    issue: impl Fn(&Field) -> Option<&'static str>,
+    problem: impl Fn(&Field) -> Option<&'static str>,
     errors: &mut Errors,
 ) -> bool {
     let before = errors.count();
     for (span, name) in &expression.members {
         match body.fields.iter().find(|field| field.name == *name) {
-            Some(field) => issue(field)
+            Some(field) => problem(field)
                 .into_iter()
-                .for_each(|issue| errors.add(*span, format!("`{name}` {issue}"))),
+                .for_each(|problem| errors.add(*span, format!("`{name}` {problem}"))),
             None => {
                 let names: Vec<_> = body.fields.iter().map(|field| field.name.as_str()).collect();
                 errors.add(
@@ -104,18 +104,18 @@ fn placeholder(question_mark: Option<Span>) -> Expression {
 
 fn cycles(body: &mut Body, errors: &mut Errors) {
     loop {
-        let ordered = body.in_order_of_need();
+        let ordered = body.in_dependency_order();
         let is_blocked = |field: &&Field| ordered.iter().all(|done| done.index != field.index);
         // Each stuck field waits for another one, so following them leads into a cycle.
-        let mut way = Vec::<&Field>::new();
+        let mut path = Vec::<&Field>::new();
         let mut next = body.fields.iter().find(is_blocked);
-        while let Some(field) = next.filter(|next| way.iter().all(|seen| seen.index != next.index))
+        while let Some(field) = next.filter(|next| path.iter().all(|seen| seen.index != next.index))
         {
-            way.push(field);
+            path.push(field);
             next = body.inputs_of(field).find(is_blocked);
         }
         let Some(start) = next else { return };
-        let cycle = way.iter().skip_while(|field| field.index != start.index).chain([&start]);
+        let cycle = path.iter().skip_while(|field| field.index != start.index).chain([&start]);
         let names: Vec<_> = cycle.map(|field| format!("`{}`", field.name)).collect();
         let span = start.options.computed.as_ref().map(|(span, _)| span).or(start
             .options

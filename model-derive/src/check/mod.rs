@@ -68,7 +68,7 @@ fn deref(model: &mut Model, errors: &mut Errors) {
 fn row(model: &mut Model, errors: &mut Errors) {
     let Some(span) = model.options.sqlx else { return };
     let is_tuple = model.bodies.first().is_some_and(|body| body.style == Style::Tuple);
-    let issue = if model.is_enum {
+    let problem = if model.is_enum {
         "`sqlx` is for a struct; for an enum write `#[derive(sqlx::Type)]`"
     } else if is_tuple
         && model
@@ -80,7 +80,7 @@ fn row(model: &mut Model, errors: &mut Errors) {
     } else {
         return;
     };
-    errors.add(span, issue);
+    errors.add(span, problem);
     model.options.sqlx = None;
 }
 
@@ -175,8 +175,8 @@ fn type_options(model: &mut Model, errors: &mut Errors) {
         );
     }
     let is_named = |var: &Field| {
-        model.fields().any(|field| field.needs(var))
-            || model.conditions().iter().any(|found| found.concerns(var))
+        model.fields().any(|field| field.depends_on(var))
+            || model.conditions().iter().any(|found| found.involves(var))
     };
     if let Some(field) = model.fields().find(|field| field.is_init_var && !is_named(field))
         && options.post_init.is_none()

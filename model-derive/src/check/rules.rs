@@ -103,10 +103,12 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
         );
     }
     let Some((ty, Kind::Integer(min, max))) = ty.map(|ty| (ty, types::kind(ty))) else { return };
-    let least =
-        lower.and_then(|(_, limit, open)| Some(limit.whole()? + i128::from(open))).unwrap_or(min);
-    let greatest =
-        upper.and_then(|(_, limit, open)| Some(limit.whole()? - i128::from(open))).unwrap_or(max);
+    let least = lower
+        .and_then(|(_, limit, open)| Some(limit.as_integer()? + i128::from(open)))
+        .unwrap_or(min);
+    let greatest = upper
+        .and_then(|(_, limit, open)| Some(limit.as_integer()? - i128::from(open)))
+        .unwrap_or(max);
     if let Some((span, ..)) = if least > max { lower } else { upper }
         && least.max(min) > greatest.min(max)
     {
@@ -184,7 +186,7 @@ fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
             Rule::OneOf(_) | Rule::NotNull | Rule::Validate(_) => return true,
             Rule::Nested => (&[List, Map], "a model, or a collection of them"),
             Rule::Bound(_, limit) | Rule::MultipleOf(limit) => {
-                match literal::number(limit).map(Number::whole) {
+                match literal::number(limit).map(Number::as_integer) {
                     Some(None) if class == Integer => {
                         (&[], "a whole number here, as the field has no fraction")
                     }

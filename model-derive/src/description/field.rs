@@ -34,12 +34,12 @@ pub struct Field {
     pub rules: Rules,
     pub wire: WireField,
     pub row: RowField,
-    pub beside_serde: BesideSerde,
+    pub serde_derive: SerdeDerive,
     pub allows_deprecated: bool,
 }
 
 /// What serde's own derive would do with a field.
-pub struct BesideSerde {
+pub struct SerdeDerive {
     pub is_read: bool,
     pub is_written: bool,
 }

@@ -17,7 +17,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
-pub use field::{BesideSerde, DefaultValue, Field, FieldOptions, ShownDefault};
+pub use field::{DefaultValue, Field, FieldOptions, SerdeDerive, ShownDefault};
 pub use options::{Annotations, Bridge, BridgeOption, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};

@@ -30,7 +30,7 @@ impl Condition<'_> {
     }
 
     /// Whether it names the field, or is reported there.
-    pub fn concerns(&self, field: &Field) -> bool {
+    pub fn involves(&self, field: &Field) -> bool {
         self.named.iter().chain(&self.on).any(|own| own.index == field.index)
     }
 }
@@ -49,7 +49,7 @@ impl Field {
 
     /// Whether its expression names the other field. Only `computed` accepts bare names, and only
     /// for fields that are given or are computed earlier.
-    pub fn needs(&self, other: &Field) -> bool {
+    pub fn depends_on(&self, other: &Field) -> bool {
         let Some(expression) = self.expression() else { return false };
         let in_scope = self.is_computed()
             && !other.is_init_var
@@ -63,11 +63,11 @@ impl Body {
     /// The fields that a field's default or `computed` names.
     pub fn inputs_of<'a>(&'a self, field: &'a Field) -> impl Iterator<Item = &'a Field> {
         let all = if field.expression().is_some() { &self.fields[..] } else { &[] };
-        all.iter().filter(|other| field.needs(other))
+        all.iter().filter(|other| field.depends_on(other))
     }
 
     /// The fields in dependency order. Fields that are in a cycle, or depend on one, are left out.
-    pub fn in_order_of_need(&self) -> Vec<&Field> {
+    pub fn in_dependency_order(&self) -> Vec<&Field> {
         let mut ordered = Vec::<&Field>::new();
         let mut waiting = self.fields.iter().collect::<Vec<_>>();
         loop {
@@ -105,9 +105,9 @@ impl Model {
             return false;
         }
         let mut found = Vec::new();
-        for candidate in self.bodies[0].in_order_of_need() {
+        for candidate in self.bodies[0].in_dependency_order() {
             let follows = candidate.is_computed()
-                && found.iter().any(|input: &&Field| candidate.needs(input));
+                && found.iter().any(|input: &&Field| candidate.depends_on(input));
             found.extend((follows || candidate.options.no_init.is_some()).then_some(candidate));
         }
         found.iter().any(|placeholder| placeholder.index == field.index)

@@ -47,19 +47,19 @@ pub fn emit(model: &Model) -> TokenStream {
 }
 
 /// How a getter returns a type, if not as `&V`.
-enum View {
+enum Returned {
     Copied,
     Dereferenced(TokenStream),
     Borrowed,
 }
 
-fn view(ty: &Type) -> View {
+fn returned(ty: &Type) -> Returned {
     match types::kind(ty) {
-        Kind::String => View::Dereferenced(quote!(__m::str)),
-        Kind::Vec(item) => View::Dereferenced(quote!([#item])),
-        Kind::Reference(_) => View::Copied,
-        kind if kind.is_primitive() => View::Copied,
-        _ => View::Borrowed,
+        Kind::String => Returned::Dereferenced(quote!(__m::str)),
+        Kind::Vec(item) => Returned::Dereferenced(quote!([#item])),
+        Kind::Reference(_) => Returned::Copied,
+        kind if kind.is_primitive() => Returned::Copied,
+        _ => Returned::Borrowed,
     }
 }
 
@@ -68,17 +68,17 @@ fn getter(model: &Model, field: &Field, name: &Ident) -> TokenStream {
     let member = &field.member;
     let ty = &field.ty;
     let inner = types::optional(ty);
-    let (result, body) = match (field.options.copy, inner, view(inner.unwrap_or(ty))) {
+    let (result, body) = match (field.options.copy, inner, returned(inner.unwrap_or(ty))) {
         (Some(span), ..) => {
             (quote!(#ty), quote_spanned!(at(span)=> __m::copied::<#ty>(&self.#member)))
         }
-        (_, _, View::Copied) => (quote!(#ty), quote!(self.#member)),
-        (_, None, View::Dereferenced(target)) => (quote!(&#target), quote!(&self.#member)),
-        (_, None, View::Borrowed) => (quote!(&#ty), quote!(&self.#member)),
-        (_, Some(_), View::Dereferenced(target)) => {
+        (_, _, Returned::Copied) => (quote!(#ty), quote!(self.#member)),
+        (_, None, Returned::Dereferenced(target)) => (quote!(&#target), quote!(&self.#member)),
+        (_, None, Returned::Borrowed) => (quote!(&#ty), quote!(&self.#member)),
+        (_, Some(_), Returned::Dereferenced(target)) => {
             (quote!(__m::Option<&#target>), quote!(__m::Option::as_deref(&self.#member)))
         }
-        (_, Some(inner), View::Borrowed) => {
+        (_, Some(inner), Returned::Borrowed) => {
             (quote!(__m::Option<&#inner>), quote!(__m::Option::as_ref(&self.#member)))
         }
     };

@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 use syn::Type;
 
 use super::codec::{self, Purpose};
-use super::rule_list::{self, Reader};
+use super::rule_list::{self, Consumer};
 use super::{assemble, body_path, bounds, rules, slots, value};
 use crate::description::{Body, Field, Model, Rule, Rules};
 use crate::literal;
@@ -75,7 +75,7 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
     let fields = given.iter().map(|field| {
         let ty = &field.ty;
         let codec = of_field(field);
-        let rules = rule_list::of(model, field, Reader::TestData);
+        let rules = rule_list::of(model, field, Consumer::TestData);
         let values = quote_spanned! {codec::span_of(ty)=>
             __m::GenerateWith::<#ty>::strategy(&#codec, __rules, __ancestors)
         };
@@ -90,7 +90,7 @@ fn strategy(model: &Model, body: &Body) -> TokenStream {
             .filter(|found| found.on.is_some_and(|on| on.index == field.index))
             .collect();
         let ensured = (0..given.len())
-            .filter(|at| own.iter().any(|found| found.is_late() || found.concerns(given[*at])));
+            .filter(|at| own.iter().any(|found| found.is_late() || found.involves(given[*at])));
         let path = model.path_name(field);
         quote! {
             {
@@ -150,7 +150,7 @@ fn checked(ty: &Type, rules: &Rules) -> TokenStream {
 struct Making;
 
 impl Purpose for Making {
-    fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
+    fn override_codec(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
         let allowed = rules?.one_of().filter(|_| types::optional(ty).is_none())?;
         let Some(values) = literal::array(allowed) else {
             let chosen = quote! {

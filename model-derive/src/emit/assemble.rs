@@ -64,15 +64,15 @@ fn stop_if_failed() -> TokenStream {
 /// Statements that run each field's default, normalizers and rules, then each `ensure`, and return
 /// if anything failed.
 fn fields(model: &Model, body: &Body) -> TokenStream {
-    let mut steps = slots::open(model, body);
+    let mut steps = slots::destructure(model, body);
     let mut done = Vec::new();
     let mut waiting = model.conditions();
     let mut run = Vec::new();
     waiting.retain(|condition| !condition.is_late());
-    for field in body.in_order_of_need() {
+    for field in body.in_dependency_order() {
         // A default such as `self.end - self.start` may rely on an `ensure` about its inputs.
         let is_guard = |found: &Condition<'_>| {
-            body.inputs_of(field).any(|input| !field.is_computed() && found.concerns(input))
+            body.inputs_of(field).any(|input| !field.is_computed() && found.involves(input))
                 && found.named.iter().all(|named| done.contains(&named.index))
         };
         for condition in waiting.extract_if(.., |found| is_guard(found)) {

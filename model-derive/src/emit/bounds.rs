@@ -123,7 +123,7 @@ pub fn is_generic(model: &Model, ty: &Type) -> bool {
 }
 
 /// Whether the type is `T` or `T::Item`.
-pub fn is_open(model: &Model, ty: &Type) -> bool {
+pub fn is_type_parameter(model: &Model, ty: &Type) -> bool {
     let Type::Path(path) = types::bare(ty) else { return false };
     match &path.qself {
         Some(qself) => is_generic(model, &qself.ty),
@@ -142,7 +142,7 @@ pub fn for_trait<'a>(
     name: &TokenStream,
 ) -> Predicates {
     fn visit(model: &Model, ty: &Type, name: &TokenStream, found: &mut Predicates) {
-        if is_open(model, ty) {
+        if is_type_parameter(model, ty) {
             return found.push(quote!(#ty: #name));
         }
         let is_foreign = matches!((types::kind(ty), types::bare(ty)), (Kind::Other, Type::Path(_)));
@@ -327,7 +327,7 @@ pub fn has_unsized_parameter(model: &Model) -> bool {
 /// A struct whose last field is unsized can be made only where it is sized.
 pub fn for_sizing(model: &Model) -> Predicates {
     let last = model.stored().last().map(|field| &field.ty);
-    let last = last.filter(|ty| has_unsized_parameter(model) && is_open(model, ty));
+    let last = last.filter(|ty| has_unsized_parameter(model) && is_type_parameter(model, ty));
     last.map(|ty| quote!(#ty: ::core::marker::Sized)).into_iter().collect()
 }
 
@@ -355,10 +355,10 @@ fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
             }
             Rule::Unique => found.extend(
                 types::item(ty)
-                    .filter(|item| is_open(model, item))
+                    .filter(|item| is_type_parameter(model, item))
                     .map(|item| quote!(#item: ::core::cmp::PartialEq)),
             ),
-            _ if !is_open(model, ty) => {}
+            _ if !is_type_parameter(model, ty) => {}
             Rule::Bound(_, limit) if literal::number(limit).is_none() => {
                 found.push(quote!(#ty: ::core::cmp::PartialOrd))
             }

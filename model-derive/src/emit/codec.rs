@@ -16,7 +16,7 @@ use crate::types::{self, Kind};
 /// What differs between reading, writing, schemas and test data.
 pub trait Purpose {
     /// The codec of a type that is not taken apart, if there is a special one.
-    fn whole(&self, _ty: &Type, _rules: Option<&Rules>) -> Option<TokenStream> {
+    fn override_codec(&self, _ty: &Type, _rules: Option<&Rules>) -> Option<TokenStream> {
         None
     }
 
@@ -51,7 +51,7 @@ pub fn of_field(field: &Field, codec: impl FnOnce(&Type) -> TokenStream) -> Toke
 }
 
 pub fn of(ty: &Type, rules: Option<&Rules>, purpose: &dyn Purpose) -> TokenStream {
-    if let Some(codec) = purpose.whole(ty, rules) {
+    if let Some(codec) = purpose.override_codec(ty, rules) {
         return codec;
     }
     // A normalizer of the whole value might change any part, so the parts are not checked

@@ -17,7 +17,7 @@ use crate::types;
 pub fn emit(model: &Model) -> TokenStream {
     let options = &model.options;
     let compared = || model.fields().filter(|field| field.is_compared());
-    let demanded = |name: &TokenStream| {
+    let required_bounds = |name: &TokenStream| {
         [bounds::for_trait(model, compared(), name), bounds::for_keys(model, compared(), false)]
             .concat()
     };
@@ -57,7 +57,7 @@ pub fn emit(model: &Model) -> TokenStream {
         };
         all(compared().map(test).collect())
     };
-    let mut predicates = demanded(&partial_eq);
+    let mut predicates = required_bounds(&partial_eq);
     predicates.extend(conditions.predicate);
     // clippy wants a derived `PartialEq` next to a derived `Hash`. Without one, it would ask a
     // public type with a derived `PartialEq` for `Eq` too.
@@ -73,10 +73,10 @@ pub fn emit(model: &Model) -> TokenStream {
 
     // `hash` demands `Eq`; `frozen` and `order` give it where the fields have it.
     let total = if options.hash.is_some() {
-        Some(demanded(&eq))
+        Some(required_bounds(&eq))
     } else if options.no_hash.is_none() && options.frozen.or(options.order).is_some() {
         bounds::where_possible(model, compared(), &eq, true)
-            .map(|found| [found, demanded(&partial_eq)].concat())
+            .map(|found| [found, required_bounds(&partial_eq)].concat())
     } else {
         None
     };
@@ -86,7 +86,7 @@ pub fn emit(model: &Model) -> TokenStream {
     }
     impls.extend(hash(model, total.as_ref()));
     if options.order.is_some() {
-        impls.extend(order(model, &demanded(&partial_ord), total));
+        impls.extend(order(model, &required_bounds(&partial_ord), total));
     }
     if model.is_enum && (options.order.is_some() || options.hash.or(options.frozen).is_some()) {
         let position =

@@ -35,10 +35,10 @@ pub fn functions(model: &Model) -> Vec<Function> {
         given(model).map(|field| (self_local(field), bare_name(field))).unzip();
     let (types, members): (Vec<_>, Vec<_>) =
         given(model).map(|field| (&field.ty, &field.member)).unzip();
-    let (held, results): (Vec<_>, Vec<_>) =
+    let (binding, results): (Vec<_>, Vec<_>) =
         computed(model).map(|field| (local("f", field), &field.ty)).unzip();
     let steps =
-        model.bodies[0].in_order_of_need().into_iter().filter_map(|field| step(model, field));
+        model.bodies[0].in_dependency_order().into_iter().filter_map(|field| step(model, field));
     let swaps = computed(model).enumerate().map(|(position, field)| {
         let member = &field.member;
         let position = syn::Index::from(position);
@@ -54,7 +54,7 @@ pub fn functions(model: &Model) -> Vec<Function> {
             let (#(#locals,)*) = __given;
             #(let #names = #locals; let _ = #names;)*
             #(#steps)*
-            __m::Some((#(#held?,)*))
+            __m::Some((#(#binding?,)*))
         },
     );
     let refresh = Function::new(
@@ -90,12 +90,11 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
         quote!({ #typed __m::Some(__value) })
     };
     for input in body.inputs_of(field).filter(|input| input.is_computed()) {
-        let held = local("f", input);
+        let binding = local("f", input);
         let local = self_local(input);
         let name = bare_name(input);
         let bare = (input.index < field.index).then(|| quote!(let #name = #local; let _ = #name;));
-        value =
-            quote!(match &#held { __m::Some(#local) => { #bare #value } __m::None => __m::None });
+        value = quote!(match &#binding { __m::Some(#local) => { #bare #value } __m::None => __m::None });
     }
     // The method has the user's own span, or its warning would not be shown.
     let method = Ident::new("__placeholder", field.span());
@@ -116,17 +115,17 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
             match __m::try_early(__early, &__run) { __m::None => #otherwise, __value => __value }
         });
     }
-    let held = local("f", field);
-    Some(quote!(let #held = #value;))
+    let binding = local("f", field);
+    Some(quote!(let #binding = #value;))
 }
 
 /// The statement of `__assemble` that puts the computed fields in their locals.
 pub fn from_slots(model: &Model) -> Option<TokenStream> {
-    let held = computed(model).map(|field| local("f", field));
+    let binding = computed(model).map(|field| local("f", field));
     let slots = given(model).map(slots::slot);
     model.has_computed().then(|| {
         quote! {
-            let (#(#held,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;
+            let (#(#binding,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;
         }
     })
 }

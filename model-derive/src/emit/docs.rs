@@ -26,16 +26,16 @@ pub fn errors(model: &Model) -> &'static str {
 /// line break from each end of an attribute, so a paragraph that ends there needs two.
 pub fn of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
     let own = &field.docs;
-    let terms = format!("\n\n {}{ending}", terms(field));
+    let requirements = format!("\n\n {}{ending}", requirements(field));
     if field.is_hidden {
         return quote!(#[doc(hidden)]);
     }
     if own.is_empty() {
-        let text = format!(" {summary}{terms}");
+        let text = format!(" {summary}{requirements}");
         return quote!(#[doc = #text]);
     }
     let summary = (!summary.is_empty()).then(|| format!(" {summary}\n\n")).into_iter();
-    quote!(#(#[doc = #summary])* #(#own)* #[doc = #terms])
+    quote!(#(#[doc = #summary])* #(#own)* #[doc = #requirements])
 }
 
 /// The attributes of `new`, with a list of the fields.
@@ -47,7 +47,7 @@ pub fn of_new(model: &Model, name_of: impl Fn(&Field) -> String) -> TokenStream 
     for field in
         model.fields().filter(|field| field.is_init() && (field.is_argument() || !field.is_hidden))
     {
-        text += &format!("\n - {}: {}", code(&name_of(field)), terms(field));
+        text += &format!("\n - {}: {}", code(&name_of(field)), requirements(field));
         // A doc comment cannot be indented into the list, so the field's own follows as paragraphs.
         if field.is_argument() && !field.docs.is_empty() {
             let heading = format!("\n\n {}:", code(&name_of(field)));
@@ -68,7 +68,7 @@ pub fn of_new(model: &Model, name_of: impl Fn(&Field) -> String) -> TokenStream 
 }
 
 /// Where the field's value comes from, and what it must meet.
-fn terms(field: &Field) -> String {
+fn requirements(field: &Field) -> String {
     let source = match field.shown_default() {
         _ if field.is_computed() => "Computed from the other fields".into(),
         _ if !field.is_init() => "Never set by a caller".into(),

@@ -16,11 +16,11 @@ pub fn emit(model: &Model) -> TokenStream {
         let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::HasManualDefault), &[]));
         quote!(#header {})
     });
-    let refusals = refusals(model);
-    quote!(#manual_default #refusals)
+    let conflicting_impls = conflicting_impls(model);
+    quote!(#manual_default #conflicting_impls)
 }
 
-fn refusals(model: &Model) -> TokenStream {
+fn conflicting_impls(model: &Model) -> TokenStream {
     let options = &model.options;
     let span = at(model.ident.span());
     let ty = bounds::own_type(model);

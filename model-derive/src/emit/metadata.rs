@@ -10,7 +10,7 @@ use syn::Attribute;
 use syn::ext::IdentExt;
 
 use super::bounds;
-use super::rule_list::{self, Reader};
+use super::rule_list::{self, Consumer};
 use crate::description::{Field, Model, ShownDefault};
 use crate::literal;
 
@@ -38,14 +38,14 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     let name = &field.name;
     let type_name = &field.type_name;
     let doc = doc_text(&field.docs);
-    let rules = rule_list::of(model, field, Reader::Fields);
-    let mut facts = TokenStream::new();
+    let rules = rule_list::of(model, field, Consumer::Fields);
+    let mut settings = TokenStream::new();
     if let Some(default) = default(field) {
-        facts.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));
+        settings.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));
     }
     if !options.metadata.is_empty() {
         let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
-        facts.extend(quote!(metadata: &[#(#metadata),*],));
+        settings.extend(quote!(metadata: &[#(#metadata),*],));
     }
     // Each flag, with its value for a plain field and for this one.
     let flags = [
@@ -63,12 +63,12 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     ];
     for (flag, _, own) in flags.into_iter().filter(|(_, plain, own)| plain != own) {
         let flag = format_ident!("{flag}");
-        facts.extend(quote!(#flag: #own,));
+        settings.extend(quote!(#flag: #own,));
     }
-    let options = if facts.is_empty() {
+    let options = if settings.is_empty() {
         quote!(__m::PLAIN_FIELD)
     } else {
-        quote!(&__m::FieldOptions { #facts ..*__m::PLAIN_FIELD })
+        quote!(&__m::FieldOptions { #settings ..*__m::PLAIN_FIELD })
     };
     quote! {
         __m::Field {

@@ -60,8 +60,8 @@ fn conversions(model: &Model, field: &Field, is_string: bool) -> TokenStream {
     // `TryFrom<T> for Model<T>` would overlap with std's impl for every `T: Into<Model<T>>`.
     let pointee =
         if let Kind::Box(inner) | Kind::Reference(inner) = types::kind(ty) { inner } else { ty };
-    let inner =
-        (!model.is_fallible() || !bounds::is_open(model, pointee)).then(|| from(quote!(#ty)));
+    let inner = (!model.is_fallible() || !bounds::is_type_parameter(model, pointee))
+        .then(|| from(quote!(#ty)));
     let text = is_string.then(|| from(quote!(&__m::str)));
     quote!(#inner #text)
 }

@@ -35,7 +35,7 @@ pub fn emit(model: &Model) -> TokenStream {
             );
             (converts, quote!(Converted), quote!(deserialize_converted))
         }
-        None => (record(model), quote!(Structure), quote!(deserialize)),
+        None => (read_model(model), quote!(Structure), quote!(deserialize)),
     };
     let readable = bounds::hidden(header(quote!(__m::Readable<'de>)));
     let (older, in_order) = older(model).unzip();
@@ -59,13 +59,13 @@ pub fn emit(model: &Model) -> TokenStream {
     quote!(#reading #readable { type Codec = __m::#codec; #older } #in_order #deserialize)
 }
 
-fn record(model: &Model) -> TokenStream {
+fn read_model(model: &Model) -> TokenStream {
     let is_unit = |body: &Body| body.style == Style::Unit && reads_fields(body);
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
         let drive = if body.wire.deserialize_with.is_some() {
             let number = model.fields().count() + index;
             let mark = super::secret_mark(body);
-            quote!(#mark __m::drive_whole(__driver, __old, __m::with::<Self, #number>()))
+            quote!(#mark __m::drive_custom_variant(__driver, __old, __m::with::<Self, #number>()))
         } else {
             (reads_fields(body) && !is_unit(body)).then(|| drive(model, body, index))?
         };
@@ -89,10 +89,10 @@ fn record(model: &Model) -> TokenStream {
             }
         }
     });
-    let record = bounds::hidden(header(model, &quote!(__m::ReadModel<'de>)));
+    let read_model = bounds::hidden(header(model, &quote!(__m::ReadModel<'de>)));
     let functions = functions(model);
     quote! {
-        #record {
+        #read_model {
             #[inline]
             fn drive<__D: __m::Driver<'de>>(
                 __driver: &mut __D, __variant: __m::usize, __old: __m::Option<Self>

@@ -22,7 +22,7 @@ impl Purpose for Reading<'_> {
             && !bounds::has_unsized_parameter(self.model)
     }
 
-    fn whole(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
+    fn override_codec(&self, ty: &Type, rules: Option<&Rules>) -> Option<TokenStream> {
         if self.borrows
             && matches!(types::kind(ty), Kind::Cow(inner) if matches!(types::kind(inner), Kind::Str))
         {
@@ -57,11 +57,11 @@ impl Purpose for Reading<'_> {
         if arms.is_empty() {
             return quote!(());
         }
-        let salvage = quote! {
+        let checked_parts = quote! {
             |__part: __m::Part<#key, #item>, __report: &mut __m::Report| match __part { #(#arms)* #rest }
         };
         let Some(key) = types::key(collection).filter(|_| found.has_custom_normalizer()) else {
-            return salvage;
+            return checked_parts;
         };
         let [keys, items] = [(&found.keys, key), (&found.each, item)].map(|(nested, ty)| {
             let body = nested
@@ -69,7 +69,7 @@ impl Purpose for Reading<'_> {
                 .map_or(quote!(__value), |(_, nested)| rules::normalize(nested, Some(ty)));
             quote!(|__value, __report| #body)
         });
-        quote!(__m::Normalizing::<_, #key, #item>(#salvage, #keys, #items))
+        quote!(__m::Normalizing::<_, #key, #item>(#checked_parts, #keys, #items))
     }
 }
 
@@ -79,7 +79,7 @@ pub struct Skipping<'a> {
 }
 
 impl Purpose for Skipping<'_> {
-    fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
+    fn override_codec(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
         // Reading a reference would tie the input's lifetime to it, and a generic key may not be
         // one.
         let keyed = matches!(types::kind(ty), Kind::Set { .. } | Kind::Map { .. })

@@ -14,7 +14,7 @@ use crate::{display, literal, types};
 
 /// Who uses the list. This decides which expressions are evaluated.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reader {
+pub enum Consumer {
     /// `FIELDS`. Its impl has no bounds, and every model pays for it in compile time.
     Fields,
     Schema,
@@ -24,20 +24,20 @@ pub enum Reader {
 struct List<'a> {
     model: &'a Model,
     field: &'a Field,
-    reader: Reader,
+    consumer: Consumer,
 }
 
 /// An expression of type `&'static [Rule]`.
-pub fn of(model: &Model, field: &Field, reader: Reader) -> TokenStream {
+pub fn of(model: &Model, field: &Field, consumer: Consumer) -> TokenStream {
     if field.rules.is_empty() && field.options.ensures.is_empty() {
         return quote!(&[]);
     }
-    let list = List { model, field, reader };
+    let list = List { model, field, consumer };
     let rules = list.rules(&field.rules, Some(&field.ty));
     let ensures =
         field.options.ensures.iter().map(|ensure| list.operand(&ensure.message.written, None));
     let all = quote!(&[#(#rules,)* #(__m::Rule::Ensure(#ensures),)*]);
-    if reader == Reader::Fields { all } else { quote!(const { #all }) }
+    if consumer == Consumer::Fields { all } else { quote!(const { #all }) }
 }
 
 impl List<'_> {
@@ -65,11 +65,12 @@ impl List<'_> {
             let rules = self.rules(&inner.as_ref()?.1, ty);
             Some(quote!(#name(&[#(#rules),*])))
         });
-        let subjects = ty.filter(|_| self.reader == Reader::Schema).map(|ty| subjects(rules, ty));
+        let type_details =
+            ty.filter(|_| self.consumer == Consumer::Schema).map(|ty| type_details(rules, ty));
         normalizers
             .chain(own)
             .chain(inner)
-            .chain(subjects.into_iter().flatten())
+            .chain(type_details.into_iter().flatten())
             .map(|rule| quote!(__m::Rule::#rule))
             .collect()
     }
@@ -79,8 +80,8 @@ impl List<'_> {
             Rule::Bound(_, limit) => {
                 // The rules see a `SecretString`'s text, and not the field's type.
                 let ty = ty.filter(|ty| !types::holds_secret(ty));
-                let evaluation = ty.map(|ty| match self.reader {
-                    Reader::Fields => evaluated(span, &quote!(&#limit)),
+                let evaluation = ty.map(|ty| match self.consumer {
+                    Consumer::Fields => evaluated(span, &quote!(&#limit)),
                     _ => {
                         let evaluated = evaluated(span, &quote!(__limit));
                         quote_spanned!(span=> __m::as_bound::<#ty, _>(&(#limit), |__limit| #evaluated))
@@ -127,7 +128,7 @@ impl List<'_> {
 
     /// `evaluation` computes the value if it is not a literal.
     fn operand(&self, value: &Expr, evaluation: Option<TokenStream>) -> TokenStream {
-        let is_wanted = self.reader != Reader::Fields
+        let is_wanted = self.consumer != Consumer::Fields
             || (is_constant(value) && self.model.generics.type_params().next().is_none());
         let evaluation = evaluation
             .filter(|_| is_wanted)
@@ -146,11 +147,11 @@ impl List<'_> {
         let literals = literal::array(values)
             .and_then(|all| all.into_iter().map(of_literal).collect::<Option<Vec<_>>>());
         let literals = literals.map(|all| quote!(__m::OperandValue::List(&[#(#all),*])));
-        let value = match self.reader {
-            Reader::TestData => literals,
+        let value = match self.consumer {
+            Consumer::TestData => literals,
             _ if self.field.options.secret.is_some() => None,
-            Reader::Fields => literals,
-            Reader::Schema => literals.or(Some(quote!(__m::OperandValue::Expression(|| {
+            Consumer::Fields => literals,
+            Consumer::Schema => literals.or(Some(quote!(__m::OperandValue::Expression(|| {
                 let __allowed: &[_] = &#values;
                 __m::all_as_json(__allowed, __m::pick_item(&__allowed).__schema_encoder())
             })))),
@@ -207,7 +208,7 @@ fn is_constant(value: &Expr) -> bool {
 }
 
 /// What a schema needs to know about the type, from the traits that its rules require.
-fn subjects(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use<> {
+fn type_details(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> + use<> {
     let is_number = |value: &Expr| literal::number(value).is_some();
     let numeric = rules.find(|rule| match rule {
         Rule::Bound(_, limit) => is_number(limit).then_some(()),

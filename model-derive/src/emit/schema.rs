@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 
 use super::codec::{self, Purpose};
 use super::metadata::doc_text;
-use super::rule_list::{self, Reader};
+use super::rule_list::{self, Consumer};
 use super::{bounds, table, value, wire_defaults};
 use crate::description::{Annotations, Body, DefaultValue, Field, Model};
 
@@ -147,7 +147,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let ty = placeholder.as_ref().unwrap_or(ty);
     let is_known = placeholder.is_some() || !is_custom(field);
     let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
-    let rules = rule_list::of(model, field, Reader::Schema);
+    let rules = rule_list::of(model, field, Consumer::Schema);
     let schema = quote_spanned! {codec::span_of(ty)=>
         |__generator| __m::Describe::<#ty>::schema(&#codec, __generator, #rules)
     };
@@ -175,13 +175,13 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let has_default = field.options.default.is_some()
         || field.wire.default.is_some()
         || model.wire.default.is_some();
-    let is_demanded = field.refuses_none() && field.is_init() && !has_default;
+    let rejects_missing = field.refuses_none() && field.is_init() && !has_default;
     quote! {
         __m::Property {
             position: #position,
             schema: #schema,
             annotations: #doc,
-            is_demanded: #is_demanded,
+            rejects_missing: #rejects_missing,
             default: #default
         }
     }

@@ -51,7 +51,7 @@ pub fn value(model: &Model, mut slot: impl FnMut(&Field) -> Option<TokenStream>)
 }
 
 /// A statement that takes `__slots` apart, into a local for each field.
-pub fn open(model: &Model, body: &Body) -> TokenStream {
+pub fn destructure(model: &Model, body: &Body) -> TokenStream {
     let name = name(model);
     let locals = body.fields.iter().map(slot);
     if model.is_enum {

@@ -60,7 +60,7 @@ fn of_variants(model: &Model) -> TokenStream {
 
 fn of_struct(model: &Model) -> TokenStream {
     let conditions = model.conditions();
-    let is_named = |field: &Field| conditions.iter().any(|found| found.concerns(field));
+    let is_named = |field: &Field| conditions.iter().any(|found| found.involves(field));
     let mut steps = TokenStream::new();
     for field in model.stored() {
         let member = &field.member;

@@ -229,10 +229,10 @@ impl Pair<'_> {
         let (result, validates, body) = self.checked(quote!(Self { #(#changes)* }));
         // The parent's own `PartialEq` has demanded it of the others.
         let is_undecided = |field: &&Field| {
-            let is_demanded = field.is_compared()
+            let requires_eq = field.is_compared()
                 && self.parent.options.no_eq.is_none()
                 && !bounds::is_generic(self.parent, &field.ty);
-            !is_demanded && !types::holds_secret(&field.ty)
+            !requires_eq && !types::holds_secret(&field.ty)
         };
         let compared = self.fields().filter(is_undecided);
         let comparing = compared.map(|field| {

@@ -84,11 +84,11 @@ fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStr
 fn written_secret(field: &Field) -> Option<Span> {
     field
         .marked_secret()
-        .filter(|_| field.options.serialize_secret.is_none() && field.beside_serde.is_written)
+        .filter(|_| field.options.serialize_secret.is_none() && field.serde_derive.is_written)
 }
 
 fn read_though_never_given(field: &Field) -> Option<Span> {
-    field.options.no_init.filter(|_| field.beside_serde.is_read)
+    field.options.no_init.filter(|_| field.serde_derive.is_read)
 }
 
 /// A default that may differ from its type's `Default`.

@@ -180,7 +180,7 @@ struct Writing<'a> {
 }
 
 impl Purpose for Writing<'_> {
-    fn whole(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
+    fn override_codec(&self, ty: &Type, _: Option<&Rules>) -> Option<TokenStream> {
         // Iterating a set or a map ourselves needs bounds on its keys that its own `Serialize` does
         // not.
         let has_generic_key = matches!(

@@ -155,7 +155,7 @@ impl VisitMut for Tries {
             let inner = &tried.expr;
             let span = Span::call_site().located_at(tried.question_token.span);
             self.0.get_or_insert(span);
-            *tried.expr = parse_quote_spanned!(span=> __m::Tried::into_result(#inner));
+            *tried.expr = parse_quote_spanned!(span=> __m::IntoResult::into_result(#inner));
         }
     }
 

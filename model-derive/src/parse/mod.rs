@@ -33,7 +33,7 @@ use self::case::Cases;
 use self::neighbors::Derives;
 use self::type_options::InitVar;
 use crate::description::{
-    BesideSerde, Body, DefaultValue, Field, Model, Style, TypeOptions, ViewKind, WireType,
+    Body, DefaultValue, Field, Model, SerdeDerive, Style, TypeOptions, ViewKind, WireType,
     WireVariant,
 };
 use crate::errors::Errors;
@@ -238,7 +238,7 @@ impl Parser<'_> {
         let words = neighbors::words(attrs, "serde");
         let lacks = |names: &[&str]| !words.iter().any(|word| names.contains(&word.as_str()));
         Field {
-            beside_serde: BesideSerde {
+            serde_derive: SerdeDerive {
                 is_read: lacks(&["skip", "skip_deserializing"]),
                 is_written: lacks(&["skip", "skip_serializing", "with", "serialize_with"]),
             },

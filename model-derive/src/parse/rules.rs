@@ -90,8 +90,8 @@ fn add(option: &Opt, rules: &mut Rules, errors: &mut Errors) {
             let inner = parse(&option.nested(&NESTED, errors), errors);
             let mut outer = Rules::default();
             let is_each = option.name == "each";
-            let turn = if is_each { Normalizer::Each } else { Normalizer::Keys };
-            outer.normalizers.extend(inner.normalizes().then_some((span, turn)));
+            let normalizer = if is_each { Normalizer::Each } else { Normalizer::Keys };
+            outer.normalizers.extend(inner.normalizes().then_some((span, normalizer)));
             *if is_each { &mut outer.each } else { &mut outer.keys } =
                 (!inner.is_empty()).then(|| (span, Box::new(inner)));
             merge(rules, outer, errors);

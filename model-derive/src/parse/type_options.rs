@@ -143,9 +143,9 @@ pub fn parse(
     }
     // Without `openapi`, `#[into_params(..)]` belongs to utoipa's own derive.
     parsed.parameter_in = parsed.openapi.and_then(|_| parameter_in(attrs, errors));
-    let mut said = std::mem::take(&mut parsed.annotations);
-    annotations::add_others(attrs, &parsed, &mut said, errors);
-    (TypeOptions { annotations: said, ..parsed }, vars, views)
+    let mut annotations = std::mem::take(&mut parsed.annotations);
+    annotations::add_others(attrs, &parsed, &mut annotations, errors);
+    (TypeOptions { annotations, ..parsed }, vars, views)
 }
 
 fn bridge(bridge: Bridge, option: &Opt, errors: &mut Errors) -> Option<BridgeOption> {

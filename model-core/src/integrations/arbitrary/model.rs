@@ -101,20 +101,20 @@ impl<T> Body<T> {
             };
             tries += 1;
             if tries == TRIES {
-                return Err(self.given_up(&error.issues()[0]).into());
+                return Err(self.failure_message(&error.issues()[0]).into());
             }
             // Only the fields that a failed `ensure` names are drawn again, so the odds of several
             // do not multiply.
-            let blamed = error
+            let named_fields = error
                 .issues()
                 .iter()
                 .map(|issue| Some(self.field_of(issue)?.ensured).filter(|named| !named.is_empty()));
-            let blamed = blamed
+            let named_fields = named_fields
                 .collect::<Option<Vec<_>>>()
                 .filter(|_| tries % ROUND != 0)
                 .map(|all| all.concat());
             for (at, field) in self.fields.iter().enumerate() {
-                if blamed.as_ref().is_none_or(|blamed| blamed.contains(&at)) {
+                if named_fields.as_ref().is_none_or(|named_fields| named_fields.contains(&at)) {
                     trees[at] = field.values.new_tree(runner)?;
                 }
             }
@@ -128,14 +128,14 @@ impl<T> Body<T> {
             .find(|field| Step::field(field.name).is_none_or(|step| Some(step.segment()) == first))
     }
 
-    fn given_up(&self, issue: &Issue) -> String {
+    fn failure_message(&self, issue: &Issue) -> String {
         let name = self.name;
         let cause = match self.field_of(issue).filter(|field| !field.rules.is_empty()) {
             None => "Values cannot be generated to fit a hook or an `ensure` on the type, only \
                      filtered by it"
                 .into(),
             Some(FieldStrategy { name: field, rules, .. }) => {
-                let cause = match first_tried(rules) {
+                let cause = match first_custom_rule(rules) {
                     Some(rule) => format!(
                         "values cannot be generated to fit `{}`, only filtered by it",
                         rule.name()
@@ -155,9 +155,9 @@ impl<T> Body<T> {
 }
 
 /// The first rule that runs the user's own code.
-fn first_tried(rules: &[Rule]) -> Option<&Rule> {
+fn first_custom_rule(rules: &[Rule]) -> Option<&Rule> {
     rules.iter().find_map(|rule| match rule {
-        Rule::Each(inner) | Rule::Keys(inner) => first_tried(inner),
+        Rule::Each(inner) | Rule::Keys(inner) => first_custom_rule(inner),
         _ => {
             matches!(rule, Rule::Validate(_) | Rule::Ensure(_) | Rule::Normalize(_)).then_some(rule)
         }
@@ -214,7 +214,7 @@ impl<T> Valid<T> {
     }
 
     /// Steps back toward the last valid value until it is valid again.
-    fn settle(&mut self) -> bool {
+    fn restore_validity(&mut self) -> bool {
         while self.assembled().is_err() && self.fields.complicate() {}
         true
     }
@@ -230,10 +230,10 @@ impl<T: Debug> ValueTree for Valid<T> {
     }
 
     fn simplify(&mut self) -> bool {
-        self.fields.simplify() && self.settle()
+        self.fields.simplify() && self.restore_validity()
     }
 
     fn complicate(&mut self) -> bool {
-        self.fields.complicate() && self.settle()
+        self.fields.complicate() && self.restore_validity()
     }
 }

@@ -12,7 +12,7 @@ use crate::model::{Rule, TypedBound};
 use crate::rules::Comparison;
 
 /// How a type maps to integers.
-struct Line<T> {
+struct IntegerMapping<T> {
     /// The range to use where there is no bound.
     ends: (i128, i128),
     /// Values are multiples of this, unless there is no multiple between the bounds.
@@ -21,7 +21,7 @@ struct Line<T> {
     value: fn(i128) -> Option<T>,
 }
 
-impl<T: TypedBound + Debug> Line<T> {
+impl<T: TypedBound + Debug> IntegerMapping<T> {
     fn strategy(self, rules: &[Rule]) -> Generated<T> {
         let mut least = None;
         let mut most = None::<i128>;
@@ -49,7 +49,7 @@ macro_rules! lines {
 
         impl Generate for $ty {
             fn strategy(rules: &[Rule], _: &Ancestors) -> Generated<Self> {
-                Line::<Self> { ends: $ends, step: $step, count: $count, value: $value }.strategy(rules)
+                IntegerMapping::<Self> { ends: $ends, step: $step, count: $count, value: $value }.strategy(rules)
             }
         }
     )*};
@@ -64,7 +64,8 @@ impl Generate for char {
         }
         let count = |c: Self| Some(u32::from(c).into());
         let value = |count: i128| Self::from_u32(count.try_into().ok()?);
-        Line { ends: (0, u32::from(Self::MAX).into()), step: 1, count, value }.strategy(rules)
+        IntegerMapping { ends: (0, u32::from(Self::MAX).into()), step: 1, count, value }
+            .strategy(rules)
     }
 }
 

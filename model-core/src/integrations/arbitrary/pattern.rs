@@ -21,7 +21,7 @@ pub(super) struct Node {
 enum Kind {
     /// One character of a class. The first ranges are its common characters, and the second are all
     /// of them.
-    Letter(Vec<RangeInclusive<char>>, Vec<RangeInclusive<char>>),
+    Char(Vec<RangeInclusive<char>>, Vec<RangeInclusive<char>>),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
     Repeat(Box<Node>, Lengths),
@@ -91,7 +91,7 @@ impl Node {
         } else {
             Lengths { least: 1, most: 1 }
         };
-        Self { kind: Kind::Letter(usual, all), lengths }
+        Self { kind: Kind::Char(usual, all), lengths }
     }
 
     fn sequence(parts: Vec<Self>) -> Self {
@@ -104,7 +104,7 @@ impl Node {
     /// length.
     pub fn write(&self, aim: Lengths, runner: &mut TestRunner, text: &mut Vec<Tree<char>>) {
         match &self.kind {
-            Kind::Letter(usual, all) => text.extend(letter(usual, all, runner)),
+            Kind::Char(usual, all) => text.extend(letter(usual, all, runner)),
             Kind::Sequence(parts) => {
                 write_all(&parts.iter().collect::<Vec<_>>(), aim, runner, text)
             }
@@ -157,18 +157,18 @@ fn letter(
         char::from_u32(any_of(*range.start() as usize..=*range.end() as usize, runner) as u32)
             .unwrap_or(simplest)
     };
-    Some(Box::new(Letter { drawn, simplest, current: drawn, is_settled: drawn == simplest }))
+    Some(Box::new(Char { drawn, simplest, current: drawn, is_final: drawn == simplest }))
 }
 
 /// It shrinks in one step, to the simplest character of its class.
-struct Letter {
+struct Char {
     drawn: char,
     simplest: char,
     current: char,
-    is_settled: bool,
+    is_final: bool,
 }
 
-impl ValueTree for Letter {
+impl ValueTree for Char {
     type Value = char;
 
     fn current(&self) -> char {
@@ -176,7 +176,7 @@ impl ValueTree for Letter {
     }
 
     fn simplify(&mut self) -> bool {
-        let may_shrink = !core::mem::replace(&mut self.is_settled, true);
+        let may_shrink = !core::mem::replace(&mut self.is_final, true);
         if may_shrink {
             self.current = self.simplest;
         }

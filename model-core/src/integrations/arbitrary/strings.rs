@@ -25,13 +25,13 @@ impl Generate for String {
             let node = Node::new(hir, &preferred);
             Some((node.lengths.within(lengths)?, node))
         };
-        let ways: Vec<_> =
+        let candidates: Vec<_> =
             expressions(rules, |hir| fitting(hir).is_some())?.iter().filter_map(fitting).collect();
-        if ways.is_empty() {
+        if candidates.is_empty() {
             return Err(GenerateError::Rules);
         }
         let letters = drawn(move |runner| {
-            let (lengths, node) = &ways[any_of(0..=ways.len() - 1, runner)];
+            let (lengths, node) = &candidates[any_of(0..=candidates.len() - 1, runner)];
             let mut text = Vec::new();
             node.write(lengths.aim(12, runner), runner, &mut text);
             Ok(Parts::new(text, lengths.least))
@@ -96,7 +96,7 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         examples.iter().map(|example| parse(example)).find(&fits).ok_or(GenerateError::Rules)
     });
     let formats: Vec<_> = formats.collect::<Result<_, _>>()?;
-    let mut ways = formats.clone();
+    let mut candidates = formats.clone();
     let mut unanchored = Vec::new();
     for rule in rules {
         let Rule::Pattern(pattern) = rule else { continue };
@@ -107,8 +107,8 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
         let [before, after] =
             anchors(&pattern).map(|is_anchored| parse(if is_anchored { "" } else { padding }));
         let padded = Hir::concat([before, pattern.clone(), after].into());
-        ways.push(Some(padded).filter(&fits).ok_or(GenerateError::Rules)?);
-        ways.extend(formats.iter().flat_map(|format| spliced(format, &pattern)));
+        candidates.push(Some(padded).filter(&fits).ok_or(GenerateError::Rules)?);
+        candidates.extend(formats.iter().flat_map(|format| spliced(format, &pattern)));
         if anchors(&pattern) == [false; 2] {
             unanchored.push(pattern);
         }
@@ -116,13 +116,13 @@ fn expressions(rules: &[Rule], fits: impl Fn(&Hir) -> bool) -> Result<Vec<Hir>, 
     // Several patterns, as for a password, all match a text that has them one after another.
     if unanchored.len() > 1 {
         unanchored.push(parse("[a-zA-Z0-9]*"));
-        ways.push(Hir::concat(unanchored));
+        candidates.push(Hir::concat(unanchored));
     }
     // A user's normalizer may be what makes a text match.
-    if ways.is_empty() || rules.iter().any(|rule| matches!(rule, Rule::Normalize(_))) {
-        ways.push(parse("(?s).*"));
+    if candidates.is_empty() || rules.iter().any(|rule| matches!(rule, Rule::Normalize(_))) {
+        candidates.push(parse("(?s).*"));
     }
-    Ok(ways)
+    Ok(candidates)
 }
 
 /// Every way to replace consecutive pieces of a format with the pattern. For example, `@shop` can
@@ -134,14 +134,14 @@ fn spliced(format: &Hir, pattern: &Hir) -> Vec<Hir> {
     let pieces = pieces(format);
     let [at_start, at_end] = anchors(pattern);
     let last = pieces.len();
-    let mut ways = Vec::new();
+    let mut candidates = Vec::new();
     for start in 0..=if at_start { 0 } else { last } {
         for end in if at_end { last } else { start }..=last {
             let parts = [&pieces[..start], &[pattern], &pieces[end..]].concat();
-            ways.push(Hir::concat(parts.into_iter().cloned().collect()));
+            candidates.push(Hir::concat(parts.into_iter().cloned().collect()));
         }
     }
-    ways
+    candidates
 }
 
 /// The parts that follow each other in every match.

@@ -27,11 +27,11 @@ pub(super) fn property_names(key: Value, generator: &SchemaGenerator) -> Option<
 
 /// A pattern for the integers that meet both schemas.
 fn of_integers(schemas: [&Value; 2]) -> String {
-    let whole = |value: &Value, round: fn(f64) -> f64| {
+    let integer = |value: &Value, round: fn(f64) -> f64| {
         value.as_number()?.as_i128().or_else(|| Some(round(value.as_f64()?) as i128))
     };
     let all = |keyword: &'static str, round: fn(f64) -> f64| {
-        schemas.into_iter().filter_map(move |schema| whole(&schema[keyword], round))
+        schemas.into_iter().filter_map(move |schema| integer(&schema[keyword], round))
     };
     // The limits of a wide integer type would make a long pattern with little information.
     let is_narrow = |end: &i128| {
@@ -58,7 +58,7 @@ fn of_integers(schemas: [&Value; 2]) -> String {
     let listed = schemas.iter().find_map(|schema| schema["enum"].as_array());
     let ranges: Vec<_> = match (listed, least, most, step) {
         (Some(listed), ..) => {
-            listed.iter().map(|one| whole(one, f64::floor)).map(|one| (one, one)).collect()
+            listed.iter().map(|one| integer(one, f64::floor)).map(|one| (one, one)).collect()
         }
         (_, Some(least), Some(most), Some(step @ 1..))
             if most.saturating_sub(least) / step < MAX_LISTED =>

@@ -52,7 +52,7 @@ pub struct Property {
     pub schema: fn(&mut SchemaGenerator) -> Value,
     pub annotations: Annotations,
     /// Whether the input must have the key, although the type is an `Option`.
-    pub is_demanded: bool,
+    pub rejects_missing: bool,
     pub default: Option<Value>,
 }
 
@@ -64,14 +64,14 @@ pub fn model_schema(
     annotations: &Annotations,
     bodies: &[(Annotations, &[Property])],
 ) -> Schema {
-    let mut maker = Maker { dialect: Dialect::of(generator), generator, table, writing };
+    let mut builder = SchemaBuilder { dialect: Dialect::of(generator), generator, table, writing };
     let mut variants = Vec::new();
     for (body, (annotations, properties)) in table.bodies.iter().zip(bodies) {
-        if maker.has(&body.label) {
-            variants.push(annotations.added_to(maker.variant(body, properties)));
+        if builder.has(&body.label) {
+            variants.push(annotations.added_to(builder.variant(body, properties)));
         }
     }
-    let unknown = table.other.filter(|_| !maker.writing).map(|_| maker.unknown_variant());
+    let unknown = table.other.filter(|_| !builder.writing).map(|_| builder.unknown_variant());
     let is_untagged = table.has_untagged || unknown.is_some();
     variants.extend(unknown);
     let names = variants
@@ -94,14 +94,14 @@ pub fn converted_schema(schema: Value, annotations: &Annotations) -> Schema {
     Schema::try_from(annotations.added_to(schema)).unwrap_or_default()
 }
 
-struct Maker<'a> {
+struct SchemaBuilder<'a> {
     generator: &'a mut SchemaGenerator,
     table: &'a Table,
     writing: bool,
     dialect: Dialect,
 }
 
-impl Maker<'_> {
+impl SchemaBuilder<'_> {
     fn has(&self, field: &FieldDesc) -> bool {
         !field.is(if self.writing { UNWRITTEN } else { UNREAD })
     }
@@ -118,7 +118,7 @@ impl Maker<'_> {
         if self.writing {
             !field.is(MAY_BE_OMITTED)
         } else {
-            field.is(REQUIRED) || property.is_demanded
+            field.is(REQUIRED) || property.rejects_missing
         }
     }
 
@@ -286,7 +286,7 @@ impl Maker<'_> {
         if part["type"] == "null" {
             return;
         }
-        let rest = opened(&mut part);
+        let rest = take_additional_keys(&mut part);
         if let Some(rest) = rest.filter(|_| object.get("unevaluatedProperties").is_none()) {
             object["unevaluatedProperties"] = rest;
         }
@@ -305,7 +305,7 @@ impl Maker<'_> {
 
 /// Removes and returns what a schema says about additional keys, because the keys of the other
 /// flattened values would count as such.
-fn opened(schema: &mut Value) -> Option<Value> {
+fn take_additional_keys(schema: &mut Value) -> Option<Value> {
     let object = schema.as_object_mut()?;
     for keyword in
         ["propertyNames", "minProperties", "maxProperties", "title", "description", "examples"]
@@ -331,7 +331,7 @@ fn opened(schema: &mut Value) -> Option<Value> {
             .and_then(Value::as_array_mut)
             .into_iter()
             .flatten()
-            .for_each(|variant| drop(opened(variant)));
+            .for_each(|variant| drop(take_additional_keys(variant)));
     }
     object.remove("additionalProperties").or_else(|| object.remove("unevaluatedProperties"))
 }

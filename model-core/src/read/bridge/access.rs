@@ -11,14 +11,14 @@ use serde_core::de::{
 
 use super::error::BridgeError;
 use super::key::Key;
-use super::{Bridge, whole_value};
+use super::{Bridge, consume_value};
 use crate::error::{Issue, Report, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Members, Reader, issues};
 use crate::secret;
 
 /// After the first issue in a collection whose items all have one type, reads the other items to
 /// find their issues too.
-fn with_the_rest(
+fn with_issues_of_other_items(
     first: BridgeError,
     limit: usize,
     mut next: impl FnMut() -> Result<bool, BridgeError>,
@@ -59,7 +59,7 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
             return Ok(None);
         }
         self.count += 1;
-        whole_value(self.reader, |bridge| seed.deserialize(bridge))
+        consume_value(self.reader, |bridge| seed.deserialize(bridge))
             .map(Some)
             .map_err(|error| error.under(Some(Step::Index(self.count - 1))))
     }
@@ -70,7 +70,7 @@ impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
         let mut next = || self.next_element_seed(PhantomData::<T>);
         next().map_err(|first| {
             if uniform {
-                with_the_rest(first, limit, || next().map(|item| item.is_some()))
+                with_issues_of_other_items(first, limit, || next().map(|item| item.is_some()))
             } else {
                 first
             }
@@ -156,7 +156,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         let Some(key) = self.pending.take() else {
             return self.reader.absent(|reader| read(Bridge(reader)));
         };
-        let value = whole_value(self.reader, read).map_err(|error| error.under(self.step(&key)));
+        let value = consume_value(self.reader, read).map_err(|error| error.under(self.step(&key)));
         if self.fields.is_none() {
             self.reader.keys.push(key);
         }
@@ -214,7 +214,9 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
     ) -> Result<Option<(K, V)>, BridgeError> {
         let limit = self.reader.report.limit();
         let mut next = || self.next_entry_seed(PhantomData::<K>, PhantomData::<V>);
-        next().map_err(|first| with_the_rest(first, limit, || next().map(|entry| entry.is_some())))
+        next().map_err(|first| {
+            with_issues_of_other_items(first, limit, || next().map(|entry| entry.is_some()))
+        })
     }
 }
 

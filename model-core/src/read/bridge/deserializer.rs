@@ -7,7 +7,7 @@ use serde_core::de::{Deserializer, Visitor};
 
 use super::error::BridgeError;
 use super::hand_over::{self, HAND_OVER};
-use super::{Bridge, access, whole_value};
+use super::{Bridge, access, consume_value};
 use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
@@ -44,7 +44,7 @@ impl<'de> Bridge<'_, '_, 'de> {
         self,
         visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, BridgeError>,
     ) -> Result<T, BridgeError> {
-        whole_value(self.0, |Bridge(reader)| visit(reader))
+        consume_value(self.0, |Bridge(reader)| visit(reader))
     }
 }
 
@@ -157,7 +157,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         if self.0.take_null() {
             return visitor.visit_none();
         }
-        whole_value(self.0, |bridge| visitor.visit_some(bridge))
+        consume_value(self.0, |bridge| visitor.visit_some(bridge))
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
@@ -205,7 +205,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
             let json = alloc::string::ToString::to_string(&serde_json::Value::from(&**text));
             return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
         }
-        whole_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
+        consume_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {

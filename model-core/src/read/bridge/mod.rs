@@ -98,14 +98,15 @@ fn read<'de, T>(
     work: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, BridgeError>,
 ) -> Option<T> {
     let mark = reader.report.mark();
-    let value = whole_value(reader, work).map_err(|error| reader.report.extend(error.into_error()));
+    let value =
+        consume_value(reader, work).map_err(|error| reader.report.extend(error.into_error()));
     value.ok().filter(|_| !reader.report.failed_since(mark))
 }
 
 /// Runs foreign code on the value at the cursor. Afterwards the cursor is past that value, however
 /// much of it the code has read.
 #[inline]
-fn whole_value<'r, 'de, T>(
+fn consume_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
     work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, BridgeError>,
 ) -> Result<T, BridgeError> {

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::names::{Item, Known, Naming, known_names};
 use crate::error::Issue;
 use crate::read::input::{Limits, Node, Tape, Tree, issues};
-use crate::read::shape::{Outline, Shape};
+use crate::read::shape::{Shape, ShapeFn};
 use crate::wire::{IGNORED_ON_INPUT, Table};
 
 pub(crate) struct Layout<'a> {
@@ -132,7 +132,7 @@ impl<'a> Layout<'a> {
     fn model(
         &mut self,
         table: &'static Table,
-        field_shapes: fn(usize) -> Vec<Outline>,
+        field_shapes: fn(usize) -> Vec<ShapeFn>,
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,
@@ -257,7 +257,7 @@ impl<'a> Layout<'a> {
 
     fn list(
         &mut self,
-        item: Outline,
+        item: ShapeFn,
         items: Vec<Item<'a>>,
         path: &str,
         depth: usize,

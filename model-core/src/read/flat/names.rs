@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::read::shape::{Outline, Scalar, Shape};
+use crate::read::shape::{Scalar, Shape, ShapeFn};
 use crate::wire::{FLATTENED, FieldDesc, REQUIRED, Style, Table, Tagging, UNREAD};
 
 /// The part of a name that is not yet matched, and the name's position in the source.
@@ -103,7 +103,7 @@ fn bracketed(naming: Naming, name: &str) -> Option<(&str, Option<&str>)> {
 /// also accepts any other name, the second value is the shape of such a value.
 pub(crate) fn known_names(
     table: &'static Table,
-    field_shapes: fn(usize) -> Vec<Outline>,
+    field_shapes: fn(usize) -> Vec<ShapeFn>,
 ) -> (Vec<Known>, Option<Shape>) {
     let mut names = Names { known: Vec::new(), open: None };
     names.model(Shape::Model(table, field_shapes), true, 0);
@@ -170,8 +170,8 @@ impl Names {
                 .iter()
                 .zip(field_shapes(variant))
                 .filter(|(field, _)| !field.is(UNREAD));
-            for (field, outline) in read {
-                self.field(field, outline(), body.style, required, depth);
+            for (field, shape_fn) in read {
+                self.field(field, shape_fn(), body.style, required, depth);
             }
         }
     }

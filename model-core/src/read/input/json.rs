@@ -82,7 +82,7 @@ impl<'de> JsonCursor<'de> {
             return self.decode(quote + 1, special).map(Str::transient);
         }
         self.offset = special + 1;
-        self.text.get(quote + 1..special).map(Str::lasting)
+        self.text.get(quote + 1..special).map(Str::borrowed)
     }
 
     #[inline(never)]
@@ -181,7 +181,7 @@ impl<'de> JsonCursor<'de> {
             b'n' => self.literal(b"null").map(|()| Token::Null),
             b'[' => Some(Token::Seq),
             b'{' => Some(Token::Map),
-            _ => self.any_number().map(Str::lasting).map(Token::Digits),
+            _ => self.any_number().map(Str::borrowed).map(Token::Digits),
         }
     }
 

@@ -38,7 +38,7 @@ pub(crate) use in_text::Separator;
 #[cfg(feature = "json")]
 pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]
-pub(crate) use packed::split_beside_decimal_commas;
+pub(crate) use packed::split_decimal_comma_list;
 pub use reader::Reader;
 #[cfg(feature = "records")]
 pub(crate) use settings::CellParser;

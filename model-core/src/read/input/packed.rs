@@ -25,7 +25,7 @@ enum ListStyle {
 }
 
 /// The first item of a list whose commas mark decimals, and the rest.
-pub(crate) fn split_beside_decimal_commas(text: &str) -> (&str, Option<&str>) {
+pub(crate) fn split_decimal_comma_list(text: &str) -> (&str, Option<&str>) {
     let mut marks = text.match_indices([',', ';']);
     let end = marks.find(|(at, mark)| *mark == ";" || text[at + 1..].starts_with(' '));
     end.map_or((text, None), |(at, _)| (&text[..at], Some(&text[at + 1..])))
@@ -153,7 +153,7 @@ impl<'de> Reader<'_, 'de> {
         };
         let text = match items.form {
             ListStyle::Commas => rest.split(',').next().unwrap_or_default(),
-            ListStyle::DecimalCommas => split_beside_decimal_commas(rest).0,
+            ListStyle::DecimalCommas => split_decimal_comma_list(rest).0,
             #[cfg(feature = "json")]
             ListStyle::Json => {
                 let Some((item, length)) = first_json_item(rest, self) else { return false };

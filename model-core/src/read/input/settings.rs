@@ -139,7 +139,7 @@ pub(crate) trait CellParser: Send + Sync {
     fn number<'a>(
         &self,
         text: &'a str,
-        whole: bool,
+        is_integer: bool,
         column: Option<usize>,
     ) -> Result<Cow<'a, str>, Issue>;
 

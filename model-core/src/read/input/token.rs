@@ -22,13 +22,13 @@ impl<'a, 'de: 'a> Str<'a, 'de> {
     }
 
     #[inline]
-    pub fn lasting(text: &'de str) -> Self {
+    pub fn borrowed(text: &'de str) -> Self {
         Self { text, borrowed: Some(text) }
     }
 
     #[inline]
     pub fn of(text: &'a Cow<'de, str>) -> Self {
-        if let Cow::Borrowed(text) = text { Self::lasting(text) } else { Self::transient(text) }
+        if let Cow::Borrowed(text) = text { Self::borrowed(text) } else { Self::transient(text) }
     }
 
     #[inline]

@@ -13,26 +13,33 @@ pub(crate) struct Seen {
     variant: usize,
     fields: FieldShapes,
     /// A bit for each of the first 64 fields.
-    near: u64,
+    first_fields: u64,
     /// Those of them whose value was blank, and so counts as missing.
     blank: u64,
     /// For fields after the first 64 and for fields given by an alias: the index of the name, plus
     /// one.
-    far: Vec<u8>,
+    other_fields: Vec<u8>,
 }
 
 impl Seen {
     #[inline]
     pub fn new(table: &'static Table, variant: usize, fields: FieldShapes) -> Self {
-        Self { body: &table.bodies[variant], variant, fields, near: 0, blank: 0, far: Vec::new() }
+        Self {
+            body: &table.bodies[variant],
+            variant,
+            fields,
+            first_fields: 0,
+            blank: 0,
+            other_fields: Vec::new(),
+        }
     }
 
     #[inline]
     pub fn has(&self, index: usize) -> bool {
         if index < 64 {
-            self.near >> index & 1 == 1
+            self.first_fields >> index & 1 == 1
         } else {
-            self.far.get(index).is_some_and(|mark| *mark > 0)
+            self.other_fields.get(index).is_some_and(|mark| *mark > 0)
         }
     }
 
@@ -41,7 +48,7 @@ impl Seen {
     pub fn insert(&mut self, index: usize, alias_index: usize) -> bool {
         let is_new = !self.has(index);
         if index < 64 {
-            self.near |= 1 << index;
+            self.first_fields |= 1 << index;
         }
         if is_new && (index >= 64 || alias_index > 0) {
             self.set_far(index, alias_index as u8 + 1);
@@ -53,16 +60,16 @@ impl Seen {
     /// it does nothing.
     #[inline]
     pub fn insert_fast(&mut self, Found(index): Found) -> bool {
-        let is_plain = index < 64 && self.near >> index & 1 == 0;
+        let is_plain = index < 64 && self.first_fields >> index & 1 == 0;
         if is_plain {
-            self.near |= 1 << index;
+            self.first_fields |= 1 << index;
         }
         is_plain
     }
 
     /// Takes back an `insert`.
     pub fn remove(&mut self, index: usize) {
-        if index < 64 { self.near &= !(1 << index) } else { self.set_far(index, 0) }
+        if index < 64 { self.first_fields &= !(1 << index) } else { self.set_far(index, 0) }
     }
 
     /// Notes that a field which was inserted counts as missing.
@@ -84,12 +91,12 @@ impl Seen {
 
     #[inline(never)]
     fn set_far(&mut self, index: usize, mark: u8) {
-        self.far.resize(self.body.fields.len(), 0);
-        self.far[index] = mark;
+        self.other_fields.resize(self.body.fields.len(), 0);
+        self.other_fields[index] = mark;
     }
 
     fn alias_index(&self, index: usize) -> usize {
-        self.far.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
+        self.other_fields.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
     }
 
     /// The step that leads to a field, by the name that the input used.
@@ -116,7 +123,7 @@ impl Seen {
     /// `false` also if there are too many fields to tell quickly.
     #[inline(always)]
     pub fn has_all_required(&self) -> bool {
-        self.body.required & (!self.near | self.blank) == 0 && self.body.fields.len() <= 64
+        self.body.required & (!self.first_fields | self.blank) == 0 && self.body.fields.len() <= 64
     }
 
     /// A patch starts from an old value, so only the init vars are required.

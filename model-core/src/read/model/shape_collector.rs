@@ -5,29 +5,29 @@ use alloc::vec::Vec;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, ReadModel};
-use crate::read::shape::{self, Outline};
+use crate::read::shape::{self, ShapeFn};
 
 struct ShapeCollector {
-    outlines: Vec<Outline>,
+    shape_fns: Vec<ShapeFn>,
     count: usize,
 }
 
-pub(crate) fn field_shapes<'de, T: ReadModel<'de>>(variant: usize) -> Vec<Outline> {
+pub(crate) fn field_shapes<'de, T: ReadModel<'de>>(variant: usize) -> Vec<ShapeFn> {
     let mut describe =
-        ShapeCollector { outlines: Vec::new(), count: T::TABLE.bodies[variant].fields.len() };
+        ShapeCollector { shape_fns: Vec::new(), count: T::TABLE.bodies[variant].fields.len() };
     T::drive(&mut describe, variant, None);
-    describe.outlines
+    describe.shape_fns
 }
 
 impl<'de> Driver<'de> for ShapeCollector {
     fn next(&mut self) -> Option<usize> {
-        let index = self.outlines.len();
-        (index < self.count).then(|| self.outlines.push(shape::opaque)).map(|()| index)
+        let index = self.shape_fns.len();
+        (index < self.count).then(|| self.shape_fns.push(shape::opaque)).map(|()| index)
     }
 
     #[inline]
     fn field<T, E, C: Decode<'de, T>>(&mut self, _: &mut Slot<T, E>, _: C) {
-        if let Some(last) = self.outlines.last_mut() {
+        if let Some(last) = self.shape_fns.last_mut() {
             *last = C::shape;
         }
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::{Issue, Segment, Step};
-use crate::read::shape::{Outline, Shape};
+use crate::read::shape::{Shape, ShapeFn};
 use crate::wire::{Body, FLATTENED, Style};
 
 /// The path step for a field, which the input gave by its name number `alias_index`.
@@ -23,7 +23,7 @@ pub(super) fn step(body: &Body, index: usize, alias_index: usize) -> Option<Step
 pub(super) fn to_wire_names(
     issue: &mut Issue,
     body: &Body,
-    fields: &dyn Fn() -> Vec<Outline>,
+    fields: &dyn Fn() -> Vec<ShapeFn>,
     alias_index: &dyn Fn(usize) -> usize,
 ) {
     let steps = &mut issue.path_mut().0;

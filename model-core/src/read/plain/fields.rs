@@ -13,7 +13,7 @@ use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, issues, refuse};
 use crate::read::model::{Seen, flattened};
-use crate::read::shape::Outline;
+use crate::read::shape::ShapeFn;
 use crate::wire::{
     Body, FLATTENED, FindName, Format, Found, IGNORED_ON_INPUT, LAX, NULL_IS_DEFAULT, Optional,
     SECRET, Style, Wire,
@@ -175,7 +175,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
 
     /// A format's own message may quote the value, so it is replaced for a secret.
     #[cold]
-    fn stop(&mut self, shape: Outline, error: S::Error) {
+    fn stop(&mut self, shape: ShapeFn, error: S::Error) {
         let index = self.current;
         self.error = Some(if self.seen.body.fields[index].is(SECRET) || shape().is_secret() {
             let mut issue = issues::malformed("valid for its type");

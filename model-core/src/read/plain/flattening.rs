@@ -21,7 +21,7 @@ pub(super) struct Rest<'de> {
     reader: Reader<'static, 'de>,
     sharing: Option<Sharing>,
     /// The number of flattened fields that have been read, once the map has ended.
-    turns: Option<usize>,
+    started: Option<usize>,
 }
 
 impl<'de> Rest<'de> {
@@ -32,7 +32,7 @@ impl<'de> Rest<'de> {
             held: Buffer::new(settings.limits),
             reader: Reader::of_tape(Tape::default(), Row::default(), settings, 0),
             sharing: None,
-            turns: None,
+            started: None,
         }
     }
 
@@ -47,11 +47,11 @@ impl<'de> Rest<'de> {
     }
 
     /// The next flattened field. After the last one, the issues of all of them go to `report`.
-    fn next_column(&mut self, body: &Body, report: &mut Report) -> Option<Found> {
-        let turn = self.turns.unwrap_or(0);
-        self.turns = Some(turn + 1);
+    fn next_flattened(&mut self, body: &Body, report: &mut Report) -> Option<Found> {
+        let position = self.started.unwrap_or(0);
+        self.started = Some(position + 1);
         self.reader.return_to_shared();
-        let index = body.flattened.get(turn);
+        let index = body.flattened.get(position);
         if let Some(sharing) = self.sharing.take_if(|_| index.is_none()) {
             self.reader.end_sharing(sharing);
             *report = self.reader.take_report();
@@ -77,13 +77,13 @@ impl<'de, A: MapAccess<'de>> Source<'de> for Flattening<'_, 'de, A> {
         _: usize,
         report: &mut Report,
     ) -> Result<Option<Found>, A::Error> {
-        if self.rest.turns.is_none() {
+        if self.rest.started.is_none() {
             if let Some(found) = self.rest.held.entries_up_to(&mut self.map, keys.find)? {
                 return Ok(Some(found));
             }
             self.rest.share(keys.denies_unknown.then_some(keys.body.keys));
         }
-        Ok(self.rest.next_column(keys.body, report))
+        Ok(self.rest.next_flattened(keys.body, report))
     }
 
     #[inline]

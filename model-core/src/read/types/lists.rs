@@ -36,7 +36,7 @@ impl Length for Count {
     }
 }
 
-pub trait Salvage<K, V> {
+pub trait CheckParts<K, V> {
     const HAS_RULES: bool = true;
 
     /// The normalizers of a map's keys and values, if a patch must run them only on the changed
@@ -54,13 +54,13 @@ pub trait Salvage<K, V> {
     }
 }
 
-impl<K, V> Salvage<K, V> for () {
+impl<K, V> CheckParts<K, V> for () {
     const HAS_RULES: bool = false;
 
     fn check(&self, _: Part<K, V>, _: &mut Report) {}
 }
 
-impl<K, V, F: Fn(Part<K, V>, &mut Report)> Salvage<K, V> for F {
+impl<K, V, F: Fn(Part<K, V>, &mut Report)> CheckParts<K, V> for F {
     fn check(&self, part: Part<K, V>, report: &mut Report) {
         self(part, report);
     }
@@ -69,7 +69,7 @@ impl<K, V, F: Fn(Part<K, V>, &mut Report)> Salvage<K, V> for F {
 /// The rules of a map, with the normalizers of its keys and its values.
 pub struct Normalizing<S, K, V>(pub S, pub Normalizers<K>, pub Normalizers<V>);
 
-impl<S: Salvage<K, V>, K, V> Salvage<K, V> for Normalizing<S, K, V> {
+impl<S: CheckParts<K, V>, K, V> CheckParts<K, V> for Normalizing<S, K, V> {
     fn normalizers(&self) -> Option<(Normalizers<K>, Normalizers<V>)> {
         Some((self.1, self.2))
     }
@@ -160,7 +160,7 @@ impl<T, const N: usize> ArrayBuilder<T, N> {
 }
 
 /// `counted` is whether the number of items read is the collection's length.
-fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
+fn read_items<'de, T, G: Gather<T>, S: CheckParts<(), T>>(
     codec: &impl Decode<'de, T>,
     salvage: &S,
     counted: bool,
@@ -204,7 +204,7 @@ fn read_items<'de, T, G: Gather<T>, S: Salvage<(), T>>(
     None
 }
 
-impl<'de, L: Sequence, C: Decode<'de, L::Item>, S: Salvage<(), L::Item>> Decode<'de, L>
+impl<'de, L: Sequence, C: Decode<'de, L::Item>, S: CheckParts<(), L::Item>> Decode<'de, L>
     for List<C, S>
 {
     fn shape() -> Shape {
@@ -224,7 +224,7 @@ impl<'de, L: Sequence, C: Decode<'de, L::Item>, S: Salvage<(), L::Item>> Decode<
     }
 }
 
-impl<'de, T, C: Decode<'de, T>, S: Salvage<(), T>, const N: usize> Decode<'de, [T; N]>
+impl<'de, T, C: Decode<'de, T>, S: CheckParts<(), T>, const N: usize> Decode<'de, [T; N]>
     for Array<C, S>
 {
     fn shape() -> Shape {

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, Visitor};
 
-use super::lists::{Count, Part, Salvage};
+use super::lists::{CheckParts, Count, Part};
 use crate::error::{Segment, Step};
 use crate::make::Stage;
 use crate::patch::{WrittenForm, read_new};
@@ -40,7 +40,7 @@ impl<K, V, S> Map<K, V, S> {
     ) -> Option<M>
     where
         K: Decode<'de, M::Key>,
-        S: Salvage<M::Key, M::Item>,
+        S: CheckParts<M::Key, M::Item>,
     {
         let mark = reader.report.mark();
         let mut entries = reader.open_map()?;
@@ -94,7 +94,7 @@ impl<K, V, S> Map<K, V, S> {
         reader: &mut Reader<'_, 'de>,
     ) where
         K: Decode<'de, M::Key>,
-        S: Salvage<M::Key, M::Item>,
+        S: CheckParts<M::Key, M::Item>,
     {
         for (rank, mut name) in (1..).zip(names) {
             let before = reader.report.mark();
@@ -119,7 +119,7 @@ where
     M: Keys<Item = T>,
     K: Decode<'de, M::Key>,
     V: Decode<'de, T>,
-    S: Salvage<M::Key, T>,
+    S: CheckParts<M::Key, T>,
 {
     fn shape() -> Shape {
         Shape::Map(K::shape, V::shape)

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::{Header, Wanted};
+use super::{Header, HeaderParser};
 use crate::error::{Issue, ValidationError};
 use crate::records::cells::Splitter;
 use crate::records::input::Input;
@@ -33,7 +33,7 @@ fn declared(line: &str) -> Option<u8> {
         .and_then(options::mark)
 }
 
-impl Wanted {
+impl HeaderParser {
     /// Reads up to and including the header. `None` for a file with nothing in it.
     pub fn find(
         &self,
@@ -104,9 +104,9 @@ impl Wanted {
                 }
             };
             if self.fits(&header) {
-                let (header, passed) =
+                let (header, skipped) =
                     self.best_from(header, &mut input.ahead(), lines.clone(), MAX_TITLES - title);
-                (0..passed).for_each(|_| titles.push(&lines.next(input)));
+                (0..skipped).for_each(|_| titles.push(&lines.next(input)));
                 titles.remove_header();
                 return Ok(Some(header));
             }
@@ -140,17 +140,17 @@ impl Wanted {
         mut lines: Lines,
         most: usize,
     ) -> (Header, usize) {
-        let mut passed = 0;
+        let mut skipped = 0;
         for row in (1..=most).take_while(|_| !self.known.is_empty()) {
             let Ok(Some(line)) = lines.next(input) else { break };
             let other = self.with_best_delimiter(&line, &lines);
-            let is_next = row == passed + 1;
+            let is_next = row == skipped + 1;
             let least = best.matched + usize::from(!(is_next && line.follows_gap));
             let is_more_exact = other.matched == best.matched
                 && other.exact_matches() > best.exact_matches()
                 && !other.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
             if self.fits(&other) && (other.matched >= least || is_more_exact) {
-                (best, passed) = (other, row);
+                (best, skipped) = (other, row);
             } else if best.exact_matches() > 1
                 && Splitter::new(best.delimiter).split(line.text, line.has_quotes, 0).count
                     >= best.width
@@ -159,15 +159,15 @@ impl Wanted {
                 break;
             }
         }
-        (best, passed)
+        (best, skipped)
     }
 
     fn with_best_delimiter(&self, line: &Line<'_>, lines: &Lines) -> Header {
         let [first, others @ ..] = lines.rows.delimiters;
         others.into_iter().filter(|other| *other != first).fold(
-            self.examine(line, first),
+            self.parse_row(line, first),
             |best, delimiter| {
-                let other = self.examine(line, delimiter);
+                let other = self.parse_row(line, delimiter);
                 let score =
                     |header: &Header| (header.matched, header.exact_matches(), header.width);
                 if score(&other) >= score(&best) { other } else { best }
@@ -209,7 +209,7 @@ impl Wanted {
         let titles = counts.iter().position(|count| count[best] >= header.width).unwrap_or(0);
         (0..titles).for_each(|_| drop(lines.next(input)));
         let Some(line) = lines.next(input)? else { return Ok(None) };
-        let own = self.examine(&line, header.delimiter);
+        let own = self.parse_row(&line, header.delimiter);
         if own.count < header.width {
             let message = format!("has {} columns, fewer than `Options::columns` names", own.count);
             header.issues.push(

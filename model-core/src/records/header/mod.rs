@@ -6,7 +6,7 @@ mod parse;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(super) use self::parse::Wanted;
+pub(super) use self::parse::HeaderParser;
 use super::cells::Cells;
 use super::columns::Role;
 use super::input::ReadRecord;

@@ -16,23 +16,23 @@ use crate::records::{Options, near_names};
 use crate::wire::SECRET;
 
 /// What a header is compared with.
-pub(in crate::records) struct Wanted {
+pub(in crate::records) struct HeaderParser {
     shape: Shape,
     pub known: Vec<Known>,
     pub options: Options,
 }
 
-impl Wanted {
+impl HeaderParser {
     pub fn new(shape: Shape, options: &Options) -> Self {
         let known = match shape.unwrapped().0 {
-            Shape::Model(table, columns) => known_names(table, columns).0,
+            Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
             _ => Vec::new(),
         };
         Self { shape, known, options: options.clone() }
     }
 
     /// Interprets a row as a header.
-    pub fn examine(&self, line: &Line<'_>, delimiter: u8) -> Header {
+    pub fn parse_row(&self, line: &Line<'_>, delimiter: u8) -> Header {
         let mut splitter = Splitter::new(delimiter);
         // Files that were joined each begin with a byte-order mark.
         let mut cells = splitter.split(

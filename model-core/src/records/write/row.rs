@@ -202,10 +202,10 @@ impl Row {
     fn adjust_unknown_string(&mut self, start: usize) -> Result<(), Error> {
         let cell = &self.text[start..];
         let unsigned = cell.strip_prefix('-').unwrap_or(cell);
-        let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, "0"));
+        let (integer, decimals) = unsigned.split_once('.').unwrap_or((unsigned, "0"));
         let is_digits =
             |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        if !(is_digits(whole) && is_digits(decimals)) {
+        if !(is_digits(integer) && is_digits(decimals)) {
             self.guard(start);
             return self.check_iso_dates(start);
         }
@@ -232,13 +232,13 @@ impl Row {
         if !is_comma && !is_ambiguous {
             return;
         }
-        let Some((whole, rest)) = self.text[start..].split_once('.') else { return };
-        let point = start + whole.len();
-        let whole = whole.trim_start_matches('-');
+        let Some((integer, rest)) = self.text[start..].split_once('.') else { return };
+        let point = start + integer.len();
+        let integer = integer.trim_start_matches('-');
         let decimals = rest.bytes().take_while(u8::is_ascii_digit).count();
         if is_comma {
             self.text.replace_range(point..=point, ",");
-        } else if decimals == 3 && whole.len() <= 3 && whole != "0" {
+        } else if decimals == 3 && integer.len() <= 3 && integer != "0" {
             // Between semicolons `1.234` may mean 1234, but `1.2340` cannot.
             self.text.insert(point + 4, '0');
         }

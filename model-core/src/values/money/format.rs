@@ -125,9 +125,9 @@ impl MoneyFormat {
         let decimals = money.currency.decimals();
         let size = money.to_minor().unsigned_abs();
         let unit = 10_u128.pow(decimals);
-        let whole = (size / unit).to_string();
+        let integer = (size / unit).to_string();
         let mut text = String::new();
-        for (digit, following) in whole.chars().zip((0..whole.len()).rev()) {
+        for (digit, following) in integer.chars().zip((0..integer.len()).rev()) {
             text.push(digit);
             let ends_group = following >= 3 && (following - 3).is_multiple_of(self.group_size);
             text.extend(self.group_mark.filter(|_| ends_group));

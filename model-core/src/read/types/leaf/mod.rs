@@ -215,7 +215,7 @@ impl<'de, T: Leaf<'de>> Visitor<'de> for TokenVisitor<T> {
 
     #[inline]
     fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<T, E> {
-        self.take(Token::Str(Str::lasting(text)))
+        self.take(Token::Str(Str::borrowed(text)))
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<T, E> {

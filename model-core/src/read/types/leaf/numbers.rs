@@ -31,11 +31,11 @@ impl Mode<'_> {
     pub(super) fn numeral<'a>(
         self,
         token: Token<'a, '_>,
-        whole: bool,
+        is_integer: bool,
     ) -> Result<Option<Cow<'a, str>>, TokenError> {
         match (self.convertible(token), &self.settings.cell_parser) {
             (Some(text), Some(cell_parser)) if matches!(token, Token::Text(_)) => {
-                Ok(Some(cell_parser.number(text, whole, self.column)?))
+                Ok(Some(cell_parser.number(text, is_integer, self.column)?))
             }
             (text, _) => Ok(text.map(Cow::Borrowed)),
         }
@@ -77,7 +77,7 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
         expected: EXPECTED,
         found: &Phrase("type_mismatch.found_fraction", "a number with a point or an exponent"),
     };
-    let whole = |exact: Exact| {
+    let to_integer = |exact: Exact| {
         let exact = exact.trimmed_to(0);
         let size = 10_u128
             .checked_pow(exact.scale.unsigned_abs())
@@ -92,12 +92,12 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
         Token::Int(value) => Ok(Some((value < 0, value.unsigned_abs()))),
         Token::Digits(digits) if mode.lax || !digits.text.contains(['.', 'e', 'E']) => {
             Exact::parse(digits.text.as_bytes())
-                .map_or(Ok(None), |exact| whole(exact).ok_or_else(fraction))
+                .map_or(Ok(None), |exact| to_integer(exact).ok_or_else(fraction))
         }
         // Above 2^53, a float may be an integer that its format had to round.
         Token::Float(value) if value.abs() > 9_007_199_254_740_992.0 => Ok(None),
         Token::Float(value) if mode.lax => {
-            Exact::of_float(value).and_then(whole).ok_or_else(fraction)
+            Exact::of_float(value).and_then(to_integer).ok_or_else(fraction)
         }
         Token::Digits(_) | Token::Float(_) => Err(fraction()),
         _ => {
@@ -105,7 +105,7 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
             match Exact::parse(text.as_bytes()) {
                 // A spreadsheet writes a long integer as 1.23457E+11, having lost its digits.
                 Ok(exact) if !text.contains(['e', 'E']) => {
-                    whole(exact).ok_or_else(|| TokenError::from(issues::malformed(EXPECTED)))
+                    to_integer(exact).ok_or_else(|| TokenError::from(issues::malformed(EXPECTED)))
                 }
                 Err(Inexact::TooManyDigits) if !text.contains('.') => Ok(None),
                 _ => Err(TokenError::from(issues::malformed(EXPECTED))),
@@ -156,7 +156,7 @@ macro_rules! integers {
 
         impl<'de> Leaf<'de> for $ty {
             const EXPECTED: &'static str = "an integer";
-            const SHAPE: Shape = Shape::Scalar(Scalar::Whole);
+            const SHAPE: Shape = Shape::Scalar(Scalar::Integer);
 
             #[cfg(feature = "json")]
             #[inline(always)]

@@ -143,7 +143,7 @@ macro_rules! parsed {
         }
     };
 }
-parsed!(char, Letter, deserialize_char, "one character");
+parsed!(char, Char, deserialize_char, "one character");
 #[cfg(feature = "uuid")]
 parsed!(
     uuid::Uuid,

@@ -21,7 +21,8 @@ pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
 ) -> Merged<T> {
     let mut is_taken = false;
     reader.written = written.cloned();
-    let result = T::deserialize_in_place(Offer { reader, is_taken: &mut is_taken }, &mut old);
+    let result =
+        T::deserialize_in_place(InPlacePatch { reader, is_taken: &mut is_taken }, &mut old);
     reader.written = None;
     if is_taken {
         let result = result.map_err(|error| reader.report.extend(error.into_error()));
@@ -32,17 +33,17 @@ pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
     read_merged(old, written, Merging::Value, reader, |reader| Foreign.read(reader))
 }
 
-struct Offer<'a, 'r, 'de> {
+struct InPlacePatch<'a, 'r, 'de> {
     reader: &'a mut Reader<'r, 'de>,
     is_taken: &'a mut bool,
 }
 
 #[inline]
-pub(crate) fn is_offer<D>() -> bool {
-    cfg!(feature = "std") && crate::type_names::is_same::<D, Offer<'_, '_, '_>>()
+pub(crate) fn is_in_place_patch<D>() -> bool {
+    cfg!(feature = "std") && crate::type_names::is_same::<D, InPlacePatch<'_, '_, '_>>()
 }
 
-impl<'de> Offer<'_, '_, 'de> {
+impl<'de> InPlacePatch<'_, '_, 'de> {
     fn give<V: Visitor<'de>>(
         self,
         name: &str,
@@ -57,7 +58,7 @@ impl<'de> Offer<'_, '_, 'de> {
     }
 }
 
-impl<'de> Deserializer<'de> for Offer<'_, '_, 'de> {
+impl<'de> Deserializer<'de> for InPlacePatch<'_, '_, 'de> {
     type Error = BridgeError;
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, BridgeError> {

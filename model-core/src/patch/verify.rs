@@ -15,8 +15,8 @@ use crate::wire::{
 };
 
 /// `new` is the form of the result, if there is one.
-pub(super) fn examine(old: &Written, new: Option<&Written>, report: &mut Report) {
-    Examiner { path: Vec::new(), shown_length: usize::MAX, report }.seek(old, new, 0);
+pub(super) fn verify(old: &Written, new: Option<&Written>, report: &mut Report) {
+    Verifier { path: Vec::new(), shown_length: usize::MAX, report }.seek(old, new, 0);
 }
 
 pub(super) fn has_reread(written: &Written) -> bool {
@@ -66,7 +66,7 @@ struct Scope {
     is_lossy: bool,
 }
 
-struct Examiner<'a> {
+struct Verifier<'a> {
     /// The keys that lead here, each with the flags of its field.
     path: Vec<(String, u32)>,
     /// How many keys of a path may be shown.
@@ -74,7 +74,7 @@ struct Examiner<'a> {
     report: &'a mut Report,
 }
 
-impl Examiner<'_> {
+impl Verifier<'_> {
     /// Finds the values that were reread. `flags` are those of the flattened field that `old` is.
     fn seek(&mut self, old: &Written, new: Option<&Written>, flags: u32) {
         if let Some(reread) = old.reread.get() {
