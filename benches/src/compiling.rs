@@ -120,9 +120,10 @@ impl Project {
         let dependencies = if stack.json == OURS.json {
             format!("model-core = {{ path = {:?} }}", root.join("../model-core"))
         } else {
-            "bon = \"3.11\"\ngarde = { version = \"0.23\", features = [\"derive\"] }\nserde = { \
-             version = \"1\", features = [\"derive\"] }\nserde_json = { version = \"1\", \
-             features = [\"float_roundtrip\"] }"
+            "bon = \"3.11\"\n\
+             garde = { version = \"0.23\", features = [\"derive\"] }\n\
+             serde = { version = \"1\", features = [\"derive\"] }\n\
+             serde_json = { version = \"1\", features = [\"float_roundtrip\"] }"
                 .into()
         };
         let name = format!("{}_{work:?}_{models}_{fields}", stack.name).to_lowercase();

@@ -97,19 +97,19 @@ pub fn run() {
     let (ours, theirs): (Vec<_>, Vec<_>) =
         (inputs.iter().map(new).collect(), inputs.iter().map(by_hand).collect());
     let count = inputs.len();
-    let beside = "the same checks by hand";
-    compare("`new`", beside, count, each(&inputs, new), each(&inputs, by_hand));
-    compare("builder", beside, count, each(&inputs, built), each(&inputs, by_hand));
+    let peer = "the same checks by hand";
+    compare("`new`", peer, count, each(&inputs, new), each(&inputs, by_hand));
+    compare("builder", peer, count, each(&inputs, built), each(&inputs, by_hand));
     compare(
         "`with_x`",
-        beside,
+        peer,
         count,
         each(&ours, |item| item.with_low(item.low + 1).expect("valid")),
         each(&theirs, |item| item.with_range(item.low + 1, item.high).expect("valid")),
     );
     compare(
         "`replace()`",
-        beside,
+        peer,
         count,
         each(&ours, |item| {
             item.replace().low(item.low + 1).high(item.high - 1).build().expect("valid")
@@ -119,7 +119,7 @@ pub fn run() {
     let lists = [(0..10_000).map(|n| n % 1000 + 1).collect::<Vec<u32>>()];
     compare(
         "`push_x`",
-        beside,
+        peer,
         10_000,
         each(&lists, |list| pushed(list)),
         each(&lists, |list| pushed_by_hand(list)),

@@ -33,7 +33,7 @@ pub fn compare(
     println!("| {work} | {beside} | {ours:.1} ns | {theirs:.1} ns | {:.2} |", ours / theirs);
 }
 
-/// Does the work on each input, out of the optimiser's sight.
+/// Does the work on each input, hidden from the optimizer.
 pub fn each<I, T>(inputs: &[I], work: impl Fn(&I) -> T) -> impl FnMut() {
     move || {
         inputs

@@ -38,14 +38,12 @@ struct Everything {
 }
 
 #[derive(Model)]
-#[
-    model(
-        init_var(#[model(secret, ge = 1)] seed: u8, spare: u8 = self.seed),
-        post_init = Self::start,
-        bound = "T: Copy",
-        crate = renamed
-    )
-]
+#[model(
+    init_var(#[model(secret, ge = 1)] seed: u8, spare: u8 = self.seed),
+    post_init = Self::start,
+    bound = "T: Copy",
+    crate = renamed
+)]
 struct Seeded<T> {
     #[model(required)]
     value: Option<T>,

@@ -228,7 +228,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
 }
 
 /// A patch that clears each key of a flattened value, and gives no other, leaves its default. If
-/// this one does, its issues since `mark` are withdrawn. That of a `readonly` field never is.
+/// this one does, its issues since `mark` are removed, except that of a `readonly` field.
 #[cold]
 fn resets(reader: &mut Reader<'_, '_>, shape: Shape, mark: usize) -> bool {
     let entries = reader.tree().into_iter().flat_map(Tree::entries);

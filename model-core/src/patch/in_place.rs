@@ -1,6 +1,6 @@
-//! Offers a merge patch to a type that is known only by its `Deserialize`, in case it is a model.
+//! Passes a merge patch to a type that is known only by its `Deserialize`, in case it is a model.
 //!
-//! The offer goes through `deserialize_in_place`, the only serde method that gets the old value. A
+//! The patch goes through `deserialize_in_place`, the only serde method that gets the old value. A
 //! model takes over the reader. Any other type gets an error on its first request.
 
 use serde_core::de::{Deserialize, Deserializer, Error, Visitor};

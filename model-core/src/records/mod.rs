@@ -3,7 +3,7 @@
 //!
 //! The format, the encoding, the delimiter and the header are detected. Detection goes by the
 //! content and can be wrong, so [`Options`] can set each of them. A number or a date that could
-//! mean two things is an issue, which names the option that settles it. The exception is `2.500` in
+//! mean two things is an issue, which names the option that decides it. The exception is `2.500` in
 //! a file that shows no sign of decimal commas: it is read as 2.5.
 //!
 //! ```

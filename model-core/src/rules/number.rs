@@ -17,9 +17,9 @@ use crate::error::{Detail, Issue, Report};
 /// use model_core::{Model, Numeric};
 ///
 /// #[derive(Model, Clone)]
-/// struct Metres(f64);
+/// struct Meters(f64);
 ///
-/// impl Numeric for Metres {
+/// impl Numeric for Meters {
 ///     type Number = f64;
 ///     fn number(&self) -> f64 {
 ///         self.get()
@@ -27,9 +27,9 @@ use crate::error::{Detail, Issue, Report};
 /// }
 ///
 /// #[derive(Model)]
-/// struct Pool(#[model(gt = 0)] Metres);
+/// struct Pool(#[model(gt = 0)] Meters);
 ///
-/// assert!(Pool::new(Metres::new(0.0)).is_err());
+/// assert!(Pool::new(Meters::new(0.0)).is_err());
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`gt`, `ge`, `lt`, `le` and the other numeric rules do not apply to `{Self}`, which \

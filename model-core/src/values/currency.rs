@@ -10,7 +10,7 @@ use crate::{Issue, ValidationError};
 /// An ISO 4217 currency. This includes every current code, and recently withdrawn ones.
 ///
 /// Codes are read in any letter case. A code that one release accepts stays readable in every later
-/// one, also after it is withdrawn. On the wire a currency is its code.
+/// one, also after it is withdrawn. A currency is serialized as its code.
 ///
 /// ```
 /// use model_core::values::Currency;

@@ -40,16 +40,14 @@ pub struct DateRange {
     #[model(copy)]
     start: Date,
     /// The last day.
-    #[
-        model(
-            copy,
-            ensure(
-                self.end >= self.start,
-                "must not be before the start",
-                code = "__invalid_state.end_before_start"
-            )
+    #[model(
+        copy,
+        ensure(
+            self.end >= self.start,
+            "must not be before the start",
+            code = "__invalid_state.end_before_start"
         )
-    ]
+    )]
     end: Date,
 }
 

@@ -3,7 +3,7 @@ use alloc::string::String;
 use crate::rules::check_email;
 use crate::{Issue, Length, LengthUnit, Model};
 
-/// An email address, trimmed and with its domain in lower case. On the wire it is a string.
+/// An email address, trimmed and with its domain in lower case. It is serialized as a string.
 ///
 /// Invisible characters from pasted text, such as U+200B and direction marks, are removed.
 ///
@@ -25,16 +25,14 @@ use crate::{Issue, Length, LengthUnit, Model};
 #[cfg_attr(feature = "sqlx", model(sqlx))]
 pub struct Email(
     /// The address.
-    #[
-        model(
-            normalize = without_invisible,
-            trim,
-            normalize = with_plain_domain,
-            max_len = 254,
-            validate = is_address,
-            method = address
-        )
-    ]
+    #[model(
+        normalize = without_invisible,
+        trim,
+        normalize = with_plain_domain,
+        max_len = 254,
+        validate = is_address,
+        method = address
+    )]
     String,
 );
 

@@ -1,3 +1,5 @@
+//! The rules and normalizers of a field.
+
 use proc_macro2::Span;
 use syn::Expr;
 

@@ -163,7 +163,9 @@ pub fn clone(model: &Model) -> TokenStream {
     });
     quote! {
         #[automatically_derived]
-        impl<#parameters #state, #original: ::core::marker::Copy> ::core::clone::Clone for #name<#arguments #state, #original> #clause {
+        impl<#parameters #state, #original: ::core::marker::Copy> ::core::clone::Clone
+            for #name<#arguments #state, #original> #clause
+        {
             fn clone(&self) -> Self { #name(#slots, self.1, __m::PhantomData) }
         }
     }

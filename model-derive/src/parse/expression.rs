@@ -142,7 +142,7 @@ impl Scan<'_> {
     }
 }
 
-/// Turns each `x?` that would leave the expression into `tried(x)?`, and notes the first.
+/// Turns each `x?` that would leave the expression into `into_result(x)?`, and notes the first.
 struct Tries(Option<Span>);
 
 impl VisitMut for Tries {

@@ -81,15 +81,13 @@ fn ensure_holds_on_every_entry_point() {
 #[derive(Model)]
 #[model(ensure(self.phone.is_some() || self.email.is_some(), "needs a phone or an email", code = "required"))]
 struct Contact {
-    #[
-        model(
-            ensure(
-                self.age >= 18 || matches!(self.role.as_str(), "guest"),
-                format!("is too low for the role {}", self.role),
-                code = "too_young"
-            )
+    #[model(
+        ensure(
+            self.age >= 18 || matches!(self.role.as_str(), "guest"),
+            format!("is too low for the role {}", self.role),
+            code = "too_young"
         )
-    ]
+    )]
     #[model(ensure(self.age != 13, "is unlucky"))]
     age: u8,
     #[model(lowercase, max_len = 5)]

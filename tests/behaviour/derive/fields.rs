@@ -22,13 +22,11 @@ struct Account {
     name: String,
     #[model(default = Duration::from_secs(2 * 60), le = Duration::from_secs(600), compare = false)]
     idle: Duration,
-    #[
-        model(
-            default_factory = BTreeMap::<String, Vec<f32>>::new,
-            keys(one_of = ["a", "b"]),
-            each(unique, each(gt = -0.50))
-        )
-    ]
+    #[model(
+        default_factory = BTreeMap::<String, Vec<f32>>::new,
+        keys(one_of = ["a", "b"]),
+        each(unique, each(gt = -0.50))
+    )]
     #[model(ensure(self.limits.len() < 3, "has too many"))]
     limits: BTreeMap<String, Vec<f32>>,
     #[model(secret, default = "sesame", one_of = ["sesame"], min_len = 6)]

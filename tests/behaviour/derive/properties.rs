@@ -141,13 +141,12 @@ macro_rules! every_entry_point {
                         7 => json::from_str(&text).ok(),
                         8 => serde_json::from_str(&text).ok(),
                         9 => from_deserializer(&document).ok(),
-                        10 => from_pairs(
-                            [
-                                ("name", name),
-                                ("start", &start.to_string()),
-                                ("end", &end.to_string())
-                            ]
-                        ).ok(),
+                        10 => from_pairs([
+                            ("name", name),
+                            ("start", &start.to_string()),
+                            ("end", &end.to_string()),
+                        ])
+                        .ok(),
                         11 => json::merge_patch(&value, &json!({"alias": null, "end": end}).to_string()).ok(),
                         _ => remake($model { name: name.into(), start, ..value.clone() }).ok(),
                     };
@@ -226,12 +225,14 @@ macro_rules! every_change {
                         6 => self.map_counts(|counts| [vec![number], counts].concat())?,
                         7 => self.map_owner(|owner| owner.with_0(text))?,
                         8 => Self::try_from(Request::from(&*self).with_limit(number)?)?,
-                        9 => Lists::new(
-                            vec![number], vec![text.into()]
-                        )?.into_builder().owner(Owner::new(text)?).limit(9).build()?,
-                        10 => json::from_str::<Changes>(
-                            &json!({"counts": [number, 2], "tags": [text]}).to_string()
-                        )?.apply_to(self)?,
+                        9 => {
+                            let builder = Lists::new(vec![number], vec![text.into()])?.into_builder();
+                            builder.owner(Owner::new(text)?).limit(9).build()?
+                        }
+                        10 => {
+                            let patch = json!({"counts": [number, 2], "tags": [text]});
+                            json::from_str::<Changes>(&patch.to_string())?.apply_to(self)?
+                        }
                         _ => Changes::builder().limit(number).build()?.apply_to(self)?,
                     };
                     Ok(())

@@ -88,7 +88,7 @@ fn rows_read_back_equal_or_are_refused() {
     for_all((conventions(), prop::collection::vec(entry, 1..5)), |(convention, entries)| {
         let rows: String = entries.iter().map(|entry| convention.row(entry)).collect();
         let text = format!("{}\n{rows}", ["day", "amount", "count"].join(convention.delimiter));
-        let told = Options::new()
+        let summary = Options::new()
             .decimal_mark(if convention.marks.0 == "." {
                 DecimalMark::Point
             } else {
@@ -99,7 +99,7 @@ fn rows_read_back_equal_or_are_refused() {
             } else {
                 DateOrder::DayFirst
             });
-        let read: Result<Vec<Entry>, _> = records(&told, text.as_bytes()).into_iter().collect();
+        let read: Result<Vec<Entry>, _> = records(&summary, text.as_bytes()).into_iter().collect();
         assert_eq!(read.as_ref(), Ok(&entries), "{text}");
         if convention.is_told_by(&entries) {
             let found = records::<Entry>(&Options::new(), text.as_bytes());

@@ -170,13 +170,13 @@ fn each_bad_date_names_its_cause() {
         Options::new().date_order(DateOrder::DayFirst),
         &[("12/25/2026", "Options::date_order")],
     );
-    let misfits =
+    let other_formats =
         ["12/25/2026", "5.1.26", "soon"].map(|cell| (cell, "`Options::date_format`: %d/%m/%Y"));
-    check::<Date>(Options::new().date_format("%d/%m/%Y"), &misfits);
+    check::<Date>(Options::new().date_format("%d/%m/%Y"), &other_formats);
 }
 
 #[test]
-fn a_named_zone_does_not_settle_a_repeated_hour() {
+fn a_named_zone_does_not_decide_a_repeated_hour() {
     let cases = [
         ("2026-10-25 02:30 Europe/Oslo", "change of the clocks"),
         ("2026-07-01 12:00 Europe/Oslo", "2026-07-01T10:00:00Z"),

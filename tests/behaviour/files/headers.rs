@@ -119,7 +119,7 @@ fn a_title_in_brackets_is_not_json() {
 }
 
 #[test]
-fn a_record_that_holds_the_names_of_fields_is_not_header() {
+fn a_record_that_holds_the_names_of_fields_is_not_a_header() {
     models!(
         struct Entry {
             kind: String,

@@ -21,7 +21,7 @@ use model_core::Parse;
 use model_core::records::{Options, RecordError};
 
 /// Each of an error's issues as `line path code`.
-fn told(error: &RecordError) -> String {
+fn summary(error: &RecordError) -> String {
     let issues = error
         .issues()
         .iter()
@@ -49,8 +49,8 @@ impl Read for Failing<'_> {
 
 fn records<T: for<'de> Parse<'de>>(options: &Options, source: impl Read) -> Vec<Result<T, String>> {
     match options.read(source) {
-        Ok(records) => records.map(|record| record.map_err(|error| told(&error))).collect(),
-        Err(error) => vec![Err(format!("file {}", told(&error)))],
+        Ok(records) => records.map(|record| record.map_err(|error| summary(&error))).collect(),
+        Err(error) => vec![Err(format!("file {}", summary(&error)))],
     }
 }
 

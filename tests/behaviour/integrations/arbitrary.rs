@@ -102,9 +102,8 @@ fn shrinking_never_passes_through_an_invalid_value() {
     assert!(
         matches!(
             &result,
-            Err(
-                TestError::Fail(reason, range)
-            ) if range.days() >= 30 && !reason.message().contains("hook")
+            Err(TestError::Fail(reason, range))
+                if range.days() >= 30 && !reason.message().contains("hook")
         ),
         "{result:?}"
     );
@@ -138,7 +137,7 @@ impl model_core::Length for Sku {
 /// No two of these could be met together by chance.
 #[derive(Model)]
 #[model(serde, schema, arbitrary)]
-pub struct Intricate {
+pub struct ManyRules {
     #[model(pattern = r"^[a-z]+(-[a-z]+)*$", min_len = 50, max_len = 50)]
     slug: String,
     #[model(
@@ -188,7 +187,7 @@ pub struct Intricate {
 
 #[test]
 fn rules_are_built_together_and_on_value_objects() {
-    for_all(any::<Intricate>(), |value| assert_eq!(model_core::validate(&value), Ok(())));
+    for_all(any::<ManyRules>(), |value| assert_eq!(model_core::validate(&value), Ok(())));
 }
 
 #[test]

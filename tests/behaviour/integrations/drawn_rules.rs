@@ -68,14 +68,12 @@ fn lengths(times: usize) -> (usize, usize) {
 struct Ruled {
     #[model(ge = low(), le = high(), multiple_of = step())]
     whole: i64,
-    #[
-        model(
-            gt = scaled(low() - 1),
-            lt = scaled(high() + 1),
-            multiple_of = scaled(step()),
-            max_decimals = DRAWN.get().scale
-        )
-    ]
+    #[model(
+        gt = scaled(low() - 1),
+        lt = scaled(high() + 1),
+        multiple_of = scaled(step()),
+        max_decimals = DRAWN.get().scale
+    )]
     exact: Decimal,
     #[model(ge = float(low()), le = float(high()), multiple_of = scaled(step()))]
     stepped: f64,
@@ -95,13 +93,11 @@ struct Ruled {
     word: String,
     #[model(pattern = r"^(\d{2}[a-f]|x-\p{Greek})+$", min_len = lengths(3).0, max_len = lengths(3).1)]
     triples: String,
-    #[
-        model(
-            unique,
-            min_len = DRAWN.get().items,
-            each(pattern = "[A-Z]", min_len = lengths(1).0, max_len = lengths(1).1)
-        )
-    ]
+    #[model(
+        unique,
+        min_len = DRAWN.get().items,
+        each(pattern = "[A-Z]", min_len = lengths(1).0, max_len = lengths(1).1)
+    )]
     list: Vec<String>,
     #[model(min_len = DRAWN.get().items, keys(ge = 1, le = 6), each(ge = low(), le = high()))]
     map: BTreeMap<u8, i64>,

@@ -11,7 +11,7 @@ use rust_decimal::Decimal;
 use schemars::JsonSchema;
 use serde_json::{Value, json};
 
-use super::arbitrary::{Intricate, Narrow};
+use super::arbitrary::{ManyRules, Narrow};
 use super::schema::{agrees, schema};
 use crate::reading::orders::Order;
 use crate::support::{export, for_all};
@@ -140,7 +140,7 @@ fn numbers_and_lengths_refuse_nothing_that_is_valid() {
 
 #[test]
 fn other_models_are_accepted_as_they_are_written() {
-    exported::<(Intricate, Narrow, Order)>("others", &[]);
+    exported::<(ManyRules, Narrow, Order)>("others", &[]);
 }
 
 #[test]
@@ -179,16 +179,14 @@ fn rules_on_integer_keys_become_a_pattern() {
 fn titles_examples_and_deprecation_can_be_given() {
     /// For Rust programmers.
     #[derive(Model)]
-    #[
-        model(
-            serde,
-            schema,
-            openapi,
-            title = "A parcel",
-            description = "For clients.",
-            example = Parcel::new(2, "a", Size::Small)
-        )
-    ]
+    #[model(
+        serde,
+        schema,
+        openapi,
+        title = "A parcel",
+        description = "For clients.",
+        example = Parcel::new(2, "a", Size::Small)
+    )]
     struct Parcel {
         #[model(example = 1, example = 20, deprecated)]
         weight: u8,

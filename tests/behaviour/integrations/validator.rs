@@ -94,13 +94,11 @@ mod before {
     #[derive(Clone, Debug, PartialEq, Deserialize, Validate)]
     #[validate(schema(function = has_few_tags_if_young))]
     pub struct Signup {
-        #[
-            validate(
-                length(min = 3, max = 8, message = "Please give 3 to 8 letters"),
-                custom(function = not_reserved),
-                non_control_character
-            )
-        ]
+        #[validate(
+            length(min = 3, max = 8, message = "Please give 3 to 8 letters"),
+            custom(function = not_reserved),
+            non_control_character
+        )]
         pub name: String,
         #[validate(email(message = "Please give an address"))]
         pub email: String,

@@ -28,7 +28,7 @@ fn both(path: &str) -> [String; 2] {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-enum Colour {
+enum Color {
     Red,
 }
 
@@ -39,15 +39,15 @@ fn the_report_survives_containers_even_beside_foreign_types() {
     #[model(serde)]
     struct Nest {
         boxed: Option<Box<Part>>,
-        by_colour: BTreeMap<Colour, Vec<Part>>,
-        pair: (Colour, Part),
+        by_color: BTreeMap<Color, Vec<Part>>,
+        pair: (Color, Part),
         alias: Alias,
         array: [Part; 1],
     }
     let text = format!(
-        r#"{{"boxed":{BAD},"by_colour":{{"Red":[{BAD}]}},"pair":["Blue",{BAD}],"alias":[{BAD}],"array":[{BAD}]}}"#
+        r#"{{"boxed":{BAD},"by_color":{{"Red":[{BAD}]}},"pair":["Blue",{BAD}],"alias":[{BAD}],"array":[{BAD}]}}"#
     );
-    let before = [both("boxed"), both("by_colour.Red[0]")];
+    let before = [both("boxed"), both("by_color.Red[0]")];
     let after = [both("pair[1]"), both("alias[0]"), both("array[0]")];
     assert_eq!(
         report::<Nest>(&text),
@@ -73,7 +73,7 @@ fn a_parameter_may_be_a_model_a_decimal_or_a_foreign_type() {
         report::<Page<IpAddr>>(r#"{"items":["x","::1",{"a":[1]}]}"#),
         ["items[0] invalid_format", "items[2] type_mismatch"]
     );
-    assert_eq!(read::<Page<Colour>>(r#"{"items":["Red"]}"#).items(), [Colour::Red]);
+    assert_eq!(read::<Page<Color>>(r#"{"items":["Red"]}"#).items(), [Color::Red]);
     assert_eq!(
         json::from_str::<Page<Decimal>>(r#"{"items":[12345678901234567.89]}"#).unwrap().items(),
         [dec!(12345678901234567.89)]

@@ -55,12 +55,11 @@ twins!(names_and_functions in postcard, |n, s| [
         #[serde(rename = "a", alias = "b")] first: u8,
         two_words: String,
         #[serde(with = "super::super::as_text")] w: u8,
-        #[
-            serde(
-                serialize_with = "super::super::as_text::serialize",
-                deserialize_with = "super::super::as_text::deserialize"
-            )
-        ] v: u8,
+        #[serde(
+            serialize_with = "super::super::as_text::serialize",
+            deserialize_with = "super::super::as_text::deserialize"
+        )]
+        v: u8,
         #[serde(default)] d: u8,
         #[serde(default = "super::super::seven")] e: u8,
         #[serde(skip)] f: u8,

@@ -1,7 +1,7 @@
 use model_core::Model;
 
 #[derive(Model)]
-#[model(serde, view(Misspelled: nmae, start), view(Unknown: colour), view(Twice: name, name))]
+#[model(serde, view(Misspelled: nmae, start), view(Unknown: color), view(Twice: name, name))]
 #[model(patch(Computed: name, length), view(Defaulted: end), view(NoColon, name))]
 #[model(view(#[model(post_init = drop)] Hooked: name))]
 struct Event {

@@ -4,7 +4,7 @@ use model_core::Model;
 struct Opaque;
 
 #[derive(Model)]
-struct Misfits {
+struct WrongTypes {
     #[model(min_len = 1)]
     number: u32,
     #[model(ge = 1)]

@@ -71,15 +71,18 @@ macro_rules! describe {
 }
 
 describe! {
-    [T: OwnSchema] Native, T, |_, generator, rules| keywords::apply(
-        T::schema(generator.contract().is_serialize()), rules, true, generator
-    );
-    [T: JsonSchema] Foreign, T, |_, generator, rules| keywords::apply(
-        generator.subschema_for::<T>().to_value(), rules, true, generator
-    );
-    [T: Described] OfModel, T, |_, generator, rules| keywords::apply(
-        described::reference::<T>(generator), rules, true, generator
-    );
+    [T: OwnSchema] Native, T, |_, generator, rules| {
+        let schema = T::schema(generator.contract().is_serialize());
+        keywords::apply(schema, rules, true, generator)
+    };
+    [T: JsonSchema] Foreign, T, |_, generator, rules| {
+        let schema = generator.subschema_for::<T>().to_value();
+        keywords::apply(schema, rules, true, generator)
+    };
+    [T: Described] OfModel, T, |_, generator, rules| {
+        let schema = described::reference::<T>(generator);
+        keywords::apply(schema, rules, true, generator)
+    };
     [T] Unsupported, T, |_, _, _| json!({});
     [T, C: Describe<T>] Boxed<C>, Box<T>, |codec, generator, rules| codec.0.schema(generator, rules);
     [T, C: Describe<T>] Optional<C>, Option<T>, |codec, generator, rules| {
@@ -97,15 +100,9 @@ describe! {
         keywords::apply(schema, rules, false, generator)
     };
     [T, C: Describe<T>, const N: usize] Array<C>, [T; N], |codec, generator, rules| {
-        let mut schema = keywords::apply(
-            json!({
-                "type": "array",
-                "items": codec.0.schema(generator, Rule::of_items_and_keys(rules).0)
-            }),
-            rules,
-            false,
-            generator
-        );
+        let items = codec.0.schema(generator, Rule::of_items_and_keys(rules).0);
+        let schema = json!({ "type": "array", "items": items });
+        let mut schema = keywords::apply(schema, rules, false, generator);
         (schema["minItems"], schema["maxItems"]) = (N.into(), N.into());
         schema
     };

@@ -93,7 +93,7 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     model::read_buffer(buffer, human_readable, false, read)
 }
 
-/// Asks the bridge itself, or an offer, for the reader's state.
+/// Asks the bridge itself, or an `InPlacePatch`, for the reader's state.
 pub(crate) fn receive<'de, D: Deserializer<'de>>(
     deserializer: D,
     table: &'static Table,

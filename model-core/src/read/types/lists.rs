@@ -36,6 +36,7 @@ impl Length for Count {
     }
 }
 
+/// Runs the rules of a collection on each [`Part`].
 pub trait CheckParts<K, V> {
     const HAS_RULES: bool = true;
 
@@ -97,12 +98,10 @@ readable! {
 }
 #[cfg(feature = "std")]
 readable! {
-    [
-        T: Readable<'de> + Eq + Hash, S: BuildHasher + Default
-    ] std::collections::HashSet<T, S> => List<Native>,
-    [
-        K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default
-    ] std::collections::HashMap<K, V, S> => Map<Native, Native>,
+    [T: Readable<'de> + Eq + Hash, S: BuildHasher + Default]
+        std::collections::HashSet<T, S> => List<Native>,
+    [K: Readable<'de> + Eq + Hash, V: Readable<'de>, S: BuildHasher + Default]
+        std::collections::HashMap<K, V, S> => Map<Native, Native>,
 }
 
 /// Collects the items of a list or an array.

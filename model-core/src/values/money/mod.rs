@@ -26,8 +26,8 @@ const TEXT_FORM: TextForm = TextForm { kind: TextKind::Money, split: amount_and_
 
 /// An amount in a currency. Nothing here panics, mixes currencies, or rounds unless asked to.
 ///
-/// An amount has at most its currency's decimals. It displays and parses as `19.99 USD`, and on the
-/// wire is `{"amount":"19.99","currency":"USD"}`. Amounts in different currencies are unordered:
+/// An amount has at most its currency's decimals. It displays and parses as `19.99 USD`, and is
+/// serialized as `{"amount":"19.99","currency":"USD"}`. Amounts in different currencies are unordered:
 /// see [`checked_cmp`](Self::checked_cmp).
 ///
 /// ```
