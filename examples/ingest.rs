@@ -128,8 +128,9 @@ impl Arguments {
         let mut tickers = None;
         while let Some(word) = words.next() {
             match word.to_str() {
-                Some("--output") => output = Some(words.next()?),
-                Some("--tickers") => tickers = Some(words.next()?),
+                Some("--output") if output.is_none() => output = Some(words.next()?),
+                Some("--tickers") if tickers.is_none() => tickers = Some(words.next()?),
+                Some(option) if option.starts_with("--") => return None,
                 _ => files.push(word),
             }
         }
@@ -206,6 +207,14 @@ mod tests {
             Options::new().format(Format::JsonLines).write(&mut rejects).unwrap(),
         );
         (tally.unwrap(), String::from_utf8(accepted).unwrap(), String::from_utf8(rejects).unwrap())
+    }
+
+    #[test]
+    fn an_unknown_or_repeated_option_is_not_taken_for_a_file() {
+        let parse = |line: &str| Arguments::parse(line.split(' ').map(PathBuf::from));
+        assert!(parse("in.csv --outptu").is_none());
+        assert!(parse("in.csv --output a.csv --output b.csv").is_none());
+        assert_eq!(parse("--output a.csv in.csv").unwrap().output, Some("a.csv".into()));
     }
 
     #[test]
