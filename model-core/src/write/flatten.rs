@@ -4,11 +4,12 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 
 use serde_core::ser::{
-    Error, Impossible, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant,
-    SerializeTuple, SerializeTupleVariant, Serializer,
+    Error, Serialize, SerializeMap, SerializeStruct, SerializeStructVariant, SerializeTuple,
+    SerializeTupleVariant, Serializer,
 };
 
 use super::key;
+use super::{reject, serialize_inner_values};
 use crate::secret::Watch;
 use crate::wire::Names;
 
@@ -66,41 +67,6 @@ fn taken<E: Error>(key: &str, secrets: Watch) -> E {
     E::custom(format_args!("the key {key:?} {cause}"))
 }
 
-/// The methods for values that have no entries, and so cannot be flattened.
-macro_rules! refusing {
-    ($($method:ident($($ty:ty),*) -> $result:ty;)*) => {
-        refusing! { @all
-            serialize_bool(bool) -> Self::Ok; serialize_char(char) -> Self::Ok; serialize_str(&str) -> Self::Ok;
-            serialize_i8(i8) -> Self::Ok; serialize_i16(i16) -> Self::Ok; serialize_i32(i32) -> Self::Ok;
-            serialize_i64(i64) -> Self::Ok; serialize_u8(u8) -> Self::Ok; serialize_u16(u16) -> Self::Ok;
-            serialize_u32(u32) -> Self::Ok; serialize_u64(u64) -> Self::Ok; serialize_f32(f32) -> Self::Ok;
-            serialize_f64(f64) -> Self::Ok; serialize_bytes(&[u8]) -> Self::Ok;
-            serialize_seq(Option<usize>) -> Self::SerializeSeq; serialize_tuple(usize) -> Self::SerializeTuple;
-            serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct;
-            $($method($($ty),*) -> $result;)*
-        }
-
-        type SerializeSeq = Impossible<Self::Ok, Self::Error>;
-        type SerializeTuple = Impossible<Self::Ok, Self::Error>;
-        type SerializeTupleStruct = Impossible<Self::Ok, Self::Error>;
-
-        fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Self::Ok, Self::Error> {
-            value.serialize(self)
-        }
-
-        fn serialize_newtype_struct<T: Serialize + ?Sized>(
-            self, _: &'static str, value: &T
-        ) -> Result<Self::Ok, Self::Error> {
-            value.serialize(self)
-        }
-    };
-    (@all $($method:ident($($ty:ty),*) -> $result:ty;)*) => {$(
-        fn $method(self, $(_: $ty),*) -> Result<$result, Self::Error> {
-            Err(no_entries())
-        }
-    )*};
-}
-
 fn no_entries<E: Error>() -> E {
     E::custom("only a struct, a map or an enum can be flattened or share an object with a tag")
 }
@@ -118,7 +84,8 @@ impl<M: SerializeMap> Serializer for Flatten<'_, M> {
     type SerializeTupleVariant = Self;
     type SerializeStructVariant = Self;
 
-    refusing! {}
+    reject!(no_entries(); scalars bytes sequences);
+    serialize_inner_values!();
 
     fn serialize_none(self) -> Result<Self::Ok, M::Error> {
         Ok(None)
@@ -234,19 +201,11 @@ impl<T: Serialize> Serialize for VariantFields<&T> {
 impl<S: Serializer> Serializer for VariantFields<S> {
     type Ok = S::Ok;
     type Error = S::Error;
-    type SerializeMap = Impossible<S::Ok, S::Error>;
-    type SerializeStruct = Impossible<S::Ok, S::Error>;
     type SerializeTupleVariant = VariantFields<S::SerializeTuple>;
     type SerializeStructVariant = VariantFields<S::SerializeStruct>;
 
-    refusing! {
-        serialize_none() -> S::Ok;
-        serialize_unit() -> S::Ok;
-        serialize_unit_struct(&'static str) -> S::Ok;
-        serialize_unit_variant(&'static str, u32, &'static str) -> S::Ok;
-        serialize_map(Option<usize>) -> Self::SerializeMap;
-        serialize_struct(&'static str, usize) -> Self::SerializeStruct;
-    }
+    reject!(no_entries(); scalars bytes none units unit_variant sequences map struct);
+    serialize_inner_values!();
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,

@@ -5,6 +5,7 @@ mod flatten;
 mod key;
 mod model;
 mod output;
+mod serializer_methods;
 
 pub use encode::{Encode, WriteWith};
 pub use model::{
@@ -13,9 +14,9 @@ pub use model::{
 };
 pub use output::{Omission, Output};
 
-pub(crate) use key::refuse_other_keys;
 #[cfg(feature = "json")]
 pub(crate) use key::with_text as with_key_text;
+pub(crate) use serializer_methods::{reject, serialize_inner_values};
 
 #[cfg(feature = "schemars")]
 pub(crate) use encode::{Encoded, HoldsDecimal};

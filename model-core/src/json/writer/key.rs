@@ -2,11 +2,12 @@
 
 use core::fmt::Display;
 
-use serde_core::ser::{Error as _, Impossible, Serialize, Serializer};
+use serde_core::ser::{Error as _, Serializer};
 use serde_json::Error;
 
 use super::text::Text;
 use super::{Name, Written};
+use crate::write::{reject, serialize_inner_values};
 
 /// Writes a key and its colon.
 pub(super) struct Key<'a> {
@@ -33,8 +34,8 @@ macro_rules! integers {
 }
 
 #[cold]
-fn not_a_key<T>() -> Result<T, Error> {
-    Err(Error::custom("key must be a string"))
+fn not_a_key() -> Error {
+    Error::custom("key must be a string")
 }
 
 impl Serializer for Key<'_> {
@@ -73,14 +74,6 @@ impl Serializer for Key<'_> {
         self.serialize_str(variant)
     }
 
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Written {
-        value.serialize(self)
-    }
-
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Written {
-        value.serialize(self)
-    }
-
     fn collect_str<T: Display + ?Sized>(self, value: &T) -> Written {
         self.text.push(if self.is_first { "" } else { "," });
         self.text.displayed(value)?;
@@ -88,5 +81,6 @@ impl Serializer for Key<'_> {
         Ok(())
     }
 
-    crate::write::refuse_other_keys!(not_a_key());
+    reject!(not_a_key(); bytes none units sequences map struct variants_with_data);
+    serialize_inner_values!();
 }

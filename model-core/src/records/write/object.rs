@@ -2,11 +2,12 @@
 
 use alloc::string::String;
 
-use serde_core::ser::{Impossible, Serialize, SerializeMap, SerializeStruct, Serializer};
+use serde_core::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::columns::{Object, Place};
 use super::row::Row;
-use super::scalar::{Error, ScalarWriter, refuses_sequences, unsupported};
+use super::scalar::{Error, ScalarWriter};
+use crate::write::{reject, serialize_inner_values};
 
 pub(super) struct ObjectWriter<'a> {
     row: &'a mut Row,
@@ -59,15 +60,8 @@ impl Serializer for ObjectWriter<'_> {
     type SerializeMap = Self;
     type SerializeStruct = Self;
 
-    refuses_sequences!();
-    unsupported! {
-        serialize_bool(bool) -> (); serialize_char(char) -> (); serialize_str(&str) -> ();
-        serialize_i8(i8) -> (); serialize_i16(i16) -> (); serialize_i32(i32) -> (); serialize_i64(i64) -> ();
-        serialize_u8(u8) -> (); serialize_u16(u16) -> (); serialize_u32(u32) -> (); serialize_u64(u64) -> ();
-        serialize_f32(f32) -> (); serialize_f64(f64) -> ();
-        serialize_unit() -> (); serialize_unit_struct(&'static str) -> ();
-        serialize_unit_variant(&'static str, u32, &'static str) -> ();
-    }
+    reject!(Error::NotScalar; scalars bytes units unit_variant sequences variants_with_data);
+    serialize_inner_values!();
 
     #[inline]
     fn serialize_none(self) -> Result<(), Error> {

@@ -3,9 +3,10 @@
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Write};
 
-use serde_core::ser::{self, Impossible, Serialize, SerializeStruct, Serializer};
+use serde_core::ser::{self, Serialize, SerializeStruct, Serializer};
 
 use crate::error::Issue;
+use crate::write::{reject, serialize_inner_values};
 
 #[derive(Debug)]
 pub(super) enum Error {
@@ -74,58 +75,6 @@ impl ScalarWriter<'_> {
     }
 }
 
-/// Methods of `Serializer` that return `Error::NotScalar`.
-macro_rules! unsupported {
-    ($($method:ident$(<$generic:ident>)?($($argument:ty),*) -> $output:ty;)*) => {$(
-        fn $method$(
-            <$generic: Serialize + ?Sized>
-        )?(self $(, _: $argument)*) -> Result<$output, Error> {
-            Err(Error::NotScalar)
-        }
-    )*};
-}
-pub(super) use unsupported;
-
-/// The parts of a `Serializer` for lists, tuples and variants with data, all of which it refuses.
-macro_rules! refuses_sequences {
-    () => {
-        type SerializeSeq = Impossible<Self::Ok, Error>;
-        type SerializeTuple = Impossible<Self::Ok, Error>;
-        type SerializeTupleStruct = Impossible<Self::Ok, Error>;
-        type SerializeTupleVariant = Impossible<Self::Ok, Error>;
-        type SerializeStructVariant = Impossible<Self::Ok, Error>;
-
-        unsupported! {
-            serialize_bytes(&[u8]) -> Self::Ok;
-            serialize_newtype_variant<T>(&'static str, u32, &'static str, &T) -> Self::Ok;
-            serialize_seq(Option<usize>) -> Self::SerializeSeq;
-            serialize_tuple(usize) -> Self::SerializeTuple;
-            serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct;
-            serialize_tuple_variant(
-                &'static str, u32, &'static str, usize
-            ) -> Self::SerializeTupleVariant;
-            serialize_struct_variant(
-                &'static str, u32, &'static str, usize
-            ) -> Self::SerializeStructVariant;
-        }
-
-        #[inline]
-        fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Self::Ok, Error> {
-            value.serialize(self)
-        }
-
-        #[inline]
-        fn serialize_newtype_struct<T: Serialize + ?Sized>(
-            self,
-            _: &'static str,
-            value: &T,
-        ) -> Result<Self::Ok, Error> {
-            value.serialize(self)
-        }
-    };
-}
-pub(super) use refuses_sequences;
-
 macro_rules! integers {
     ($($method:ident($ty:ty))*) => {$(
         #[inline]
@@ -150,11 +99,10 @@ macro_rules! floats {
 impl<'a> Serializer for ScalarWriter<'a> {
     type Ok = Scalar;
     type Error = Error;
-    type SerializeMap = Impossible<Scalar, Error>;
     type SerializeStruct = Parts<'a>;
 
-    refuses_sequences!();
-    unsupported! { serialize_map(Option<usize>) -> Self::SerializeMap; }
+    reject!(Error::NotScalar; bytes sequences map variants_with_data);
+    serialize_inner_values!();
     floats!(serialize_f32(f32) serialize_f64(f64));
     integers! {
         serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
