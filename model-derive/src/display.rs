@@ -3,6 +3,8 @@
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use crate::tokens::is_punct;
+
 /// `Duration::from_secs(2 * 60)`, not `Duration :: from_secs (2 * 60)`.
 pub fn of(expression: impl ToTokens) -> String {
     let mut text = String::new();
@@ -15,7 +17,7 @@ fn write(tokens: TokenStream, text: &mut String) {
     let mut open_angles = 0;
     let mut starts_lifetime = false;
     for token in tokens {
-        let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        let is_tick = is_punct(&token, '\'');
         let after_value = !std::mem::replace(&mut starts_lifetime, is_tick)
             && text.ends_with(|c: char| c.is_alphanumeric() || "_)]}\"'?#".contains(c));
         match token {

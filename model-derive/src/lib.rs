@@ -14,6 +14,7 @@ mod emit;
 mod errors;
 mod literal;
 mod parse;
+mod tokens;
 mod types;
 
 use proc_macro::TokenStream;

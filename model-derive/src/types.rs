@@ -5,6 +5,8 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, GenericParam, PathArguments, Type};
 
+use crate::tokens::is_punct;
+
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
     /// With its minimum and maximum. For `u128`, the maximum is that of a literal.
@@ -274,7 +276,7 @@ pub fn replace(
             }
             _ => None,
         };
-        after_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        after_tick = is_punct(&token, '\'');
         result.extend(replacement.unwrap_or_else(|| token.into()));
     }
     result

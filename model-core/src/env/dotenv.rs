@@ -10,7 +10,7 @@ use super::file::{self, Line, Quotes};
 use super::names::{NAMING, after_prefix};
 use super::variables::{Variable, Variables};
 use crate::error::{Issue, Report};
-use crate::read::flat::names::known_names;
+use crate::read::flat::names::names_of;
 use crate::read::{Limits, Shape};
 
 pub(super) struct Dotenv<'a> {
@@ -101,10 +101,7 @@ impl Dotenv<'_> {
 
 /// The number of the first line that only TOML, YAML, JSON or an INI file would have.
 fn line_of_another_format(text: &str, shape: Shape) -> Option<usize> {
-    let known = match shape.unwrapped().0 {
-        Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
-        _ => Default::default(),
-    };
+    let known = names_of(shape);
     let is_foreign = |line: &str| {
         let line =
             line.trim_start_matches('\u{feff}').split('#').next().unwrap_or_default().trim_end();

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::{Path, Segment};
-use crate::read::flat::names::{Naming, known_names};
+use crate::read::flat::names::{Naming, names_of};
 use crate::read::{Limits, Shape};
 use crate::wire::SECRET;
 
@@ -35,8 +35,8 @@ pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
         let Some(name) = rest else { break };
         is_named = matches!(shape.unwrapped().0, Shape::Model(..));
         (shape, rest) = match shape.unwrapped().0 {
-            Shape::Model(table, field_shapes) => {
-                let known = known_names(table, field_shapes).0;
+            Shape::Model(..) => {
+                let known = names_of(shape);
                 let (index, rest) = NAMING.find(&known, name)?;
                 is_secret |= known[index].flags & SECRET != 0;
                 (known[index].shape, rest)
@@ -54,11 +54,10 @@ pub(super) fn is_secret(mut shape: Shape, path: &str) -> Option<bool> {
 pub(super) fn with_separators(shape: Shape, name: &str) -> Option<String> {
     const MAX_WORDS: usize = 12;
     let is_index = |word: &str| word.parse::<usize>().is_ok();
-    let known = match shape.unwrapped().0 {
-        _ if name.split('_').filter(|word| !word.is_empty()).count() > MAX_WORDS => return None,
-        Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
-        _ => Vec::new(),
-    };
+    if name.split('_').filter(|word| !word.is_empty()).count() > MAX_WORDS {
+        return None;
+    }
+    let known = names_of(shape);
     let member = |word: &str| match shape.unwrapped().0 {
         Shape::List(item) if is_index(word) => Some(item()),
         _ => known.iter().find(|known| NAMING.same(known.name, word)).map(|known| known.shape),

@@ -142,10 +142,7 @@ impl Setting {
             }
             Content::Object(object) => {
                 for (index, field) in members.known.iter().enumerate() {
-                    let is_struct = matches!(
-                        field.shape.unwrapped(),
-                        (Shape::Model(table, _), false) if table.is_plain_struct()
-                    );
+                    let is_struct = field.shape.is_required_struct();
                     let is_given =
                         |(key, _): &(Node<'_>, _)| members.is_same_field(key.key(), field.name);
                     if field.required

@@ -14,7 +14,7 @@ use super::recording::{is_too_deep, place_notes, take_notes};
 use super::written::Written;
 use crate::json::canonical::NO_LIMITS;
 use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
-use crate::write::with_key_text;
+use crate::write::{serialize_inner_values, with_key_text};
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
     finished(if is_too_deep() { Err(Unwritable) } else { value.serialize(Recorder) })
@@ -146,13 +146,7 @@ impl Serializer for Recorder {
         list.finish()
     }
 
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome {
-        value.serialize(self)
-    }
-
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Outcome {
-        value.serialize(self)
-    }
+    serialize_inner_values!();
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,

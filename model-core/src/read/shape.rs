@@ -42,6 +42,11 @@ pub(crate) const fn opaque() -> Shape {
 const MAX_WRAPPERS: usize = 32;
 
 impl Shape {
+    /// Whether it is a plain struct, or a newtype of one, that is not optional.
+    pub(crate) fn is_required_struct(self) -> bool {
+        matches!(self.unwrapped(), (Self::Model(table, _), false) if table.is_plain_struct())
+    }
+
     /// The one field of a newtype.
     fn inner(self) -> Option<(&'static FieldDesc, Self)> {
         let Self::Model(Table { is_enum: false, bodies: [body], .. }, field_shapes) = self else {

@@ -68,14 +68,14 @@ pub(super) fn split(
 
 /// Whether amounts in this currency are written with this sign.
 fn uses_sign(currency: Currency, sign: &str) -> bool {
-    let local = iso_currency::Currency::from_code(currency.code()).map(|found| found.symbol());
+    let local = || iso_currency::Currency::from_code(currency.code()).map(|found| found.symbol());
     let is_symbol = |symbol: &str| {
         // `$` is short for `CA$`, but `A$` is the sign of another currency.
         let is_short_form = sign.chars().all(numbers::is_currency_sign) && symbol.contains(sign);
         is_short_form || symbol.trim_end_matches('.').eq_ignore_ascii_case(sign)
     };
     is_symbol(currency.symbol())
-        || local.is_some_and(|local| is_symbol(&local.symbol))
+        || local().is_some_and(|local| is_symbol(&local.symbol))
         || SHARED_SIGNS.iter().any(|(shared, users)| *shared == sign && users.contains(&currency))
 }
 

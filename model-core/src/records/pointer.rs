@@ -9,7 +9,7 @@ use super::RecordError;
 use super::input::Input;
 use super::json::ValueScanner;
 use crate::error::{Issue, Phrase, Quoted};
-use crate::read::syntax::EARLY_END;
+use crate::read::syntax::{EARLY_END, NO_LIST_COMMA, NO_OBJECT_COMMA, UNQUOTED_KEY};
 
 /// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
 pub(super) fn keys(pointer: &str) -> Option<Vec<String>> {
@@ -71,8 +71,8 @@ impl Container {
     /// the member was found.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<bool, RecordError> {
         let (closing, missing_comma) = match self.is_object {
-            true => (b'}', Phrase("syntax.comma_in_object", "a `,` or `}` is missing")),
-            false => (b']', Phrase("syntax.comma_in_list", "a `,` or `]` is missing")),
+            true => (b'}', NO_OBJECT_COMMA),
+            false => (b']', NO_LIST_COMMA),
         };
         loop {
             match peek(input)? {
@@ -108,7 +108,7 @@ fn read_key(input: &mut Input<impl Read>) -> Result<String, RecordError> {
     let key = serde_json::from_slice(&input.sample()[..extent.length])
         .ok()
         .filter(|_| input.sample().get(extent.length) == Some(&b':'))
-        .ok_or_else(|| syntax(input, Phrase("syntax.key", "a key is not in double quotes")))?;
+        .ok_or_else(|| syntax(input, UNQUOTED_KEY))?;
     input.consume(extent.length + 1);
     Ok(key)
 }

@@ -40,9 +40,9 @@ impl SyntaxError {
             _ if self.offset >= text.len() => syntax::EARLY_END,
             Cause::NoValue => Phrase("syntax.value", "a JSON value is missing"),
             Cause::NoColon => Phrase("syntax.colon", "a `:` is missing"),
-            Cause::NoListComma => Phrase("syntax.comma_in_list", "a `,` or `]` is missing"),
-            Cause::NoObjectComma => Phrase("syntax.comma_in_object", "a `,` or `}` is missing"),
-            Cause::UnquotedKey => Phrase("syntax.key", "a key is not in double quotes"),
+            Cause::NoListComma => syntax::NO_LIST_COMMA,
+            Cause::NoObjectComma => syntax::NO_OBJECT_COMMA,
+            Cause::UnquotedKey => syntax::UNQUOTED_KEY,
             Cause::TrailingComma => syntax::TRAILING_COMMA,
             Cause::TrailingText => {
                 Phrase("syntax.trailing_text", "there is text after the document")

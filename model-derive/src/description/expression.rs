@@ -5,6 +5,8 @@ use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
 
+use crate::tokens::is_punct;
+
 pub struct Expression {
     /// As the user wrote it.
     pub written: Expr,
@@ -61,15 +63,11 @@ impl Expression {
 
 /// False for a member, a method, a path segment, a macro's name and a struct literal's field name.
 fn may_be_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is = |token: &TokenTree, sign: char| {
-        matches!(
-            token, TokenTree::Punct(punct) if punct.as_char() == sign
-        )
-    };
-    let preceding = |sign: char| before.iter().rev().take_while(|token| is(token, sign)).count();
+    let preceding =
+        |sign: char| before.iter().rev().take_while(|token| is_punct(token, sign)).count();
     let is_label = match after {
-        [sign, TokenTree::Group(_), ..] if is(sign, '!') => true,
-        [sign, ..] => is(sign, ':'),
+        [sign, TokenTree::Group(_), ..] if is_punct(sign, '!') => true,
+        [sign, ..] => is_punct(sign, ':'),
         [] => false,
     };
     preceding('.') != 1 && preceding(':') < 2 && !is_label

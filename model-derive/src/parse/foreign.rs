@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::entry::Value;
 use crate::display;
+use crate::tokens::is_punct;
 
 /// Options that differ from ours in name alone.
 const RENAMED: &[(&str, &[&str])] = &[
@@ -234,15 +235,12 @@ struct Argument {
 fn arguments(value: &Value) -> Vec<Argument> {
     let Value::List(tokens) = value else { return Vec::new() };
     let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    let is = |token: &TokenTree, sign: char| {
-        matches!(
-            token, TokenTree::Punct(punct) if punct.as_char() == sign
-        )
-    };
     let entries =
-        tokens.split(|token| is(token, ',')).filter(|entry| !entry.is_empty()).map(|entry| {
+        tokens.split(|token| is_punct(token, ',')).filter(|entry| !entry.is_empty()).map(|entry| {
             let value = match &entry[1..] {
-                [sign, rest @ ..] if is(sign, '=') => Value::Tokens(rest.iter().cloned().collect()),
+                [sign, rest @ ..] if is_punct(sign, '=') => {
+                    Value::Tokens(rest.iter().cloned().collect())
+                }
                 [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
                     Value::List(list.stream())
                 }

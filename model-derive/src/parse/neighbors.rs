@@ -8,6 +8,7 @@ use syn::{Attribute, Data, DeriveInput};
 use super::source::Source;
 use crate::description::{Body, Field, Model, Style, TypeOptions, Warning};
 use crate::errors::Errors;
+use crate::tokens::is_punct;
 
 /// Derives of other crates that make a value field by field.
 struct Family {
@@ -57,8 +58,7 @@ impl Derives {
             lists(&input.attrs, "derive").chain(source.as_ref().and_then(Source::derive_list));
         let paths = lists.flat_map(|list| {
             let tokens: Vec<_> = list.into_iter().collect();
-            let paths = tokens
-                .split(|token| matches!(token, TokenTree::Punct(comma) if comma.as_char() == ','));
+            let paths = tokens.split(|token| is_punct(token, ','));
             paths.map(|path| idents(path.iter().cloned().collect()).collect()).collect::<Vec<_>>()
         });
         Self { paths: paths.collect(), source, is_view: options.declared_as.is_some() }

@@ -15,6 +15,7 @@ pub(super) use self::text::Text;
 use super::canonical;
 use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE};
 use crate::type_names;
+use crate::write::serialize_inner_values;
 
 type Name = &'static str;
 type Written = Result<(), Error>;
@@ -124,10 +125,7 @@ impl<'a, const SORTS_SETS: bool> Serializer for Writer<'a, SORTS_SETS> {
         self.literal("null")
     }
 
-    #[inline]
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Written {
-        value.serialize(self)
-    }
+    serialize_inner_values!();
 
     #[inline]
     fn serialize_unit(self) -> Written {
@@ -141,11 +139,6 @@ impl<'a, const SORTS_SETS: bool> Serializer for Writer<'a, SORTS_SETS> {
     #[inline]
     fn serialize_unit_variant(self, _: Name, _: u32, variant: Name) -> Written {
         self.serialize_str(variant)
-    }
-
-    #[inline]
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Written {
-        value.serialize(self)
     }
 
     #[inline]

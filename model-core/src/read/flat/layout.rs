@@ -167,9 +167,7 @@ impl<'a> Layout<'a> {
             // A required model is entered even if nothing is given, so that each missing field is
             // named.
             let lacking = given == 0 && *required && index == *field;
-            let nests = matches!(
-                shape.unwrapped(), (Shape::Model(table, _), false) if table.is_plain_struct()
-            );
+            let nests = shape.is_required_struct();
             if !group.is_empty() || (lacking && nests) {
                 let node = self.value(*shape, group, &path, depth + 1)?;
                 entries.extend(

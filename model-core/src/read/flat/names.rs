@@ -99,6 +99,14 @@ fn bracketed(naming: Naming, name: &str) -> Option<(&str, Option<&str>)> {
     ))
 }
 
+/// The names of the model that `shape` is or wraps. Any other shape has none.
+pub(crate) fn names_of(shape: Shape) -> Vec<Known> {
+    match shape.unwrapped().0 {
+        Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
+        _ => Vec::new(),
+    }
+}
+
 /// Every name that a model accepts, including those of its flattened fields and its variants. If it
 /// also accepts any other name, the second value is the shape of such a value.
 pub(crate) fn known_names(

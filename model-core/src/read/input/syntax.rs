@@ -9,6 +9,13 @@ pub(crate) const TRAILING_COMMA: Phrase =
     Phrase("syntax.trailing_comma", "a comma has nothing after it");
 #[cfg(feature = "json")]
 pub(crate) const NOT_UTF8: Phrase = Phrase("syntax.encoding", "the text is not UTF-8");
+#[cfg(feature = "json")]
+pub(crate) const NO_LIST_COMMA: Phrase = Phrase("syntax.comma_in_list", "a `,` or `]` is missing");
+#[cfg(feature = "json")]
+pub(crate) const NO_OBJECT_COMMA: Phrase =
+    Phrase("syntax.comma_in_object", "a `,` or `}` is missing");
+#[cfg(feature = "json")]
+pub(crate) const UNQUOTED_KEY: Phrase = Phrase("syntax.key", "a key is not in double quotes");
 
 /// `line` and `column` count from 1.
 #[cold]

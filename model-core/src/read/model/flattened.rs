@@ -2,7 +2,7 @@
 
 use crate::make::Slot;
 use crate::read::Decode;
-use crate::read::flat::names::known_names;
+use crate::read::flat::names::names_of;
 use crate::read::input::Reader;
 use crate::read::shape::Shape;
 use crate::wire::{FieldDesc, REQUIRED};
@@ -37,7 +37,6 @@ pub(crate) fn read<'de, T, E, C: Decode<'de, T>>(
 /// Whether a model of this shape, or one of its variants, has any of the keys.
 #[cold]
 pub(crate) fn has_key<'a>(shape: Shape, mut keys: impl Iterator<Item = &'a str>) -> bool {
-    let Shape::Model(table, fields) = shape.unwrapped().0 else { return false };
-    let (known, _) = known_names(table, fields);
+    let known = names_of(shape);
     keys.any(|key| known.iter().any(|known| known.name == key))
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::{Header, MAX_COLUMNS, NAMING};
 use crate::error::{Detail, Issue, Quoted};
 use crate::read::flat::layout::Layout;
-use crate::read::flat::names::{Known, known_names};
+use crate::read::flat::names::{Known, names_of};
 use crate::read::{Node, Shape, Tape};
 use crate::records::cells::Splitter;
 use crate::records::columns::Role;
@@ -24,11 +24,7 @@ pub(in crate::records) struct HeaderParser {
 
 impl HeaderParser {
     pub fn new(shape: Shape, options: &Options) -> Self {
-        let known = match shape.unwrapped().0 {
-            Shape::Model(table, field_shapes) => known_names(table, field_shapes).0,
-            _ => Vec::new(),
-        };
-        Self { shape, known, options: options.clone() }
+        Self { shape, known: names_of(shape), options: options.clone() }
     }
 
     /// Interprets a row as a header.
