@@ -120,7 +120,7 @@ impl RowClassifier {
                 (0, _) => false,
                 (2.., true) => other.issues.is_empty() && line.follows_gap,
                 (2.., false) if other.issues.is_empty() || 2 * fields.len() > other.width => true,
-                (_, has_figure) => {
+                (_, has_number) => {
                     let is_word = |(cell, role): (&str, &Role)| {
                         !cell.is_empty()
                             && !role.is_absent(cell, &self.header_parser.options.absent)
@@ -128,7 +128,7 @@ impl RowClassifier {
                     let is_name = |(cell, _): (&str, _)| {
                         NAMING.find(&self.header_parser.known, cell).is_some()
                     };
-                    !has_figure
+                    !has_number
                         && (numeric_cells.clone().any(is_name)
                             || (line.follows_gap && numeric_cells.any(is_word)))
                 }

@@ -23,8 +23,8 @@ pub(super) fn guess(sample: &[u8]) -> Result<&'static Encoding, &'static str> {
     let read = |encoding: &'static Encoding, byte: u8| {
         encoding.decode_without_bom_handling(&[byte]).0.chars().next().unwrap_or_default()
     };
-    let met = (128..=255).filter(|byte| is_seen[usize::from(*byte)]);
-    let differing: Vec<char> = met
+    let seen = (128..=255).filter(|byte| is_seen[usize::from(*byte)]);
+    let differing: Vec<char> = seen
         .map(|byte| (read(WINDOWS_1252, byte), read(free, byte)))
         .filter_map(|(western, guessed)| (western != guessed).then_some(western))
         .collect();

@@ -28,9 +28,9 @@ impl Purpose for Reading<'_> {
         {
             return Some(quote!(__m::BorrowedCow));
         }
-        let salvages = types::item(types::present(ty)).is_some()
+        let checks_parts = types::item(types::present(ty)).is_some()
             && rules.is_some_and(|rules| !rules.is_empty());
-        (types::is_simple(ty, true) && !salvages).then(|| quote!(__m::Native))
+        (types::is_simple(ty, true) && !checks_parts).then(|| quote!(__m::Native))
     }
 
     fn picker(&self) -> &'static str {

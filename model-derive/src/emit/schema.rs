@@ -143,9 +143,9 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let position = field.index;
     let ty = field.value_type();
     let doc = annotations(&field.options.annotations, &field.docs);
-    let placeholder = rfc3339_type(field);
-    let ty = placeholder.as_ref().unwrap_or(ty);
-    let is_known = placeholder.is_some() || !is_custom(field);
+    let rfc3339 = rfc3339_type(field);
+    let ty = rfc3339.as_ref().unwrap_or(ty);
+    let is_known = rfc3339.is_some() || !is_custom(field);
     let codec = if is_known { codec::of(ty, None, &Describing) } else { quote!(__m::Unsupported) };
     let rules = rule_list::of(model, field, Consumer::Schema);
     let schema = quote_spanned! {codec::span_of(ty)=>

@@ -51,7 +51,7 @@ impl Seen {
             self.first_fields |= 1 << index;
         }
         if is_new && (index >= 64 || alias_index > 0) {
-            self.set_far(index, alias_index as u8 + 1);
+            self.set_other_field(index, alias_index as u8 + 1);
         }
         is_new
     }
@@ -69,7 +69,7 @@ impl Seen {
 
     /// Takes back an `insert`.
     pub fn remove(&mut self, index: usize) {
-        if index < 64 { self.first_fields &= !(1 << index) } else { self.set_far(index, 0) }
+        if index < 64 { self.first_fields &= !(1 << index) } else { self.set_other_field(index, 0) }
     }
 
     /// Notes that a field which was inserted counts as missing.
@@ -90,7 +90,7 @@ impl Seen {
     }
 
     #[inline(never)]
-    fn set_far(&mut self, index: usize, mark: u8) {
+    fn set_other_field(&mut self, index: usize, mark: u8) {
         self.other_fields.resize(self.body.fields.len(), 0);
         self.other_fields[index] = mark;
     }
