@@ -2,7 +2,7 @@
 //!
 //! If the type is known, [`HoldsSecret`] answers this. But a secret may also be inside a foreign
 //! type or behind a type parameter, which serde does not reveal. So a model that reads or writes a
-//! secret leaves a mark, and `watch` looks for it.
+//! secret adds to a count, and `watch` looks for a change in it.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -17,10 +17,10 @@ impl<T: HoldsSecret + ?Sized> HoldsSecret for Rc<T> {}
 impl<T: HoldsSecret + ?Sized> HoldsSecret for Arc<T> {}
 
 #[cfg(feature = "serde")]
-pub use marks::{Watch, mark_secret, watch};
+pub use count::{Watch, mark_secret, watch};
 
 #[cfg(feature = "serde")]
-mod marks {
+mod count {
     use core::sync::atomic::AtomicUsize;
     use core::sync::atomic::Ordering::Relaxed;
 

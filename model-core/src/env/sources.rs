@@ -18,7 +18,7 @@ use super::origin::{Locator, Origin, Style};
 use super::tree::Setting;
 use super::variables::Variables;
 use crate::error::{Issue, Report, ValidationError};
-use crate::read::{self, Decode, Limits, Node, Parse, Reader, Row, Settings, Shape, Tape};
+use crate::read::{self, Decode, Limits, Node, Parse, Profile, Reader, Row, Shape, Tape};
 use crate::wire::Native;
 
 type Environment = BTreeMap<String, Value>;
@@ -112,7 +112,7 @@ impl Sources {
     /// Adds a document in any self-describing serde format, such as YAML. Issues call it `name`.
     pub fn document<'de>(self, name: impl Into<String>, document: impl Deserializer<'de>) -> Self {
         let held = read::hold(document, Limits::new());
-        let null_is_empty = held.as_ref().is_ok_and(|(_, settings)| settings.null_is_empty);
+        let null_is_empty = held.as_ref().is_ok_and(|(_, profile)| profile.null_is_empty);
         let tape = held.map(|(buffer, _)| buffer.tape.into_owned());
         self.with(Source::Document { name: name.into(), tape, null_is_empty })
     }
@@ -172,15 +172,15 @@ impl Sources {
         unreadable.into_iter().for_each(|issue| report.push(issue));
         let is_yaml =
             |source: &Source| matches!(source, Source::Document { null_is_empty: true, .. });
-        let settings = Settings {
+        let profile = Profile {
             packed_text: true,
             is_typed_text: true,
             overlays: true,
             null_is_empty: self.sources.iter().any(is_yaml),
-            ..Settings::new(Limits::new())
+            ..Profile::new(Limits::new())
         };
         let size = tape.len();
-        let mut reader = Reader::of_tape(tape, Row::default(), &settings, size);
+        let mut reader = Reader::of_tape(tape, Row::default(), &profile, size);
         read(&mut reader);
 
         if let Err(error) = reader.finish(Some(())) {

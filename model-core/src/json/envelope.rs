@@ -8,7 +8,7 @@ use serde_core::de::IgnoredAny;
 
 use crate::Model;
 use crate::error::{Issue, Step, ValidationError};
-use crate::read::{Decode, Limits, Parse, Reader, Settings};
+use crate::read::{Decode, Limits, Parse, Profile, Reader};
 use crate::wire::{Native, Wire};
 
 /// A model that can go in an envelope: any with `#[model(serde)]` or `#[model(deserialize)]`.
@@ -113,9 +113,9 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
     text: &'de str,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let settings = Settings::new(limits);
+    let profile = Profile::new(limits);
     let label = &T::TABLE.label;
-    let head: Head = crate::read::read_all(&mut Reader::of_json(text, &settings)?)?;
+    let head: Head = crate::read::read_all(&mut Reader::of_json(text, &profile)?)?;
     if head.r#type != label.name && head.r#type != label.written {
         let issue = Issue::built_in(
             "type_mismatch.envelope_type",
@@ -130,7 +130,7 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
         );
         return Err(issue.with_detail("le", T::VERSION).at("version").into());
     }
-    let mut reader = Reader::of_json(text, &settings)?;
+    let mut reader = Reader::of_json(text, &profile)?;
     let mut value = None;
     if let Some(mut entries) = reader.open_map() {
         while let Some(key) = reader.next_key(&mut entries) {

@@ -32,7 +32,7 @@ use serde_core::Serialize;
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
 use crate::error::{Issue, Report, ValidationError};
 pub use crate::patch::merge_patch;
-use crate::read::{self, Decode, Limits, Parse, Reader, Settings};
+use crate::read::{self, Decode, Limits, Parse, Profile, Reader};
 use crate::wire::Native;
 
 /// Reads a document, and reports every issue in it. `&str` fields point into `text`.
@@ -78,8 +78,8 @@ fn read_document<'de>(
     limits: Limits,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), ValidationError> {
-    let settings = Settings::new(limits);
-    let mut reader = Reader::of_json(text, &settings)?;
+    let profile = Profile::new(limits);
+    let mut reader = Reader::of_json(text, &profile)?;
     read(&mut reader);
     reader.finish(Some(()))
 }

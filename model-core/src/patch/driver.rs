@@ -174,7 +174,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         let written = self.form_of(desc);
         let reader = &mut *self.fields.reader;
         // Settings may set any field, and a single text replaces the whole value.
-        let overlays = reader.settings.overlays;
+        let overlays = reader.profile.overlays;
         if overlays && reader.peek() != Kind::Map {
             return codec.read(reader).map(Slot::given);
         }

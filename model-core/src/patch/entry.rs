@@ -7,7 +7,7 @@ use serde_core::Serialize;
 use super::written::Written;
 use super::{recording, verify};
 use crate::error::ValidationError;
-use crate::read::{Decode, Limits, Node, Parse, Reader, Settings, Tape, Tree};
+use crate::read::{Decode, Limits, Node, Parse, Profile, Reader, Tape, Tree};
 use crate::wire::Native;
 
 /// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects
@@ -40,8 +40,8 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     value: &T,
     patch: &'de str,
 ) -> Result<T, ValidationError> {
-    let settings = Settings::new(Limits::new());
-    let mut reader = Reader::of_json(patch, &settings)?;
+    let profile = Profile::new(Limits::new());
+    let mut reader = Reader::of_json(patch, &profile)?;
     let patch = reader.copy(None);
     if reader.report.failed_since(0) {
         return reader.finish(None);

@@ -8,7 +8,7 @@ use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 use super::reread::{Merging, read_merged};
 use super::written::WrittenForm;
 use crate::make::Stage;
-use crate::read::bridge::{self, BridgeError, HAND_OVER};
+use crate::read::adapter::{self, AdapterError, HAND_OVER};
 use crate::read::decode::{Decode, Merged};
 use crate::read::input::Reader;
 use crate::wire::Foreign;
@@ -49,27 +49,27 @@ impl<'de> InPlacePatch<'_, '_, 'de> {
         name: &str,
         keys: Option<&[&str]>,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         if name != HAND_OVER {
             return self.deserialize_any(visitor);
         }
         *self.is_taken = true;
-        bridge::give(self.reader, keys, visitor)
+        adapter::give(self.reader, keys, visitor)
     }
 }
 
 impl<'de> Deserializer<'de> for InPlacePatch<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, BridgeError> {
-        Err(BridgeError::custom(""))
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, AdapterError> {
+        Err(AdapterError::custom(""))
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.give(name, None, visitor)
     }
 
@@ -78,7 +78,7 @@ impl<'de> Deserializer<'de> for InPlacePatch<'_, '_, 'de> {
         name: &'static str,
         keys: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.give(name, Some(keys), visitor)
     }
 

@@ -35,7 +35,7 @@ pub(crate) fn read_merged<'de, T>(
     reader: &mut Reader<'_, 'de>,
     read: impl Fn(&mut Reader<'_, 'de>) -> Option<T>,
 ) -> Merged<T> {
-    if reader.settings.overlays && !reader.is_shared() {
+    if reader.profile.overlays && !reader.is_shared() {
         return Some((read(reader)?, Stage::Given));
     }
     let mark = reader.report.mark();
@@ -74,14 +74,14 @@ impl<'de> Reader<'_, 'de> {
             let is_new = merging == Merging::New || old.is_some_and(|old| !old.holds_value());
             if !fields.is_empty()
                 && !is_new
-                && !reader.settings.overlays
+                && !reader.profile.overlays
                 && let Some(issue) = super::unrecorded::find(&fields, patch.tree(0), old)
             {
                 reader.report.push(issue);
             }
         };
         let is_known = merging == Merging::New
-            || self.settings.overlays
+            || self.profile.overlays
             || written.is_some_and(|written| !matches!(written.node, Node::Gap));
         if self.is_shared() {
             if !self.read_merged_entries(

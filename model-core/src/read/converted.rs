@@ -6,7 +6,7 @@ use core::fmt::Display;
 
 use serde_core::de::{Deserialize, Deserializer, Error};
 
-use super::bridge;
+use super::adapter;
 use super::decode::{Decode, Merged};
 use super::input::{Payload, Reader, SideChannel, issues, refuse};
 use super::shape::Shape;
@@ -63,7 +63,7 @@ impl<'de, C: Decode<'de, S>, S: Deserialize<'de>, T: Wire + Remake> Decode<'de, 
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
         // The source's own `Deserialize` knows how to take over from one of our readers.
-        let mut source = match bridge::is_ours::<D::Error>() {
+        let mut source = match adapter::is_ours::<D::Error>() {
             true => S::deserialize(deserializer),
             false => self.0.deserialize(deserializer, lax),
         };

@@ -47,7 +47,7 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<Duration> {
-        let takes_strings = reader.context.lax || reader.settings.overlays;
+        let takes_strings = reader.context.lax || reader.profile.overlays;
         let may_be_text =
             reader.text().is_some() || (takes_strings && reader.peek() == Kind::Other);
         if !may_be_text || reader.unpack(Kind::Map) {

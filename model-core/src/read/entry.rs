@@ -8,7 +8,7 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, JSON_RAW_VALUE, Limits, Reader, Row, Settings, issues, syntax};
+use super::input::{Buffer, JSON_RAW_VALUE, Limits, Profile, Reader, Row, issues, syntax};
 use crate::error::{Issue, Phrase, ValidationError};
 use crate::wire::{Format, Native};
 
@@ -61,18 +61,18 @@ pub fn from_deserializer_with<'de, T: Parse<'de>>(
     deserializer: impl Deserializer<'de>,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let (buffer, settings) = hold(deserializer, limits)?;
-    read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &settings, buffer.size))
+    let (buffer, profile) = hold(deserializer, limits)?;
+    read_all(&mut Reader::of_tape(buffer.tape, Row::default(), &profile, buffer.size))
 }
 
 pub(crate) fn hold<'de, D: Deserializer<'de>>(
     deserializer: D,
     limits: Limits,
-) -> Result<(Buffer<'de>, Settings), ValidationError> {
-    let settings = Settings {
+) -> Result<(Buffer<'de>, Profile), ValidationError> {
+    let profile = Profile {
         human_readable: deserializer.is_human_readable(),
         null_is_empty: Format::of::<D::Error>() == Format::Yaml,
-        ..Settings::new(limits)
+        ..Profile::new(limits)
     };
     let mut buffer = Buffer::new(limits);
     // serde_json would round a long number to a float, so it is asked for its text.
@@ -91,7 +91,7 @@ pub(crate) fn hold<'de, D: Deserializer<'de>>(
             text => super::Tape::of_json(text, limits)?.into_owned(),
         };
     }
-    Ok((buffer, settings))
+    Ok((buffer, profile))
 }
 
 /// Phrases in the formats' messages, each with our words for it.
@@ -193,20 +193,20 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     pairs: impl Iterator<Item = (String, Option<String>)>,
     limits: Limits,
 ) -> Result<T, ValidationError> {
-    let mut held = Vec::new();
+    let mut texts = Vec::new();
     let mut size = 0;
     for (key, text) in pairs {
         size += key.len() + text.as_ref().map_or(0, String::len) + 1;
         if size > limits.document_bytes {
             return Err(issues::too_large(limits.document_bytes).into());
         }
-        held.push((key, text));
+        texts.push((key, text));
     }
-    let tape = Layout::of_texts(Naming::EXACT, &held, true, limits)
+    let tape = Layout::of_texts(Naming::EXACT, &texts, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
     if tape.undecodable().next().is_some() {
         return Err(Issue::built_in("syntax.pair_encoding", "a key or a value is not UTF-8").into());
     }
-    let settings = Settings { is_typed_text: true, ..Settings::new(limits) };
-    read_all(&mut Reader::of_tape(tape, Row::default(), &settings, size))
+    let profile = Profile { is_typed_text: true, ..Profile::new(limits) };
+    read_all(&mut Reader::of_tape(tape, Row::default(), &profile, size))
 }

@@ -6,13 +6,13 @@
 //! | `shape`, `decode` | The traits: what a type's codec and a model's generated code provide. |
 //! | `types` | How each type is read. |
 //! | `model` | How a model is read: its variant, then the one loop over its fields. |
-//! | `flat` | Arranges names and texts, as of a form or a header, into a value. |
-//! | `bridge` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
+//! | `flat` | Arranges names and texts, as of a query string or a header, into a value. |
+//! | `adapter` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
-pub(crate) mod bridge;
+pub(crate) mod adapter;
 mod converted;
 pub(crate) mod decode;
 #[cfg(feature = "jiff")]
@@ -26,7 +26,7 @@ pub(crate) mod shape;
 mod structure;
 mod types;
 
-pub use bridge::ReadWith;
+pub use adapter::ReadWith;
 pub use converted::{Conversion, Convert, Converted, deserialize_converted};
 pub use decode::{Decode, Driver, Parse, ReadModel, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
@@ -44,7 +44,7 @@ pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{Node, Settings, Tape, Tree, issues, syntax},
+    input::{Node, Profile, Tape, Tree, issues, syntax},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};

@@ -5,7 +5,7 @@ use serde_core::de::Deserializer;
 use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
 use super::input::Reader;
 use super::shape::Shape;
-use super::{bridge, model, plain};
+use super::{adapter, model, plain};
 use crate::error::Issue;
 use crate::make::{Slot, try_convert};
 use crate::patch::{self, WrittenForm};
@@ -25,7 +25,7 @@ impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
         if const { !T::TABLE.label.is(TRANSPARENT) } {
             return None;
         }
-        plain::read(bridge::Absent, false).ok()
+        plain::read(adapter::Absent, false).ok()
     }
 
     #[inline]
@@ -49,10 +49,10 @@ impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
 pub fn deserialize<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
-    if !bridge::is_ours::<D::Error>() {
+    if !adapter::is_ours::<D::Error>() {
         return plain::read(deserializer, false);
     }
-    plain::captured(model::read, |read| bridge::take_over(deserializer, T::TABLE, read))
+    plain::captured(model::read, |read| adapter::take_over(deserializer, T::TABLE, read))
 }
 
 /// serde calls this to reuse a value's memory. A merge patch calls it to reach a model behind a
@@ -68,7 +68,7 @@ pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
                 let written = reader.written.take();
                 patch::merge(clone(place), written.as_ref(), reader).map(|(new, _)| new)
             };
-            plain::captured(merge, |merge| bridge::receive(deserializer, T::TABLE, merge))?
+            plain::captured(merge, |merge| adapter::receive(deserializer, T::TABLE, merge))?
         }
         None => deserialize(deserializer)?,
     };

@@ -14,7 +14,7 @@ use super::numbers::{self, Evidence, NumberText};
 use super::tally::{Ambiguity, Consensus, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
 use crate::error::{Issue, Phrase};
-use crate::read::{CellParser, Settings, TimeKind, split_decimal_comma_list};
+use crate::read::{CellParser, Profile, TimeKind, split_decimal_comma_list};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
 
@@ -134,15 +134,15 @@ impl Conventions {
         Arc::new(self)
     }
 
-    pub fn settings(self: &Arc<Self>, is_typed_text: bool) -> Settings {
+    pub fn profile(self: &Arc<Self>, is_typed_text: bool) -> Profile {
         let options = &self.options;
         // A record has its own limit, which the scanner applies.
-        Settings {
+        Profile {
             packed_text: true,
             is_typed_text,
             has_time_formats: !options.date_formats.is_empty() || options.epoch.is_some(),
             cell_parser: Some(self.clone()),
-            ..Settings::new(options.limits.max_document_bytes(usize::MAX))
+            ..Profile::new(options.limits.max_document_bytes(usize::MAX))
         }
     }
 

@@ -12,14 +12,14 @@ use super::sections::Section;
 use super::titles::Titles;
 use super::{Options, RecordError, rows};
 use crate::error::ValidationError;
-use crate::read::{Settings, Shape};
+use crate::read::{Profile, Shape};
 
 pub(super) struct Delimited {
     lines: Lines,
     splitter: Splitter,
     classifier: RowClassifier,
     section: Section,
-    settings: Settings,
+    profile: Profile,
     /// The rows above the header, until the first record is asked for. Then their errors.
     titles: Option<Titles>,
     errors: IntoIter<RecordError>,
@@ -43,14 +43,14 @@ impl Delimited {
         };
         let splitter = Splitter::new(header.delimiter);
         let line = header.line;
-        let (section, settings) = begin(header, &mut classifier, &lines, input);
+        let (section, profile) = begin(header, &mut classifier, &lines, input);
         let errors = Vec::new().into_iter();
         Ok(Some(Self {
             lines,
             splitter,
             classifier,
             section,
-            settings,
+            profile,
             titles: Some(titles),
             errors,
             line,
@@ -98,7 +98,7 @@ impl Delimited {
                 RowKind::OtherHeader(header) => {
                     let error = ValidationError::from_issues(header.issues.iter().cloned())
                         .map(|error| RecordError::new(line.number, error).with_text(line.text));
-                    (self.section, self.settings) =
+                    (self.section, self.profile) =
                         begin(*header, &mut self.classifier, &self.lines, input);
                     match error {
                         Some(error) => return Some(Err(error)),
@@ -112,7 +112,7 @@ impl Delimited {
                 if line.has_quotes && self.classifier.header_parser.options.quoting.is_none() {
                     rows::refuse_joined_rows(line.text, &section.header)?;
                 }
-                section.header.read_row(&cells, &self.settings, line.text.len(), read)?;
+                section.header.read_row(&cells, &self.profile, line.text.len(), read)?;
                 if let Some(footnotes) = &section.footnotes {
                     footnotes.check(&section.header, &cells, line.follows_gap)?;
                 }
@@ -131,9 +131,9 @@ fn begin(
     classifier: &mut RowClassifier,
     lines: &Lines,
     input: &mut Input<impl Read>,
-) -> (Section, Settings) {
+) -> (Section, Profile) {
     classifier.set_header(&header);
     let section = Section::sample(header, classifier, lines.clone(), input);
-    let settings = section.conventions.settings(true);
-    (section, settings)
+    let profile = section.conventions.profile(true);
+    (section, profile)
 }

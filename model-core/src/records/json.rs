@@ -10,12 +10,12 @@ use super::pointer::{self, Container, syntax};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
 use crate::error::{Code, Issue, Phrase, Quoted, ValidationError};
-use crate::read::{Reader, Settings, Shape};
+use crate::read::{Profile, Reader, Shape};
 
 pub(super) struct Documents {
     comment: Option<u8>,
     state: State,
-    settings: Settings,
+    profile: Profile,
     /// What the pointer led through, which must end after the array.
     containers: Vec<Container>,
 }
@@ -57,9 +57,9 @@ impl Documents {
             Format::JsonLines => State::Lines,
             _ => State::BeforeArray,
         };
-        let settings =
-            Conventions::new(options, b',', alloc::vec::Vec::new()).finish().settings(false);
-        Ok(Self { comment: options.comment.and_then(options::mark), state, settings, containers })
+        let profile =
+            Conventions::new(options, b',', alloc::vec::Vec::new()).finish().profile(false);
+        Ok(Self { comment: options.comment.and_then(options::mark), state, profile, containers })
     }
 
     pub fn next(
@@ -74,7 +74,7 @@ impl Documents {
         let line = input.record_line;
         let column = input.column;
         let record = match core::str::from_utf8(&input.sample()[..length]) {
-            Ok(text) => Reader::of_json(text, &self.settings)
+            Ok(text) => Reader::of_json(text, &self.profile)
                 .map_err(Into::into)
                 .and_then(|mut reader| read(&mut reader)),
             Err(_) => Err(Issue::built_in(

@@ -116,7 +116,7 @@ impl Row {
             // A title must not affect how the numbers and dates below it are read.
             let conventions =
                 Conventions::new(&header_parser.options, header.delimiter, header.roles.clone());
-            match header.read_row(&cells, &conventions.finish().settings(true), text.len(), read) {
+            match header.read_row(&cells, &conventions.finish().profile(true), text.len(), read) {
                 Ok(()) => return Kind::Record,
                 Err(error) if has_typed_value && error.issues().iter().all(has_right_type) => {
                     return Kind::Record;

@@ -8,7 +8,7 @@ use super::{Cause, Scan, SyntaxError, byte_at, first_nonzero_byte, repeated};
 /// Returns 0 if the word has no special byte. Otherwise its first byte that is not zero is in the
 /// position of the first special one. Later bytes mean nothing, because of borrows.
 #[inline(always)]
-const fn mark_special(word: u64) -> u64 {
+const fn flag_special(word: u64) -> u64 {
     // Subtracting `n` sets the high bit of an ASCII byte if that byte is less than `n`. XOR with 2
     // turns a quote (0x22) into 0x20, and keeps control characters below that, so one subtraction
     // finds both.
@@ -26,12 +26,12 @@ pub(crate) fn find_special(bytes: &[u8], at: usize) -> usize {
         return find_special_in_long(bytes, at);
     };
     let words = u128::from_le_bytes(*chunk);
-    match mark_special(words as u64) {
-        0 => match mark_special((words >> 64) as u64) {
+    match flag_special(words as u64) {
+        0 => match flag_special((words >> 64) as u64) {
             0 => find_special_in_long(bytes, at + 16),
-            marks => at + 8 + first_nonzero_byte(marks),
+            flags => at + 8 + first_nonzero_byte(flags),
         },
-        marks => at + first_nonzero_byte(marks),
+        flags => at + first_nonzero_byte(flags),
     }
 }
 
@@ -44,12 +44,12 @@ const fn is_special(byte: u8) -> bool {
 /// The position of a chunk's first special byte. It is written to compile to vector instructions.
 #[inline(always)]
 fn find_in_chunk(chunk: &[u8; 16]) -> Option<usize> {
-    let mut marks = [0_u8; 16];
-    for (mark, byte) in marks.iter_mut().zip(chunk) {
-        *mark = if is_special(*byte) { 0xFF } else { 0 };
+    let mut flags = [0_u8; 16];
+    for (flag, byte) in flags.iter_mut().zip(chunk) {
+        *flag = if is_special(*byte) { 0xFF } else { 0 };
     }
-    let has_any = marks.iter().fold(0, |all, mark| all | mark) != 0;
-    has_any.then(|| u128::from_le_bytes(marks).trailing_zeros() as usize / 8)
+    let has_any = flags.iter().fold(0, |all, flag| all | flag) != 0;
+    has_any.then(|| u128::from_le_bytes(flags).trailing_zeros() as usize / 8)
 }
 
 /// [`find_special`] for a string that is likely to be long. If this function is inlined, the
@@ -74,20 +74,20 @@ pub(crate) fn find_special_in_long(bytes: &[u8], mut at: usize) -> usize {
 /// the start and at the end, which may overlap.
 #[inline(always)]
 pub(crate) fn is_short_and_plain(bytes: &[u8]) -> bool {
-    let mark = |word: &[u8; 8]| mark_special(u64::from_le_bytes(*word));
-    let mark_pair = |chunk: &[u8; 16]| {
+    let flag = |word: &[u8; 8]| flag_special(u64::from_le_bytes(*word));
+    let flag_pair = |chunk: &[u8; 16]| {
         let words = u128::from_le_bytes(*chunk);
-        mark_special(words as u64) | mark_special((words >> 64) as u64)
+        flag_special(words as u64) | flag_special((words >> 64) as u64)
     };
     if let (Some(start), Some(end)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        bytes.len() <= 32 && mark_pair(start) | mark_pair(end) == 0
+        bytes.len() <= 32 && flag_pair(start) | flag_pair(end) == 0
     } else if let (Some(start), Some(end)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        mark(start) | mark(end) == 0
+        flag(start) | flag(end) == 0
     } else if let (Some(start), Some(end)) = (bytes.first_chunk(), bytes.last_chunk()) {
         let half = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
-        mark_special(half(start) << 32 | half(end)) == 0
+        flag_special(half(start) << 32 | half(end)) == 0
     } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-        mark(&[first, bytes[bytes.len() / 2], last, b' ', b' ', b' ', b' ', b' ']) == 0
+        flag(&[first, bytes[bytes.len() / 2], last, b' ', b' ', b' ', b' ', b' ']) == 0
     } else {
         true
     }

@@ -12,7 +12,7 @@ use serde_core::de::{
 
 use super::issues;
 use super::key::Key;
-use super::settings::Limits;
+use super::profile::Limits;
 use super::tape::{Node, SizedNumber, Tape};
 use crate::error::Issue;
 use crate::wire::{FindName, Format, Found};

@@ -34,20 +34,20 @@ impl<'de> Reader<'_, 'de> {
         #[cfg(feature = "json")]
         if self.cursor == Cursor::Text
             && self.json.peek() == kind
-            && self.context.depth < self.settings.limits.depth
+            && self.context.depth < self.profile.limits.depth
         {
             self.context.depth += 1;
             return Some(Entries::Text { is_first: true });
         }
         if let (Kind::Map, Cursor::Tape(index)) = (kind, self.cursor)
             && let Some(map @ Node::Map(_)) = self.tape.get(index)
-            && self.context.depth < self.settings.limits.depth
+            && self.context.depth < self.profile.limits.depth
         {
             self.context.depth += 1;
             return Some(Entries::Tape { next: index + 1, end: index + map.size() });
         }
         if kind == Kind::Seq
-            && self.settings.packed_text
+            && self.profile.packed_text
             && let Some(items) = self.open_packed()
         {
             return Some(Entries::Packed(items));
@@ -58,13 +58,13 @@ impl<'de> Reader<'_, 'de> {
     /// It also reports what is wrong with a value in the text.
     fn descend_on_tape(&mut self, kind: Kind) -> Option<(NonZero<usize>, usize)> {
         let is_empty =
-            self.settings.null_is_empty && self.context.trials == 0 && self.peek() == Kind::Null;
+            self.profile.null_is_empty && self.context.trials == 0 && self.peek() == Kind::Null;
         if self.peek() != kind && !is_empty && !self.unpack(kind) {
             self.type_mismatch(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
         }
-        if self.context.depth >= self.settings.limits.depth {
-            self.abort(issues::too_deep(self.settings.limits.depth));
+        if self.context.depth >= self.profile.limits.depth {
+            self.abort(issues::too_deep(self.profile.limits.depth));
             return None;
         }
         let Cursor::Tape(index) = self.cursor else { return None };

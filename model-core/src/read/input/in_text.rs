@@ -39,7 +39,7 @@ impl Reader<'_, '_> {
     pub(crate) fn open_object_in_text(&mut self) -> bool {
         let opens = self.cursor == Cursor::Text
             && self.json.first_byte() == b'{'
-            && self.context.depth < self.settings.limits.depth
+            && self.context.depth < self.profile.limits.depth
             && !self.report.is_full();
         self.context.depth += usize::from(opens);
         opens

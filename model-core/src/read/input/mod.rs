@@ -14,8 +14,8 @@ mod json;
 mod key;
 mod known;
 mod packed;
+mod profile;
 mod reader;
-mod settings;
 mod shared;
 mod side_channel;
 mod stack;
@@ -39,13 +39,13 @@ pub(crate) use in_text::Separator;
 pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_decimal_comma_list;
-pub use reader::Reader;
 #[cfg(feature = "records")]
-pub(crate) use settings::CellParser;
-pub use settings::Limits;
-pub(crate) use settings::Settings;
+pub(crate) use profile::CellParser;
+pub use profile::Limits;
+pub(crate) use profile::Profile;
 #[cfg(any(feature = "records", feature = "jiff", feature = "chrono", feature = "time"))]
-pub(crate) use settings::TimeKind;
+pub(crate) use profile::TimeKind;
+pub use reader::Reader;
 pub(crate) use shared::{Sharing, Snapshot};
 pub(crate) use side_channel::{Payload, SideChannel, refuse};
 #[cfg(feature = "json")]

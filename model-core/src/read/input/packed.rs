@@ -10,7 +10,7 @@ use super::tape::{Node, Tape};
 pub(crate) struct Packed {
     /// The text's place on the tape. The current item follows it.
     source: u32,
-    form: ListStyle,
+    style: ListStyle,
     /// Where the next item starts in the text.
     next: usize,
 }
@@ -26,8 +26,8 @@ enum ListStyle {
 
 /// The first item of a list whose commas mark decimals, and the rest.
 pub(crate) fn split_decimal_comma_list(text: &str) -> (&str, Option<&str>) {
-    let mut marks = text.match_indices([',', ';']);
-    let end = marks.find(|(at, mark)| *mark == ";" || text[at + 1..].starts_with(' '));
+    let mut separators = text.match_indices([',', ';']);
+    let end = separators.find(|(at, mark)| *mark == ";" || text[at + 1..].starts_with(' '));
     end.map_or((text, None), |(at, _)| (&text[..at], Some(&text[at + 1..])))
 }
 
@@ -65,14 +65,14 @@ impl<'de> Reader<'_, 'de> {
     /// The text at the cursor, if it may be interpreted loosely. It may not inside an untagged
     /// variant, because a later variant may accept it exactly as it is.
     pub(crate) fn typed_text(&self) -> Option<&str> {
-        self.text().filter(|_| self.settings.is_typed_text && self.context.trials == 0)
+        self.text().filter(|_| self.profile.is_typed_text && self.context.trials == 0)
     }
 
     /// The text at the cursor, where a value object may be given as one text. In settings, a
     /// document's string may be one too.
     pub(crate) fn text_of_value_object(&self) -> Option<&str> {
         match self.node()? {
-            Node::Str(text) if self.settings.overlays && self.context.trials == 0 => Some(text),
+            Node::Str(text) if self.profile.overlays && self.context.trials == 0 => Some(text),
             _ => self.typed_text(),
         }
     }
@@ -104,10 +104,10 @@ impl<'de> Reader<'_, 'de> {
 
     fn unpack_text(&mut self, wanted: Kind) -> Option<()> {
         let text = self.text()?;
-        let unpacked = match (self.settings.packed_text, wanted) {
+        let unpacked = match (self.profile.packed_text, wanted) {
             #[cfg(feature = "json")]
             (true, Kind::Map) if text.starts_with('{') => {
-                Tape::of_json(text, self.settings.limits).ok()?.into_owned()
+                Tape::of_json(text, self.profile.limits).ok()?.into_owned()
             }
             (false, Kind::Seq) => Tape::of(Node::SEQ, [self.node()?.part(text)]),
             _ => return None,
@@ -120,8 +120,8 @@ impl<'de> Reader<'_, 'de> {
     pub(super) fn open_packed(&mut self) -> Option<Packed> {
         let text = self.text()?;
         let node = self.node()?;
-        let cell_parser = self.settings.cell_parser.as_ref().zip(node.column());
-        let (form, next) = match text.starts_with('[') {
+        let cell_parser = self.profile.cell_parser.as_ref().zip(node.column());
+        let (style, next) = match text.starts_with('[') {
             #[cfg(feature = "json")]
             true if is_json(text, self) => (ListStyle::Json, 1),
             true if !starts_with_address(text) => return None,
@@ -135,13 +135,13 @@ impl<'de> Reader<'_, 'de> {
         };
         let source = self.tape.len().try_into().ok()?;
         let node = node.clone();
-        if self.context.depth >= self.settings.limits.depth {
-            self.abort(super::issues::too_deep(self.settings.limits.depth));
+        if self.context.depth >= self.profile.limits.depth {
+            self.abort(super::issues::too_deep(self.profile.limits.depth));
             return None;
         }
         self.tape.push(node);
         self.context.depth += 1;
-        Some(Packed { source, form, next })
+        Some(Packed { source, style, next })
     }
 
     pub(super) fn next_packed(&mut self, items: &mut Packed) -> bool {
@@ -151,7 +151,7 @@ impl<'de> Reader<'_, 'de> {
         let Some(rest) = self.row.text_of(node).and_then(|text| text.get(items.next..)) else {
             return false;
         };
-        let text = match items.form {
+        let text = match items.style {
             ListStyle::Commas => rest.split(',').next().unwrap_or_default(),
             ListStyle::DecimalCommas => split_decimal_comma_list(rest).0,
             #[cfg(feature = "json")]
@@ -173,7 +173,7 @@ impl<'de> Reader<'_, 'de> {
 
 #[cfg(feature = "json")]
 fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
-    Reader::of_json(text, outer.settings).is_ok_and(|mut reader| {
+    Reader::of_json(text, outer.profile).is_ok_and(|mut reader| {
         reader.skip();
         reader.finish(Some(())).is_ok()
     })
@@ -182,7 +182,7 @@ fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
 /// Returns the item and its length, up to the comma or the bracket that follows it.
 #[cfg(feature = "json")]
 fn first_json_item(rest: &str, outer: &Reader<'_, '_>) -> Option<(Tape<'static>, usize)> {
-    let mut reader = Reader::of_json(rest, outer.settings).ok()?;
+    let mut reader = Reader::of_json(rest, outer.profile).ok()?;
     let item = reader.copy(None).into_owned();
     reader.json.first_byte();
     (!reader.report.failed_since(0)).then_some((item, reader.json.offset))

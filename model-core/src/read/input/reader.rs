@@ -7,7 +7,7 @@ use core::mem;
 use super::cursor::{Cursor, Held, Kind, Shared};
 #[cfg(feature = "json")]
 use super::json::JsonCursor;
-use super::settings::Settings;
+use super::profile::Profile;
 use super::stack::StackUse;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape, Tree};
@@ -19,9 +19,9 @@ use crate::patch::Written;
 
 /// The budget for reading an input again, which is in proportion to its size.
 #[inline]
-fn reread_budget(size: usize, settings: &Settings) -> usize {
+fn reread_budget(size: usize, profile: &Profile) -> usize {
     const LEAST_SIZE: usize = 512;
-    size.max(LEAST_SIZE).saturating_mul(settings.limits.rereads)
+    size.max(LEAST_SIZE).saturating_mul(profile.limits.rereads)
 }
 
 /// A read that fails returns `None`, having reported why and moved past the value.
@@ -44,7 +44,7 @@ pub struct Reader<'r, 'de> {
     /// silently overwrite.
     pub(crate) keys: Vec<alloc::borrow::Cow<'de, str>>,
     pub(crate) report: Report,
-    pub(crate) settings: &'r Settings,
+    pub(crate) profile: &'r Profile,
     pub(crate) context: Context,
     pub(crate) progress: Progress,
     pub(crate) trials: Trials,
@@ -69,7 +69,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     pub(crate) fn of_tape(
         tape: Tape<'de>,
         row: Row<'r>,
-        settings: &'r Settings,
+        profile: &'r Profile,
         size: usize,
     ) -> Self {
         Self {
@@ -82,11 +82,11 @@ impl<'r, 'de> Reader<'r, 'de> {
             outer: Vec::new(),
             held: Vec::new(),
             keys: Vec::new(),
-            report: Report::with_limit(settings.limits.issues),
-            settings,
-            context: Context { by_position: !settings.human_readable, ..Context::default() },
+            report: Report::with_limit(profile.limits.issues),
+            profile,
+            context: Context { by_position: !profile.human_readable, ..Context::default() },
             progress: Progress {
-                reread_budget: reread_budget(size, settings),
+                reread_budget: reread_budget(size, profile),
                 ..Progress::default()
             },
             trials: Trials::NONE,
@@ -98,7 +98,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// For a reader that was made before its input was known.
     #[inline]
     pub(crate) fn set_input_size(&mut self, size: usize) {
-        self.progress.reread_budget = reread_budget(size, self.settings);
+        self.progress.reread_budget = reread_budget(size, self.profile);
     }
 
     /// Ends the reading. Returns `value` if there were no issues.
@@ -130,8 +130,8 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Stops reading if it has used up its share of the stack.
     #[inline]
     pub(crate) fn check_stack(&mut self) -> Option<()> {
-        if self.context.stack.is_over(&self.settings.limits) {
-            self.abort(StackUse::issue(&self.settings.limits));
+        if self.context.stack.is_over(&self.profile.limits) {
+            self.abort(StackUse::issue(&self.profile.limits));
             return None;
         }
         Some(())
@@ -255,12 +255,12 @@ impl<'r, 'de> Reader<'r, 'de> {
         if self.cursor == Cursor::Text {
             return self.take_json(|json| json.next_token()?.is_blank().then_some(())).is_some();
         }
-        self.held().is_some_and(|(node, row)| Token::of(node, row).is_blank())
+        self.node_on_tape().is_some_and(|(node, row)| Token::of(node, row).is_blank())
     }
 
     /// The node at the cursor if it is on the tape, and the row that its cells refer to.
     #[inline(always)]
-    pub(crate) fn held(&self) -> Option<(&Node<'de>, Row<'r>)> {
+    pub(crate) fn node_on_tape(&self) -> Option<(&Node<'de>, Row<'r>)> {
         let Cursor::Tape(index) = self.cursor else { return None };
         Some((self.tape.get(index)?, self.row))
     }

@@ -3,7 +3,7 @@
 //! The depth limit alone cannot prevent a stack overflow, because any number of models may be
 //! nested between one list or object and the next, and a debug build has large frames.
 
-use super::settings::Limits;
+use super::profile::Limits;
 use crate::error::Issue;
 
 /// The stack allowed for each level of the depth limit. With the default limit, a quarter of a

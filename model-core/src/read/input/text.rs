@@ -5,8 +5,8 @@ use alloc::borrow::Cow;
 use super::cursor::Cursor;
 use super::issues;
 use super::json::JsonCursor;
+use super::profile::{Limits, Profile};
 use super::reader::Reader;
-use super::settings::{Limits, Settings};
 use super::tape::{Node, Row, Tape};
 use super::token::{Str, Token};
 use crate::error::{Issue, ValidationError};
@@ -15,11 +15,11 @@ use crate::scanner::{Cause, structure};
 impl<'r, 'de> Reader<'r, 'de> {
     /// Refuses text that is too large, and skips a byte-order mark.
     #[inline]
-    pub(crate) fn of_json(text: &'de str, settings: &'r Settings) -> Result<Self, Issue> {
-        if text.len() > settings.limits.document_bytes {
-            return Err(issues::too_large(settings.limits.document_bytes));
+    pub(crate) fn of_json(text: &'de str, profile: &'r Profile) -> Result<Self, Issue> {
+        if text.len() > profile.limits.document_bytes {
+            return Err(issues::too_large(profile.limits.document_bytes));
         }
-        let mut reader = Self::of_tape(Tape::default(), Row::default(), settings, text.len());
+        let mut reader = Self::of_tape(Tape::default(), Row::default(), profile, text.len());
         reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));
         reader.cursor = Cursor::Text;
         Ok(reader)
@@ -55,7 +55,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[cold]
     fn report_syntax(&mut self) {
         if let Some(error) = self.json.error.take() {
-            self.abort(error.into_issue(self.json.text, &self.settings.limits));
+            self.abort(error.into_issue(self.json.text, &self.profile.limits));
         }
     }
 
@@ -90,7 +90,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// How many more lists and objects may be opened.
     #[inline]
     pub(super) fn depth_left(&self) -> usize {
-        self.settings.limits.depth.saturating_sub(self.context.depth)
+        self.profile.limits.depth.saturating_sub(self.context.depth)
     }
 
     #[inline(never)]
@@ -127,14 +127,14 @@ impl<'r, 'de> Reader<'r, 'de> {
             return Some(self.json.since(start));
         }
         let rest = self.json.text.get(start..).filter(|rest| !rest.is_empty())?;
-        Self::of_json(rest, self.settings).ok()?.raw()
+        Self::of_json(rest, self.profile).ok()?.raw()
     }
 }
 
 impl<'de> Tape<'de> {
     pub(crate) fn of_json(text: &'de str, limits: Limits) -> Result<Self, ValidationError> {
-        let settings = Settings::new(limits);
-        let mut reader = Reader::of_json(text, &settings)?;
+        let profile = Profile::new(limits);
+        let mut reader = Reader::of_json(text, &profile)?;
         reader.capture();
         let tape = core::mem::take(&mut reader.tape);
         reader.finish(Some(tape))

@@ -7,8 +7,8 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::cursor::Cursor;
+use super::profile::Profile;
 use super::reader::Reader;
-use super::settings::Settings;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
@@ -18,7 +18,7 @@ use crate::patch::Written;
 /// It travels in an error, which cannot borrow. So the JSON text travels separately, and strings
 /// that point into the text are kept as ranges.
 pub(crate) struct ReaderState {
-    settings: Settings,
+    profile: Profile,
     context: Cell<Context>,
     is_shared: Cell<bool>,
     is_silent: Cell<bool>,
@@ -55,7 +55,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Packs the value at the cursor; `keys` is as for `copy`.
     pub(crate) fn pack(&mut self, keys: Option<&[&str]>) -> Rc<ReaderState> {
-        let state = self.transfer.get_or_insert_with(|| ReaderState::new(self.settings)).clone();
+        let state = self.transfer.get_or_insert_with(|| ReaderState::new(self.profile)).clone();
         state.is_shared.set(self.is_shared());
         state.nodes.set(self.node().is_some().then(|| self.detached_copy(keys)));
         state.context.set(self.context);
@@ -89,9 +89,9 @@ impl<'de> Reader<'_, 'de> {
 
 impl ReaderState {
     #[cold]
-    fn new(settings: &Settings) -> Rc<Self> {
+    fn new(profile: &Profile) -> Rc<Self> {
         Rc::new(Self {
-            settings: settings.clone(),
+            profile: profile.clone(),
             context: Cell::default(),
             is_shared: Cell::default(),
             is_silent: Cell::default(),
@@ -109,7 +109,7 @@ impl ReaderState {
         text: &'de str,
         read: &mut dyn FnMut(&mut Reader<'_, 'de>),
     ) -> Result<(), ValidationError> {
-        let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.settings, 0);
+        let mut reader = Reader::of_tape(Tape::default(), Row::default(), &self.profile, 0);
         reader.context = self.context.get();
         if self.is_silent.get() {
             reader.report = Report::silent();

@@ -100,7 +100,7 @@ impl Reader<'_, '_> {
             None => {
                 let issue =
                     Issue::built_in("limit_exceeded.rereads", "has too many nested untagged enums");
-                self.abort(issue.with_detail("max_rereads", self.settings.limits.rereads));
+                self.abort(issue.with_detail("max_rereads", self.profile.limits.rereads));
             }
         }
     }

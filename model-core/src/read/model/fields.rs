@@ -127,7 +127,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             return None;
         }
         // In a merge patch, a blank value clears the field.
-        let clears = self.patches && !self.reader.settings.overlays;
+        let clears = self.patches && !self.reader.profile.overlays;
         if field.is(BLANK_IS_ABSENT) && !clears && self.reader.take_blank() {
             self.seen.mark_blank(index);
             return None;
@@ -239,7 +239,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
                     index.into()
                 }
                 State::Tuple(members, turn) => {
-                    let human_readable = self.reader.settings.human_readable;
+                    let human_readable = self.reader.profile.human_readable;
                     let Some((index, _)) = body.positions_from(*turn, human_readable).next() else {
                         return members.close(body.positions().count(), self.reader).and(None);
                     };
@@ -355,7 +355,7 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
         codec: C,
         default: impl FnOnce() -> Option<T>,
     ) {
-        let is_partial = self.reader.settings.overlays && self.reader.peek() == Kind::Map;
+        let is_partial = self.reader.profile.overlays && self.reader.peek() == Kind::Map;
         let Some(default) = is_partial.then(default).flatten() else {
             return self.field(slot, codec);
         };

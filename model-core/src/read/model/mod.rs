@@ -15,7 +15,7 @@ pub(crate) use self::seen::Seen;
 pub(crate) use self::shape_collector::field_shapes;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::ReadModel;
-use super::input::{Buffer, Node, Reader, Settings, Tape, refuse};
+use super::input::{Buffer, Node, Profile, Reader, Tape, refuse};
 use crate::error::{Code, ValidationError};
 use crate::wire::{Body, Style, Table, Tagging, TextForm, TextKind};
 
@@ -46,7 +46,7 @@ fn split(
     body: &Body,
 ) -> Result<Tape<'static>, ValidationError> {
     let source = reader.node().unwrap_or(&Node::Absent);
-    let with_code = match (form.kind, &reader.settings.cell_parser, source.column()) {
+    let with_code = match (form.kind, &reader.profile.cell_parser, source.column()) {
         (TextKind::Money | TextKind::UnitPrice, Some(cell_parser), Some(column)) => {
             cell_parser.money(text, form.kind, column)?
         }
@@ -143,7 +143,7 @@ pub(crate) fn read_buffer<'de, E: Error>(
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), E> {
     let mut reader =
-        Reader::of_tape(tape, Default::default(), Settings::of_format(human_readable), size);
+        Reader::of_tape(tape, Default::default(), Profile::of_format(human_readable), size);
     reader.context.lax = lax;
     read(&mut reader);
     reader.finish(Some(())).map_err(refuse)

@@ -39,7 +39,7 @@ impl Seen {
         if index < 64 {
             self.first_fields >> index & 1 == 1
         } else {
-            self.other_fields.get(index).is_some_and(|mark| *mark > 0)
+            self.other_fields.get(index).is_some_and(|state| *state > 0)
         }
     }
 
@@ -90,13 +90,13 @@ impl Seen {
     }
 
     #[inline(never)]
-    fn set_other_field(&mut self, index: usize, mark: u8) {
+    fn set_other_field(&mut self, index: usize, state: u8) {
         self.other_fields.resize(self.body.fields.len(), 0);
-        self.other_fields[index] = mark;
+        self.other_fields[index] = state;
     }
 
     fn alias_index(&self, index: usize) -> usize {
-        self.other_fields.get(index).map_or(0, |mark| mark.saturating_sub(1).into())
+        self.other_fields.get(index).map_or(0, |state| state.saturating_sub(1).into())
     }
 
     /// The step that leads to a field, by the name that the input used.

@@ -71,7 +71,7 @@ fn tag_by_position<'de>(
 /// Takes the name at the cursor.
 #[inline]
 fn read_name(reader: &mut Reader<'_, '_>, table: &'static Table) -> Option<usize> {
-    if reader.settings.is_typed_text
+    if reader.profile.is_typed_text
         && reader.text().is_some_and(|name| table.names.find(name).is_none())
     {
         let names = table

@@ -9,7 +9,7 @@ use serde_core::de::{
 use super::body::{BodyVisitor, VariantName};
 use super::buffered::captured;
 use crate::read::decode::ReadModel;
-use crate::read::input::{Buffer, Node, Settings, issues, refuse};
+use crate::read::input::{Buffer, Node, Profile, issues, refuse};
 use crate::read::model;
 use crate::wire::Table;
 
@@ -36,7 +36,7 @@ impl<'de, T: ReadModel<'de>> AdjacentVisitor<T> {
     }
 
     fn buffer(&self) -> Buffer<'de> {
-        Buffer::new(Settings::of_format(self.0.human_readable).limits)
+        Buffer::new(Profile::of_format(self.0.human_readable).limits)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
-use crate::read::input::{Buffer, Reader, Settings, issues, refuse};
+use crate::read::input::{Buffer, Profile, Reader, issues, refuse};
 use crate::read::model;
 use crate::wire::Format;
 
@@ -27,7 +27,7 @@ pub(crate) fn buffered<'de, D: Deserializer<'de>>(
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), D::Error> {
     let human_readable = deserializer.is_human_readable();
-    let mut buffer = Buffer::new(Settings::of_format(human_readable).limits);
+    let mut buffer = Buffer::new(Profile::of_format(human_readable).limits);
     if Format::of::<D::Error>() == Format::Csv && has_fields {
         deserializer.deserialize_map(&mut buffer)?;
     } else {

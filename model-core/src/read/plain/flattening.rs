@@ -6,7 +6,7 @@ use serde_core::de::{DeserializeSeed, MapAccess};
 
 use super::fields::{Keys, Source};
 use crate::error::Report;
-use crate::read::input::{Buffer, Node, Reader, Row, Settings, Sharing, Tape};
+use crate::read::input::{Buffer, Node, Profile, Reader, Row, Sharing, Tape};
 use crate::wire::{Body, FindName, Found};
 
 pub(super) struct Flattening<'a, 'de, A> {
@@ -27,10 +27,10 @@ pub(super) struct Rest<'de> {
 impl<'de> Rest<'de> {
     #[inline(always)]
     pub fn new(human_readable: bool) -> Self {
-        let settings = Settings::of_format(human_readable);
+        let profile = Profile::of_format(human_readable);
         Self {
-            held: Buffer::new(settings.limits),
-            reader: Reader::of_tape(Tape::default(), Row::default(), settings, 0),
+            held: Buffer::new(profile.limits),
+            reader: Reader::of_tape(Tape::default(), Row::default(), profile, 0),
             sharing: None,
             started: None,
         }

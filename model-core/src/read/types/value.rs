@@ -1,4 +1,4 @@
-//! serde_json's `Value`, the most common field type with no fixed shape.
+//! serde_json's `Value`, the most common field type with no fixed structure.
 
 use alloc::vec::Vec;
 

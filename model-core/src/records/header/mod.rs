@@ -12,7 +12,7 @@ use super::columns::Role;
 use super::input::ReadRecord;
 use crate::error::{Issue, ValidationError};
 use crate::read::flat::names::Naming;
-use crate::read::{Reader, Settings, Tape};
+use crate::read::{Profile, Reader, Tape};
 
 pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
@@ -60,13 +60,13 @@ impl Header {
     pub fn read_row(
         &mut self,
         cells: &Cells<'_>,
-        settings: &Settings,
+        profile: &Profile,
         size: usize,
         read: &mut ReadRecord<'_>,
     ) -> Result<(), ValidationError> {
         let nodes = self.tape.len();
         let tape = core::mem::take(&mut self.tape);
-        let mut reader = Reader::of_tape(tape, cells.row(), settings, size);
+        let mut reader = Reader::of_tape(tape, cells.row(), profile, size);
         let record = read(&mut reader);
         self.tape = reader.tape;
         self.tape.truncate(nodes);

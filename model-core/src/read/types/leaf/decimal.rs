@@ -33,7 +33,7 @@ impl<'de> Leaf<'de> for Decimal {
     #[inline(always)]
     fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
         let takes_points = || {
-            let cell_parser = mode.settings.cell_parser.as_ref();
+            let cell_parser = mode.profile.cell_parser.as_ref();
             cell_parser.is_none_or(|cell_parser| cell_parser.takes_points(mode.column))
         };
         match token {
@@ -64,9 +64,9 @@ impl<'de> Leaf<'de> for Decimal {
 
 fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, TokenError> {
     match token {
-        Token::Int(value) => held(Exact::new(value, 0)),
+        Token::Int(value) => to_decimal(Exact::new(value, 0)),
         Token::Float(value) => match Exact::of_float(value) {
-            Some(exact) if exact.digits < 10_u128.pow(TRUSTED_DIGITS) => held(exact),
+            Some(exact) if exact.digits < 10_u128.pow(TRUSTED_DIGITS) => to_decimal(exact),
             _ => Err(Issue::built_in(
                 "out_of_range.rounded_float",
                 "came as a float that may have been rounded; write it as a string",
@@ -106,14 +106,14 @@ fn parse(text: &[u8]) -> Result<Decimal, TokenError> {
         return Ok(value);
     }
     match Exact::parse(text) {
-        Ok(exact) => held(exact),
+        Ok(exact) => to_decimal(exact),
         Err(Inexact::TooManyDigits) => Err(out_of_range()),
         Err(Inexact::Malformed) => Err(issues::malformed(Decimal::EXPECTED).into()),
     }
 }
 
 /// Trailing zeros are kept as far as they fit.
-fn held(exact: Exact) -> Result<Decimal, TokenError> {
+fn to_decimal(exact: Exact) -> Result<Decimal, TokenError> {
     let mut exact = exact.trimmed_to(Decimal::MAX_SCALE.cast_signed());
     while exact.digits >> 96 != 0 && exact.scale > 0 && exact.digits.is_multiple_of(10) {
         exact = exact.trimmed_to(exact.scale - 1);

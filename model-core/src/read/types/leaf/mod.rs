@@ -19,7 +19,7 @@ use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use crate::read::decode::Decode;
 #[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
-use crate::read::input::{Buffer, Node, Reader, Row, Settings, Str, Token, TokenError, refuse};
+use crate::read::input::{Buffer, Node, Profile, Reader, Row, Str, Token, TokenError, refuse};
 use crate::read::shape::{self, Shape};
 use crate::wire::Format;
 
@@ -30,7 +30,7 @@ pub(crate) struct Mode<'a> {
     is_strict_key: bool,
     /// The column of the token's cell.
     column: Option<usize>,
-    settings: &'a Settings,
+    profile: &'a Profile,
 }
 
 pub(crate) trait Leaf<'de>: Sized {
@@ -97,7 +97,7 @@ impl<'r> Mode<'r> {
             is_strict_key: reader.context.is_strict_key,
             // A later untagged variant may take the text as it is, so its column must not decide.
             column: column.filter(|_| reader.context.trials == 0),
-            settings: reader.settings,
+            profile: reader.profile,
         }
     }
 }
@@ -106,7 +106,7 @@ impl<'r> Mode<'r> {
 fn from_tape<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
     let mode = Mode::of(reader, None);
     // With an arm for each kind of node, the token is never built.
-    let converted = match reader.held() {
+    let converted = match reader.node_on_tape() {
         Some((Node::Cell(column), row)) => T::from_usual_token(
             Token::Text(Str::transient(row.cell(*column))),
             Mode::of(reader, Some(*column)),
@@ -171,7 +171,7 @@ impl<'de, T: Leaf<'de>> TokenVisitor<T> {
             lax: self.lax,
             is_strict_key: false,
             column: None,
-            settings: Settings::of_format(true),
+            profile: Profile::of_format(true),
         };
         T::from_token(token, mode).map_err(|refusal| refuse(refusal.into_issue()))
     }

@@ -33,7 +33,7 @@ impl Mode<'_> {
         token: Token<'a, '_>,
         is_integer: bool,
     ) -> Result<Option<Cow<'a, str>>, TokenError> {
-        match (self.convertible(token), &self.settings.cell_parser) {
+        match (self.convertible(token), &self.profile.cell_parser) {
             (Some(text), Some(cell_parser)) if matches!(token, Token::Text(_)) => {
                 Ok(Some(cell_parser.number(text, is_integer, self.column)?))
             }

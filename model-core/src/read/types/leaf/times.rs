@@ -22,10 +22,10 @@ pub(super) fn time<T>(
 ) -> Result<T, TokenError> {
     let text = match token {
         // It may be a number since the epoch.
-        Token::Digits(digits) if mode.settings.has_time_formats => digits.text,
+        Token::Digits(digits) if mode.profile.has_time_formats => digits.text,
         _ => token.string(expected)?.text,
     };
-    parse(text).filter(|_| !mode.settings.has_time_formats).map_or_else(
+    parse(text).filter(|_| !mode.profile.has_time_formats).map_or_else(
         || parse_cell(mode.convertible(token).unwrap_or(text), mode, kind, expected, &parse),
         Ok,
     )
@@ -39,7 +39,7 @@ fn parse_cell<T>(
     expected: &'static str,
     parse: &dyn Fn(&str) -> Option<T>,
 ) -> Result<T, TokenError> {
-    let cell_parser = mode.settings.cell_parser.as_ref().zip(kind);
+    let cell_parser = mode.profile.cell_parser.as_ref().zip(kind);
     let standard = cell_parser
         .and_then(|(cell_parser, kind)| cell_parser.time(text, kind, mode.column))
         .transpose()?;
@@ -118,7 +118,7 @@ macro_rules! times {
             fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
                 let (Token::Str(text) | Token::Text(text)) = token else { return None };
                 let parse: fn(&str) -> Option<Self> = $parse;
-                if mode.settings.has_time_formats { None } else { parse(text.text) }
+                if mode.profile.has_time_formats { None } else { parse(text.text) }
             }
 
             fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {

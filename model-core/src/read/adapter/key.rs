@@ -4,8 +4,8 @@ use alloc::borrow::Cow;
 
 use serde_core::de::{Deserializer, Visitor};
 
-use super::Bridge;
-use super::error::BridgeError;
+use super::Adapter;
+use super::error::AdapterError;
 use crate::read::input::Reader;
 
 /// A key is usually requested as a string. For any other type, it is converted like text.
@@ -15,8 +15,8 @@ type Name = &'static str;
 
 macro_rules! as_text {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
-        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, BridgeError> {
-            self.0.read_key(self.1, |reader| Bridge(reader).$method($($name,)* visitor))
+        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, AdapterError> {
+            self.0.read_key(self.1, |reader| Adapter(reader).$method($($name,)* visitor))
         }
     )*};
 }
@@ -24,17 +24,17 @@ macro_rules! as_text {
 macro_rules! as_string {
     ($($method:ident)*) => {$(
         #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
             match self.1 {
                 Cow::Borrowed(key) if !super::is_decimal::<V::Value>() => visitor.visit_borrowed_str(key),
-                _ => self.0.read_key(self.1, |reader| Bridge(reader).deserialize_any(visitor)),
+                _ => self.0.read_key(self.1, |reader| Adapter(reader).deserialize_any(visitor)),
             }
         }
     )*};
 }
 
 impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
     as_string!(deserialize_str deserialize_string deserialize_identifier);
 
@@ -50,16 +50,16 @@ impl<'de> Deserializer<'de> for Key<'_, '_, 'de> {
         deserialize_enum(name: Name, variants: &'static [Name])
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         match self.0.other_key(self.1) {
             Some(key) => {
-                self.0.within(key.value.clone(), |reader| Bridge(reader).deserialize_any(visitor))
+                self.0.within(key.value.clone(), |reader| Adapter(reader).deserialize_any(visitor))
             }
             None => self.deserialize_str(visitor),
         }
     }
 
     fn is_human_readable(&self) -> bool {
-        self.0.settings.human_readable
+        self.0.profile.human_readable
     }
 }

@@ -12,7 +12,7 @@ mod key;
 use serde_core::de::{Deserialize, Deserializer};
 
 pub(crate) use self::absent::Absent;
-pub(crate) use self::error::BridgeError;
+pub(crate) use self::error::AdapterError;
 pub(crate) use self::hand_over::{HAND_OVER, give, is_ours, receive, take_over};
 use super::decode::{Decode, Merged};
 use super::input::Reader;
@@ -21,17 +21,17 @@ use crate::patch::{Merging, WrittenForm, merge_foreign, read_merged};
 use crate::wire::{Foreign, With};
 
 /// A reader as a serde `Deserializer`.
-struct Bridge<'a, 'r, 'de>(&'a mut Reader<'r, 'de>);
+struct Adapter<'a, 'r, 'de>(&'a mut Reader<'r, 'de>);
 
 impl Reader<'_, '_> {
     /// Runs one step of reading, and returns its issues as an error from which foreign code may
     /// recover.
     #[inline]
-    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, BridgeError> {
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, AdapterError> {
         let mark = self.report.mark();
         step(self)
             .filter(|_| !self.report.failed_since(mark))
-            .ok_or_else(|| BridgeError::new(self.take_issues_since(mark)))
+            .ok_or_else(|| AdapterError::new(self.take_issues_since(mark)))
     }
 }
 
@@ -62,7 +62,7 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        read(reader, |bridge| T::deserialize(bridge))
+        read(reader, |adapter| T::deserialize(adapter))
     }
 
     #[inline]
@@ -81,7 +81,7 @@ impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for 
     }
 
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        read(reader, |bridge| M::deserialize(bridge))
+        read(reader, |adapter| M::deserialize(adapter))
     }
 
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, _: bool) -> Result<T, D::Error> {
@@ -95,7 +95,7 @@ impl<'de, T, M: ReadWith<'de, T, FIELD>, const FIELD: usize> Decode<'de, T> for 
 
 fn read<'de, T>(
     reader: &mut Reader<'_, 'de>,
-    work: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, BridgeError>,
+    work: impl FnOnce(Adapter<'_, '_, 'de>) -> Result<T, AdapterError>,
 ) -> Option<T> {
     let mark = reader.report.mark();
     let value =
@@ -108,11 +108,11 @@ fn read<'de, T>(
 #[inline]
 fn consume_value<'r, 'de, T>(
     reader: &mut Reader<'r, 'de>,
-    work: impl FnOnce(Bridge<'_, 'r, 'de>) -> Result<T, BridgeError>,
-) -> Result<T, BridgeError> {
+    work: impl FnOnce(Adapter<'_, 'r, 'de>) -> Result<T, AdapterError>,
+) -> Result<T, AdapterError> {
     reader.attempt(Reader::check_stack)?;
     let start = reader.position();
-    let result = work(Bridge(reader));
+    let result = work(Adapter(reader));
     reader.move_past(start, result.is_err());
     result.map_err(|error| error.of_type(core::any::type_name::<T>()))
 }

@@ -1,4 +1,4 @@
-//! The bridge's error type, which carries complete issues.
+//! The adapter's error type, which carries complete issues.
 
 use alloc::format;
 use core::cell::Cell;
@@ -10,9 +10,9 @@ use crate::error::{Code, Issue, Report, Step, ValidationError};
 use crate::read::input::{Payload, SideChannel, issues};
 
 #[derive(Debug)]
-pub(crate) struct BridgeError(SideChannel);
+pub(crate) struct AdapterError(SideChannel);
 
-impl BridgeError {
+impl AdapterError {
     #[cold]
     pub(super) fn new(issues: impl Into<ValidationError>) -> Self {
         Self::of_payload(Payload::Issues(issues.into()))
@@ -76,7 +76,7 @@ impl BridgeError {
 }
 
 /// These keep what a serde visitor says it expected, and drop what it says about the value.
-impl de::Error for BridgeError {
+impl de::Error for AdapterError {
     fn custom<T: Display>(_: T) -> Self {
         Self(SideChannel(Cell::new(None)))
     }
@@ -115,13 +115,13 @@ impl de::Error for BridgeError {
     }
 }
 
-impl Display for BridgeError {
+impl Display for AdapterError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
-impl core::error::Error for BridgeError {
+impl core::error::Error for AdapterError {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         Some(&self.0)
     }

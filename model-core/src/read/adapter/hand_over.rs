@@ -1,6 +1,6 @@
 //! Lets a model that is reached through serde's traits read its part of the input itself.
 //!
-//! The model asks for a struct with a special name. The bridge responds with a list of two items:
+//! The model asks for a struct with a special name. The adapter responds with a list of two items:
 //! the JSON text, which serde can lend, and an error whose side channel holds the rest of the
 //! reader's state. The model continues from there, so the text is parsed once and the report stays
 //! complete.
@@ -11,33 +11,33 @@ use core::fmt;
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
 
-use super::error::BridgeError;
-use crate::read::input::{Buffer, Payload, Reader, ReaderState, Settings, SideChannel, refuse};
+use super::error::AdapterError;
+use crate::read::input::{Buffer, Payload, Profile, Reader, ReaderState, SideChannel, refuse};
 use crate::read::model;
 use crate::type_names;
 use crate::wire::{Table, Tagging};
 
 pub(crate) const HAND_OVER: &str = "$model_core::private::HandOver";
 
-/// Without `std`, serde's errors have no `source()`. A model behind the bridge is then read as in
+/// Without `std`, serde's errors have no `source()`. A model behind the adapter is then read as in
 /// any other format, and reports only one issue.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
-    cfg!(feature = "std") && type_names::is_same::<E, BridgeError>()
+    cfg!(feature = "std") && type_names::is_same::<E, AdapterError>()
 }
 
-/// The bridge's side of the exchange. In a shared object, a struct with these `keys` takes only
+/// The adapter's side of the exchange. In a shared object, a struct with these `keys` takes only
 /// them.
 pub(crate) fn give<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     keys: Option<&[&str]>,
     visitor: V,
-) -> Result<V::Value, BridgeError> {
+) -> Result<V::Value, AdapterError> {
     let mark = reader.report.mark();
     let state = reader.pack(keys);
     if reader.report.failed_since(mark) {
         reader.resume(&state);
-        return Err(BridgeError::new(reader.take_issues_since(mark)));
+        return Err(AdapterError::new(reader.take_issues_since(mark)));
     }
     let value = visitor.visit_seq(StateAccess { text: Some(reader.input_text()), state: &state });
     reader.resume(&state);
@@ -50,15 +50,15 @@ struct StateAccess<'a, 'de> {
 }
 
 impl<'de> SeqAccess<'de> for StateAccess<'_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, BridgeError> {
+    ) -> Result<Option<S::Value>, AdapterError> {
         match self.text.take() {
             Some(text) => seed.deserialize(BorrowedStrDeserializer::new(text)).map(Some),
-            None => Err(BridgeError::of_payload(Payload::State(self.state.clone()))),
+            None => Err(AdapterError::of_payload(Payload::State(self.state.clone()))),
         }
     }
 }
@@ -69,12 +69,12 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     table: &'static Table,
     read: &mut dyn FnMut(&mut Reader<'_, 'de>),
 ) -> Result<(), D::Error> {
-    if type_names::is_same::<D, super::Bridge<'_, '_, '_>>() {
+    if type_names::is_same::<D, super::Adapter<'_, '_, '_>>() {
         return receive(deserializer, table, read);
     }
     // Foreign code is in between, such as serde's own buffer for an untagged enum.
     let human_readable = deserializer.is_human_readable();
-    let mut buffer = Buffer::new(Settings::of_format(human_readable).limits.max_depth(usize::MAX));
+    let mut buffer = Buffer::new(Profile::of_format(human_readable).limits.max_depth(usize::MAX));
     // If we ask for exactly what serde's derive would, a parent that flattens this model passes on
     // only these entries.
     let name = table.label.name;
@@ -93,7 +93,7 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     model::read_buffer(buffer, human_readable, false, read)
 }
 
-/// Asks the bridge itself, or an `InPlacePatch`, for the reader's state.
+/// Asks the adapter itself, or an `InPlacePatch`, for the reader's state.
 pub(crate) fn receive<'de, D: Deserializer<'de>>(
     deserializer: D,
     table: &'static Table,

@@ -9,9 +9,9 @@ use serde_core::de::{
     Visitor,
 };
 
-use super::error::BridgeError;
+use super::error::AdapterError;
 use super::key::Key;
-use super::{Bridge, consume_value};
+use super::{Adapter, consume_value};
 use crate::error::{Issue, Report, Segment, Step};
 use crate::read::input::{Claim, Entries, Kind, Members, Reader, issues};
 use crate::secret;
@@ -19,16 +19,16 @@ use crate::secret;
 /// After the first issue in a collection whose items all have one type, reads the other items to
 /// find their issues too.
 fn with_issues_of_other_items(
-    first: BridgeError,
+    first: AdapterError,
     limit: usize,
-    mut next: impl FnMut() -> Result<bool, BridgeError>,
-) -> BridgeError {
+    mut next: impl FnMut() -> Result<bool, AdapterError>,
+) -> AdapterError {
     let mut report = Report::with_limit(limit);
-    let mut going = BridgeError::gather(&mut report, first);
+    let mut going = AdapterError::gather(&mut report, first);
     while going {
-        going = next().unwrap_or_else(|error| BridgeError::gather(&mut report, error));
+        going = next().unwrap_or_else(|error| AdapterError::gather(&mut report, error));
     }
-    BridgeError::new(report.into_error())
+    AdapterError::new(report.into_error())
 }
 
 struct Seq<'a, 'r, 'de> {
@@ -42,29 +42,29 @@ pub(super) fn seq<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     uniform: bool,
     visitor: V,
-) -> Result<V::Value, BridgeError> {
+) -> Result<V::Value, AdapterError> {
     let mut seq = Seq { members: reader.attempt(Members::open)?, reader, count: 0, uniform };
     let value = visitor.visit_seq(&mut seq)?;
     seq.reader.attempt(|reader| seq.members.close(seq.count, reader)).map(|()| value)
 }
 
 impl<'de> SeqAccess<'de> for Seq<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, BridgeError> {
+    ) -> Result<Option<S::Value>, AdapterError> {
         if !self.members.advance(self.reader) {
             return Ok(None);
         }
         self.count += 1;
-        consume_value(self.reader, |bridge| seed.deserialize(bridge))
+        consume_value(self.reader, |adapter| seed.deserialize(adapter))
             .map(Some)
             .map_err(|error| error.under(Some(Step::Index(self.count - 1))))
     }
 
-    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, BridgeError> {
+    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, AdapterError> {
         let limit = self.reader.report.limit();
         let uniform = self.uniform;
         let mut next = || self.next_element_seed(PhantomData::<T>);
@@ -96,7 +96,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
     fn open(
         reader: &'a mut Reader<'r, 'de>,
         fields: Option<&'static [&'static str]>,
-    ) -> Result<Self, BridgeError> {
+    ) -> Result<Self, AdapterError> {
         let entries = Some(reader.attempt(Reader::open_map)?);
         let first_key = reader.keys.len();
         Ok(Self { reader, entries, fields, pending: None, first_key, has_secret_keys: false })
@@ -132,7 +132,7 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
 
     /// Moves to the end of the object. It fails if the visitor left an entry unread, or if a key
     /// was repeated.
-    fn close(&mut self, too_many: fn() -> Issue) -> Result<(), BridgeError> {
+    fn close(&mut self, too_many: fn() -> Issue) -> Result<(), AdapterError> {
         let mut left = false;
         while self.advance() {
             left = true;
@@ -142,8 +142,8 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         let repeated = keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
         self.reader.keys.truncate(self.first_key);
         match repeated {
-            Some(key) => Err(BridgeError::new(issues::duplicate()).under(self.step(&key))),
-            None if left => Err(BridgeError::new(too_many())),
+            Some(key) => Err(AdapterError::new(issues::duplicate()).under(self.step(&key))),
+            None if left => Err(AdapterError::new(too_many())),
             None => Ok(()),
         }
     }
@@ -151,10 +151,10 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
     #[inline]
     fn value<T>(
         &mut self,
-        read: impl FnOnce(Bridge<'_, '_, 'de>) -> Result<T, BridgeError>,
-    ) -> Result<T, BridgeError> {
+        read: impl FnOnce(Adapter<'_, '_, 'de>) -> Result<T, AdapterError>,
+    ) -> Result<T, AdapterError> {
         let Some(key) = self.pending.take() else {
-            return self.reader.absent(|reader| read(Bridge(reader)));
+            return self.reader.absent(|reader| read(Adapter(reader)));
         };
         let value = consume_value(self.reader, read).map_err(|error| error.under(self.step(&key)));
         if self.fields.is_none() {
@@ -168,7 +168,7 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     fields: Option<&'static [&'static str]>,
     visitor: V,
-) -> Result<V::Value, BridgeError> {
+) -> Result<V::Value, AdapterError> {
     let taken = (reader.is_shared() && fields.is_none()).then(|| reader.taken());
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
@@ -185,12 +185,12 @@ pub(super) fn map<'de, V: Visitor<'de>>(
 }
 
 impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, BridgeError> {
+    ) -> Result<Option<S::Value>, AdapterError> {
         self.advance();
         let Some(key) = &mut self.pending else { return Ok(None) };
         let (read, is_secret) = secret::watch(|| seed.deserialize(Key(self.reader, key)));
@@ -205,13 +205,13 @@ impl<'de> MapAccess<'de> for Map<'_, '_, 'de> {
     fn next_value_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
-    ) -> Result<S::Value, BridgeError> {
-        self.value(|bridge| seed.deserialize(bridge))
+    ) -> Result<S::Value, AdapterError> {
+        self.value(|adapter| seed.deserialize(adapter))
     }
 
     fn next_entry<K: Deserialize<'de>, V: Deserialize<'de>>(
         &mut self,
-    ) -> Result<Option<(K, V)>, BridgeError> {
+    ) -> Result<Option<(K, V)>, AdapterError> {
         let limit = self.reader.report.limit();
         let mut next = || self.next_entry_seed(PhantomData::<K>, PhantomData::<V>);
         next().map_err(|first| {
@@ -225,7 +225,7 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     reader: &mut Reader<'_, 'de>,
     names: &'static [&'static str],
     visitor: V,
-) -> Result<V::Value, BridgeError> {
+) -> Result<V::Value, AdapterError> {
     #[cfg(feature = "json")]
     if let Some(name) = reader.take_json(|json| json.string()?.borrowed) {
         return visitor.visit_enum(serde_core::de::value::BorrowedStrDeserializer::new(name));
@@ -247,13 +247,13 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
 }
 
 impl<'de> EnumAccess<'de> for &mut Map<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(
         self,
         seed: S,
-    ) -> Result<(S::Value, Self), BridgeError> {
+    ) -> Result<(S::Value, Self), AdapterError> {
         let names = self.fields.unwrap_or_default();
         let variant = self
             .next_key_seed(seed)?
@@ -263,16 +263,16 @@ impl<'de> EnumAccess<'de> for &mut Map<'_, '_, 'de> {
 }
 
 impl<'de> VariantAccess<'de> for &mut Map<'_, '_, 'de> {
-    type Error = BridgeError;
+    type Error = AdapterError;
 
-    fn unit_variant(self) -> Result<(), BridgeError> {
+    fn unit_variant(self) -> Result<(), AdapterError> {
         self.next_value()
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(
         self,
         seed: S,
-    ) -> Result<S::Value, BridgeError> {
+    ) -> Result<S::Value, AdapterError> {
         self.next_value_seed(seed)
     }
 
@@ -280,15 +280,15 @@ impl<'de> VariantAccess<'de> for &mut Map<'_, '_, 'de> {
         self,
         len: usize,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
-        self.value(|bridge| bridge.deserialize_tuple(len, visitor))
+    ) -> Result<V::Value, AdapterError> {
+        self.value(|adapter| adapter.deserialize_tuple(len, visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(
         self,
         fields: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
-        self.value(|bridge| bridge.deserialize_struct("", fields, visitor))
+    ) -> Result<V::Value, AdapterError> {
+        self.value(|adapter| adapter.deserialize_struct("", fields, visitor))
     }
 }

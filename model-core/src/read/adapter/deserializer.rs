@@ -5,9 +5,9 @@ use alloc::borrow::Cow;
 use serde_core::de::value::MapDeserializer;
 use serde_core::de::{Deserializer, Visitor};
 
-use super::error::BridgeError;
+use super::error::AdapterError;
 use super::hand_over::{self, HAND_OVER};
-use super::{Bridge, access, consume_value};
+use super::{Adapter, access, consume_value};
 use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
 #[cfg(feature = "json")]
@@ -16,12 +16,12 @@ use crate::read::input::{Kind, Node, Reader, SizedNumber, TOML_TIME, Token, Toke
 use crate::type_names;
 use crate::wire::Native;
 
-impl<'de> Bridge<'_, '_, 'de> {
-    fn native<T: Readable<'de>>(self) -> Result<T, BridgeError> {
+impl<'de> Adapter<'_, '_, 'de> {
+    fn native<T: Readable<'de>>(self) -> Result<T, AdapterError> {
         self.0.attempt(|reader| Native.read(reader))
     }
 
-    fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn scalar<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         #[cfg(feature = "decimal")]
         if super::is_decimal::<V::Value>() {
             return visitor.visit_string(alloc::string::ToString::to_string(
@@ -42,9 +42,9 @@ impl<'de> Bridge<'_, '_, 'de> {
     #[inline]
     fn container<T>(
         self,
-        visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, BridgeError>,
-    ) -> Result<T, BridgeError> {
-        consume_value(self.0, |Bridge(reader)| visit(reader))
+        visit: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, AdapterError>,
+    ) -> Result<T, AdapterError> {
+        consume_value(self.0, |Adapter(reader)| visit(reader))
     }
 }
 
@@ -52,7 +52,7 @@ impl<'de> Bridge<'_, '_, 'de> {
 fn visit<'de, V: Visitor<'de>>(
     token: Token<'_, 'de>,
     visitor: V,
-) -> Result<Result<V::Value, BridgeError>, TokenError> {
+) -> Result<Result<V::Value, AdapterError>, TokenError> {
     let integer = |value: i128, visitor: V| match (u64::try_from(value), i64::try_from(value)) {
         (Ok(value), _) => visitor.visit_u64(value),
         (_, Ok(value)) => visitor.visit_i64(value),
@@ -92,7 +92,7 @@ fn visit<'de, V: Visitor<'de>>(
 fn visit_sized<'de, V: Visitor<'de>>(
     number: SizedNumber,
     visitor: V,
-) -> Result<V::Value, BridgeError> {
+) -> Result<V::Value, AdapterError> {
     match number {
         SizedNumber::I8(value) => visitor.visit_i8(value),
         SizedNumber::I16(value) => visitor.visit_i16(value),
@@ -109,16 +109,16 @@ fn visit_sized<'de, V: Visitor<'de>>(
 /// codes.
 macro_rules! typed {
     ($($request:ident $visit:ident)*) => {$(
-        fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+        fn $request<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
             visitor.$visit(self.native()?)
         }
     )*};
 }
 
-impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
-    type Error = BridgeError;
+impl<'de> Deserializer<'de> for Adapter<'_, '_, 'de> {
+    type Error = AdapterError;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         // A format's own value type gets the values that only that format has, in the form that it
         // expects.
         match self.0.node() {
@@ -153,14 +153,14 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
 
     serde_core::forward_to_deserialize_any!(str string bytes byte_buf identifier);
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         if self.0.take_null() {
             return visitor.visit_none();
         }
-        consume_value(self.0, |bridge| visitor.visit_some(bridge))
+        consume_value(self.0, |adapter| visitor.visit_some(adapter))
     }
 
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         let is_nothing = self.0.is_shared() || self.0.is_absent();
         if is_nothing {
             self.deserialize_ignored_any(visitor)
@@ -173,11 +173,14 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         self,
         _: &'static str,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.deserialize_unit(visitor)
     }
 
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_ignored_any<V: Visitor<'de>>(
+        self,
+        visitor: V,
+    ) -> Result<V::Value, AdapterError> {
         self.0.skip();
         visitor.visit_unit()
     }
@@ -186,7 +189,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         self,
         name: &'static str,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         if name == HAND_OVER {
             return hand_over::give(self.0, None, visitor);
         }
@@ -205,10 +208,10 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
             let json = alloc::string::ToString::to_string(&serde_json::Value::from(&**text));
             return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
         }
-        consume_value(self.0, |bridge| visitor.visit_newtype_struct(bridge))
+        consume_value(self.0, |adapter| visitor.visit_newtype_struct(adapter))
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         self.container(|reader| access::seq(reader, true, visitor))
     }
 
@@ -216,7 +219,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         self,
         _: usize,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.container(|reader| access::seq(reader, false, visitor))
     }
 
@@ -225,11 +228,11 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         _: &'static str,
         len: usize,
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.deserialize_tuple(len, visitor)
     }
 
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, BridgeError> {
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, AdapterError> {
         self.container(|reader| access::map(reader, None, visitor))
     }
 
@@ -238,7 +241,7 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         name: &'static str,
         keys: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         if name == HAND_OVER {
             return hand_over::give(self.0, Some(keys), visitor);
         }
@@ -257,11 +260,11 @@ impl<'de> Deserializer<'de> for Bridge<'_, '_, 'de> {
         _: &'static str,
         names: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, BridgeError> {
+    ) -> Result<V::Value, AdapterError> {
         self.container(|reader| access::variant(reader, names, visitor))
     }
 
     fn is_human_readable(&self) -> bool {
-        self.0.settings.human_readable
+        self.0.profile.human_readable
     }
 }

@@ -1,3 +1,5 @@
+//! The limits on input, and the profile of its source.
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -80,7 +82,7 @@ impl Default for Limits {
 
 /// The properties of a source that affect how it is read.
 #[derive(Clone)]
-pub(crate) struct Settings {
+pub(crate) struct Profile {
     pub limits: Limits,
     pub human_readable: bool,
     /// Whether `null` may mean an empty list or object.
@@ -100,12 +102,12 @@ pub(crate) struct Settings {
     pub cell_parser: Option<Arc<dyn CellParser>>,
 }
 
-impl Settings {
+impl Profile {
     /// For plain `Deserialize`, where the format is responsible for limiting the size.
     pub fn of_format(human_readable: bool) -> &'static Self {
         const LIMITS: Limits = Limits::new().max_document_bytes(usize::MAX);
-        static TEXT: Settings = Settings::new(LIMITS);
-        static BINARY: Settings = Settings {
+        static TEXT: Profile = Profile::new(LIMITS);
+        static BINARY: Profile = Profile {
             human_readable: false,
             null_is_empty: false,
             limits: LIMITS,
