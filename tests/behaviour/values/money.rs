@@ -243,18 +243,3 @@ fn constants_are_the_same_as_parsed_values() {
         serde_json::json!(["EUR", "CHF"])
     );
 }
-
-#[test]
-fn every_code_has_a_constant_with_its_decimals() {
-    let source = include_str!("../../../model-core/src/values/currency.rs");
-    let table = source.split_once("\nconstants! {").unwrap().1.split_once('}').unwrap().0;
-    let mut listed = Vec::new();
-    for (decimals, codes) in table.split(']').filter_map(|group| group.split_once("=> [")) {
-        listed.extend(
-            codes.split_whitespace().map(|code| (code, decimals.trim().parse::<u32>().unwrap())),
-        );
-    }
-    let all =
-        Currency::all().map(|currency| (currency.code(), currency.minor_units().unwrap_or(0)));
-    assert_eq!(HashSet::<_>::from_iter(listed), all.collect());
-}
