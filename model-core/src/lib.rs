@@ -126,9 +126,9 @@ pub use integrations::actix;
 pub use integrations::axum;
 pub use make::{Remake, Validate, remake, validate};
 pub use model::{Field, FieldDefault, Model, Operand, Rule};
-// These files are symbolic links to pages of the manual, and `cargo package` turns them into
-// copies. `derive.md` comes first and defines their link labels, so that the links stay inside
-// rustdoc. Their examples need other crates, and are tested with the manual.
+// `derive.md` defines the link labels of the other files, so that the links stay inside rustdoc.
+// Those are copies of the manual's pages, because a package cannot reach `docs/`: edit them there.
+// Their examples need other crates, and are tested with the manual.
 #[doc = include_str!("reference/derive.md")]
 #[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/methods.md")))]
 #[cfg_attr(not(doctest), doc = concat!("\n", include_str!("reference/attributes.md")))]

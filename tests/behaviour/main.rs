@@ -1,5 +1,6 @@
 //! The behavior tests, in one binary so that `cargo test` links them once.
 
+mod copies;
 mod derive;
 mod files;
 mod formats;

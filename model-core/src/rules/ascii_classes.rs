@@ -1,4 +1,4 @@
-//! The macro compiles this file too, through a symbolic link, so that both read a pattern alike.
+//! The macro has a copy of this file, so that both crates read a pattern alike. Edit model-core's.
 
 use std::string::String;
 
