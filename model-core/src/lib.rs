@@ -80,8 +80,7 @@ mod rules;
 #[allow(missing_docs)]
 mod secret;
 
-#[cfg(feature = "serde")]
-#[allow(missing_docs)]
+#[cfg(feature = "json")]
 mod patch;
 #[cfg(feature = "serde")]
 #[allow(missing_docs)]

@@ -17,6 +17,8 @@ pub type Ref<'a, T> = &'a T;
 pub use crate::error::{HookResult, Label, PostInitResult, Report};
 pub use crate::integrations::bridges;
 pub use crate::make::*;
+#[cfg(feature = "regex")]
+pub use crate::model::evaluated_pattern;
 pub use crate::model::{
     Derived, Evaluated, FieldOptions, OperandValue, PLAIN_FIELD, UnitOfLength, as_bound,
 };
@@ -27,11 +29,10 @@ pub use crate::{Field, FieldDefault, Issue, Model, Operand, Rule, ValidationErro
 
 #[cfg(feature = "serde")]
 pub use {
-    crate::patch::{Saved, note_unrecorded},
     crate::read::{
         Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel, ReadWith,
         Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
-        deserialize_in_place, drive_custom_variant, drive_unit, upgrade,
+        deserialize_in_place, drive_custom_variant, drive_unit, note_unrecorded, upgrade,
     },
     crate::secret::mark_secret,
     crate::wire::*,

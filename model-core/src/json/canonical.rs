@@ -9,13 +9,9 @@ use serde_core::ser::{Error, Serialize};
 use super::writer::{self, Text};
 use crate::read::{Limits, Node, Tape, Tree};
 
-/// No limits are needed for text that this crate has just written.
-pub(crate) const NO_LIMITS: Limits =
-    Limits::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
-
 pub(super) fn text<T: Serialize + ?Sized>(value: &T) -> serde_json::Result<String> {
     let unsorted = writer::write::<T, true>(value)?;
-    let tape = Tape::of_json(&unsorted, NO_LIMITS).map_err(serde_json::Error::custom)?;
+    let tape = Tape::of_json(&unsorted, Limits::NONE).map_err(serde_json::Error::custom)?;
     let mut sorted = Text(String::with_capacity(unsorted.len()));
     write_sorted(tape.tree(0), &mut sorted);
     Ok(sorted.0)

@@ -21,7 +21,7 @@
 //! # Ok::<(), model_core::ValidationError>(())
 //! ```
 
-pub(crate) mod canonical;
+mod canonical;
 mod envelope;
 mod writer;
 

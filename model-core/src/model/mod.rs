@@ -8,6 +8,8 @@ mod rule;
 pub use field::{Field, FieldDefault, FieldOptions, PLAIN_FIELD};
 #[cfg(feature = "proptest")]
 pub(crate) use operand::TypedBound;
+#[cfg(feature = "regex")]
+pub use operand::evaluated_pattern;
 pub use operand::{Evaluated, Operand, OperandValue, as_bound};
 pub use rule::{Rule, UnitOfLength};
 

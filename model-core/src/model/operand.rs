@@ -6,6 +6,8 @@ use core::fmt;
 use crate::error::Detail;
 use crate::pick::Pick;
 use crate::rules::{Comparable, Exact, Number, Numeric};
+#[cfg(feature = "regex")]
+use crate::rules::{PatternSource, ascii_classes::with_ascii_classes};
 
 /// The argument of a [`Rule`](crate::Rule), such as the `3` in `min_len = 3`. Two operands are
 /// equal if they are written the same way.
@@ -48,6 +50,16 @@ pub struct Evaluated {
     pub detail: Option<Detail>,
     pub number: Option<Exact>,
     pub typed: Option<Box<dyn Any>>,
+}
+
+/// The pattern as it is written, and as the regex crate reads it.
+#[cfg(feature = "regex")]
+pub fn evaluated_pattern(pattern: PatternSource<'_>) -> Evaluated {
+    let (written, translated) = match pattern {
+        PatternSource::Text(text) => (text, with_ascii_classes(text)),
+        PatternSource::Regex(regex) => (regex.as_str(), regex.as_str().into()),
+    };
+    Evaluated { detail: Some(written.into()), number: None, typed: Some(Box::new(translated)) }
 }
 
 #[deny(missing_docs)]

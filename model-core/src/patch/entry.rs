@@ -4,11 +4,11 @@ use alloc::collections::BTreeMap;
 
 use serde_core::Serialize;
 
-use super::written::Written;
-use super::{recording, verify};
+use super::verify;
 use crate::error::ValidationError;
-use crate::read::{Decode, Limits, Node, Parse, Profile, Reader, Tape, Tree};
+use crate::read::{Decode, Limits, Node, Parse, Profile, Reader, Tape, Tree, Written};
 use crate::wire::Native;
+use crate::write::recording;
 
 /// Applies a merge patch (RFC 7396) to a copy: an absent key keeps, `null` clears, and objects
 /// merge.

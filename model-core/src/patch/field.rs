@@ -3,10 +3,8 @@
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
 
-use super::saved::Saved;
-use super::written::{ModelNote, Written};
-use crate::read::{Node, Tree};
-use crate::wire::{FLATTENED, FieldDesc, Style, UNREAD, UNWRITTEN};
+use crate::read::input::{ModelNote, Node, Tree, Written};
+use crate::wire::{FLATTENED, FieldDesc, Saved, Style, UNREAD, UNWRITTEN};
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {

@@ -6,9 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::field::{Field, Matches, are_kept};
-use super::written::Written;
 use crate::error::{Issue, Report};
-use crate::read::{Node, Tree, issues};
+use crate::read::{Node, Tree, Written, issues};
 use crate::wire::{
     CONVERTED, FieldDesc, NORMALIZES_ITEMS, NOT_ROUND_TRIP, READONLY, SECRET, Tagging, UNTAGGED,
     UNWRITTEN,

@@ -8,11 +8,11 @@ use serde_core::de::{Deserialize, Deserializer, Error};
 
 use super::adapter;
 use super::decode::{Decode, Merged};
-use super::input::{Payload, Reader, SideChannel, issues, refuse};
+use super::input::{Payload, Reader, SideChannel, WrittenForm, issues, refuse};
+use super::merge::{Merging, read_merged};
 use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError};
 use crate::make::{Remake, remake};
-use crate::patch::{Merging, WrittenForm, read_merged};
 use crate::pick::Pick;
 use crate::secret::mark_secret;
 use crate::wire::{SECRET, Wire};

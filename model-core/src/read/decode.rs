@@ -2,11 +2,10 @@
 
 use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 
-use super::input::Reader;
+use super::input::{Reader, WrittenForm};
 use super::shape::Shape;
 use crate::error::{Issue, Report};
 use crate::make::{Slot, Stage};
-use crate::patch::WrittenForm;
 use crate::pick::Pick;
 use crate::wire::{Foreign, Native, Unsupported, Wire};
 

@@ -6,11 +6,10 @@ use jiff::{SignedDuration, Span, SpanRelativeTo};
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::decode::{Decode, Merged, Readable};
-use super::input::{Kind, Reader, issues};
+use super::input::{Kind, Reader, WrittenForm, issues};
 use super::plain;
 use super::shape::Shape;
 use crate::error::Phrase;
-use crate::patch::WrittenForm;
 use crate::wire::Foreign;
 
 const EXPECTED: &str = "a duration such as 30s, 1h 30m or PT5M";

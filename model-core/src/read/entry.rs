@@ -10,7 +10,8 @@ use super::flat::layout::Layout;
 use super::flat::names::Naming;
 use super::input::{Buffer, JSON_RAW_VALUE, Limits, Profile, Reader, Row, issues, syntax};
 use crate::error::{Issue, Phrase, ValidationError};
-use crate::wire::{Format, Native};
+use crate::type_names::Format;
+use crate::wire::Native;
 
 #[inline]
 pub(crate) fn read_all<'de, T: Readable<'de>>(

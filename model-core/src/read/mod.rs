@@ -1,4 +1,4 @@
-//! From input to models. Each part uses only those above it.
+//! From input to models.
 //!
 //! | Part | Its one idea |
 //! |---|---|
@@ -8,19 +8,21 @@
 //! | `model` | How a model is read: its variant, then the one loop over its fields. |
 //! | `flat` | Arranges names and texts, as of a query string or a header, into a value. |
 //! | `adapter` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
+//! | `merge` | How a merge patch is applied to an old value. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 
-pub(crate) mod adapter;
+mod adapter;
 mod converted;
-pub(crate) mod decode;
+mod decode;
 #[cfg(feature = "jiff")]
 mod duration;
 mod entry;
 pub(crate) mod flat;
 pub(crate) mod input;
-pub(crate) mod model;
+mod merge;
+mod model;
 mod plain;
 pub(crate) mod shape;
 mod structure;
@@ -31,6 +33,7 @@ pub use converted::{Conversion, Convert, Converted, deserialize_converted};
 pub use decode::{Decode, Driver, Parse, ReadModel, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
+pub use merge::note_unrecorded;
 pub use structure::{
     Structure, cloned_slots, deserialize, deserialize_in_place, drive_custom_variant, drive_unit,
     upgrade,
@@ -44,7 +47,7 @@ pub(crate) use entry::read_pairs;
 #[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
-    input::{Node, Profile, Tape, Tree, issues, syntax},
+    input::{Node, Profile, Tape, Tree, Written, issues, syntax},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};

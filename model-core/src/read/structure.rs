@@ -3,12 +3,12 @@
 use serde_core::de::Deserializer;
 
 use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
-use super::input::Reader;
+use super::input::{Reader, WrittenForm};
+use super::merge::{is_in_place_patch, merge_model};
 use super::shape::Shape;
 use super::{adapter, model, plain};
 use crate::error::Issue;
 use crate::make::{Slot, try_convert};
-use crate::patch::{self, WrittenForm};
 use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
 
@@ -39,7 +39,7 @@ impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
     }
 
     fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
-        patch::merge(old, written, reader)
+        merge_model(old, written, reader)
     }
 }
 
@@ -62,13 +62,13 @@ pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     place: &mut T,
     clone: Option<fn(&T) -> T>,
 ) -> Result<(), D::Error> {
-    *place = match clone.filter(|_| patch::is_in_place_patch::<D>()) {
+    *place = match clone.filter(|_| is_in_place_patch::<D>()) {
         Some(clone) => {
-            let merge = |reader: &mut Reader<'_, 'de>| {
+            let apply = |reader: &mut Reader<'_, 'de>| {
                 let written = reader.written.take();
-                patch::merge(clone(place), written.as_ref(), reader).map(|(new, _)| new)
+                merge_model(clone(place), written.as_ref(), reader).map(|(new, _)| new)
             };
-            plain::captured(merge, |merge| adapter::receive(deserializer, T::TABLE, merge))?
+            plain::captured(apply, |apply| adapter::receive(deserializer, T::TABLE, apply))?
         }
         None => deserialize(deserializer)?,
     };

@@ -33,9 +33,9 @@ pub(crate) use one_of::not_allowed;
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 pub use other_types::unit_of;
 #[cfg(feature = "regex")]
-pub use pattern::{
-    CompiledPatterns, Pattern, evaluated_pattern, pattern, pattern_from, pattern_source,
-};
+pub(crate) use pattern::Source as PatternSource;
+#[cfg(feature = "regex")]
+pub use pattern::{CompiledPatterns, Pattern, pattern, pattern_from, pattern_source};
 #[cfg(feature = "secrecy")]
 pub(crate) use text::Text;
 pub use text::{lowercase, normalize, trim, uppercase};

@@ -5,14 +5,12 @@ use std::boxed::Box;
 use std::format;
 use std::marker::PhantomData;
 use std::ops::Deref;
-use std::string::String;
 use std::sync::OnceLock;
 
 use regex::Regex;
 
 use super::ascii_classes::with_ascii_classes;
 use crate::error::{Issue, Report};
-use crate::model::Evaluated;
 
 /// A pattern that is compiled when first used.
 pub struct Pattern {
@@ -144,13 +142,4 @@ pub fn pattern_from<T: Searchable>(
             );
         }
     }
-}
-
-/// The pattern as it is written, and as the regex crate reads it.
-pub fn evaluated_pattern(pattern: Source<'_>) -> Evaluated {
-    let (written, translated): (_, String) = match pattern {
-        Source::Text(text) => (text, with_ascii_classes(text)),
-        Source::Regex(regex) => (regex.as_str(), regex.as_str().into()),
-    };
-    Evaluated { detail: Some(written.into()), number: None, typed: Some(Box::new(translated)) }
 }

@@ -2,11 +2,11 @@
 //! codecs.
 
 mod codec;
-mod format;
 mod names;
+mod saved;
 mod table;
 
 pub use codec::*;
-pub(crate) use format::Format;
 pub use names::*;
+pub use saved::Saved;
 pub use table::*;

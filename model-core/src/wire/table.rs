@@ -1,6 +1,7 @@
 //! The one description of a model's serialized form, which the macro writes as a constant.
 
 use super::names::{Found, NO_NAMES, Names};
+use super::saved::Saved;
 
 /// A type with a serialized form.
 #[diagnostic::on_unimplemented(
@@ -20,7 +21,7 @@ pub trait Wire {
     }
 
     /// A copy of the field in this position, if it is not written and can be compared.
-    fn save_unwritten(&self, _field: usize) -> Option<crate::patch::Saved> {
+    fn save_unwritten(&self, _field: usize) -> Option<Saved> {
         None
     }
 }

@@ -7,9 +7,10 @@ use serde_core::ser::{Error, Serialize, SerializeTuple, Serializer};
 
 use crate::pick::Pick;
 use crate::rules::Items;
+use crate::type_names::Format;
 use crate::wire::{
-    Array, Boxed, Foreign, Format, KeepsNull, List, Map, Native, Optional, Tuple, Unsupported,
-    With, for_each_tuple,
+    Array, Boxed, Foreign, KeepsNull, List, Map, Native, Optional, Tuple, Unsupported, With,
+    for_each_tuple,
 };
 
 #[diagnostic::on_unimplemented(

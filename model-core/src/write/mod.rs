@@ -4,7 +4,10 @@ mod encode;
 mod flatten;
 mod key;
 mod model;
+mod notes;
 mod output;
+#[cfg(feature = "json")]
+pub(crate) mod recording;
 mod serializer_methods;
 
 pub use encode::{Encode, WriteWith};

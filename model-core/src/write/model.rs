@@ -4,12 +4,13 @@ use serde_core::ser::{Error, Serialize, SerializeMap, SerializeStruct, Serialize
 
 use super::encode::{Encode, Encoded};
 use super::flatten::Object;
+use super::notes::{Note, note_model};
 use super::output::{
     Counter, Omits, Output, Sink, ToStruct, ToStructVariant, ToTuple, ToTupleStruct,
     ToTupleVariant, ToValue, Writer,
 };
-use crate::patch::{Note, note_model};
-use crate::wire::{Body, Format, MAY_BE_OMITTED, Style, UNWRITTEN, Wire};
+use crate::type_names::Format;
+use crate::wire::{Body, MAY_BE_OMITTED, Style, UNWRITTEN, Wire};
 
 /// A model that can be written.
 pub trait WriteFields: Wire {

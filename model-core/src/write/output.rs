@@ -7,7 +7,7 @@ use serde_core::ser::{
 
 use super::encode::{Encode, Encoded};
 use super::flatten::Object;
-use crate::patch::Note;
+use super::notes::Note;
 
 /// What `skip_serializing_if` says of a field's value.
 #[derive(Clone, Copy, PartialEq)]

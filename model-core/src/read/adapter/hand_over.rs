@@ -12,7 +12,7 @@ use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, SeqAccess, Visitor};
 
 use super::error::AdapterError;
-use crate::read::input::{Buffer, Payload, Profile, Reader, ReaderState, SideChannel, refuse};
+use crate::read::input::{Buffer, Limits, Payload, Reader, ReaderState, SideChannel, refuse};
 use crate::read::model;
 use crate::type_names;
 use crate::wire::{Table, Tagging};
@@ -74,7 +74,7 @@ pub(crate) fn take_over<'de, D: Deserializer<'de>>(
     }
     // Foreign code is in between, such as serde's own buffer for an untagged enum.
     let human_readable = deserializer.is_human_readable();
-    let mut buffer = Buffer::new(Profile::of_format(human_readable).limits.max_depth(usize::MAX));
+    let mut buffer = Buffer::new(Limits::NONE);
     // If we ask for exactly what serde's derive would, a parent that flattens this model passes on
     // only these entries.
     let name = table.label.name;

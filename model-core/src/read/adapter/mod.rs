@@ -17,7 +17,8 @@ pub(crate) use self::hand_over::{HAND_OVER, give, is_ours, receive, take_over};
 use super::decode::{Decode, Merged};
 use super::input::Reader;
 use super::shape::Shape;
-use crate::patch::{Merging, WrittenForm, merge_foreign, read_merged};
+use crate::read::input::WrittenForm;
+use crate::read::merge::{Merging, merge_foreign, read_merged};
 use crate::wire::{Foreign, With};
 
 /// A reader as a serde `Deserializer`.

@@ -15,7 +15,8 @@ use super::key::Key;
 use super::profile::Limits;
 use super::tape::{Node, SizedNumber, Tape};
 use crate::error::Issue;
-use crate::wire::{FindName, Format, Found};
+use crate::type_names::Format;
+use crate::wire::{FindName, Found};
 
 /// The keys under which serde_json's `arbitrary_precision` wraps a number, and toml a time.
 pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";

@@ -27,6 +27,7 @@ mod text;
 mod token;
 mod transfer;
 mod trials;
+mod written;
 
 #[cfg(feature = "json")]
 pub(crate) use buffer::JSON_NUMBER;
@@ -54,3 +55,4 @@ pub(crate) use tape::{Node, Row, SizedNumber, Tape, Tree};
 pub(crate) use token::{Str, Token, TokenError};
 pub(crate) use transfer::ReaderState;
 pub(crate) use trials::{Explanation, Outcome, TrialKey};
+pub(crate) use written::{ModelNote, Reread, Written, WrittenForm};

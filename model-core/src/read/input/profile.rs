@@ -31,6 +31,9 @@ pub struct Limits {
 
 #[deny(missing_docs)]
 impl Limits {
+    /// For input that this crate has just written, or has checked already.
+    pub(crate) const NONE: Self = Self::new().max_depth(usize::MAX).max_document_bytes(usize::MAX);
+
     /// Nesting 128, 64 MiB a document, 16 MiB a record, 100 issues, 256 rereads.
     pub const fn new() -> Self {
         Self {

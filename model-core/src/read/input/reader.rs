@@ -14,8 +14,8 @@ use super::tape::{Node, Row, Tape, Tree};
 use super::token::{Token, TokenError};
 use super::transfer::ReaderState;
 use super::trials::Trials;
+use super::written::Written;
 use crate::error::{Issue, Report, ValidationError};
-use crate::patch::Written;
 
 /// The budget for reading an input again, which is in proportion to its size.
 #[inline]

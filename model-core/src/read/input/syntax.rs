@@ -2,7 +2,11 @@
 
 use alloc::format;
 
+#[cfg(feature = "json")]
+use super::{Limits, issues};
 use crate::error::{Issue, Phrase};
+#[cfg(feature = "json")]
+use crate::scanner::{Cause, SyntaxError};
 
 pub(crate) const EARLY_END: Phrase = Phrase("syntax.early_end", "the document ends too early");
 pub(crate) const TRAILING_COMMA: Phrase =
@@ -32,4 +36,31 @@ pub(crate) fn at_offset(Phrase(id, cause): Phrase, text: &[u8], offset: usize) -
     let column =
         lines.next().unwrap_or_default().iter().filter(|byte| **byte & 0xC0 != 0x80).count();
     at_place(id, cause, lines.count() + 1, column + 1)
+}
+
+#[cfg(feature = "json")]
+#[cold]
+pub(super) fn issue_of(error: SyntaxError, text: &str, limits: &Limits) -> Issue {
+    let message = match error.cause {
+        _ if error.offset >= text.len() => EARLY_END,
+        Cause::NoValue => Phrase("syntax.value", "a JSON value is missing"),
+        Cause::NoColon => Phrase("syntax.colon", "a `:` is missing"),
+        Cause::NoListComma => NO_LIST_COMMA,
+        Cause::NoObjectComma => NO_OBJECT_COMMA,
+        Cause::UnquotedKey => UNQUOTED_KEY,
+        Cause::TrailingComma => TRAILING_COMMA,
+        Cause::TrailingText => Phrase("syntax.trailing_text", "there is text after the document"),
+        Cause::BadNumber => Phrase("syntax.number", "a number is malformed"),
+        Cause::BadEscape => Phrase("syntax.escape", "a string has a bad escape"),
+        Cause::ControlCharacter => Phrase(
+            "syntax.control_character",
+            "a string has a line break or another control character",
+        ),
+        Cause::LongNumber => {
+            let message = "has a number of thousands of digits";
+            return Issue::built_in("out_of_range.long_number", message);
+        }
+        Cause::TooDeep => return issues::too_deep(limits.depth),
+    };
+    at_offset(message, text.as_bytes(), error.offset)
 }

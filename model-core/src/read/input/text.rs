@@ -3,12 +3,12 @@
 use alloc::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::issues;
 use super::json::JsonCursor;
 use super::profile::{Limits, Profile};
 use super::reader::Reader;
 use super::tape::{Node, Row, Tape};
 use super::token::{Str, Token};
+use super::{issues, syntax};
 use crate::error::{Issue, ValidationError};
 use crate::scanner::{Cause, structure};
 
@@ -55,7 +55,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[cold]
     fn report_syntax(&mut self) {
         if let Some(error) = self.json.error.take() {
-            self.abort(error.into_issue(self.json.text, &self.profile.limits));
+            self.abort(syntax::issue_of(error, self.json.text, &self.profile.limits));
         }
     }
 

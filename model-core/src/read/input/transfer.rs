@@ -12,8 +12,8 @@ use super::reader::Reader;
 use super::state::{Context, Progress};
 use super::tape::{Node, Row, Tape};
 use super::token::Str;
+use super::written::Written;
 use crate::error::{Report, ValidationError};
-use crate::patch::Written;
 
 /// It travels in an error, which cannot borrow. So the JSON text travels separately, and strings
 /// that point into the text are kept as ranges.

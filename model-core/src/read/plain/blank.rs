@@ -6,7 +6,7 @@ use super::buffered::{buffered, captured};
 use crate::read::decode::Decode;
 use crate::read::input::{Node, Reader};
 use crate::read::shape::Shape;
-use crate::wire::Format;
+use crate::type_names::Format;
 
 /// Whether the format can be asked if the value is a string. One that goes by position cannot, and
 /// has no missing keys anyway. RON would lose the names of structs and variants.

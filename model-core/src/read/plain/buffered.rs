@@ -4,7 +4,7 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 
 use crate::read::input::{Buffer, Profile, Reader, issues, refuse};
 use crate::read::model;
-use crate::wire::Format;
+use crate::type_names::Format;
 
 /// Lets code that is compiled once, for all models, run a read whose result has a model's type.
 #[inline]

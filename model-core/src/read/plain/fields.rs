@@ -14,9 +14,10 @@ use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, issues, refuse};
 use crate::read::model::{Seen, flattened};
 use crate::read::shape::ShapeFn;
+use crate::type_names::Format;
 use crate::wire::{
-    Body, FLATTENED, FindName, Format, Found, IGNORED_ON_INPUT, LAX, NULL_IS_DEFAULT, Optional,
-    SECRET, Style, Wire,
+    Body, FLATTENED, FindName, Found, IGNORED_ON_INPUT, LAX, NULL_IS_DEFAULT, Optional, SECRET,
+    Style, Wire,
 };
 
 /// Where a body's values come from.

@@ -8,9 +8,8 @@ use serde_json::{Map, Number, Value};
 
 use crate::error::{Issue, Segment};
 use crate::make::Stage;
-use crate::patch::WrittenForm;
 use crate::read::decode::{Decode, Merged, Readable};
-use crate::read::input::{Claim, Kind, Reader, Token, TokenError, issues};
+use crate::read::input::{Claim, Kind, Reader, Token, TokenError, WrittenForm, issues};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 

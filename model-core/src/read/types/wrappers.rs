@@ -8,11 +8,12 @@ use core::fmt;
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
 use crate::make::Stage;
-use crate::patch::{Merging, WrittenForm, read_merged, read_new};
 use crate::read::decode::{Decode, Merged, Readable, Seed};
-use crate::read::input::{Kind, Reader, issues};
+use crate::read::input::{Kind, Reader, WrittenForm, issues};
+use crate::read::merge::{Merging, read_merged, read_new};
 use crate::read::shape::Shape;
-use crate::wire::{Boxed, Format, KeepsNull, Native, Optional};
+use crate::type_names::Format;
+use crate::wire::{Boxed, KeepsNull, Native, Optional};
 
 impl<'de, T: Readable<'de>> Readable<'de> for Option<T> {
     type Codec = Optional<Native>;

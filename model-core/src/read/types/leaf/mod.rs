@@ -21,7 +21,7 @@ use crate::read::decode::Decode;
 use crate::read::input::JsonCursor;
 use crate::read::input::{Buffer, Node, Profile, Reader, Row, Str, Token, TokenError, refuse};
 use crate::read::shape::{self, Shape};
-use crate::wire::Format;
+use crate::type_names::Format;
 
 /// How a token may be converted.
 #[derive(Clone, Copy)]

@@ -12,7 +12,8 @@ use crate::read::decode::{Decode, Readable};
 use crate::read::input::{Kind, Node, Reader, TimeKind};
 use crate::read::plain;
 use crate::read::shape::Shape;
-use crate::wire::{Foreign, Format};
+use crate::type_names::Format;
+use crate::wire::Foreign;
 
 trait FromText: DeserializeOwned {
     const KIND: TimeKind;

@@ -4,11 +4,10 @@
 
 use serde_core::de::Deserializer;
 
-use super::written::WrittenForm;
 use crate::make::Stage;
 use crate::pick::Pick;
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::{Kind, Node, Reader, issues};
+use crate::read::input::{Kind, Node, Reader, WrittenForm, issues};
 use crate::read::shape::Shape;
 use crate::wire::{Foreign, NOT_ROUND_TRIP};
 

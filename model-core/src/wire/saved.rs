@@ -13,7 +13,7 @@ pub struct Saved {
 
 #[cfg(feature = "json")]
 impl Saved {
-    pub(super) fn equals(&self, other: &Self) -> bool {
+    pub(crate) fn equals(&self, other: &Self) -> bool {
         (self.equals)(&*self.value, &*other.value)
     }
 }

@@ -3,10 +3,12 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::written::{Reread, Written, WrittenForm};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::{Claim, Cursor, Held, Kind, Node, Reader, Tape, Tree, issues};
+use crate::read::input::{
+    Claim, Cursor, Held, Kind, Node, Reader, Reread, Tape, Tree, Written, WrittenForm, issues,
+};
+use crate::wire::Body;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Merging {
@@ -52,6 +54,13 @@ pub(crate) fn read_new<'de, T>(
     reader: &mut Reader<'_, 'de>,
 ) -> Merged<T> {
     read_merged(None, None, Merging::New, reader, |reader| codec.read(reader))
+}
+
+/// Says that a model is being read which has a `readonly` field and leaves no notes, because its
+/// `Serialize` is not the derive's.
+pub fn note_unrecorded(body: &'static Body) {
+    #[cfg(feature = "json")]
+    super::unrecorded::push(body);
 }
 
 impl<'de> Reader<'_, 'de> {

@@ -1,4 +1,6 @@
-//! The notes of the value that is being recorded.
+//! Records the written form of a value for a merge patch, and keeps its models' notes meanwhile.
+
+mod recorder;
 
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::rc::Rc;
@@ -8,11 +10,10 @@ use core::mem;
 
 use serde_core::Serialize;
 
+use self::recorder::Unwritable;
 use super::notes::Note;
-use super::recorder::{self, Unwritable};
-use super::written::{ModelNote, Written};
 use crate::error::Issue;
-use crate::read::input::{Limits, StackUse};
+use crate::read::input::{Limits, ModelNote, StackUse, Written};
 use crate::scoped::{self, Scoped};
 use crate::type_names;
 use crate::wire::Wire;
@@ -33,7 +34,7 @@ struct Recording {
 std::thread_local!(static RECORDING: Scoped<Recording> = const { Scoped::new(None) });
 
 /// Records a value, with the notes of all of its models.
-pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Rc<Written>, Issue> {
+pub(crate) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Rc<Written>, Issue> {
     scoped::set(&RECORDING, Recording::default(), || {
         let written = recorder::record(value);
         if is_too_deep() { Err(StackUse::issue(&Limits::new())) } else { Ok(written) }
@@ -41,7 +42,7 @@ pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Rc<Written>, Is
 }
 
 /// Whether recording has used up its share of the stack, now or earlier.
-pub(super) fn is_too_deep() -> bool {
+fn is_too_deep() -> bool {
     let check = |recording: &mut Recording| {
         recording.is_too_deep |= recording.stack.is_over(&Limits::new());
         recording.is_too_deep
@@ -59,7 +60,7 @@ pub(super) fn push(note: Note) {
     scoped::with(&RECORDING, |recording| recording.notes.push(note));
 }
 
-pub(super) fn take_notes() -> Vec<Note> {
+fn take_notes() -> Vec<Note> {
     scoped::with(&RECORDING, |recording| mem::take(&mut recording.notes)).unwrap_or_default()
 }
 
@@ -88,7 +89,7 @@ fn add_indirect(note: Rc<ModelNote>, form: &Written, is_too_deep: bool) {
 /// A serializer that buffers a model passes it on later, so the note first lands on an enclosing
 /// value. It moves to the struct that has the model's name and form, if one is recorded. Data
 /// cannot choose a struct's name, so a map that only looks like the model cannot take the note.
-pub(super) fn place_notes(written: &mut Written) {
+fn place_notes(written: &mut Written) {
     written.models.retain(|note| !note.is_placed.replace(true));
     let Some(name) = written.struct_name else { return };
     if written.models.iter().any(|note| note.body.label.written == name) {

@@ -6,11 +6,10 @@
 use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 
 use super::reread::{Merging, read_merged};
-use super::written::WrittenForm;
 use crate::make::Stage;
 use crate::read::adapter::{self, AdapterError, HAND_OVER};
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::Reader;
+use crate::read::input::{Reader, WrittenForm};
 use crate::wire::Foreign;
 
 /// Applies the patch at the cursor to a value of a foreign type or of a type parameter.

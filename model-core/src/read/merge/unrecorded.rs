@@ -5,9 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::written::Written;
 use crate::error::Issue;
-use crate::read::{Node, Tree, issues};
+use crate::read::input::{Node, Tree, Written, issues};
 use crate::scoped::{self, Scoped};
 use crate::wire::{Body, FieldDesc, READONLY};
 

@@ -6,10 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 
-use super::saved::Saved;
-
-use crate::read::input::{Node, Tape};
-use crate::wire::{Body, Table};
+use super::tape::{Node, Tape};
+use crate::wire::{Body, Saved, Table};
 
 /// One value as it would be in JSON, with the notes of its models.
 pub struct Written {
@@ -128,7 +126,7 @@ impl Written {
         tape
     }
 
-    pub(super) fn push_onto(&self, tape: &mut Tape<'_>) {
+    pub(crate) fn push_onto(&self, tape: &mut Tape<'_>) {
         let start = tape.open(self.node.clone());
         for (key, child) in self.children.iter().filter(|(_, child)| !child.is_absent()) {
             if matches!(self.node, Node::Map(_)) {
@@ -142,24 +140,24 @@ impl Written {
 
 #[cfg(feature = "json")]
 impl Written {
-    pub(super) fn holds_value(&self) -> bool {
+    pub(crate) fn holds_value(&self) -> bool {
         !matches!(self.node, Node::Null | Node::Absent)
     }
 
     /// The field that a key of this object is read into, as far as its direct models tell.
-    pub(super) fn desc(&self, key: &str) -> Option<&'static crate::wire::FieldDesc> {
+    pub(crate) fn desc(&self, key: &str) -> Option<&'static crate::wire::FieldDesc> {
         let mut bodies = self.models.iter().filter(|note| note.is_direct()).map(|note| note.body);
         let own = bodies.find_map(|body| body.fields.get(body.names.find(key)?.index()));
         own.or_else(|| self.parts.iter().find_map(|(_, part)| part.desc(key)))
     }
 
     /// A text that is the same for equal values, and only for those.
-    pub(super) fn ordered_text(&self) -> String {
+    pub(crate) fn ordered_text(&self) -> String {
         self.text(false)
     }
 
     /// The same, but for the order of a list's items, because a list may be a hashed set.
-    pub(super) fn unordered_text(&self) -> String {
+    pub(crate) fn unordered_text(&self) -> String {
         self.text(true)
     }
 

@@ -1,5 +1,7 @@
 //! The differences between serde formats that matter to reading and writing.
 
+use core::any::type_name;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     /// All values are text, and `deserialize_any` guesses their types.
@@ -32,8 +34,23 @@ impl Format {
         Self::has_keys::<E>(human_readable) && Self::of::<E>() != Self::Ron
     }
 
+    /// The format whose error type is `E`.
     #[inline]
     pub fn of<E>() -> Self {
-        crate::type_names::format_of::<E>()
+        let is = |krate: &str| type_name::<E>().starts_with(krate);
+        match () {
+            () if is("csv::") => Self::Csv,
+            () if is("quick_xml::") => Self::Xml,
+            () if is("serde_yaml") || is("serde_norway::") => Self::Yaml,
+            // serde_yml re-exports noyalib, and had its own types up to 0.0.12.
+            () if is("noyalib::") || is("serde_yml::") => Self::Yaml,
+            () if is("ron::") => Self::Ron,
+            () if is("bson::") => Self::Bson,
+            () if is("erased_serde::") => Self::Erased,
+            () if is("rmp_serde::") => Self::Described,
+            () if is("ciborium::") || is("serde_cbor::") => Self::Described,
+            () if is("cbor4ii::") || is("minicbor_serde::") => Self::Described,
+            () => Self::Other,
+        }
     }
 }

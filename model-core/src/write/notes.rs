@@ -11,8 +11,8 @@ use alloc::rc::Rc;
 
 use serde_core::Serialize;
 
-use super::written::ModelNote;
-use crate::wire::{Body, Wire};
+use crate::read::input::ModelNote;
+use crate::wire::Wire;
 
 pub(crate) enum Note {
     /// The value that comes next, or the object that is open, is this model.
@@ -49,11 +49,4 @@ pub(crate) fn note_model<T: Wire + ?Sized, S, E>(value: &T, form: &impl Serializ
             super::recording::push_indirect(value, form);
         }
     }
-}
-
-/// Says that a model is being read which has a `readonly` field and leaves no notes, because its
-/// `Serialize` is not the derive's.
-pub fn note_unrecorded(body: &'static Body) {
-    #[cfg(feature = "json")]
-    super::unrecorded::push(body);
 }

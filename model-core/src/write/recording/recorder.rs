@@ -9,11 +9,9 @@ use core::fmt;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
-use super::notes::Note;
-use super::recording::{is_too_deep, place_notes, take_notes};
-use super::written::Written;
-use crate::json::canonical::NO_LIMITS;
-use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Node, Tape, Tree};
+use super::{is_too_deep, place_notes, take_notes};
+use crate::read::input::{JSON_NUMBER, JSON_RAW_VALUE, Limits, Node, Tape, Tree, Written};
+use crate::write::notes::Note;
 use crate::write::{serialize_inner_values, with_key_text};
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Rc<Written> {
@@ -218,7 +216,7 @@ impl Compound {
         if let [(key, text)] = self.current.entries()
             && (key == JSON_NUMBER || key == JSON_RAW_VALUE)
         {
-            let json = Tape::of_json(text.node.text(), NO_LIMITS).map_err(|_| Unwritable)?;
+            let json = Tape::of_json(text.node.text(), Limits::NONE).map_err(|_| Unwritable)?;
             let mut written = of_tree(json.into_owned().tree(0));
             written.models = self.current.models;
             return Ok(written.into());

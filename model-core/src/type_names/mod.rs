@@ -4,11 +4,13 @@
 //! cannot be asked for, it comes from [`type_name`]. A crate may rename its types, so each
 //! predicate here has a test against the real crate in `tests/other_crates`.
 
+mod format;
+
 use alloc::format;
 use alloc::string::String;
 use core::any::type_name;
 
-use crate::wire::Format;
+pub(crate) use format::Format;
 
 /// Whether two types are the same, apart from lifetimes. Use it only where `B` is a known type.
 #[inline]
@@ -21,26 +23,6 @@ pub(crate) fn is_same<A: ?Sized, B: ?Sized>() -> bool {
 pub(crate) fn is_made_of_our_types<T>() -> bool {
     let is_ours = |part: &str| part.is_empty() || part == "'_" || part.starts_with("model_core::");
     type_name::<T>().split(['<', '>', ',', ' ']).all(is_ours)
-}
-
-/// The format whose error type is `E`.
-#[inline]
-pub(crate) fn format_of<E>() -> Format {
-    let is = |krate: &str| type_name::<E>().starts_with(krate);
-    match () {
-        () if is("csv::") => Format::Csv,
-        () if is("quick_xml::") => Format::Xml,
-        () if is("serde_yaml") || is("serde_norway::") => Format::Yaml,
-        // serde_yml re-exports noyalib, and had its own types up to 0.0.12.
-        () if is("noyalib::") || is("serde_yml::") => Format::Yaml,
-        () if is("ron::") => Format::Ron,
-        () if is("bson::") => Format::Bson,
-        () if is("erased_serde::") => Format::Erased,
-        () if is("rmp_serde::") => Format::Described,
-        () if is("ciborium::") || is("serde_cbor::") => Format::Described,
-        () if is("cbor4ii::") || is("minicbor_serde::") => Format::Described,
-        () => Format::Other,
-    }
 }
 
 /// serde_json's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text.
