@@ -83,11 +83,14 @@ mod secret;
 #[cfg(feature = "json")]
 mod patch;
 #[cfg(feature = "serde")]
+// Reading JSON text and applying patches are always compiled, but only `json` has entry points for
+// them.
+#[cfg_attr(not(feature = "json"), allow(dead_code, unused_imports))]
 #[allow(missing_docs)]
 mod read;
-#[cfg(feature = "json")]
+#[cfg(feature = "serde")]
 mod scanner;
-#[cfg(feature = "json")]
+#[cfg(all(feature = "serde", feature = "std"))]
 mod scoped;
 #[cfg(feature = "serde")]
 mod type_names;

@@ -10,7 +10,7 @@ use super::flat::layout::Layout;
 use super::flat::names::Naming;
 use super::input::{Buffer, JSON_RAW_VALUE, Limits, Profile, Reader, Row, issues, syntax};
 use crate::error::{Issue, Phrase, ValidationError};
-use crate::type_names::Format;
+use crate::type_names::{self, Format};
 use crate::wire::Native;
 
 #[inline]
@@ -77,7 +77,7 @@ pub(crate) fn hold<'de, D: Deserializer<'de>>(
     };
     let mut buffer = Buffer::new(limits);
     // serde_json would round a long number to a float, so it is asked for its text.
-    let is_json = cfg!(feature = "json") && crate::type_names::is_serde_json_parser::<D>();
+    let is_json = type_names::is_serde_json_parser::<D>();
     let held = match is_json {
         true => deserializer.deserialize_newtype_struct(JSON_RAW_VALUE, &mut buffer),
         false => (&mut buffer).deserialize(deserializer),
@@ -85,7 +85,6 @@ pub(crate) fn hold<'de, D: Deserializer<'de>>(
     if let Err(error) = held {
         return Err(buffer.refusal.unwrap_or_else(|| format_failure(&error.to_string())).into());
     }
-    #[cfg(feature = "json")]
     if let (true, Some(text)) = (is_json, buffer.tape.last()) {
         buffer.tape = match text.text() {
             alloc::borrow::Cow::Borrowed(text) => super::Tape::of_json(text, limits)?,

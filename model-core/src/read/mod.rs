@@ -44,7 +44,6 @@ pub use types::{Normalizing, Part};
 pub(crate) use entry::hold;
 #[cfg(any(feature = "actix", feature = "axum"))]
 pub(crate) use entry::read_pairs;
-#[cfg(feature = "json")]
 pub(crate) use {
     entry::read_all,
     input::{Node, Profile, Tape, Tree, Written, issues, syntax},

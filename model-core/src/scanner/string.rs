@@ -73,6 +73,7 @@ pub(crate) fn find_special_in_long(bytes: &[u8], mut at: usize) -> usize {
 /// Whether a text has at most 32 bytes, none of them special. It needs no loop, because it looks at
 /// the start and at the end, which may overlap.
 #[inline(always)]
+#[cfg(feature = "json")]
 pub(crate) fn is_short_and_plain(bytes: &[u8]) -> bool {
     let flag = |word: &[u8; 8]| flag_special(u64::from_le_bytes(*word));
     let flag_pair = |chunk: &[u8; 16]| {

@@ -25,9 +25,10 @@ pub(crate) fn is_made_of_our_types<T>() -> bool {
     type_name::<T>().split(['<', '>', ',', ' ']).all(is_ours)
 }
 
-/// serde_json's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text.
+/// serde_json's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text,
+/// if serde_json has its feature `raw_value`, which our `json` turns on.
 pub(crate) fn is_serde_json_parser<D>() -> bool {
-    type_name::<D>().starts_with("&mut serde_json::de::Deserializer<")
+    cfg!(feature = "json") && type_name::<D>().starts_with("&mut serde_json::de::Deserializer<")
 }
 
 /// RON's parser, as opposed to its `Value` or a wrapper. It can return a value's raw text.

@@ -38,7 +38,6 @@ impl Names {
 
     /// The name with which JSON text starts, if `end` follows it, and the length of both. A name
     /// that is written with an escape is not found.
-    #[cfg(feature = "json")]
     #[inline(always)]
     pub(crate) fn find_before<const N: usize>(
         self,

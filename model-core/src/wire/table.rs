@@ -198,7 +198,6 @@ impl Body {
     }
 
     /// Whether it has named fields, and needs nothing but their keys to read them.
-    #[cfg(feature = "json")]
     pub(crate) const fn is_simple_object(&self) -> bool {
         self.is_simple && matches!(self.style, Style::Named)
     }

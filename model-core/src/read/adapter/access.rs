@@ -226,7 +226,6 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     names: &'static [&'static str],
     visitor: V,
 ) -> Result<V::Value, AdapterError> {
-    #[cfg(feature = "json")]
     if let Some(name) = reader.take_json(|json| json.string()?.borrowed) {
         return visitor.visit_enum(serde_core::de::value::BorrowedStrDeserializer::new(name));
     }

@@ -10,8 +10,6 @@ use super::hand_over::{self, HAND_OVER};
 use super::{Adapter, access, consume_value};
 use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
-#[cfg(feature = "json")]
-use crate::read::input::JSON_RAW_VALUE;
 use crate::read::input::{Kind, Node, Reader, SizedNumber, TOML_TIME, Token, TokenError};
 use crate::type_names;
 use crate::wire::Native;
@@ -28,7 +26,6 @@ impl<'de> Adapter<'_, '_, 'de> {
                 &self.native::<rust_decimal::Decimal>()?,
             ));
         }
-        #[cfg(feature = "json")]
         if let Some(text) = self.0.take_json(|json| json.string()?.borrowed) {
             return visitor.visit_borrowed_str(text);
         }
@@ -194,19 +191,16 @@ impl<'de> Deserializer<'de> for Adapter<'_, '_, 'de> {
             return hand_over::give(self.0, None, visitor);
         }
         #[cfg(feature = "json")]
-        if name == JSON_RAW_VALUE
-            && let Some(json) = self.0.raw()
-        {
-            let json = serde_core::de::value::BorrowedStrDeserializer::new(json);
-            return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
-        }
-        // A string with escapes that is on the tape no longer has its original text.
-        #[cfg(feature = "json")]
-        if name == JSON_RAW_VALUE
-            && let Some(Node::Str(text)) = self.0.node()
-        {
-            let json = alloc::string::ToString::to_string(&serde_json::Value::from(&**text));
-            return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
+        if name == crate::read::input::JSON_RAW_VALUE {
+            if let Some(json) = self.0.raw() {
+                let json = serde_core::de::value::BorrowedStrDeserializer::new(json);
+                return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
+            }
+            // A string with escapes that is on the tape no longer has its original text.
+            if let Some(Node::Str(text)) = self.0.node() {
+                let json = alloc::string::ToString::to_string(&serde_json::Value::from(&**text));
+                return visitor.visit_map(MapDeserializer::new(core::iter::once((name, json))));
+            }
         }
         consume_value(self.0, |adapter| visitor.visit_newtype_struct(adapter))
     }

@@ -11,7 +11,6 @@ impl<'de> Reader<'_, 'de> {
     /// Consumes the value at the cursor, and adds it to the tape. For a shared object, it takes the
     /// remaining entries. It adds a value even if the input is malformed.
     pub(super) fn capture(&mut self) {
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             return self.capture_text();
         }
@@ -46,7 +45,6 @@ impl<'de> Reader<'_, 'de> {
     /// text.
     pub(super) fn text_offset(&self) -> Option<usize> {
         match self.cursor {
-            #[cfg(feature = "json")]
             Cursor::Text => Some(self.json.offset),
             Cursor::Tape(index) => match &self.tape[index] {
                 Node::Seq(extent) | Node::Map(extent) => extent.offset?.try_into().ok(),
@@ -160,7 +158,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Consumes the value at the cursor, and lets `read` go through it any number of times.
     pub(crate) fn rereading(&mut self, read: impl FnOnce(&mut Self)) {
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             let start = self.tape.len();
             self.capture();

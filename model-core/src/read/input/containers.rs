@@ -13,7 +13,6 @@ use crate::error::Code;
 /// How far a list or an object has been read.
 #[derive(Clone, Copy)]
 pub(crate) enum Entries {
-    #[cfg(feature = "json")]
     Text {
         is_first: bool,
     },
@@ -31,7 +30,6 @@ pub(crate) enum Entries {
 impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub(super) fn descend(&mut self, kind: Kind) -> Option<Entries> {
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text
             && self.json.peek() == kind
             && self.context.depth < self.profile.limits.depth
@@ -102,7 +100,6 @@ impl<'de> Reader<'_, 'de> {
     pub(crate) fn next_item(&mut self, items: &mut Entries) -> bool {
         let more = !self.report.is_full()
             && match items {
-                #[cfg(feature = "json")]
                 Entries::Text { is_first } => {
                     self.json.next_item(core::mem::take(is_first))
                         || self.syntax_error().unwrap_or(false)
@@ -127,7 +124,6 @@ impl<'de> Reader<'_, 'de> {
     /// reads the value, or skips it. Must not be called again after `None`.
     #[inline(always)]
     pub(crate) fn next_key(&mut self, entries: &mut Entries) -> Option<Cow<'de, str>> {
-        #[cfg(feature = "json")]
         if let Entries::Text { is_first } = entries
             && !self.report.is_full()
             && let Some(key) = self.json.take_plain_key(*is_first)
@@ -143,7 +139,6 @@ impl<'de> Reader<'_, 'de> {
             Entries::Shared { next } => return self.next_shared(next),
             Entries::Packed(_) => None,
             _ if self.report.is_full() => None,
-            #[cfg(feature = "json")]
             Entries::Text { is_first } => {
                 self.json.next_key(core::mem::take(is_first)).or_else(|| self.syntax_error())
             }

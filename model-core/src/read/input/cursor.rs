@@ -3,7 +3,6 @@
 /// Where the next value is.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Cursor {
-    #[cfg(feature = "json")]
     Text,
     Tape(usize),
     /// The remaining entries of the shared object.
@@ -28,7 +27,6 @@ pub(crate) struct Shared {
     /// `Some` while part of its text is unread, and `Some(true)` if all of it is.
     pub unread: Option<bool>,
     pub claims: Claims,
-    #[cfg(feature = "json")]
     pub tag_ahead: Option<super::in_text::TagAhead>,
 }
 
@@ -46,7 +44,6 @@ impl Shared {
         first_held: 0,
         first_node: 0,
         unread: None,
-        #[cfg(feature = "json")]
         tag_ahead: None,
         claims: Claims { count: 0, denied_by: None },
     };

@@ -25,7 +25,6 @@ impl Reader<'_, '_> {
             Entries::Shared { next } => return self.known_in_shared(next, names),
             Entries::Packed(_) => None,
             _ if self.report.is_full() => None,
-            #[cfg(feature = "json")]
             Entries::Text { is_first } => {
                 self.known_in_text(core::mem::take(is_first), names, denial())
             }
@@ -35,7 +34,6 @@ impl Reader<'_, '_> {
         found
     }
 
-    #[cfg(feature = "json")]
     #[inline(never)]
     fn known_in_text(&mut self, mut is_first: bool, names: Names, denial: Denial) -> Option<Found> {
         if let Some(found) = self.json.take_name(is_first, names) {
@@ -127,7 +125,6 @@ impl Reader<'_, '_> {
         if let Some(found) = self.next_known_held(next, names) {
             return Some(found);
         }
-        #[cfg(feature = "json")]
         if let Some(is_first) = self.shared.unread {
             self.cursor = Cursor::Text;
             let found = self.hold_up_to_known(is_first, next, names);
@@ -141,7 +138,6 @@ impl Reader<'_, '_> {
         None
     }
 
-    #[cfg(feature = "json")]
     #[inline(never)]
     pub(super) fn hold_up_to_known(
         &mut self,

@@ -6,10 +6,8 @@ mod buffer;
 mod capture;
 mod containers;
 mod cursor;
-#[cfg(feature = "json")]
 mod in_text;
 pub(crate) mod issues;
-#[cfg(feature = "json")]
 mod json;
 mod key;
 mod known;
@@ -22,21 +20,16 @@ mod stack;
 mod state;
 pub(crate) mod syntax;
 mod tape;
-#[cfg(feature = "json")]
 mod text;
 mod token;
 mod transfer;
 mod trials;
 mod written;
 
-#[cfg(feature = "json")]
-pub(crate) use buffer::JSON_NUMBER;
-pub(crate) use buffer::{Buffer, JSON_RAW_VALUE, TOML_TIME};
+pub(crate) use buffer::{Buffer, JSON_NUMBER, JSON_RAW_VALUE, TOML_TIME};
 pub(crate) use containers::{Entries, Members};
 pub(crate) use cursor::{Claim, Cursor, Held, Kind};
-#[cfg(feature = "json")]
 pub(crate) use in_text::Separator;
-#[cfg(feature = "json")]
 pub(crate) use json::JsonCursor;
 #[cfg(feature = "records")]
 pub(crate) use packed::split_decimal_comma_list;
@@ -49,7 +42,6 @@ pub(crate) use profile::TimeKind;
 pub use reader::Reader;
 pub(crate) use shared::{Sharing, Snapshot};
 pub(crate) use side_channel::{Payload, SideChannel, refuse};
-#[cfg(feature = "json")]
 pub(crate) use stack::StackUse;
 pub(crate) use tape::{Node, Row, SizedNumber, Tape, Tree};
 pub(crate) use token::{Str, Token, TokenError};

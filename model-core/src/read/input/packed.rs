@@ -20,14 +20,13 @@ enum ListStyle {
     Commas,
     /// Commas mark decimals, so items are separated by `;`, or by a comma and a space.
     DecimalCommas,
-    #[cfg(feature = "json")]
     Json,
 }
 
 /// The first item of a list whose commas mark decimals, and the rest.
 pub(crate) fn split_decimal_comma_list(text: &str) -> (&str, Option<&str>) {
     let mut separators = text.match_indices([',', ';']);
-    let end = separators.find(|(at, mark)| *mark == ";" || text[at + 1..].starts_with(' '));
+    let end = separators.find(|(at, found)| *found == ";" || text[at + 1..].starts_with(' '));
     end.map_or((text, None), |(at, _)| (&text[..at], Some(&text[at + 1..])))
 }
 
@@ -105,7 +104,6 @@ impl<'de> Reader<'_, 'de> {
     fn unpack_text(&mut self, wanted: Kind) -> Option<()> {
         let text = self.text()?;
         let unpacked = match (self.profile.packed_text, wanted) {
-            #[cfg(feature = "json")]
             (true, Kind::Map) if text.starts_with('{') => {
                 Tape::of_json(text, self.profile.limits).ok()?.into_owned()
             }
@@ -122,7 +120,6 @@ impl<'de> Reader<'_, 'de> {
         let node = self.node()?;
         let cell_parser = self.profile.cell_parser.as_ref().zip(node.column());
         let (style, next) = match text.starts_with('[') {
-            #[cfg(feature = "json")]
             true if is_json(text, self) => (ListStyle::Json, 1),
             true if !starts_with_address(text) => return None,
             _ if cell_parser.is_some_and(|(cell_parser, column)| {
@@ -154,7 +151,6 @@ impl<'de> Reader<'_, 'de> {
         let text = match items.style {
             ListStyle::Commas => rest.split(',').next().unwrap_or_default(),
             ListStyle::DecimalCommas => split_decimal_comma_list(rest).0,
-            #[cfg(feature = "json")]
             ListStyle::Json => {
                 let Some((item, length)) = first_json_item(rest, self) else { return false };
                 items.next += length + 1;
@@ -171,7 +167,6 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-#[cfg(feature = "json")]
 fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
     Reader::of_json(text, outer.profile).is_ok_and(|mut reader| {
         reader.skip();
@@ -180,7 +175,6 @@ fn is_json(text: &str, outer: &Reader<'_, '_>) -> bool {
 }
 
 /// Returns the item and its length, up to the comma or the bracket that follows it.
-#[cfg(feature = "json")]
 fn first_json_item(rest: &str, outer: &Reader<'_, '_>) -> Option<(Tape<'static>, usize)> {
     let mut reader = Reader::of_json(rest, outer.profile).ok()?;
     let item = reader.copy(None).into_owned();

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::cursor::{Cursor, Held, Kind, Shared};
-#[cfg(feature = "json")]
 use super::json::JsonCursor;
 use super::profile::Profile;
 use super::stack::StackUse;
@@ -29,7 +28,6 @@ fn reread_budget(size: usize, profile: &Profile) -> usize {
 /// Once the report is full or the input is malformed, every open list and object ends immediately.
 pub struct Reader<'r, 'de> {
     pub(crate) cursor: Cursor,
-    #[cfg(feature = "json")]
     pub(super) json: JsonCursor<'de>,
     /// The whole input, unless that is JSON text. Values that are held temporarily are pushed after
     /// it.
@@ -59,7 +57,6 @@ pub struct Reader<'r, 'de> {
 pub(crate) struct Position {
     cursor: Cursor,
     depth: usize,
-    #[cfg(feature = "json")]
     offset: usize,
 }
 
@@ -74,7 +71,6 @@ impl<'r, 'de> Reader<'r, 'de> {
     ) -> Self {
         Self {
             cursor: Cursor::Tape(0),
-            #[cfg(feature = "json")]
             json: JsonCursor::new(""),
             tape,
             row,
@@ -104,7 +100,6 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Ends the reading. Returns `value` if there were no issues.
     #[inline]
     pub(crate) fn finish<T>(&mut self, value: Option<T>) -> Result<T, ValidationError> {
-        #[cfg(feature = "json")]
         self.expect_end();
         if self.report.mark() == 0 && self.progress.fatal.is_none() {
             return Report::unlimited().finish(value);
@@ -166,12 +161,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn position(&mut self) -> Position {
         self.peek();
-        Position {
-            cursor: self.cursor,
-            depth: self.context.depth,
-            #[cfg(feature = "json")]
-            offset: self.json.offset,
-        }
+        Position { cursor: self.cursor, depth: self.context.depth, offset: self.json.offset }
     }
 
     /// Moves the cursor past the value at `start`. Foreign code has read all of it or none of it,
@@ -179,20 +169,16 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn move_past(&mut self, start: Position, failed: bool) {
         (self.cursor, self.context.depth) = (start.cursor, start.depth);
-        #[cfg(feature = "json")]
         if start.cursor == Cursor::Text && (failed || self.json.offset == start.offset) {
             self.json.offset = start.offset;
             self.skip();
         }
-        #[cfg(not(feature = "json"))]
-        let _ = failed;
     }
 
     /// The node at the cursor, unless that is in JSON text.
     #[inline]
     pub(crate) fn node(&self) -> Option<&Node<'de>> {
         match self.cursor {
-            #[cfg(feature = "json")]
             Cursor::Text => None,
             Cursor::Tape(index) => self.tape.get(index),
             Cursor::Shared => Some(&Node::MAP),
@@ -218,7 +204,6 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn peek(&mut self) -> Kind {
         match self.node() {
-            #[cfg(feature = "json")]
             None => self.json.peek(),
             Some(Node::Null) => Kind::Null,
             Some(Node::Seq(_)) => Kind::Seq,
@@ -251,7 +236,6 @@ impl<'r, 'de> Reader<'r, 'de> {
 
     /// Takes the value at the cursor if it is a string that is empty or all white space.
     pub(crate) fn take_blank(&mut self) -> bool {
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             return self.take_json(|json| json.next_token()?.is_blank().then_some(())).is_some();
         }
@@ -272,7 +256,6 @@ impl<'r, 'de> Reader<'r, 'de> {
         convert: impl FnOnce(Token<'_, 'de>) -> Result<T, TokenError>,
     ) -> Option<T> {
         let token = match self.cursor {
-            #[cfg(feature = "json")]
             Cursor::Text => match self.json.next_token() {
                 Some(token) => token,
                 None => return self.syntax_error(),
@@ -303,7 +286,6 @@ impl<'r, 'de> Reader<'r, 'de> {
     /// Moves past the value at the cursor. It must still be well formed, and within the depth.
     #[inline]
     pub(crate) fn skip(&mut self) {
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             self.skip_text();
         }

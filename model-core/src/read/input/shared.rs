@@ -14,7 +14,6 @@ use super::containers::Entries;
 use super::cursor::{Claim, Claims, Cursor, Held, Kind, Shared};
 use super::issues;
 use super::reader::Reader;
-#[cfg(feature = "json")]
 use super::tape::Node;
 use crate::wire::Names;
 
@@ -130,7 +129,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Holds a key and the value at the cursor. Returns the number of held entries.
-    #[cfg(feature = "json")]
     #[inline(always)]
     pub(super) fn hold_entry(&mut self, key: Cow<'de, str>) -> usize {
         let start = self.tape.len();
@@ -143,7 +141,6 @@ impl<'de> Reader<'_, 'de> {
     /// Copies the unread rest of the shared object to the tape.
     #[inline]
     pub(super) fn hold_rest(&mut self) {
-        #[cfg(feature = "json")]
         if let Some(is_first) = self.shared.unread.take() {
             self.cursor = Cursor::Text;
             if is_first || !self.json.take_closing_brace() {
@@ -175,7 +172,6 @@ impl<'de> Reader<'_, 'de> {
         if self.known_in_shared(&mut next, names).is_none() {
             return false;
         }
-        #[cfg(feature = "json")]
         if self.cursor == Cursor::Text {
             next = self.hold_entry(tag.into());
         }

@@ -2,23 +2,17 @@
 
 use alloc::format;
 
-#[cfg(feature = "json")]
 use super::{Limits, issues};
 use crate::error::{Issue, Phrase};
-#[cfg(feature = "json")]
 use crate::scanner::{Cause, SyntaxError};
 
 pub(crate) const EARLY_END: Phrase = Phrase("syntax.early_end", "the document ends too early");
 pub(crate) const TRAILING_COMMA: Phrase =
     Phrase("syntax.trailing_comma", "a comma has nothing after it");
-#[cfg(feature = "json")]
 pub(crate) const NOT_UTF8: Phrase = Phrase("syntax.encoding", "the text is not UTF-8");
-#[cfg(feature = "json")]
 pub(crate) const NO_LIST_COMMA: Phrase = Phrase("syntax.comma_in_list", "a `,` or `]` is missing");
-#[cfg(feature = "json")]
 pub(crate) const NO_OBJECT_COMMA: Phrase =
     Phrase("syntax.comma_in_object", "a `,` or `}` is missing");
-#[cfg(feature = "json")]
 pub(crate) const UNQUOTED_KEY: Phrase = Phrase("syntax.key", "a key is not in double quotes");
 
 /// `line` and `column` count from 1.
@@ -29,7 +23,6 @@ pub(crate) fn at_place(id: &'static str, cause: &str, line: usize, column: usize
 }
 
 /// The issue at a byte offset. Its column counts characters, as an editor's does.
-#[cfg(feature = "json")]
 pub(crate) fn at_offset(Phrase(id, cause): Phrase, text: &[u8], offset: usize) -> Issue {
     let before = &text[..offset.min(text.len())];
     let mut lines = before.rsplit(|byte| *byte == b'\n');
@@ -38,7 +31,6 @@ pub(crate) fn at_offset(Phrase(id, cause): Phrase, text: &[u8], offset: usize) -
     at_place(id, cause, lines.count() + 1, column + 1)
 }
 
-#[cfg(feature = "json")]
 #[cold]
 pub(super) fn issue_of(error: SyntaxError, text: &str, limits: &Limits) -> Issue {
     let message = match error.cause {

@@ -26,7 +26,6 @@ pub(crate) struct ReaderState {
     /// `None` if the value is still in the text.
     nodes: Cell<Option<Vec<DetachedNode>>>,
     progress: Cell<Progress>,
-    #[cfg(feature = "json")]
     offset: Cell<usize>,
 }
 
@@ -47,10 +46,7 @@ impl<'de> Reader<'_, 'de> {
     /// The JSON text, which is empty if the input is of another kind.
     #[inline]
     pub(crate) fn input_text(&self) -> &'de str {
-        #[cfg(feature = "json")]
-        return self.json.text;
-        #[cfg(not(feature = "json"))]
-        ""
+        self.json.text
     }
 
     /// Packs the value at the cursor; `keys` is as for `copy`.
@@ -62,7 +58,6 @@ impl<'de> Reader<'_, 'de> {
         state.is_silent.set(self.report.is_silent());
         state.written.set(self.written.take());
         state.progress.swap(Cell::from_mut(&mut self.progress));
-        #[cfg(feature = "json")]
         state.offset.set(self.json.offset);
         state
     }
@@ -80,10 +75,7 @@ impl<'de> Reader<'_, 'de> {
         if self.progress.fatal.is_some() {
             self.report.overflow();
         }
-        #[cfg(feature = "json")]
-        {
-            self.json.offset = state.offset.get();
-        }
+        self.json.offset = state.offset.get();
     }
 }
 
@@ -98,7 +90,6 @@ impl ReaderState {
             written: Cell::default(),
             nodes: Cell::default(),
             progress: Cell::default(),
-            #[cfg(feature = "json")]
             offset: Cell::default(),
         })
     }
@@ -115,11 +106,8 @@ impl ReaderState {
             reader.report = Report::silent();
         }
         reader.written = self.written.take();
-        #[cfg(feature = "json")]
-        {
-            reader.json.text = text;
-            reader.cursor = Cursor::Text;
-        }
+        reader.json.text = text;
+        reader.cursor = Cursor::Text;
         if let Some(nodes) = self.nodes.take() {
             reader.tape.extend(nodes.into_iter().map(|node| attach(node, text)));
             reader.cursor = Cursor::Tape(0);
@@ -130,7 +118,6 @@ impl ReaderState {
         if let Some(sharing) = sharing {
             reader.end_sharing(sharing);
         }
-        #[cfg(feature = "json")]
         self.offset.set(reader.json.offset);
         self.progress.swap(Cell::from_mut(&mut reader.progress));
         if reader.report.mark() == 0 { Ok(()) } else { Err(reader.report.split_off(0)) }

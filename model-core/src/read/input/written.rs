@@ -1,13 +1,14 @@
 //! The written form of the value that a merge patch is applied to.
 
 use alloc::collections::BTreeMap;
+use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 
 use super::tape::{Node, Tape};
-use crate::wire::{Body, Saved, Table};
+use crate::wire::{Body, FieldDesc, Saved, Table, Wire};
 
 /// One value as it would be in JSON, with the notes of its models.
 pub struct Written {
@@ -19,7 +20,6 @@ pub struct Written {
     /// What each flattened field wrote, by its Rust name.
     pub(crate) parts: Vec<(&'static str, Rc<Written>)>,
     /// The name that a struct or a variant with fields gave its serializer.
-    #[cfg(feature = "json")]
     pub(crate) struct_name: Option<&'static str>,
     /// The models that this value represents, outermost first. There are several for nested
     /// newtypes.
@@ -35,7 +35,6 @@ pub struct Written {
 }
 
 /// A model in the written form.
-#[cfg_attr(not(feature = "json"), expect(dead_code))]
 pub(crate) struct ModelNote {
     pub table: &'static Table,
     pub body: &'static Body,
@@ -47,17 +46,14 @@ pub(crate) struct ModelNote {
     pub is_placed: Cell<bool>,
 }
 
-#[cfg(feature = "json")]
 impl ModelNote {
-    pub fn of<T: crate::wire::Wire + ?Sized>(value: &T, own_form: Option<Rc<Written>>) -> Self {
+    pub fn of<T: Wire + ?Sized>(value: &T, own_form: Option<Rc<Written>>) -> Self {
         let body = &T::TABLE.bodies[value.variant()];
         let save = |field| Some((field, value.save_unwritten(field)?));
         let saved = (0..body.fields.len()).filter_map(save).collect();
         Self { table: T::TABLE, body, saved, own_form, is_placed: Cell::new(false) }
     }
-}
 
-impl ModelNote {
     pub fn is_direct(&self) -> bool {
         self.own_form.is_none()
     }
@@ -68,7 +64,6 @@ impl ModelNote {
     }
 }
 
-#[cfg_attr(not(feature = "json"), expect(dead_code))]
 pub(crate) struct Reread {
     pub patch: Tape<'static>,
     pub is_enum: bool,
@@ -78,7 +73,6 @@ pub(crate) struct Reread {
 pub type WrittenForm<'a> = Option<&'a Rc<Written>>;
 
 impl Written {
-    #[cfg(feature = "json")]
     pub(crate) fn new(node: Node<'static>) -> Self {
         Self {
             node,
@@ -136,16 +130,13 @@ impl Written {
         }
         tape.close(start);
     }
-}
 
-#[cfg(feature = "json")]
-impl Written {
     pub(crate) fn holds_value(&self) -> bool {
         !matches!(self.node, Node::Null | Node::Absent)
     }
 
     /// The field that a key of this object is read into, as far as its direct models tell.
-    pub(crate) fn desc(&self, key: &str) -> Option<&'static crate::wire::FieldDesc> {
+    pub(crate) fn desc(&self, key: &str) -> Option<&'static FieldDesc> {
         let mut bodies = self.models.iter().filter(|note| note.is_direct()).map(|note| note.body);
         let own = bodies.find_map(|body| body.fields.get(body.names.find(key)?.index()));
         own.or_else(|| self.parts.iter().find_map(|(_, part)| part.desc(key)))
@@ -156,14 +147,13 @@ impl Written {
         self.text(false)
     }
 
-    /// The same, but for the order of a list's items, because a list may be a hashed set.
+    /// Like `ordered_text`, except that it ignores the order of a list's items. A list may have
+    /// been written by a hashed set, whose order differs between equal values.
     pub(crate) fn unordered_text(&self) -> String {
         self.text(true)
     }
 
     fn text(&self, sorts_lists: bool) -> String {
-        use alloc::format;
-
         let present = self.children.iter().filter(|(_, child)| !child.is_absent());
         let mut children: Vec<_> =
             present.map(|(key, child)| format!("{key:?}{},", child.text(sorts_lists))).collect();

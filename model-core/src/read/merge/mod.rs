@@ -11,7 +11,7 @@ mod driver;
 mod in_place;
 mod loss_check;
 mod reread;
-#[cfg(feature = "json")]
+#[cfg(feature = "std")]
 mod unrecorded;
 
 pub(crate) use driver::merge_model;

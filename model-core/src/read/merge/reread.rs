@@ -58,8 +58,9 @@ pub(crate) fn read_new<'de, T>(
 
 /// Says that a model is being read which has a `readonly` field and leaves no notes, because its
 /// `Serialize` is not the derive's.
+#[cfg_attr(not(feature = "std"), expect(unused_variables))]
 pub fn note_unrecorded(body: &'static Body) {
-    #[cfg(feature = "json")]
+    #[cfg(feature = "std")]
     super::unrecorded::push(body);
 }
 
@@ -76,7 +77,7 @@ impl<'de> Reader<'_, 'de> {
     ) -> bool {
         let mark = self.report.mark();
         let patch = self.patch();
-        #[cfg(feature = "json")]
+        #[cfg(feature = "std")]
         let read = &mut |reader: &mut Self| {
             let fields = super::unrecorded::watch(|| read(reader));
             let old = written.filter(|_| merging == Merging::Value).map(|old| &**old);

@@ -4,7 +4,6 @@ use super::seen::Seen;
 use crate::error::Report;
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver};
-#[cfg(feature = "json")]
 use crate::read::input::Separator;
 use crate::read::input::{Entries, Kind, Members, Reader, Sharing};
 use crate::read::shape::FieldShapes;
@@ -24,7 +23,6 @@ pub(crate) struct Fields<'a, 'r, 'de> {
     /// The report's mark at the start.
     mark: usize,
     was_lax: bool,
-    #[cfg(feature = "json")]
     separator: Separator,
 }
 
@@ -55,7 +53,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             sharing: None,
             denies_unknown: table.denies_unknown && table.other != Some(variant),
             patches: false,
-            #[cfg(feature = "json")]
             separator: Separator::None,
         }
     }
@@ -69,7 +66,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             self.state = State::Bare;
             return Some(());
         }
-        #[cfg(feature = "json")]
         if body.style == Style::Named && !body.flattens() && self.reader.open_object_in_text() {
             self.state = State::Object(Entries::Text { is_first: true });
             self.separator = Separator::Brace;
@@ -170,7 +166,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
             self.reader.return_to_shared();
             return None;
         }
-        #[cfg(feature = "json")]
         if body.flattens()
             && self.separator == Separator::Comma
             && self.reader.rest_is_for_others(body.names)
@@ -188,20 +183,14 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         let Some(found) = self.reader.next_known(entries, body.names, denial) else {
             return body.flattens().then(|| self.next_slow(None))?;
         };
-        #[cfg(feature = "json")]
-        {
-            self.separator = self.reader.separator_after(entries, body.names);
-        }
+        self.separator = self.reader.separator_after(entries, body.names);
         self.accept(found)
     }
 
     /// The slow path: aliases, duplicates, lax or ignored fields, and the end of a shared object.
     #[inline(never)]
     fn next_slow(&mut self, mut found: Option<Found>) -> Option<usize> {
-        #[cfg(feature = "json")]
-        {
-            self.separator = Separator::None;
-        }
+        self.separator = Separator::None;
         while let Some(key) = found {
             let index = key.index();
             let alias_index = key.alias_index();
@@ -262,7 +251,6 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
     /// Puts the issues since `mark` under the current field.
     #[cold]
     pub fn place(&mut self, mark: usize) {
-        #[cfg(feature = "json")]
         if self.reader.report.is_full() {
             self.separator = Separator::None;
         }
@@ -287,7 +275,6 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
     /// are constants.
     #[inline(always)]
     fn next_of<M: Wire, const VARIANT: usize>(&mut self) -> Option<usize> {
-        #[cfg(feature = "json")]
         if const { M::TABLE.bodies[VARIANT].is_simple_object() }
             && let Some(Found(index)) = self.reader.take_key_in_text(
                 self.separator,
@@ -309,7 +296,6 @@ impl<'de> Driver<'de> for Fields<'_, '_, 'de> {
     #[inline(never)]
     fn next(&mut self) -> Option<usize> {
         match &mut self.state {
-            #[cfg(feature = "json")]
             State::Object(Entries::Text { is_first }) if self.separator == Separator::Comma => {
                 *is_first = false;
                 if self.reader.close_object_in_text() {

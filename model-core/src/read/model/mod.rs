@@ -78,7 +78,6 @@ fn read_any_variant<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opt
     if const { !T::TABLE.is_enum && matches!(T::TABLE.tagging, Tagging::External) } {
         return read_body(reader, 0);
     }
-    #[cfg(feature = "json")]
     if const { matches!(T::TABLE.tagging, Tagging::External) && T::TABLE.has_style(Style::Unit) }
         && let Some(unit) = reader.take_json(|json| T::unit(json.name(T::TABLE.names)?.index()))
     {

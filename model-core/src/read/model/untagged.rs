@@ -65,10 +65,7 @@ pub(super) fn read<'de>(
     if reader.peek() == Kind::Other {
         reader.unpack(Kind::Map);
     }
-    #[cfg(feature = "json")]
     let Some(failed) = try_in_text(reader, table, body) else { return };
-    #[cfg(not(feature = "json"))]
-    let failed = 0;
     reader.rereading(|reader| {
         let start = reader.snapshot();
         let outer = reader.begin_trials();
@@ -86,7 +83,6 @@ pub(super) fn read<'de>(
 
 /// The outermost untagged enum tries its variants on JSON text, which is faster than holding the
 /// value. Returns the number of attempts that failed, or `None` if the value has been read.
-#[cfg(feature = "json")]
 fn try_in_text<'de>(
     reader: &mut Reader<'_, 'de>,
     table: &'static Table,

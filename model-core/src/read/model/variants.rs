@@ -24,10 +24,7 @@ pub(crate) fn read<'de>(
     let mark = reader.report.mark();
     // A struct's tag is only checked if it is there.
     let assumed = kept.or((!table.is_enum).then_some(0));
-    #[cfg(feature = "json")]
     let ahead = reader.take_tag_ahead(tag, table);
-    #[cfg(not(feature = "json"))]
-    let ahead = None;
     let variant = ahead.or_else(|| match reader.take_tag(tag, table.tag) {
         true => read_name(reader, table),
         false => assumed.or_else(|| reader.fail(issues::required())),

@@ -6,7 +6,6 @@ use serde_core::de::Deserializer;
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::Issue;
-#[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Token, TokenError, issues};
 use crate::read::shape::{Scalar, Shape};
@@ -21,7 +20,6 @@ impl<'de> Leaf<'de> for Decimal {
     const EXPECTED: &'static str = "a decimal number";
     const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         match json.digits() {

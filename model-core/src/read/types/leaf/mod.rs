@@ -17,7 +17,6 @@ use core::marker::PhantomData;
 use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use crate::read::decode::Decode;
-#[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Buffer, Node, Profile, Reader, Row, Str, Token, TokenError, refuse};
 use crate::read::shape::{self, Shape};
@@ -40,10 +39,11 @@ pub(crate) trait Leaf<'de>: Sized {
 
     /// Reads the next value of JSON text, in the cases where the result is the same as
     /// `from_token`'s.
-    #[cfg(feature = "json")]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self>;
 
-    /// The usual case of `from_token`, for a value on the tape. It needs no issue, and is small.
+    /// The fast path for a value on the tape: converts the tokens that are most common for this
+    /// type, and returns `None` for the rest, which go to `from_token`. It never builds an issue,
+    /// so it is small enough to inline.
     #[inline(always)]
     fn from_usual_token(_: Token<'_, 'de>, _: Mode<'_>) -> Option<Self> {
         None
@@ -70,7 +70,6 @@ impl<'de, T: Leaf<'de>> Decode<'de, T> for LeafCodec {
 
     #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        #[cfg(feature = "json")]
         if let Some(value) = reader.take_json(
             #[inline(always)]
             |json| T::from_json(json),

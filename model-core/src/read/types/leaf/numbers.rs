@@ -9,7 +9,6 @@ use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
 use crate::error::{Detail, Issue, Phrase};
-#[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Token, TokenError, issues};
 use crate::read::shape::{Scalar, Shape};
@@ -158,7 +157,6 @@ macro_rules! integers {
             const EXPECTED: &'static str = "an integer";
             const SHAPE: Shape = Shape::Scalar(Scalar::Integer);
 
-            #[cfg(feature = "json")]
             #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 json.integer()?.try_into().ok()
@@ -227,7 +225,6 @@ impl<'de> Leaf<'de> for f64 {
     const EXPECTED: &'static str = "a number";
     const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         json.float()
@@ -244,7 +241,6 @@ impl<'de> Leaf<'de> for f32 {
     const EXPECTED: &'static str = "a number";
     const SHAPE: Shape = Shape::Scalar(Scalar::Fraction);
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         let digits = json.digits()?;
@@ -270,7 +266,6 @@ impl<'de> Leaf<'de> for f32 {
 impl<'de> Leaf<'de> for bool {
     const EXPECTED: &'static str = "true or false";
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         json.boolean()

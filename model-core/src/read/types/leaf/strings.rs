@@ -9,7 +9,6 @@ use serde_core::de::{Deserialize, Deserializer};
 use super::{Leaf, LeafCodec, Mode, readable};
 use crate::error::Issue;
 use crate::read::decode::{Decode, Readable};
-#[cfg(feature = "json")]
 use crate::read::input::JsonCursor;
 use crate::read::input::{Reader, Str, Token, TokenError, issues};
 use crate::read::shape::{self, Shape};
@@ -23,7 +22,6 @@ macro_rules! owned {
             const EXPECTED: &'static str = "a string";
             const SHAPE: Shape = Shape::Text;
 
-            #[cfg(feature = "json")]
             #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 json.string().map(|text| String::from(text.text).into())
@@ -59,7 +57,6 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
     const EXPECTED: &'static str = "a string";
     const SHAPE: Shape = Shape::Text;
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         json.string()?.borrowed
@@ -81,7 +78,6 @@ struct Borrowing<'de>(Cow<'de, str>);
 impl<'de> Leaf<'de> for Borrowing<'de> {
     const EXPECTED: &'static str = "a string";
 
-    #[cfg(feature = "json")]
     #[inline]
     fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
         json.string().map(|text| Self(text.to_cow()))
@@ -119,7 +115,6 @@ macro_rules! parsed {
             const EXPECTED: &'static str = $expected;
             const SHAPE: Shape = Shape::Scalar(shape::Scalar::$scalar);
 
-            #[cfg(feature = "json")]
             #[inline(always)]
             fn from_json(json: &mut JsonCursor<'de>) -> Option<Self> {
                 json.string()?.text.parse().ok()

@@ -107,7 +107,6 @@ macro_rules! times {
             const EXPECTED: &'static str = $expected;
             const SHAPE: Shape = SHAPE;
 
-            #[cfg(feature = "json")]
             #[inline]
             fn from_json(json: &mut crate::read::input::JsonCursor<'de>) -> Option<Self> {
                 let parse: fn(&str) -> Option<Self> = $parse;
