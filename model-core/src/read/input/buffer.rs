@@ -10,6 +10,7 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
+use super::depth::Depth;
 use super::issues;
 use super::key::Key;
 use super::profile::Limits;
@@ -34,13 +35,13 @@ pub(crate) struct Buffer<'de> {
     /// The issue for which the value was refused.
     pub refusal: Option<Issue>,
     limits: Limits,
-    depth: usize,
+    depth: Depth,
 }
 
 impl<'de> Buffer<'de> {
     #[inline]
     pub fn new(limits: Limits) -> Self {
-        Self { tape: Tape::default(), size: 0, refusal: None, limits, depth: 0 }
+        Self { tape: Tape::default(), size: 0, refusal: None, limits, depth: Depth::default() }
     }
 
     #[cold]
@@ -67,12 +68,11 @@ impl<'de> Buffer<'de> {
         &mut self,
         inside: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.depth >= self.limits.depth {
+        if !self.depth.enter(&self.limits) {
             return Err(self.refuse(issues::too_deep(self.limits.depth)));
         }
-        self.depth += 1;
         let result = inside(self);
-        self.depth -= 1;
+        self.depth.leave();
         result
     }
 
@@ -102,7 +102,7 @@ impl<'de> Buffer<'de> {
 
     /// The limits for a key that is not a string.
     pub(super) fn limits_inside(&self) -> Limits {
-        self.limits.max_depth(self.limits.depth.saturating_sub(self.depth + 1))
+        self.limits.max_depth(self.depth.left(&self.limits).saturating_sub(1))
     }
 
     /// In XML an element's text, and an attribute, convert to any type.

@@ -32,16 +32,14 @@ impl<'de> Reader<'_, 'de> {
     pub(super) fn descend(&mut self, kind: Kind) -> Option<Entries> {
         if self.cursor == Cursor::Text
             && self.json.peek() == kind
-            && self.context.depth < self.profile.limits.depth
+            && self.context.depth.enter(&self.profile.limits)
         {
-            self.context.depth += 1;
             return Some(Entries::Text { is_first: true });
         }
         if let (Kind::Map, Cursor::Tape(index)) = (kind, self.cursor)
             && let Some(map @ Node::Map(_)) = self.tape.get(index)
-            && self.context.depth < self.profile.limits.depth
+            && self.context.depth.enter(&self.profile.limits)
         {
-            self.context.depth += 1;
             return Some(Entries::Tape { next: index + 1, end: index + map.size() });
         }
         if kind == Kind::Seq
@@ -61,13 +59,22 @@ impl<'de> Reader<'_, 'de> {
             self.type_mismatch(if kind == Kind::Seq { "a list" } else { "an object" });
             return None;
         }
-        if self.context.depth >= self.profile.limits.depth {
+        self.enter_or_abort()?;
+        let Cursor::Tape(index) = self.cursor else {
+            self.context.depth.leave();
+            return None;
+        };
+        Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
+    }
+
+    /// Opens a list or an object, or stops reading if that would be too deep.
+    #[inline]
+    pub(super) fn enter_or_abort(&mut self) -> Option<()> {
+        if !self.context.depth.enter(&self.profile.limits) {
             self.abort(issues::too_deep(self.profile.limits.depth));
             return None;
         }
-        let Cursor::Tape(index) = self.cursor else { return None };
-        self.context.depth += 1;
-        Some((NonZero::new(index + 1)?, index + self.tape[index].size()))
+        Some(())
     }
 
     /// Moves to the next value that is not blank. `gap` is the number of nodes before it: 1 for its
@@ -108,7 +115,7 @@ impl<'de> Reader<'_, 'de> {
                 Entries::Packed(items) => self.next_packed(items),
                 Entries::Shared { .. } => false,
             };
-        self.context.depth -= usize::from(!more);
+        self.context.depth.leave_if(!more);
         more
     }
 
@@ -146,7 +153,7 @@ impl<'de> Reader<'_, 'de> {
                 self.next_on_tape(next, *end, 1).map(|value| self.tape[value - 1].key().clone())
             }
         };
-        self.context.depth -= usize::from(key.is_none());
+        self.context.depth.leave_if(key.is_none());
         key
     }
 }

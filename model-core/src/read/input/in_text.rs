@@ -37,19 +37,17 @@ impl Reader<'_, '_> {
     /// Opens the object at the cursor, if it is in the text.
     #[inline(always)]
     pub(crate) fn open_object_in_text(&mut self) -> bool {
-        let opens = self.cursor == Cursor::Text
+        self.cursor == Cursor::Text
             && self.json.first_byte() == b'{'
-            && self.context.depth < self.profile.limits.depth
-            && !self.report.is_full();
-        self.context.depth += usize::from(opens);
-        opens
+            && !self.report.is_full()
+            && self.context.depth.enter(&self.profile.limits)
     }
 
     /// Closes an object in the text, if its `}` comes next.
     #[inline(always)]
     pub(crate) fn close_object_in_text(&mut self) -> bool {
         let closes = self.json.take_closing_brace();
-        self.context.depth -= usize::from(closes);
+        self.context.depth.leave_if(closes);
         closes
     }
 
@@ -81,7 +79,8 @@ impl Reader<'_, '_> {
     }
 
     fn look_ahead(&self, is_first: bool, names: Names) -> usize {
-        self.json.end_of_unknown(is_first, names, self.depth_left().min(LOOK_AHEAD_DEPTH))
+        let depth = self.context.depth.left(&self.profile.limits).min(LOOK_AHEAD_DEPTH);
+        self.json.end_of_unknown(is_first, names, depth)
     }
 
     /// Whether the unread text of the shared object has none of these names. Its next reader can

@@ -30,7 +30,7 @@ impl Reader<'_, '_> {
             }
             Entries::Tape { next, end } => self.known_on_tape(next, *end, names, denial),
         };
-        self.context.depth -= usize::from(found.is_none());
+        self.context.depth.leave_if(found.is_none());
         found
     }
 
@@ -41,7 +41,8 @@ impl Reader<'_, '_> {
         }
         while !self.report.is_full() {
             if denial.is_none() {
-                let end = self.json.end_of_unknown(is_first, names, self.depth_left());
+                let depth = self.context.depth.left(&self.profile.limits);
+                let end = self.json.end_of_unknown(is_first, names, depth);
                 is_first &= end == self.json.offset;
                 self.json.offset = end;
             }

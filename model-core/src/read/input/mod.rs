@@ -6,6 +6,7 @@ mod buffer;
 mod capture;
 mod containers;
 mod cursor;
+mod depth;
 mod in_text;
 pub(crate) mod issues;
 mod json;

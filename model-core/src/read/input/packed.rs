@@ -132,12 +132,8 @@ impl<'de> Reader<'_, 'de> {
         };
         let source = self.tape.len().try_into().ok()?;
         let node = node.clone();
-        if self.context.depth >= self.profile.limits.depth {
-            self.abort(super::issues::too_deep(self.profile.limits.depth));
-            return None;
-        }
+        self.enter_or_abort()?;
         self.tape.push(node);
-        self.context.depth += 1;
         Some(Packed { source, style, next })
     }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::cursor::{Cursor, Held, Kind, Shared};
+use super::depth::Depth;
 use super::json::JsonCursor;
 use super::profile::Profile;
 use super::stack::StackUse;
@@ -56,7 +57,7 @@ pub struct Reader<'r, 'de> {
 #[derive(Clone, Copy)]
 pub(crate) struct Position {
     cursor: Cursor,
-    depth: usize,
+    depth: Depth,
     offset: usize,
 }
 

@@ -93,7 +93,7 @@ impl<'de> Reader<'_, 'de> {
         self.held.truncate(first_held);
         self.tape.truncate(first_node);
         self.cursor = start;
-        self.context.depth -= 1;
+        self.context.depth.leave();
     }
 
     /// Reports each repeated tag, and each unknown key if a reader denies those.

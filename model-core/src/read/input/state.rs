@@ -1,13 +1,13 @@
 //! The parts of a reader's state that are handed over when another reader takes its place.
 
+use super::depth::Depth;
 use super::stack::StackUse;
 use crate::error::Issue;
 
 /// What the enclosing values decide about the value at the cursor. It is handed down.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Context {
-    /// The number of lists and objects that are open.
-    pub depth: usize,
+    pub depth: Depth,
     /// Whether the field being read converts between types.
     pub lax: bool,
     /// The number of untagged enums whose variants are being tried.

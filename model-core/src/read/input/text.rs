@@ -87,18 +87,13 @@ impl<'r, 'de> Reader<'r, 'de> {
         }
     }
 
-    /// How many more lists and objects may be opened.
-    #[inline]
-    pub(super) fn depth_left(&self) -> usize {
-        self.profile.limits.depth.saturating_sub(self.context.depth)
-    }
-
     #[inline(never)]
     pub(super) fn skip_text(&mut self) {
         if self.report.is_full() {
             return;
         }
-        let scan = structure::skip_value(self.json.bytes(), self.json.offset, self.depth_left());
+        let depth = self.context.depth.left(&self.profile.limits);
+        let scan = structure::skip_value(self.json.bytes(), self.json.offset, depth);
         if self.json.advance(scan).is_none() {
             self.report_syntax();
         }

@@ -147,7 +147,7 @@ impl<'a, 'r, 'de> Fields<'a, 'r, 'de> {
         let State::Object(Entries::Tape { next, end }) = &mut self.state else { return None };
         let denial = || self.denies_unknown.then_some(body.keys);
         let Some(found) = self.reader.known_on_tape(next, *end, body.names, denial) else {
-            self.reader.context.depth -= 1;
+            self.reader.context.depth.leave();
             return None;
         };
         self.accept(found)
