@@ -7,7 +7,7 @@ pub(crate) struct SyntaxError {
     pub cause: Cause,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cause {
     NoValue,
     NoColon,

@@ -82,3 +82,6 @@ fn misspelled(bytes: &[u8], at: usize, expected: &[u8]) -> SyntaxError {
     let equal = bytes.iter().skip(at).zip(expected).take_while(|(found, byte)| found == byte);
     Cause::NoValue.at(at + equal.count())
 }
+
+#[cfg(test)]
+mod tests;
