@@ -9,10 +9,11 @@
 //! |---|---|---|
 //! | `__default`, `__checked`, `__starting_point` | A model's checked default, or any `Default` | `make/defaults.rs` |
 //! | `__number` | An exact `Decimal` for a literal, or the literal | `make/defaults.rs` |
-//! | `__value` | For a default that is a path: an error if it is a function | `make/functions.rs` |
+//! | `__value`, `__returned_hook` | An error for a default that is a function, or a hook that is called | `make/functions.rs` |
 //! | `__parse` | An exact `Decimal` for a text, or any `FromStr` | `make/text.rs` |
 //! | `__placeholder`, `__sees_placeholder` | What a computed field holds before `post_init` | `make/expressions.rs` |
 //! | `__refuse_default`, `__refuse_deserialize` | An error if a derive skips the checks | `make/guards.rs` |
+//! | `derived_debug` and others | A warning if the type has that trait | `make/warnings.rs` |
 //! | `__repeat_finder` | How `unique` compares: by hash, by order, or each pair | `rules/unique.rs` |
 //! | `__measured`, `__collection` | How a rule sees another crate's string or collection | `rules/other_types.rs` |
 //! | `__as_string`, `__as_collection` | How a normalizer changes one | `rules/other_types.rs` |

@@ -14,24 +14,29 @@ mod emit;
 mod errors;
 mod literal;
 mod parse;
+mod surroundings;
 mod tokens;
 mod types;
 
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
 use crate::errors::Errors;
+use crate::surroundings::Surroundings;
 
 // Documented where `model-core` re-exports it, so that the examples there can run.
 #[proc_macro_derive(Model, attributes(model, serde, sqlx, schemars, schema, into_params))]
-pub fn derive_model(input: TokenStream) -> TokenStream {
-    let input = parse_macro_input!(input as DeriveInput);
+pub fn derive_model(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(&parse_macro_input!(input as DeriveInput), &Surroundings::read()).into()
+}
+
+fn expand(input: &DeriveInput, surroundings: &Surroundings) -> TokenStream {
     let mut errors = Errors::default();
     // An invalid option is reported and left out, and the rest is still generated. So one mistake
     // gives one error, and not one at each call site.
-    let code = parse::model(&input, &mut errors).map(|mut model| {
+    let code = parse::model(input, surroundings, &mut errors).map(|mut model| {
         check::model(&mut model, &mut errors);
         emit::model(&model)
     });
-    errors.into_tokens().chain(code).collect::<proc_macro2::TokenStream>().into()
+    errors.into_tokens().chain(code).collect()
 }

@@ -14,7 +14,7 @@ pub fn hook<'a, F: FnOnce(&'a A) -> R, A: ?Sized, R>(function: F) -> Hook<'a, F,
     Hook(function, |function, value| function(value))
 }
 
-/// A function that is named by its path. If it has the wrong form, `call` is that of `NotAHook`.
+/// A function that is named by its path, or that a call returns. If it has the wrong form, `call` is that of `NotAHook`.
 pub struct NamedHook<F, A, R>(F, PhantomData<fn(A) -> R>);
 
 #[inline]
@@ -43,6 +43,7 @@ impl<F, A, R> Deref for NamedHook<F, A, R> {
 #[diagnostic::on_unimplemented(
     message = "`validate` and `check` take a function whose one argument is a reference",
     label = "its argument must be `{Self}`; to change the value write `normalize = function`",
+    note = "name the function without calling it, unless the call returns a function",
     note = "a function with garde's context needs `#[model(garde)]`, and one that takes a number \
             by value needs `#[model(validator)]`"
 )]
@@ -63,6 +64,31 @@ impl<'a, F, A: ?Sized, R> Hook<'a, F, A, R> {
     #[inline]
     pub fn call(self, value: &'a A) -> R {
         (self.1)(self.0, value)
+    }
+}
+
+/// No type has this trait. It only gives the message for a hook that is written as `f()`, where `f`
+/// takes an argument.
+#[diagnostic::on_unimplemented(
+    message = "this option takes a function, and not a call of it",
+    label = "leave out the parentheses"
+)]
+pub trait ReturnsHook {
+    type Hook;
+
+    fn call(self) -> Self::Hook;
+}
+
+impl<F: FnOnce() -> H, H> Pick<F, 0> {
+    #[inline]
+    pub fn __returned_hook(&self, function: F) -> H {
+        function()
+    }
+}
+
+impl<F> Pick<F, 1> {
+    pub fn __returned_hook<G: ReturnsHook>(&self, function: G) -> G::Hook {
+        function.call()
     }
 }
 

@@ -1,35 +1,18 @@
 //! Warnings that appear only if the type implements a given trait.
 //!
-//! A method call resolves to the deprecated method of `Warn` if its bound holds, and otherwise to
-//! the method of `Silent`.
+//! A method call resolves to the deprecated method of `Pick` if its bound holds, and otherwise to
+//! that of the next level.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
-
-pub struct Warn<T: ?Sized>(PhantomData<T>);
-
-pub struct Silent;
-
-impl<T: ?Sized> Warn<T> {
-    pub const NEW: Self = Self(PhantomData);
-}
-
-impl<T: ?Sized> Deref for Warn<T> {
-    type Target = Silent;
-
-    fn deref(&self) -> &Silent {
-        &Silent
-    }
-}
+use crate::pick::Pick;
 
 macro_rules! warnings {
     ($($method:ident [$($generics:tt)*] $note:literal)*) => {$(
-        impl<$($generics)*> Warn<T> {
+        impl<$($generics)*> Pick<T, 0> {
             #[deprecated(note = $note)]
             pub fn $method(&self) {}
         }
 
-        impl Silent {
+        impl<T: ?Sized> Pick<T, 1> {
             pub fn $method(&self) {}
         }
     )*};

@@ -42,8 +42,6 @@ pub struct Model {
     pub krate: Path,
     pub warnings: Vec<Warning>,
     pub views: Vec<View>,
-    /// Whether std's `Clone` is known to be derived. It only decides which advice an error gives.
-    pub derives_clone: bool,
     /// Whether the user may have derived `Hash`. It only decides which lints apply.
     pub may_derive_hash: bool,
 }

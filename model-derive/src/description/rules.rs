@@ -73,15 +73,6 @@ pub enum Comparison {
 }
 
 impl Comparison {
-    pub fn sign(self) -> &'static str {
-        match self {
-            Self::Gt => ">",
-            Self::Ge => ">=",
-            Self::Lt => "<",
-            Self::Le => "<=",
-        }
-    }
-
     pub fn words(self) -> &'static str {
         match self {
             Self::Gt => "greater than",

@@ -19,7 +19,8 @@ use syn::spanned::Spanned;
 
 use super::internal::{self, Function};
 use super::{
-    at, body_path, bounds, computed, ensure, field_checks, local, outcome, self_local, slots, value,
+    at, body_path, bounds, computed, ensure, field_checks, hooks, local, outcome, self_local,
+    slots, value,
 };
 use crate::description::{Body, Condition, Field, Model};
 use crate::types;
@@ -209,6 +210,7 @@ fn post_init(model: &Model, hook: &Expr) -> TokenStream {
     let waiting =
         model.fields().filter(|field| model.may_panic_early(field) && !field.allows_deprecated);
     let warnings = waiting.map(|field| Ident::new("__sees_placeholder", field.span()));
+    let hook = hooks::value(hook);
     quote_spanned! {span=>
         let __hook #pointer = #hook;
         let __outcome = __hook(__target #(, #names)*);

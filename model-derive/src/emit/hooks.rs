@@ -5,7 +5,7 @@
 //! ```
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote_spanned};
+use quote::{ToTokens, format_ident, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
@@ -14,16 +14,29 @@ use crate::description::Bridge;
 use crate::literal;
 use crate::types::{self, Kind};
 
+/// The hook as it is written. A call with no arguments gets advice if it needs any.
+pub fn value(hook: &Expr) -> TokenStream {
+    match literal::bare(hook) {
+        Expr::Call(syn::ExprCall { func, args, .. }) if args.is_empty() => {
+            quote_spanned! {at(hook.span())=>
+                { let __function = #func; __m::pick_of(&__function).__returned_hook(__function) }
+            }
+        }
+        _ => hook.to_token_stream(),
+    }
+}
+
 /// The function as a `Hook`.
-fn hook(function: &Expr, bridge: Option<Bridge>) -> TokenStream {
-    let span = at(function.span());
-    match (literal::bare(function), bridge) {
+fn hook(written: &Expr, bridge: Option<Bridge>) -> TokenStream {
+    let span = at(written.span());
+    let function = value(written);
+    match (literal::bare(written), bridge) {
         (Expr::Closure(closure), Some(Bridge::Garde)) if closure.inputs.len() == 2 => {
             quote_spanned!(span=> __bridge::closure(#function))
         }
         (Expr::Closure(_), _) => quote_spanned!(span=> __m::hook(#function)),
         (_, Some(Bridge::Garde)) => quote_spanned!(span=> __bridge::hook(#function)),
-        (Expr::Path(_), _) => quote_spanned!(span=> __m::named_hook(#function)),
+        (Expr::Path(_) | Expr::Call(_), _) => quote_spanned!(span=> __m::named_hook(#function)),
         _ => quote_spanned!(span=> __m::hook(#function)),
     }
 }

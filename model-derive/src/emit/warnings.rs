@@ -2,7 +2,7 @@
 //! only through deprecation.
 //!
 //! ```text
-//! fn __warn_serialize(_: &Login) { Warn::<Login>::NEW.derived_serialize(); }
+//! fn __warn_serialize(_: &Login) { pick::<Login>().derived_serialize(); }
 //! #[deprecated(note = "`FromRow` makes this model without its checks; ..")] fn checks_skipped() {}
 //! const _: fn() = checks_skipped;
 //! ```
@@ -78,7 +78,7 @@ fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStr
     let parameters = bounds::parameters(model);
     let ty = bounds::own_type(model);
     let clause = bounds::where_clause(model, &predicates);
-    quote!(fn #function<#parameters>(_: &#ty) #clause { __m::Warn::<#ty>::NEW.#method(); })
+    quote!(fn #function<#parameters>(_: &#ty) #clause { __m::pick::<#ty>().#method(); })
 }
 
 fn written_secret(field: &Field) -> Option<Span> {

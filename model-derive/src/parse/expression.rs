@@ -44,6 +44,11 @@ pub fn infallible(written: &Expr, errors: &mut Errors) -> Option<Expression> {
     Some(expression)
 }
 
+/// Whether it names a field or the model through `self`. The path `self::item` does neither.
+pub fn uses_self(written: &Expr) -> bool {
+    parse(written, &mut Errors::default()).is_none_or(|found| !found.members.is_empty())
+}
+
 /// The name after each `self.` in the tokens.
 pub fn named_fields(tokens: TokenStream) -> Vec<String> {
     let mut scan = Scan { members: Vec::new(), errors: &mut Errors::default() };

@@ -9,15 +9,12 @@ mod entry;
 mod expression;
 mod field_options;
 mod foreign;
-mod handwritten;
 mod known;
-mod krate;
 mod neighbors;
 mod options;
 mod pattern;
 mod rules;
 mod serde;
-mod source;
 mod sqlx;
 mod type_options;
 mod url;
@@ -37,9 +34,14 @@ use crate::description::{
     WireVariant,
 };
 use crate::errors::Errors;
+use crate::surroundings::Surroundings;
 use crate::types;
 
-pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
+pub fn model(
+    input: &DeriveInput,
+    surroundings: &Surroundings,
+    errors: &mut Errors,
+) -> Option<Model> {
     let (mut options, init_vars, requested_views) = type_options::parse(&input.attrs, errors);
     let (_, arguments, _) = input.generics.split_for_impl();
     let ident = &input.ident;
@@ -86,11 +88,10 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     let mut generics = parser.without_self(&input.generics);
     generics.where_clause =
         input.generics.where_clause.as_ref().map(|clause| parser.without_self(clause));
-    for body in &mut bodies {
-        common_mistakes::in_fields(body, errors);
-        common_mistakes::in_conditions(body, &mut options.ensures, errors);
+    for field in bodies.iter_mut().flat_map(|body| &mut body.fields) {
+        common_mistakes::quoted_values(field, errors);
     }
-    let derives = Derives::of(input, &options);
+    let derives = Derives::of(input, surroundings, &options);
     derives.repeats(&mut options, &bodies, errors);
     let mut model = Model {
         ident: ident.clone(),
@@ -100,8 +101,7 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
         is_enum: matches!(input.data, Data::Enum(_)),
         bodies,
         wire,
-        krate: options.krate.take().unwrap_or_else(krate::path),
-        derives_clone: derives.has_from_prelude("Clone"),
+        krate: options.krate.take().unwrap_or_else(|| crate_path(surroundings)),
         may_derive_hash: derives.may_include("Hash"),
         warnings: Vec::new(),
         views: Vec::new(),
@@ -109,10 +109,13 @@ pub fn model(input: &DeriveInput, errors: &mut Errors) -> Option<Model> {
     };
     model.views = views::resolve(requested_views, input, &init_vars, &model, errors);
     model.warnings = derives.warnings(input, &model);
-    if let Some(source) = derives.source() {
-        handwritten::report(source, &mut model, errors);
-    }
     Some(model)
+}
+
+fn crate_path(surroundings: &Surroundings) -> syn::Path {
+    let renamed = surroundings.renamed_crate.as_ref().and_then(|name| syn::parse_str(name).ok());
+    let name: Ident = renamed.unwrap_or_else(|| format_ident!("model_core"));
+    syn::parse_quote!(::#name)
 }
 
 struct Parser<'a> {

@@ -5,9 +5,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput};
 
-use super::source::Source;
 use crate::description::{Body, Field, Model, Style, TypeOptions, Warning};
 use crate::errors::Errors;
+use crate::surroundings::{Source, Surroundings};
 use crate::tokens::is_punct;
 
 /// Derives of other crates that make a value field by field.
@@ -42,30 +42,26 @@ pub fn known_derive(name: &str) -> Option<&'static str> {
 
 /// The paths in the type's `derive(..)` lists. The compiler does not show a derive macro the rest
 /// of its own list, so those paths come from the source file, if there is one.
-pub struct Derives {
+pub struct Derives<'a> {
     paths: Vec<Vec<String>>,
-    source: Option<Source>,
+    source: Option<&'a Source>,
     /// All of a view's derives are in its attributes.
     is_view: bool,
 }
 
-impl Derives {
-    pub fn of(input: &DeriveInput, options: &TypeOptions) -> Self {
+impl<'a> Derives<'a> {
+    pub fn of(input: &DeriveInput, surroundings: &'a Surroundings, options: &TypeOptions) -> Self {
+        let is_view = options.declared_as.is_some();
         // A view's place in the file is its parent's list.
-        let source =
-            options.declared_as.is_none().then(|| Source::around(Span::call_site())).flatten();
-        let lists =
-            lists(&input.attrs, "derive").chain(source.as_ref().and_then(Source::derive_list));
-        let paths = lists.flat_map(|list| {
+        let source = surroundings.source.as_ref().filter(|_| !is_view);
+        let mut paths = Vec::new();
+        for list in lists(&input.attrs, "derive") {
             let tokens: Vec<_> = list.into_iter().collect();
-            let paths = tokens.split(|token| is_punct(token, ','));
-            paths.map(|path| idents(path.iter().cloned().collect()).collect()).collect::<Vec<_>>()
-        });
-        Self { paths: paths.collect(), source, is_view: options.declared_as.is_some() }
-    }
-
-    pub fn source(&self) -> Option<&Source> {
-        self.source.as_ref()
+            let written = tokens.split(|token| is_punct(token, ','));
+            paths.extend(written.map(|path| idents(path.iter().cloned().collect()).collect()));
+        }
+        paths.extend(source.iter().flat_map(|source| source.derives.clone()));
+        Self { paths, source, is_view }
     }
 
     fn named(&self, name: &str) -> Option<&[String]> {
@@ -75,25 +71,13 @@ impl Derives {
             .find(|path| path.last().is_some_and(|last| last == name))
     }
 
-    /// For a name that several crates give to a derive.
+    /// For a name that several crates give to a derive, so that only its path proves which it is.
     fn has_from(&self, krate: &str, name: &str) -> bool {
-        match self.named(name) {
-            Some([_]) => self
-                .source
-                .as_ref()
-                .and_then(|source| source.import(name))
-                .is_some_and(|import| import.starts_with(&format!("{krate}::"))),
-            path => path.is_some_and(|path| path[0] == krate),
-        }
+        self.named(name).is_some_and(|path| path[0] == krate)
     }
 
     pub fn may_include(&self, name: &str) -> bool {
         self.named(name).is_some() || (self.source.is_none() && !self.is_view)
-    }
-
-    pub fn has_from_prelude(&self, name: &str) -> bool {
-        matches!(self.named(name), Some([_]))
-            && self.source.as_ref().is_some_and(|source| source.import(name).is_none())
     }
 
     /// Leaves out each impl of ours that another derive also generates. That is an error, unless
@@ -204,7 +188,7 @@ impl Derives {
     /// Whether the word may be in any of the type's attributes, also in an earlier `derive(..)`.
     fn may_have(&self, word: &str) -> bool {
         self.named(word).is_some()
-            || self.source.as_ref().is_none_or(|source| source.attributes().contains(word))
+            || self.source.is_none_or(|source| source.other_attributes.contains(word))
     }
 
     fn derived_validate(&self, attrs: &[&Attribute], model: &Model) -> Option<Warning> {
@@ -252,12 +236,13 @@ impl Derives {
             "PartialOrd",
         ];
         let span = find_attribute(attrs, &["serde"])?;
-        let text = self.source.as_ref()?.attributes();
+        let text = &self.source?.other_attributes;
+        let later_lists = attrs.iter().filter(|found| found.path().is_ident("derive")).count();
         let may_be_read = model.options.has_wire()
             || model.options.text.is_some()
             || !model.views.is_empty()
             || text.contains("cfg_attr")
-            || text.matches("derive").count() > lists_count(attrs) + 1
+            || text.matches("derive").count() > later_lists
             || self
                 .paths
                 .iter()
@@ -266,11 +251,6 @@ impl Derives {
         let note = "nothing reads this attribute; add `#[model(serde)]` to the type, or remove it";
         (!may_be_read).then(|| Warning { name: "ignored_attribute", span, note: note.into() })
     }
-}
-
-/// The number of `derive(..)` lists that follow ours.
-fn lists_count(attrs: &[&Attribute]) -> usize {
-    attrs.iter().filter(|attribute| attribute.path().is_ident("derive")).count()
 }
 
 /// The attributes of the type, its variants and its fields.

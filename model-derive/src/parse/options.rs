@@ -210,13 +210,13 @@ impl Opt {
     /// A function that is given the model or one of its fields.
     pub fn hook(&self, errors: &mut Errors) -> Option<Expr> {
         let hook = self.function(errors)?;
-        if let Some(function) = common_mistakes::called_hook(&hook) {
+        if let Some(function) = common_mistakes::called_on_self(&hook) {
             let function = crate::display::of(function);
             let message = format!("leave out the parentheses; write `{} = {function}`", self.name);
             errors.add(hook.span(), message);
             return None;
         }
-        let Some(method) = common_mistakes::bare_method(&hook) else { return Some(hook) };
+        let Some(method) = common_mistakes::method_of_self(&hook) else { return Some(hook) };
         errors.add(
             method.span(),
             format!("a method is named by its path; write `{} = Self::{method}`", self.name),

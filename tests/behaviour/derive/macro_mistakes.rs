@@ -84,3 +84,75 @@ fn a_re_exported_crate() {
     struct Through(#[model(ge = 1)] u8);
     assert_eq!(issues(Through::new(0)), ["out_of_range"]);
 }
+
+#[test]
+fn a_call_may_return_the_function_that_validates() {
+    type Outcome = Result<(), &'static str>;
+
+    fn zip(text: &str) -> Outcome {
+        if text.len() == 5 { Ok(()) } else { Err("must be a ZIP code") }
+    }
+
+    fn unless_empty(check: fn(&str) -> Result<(), &'static str>) -> impl Fn(&str) -> Outcome {
+        move |text| if text.is_empty() { Ok(()) } else { check(text) }
+    }
+
+    fn unless_zero(check: fn(&u8) -> Outcome) -> Box<dyn Fn(&u8) -> Outcome> {
+        Box::new(move |number| if *number == 0 { Ok(()) } else { check(number) })
+    }
+
+    fn anything() -> impl Fn(&Address) -> Outcome {
+        |_| Ok(())
+    }
+
+    #[derive(Model)]
+    #[model(check = anything())]
+    struct Address {
+        #[model(validate = unless_empty(zip))]
+        zip: String,
+        #[model(validate = unless_zero(self::even))]
+        floor: u8,
+    }
+    assert!(Address::new("", 0).is_ok());
+    assert_eq!(issues(Address::new("1", 1)), ["zip invalid_state", "floor invalid_state"]);
+}
+
+mod imported_below {
+    #[derive(model_core::Model)]
+    #[model(check = fits)]
+    pub struct Label(String);
+
+    use checks::*;
+
+    impl Label {
+        pub fn fits(&self) -> bool {
+            self.0.len() < 3
+        }
+    }
+
+    mod checks {
+        pub use super::super::label_fits as fits;
+    }
+}
+
+pub fn label_fits(label: &imported_below::Label) -> Result<(), &'static str> {
+    if label.fits() { Ok(()) } else { Err("is too long") }
+}
+
+#[test]
+fn a_check_may_come_from_a_glob_import_and_share_its_name_with_a_method() {
+    assert!(imported_below::Label::new("ab").is_ok());
+    assert_eq!(issues(imported_below::Label::new("abc")), ["invalid_state"]);
+}
+
+#[test]
+fn an_open_model_keeps_a_derive_that_follows_a_comment() {
+    #[rustfmt::skip]
+    #[derive(/* (first) */ Model, // see (above)
+        Debug, /* ) */ PartialEq)]
+    #[model(open)]
+    struct Point {
+        x: u8,
+    }
+    assert_eq!(Point::new(1), Point { x: 1 });
+}

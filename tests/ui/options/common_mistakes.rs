@@ -1,22 +1,18 @@
 use model_core::Model;
 
 #[derive(Model)]
-#[model(frozen = True, check = ok, check = self.ok())]
+#[model(frozen = True, check = self.ok(), check = fits(self))]
 struct Slips {
     #[model(min_len: 1, trim = true)]
     colon: String,
     #[model(ge >= 0)]
     start: i8,
-    #[model(ge = start)]
-    end: i8,
     #[model(ge = "0")]
     quoted: i8,
     #[model(one_of = ("a", "b"))]
     tuple: String,
     #[model(default = "seven")]
     as_in_serde: u8,
-    #[model(default = start)]
-    bare: i8,
 }
 
 impl Slips {
@@ -34,5 +30,5 @@ struct Defaults {
 }
 
 fn main() {
-    Slips::new("a", 1, 2, 3, "a").unwrap().ok().unwrap();
+    Slips::new("a", 1, 3, "a").unwrap().ok().unwrap();
 }

@@ -7,7 +7,6 @@ use model_core::values::Date;
 #[derive(Model)]
 #[model(ensure(self.start > 0 and self.end > 0, "must be positive"))]
 #[model(ensure(0 < self.start < 10, "must be small"))]
-#[model(ensure(end >= start, "must be in order"))]
 struct Conditions {
     start: u32,
     end: u32,
@@ -21,8 +20,6 @@ struct Literals {
     host: IpAddr,
     #[model(default = 4)]
     threads: NonZero<u8>,
-    #[model(default_factory = list)]
-    tags: Vec<String>,
 }
 
 #[derive(Model)]

@@ -11,7 +11,7 @@ struct Unchecked {
     count: u32,
 }
 
-#[derive(Model, Validate)]
+#[derive(Model, validator::Validate)]
 #[model(open, validator)]
 struct Twice {
     #[model(ge = 1)]
