@@ -116,7 +116,7 @@ fn range(rules: &Rules, ty: Option<&Type>, errors: &mut Errors) {
             span,
             format!(
                 "no `{}` can satisfy these bounds; widen them, or change the type",
-                types::display(ty)
+                crate::display::of_type(ty)
             ),
         );
     }
@@ -168,7 +168,7 @@ fn remove_inapplicable(rules: &mut Rules, ty: &Type, errors: &mut Errors) {
                 span,
                 format!(
                     "`{name}` does not apply to `{}`: it needs {needs}{advice}",
-                    types::display(ty)
+                    crate::display::of_type(ty)
                 ),
             );
         }

@@ -18,7 +18,7 @@ pub struct Reading<'a> {
 impl Purpose for Reading<'_> {
     /// This lets a patch reach a model that is the type argument.
     fn opens_box(&self, inner: &Type) -> bool {
-        self.model.generics.type_params().any(|own| own.ident == types::display(inner))
+        self.model.generics.type_params().any(|own| own.ident == crate::display::of_type(inner))
             && !bounds::has_unsized_parameter(self.model)
     }
 
@@ -86,7 +86,7 @@ impl Purpose for Skipping<'_> {
             && bounds::is_generic(self.model, ty);
         (keyed
             || matches!(types::kind(ty), Kind::Reference(_) | Kind::Other)
-                && types::display(ty).contains('\''))
+                && crate::display::of_type(ty).contains('\''))
         .then(|| quote!(__m::Unsupported))
     }
 

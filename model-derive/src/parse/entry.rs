@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Expr, Token, Type};
+use syn::{Attribute, Expr, Token, Type};
 
 use crate::errors::Errors;
 
@@ -22,6 +22,12 @@ pub struct Entry {
     pub attribute: usize,
 }
 
+impl Entry {
+    pub fn is_any(&self, names: &[&str]) -> bool {
+        names.iter().any(|name| self.name == name)
+    }
+}
+
 impl ToTokens for Entry {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let name = &self.name;
@@ -31,6 +37,13 @@ impl ToTokens for Entry {
             Value::List(list) => quote!(#name(#list)),
         });
     }
+}
+
+/// The entries of each `#[namespace(..)]`. Mistakes in them are reported where they are parsed.
+pub fn of_attributes(attrs: &[Attribute], namespace: &str) -> Vec<Entry> {
+    let named = attrs.iter().filter(|attribute| attribute.path().is_ident(namespace));
+    let lists = named.filter_map(|attribute| attribute.meta.require_list().ok());
+    lists.flat_map(|list| split(list.tokens.clone(), 0, &mut Errors::default())).collect()
 }
 
 pub fn split(tokens: TokenStream, attribute: usize, errors: &mut Errors) -> Vec<Entry> {

@@ -1,11 +1,13 @@
 //! Translates the options of validator, garde, bon, nutype and Pydantic to ours, for error
 //! messages.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::{Expr, ExprPath, Token};
 
-use super::entry::Value;
+use super::entry::{self, Entry, Value};
 use crate::display;
-use crate::tokens::is_punct;
+use crate::errors::Errors;
 
 /// Options that differ from ours in name alone.
 const RENAMED: &[(&str, &[&str])] = &[
@@ -94,12 +96,11 @@ pub fn on_unknown(name: &str, value: &Value, field: Option<&str>) -> Option<Stri
     if let Some(advice) = find(ADVICE, name) {
         return Some(advice.into());
     }
-    if arguments(value).iter().any(|argument| argument.name == "use_context") {
+    if has_any(value, &["use_context"]) {
         return on_unknown("context", &Value::None, field);
     }
     let ours = translated(name, value, field.unwrap_or("field"))?;
-    let counts_other =
-        arguments(value).iter().any(|mode| ["bytes", "graphemes", "utf16"].contains(&&*mode.name));
+    let counts_other = has_any(value, &["bytes", "graphemes", "utf16"]);
     let place = if field.is_some() {
         format!("`{ours}`")
     } else {
@@ -116,13 +117,11 @@ pub fn on_known(name: &str, value: &Value) -> Option<String> {
             "gives a JSON Schema; to check the whole value write `check = {}`",
             main_argument(value, "function")?
         )),
-        "url" if arguments(value).iter().any(|list| list.name.starts_with("scheme")) => None,
-        "ip" if arguments(value).iter().any(|version| ["v4", "v6"].contains(&&*version.name)) => {
-            Some(
-                "takes either version; for one, give the field the type `Ipv4Addr` or `Ipv6Addr`"
-                    .into(),
-            )
-        }
+        "url" if has_any(value, &["scheme", "schemes"]) => None,
+        "ip" if has_any(value, &["v4", "v6"]) => Some(
+            "takes either version; for one, give the field the type `Ipv4Addr` or `Ipv6Addr`"
+                .into(),
+        ),
         _ => Some(format!("takes no parentheses; write `{}`", translated(name, value, "field")?)),
     }
 }
@@ -134,7 +133,7 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
     };
     let all = || {
         let each = given.iter().map(|one| {
-            translated(&one.name, &one.value, field).unwrap_or_else(|| one.whole.clone())
+            translated(&one.name.to_string(), &one.value, field).unwrap_or_else(|| display::of(one))
         });
         each.collect::<Vec<_>>().join(", ")
     };
@@ -157,10 +156,12 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             joined(sides, "min_len = .., max_len = ..")
         }
         "range" => {
-            let sides = given.iter().filter_map(|side| match (&*side.name, text(&side.value)) {
-                ("equal", only) => Some(format!("one_of = [{only}]")),
-                ("gt" | "lt", _) => Some(side.whole.clone()),
-                (name, limit) => Some(format!("{} = {limit}", find(RENAMED, name)?)),
+            let sides = given.iter().filter_map(|side| {
+                match (&*side.name.to_string(), text(&side.value)) {
+                    ("equal", only) => Some(format!("one_of = [{only}]")),
+                    ("gt" | "lt", _) => Some(display::of(side)),
+                    (name, limit) => Some(format!("{} = {limit}", find(RENAMED, name)?)),
+                }
             });
             joined(sides, "ge = .., le = ..")
         }
@@ -196,15 +197,13 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             ));
         }
         "sanitize" => return Some(all().replace("with =", "normalize =")),
-        "validate" if matches!(value, Value::List(_)) => {
-            let is_function = matches!(
-                &given[..],
-                [only] if only.name == only.whole && find(REPLACED, &only.name).is_none() && only.name != "finite"
-            );
-            return Some(if is_function {
-                format!("validate = {}", all())
-            } else {
-                all().replace("with =", "validate =")
+        "validate" => {
+            let Value::List(tokens) = value else { return None };
+            return Some(match syn::parse2::<ExprPath>(tokens.clone()).map(display::of) {
+                Ok(path) if path != "finite" && find(REPLACED, &path).is_none() => {
+                    format!("validate = {path}")
+                }
+                _ => all().replace("with =", "validate ="),
             });
         }
         "required" => "not_null".into(),
@@ -225,39 +224,14 @@ fn joined(parts: impl Iterator<Item = String>, if_none: &str) -> String {
     parts.reduce(|all, next| format!("{all}, {next}")).unwrap_or(if_none.into())
 }
 
-/// One entry between commas. Its name is empty if it starts with no word.
-struct Argument {
-    name: String,
-    value: Value,
-    whole: String,
+/// The named entries in an option's parentheses.
+fn arguments(value: &Value) -> Vec<Entry> {
+    let Value::List(tokens) = value else { return Vec::new() };
+    entry::split(tokens.clone(), 0, &mut Errors::default())
 }
 
-fn arguments(value: &Value) -> Vec<Argument> {
-    let Value::List(tokens) = value else { return Vec::new() };
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    let entries =
-        tokens.split(|token| is_punct(token, ',')).filter(|entry| !entry.is_empty()).map(|entry| {
-            let value = match &entry[1..] {
-                [sign, rest @ ..] if is_punct(sign, '=') => {
-                    Value::Tokens(rest.iter().cloned().collect())
-                }
-                [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
-                    Value::List(list.stream())
-                }
-                _ => Value::None,
-            };
-            let name = if let TokenTree::Ident(word) = &entry[0] {
-                word.to_string()
-            } else {
-                String::new()
-            };
-            Argument {
-                name,
-                value,
-                whole: display::of(TokenStream::from_iter(entry.iter().cloned())),
-            }
-        });
-    entries.collect()
+fn has_any(value: &Value, names: &[&str]) -> bool {
+    arguments(value).iter().any(|argument| argument.is_any(names))
 }
 
 fn text(value: &Value) -> String {
@@ -269,12 +243,13 @@ fn text(value: &Value) -> String {
 
 /// The `x` of `option = x`, `option(x)` or `option(key = x)`.
 fn first(value: &Value, key: &str) -> Option<String> {
-    if let Value::Tokens(_) = value {
-        return Some(text(value));
-    }
-    arguments(value).into_iter().find_map(|argument| match &argument.value {
-        Value::Tokens(_) => (argument.name == key).then(|| text(&argument.value)),
-        _ => Some(argument.whole),
+    let Value::List(tokens) = value else {
+        return matches!(value, Value::Tokens(_)).then(|| text(value));
+    };
+    let all = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens.clone()).ok()?;
+    all.into_iter().find_map(|argument| match argument {
+        Expr::Assign(named) => (display::of(named.left) == key).then(|| display::of(named.right)),
+        unnamed => Some(display::of(unnamed)),
     })
 }
 

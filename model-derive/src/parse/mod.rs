@@ -238,25 +238,24 @@ impl Parser<'_> {
         };
         let row =
             self.row.map(|all| sqlx::field(&name, attrs, all, self.errors)).unwrap_or_default();
-        let words = neighbors::words(attrs, "serde");
-        let lacks = |names: &[&str]| !words.iter().any(|word| names.contains(&word.as_str()));
+        let says = |namespace: &str, names: &[&str]| {
+            entry::of_attributes(attrs, namespace).iter().any(|entry| entry.is_any(names))
+        };
         Field {
             serde_derive: SerdeDerive {
-                is_read: lacks(&["skip", "skip_deserializing"]),
-                is_written: lacks(&["skip", "skip_serializing", "with", "serialize_with"]),
+                is_read: !says("serde", &["skip", "skip_deserializing"]),
+                is_written: !says("serde", &["skip", "skip_serializing", "with", "serialize_with"]),
             },
-            allows_deprecated: neighbors::words(attrs, "allow")
-                .iter()
-                .any(|lint| lint == "deprecated"),
+            allows_deprecated: says("allow", &["deprecated"]),
             index,
             member: ident.map_or_else(|| Member::from(index), |ident| Member::Named(ident.clone())),
             local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),
             name,
             ty: self.without_self(ty),
-            type_name: types::display(ty),
+            type_name: crate::display::of_type(ty),
             exposed: None,
             docs: docs(attrs),
-            is_hidden: neighbors::words(attrs, "doc").iter().any(|word| word == "hidden"),
+            is_hidden: says("doc", &["hidden"]),
             is_init_var: false,
             is_patched: self.options.declared_as == Some(ViewKind::Patch),
             options,

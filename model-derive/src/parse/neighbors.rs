@@ -1,14 +1,14 @@
 //! The other derives on the same type: those that repeat an impl of ours, and those that skip the
 //! checks.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::Span;
+use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput};
+use syn::{Attribute, Data, DeriveInput, Path, Token};
 
 use crate::description::{Body, Field, Model, Style, TypeOptions, Warning};
 use crate::errors::Errors;
 use crate::surroundings::{Source, Surroundings};
-use crate::tokens::is_punct;
 
 /// Derives of other crates that make a value field by field.
 struct Family {
@@ -54,12 +54,11 @@ impl<'a> Derives<'a> {
         let is_view = options.declared_as.is_some();
         // A view's place in the file is its parent's list.
         let source = surroundings.source.as_ref().filter(|_| !is_view);
-        let mut paths = Vec::new();
-        for list in lists(&input.attrs, "derive") {
-            let tokens: Vec<_> = list.into_iter().collect();
-            let written = tokens.split(|token| is_punct(token, ','));
-            paths.extend(written.map(|path| idents(path.iter().cloned().collect()).collect()));
-        }
+        let lists = input.attrs.iter().filter(|attribute| attribute.path().is_ident("derive"));
+        let parser = Punctuated::<Path, Token![,]>::parse_terminated;
+        let later = lists.filter_map(|list| list.parse_args_with(parser).ok()).flatten();
+        let words = |path: Path| path.segments.iter().map(|part| part.ident.to_string()).collect();
+        let mut paths: Vec<_> = later.map(words).collect();
         paths.extend(source.iter().flat_map(|source| source.derives.clone()));
         Self { paths, source, is_view }
     }
@@ -272,20 +271,4 @@ fn all_attributes(input: &DeriveInput) -> Vec<&Attribute> {
 fn find_attribute(attrs: &[&Attribute], names: &[&str]) -> Option<Span> {
     let mut paths = attrs.iter().map(|attribute| attribute.path());
     paths.find(|path| names.iter().any(|name| path.is_ident(name))).map(Spanned::span)
-}
-
-/// The words directly inside each `#[name(..)]`.
-pub fn words(attrs: &[Attribute], name: &str) -> Vec<String> {
-    lists(attrs, name).flat_map(idents).collect()
-}
-
-fn lists(attrs: &[Attribute], name: &str) -> impl Iterator<Item = TokenStream> {
-    let named = attrs.iter().filter(move |attribute| attribute.path().is_ident(name));
-    named.filter_map(|attribute| Some(attribute.meta.require_list().ok()?.tokens.clone()))
-}
-
-fn idents(tokens: TokenStream) -> impl Iterator<Item = String> {
-    tokens.into_iter().filter_map(|token| {
-        if let TokenTree::Ident(word) = token { Some(word.to_string()) } else { None }
-    })
 }

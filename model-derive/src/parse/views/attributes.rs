@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, GenericParam, LitStr};
 
-use super::super::entry::{Entry, Value, split};
+use super::super::entry::{self, Entry, Value};
 use super::super::expression::named_fields;
 use super::{Request, generics};
 use crate::description::{Field, Model, ViewKind};
@@ -33,17 +33,6 @@ pub struct Inheritance<'a> {
     own_options: Vec<Entry>,
 }
 
-/// The entries of each `#[namespace(..)]`. Mistakes in them are reported where they are parsed.
-fn entries(attrs: &[Attribute], namespace: &str) -> Vec<Entry> {
-    let named = attrs.iter().filter(|attribute| attribute.path().is_ident(namespace));
-    let lists = named.filter_map(|attribute| attribute.meta.require_list().ok());
-    lists.flat_map(|list| split(list.tokens.clone(), 0, &mut Errors::default())).collect()
-}
-
-fn is_any(entry: &Entry, names: &[&str]) -> bool {
-    names.iter().any(|name| entry.name == name)
-}
-
 impl<'a> Inheritance<'a> {
     pub fn new(
         request: &'a Request,
@@ -56,13 +45,13 @@ impl<'a> Inheritance<'a> {
             parent,
             fields,
             unused_parameters,
-            own_options: entries(&request.attrs, "model"),
+            own_options: entry::of_attributes(&request.attrs, "model"),
         }
     }
 
     /// Whether the user gave the view any of these options.
     pub fn sets(&self, names: &[&str]) -> bool {
-        self.own_options.iter().any(|entry| is_any(entry, names))
+        self.own_options.iter().any(|entry| entry.is_any(names))
     }
 
     fn reads(&self) -> bool {
@@ -86,7 +75,7 @@ impl<'a> Inheritance<'a> {
     pub fn of_type(&self, parent_attrs: &[Attribute], errors: &mut Errors) -> TokenStream {
         let kind = self.request.kind.name();
         for entry in
-            self.own_options.iter().filter(|entry| is_any(entry, &["post_init", "init_var"]))
+            self.own_options.iter().filter(|entry| entry.is_any(&["post_init", "init_var"]))
         {
             errors.add(
                 entry.name.span(),
@@ -96,7 +85,7 @@ impl<'a> Inheritance<'a> {
                 ),
             );
         }
-        let mut options = entries(parent_attrs, "model");
+        let mut options = entry::of_attributes(parent_attrs, "model");
         options.retain(|entry| match entry.name.to_string().as_str() {
             "serde" | "serialize" | "deserialize" => !self.sets(WIRE_OPTIONS),
             "lax" => self.reads() && !self.sets(&["lax"]),
@@ -107,10 +96,10 @@ impl<'a> Inheritance<'a> {
             "ensure" => self.missing_field(entry).is_none(),
             _ => false,
         });
-        let own_serde = entries(&self.request.attrs, "serde");
-        let mut serde = entries(parent_attrs, "serde");
+        let own_serde = entry::of_attributes(&self.request.attrs, "serde");
+        let mut serde = entry::of_attributes(parent_attrs, "serde");
         serde.retain(|entry| {
-            is_any(entry, &["rename_all", "deny_unknown_fields", "crate"])
+            entry.is_any(&["rename_all", "deny_unknown_fields", "crate"])
                 && own_serde.iter().all(|own| own.name != entry.name)
         });
         let options = self.attribute("model", &options, errors);
@@ -150,7 +139,7 @@ impl<'a> Inheritance<'a> {
             let path = attribute.path();
             if let Some(namespace) = ["model", "serde"].into_iter().find(|name| path.is_ident(name))
             {
-                let mut options = entries(std::slice::from_ref(attribute), namespace);
+                let mut options = entry::of_attributes(std::slice::from_ref(attribute), namespace);
                 options.retain(|entry| self.keeps(field, entry, errors));
                 inherited.extend(self.attribute(namespace, &options, errors));
             } else if COPIED_ATTRIBUTES.iter().any(|name| path.is_ident(name)) {
@@ -165,7 +154,7 @@ impl<'a> Inheritance<'a> {
     }
 
     fn keeps(&self, field: &Field, entry: &Entry, errors: &mut Errors) -> bool {
-        if is_any(entry, PARENT_ONLY) || (self.is_patch() && is_any(entry, ABOUT_ABSENCE)) {
+        if entry.is_any(PARENT_ONLY) || (self.is_patch() && entry.is_any(ABOUT_ABSENCE)) {
             return false;
         }
         match entry.name.to_string().as_str() {
