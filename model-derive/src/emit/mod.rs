@@ -5,61 +5,22 @@
 //! capture them. Its spans belong to the macro, so most lints skip it. Avoid `allow` for rustc's
 //! lints, because a user's `forbid` would reject it.
 
-mod access;
-#[cfg(feature = "proptest")]
-mod arbitrary;
-mod assemble;
-mod bounds;
-mod bridges;
-mod builder;
-mod codec;
-mod compare;
-mod computed;
-mod conditional;
-mod construct;
-mod conversions;
-mod copies;
-mod debug;
-mod docs;
-mod edits;
-mod ensure;
-mod field_checks;
-#[cfg(feature = "records")]
-mod form;
-mod guards;
-mod hooks;
-mod input;
-mod internal;
-mod metadata;
-mod names;
-mod newtype;
-#[cfg(feature = "utoipa")]
-mod openapi;
-mod outcome;
-mod parts;
-mod read;
-mod read_codec;
-#[cfg(feature = "sqlx")]
-mod row;
-mod rule_list;
-mod rules;
-#[cfg(feature = "schemars")]
-mod schema;
-mod setters;
-mod slots;
-mod table;
-mod text;
-mod validate;
-mod value;
-mod views;
-mod warnings;
-mod wire_defaults;
-mod write;
+mod checks;
+mod integrations;
+mod methods;
+mod support;
+mod traits;
+mod wire;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::description::{Body, Expression, Field, Model};
+use self::checks::{assemble, field_checks, validate};
+use self::integrations::bridges;
+use self::methods::{access, builder, construct, copies, edits, parts, setters, views};
+use self::support::slots;
+use self::traits::{compare, debug, guards, metadata, newtype, text, warnings};
+use crate::description::Model;
 
 pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
@@ -87,19 +48,19 @@ pub fn model(model: &Model) -> TokenStream {
         (true, validate::emit),
         (true, bridges::emit),
         (true, warnings::emit),
-        (options.has_wire(), table::emit),
-        (options.reads(), read::emit),
-        (options.writes(), write::emit),
+        (options.has_wire(), wire::table::emit),
+        (options.reads(), wire::read::emit),
+        (options.writes(), wire::write::emit),
         #[cfg(feature = "records")]
-        (options.writes(), form::emit),
+        (options.writes(), wire::form::emit),
         #[cfg(feature = "schemars")]
-        (options.schema.or(options.openapi).is_some(), schema::emit),
+        (options.schema.or(options.openapi).is_some(), integrations::schema::emit),
         #[cfg(feature = "utoipa")]
-        (options.openapi.is_some(), openapi::emit),
+        (options.openapi.is_some(), integrations::openapi::emit),
         #[cfg(feature = "sqlx")]
-        (options.sqlx.is_some(), row::emit),
+        (options.sqlx.is_some(), integrations::row::emit),
         #[cfg(feature = "proptest")]
-        (options.arbitrary.is_some(), arbitrary::emit),
+        (options.arbitrary.is_some(), integrations::arbitrary::emit),
     ];
     let items = items.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
     let krate = &model.krate;
@@ -119,100 +80,4 @@ pub fn model(model: &Model) -> TokenStream {
             #(#items)*
         };
     }
-}
-
-/// A span that points errors at the user's token, but belongs to the macro for lints and hygiene.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
-
-/// The user's identifier, with a span for an item that the macro declares.
-fn declared(ident: &Ident) -> Ident {
-    let mut ident = ident.clone();
-    ident.set_span(at(ident.span()));
-    ident
-}
-
-/// A field's `with_x`, `set_x` or `maybe_x`.
-fn method(field: &Field, prefix: &str) -> Ident {
-    Ident::new(&field.method(prefix), at(field.span()))
-}
-
-/// Moves a field out of a value, or clones it if the type may implement `Drop`.
-fn moved(model: &Model, field: &TokenStream) -> TokenStream {
-    if model.options.may_drop() {
-        quote!(::core::clone::Clone::clone(&#field))
-    } else {
-        field.clone()
-    }
-}
-
-/// The local that holds a field: `__f0`, `__f1`, ..
-fn local(prefix: &str, field: &Field) -> Ident {
-    format_ident!("__{prefix}{}", field.index, span = at(field.span()))
-}
-
-/// The local through which an expression reads `self.name`.
-fn self_local(field: &Field) -> Ident {
-    Expression::local(&field.name, field.span())
-}
-
-/// How issues name a field.
-fn label(model: &Model, field: &Field) -> TokenStream {
-    label_named(model, field, model.path_name(field))
-}
-
-fn label_named(model: &Model, field: &Field, name: &str) -> TokenStream {
-    let rank = field.index;
-    let is_secret = reveals_secret(model, field);
-    quote!(__m::Label(#rank, #name, #is_secret))
-}
-
-/// An error about a field may quote the fields that its value is made from, and theirs.
-fn reveals_secret(model: &Model, field: &Field) -> bool {
-    let own_body =
-        model.bodies.iter().filter(|body| body.fields.iter().any(|own| std::ptr::eq(own, field)));
-    let mut inputs = own_body.flat_map(|body| body.inputs_of(field));
-    field.options.secret.is_some() || inputs.any(|input| reveals_secret(model, input))
-}
-
-/// For a body with a secret, the statement that marks it as it is read or written.
-fn secret_mark(body: &Body) -> Option<TokenStream> {
-    body.has_secret().then(|| quote!(__m::mark_secret();))
-}
-
-/// The path that makes or matches a body.
-fn body_path(body: &Body) -> TokenStream {
-    let variant = body.variant.iter();
-    quote!(Self #(::#variant)*)
-}
-
-/// A pattern for a body that binds the chosen fields to their locals.
-fn pattern(body: &Body, prefix: &str, chosen: impl Fn(&Field) -> bool) -> TokenStream {
-    let path = body_path(body);
-    let bindings = body.stored().filter(|field| chosen(field)).map(|field| {
-        let member = &field.member;
-        let local = local(prefix, field);
-        quote!(#member: #local,)
-    });
-    quote!(#path { #(#bindings)* .. })
-}
-
-/// A match on `self` with an arm for each body, which also suits an enum with no variants.
-fn match_self(model: &Model, arm: impl Fn(usize, &Body) -> TokenStream) -> TokenStream {
-    let arms = model.bodies.iter().enumerate().map(|(index, body)| arm(index, body));
-    if model.bodies.is_empty() { quote!(match *self {}) } else { quote!(match self { #(#arms,)* }) }
-}
-
-/// The position of `self`'s variant.
-fn variant_index(model: &Model) -> TokenStream {
-    match_self(model, |index, body| {
-        let path = body_path(body);
-        quote!(#path { .. } => #index)
-    })
-}
-
-/// A field's position among those of all the model's bodies.
-fn number_of(model: &Model, field: &Field) -> usize {
-    model.fields().take_while(|other| !std::ptr::eq(*other, field)).count()
 }

@@ -1,0 +1,133 @@
+//! `Validate` and `Remake`. `__assemble` and the setters call the same two methods.
+//!
+//! ```text
+//! impl Validate for Line {
+//!     fn __check_fields(&self, report: &mut Report) { check_field(&self.sku, .., report); }
+//!     fn __check_whole(&self, report: &mut Report) { Self::my_check(self).report(report); }
+//! }
+//! impl Remake for Line { fn __remake(self) -> .. { make(Slots(Slot::given(self.sku)), ..) } }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::{assemble, ensure, field_checks, hooks};
+use crate::description::{Bridge, Field, Model};
+use crate::emit::support::{bounds, local, match_self, moved, pattern, slots};
+
+pub fn emit(model: &Model) -> TokenStream {
+    let predicates = bounds::for_making(model);
+    let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
+    let validate = header(quote!(__m::Validate));
+    let fields = fields(model);
+    let whole = whole(model);
+    let remake = (!model.has_init_vars()).then(|| {
+        let remake = remake(model);
+        let clones = remake.is_some() && model.options.may_drop();
+        let predicates = if clones { &bounds::for_copying(model) } else { &predicates };
+        let header = bounds::trait_impl(model, quote!(__m::Remake), predicates);
+        quote!(#header { #remake })
+    });
+    let always =
+        (model.options.bridge() == Some(Bridge::Garde) && !model.has_computed()).then(|| {
+            quote!(
+                const __ALWAYS_CHECKS_WHOLE: __m::bool = true;
+            )
+        });
+    quote!(#validate { #always #fields #whole } #remake)
+}
+
+fn fields(model: &Model) -> Option<TokenStream> {
+    let steps = if model.is_enum { of_variants(model) } else { of_struct(model) };
+    (!steps.is_empty())
+        .then(|| quote!(#[inline] fn __check_fields(&self, __report: &mut __m::Report) { #steps }))
+}
+
+fn of_variants(model: &Model) -> TokenStream {
+    let has_rules = |field: &Field| field.rules.checks();
+    if !model.fields().any(has_rules) {
+        return TokenStream::new();
+    }
+    match_self(model, |_, body| {
+        let checks = body.fields.iter().filter_map(|field| {
+            field_checks::on_stored(model, field, &local("f", field).into_token_stream())
+        });
+        let pattern = pattern(body, "f", has_rules);
+        quote!(#pattern => { #(let _ = #checks;)* })
+    })
+}
+
+fn of_struct(model: &Model) -> TokenStream {
+    let conditions = model.conditions();
+    let is_named = |field: &Field| conditions.iter().any(|found| found.involves(field));
+    let mut steps = TokenStream::new();
+    for field in model.stored() {
+        let member = &field.member;
+        let passed = field_checks::on_stored(model, field, &quote!(&self.#member))
+            .or_else(|| is_named(field).then(|| current_value(field)));
+        let local = local("f", field);
+        steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
+    }
+    for condition in conditions.iter().filter(|found| !found.is_late() && !found.needs_init_var()) {
+        // validator's `must_match` and garde's `matches` do not wait for the other rules.
+        let call = match model.options.bridge.is_some() && condition.cannot_panic() {
+            true => ensure::call(condition, current_value),
+            false => ensure::call(condition, |field| local("f", field).into_token_stream()),
+        };
+        steps.extend(quote!(let _ = #call;));
+    }
+    steps
+}
+
+/// A field of `self` that is known to have passed.
+pub fn current_value(field: &Field) -> TokenStream {
+    let member = &field.member;
+    quote!(__m::Some(&self.#member))
+}
+
+fn whole(model: &Model) -> Option<TokenStream> {
+    let conditions = ensure::on_value(model, true, current_value);
+    let checks = model.options.checks.iter();
+    let checks = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
+    model.checks_whole().then(|| {
+        quote! {
+            #[inline] fn __check_whole(&self, __report: &mut __m::Report) {
+                #conditions let __target = self;
+                #(#checks)*
+            }
+        }
+    })
+}
+
+/// `Remake`'s default method is enough for a model that building cannot change.
+fn remake(model: &Model) -> Option<TokenStream> {
+    let changes = model.options.post_init.is_some()
+        || model.fields().any(|field| field.is_computed() || field.rules.normalizes());
+    changes.then(|| {
+        let made = if model.is_enum { remade_variant(model) } else { remade_struct(model) };
+        quote!(#[inline] fn __remake(self) -> __m::Result<Self, __m::ValidationError> { #made })
+    })
+}
+
+fn remade_struct(model: &Model) -> TokenStream {
+    let slots = slots::value(model, |field| {
+        let member = &field.member;
+        let value = moved(model, &quote!(self.#member));
+        (!field.is_computed()).then(|| quote!(__m::Slot::given(#value)))
+    });
+    assemble::result(model, &slots)
+}
+
+fn remade_variant(model: &Model) -> TokenStream {
+    match_self(model, |_, body| {
+        let pattern = pattern(body, "f", |_| true);
+        let values = body.fields.iter().map(|field| local("f", field));
+        let types = body.fields.iter().map(|field| &field.ty);
+        let made = assemble::variant(model, body);
+        quote! {
+            #pattern => __m::make(
+                (#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }
+            )
+        }
+    })
+}

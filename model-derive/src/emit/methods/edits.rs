@@ -1,0 +1,158 @@
+//! `#[model(edit)]`: `edit_x`, `map_x` and `push_x`. Each ends in what `set_x` or `with_x` does.
+//!
+//! ```text
+//! pub fn edit_lines(&mut self, edit: impl FnOnce(&mut Vec<Line>) -> R) -> .. {
+//!     let value = edited(&self.lines, edit, label)?;
+//!     change(self, checked(value, ..), ..)
+//! }
+//! pub fn push_lines(&mut self, item: Line) -> .. { push(self, |model| &mut model.lines, item, ..) }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::Type;
+
+use super::copies;
+use super::setters::{self, Strategy};
+use crate::description::{Field, Model};
+use crate::emit::checks::rules;
+use crate::emit::support::{bounds, docs, input, label, method, outcome};
+use crate::types::{self, Kind};
+
+const CLOSURE_ERRORS: &str = "\n\n # Errors\n\n The closure's error, with this field in front of \
+                              its paths. Otherwise every issue of the value that would result.";
+
+pub fn emit(model: &Model) -> TokenStream {
+    let copying = bounds::inherent_impl(model, &bounds::for_copying(model));
+    let maps = model.editable().map(|field| map(model, field));
+    if model.options.frozen.is_some() {
+        return quote!(#copying { #(#maps)* });
+    }
+    let strategy = Strategy::of(model);
+    let changing = bounds::inherent_impl(model, &strategy.predicates(model));
+    let edits = model.editable().map(|field| edit(model, field, strategy));
+    let pushes = model.editable().filter_map(|field| match types::kind(&field.ty) {
+        Kind::Vec(item) => Some(push(model, field, item, strategy)),
+        _ => None,
+    });
+    quote!(#copying { #(#maps)* } #changing { #(#edits)* #(#pushes)* })
+}
+
+fn edit(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
+    let Field { ty, member, .. } = field;
+    let name = method(field, "edit");
+    let vis = model.change_visibility(field);
+    let label = label(model, field);
+    let output = format_ident!("{}", bounds::unused_name(model, "Output"));
+    let is_clone = bounds::for_cloning(model, field);
+    let store =
+        setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
+    let summary = format!(
+        "Changes `{}` with a closure that returns `()` or `Result<(), ValidationError>`. The \
+         closure works on a clone of the field, so nothing changes if it fails or panics.",
+        field.name
+    );
+    let docs = docs::of_method(field, &summary, CLOSURE_ERRORS);
+    quote! {
+        #docs
+        #[inline]
+        #vis fn #name<#output: __m::EditResult>(
+            &mut self,
+            edit: impl ::core::ops::FnOnce(&mut #ty) -> #output,
+        ) -> __m::Result<(), __m::ValidationError> where #is_clone {
+            let __value = __m::edited(&self.#member, edit, #label)?;
+            #store
+        }
+    }
+}
+
+fn map(model: &Model, field: &Field) -> TokenStream {
+    let Field { ty, member, .. } = field;
+    let name = method(field, "map");
+    let vis = model.change_visibility(field);
+    let label = label(model, field);
+    let [output, form] =
+        ["Output", "Form"].map(|stem| format_ident!("{}", bounds::unused_name(model, stem)));
+    let slots = copies::given(&[(field, input::exact(ty, &format_ident!("__value")))]);
+    let copy = outcome::as_result(model, &quote!(Self::__copy(self, #slots)));
+    let summary = format!(
+        "A copy whose `{}` is what the closure returns: a value, or a `Result` with a \
+         `ValidationError`.",
+        field.name
+    );
+    let docs = docs::of_method(field, &summary, CLOSURE_ERRORS);
+    quote! {
+        #docs
+        #[inline]
+        #vis fn #name<#output: __m::MapResult<#ty, #form>, #form>(
+            &self,
+            change: impl ::core::ops::FnOnce(#ty) -> #output,
+        ) -> __m::Result<Self, __m::ValidationError> {
+            let __value = __m::mapped(&self.#member, change, #label)?;
+            #copy
+        }
+    }
+}
+
+fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenStream {
+    let Field { ty, member, .. } = field;
+    let input = input::plain(item, &format_ident!("item"));
+    let label = label(model, field);
+    let normalizes_list = field.rules.normalizes_whole();
+    let normalize_item =
+        field.rules.each.as_ref().filter(|(_, each)| each.normalizes() && !normalizes_list).map(
+            |(_, each)| {
+                let normalized = rules::normalize(each, Some(item));
+                quote! {
+                    let __item = __m::normalized_item::<#item>(
+                        __item, &self.#member, #label, |__value, __report| #normalized
+                    )?;
+                }
+            },
+        );
+    // A normalizer of the whole list may change any item, and `post_init` any field. Neither can be
+    // undone, so they run on a clone.
+    let longer = quote!(let __value = __m::with_item(&self.#member, __item););
+    let body = if normalizes_list {
+        let store =
+            setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
+        quote!(#longer #store)
+    } else if strategy == Strategy::Copy {
+        let slots = copies::filled(
+            model,
+            [(field, quote!(__m::Slot::Filled(__value, __m::Stage::Normalized)))],
+        );
+        quote!(#longer __m::assign(Self::__copy(self, #slots), self))
+    } else {
+        let checks = rules::check_last_item(&field.rules, ty);
+        let recheck =
+            if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
+        quote! {
+            __m::push::<Self, #item>(
+                self,
+                |__model| &mut __model.#member,
+                __item,
+                &#label,
+                |__value, __report| { #checks },
+                #recheck
+            )
+        }
+    };
+    let is_clone = bounds::for_cloning(model, field).filter(|_| normalizes_list);
+    let name = method(field, "push");
+    let vis = model.change_visibility(field);
+    let parameter = input.parameter();
+    let value = input.value();
+    let summary =
+        format!("Adds an item to the end of `{}`. On failure nothing changes.", field.name);
+    let docs = docs::of_method(field, &summary, docs::ERRORS);
+    quote! {
+        #docs
+        #[inline]
+        #vis fn #name(&mut self, #parameter) -> __m::Result<(), __m::ValidationError> where #is_clone {
+            let __item: #item = #value;
+            #normalize_item
+            #body
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! `set_x`, which leaves the value as it was on failure. It works in one of three ways.
+//!
+//! ```text
+//! self.x = checked(value, ..)?;                                  // the fields are independent
+//! change(self, checked(value, ..), swap_x, Self::__recheck)      // they depend on each other
+//! *self = self.with_x(value)?;                                   // nothing can undo `post_init`
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::copies;
+use crate::description::{Field, Model};
+use crate::emit::checks::{computed, ensure, field_checks, validate};
+use crate::emit::support::bounds::{self, Predicates};
+use crate::emit::support::input::{self, Input};
+use crate::emit::support::internal::{self, Function};
+use crate::emit::support::{docs, method, outcome};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strategy {
+    Assign,
+    Swap,
+    Copy,
+}
+
+impl Strategy {
+    pub fn of(model: &Model) -> Self {
+        if model.options.post_init.is_some() {
+            Self::Copy
+        } else if model.has_computed() || model.checks_whole() || model.has_ensures() {
+            Self::Swap
+        } else {
+            Self::Assign
+        }
+    }
+
+    pub fn predicates(self, model: &Model) -> Predicates {
+        if self == Self::Copy { bounds::for_copying(model) } else { bounds::for_making(model) }
+    }
+}
+
+/// Whether any method changes the model in place.
+pub fn is_wanted(model: &Model) -> bool {
+    model.options.has_setters()
+        || (model.options.frozen.is_none() && model.editable().next().is_some())
+}
+
+pub fn emit(model: &Model) -> TokenStream {
+    let strategy = Strategy::of(model);
+    let header = bounds::inherent_impl(model, &strategy.predicates(model));
+    let fields = model.changeable().filter(|_| model.options.has_setters());
+    let setters = fields.map(|field| setter(model, field, strategy));
+    let recheck = (strategy == Strategy::Swap).then(|| {
+        let refresh = computed::refresh(model);
+        let conditions = ensure::on_value(model, false, validate::current_value);
+        let recheck = Function::new(
+            quote!(fn __recheck(&mut self, __report: &mut __m::Report)),
+            quote! {
+                #conditions
+                let __model = self;
+                if !__m::Report::failed_since(__report, 0) { #refresh }
+            },
+        );
+        internal::emit(model, "Recheck", &strategy.predicates(model), &[recheck])
+    });
+    quote!(#header { #(#setters)* } #recheck)
+}
+
+/// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.
+pub fn store(model: &Model, field: &Field, strategy: Strategy, input: &Input) -> TokenStream {
+    let member = &field.member;
+    let value = input.value();
+    let checked =
+        || field_checks::on_new_value(model, field, input).unwrap_or(quote!(__m::Ok(#value)));
+    match strategy {
+        Strategy::Assign => {
+            let checked = checked();
+            quote!(__m::assign(#checked, &mut self.#member))
+        }
+        Strategy::Swap => {
+            let checked = checked();
+            let swap = quote!(|__model, __value| ::core::mem::swap(&mut __model.#member, __value));
+            quote!(__m::change(self, #checked, #swap, Self::__recheck))
+        }
+        Strategy::Copy => {
+            let slots = copies::given(&[(field, input.clone())]);
+            quote!(__m::assign(Self::__copy(self, #slots), self))
+        }
+    }
+}
+
+fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
+    let input = input::whole(field, &format_ident!("value"));
+    let body = if strategy == Strategy::Assign && !field_checks::has_checks(field) {
+        let member = &field.member;
+        let value = input.value();
+        let done = model.is_fallible().then(|| quote!(__m::Ok(())));
+        quote!(self.#member = #value; #done)
+    } else {
+        outcome::of(model, &store(model, field, strategy, &input))
+    };
+    let name = method(field, "set");
+    let vis = model.change_visibility(field);
+    let (result, undone) = match model.is_fallible() {
+        true => (quote!(-> __m::Result<(), __m::ValidationError>), " On failure nothing changes."),
+        false => (TokenStream::new(), ""),
+    };
+    let docs =
+        docs::of_method(field, &format!("Changes `{}`.{undone}", field.name), docs::errors(model));
+    let parameter = input.parameter();
+    quote!(#docs #[inline] #vis fn #name(&mut self, #parameter) #result { #body })
+}
