@@ -78,7 +78,7 @@ fn fields(model: &Model, body: &Body) -> TokenStream {
             steps.extend(run_ensure(&condition));
             run.push(condition);
         }
-        let guards: Vec<_> = run.iter().filter(|found| is_guard(found)).map(held).collect();
+        let guards: Vec<_> = run.iter().filter(|found| is_guard(found)).map(verdict).collect();
         steps.extend(default(model, body, field, &guards));
         steps.extend(field_checks::on_slot(model, field));
         done.push(field.index);
@@ -96,14 +96,14 @@ pub fn variant(model: &Model, body: &Body) -> TokenStream {
 }
 
 fn run_ensure(condition: &Condition<'_>) -> TokenStream {
-    let held = held(condition);
+    let verdict = verdict(condition);
     let call = ensure::call(condition, passed);
-    quote!(let #held = #call;)
+    quote!(let #verdict = #call;)
 }
 
-/// The local that shows whether an `ensure` ran and held.
-fn held(condition: &Condition<'_>) -> Ident {
-    format_ident!("__held{}", condition.number)
+/// The local that shows whether an `ensure` ran and passed.
+fn verdict(condition: &Condition<'_>) -> Ident {
+    format_ident!("__verdict{}", condition.number)
 }
 
 /// A reference to a field's value, or `None` if it did not pass.
@@ -113,7 +113,7 @@ fn passed(field: &Field) -> TokenStream {
 }
 
 /// A default that uses other fields runs only if they have passed, and the `ensure`s in `guards`
-/// have held.
+/// have passed too.
 fn default(model: &Model, body: &Body, field: &Field, guards: &[Ident]) -> Option<TokenStream> {
     let slot = slots::slot(field);
     if field.is_computed() || field.is_required() {

@@ -51,7 +51,7 @@ pub fn functions(model: &Model) -> Vec<Function> {
     functions.collect()
 }
 
-/// A call that shows whether the condition ran and held. `passed` gives a field as an `Option`.
+/// A call that shows whether the condition ran and passed. `passed` gives a field as an `Option`.
 pub fn call(condition: &Condition<'_>, passed: impl Fn(&Field) -> TokenStream) -> TokenStream {
     let name = format_ident!("__ensure_{}", condition.number);
     let fields = condition.named.iter().map(|field| passed(field));

@@ -9,7 +9,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::description::{Bridge, BridgeOption, Model};
+use crate::description::{Bridge, Model};
 use crate::emit::support::bounds;
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -19,7 +19,7 @@ pub fn emit(model: &Model) -> TokenStream {
         Bridge::Validator => (validator(model), quote!(__other::Validate::validate(__value))),
         Bridge::Garde => (garde(model), quote!(__other::Validate::validate_with(__value, &()))),
     };
-    let bound = bound(option);
+    let bound = bounds::of_child(option);
     let validate = (!option.is_derived).then_some(validate);
     quote! {
         use #krate as __other;
@@ -33,14 +33,6 @@ pub fn emit(model: &Model) -> TokenStream {
                 __m::bridges::report(#check_child, __import, __report);
             }
         }
-    }
-}
-
-/// The trait that a child needs, if it is not a model.
-pub fn bound(BridgeOption { bridge, krate, .. }: &BridgeOption) -> TokenStream {
-    match bridge {
-        Bridge::Validator => quote!(#krate::Validate),
-        Bridge::Garde => quote!(#krate::Validate<Context = ()>),
     }
 }
 

@@ -23,7 +23,8 @@ pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_copying(model));
     let copy = copy(model);
     if model.options.without.copies.is_some() {
-        // The setters of a model with `post_init` still work on a copy.
+        // There is no `with_x` or `replace()`, but `__copy` is still needed: in a model with
+        // `post_init`, a setter makes a copy and then assigns it.
         return copy;
     }
     let replace = replace(model);

@@ -10,7 +10,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam, Type, TypeParam, TypeParamBound, WherePredicate};
 
-use crate::description::{Bounds, DefaultValue, Field, Input, Model, Rule, Rules, SimpleRule};
+use crate::description::{
+    Bounds, Bridge, BridgeOption, DefaultValue, Field, Input, Model, Rule, Rules, SimpleRule,
+};
 use crate::literal;
 use crate::types::{self, Kind};
 
@@ -344,16 +346,21 @@ fn nested_models<'a>(model: &Model, ty: &'a Type) -> Option<&'a Type> {
     }
 }
 
+/// The trait that `nested` needs of a child that is not a model.
+pub fn of_child(BridgeOption { bridge, krate, .. }: &BridgeOption) -> TokenStream {
+    match bridge {
+        Bridge::Validator => quote!(#krate::Validate),
+        Bridge::Garde => quote!(#krate::Validate<Context = ()>),
+    }
+}
+
 fn for_rules(model: &Model, rules: &Rules, ty: &Type, found: &mut Predicates) {
     let ty = types::present(ty);
     for written in &rules.rules {
         match &written.rule {
             Rule::Nested => {
                 let bridge = model.options.bridge.as_ref();
-                let bound = bridge.map_or_else(
-                    || quote!(__m::Validate),
-                    crate::emit::integrations::bridges::bound,
-                );
+                let bound = bridge.map_or_else(|| quote!(__m::Validate), of_child);
                 found.extend(nested_models(model, ty).map(|ty| quote!(#ty: #bound)));
             }
             Rule::Unique => found.extend(

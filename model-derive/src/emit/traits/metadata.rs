@@ -39,13 +39,13 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     let type_name = &field.type_name;
     let doc = doc_text(&field.docs);
     let rules = rule_list::of(model, field, Consumer::Fields);
-    let mut settings = TokenStream::new();
+    let mut differences = TokenStream::new();
     if let Some(default) = default(field) {
-        settings.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));
+        differences.extend(quote!(default: __m::Some(__m::FieldDefault::#default),));
     }
     if !options.metadata.is_empty() {
         let metadata = options.metadata.iter().map(|(key, value)| quote!((#key, #value)));
-        settings.extend(quote!(metadata: &[#(#metadata),*],));
+        differences.extend(quote!(metadata: &[#(#metadata),*],));
     }
     // Each flag, with its value for a plain field and for this one.
     let flags = [
@@ -63,12 +63,12 @@ fn field(model: &Model, field: &Field) -> TokenStream {
     ];
     for (flag, _, own) in flags.into_iter().filter(|(_, plain, own)| plain != own) {
         let flag = format_ident!("{flag}");
-        settings.extend(quote!(#flag: #own,));
+        differences.extend(quote!(#flag: #own,));
     }
-    let options = if settings.is_empty() {
+    let options = if differences.is_empty() {
         quote!(__m::PLAIN_FIELD)
     } else {
-        quote!(&__m::FieldOptions { #settings ..*__m::PLAIN_FIELD })
+        quote!(&__m::FieldOptions { #differences ..*__m::PLAIN_FIELD })
     };
     quote! {
         __m::Field {

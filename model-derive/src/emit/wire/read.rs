@@ -23,7 +23,7 @@ use super::{conversions, table};
 use crate::description::{Body, Field, Model, Null, Style, WireDefault};
 use crate::emit::checks::assemble;
 use crate::emit::support::codec;
-use crate::emit::support::{at, body_path, bounds, local, pattern, slots};
+use crate::emit::support::{at, body_path, bounds, local, number_of, pattern, secret_mark, slots};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -66,7 +66,7 @@ fn read_model(model: &Model) -> TokenStream {
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
         let drive = if body.wire.deserialize_with.is_some() {
             let number = model.fields().count() + index;
-            let mark = crate::emit::support::secret_mark(body);
+            let mark = secret_mark(body);
             quote!(#mark __m::drive_custom_variant(__driver, __old, __m::with::<Self, #number>()))
         } else {
             (reads_fields(body) && !is_unit(body)).then(|| drive(model, body, index))?
@@ -280,7 +280,7 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
             }
         },
     );
-    let mark = crate::emit::support::secret_mark(body);
+    let mark = secret_mark(body);
     let note = table::unrecorded_note(model, body);
     let slots = match model.options.may_drop() {
         true => {
@@ -309,7 +309,7 @@ fn arm(model: &Model, field: &Field) -> TokenStream {
     let slot = slots::index(field);
     let ty = &field.ty;
     let span = codec::span_of(&field.ty);
-    let number = crate::emit::support::number_of(model, field);
+    let number = number_of(model, field);
     let custom = field.wire.deserialize_with.as_ref().map(|_| quote!(__m::with::<Self, #number>()));
     if !table::is_ignored_on_input(field) {
         let reading = Reading { model, borrows: field.wire.borrow.is_some() };

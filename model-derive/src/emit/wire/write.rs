@@ -13,13 +13,15 @@ use syn::spanned::Spanned;
 use super::{conversions, table};
 use crate::description::{Body, Field, Model, Null, Rules, Style, Tagging};
 use crate::emit::support::codec::{self, Purpose};
-use crate::emit::support::{at, body_path, bounds, local, match_self, number_of, pattern};
+use crate::emit::support::{
+    at, body_path, bounds, local, match_self, number_of, pattern, secret_mark,
+};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
-    let (fields, form) = match &model.wire.into {
+    let (fields, body) = match &model.wire.into {
         Some(into) => (None, conversions::writing(model, into)),
-        None => (Some(fields(model)), form(model)),
+        None => (Some(fields(model)), structure(model)),
     };
     let serialize = header(model, quote!(__m::Serialize));
     quote! {
@@ -29,7 +31,7 @@ pub fn emit(model: &Model) -> TokenStream {
             fn serialize<__S: __m::Serializer>(
                 &self, __serializer: __S
             ) -> __m::Result<__S::Ok, __S::Error> {
-                #form
+                #body
             }
         }
     }
@@ -58,7 +60,7 @@ fn fields(model: &Model) -> TokenStream {
             let number = model.fields().count() + index;
             quote!(__O::bare(__output, self, __m::with::<Self, #number>());)
         });
-        let mark = crate::emit::support::secret_mark(body);
+        let mark = secret_mark(body);
         quote!(#pattern => { #mark #(#steps)* #whole })
     });
     let header = bounds::hidden(header(model, quote!(__m::WriteFields)));
@@ -97,7 +99,7 @@ fn functions(model: &Model) -> TokenStream {
 }
 
 /// The call that writes the structure around the fields.
-fn form(model: &Model) -> TokenStream {
+fn structure(model: &Model) -> TokenStream {
     let is_plain = |body: &Body| {
         body.style == Style::Named
             && !model.is_bare(body)
