@@ -2,7 +2,7 @@
 //!
 //! A one-way pipeline: `parse` turns syntax into a plain description, `check` finds what is wrong
 //! with it as a whole, and `emit` writes the code. Only the first sees attributes, and only the
-//! last writes tokens.
+//! last writes tokens. What is read from the user's files, in `surroundings`, is passed in.
 
 // An emitter is compiled only with its feature, and some of the description is for it alone.
 #![cfg_attr(not(all(feature = "schemars", feature = "proptest")), allow(dead_code))]
@@ -14,6 +14,9 @@ mod emit;
 mod errors;
 mod literal;
 mod parse;
+// These features change the generated code. `cargo test` in the workspace turns them all on.
+#[cfg(all(test, feature = "records", feature = "env", feature = "schemars"))]
+mod snapshots;
 mod surroundings;
 mod tokens;
 mod types;
