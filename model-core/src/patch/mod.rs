@@ -5,8 +5,8 @@
 //! written form, and the result is read. A reread does not know which keys the patch gave, so it is
 //! verified afterwards. Where that cannot show the patch to be harmless, it is refused.
 //!
-//! `entry` runs the steps: `write::recording` records the written form, `read::merge` applies the
-//! patch, and `verify` refuses a reread that changed or lost what the patch may not.
+//! `entry` runs the steps: `write::recording` records the written form, each codec's `merge` applies
+//! the patch, and `verify` refuses a reread that changed or lost what the patch may not.
 
 mod entry;
 mod field;

@@ -1,15 +1,15 @@
-//! From input to models.
+//! From input to models. Each part uses only those above it.
 //!
 //! | Part | Its one idea |
 //! |---|---|
 //! | `input` | Where input comes from: a `Reader` is one cursor over JSON text and held values. |
 //! | `shape`, `decode` | The traits: what a type's codec and a model's generated code provide. |
-//! | `types` | How each type is read. |
-//! | `model` | How a model is read: its variant, then the one loop over its fields. |
+//! | `merge` | How a merge patch is applied to a value that cannot be taken apart. |
 //! | `flat` | Arranges names and texts, as of a query string or a header, into a value. |
+//! | `model` | How a model is read or patched: its variant, then the one loop over its fields. |
 //! | `adapter` | A reader as a serde `Deserializer`, for foreign types and type parameters. |
-//! | `merge` | How a merge patch is applied to an old value. |
 //! | `plain` | A model's `Deserialize` in another crate's format. |
+//! | `types` | How each type is read. |
 //! | `duration` | std's `Duration`, which is a text or a foreign struct. |
 //! | `structure`, `converted`, `entry` | A model's codec, that of one with `from`, and the public functions. |
 

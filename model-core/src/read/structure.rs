@@ -4,7 +4,6 @@ use serde_core::de::Deserializer;
 
 use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
 use super::input::{Reader, WrittenForm};
-use super::merge::{is_in_place_patch, merge_model};
 use super::shape::Shape;
 use super::{adapter, model, plain};
 use crate::error::Issue;
@@ -39,7 +38,7 @@ impl<'de, T: ReadModel<'de>> Decode<'de, T> for Structure {
     }
 
     fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
-        merge_model(old, written, reader)
+        model::merge(old, written, reader)
     }
 }
 
@@ -62,11 +61,11 @@ pub fn deserialize_in_place<'de, T: ReadModel<'de>, D: Deserializer<'de>>(
     place: &mut T,
     clone: Option<fn(&T) -> T>,
 ) -> Result<(), D::Error> {
-    *place = match clone.filter(|_| is_in_place_patch::<D>()) {
+    *place = match clone.filter(|_| adapter::is_in_place_patch::<D>()) {
         Some(clone) => {
             let apply = |reader: &mut Reader<'_, 'de>| {
                 let written = reader.written.take();
-                merge_model(clone(place), written.as_ref(), reader).map(|(new, _)| new)
+                model::merge(clone(place), written.as_ref(), reader).map(|(new, _)| new)
             };
             plain::captured(apply, |apply| adapter::receive(deserializer, T::TABLE, apply))?
         }

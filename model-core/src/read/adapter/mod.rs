@@ -7,18 +7,19 @@ mod access;
 mod deserializer;
 mod error;
 mod hand_over;
+mod in_place;
 mod key;
 
 use serde_core::de::{Deserialize, Deserializer};
 
 pub(crate) use self::absent::Absent;
-pub(crate) use self::error::AdapterError;
-pub(crate) use self::hand_over::{HAND_OVER, give, is_ours, receive, take_over};
+use self::error::AdapterError;
+pub(crate) use self::hand_over::{is_ours, receive, take_over};
+pub(crate) use self::in_place::is_in_place_patch;
 use super::decode::{Decode, Merged};
-use super::input::Reader;
+use super::input::{Reader, WrittenForm};
+use super::merge::{Merging, read_merged};
 use super::shape::Shape;
-use crate::read::input::WrittenForm;
-use crate::read::merge::{Merging, merge_foreign, read_merged};
 use crate::wire::{Foreign, With};
 
 /// A reader as a serde `Deserializer`.
@@ -72,7 +73,7 @@ impl<'de, T: Deserialize<'de>> Decode<'de, T> for Foreign {
     }
 
     fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
-        merge_foreign(old, written, reader)
+        in_place::merge_foreign(old, written, reader)
     }
 }
 

@@ -36,7 +36,7 @@ impl<C> LossChecked<C> {
         });
         // A value that holds NaN does not even equal itself.
         written.is_lossy.set(again.is_some_and(|again| again != *old && T::eq(old, old)));
-        // If a model inside may be the cause, `verify` reports it under that model's field.
+        // If a model inside may be the cause, `patch::verify` reports it under that model's field.
         written.is_lossy.get()
             && !written.any_model(|model| model.is_direct() && model.has_field(NOT_ROUND_TRIP))
     }

@@ -2,6 +2,7 @@
 
 mod fields;
 pub(crate) mod flattened;
+mod patch;
 mod seen;
 mod shape_collector;
 mod untagged;
@@ -11,6 +12,7 @@ mod wire_names;
 use serde_core::de::Error;
 
 pub(crate) use self::fields::Fields;
+pub(crate) use self::patch::merge;
 pub(crate) use self::seen::Seen;
 pub(crate) use self::shape_collector::field_shapes;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};

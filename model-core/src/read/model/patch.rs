@@ -4,11 +4,11 @@
 //! A value is read again from its written form only if its variant changes, or if its type cannot
 //! be taken apart. `patch::verify` then checks the result.
 
-use super::reread::{Merging, read_merged, read_new};
 use crate::error::{Code, Report};
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
 use crate::read::input::{Kind, ModelNote, Node, Reader, Reread, Tree, WrittenForm, issues};
+use crate::read::merge::{Merging, read_merged, read_new};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
 use crate::wire::{
@@ -16,7 +16,7 @@ use crate::wire::{
     NULL_IS_DEFAULT, READONLY, REQUIRED, Style, Table, Tagging, UNTAGGED, UNWRITTEN,
 };
 
-pub(crate) fn merge_model<'de, T: ReadModel<'de>>(
+pub(crate) fn merge<'de, T: ReadModel<'de>>(
     old: T,
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,

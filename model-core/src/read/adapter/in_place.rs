@@ -5,15 +5,16 @@
 
 use serde_core::de::{Deserialize, Deserializer, Error, Visitor};
 
-use super::reread::{Merging, read_merged};
+use super::error::AdapterError;
+use super::hand_over::{self, HAND_OVER};
 use crate::make::Stage;
-use crate::read::adapter::{self, AdapterError, HAND_OVER};
 use crate::read::decode::{Decode, Merged};
 use crate::read::input::{Reader, WrittenForm};
+use crate::read::merge::{Merging, read_merged};
 use crate::wire::Foreign;
 
 /// Applies the patch at the cursor to a value of a foreign type or of a type parameter.
-pub(crate) fn merge_foreign<'de, T: Deserialize<'de>>(
+pub(super) fn merge_foreign<'de, T: Deserialize<'de>>(
     mut old: T,
     written: WrittenForm<'_>,
     reader: &mut Reader<'_, 'de>,
@@ -53,7 +54,7 @@ impl<'de> InPlacePatch<'_, '_, 'de> {
             return self.deserialize_any(visitor);
         }
         *self.is_taken = true;
-        adapter::give(self.reader, keys, visitor)
+        hand_over::give(self.reader, keys, visitor)
     }
 }
 
