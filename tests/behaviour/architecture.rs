@@ -8,7 +8,8 @@ use std::path::Path;
 
 const CORE: &str = "scoped type_names pick secret error rules model make scanner wire read write \
                     patch json values records env integrations private";
-const DERIVE: &str = "tokens display literal types errors description parse check emit";
+const DERIVE: &str =
+    "tokens display literal types errors description surroundings parse check emit";
 
 /// The text of each source file, by its path from `src`, with `/` between the parts.
 type Files = BTreeMap<String, String>;
@@ -18,7 +19,7 @@ fn files_of(krate: &str) -> Files {
         for entry in fs::read_dir(folder).unwrap() {
             let path = entry.unwrap().path();
             let name = path.file_name().unwrap().to_str().unwrap();
-            if matches!(name, "tests" | "tests.rs") {
+            if matches!(name, "tests" | "tests.rs" | "snapshots.rs") {
                 continue;
             }
             if path.is_dir() {
