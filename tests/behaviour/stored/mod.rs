@@ -1,5 +1,7 @@
 //! What format version 1 wrote, in each serde format, opens whole and is still what is written.
 
+mod record_shapes;
+mod records;
 mod shapes;
 
 use std::fmt::Debug;
