@@ -38,7 +38,9 @@ fn layered(toml: &str, variables: &[(&str, &str)]) -> Sources {
 /// The report, with `FILE` for the path of any saved file.
 fn report(sources: Sources) -> String {
     let text = sources.load::<App>().unwrap_err().to_string();
-    regex::Regex::new(r"\S*saved-\d+").unwrap().replace_all(&text, "FILE").into()
+    // The folder's path may have spaces.
+    let text = text.replace(env!("CARGO_TARGET_TMPDIR"), "");
+    regex::Regex::new(r"[/\\]saved-\d+").unwrap().replace_all(&text, "FILE").into()
 }
 
 fn yaml(text: &str) -> serde_norway::Deserializer<'_> {
