@@ -155,3 +155,89 @@ fn has_misplaced_signs(text: &str) -> bool {
     }
     10 * misplaced > all
 }
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1253};
+
+    use super::*;
+
+    fn guess_for(text: &str, encoding: &'static Encoding) -> Result<&'static str, &'static str> {
+        let (bytes, _, has_unmappable) = encoding.encode(text);
+        assert!(!has_unmappable, "{text}");
+        guess(&bytes).map(Encoding::name)
+    }
+
+    #[test]
+    fn one_western_letter_is_enough() {
+        for text in ["Müller\n", "Café\n", "España\n", "São Paulo\n", "Tromsø\n", "5 €\n"] {
+            assert_eq!(guess_for(text, WINDOWS_1252), Ok("windows-1252"), "{text}");
+        }
+    }
+
+    #[test]
+    fn icelandic_is_not_taken_for_turkish() {
+        let text = "Þórður býr í Hafnarfirði og það er góður staður\n";
+        assert_eq!(guess_for(text, WINDOWS_1252), Ok("windows-1252"));
+    }
+
+    #[test]
+    fn another_script_is_recognized_from_a_sentence() {
+        for (text, encoding) in [
+            ("Москва является столицей России и самым большим городом страны\n", WINDOWS_1251),
+            ("Η Αθήνα είναι η πρωτεύουσα και η μεγαλύτερη πόλη της Ελλάδας\n", WINDOWS_1253),
+            ("東京は日本の首都であり、たくさんの人が住んでいる大きな都市です\n", SHIFT_JIS),
+        ] {
+            assert_eq!(guess_for(text, encoding), Ok(encoding.name()));
+        }
+    }
+
+    #[test]
+    fn too_few_letters_give_only_a_suggestion() {
+        assert_eq!(guess_for("Москва\n", WINDOWS_1251), Err("windows-1251"));
+    }
+
+    #[test]
+    fn central_european_names_are_not_read_as_western_ones() {
+        for text in ["Gdańsk\n", "Dvořák\n", "Łódź\n"] {
+            assert!(guess_for(text, WINDOWS_1250).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn mac_and_dos_text_gets_both_names_as_its_suggestion() {
+        for bytes in [&b"M\x9fller\n"[..], b"Espa\x96a\n", b"Stra\xe1e\n"] {
+            assert_eq!(guess(bytes), Err("macintosh or cp850"), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn text_looks_latin_if_at_most_a_third_of_its_accented_words_are_odd() {
+        assert!(looks_latin(""));
+        assert!(looks_latin("«déjà» l’été à £5"));
+        assert!(looks_latin("café thé Ìîñêâà"));
+        assert!(!looks_latin("café Ìîñêâà"));
+        assert!(!looks_latin("Wa³brzych"));
+    }
+
+    #[test]
+    fn a_western_letter_in_an_impossible_position_is_not_western_spelling() {
+        for text in ["", "España", "Tromsø", "così", "informações", "1º", "cœur"] {
+            assert!(has_western_spelling(text), "{text}");
+        }
+        for text in ["Gdañsk", "GDAÑSK", "Dvoøák", "mìsto", "Bucureºti"] {
+            assert!(!has_western_spelling(text), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_sign_inside_a_word_is_misplaced_unless_it_is_ordinary_punctuation() {
+        for text in ["MŸller", "Espa–a", "Garc’a", "Caf‚", "Straáe", "M\u{81}ller"] {
+            assert!(has_misplaced_signs(text), "{text}");
+        }
+        for text in ["", "it’s", "l’eau", "Dell’arte", "Ann’s", "north–south", "Miloš", "£5"]
+        {
+            assert!(!has_misplaced_signs(text), "{text}");
+        }
+    }
+}
