@@ -9,6 +9,7 @@ use model_core::values::{Currency, Money, UnitPrice};
 use model_core::{Model, Parse};
 use rust_decimal::Decimal;
 
+use super::spellings::{Case, assert_case};
 use super::{first_error, models, records, shown};
 
 #[derive(Model)]
@@ -17,21 +18,15 @@ struct Cell<T> {
     value: T,
 }
 
-/// Reads the cells as one tab-separated column. Each must give this value, or an issue with these
-/// words.
+/// Reads the cells as one tab-separated column.
 #[track_caller]
-fn check<T: for<'de> Parse<'de> + Display>(options: Options, cases: &[(&str, &str)]) {
+fn check<T: for<'de> Parse<'de> + Display>(options: Options, cases: &[Case<'_>]) {
     let rows: String = cases.iter().map(|(cell, _)| format!("{cell}\tx\n")).collect();
     let text = format!("value\tother\n{rows}");
     let found: Vec<_> = options.read::<Cell<T>, _>(text.as_bytes()).unwrap().collect();
     assert_eq!(found.len(), cases.len());
-    for (found, (cell, expected)) in found.into_iter().zip(cases) {
-        match found {
-            Ok(found) => assert_eq!(found.value().to_string(), *expected, "{cell}"),
-            Err(error) => {
-                assert!(error.issues()[0].message().contains(expected), "{cell}: {error}")
-            }
-        }
+    for (found, case) in found.into_iter().zip(cases) {
+        assert_case(found.map(|found| found.value().to_string()), case);
     }
 }
 
@@ -40,15 +35,15 @@ fn money_may_have_a_sign_that_only_one_currency_uses() {
     check::<Money>(
         Options::new(),
         &[
-            ("€10.00", "10.00 EUR"),
-            ("£5", "5.00 GBP"),
-            ("(CA$ 1,200.50)", "-1200.50 CAD"),
-            (" -   € ", "0.00 EUR"),
-            ("7 zł", "7.00 PLN"),
-            ("$5", "Options::currency"),
-            ("¥5", "Options::currency"),
-            ("5 kr", "Options::currency"),
-            ("5", "Options::currency"),
+            ("€10.00", Ok("10.00 EUR")),
+            ("£5", Ok("5.00 GBP")),
+            ("(CA$ 1,200.50)", Ok("-1200.50 CAD")),
+            (" -   € ", Ok("0.00 EUR")),
+            ("7 zł", Ok("7.00 PLN")),
+            ("$5", Err("Options::currency")),
+            ("¥5", Err("Options::currency")),
+            ("5 kr", Err("Options::currency")),
+            ("5", Err("Options::currency")),
         ],
     );
 }
@@ -59,67 +54,78 @@ fn the_currency_option_fills_in_what_a_cell_leaves_open() {
     check::<Money>(
         options(Currency::CAD),
         &[
-            ("5", "5.00 CAD"),
-            ("-$5", "-5.00 CAD"),
-            ("$ -", "0.00 CAD"),
-            ("5 USD", "5.00 USD"),
-            ("€5", "5.00 EUR"),
+            ("5", Ok("5.00 CAD")),
+            ("-$5", Ok("-5.00 CAD")),
+            ("$ -", Ok("0.00 CAD")),
+            ("5 USD", Ok("5.00 USD")),
+            ("€5", Ok("5.00 EUR")),
         ],
     );
-    check::<Money>(options(Currency::EUR), &[("$5", "write its currency code")]);
-    check::<Money>(options(Currency::DKK), &[("kr. 1.234,50", "1234.50 DKK")]);
-    check::<UnitPrice>(options(Currency::CNY), &[("¥0.0125", "0.0125 CNY")]);
+    check::<Money>(options(Currency::EUR), &[("$5", Err("write its currency code"))]);
+    check::<Money>(options(Currency::DKK), &[("kr. 1.234,50", Ok("1234.50 DKK"))]);
+    check::<UnitPrice>(options(Currency::CNY), &[("¥0.0125", Ok("0.0125 CNY"))]);
 }
 
 #[test]
 fn the_currency_option_does_not_claim_a_sign_that_only_ends_like_its_own() {
     let options = |currency| Options::new().currency(currency);
     let refused = "write its currency code";
-    check::<Money>(options(Currency::CAD), &[("A$5", "5.00 AUD"), ("C$5", "5.00 CAD")]);
-    check::<Money>(options(Currency::WST), &[("S$5", "5.00 SGD"), ("$5", "5.00 WST")]);
-    check::<Money>(options(Currency::TWD), &[("T$5", refused), ("5 元", "5.00 TWD")]);
-    check::<Money>(options(Currency::HKD), &[("K$5", refused), ("HK$5", "5.00 HKD")]);
-    check::<Money>(options(Currency::DOP), &[("D$5", refused), ("RD$5", "5.00 DOP")]);
+    check::<Money>(options(Currency::CAD), &[("A$5", Ok("5.00 AUD")), ("C$5", Ok("5.00 CAD"))]);
+    check::<Money>(options(Currency::WST), &[("S$5", Ok("5.00 SGD")), ("$5", Ok("5.00 WST"))]);
+    check::<Money>(options(Currency::TWD), &[("T$5", Err(refused)), ("5 元", Ok("5.00 TWD"))]);
+    check::<Money>(options(Currency::HKD), &[("K$5", Err(refused)), ("HK$5", Ok("5.00 HKD"))]);
+    check::<Money>(options(Currency::DOP), &[("D$5", Err(refused)), ("RD$5", Ok("5.00 DOP"))]);
 }
 
 #[test]
 fn the_currency_option_decides_a_sign_that_several_currencies_use() {
     let options = |currency| Options::new().currency(currency);
-    check::<Money>(Options::new(), &[("5 руб.", "Options::currency")]);
-    check::<Money>(options(Currency::BYN), &[("5 руб.", "5.00 BYN")]);
-    check::<Money>(options(Currency::RUB), &[("5 руб.", "5.00 RUB"), ("5 ₽", "5.00 RUB")]);
-    check::<Money>(options(Currency::BGN), &[("5 лв.", "5.00 BGN")]);
-    check::<Money>(options(Currency::CHF), &[("Fr. 5", "5.00 CHF")]);
-    check::<Money>(options(Currency::INR), &[("Rs. 5", "5.00 INR")]);
-    check::<Money>(options(Currency::JPY), &[("￥500", "500 JPY")]);
-    check::<Money>(options(Currency::SEK), &[("5 Kr", "5.00 SEK")]);
-    check::<Money>(options(Currency::SSP), &[("£5", "5.00 SSP")]);
+    check::<Money>(Options::new(), &[("5 руб.", Err("Options::currency"))]);
+    check::<Money>(options(Currency::BYN), &[("5 руб.", Ok("5.00 BYN"))]);
+    check::<Money>(options(Currency::RUB), &[("5 руб.", Ok("5.00 RUB")), ("5 ₽", Ok("5.00 RUB"))]);
+    check::<Money>(options(Currency::BGN), &[("5 лв.", Ok("5.00 BGN"))]);
+    check::<Money>(options(Currency::CHF), &[("Fr. 5", Ok("5.00 CHF"))]);
+    check::<Money>(options(Currency::INR), &[("Rs. 5", Ok("5.00 INR"))]);
+    check::<Money>(options(Currency::JPY), &[("￥500", Ok("500 JPY"))]);
+    check::<Money>(options(Currency::SEK), &[("5 Kr", Ok("5.00 SEK"))]);
+    check::<Money>(options(Currency::SSP), &[("£5", Ok("5.00 SSP"))]);
 }
 
 #[test]
 fn three_digits_after_a_mark_are_not_taken_for_cents() {
     check::<Money>(
         Options::new(),
-        &[("1,200 USD", "1200.00 USD"), ("1.200 EUR", "Options::decimal_mark")],
+        &[("1,200 USD", Ok("1200.00 USD")), ("1.200 EUR", Err("Options::decimal_mark"))],
     );
-    check::<Money>(Options::new(), &[("1.200 EUR", "1200.00 EUR"), ("4,80 EUR", "4.80 EUR")]);
-    check::<Money>(Options::new(), &[("1.200 EUR", "1.20 EUR"), ("0.750 EUR", "0.75 EUR")]);
-    check::<Money>(Options::new(), &[("1.200 KWD", "1.200 KWD")]);
+    check::<Money>(
+        Options::new(),
+        &[("1.200 EUR", Ok("1200.00 EUR")), ("4,80 EUR", Ok("4.80 EUR"))],
+    );
+    check::<Money>(Options::new(), &[("1.200 EUR", Ok("1.20 EUR")), ("0.750 EUR", Ok("0.75 EUR"))]);
+    check::<Money>(Options::new(), &[("1.200 KWD", Ok("1.200 KWD"))]);
     check::<Money>(
         Options::new().decimal_mark(DecimalMark::Comma),
-        &[("1.200 EUR", "1200.00 EUR")],
+        &[("1.200 EUR", Ok("1200.00 EUR"))],
     );
-    check::<UnitPrice>(Options::new(), &[("1.205 EUR", "1.205 EUR")]);
+    check::<UnitPrice>(Options::new(), &[("1.205 EUR", Ok("1.205 EUR"))]);
 }
 
 #[test]
 fn amounts_are_read_as_accountants_write_them() {
     check::<Decimal>(
         Options::new(),
-        &[("$1,200", "1200"), ("$950", "950"), (" $ -   ", "0"), ("€ -", "currency sign")],
+        &[
+            ("$1,200", Ok("1200")),
+            ("$950", Ok("950")),
+            (" $ -   ", Ok("0")),
+            ("€ -", Err("currency sign")),
+        ],
     );
-    check::<Decimal>(Options::new(), &[("1 234,50 kr", "1234.50"), ("12,50 CR", "suffix CR")]);
-    check::<Decimal>(Options::new(), &[("1,599 €", "Options::decimal_mark")]);
+    check::<Decimal>(
+        Options::new(),
+        &[("1 234,50 kr", Ok("1234.50")), ("12,50 CR", Err("suffix CR"))],
+    );
+    check::<Decimal>(Options::new(), &[("1,599 €", Err("Options::decimal_mark"))]);
 }
 
 #[test]
@@ -128,11 +134,11 @@ fn an_integer_may_have_an_exponent_unless_it_was_rounded() {
     check::<i64>(
         Options::new(),
         &[
-            ("1e+05", "100000"),
-            ("-2.5e3", "-2500"),
-            ("1.25e1", refused),
-            ("1.23457e+06", refused),
-            ("1E+11", refused),
+            ("1e+05", Ok("100000")),
+            ("-2.5e3", Ok("-2500")),
+            ("1.25e1", Err(refused)),
+            ("1.23457e+06", Err(refused)),
+            ("1E+11", Err(refused)),
         ],
     );
 }
@@ -145,8 +151,11 @@ fn the_words_of_a_variant_may_be_separated_in_any_way() {
         MarketBuy,
         A,
     }
-    let cases =
-        [("Market buy", "MarketBuy"), ("MARKET_BUY", "MarketBuy"), ("A-", "must be one of")];
+    let cases = [
+        ("Market buy", Ok("MarketBuy")),
+        ("MARKET_BUY", Ok("MarketBuy")),
+        ("A-", Err("must be one of")),
+    ];
     check::<Action>(Options::new(), &cases);
 }
 
@@ -155,31 +164,40 @@ fn a_date_format_tells_only_of_the_cells_that_fit_it() {
     for format in ["%d.%m.%y", "%d/%m/%y", "%d/%m/%Y %H:%M"] {
         check::<Date>(
             Options::new().date_format(format),
-            &[("03/04/2026", "2026-03-04"), ("12/25/2026", "2026-12-25")],
+            &[("03/04/2026", Ok("2026-03-04")), ("12/25/2026", Ok("2026-12-25"))],
         );
     }
     let dotted = Options::new().date_format("%d.%m.%y");
-    check::<Date>(dotted, &[("03.04.2026", "2026-04-03"), ("03/04/2026", "Options::date_order")]);
-    check::<Date>(Options::new().date_format("%F %T"), &[("2026-01-05 14:30:00", "2026-01-05")]);
+    check::<Date>(
+        dotted,
+        &[("03.04.2026", Ok("2026-04-03")), ("03/04/2026", Err("Options::date_order"))],
+    );
+    check::<Date>(
+        Options::new().date_format("%F %T"),
+        &[("2026-01-05 14:30:00", Ok("2026-01-05"))],
+    );
 }
 
 #[test]
 fn each_bad_date_names_its_cause() {
-    check::<Date>(Options::new(), &[("5. März 2026", "English name"), ("46027", "day number")]);
+    check::<Date>(
+        Options::new(),
+        &[("5. März 2026", Err("English name")), ("46027", Err("day number"))],
+    );
     check::<Date>(
         Options::new().date_order(DateOrder::DayFirst),
-        &[("12/25/2026", "Options::date_order")],
+        &[("12/25/2026", Err("Options::date_order"))],
     );
-    let other_formats =
-        ["12/25/2026", "5.1.26", "soon"].map(|cell| (cell, "`Options::date_format`: %d/%m/%Y"));
+    let other_formats = ["12/25/2026", "5.1.26", "soon"]
+        .map(|cell| (cell, Err("`Options::date_format`: %d/%m/%Y")));
     check::<Date>(Options::new().date_format("%d/%m/%Y"), &other_formats);
 }
 
 #[test]
 fn a_named_zone_does_not_decide_a_repeated_hour() {
     let cases = [
-        ("2026-10-25 02:30 Europe/Oslo", "change of the clocks"),
-        ("2026-07-01 12:00 Europe/Oslo", "2026-07-01T10:00:00Z"),
+        ("2026-10-25 02:30 Europe/Oslo", Err("change of the clocks")),
+        ("2026-07-01 12:00 Europe/Oslo", Ok("2026-07-01T10:00:00Z")),
     ];
     // Where the system has no database of time zones, every such cell is refused.
     if jiff::tz::TimeZone::get("Europe/Oslo").is_ok() {
@@ -187,7 +205,7 @@ fn a_named_zone_does_not_decide_a_repeated_hour() {
     }
     check::<Timestamp>(
         Options::new().date_format("%F %R %Q"),
-        &[("2026-07-01 12:00 No/Where", "date_format")],
+        &[("2026-07-01 12:00 No/Where", Err("date_format"))],
     );
 }
 

@@ -2,7 +2,7 @@ use std::fmt::Display;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
-use model_core::records::{DateOrder, DecimalMark, Options, TimeZone};
+use model_core::records::{DateOrder, DecimalMark, Options, RecordError, TimeZone};
 use model_core::{Model, Parse};
 use rust_decimal::Decimal;
 
@@ -12,42 +12,48 @@ struct Cell<T> {
     value: T,
 }
 
-/// Each case is a cell, and its value or a part of its issue's message.
+/// A cell, with its value if it must be accepted, or a part of the message if it must be refused.
+pub(super) type Case<'a> = (&'a str, Result<&'a str, &'a str>);
+
 #[track_caller]
-fn check<T: for<'de> Parse<'de> + Display>(
-    options: &Options,
-    delimiter: char,
-    cases: &[(&str, &str)],
-) {
-    for (cell, expected) in cases {
-        let text = format!("value{delimiter}other\n\"{cell}\"{delimiter}x\n");
-        match options.read::<Cell<T>, _>(text.as_bytes()).unwrap().next().unwrap() {
-            Ok(found) => assert_eq!(found.value().to_string(), *expected),
-            Err(error) => {
-                assert!(error.issues()[0].message().contains(expected), "{cell}: {error}")
-            }
+pub(super) fn assert_case(found: Result<impl Display, RecordError>, (cell, expected): &Case<'_>) {
+    match (found, expected) {
+        (Ok(value), _) => assert_eq!(Ok(&*value.to_string()), *expected, "{cell}"),
+        (Err(error), Err(words)) => {
+            assert!(error.issues()[0].message().contains(words), "{cell}: {error}")
         }
+        (Err(error), Ok(value)) => panic!("{cell} must be read as {value}: {error}"),
+    }
+}
+
+/// Reads each cell in a file of its own.
+#[track_caller]
+fn check<T: for<'de> Parse<'de> + Display>(options: &Options, delimiter: char, cases: &[Case<'_>]) {
+    for case @ (cell, _) in cases {
+        let text = format!("value{delimiter}other\n\"{cell}\"{delimiter}x\n");
+        let found = options.read::<Cell<T>, _>(text.as_bytes()).unwrap().next().unwrap();
+        assert_case(found.map(|found| found.value().to_string()), case);
     }
 }
 
 #[test]
 fn a_number_with_one_meaning_is_read() {
     let cases = [
-        ("1,234.50", "1234.50"),
-        ("1.234,50", "1234.50"),
-        ("-1234,5", "-1234.5"),
-        ("0,123", "0.123"),
-        ("1,234,567", "1234567"),
-        ("1 234,5", "1234.5"),
-        ("1'234.5", "1234.5"),
-        ("1,5E+2", "150"),
-        ("1,23,456", "123456"),
-        ("-$1,200.00", "-1200.00"),
-        ("US$ -3", "-3"),
-        ("12,50 €", "12.50"),
-        ("($300.00)", "-300.00"),
-        ("(6.97)", "-6.97"),
-        ("4,80-", "-4.80"),
+        ("1,234.50", Ok("1234.50")),
+        ("1.234,50", Ok("1234.50")),
+        ("-1234,5", Ok("-1234.5")),
+        ("0,123", Ok("0.123")),
+        ("1,234,567", Ok("1234567")),
+        ("1 234,5", Ok("1234.5")),
+        ("1'234.5", Ok("1234.5")),
+        ("1,5E+2", Ok("150")),
+        ("1,23,456", Ok("123456")),
+        ("-$1,200.00", Ok("-1200.00")),
+        ("US$ -3", Ok("-3")),
+        ("12,50 €", Ok("12.50")),
+        ("($300.00)", Ok("-300.00")),
+        ("(6.97)", Ok("-6.97")),
+        ("4,80-", Ok("-4.80")),
     ];
     check::<Decimal>(&Options::new(), ',', &cases);
     check::<Decimal>(&Options::new(), ';', &cases);
@@ -55,42 +61,42 @@ fn a_number_with_one_meaning_is_read() {
         &Options::new(),
         ',',
         &[
-            ("1.234", "1.234"),
-            ("1,2,3", "must be a decimal"),
-            ("5 kg", "must be a decimal"),
-            ("(-5)", "must be a decimal"),
+            ("1.234", Ok("1.234")),
+            ("1,2,3", Err("must be a decimal")),
+            ("5 kg", Err("must be a decimal")),
+            ("(-5)", Err("must be a decimal")),
         ],
     );
     check::<i64>(
         &Options::new(),
         ',',
         &[
-            ("1,234", "1234"),
-            ("7.0", "7"),
-            ("7,5", "must be an integer"),
-            ("1.2E+11", "must be an integer"),
+            ("1,234", Ok("1234")),
+            ("7.0", Ok("7")),
+            ("7,5", Err("must be an integer")),
+            ("1.2E+11", Err("must be an integer")),
         ],
     );
 }
 
 #[test]
 fn an_ambiguous_number_names_the_option_that_settles_it() {
-    check::<Decimal>(&Options::new(), ',', &[("1,234", "Options::decimal_mark")]);
+    check::<Decimal>(&Options::new(), ',', &[("1,234", Err("Options::decimal_mark"))]);
     check::<f64>(
         &Options::new(),
         ';',
-        &[("1,234", "Options::decimal_mark"), ("1.234", "Options::decimal_mark")],
+        &[("1,234", Err("Options::decimal_mark")), ("1.234", Err("Options::decimal_mark"))],
     );
-    check::<i64>(&Options::new(), ',', &[("1.000", "Options::decimal_mark")]);
+    check::<i64>(&Options::new(), ',', &[("1.000", Err("Options::decimal_mark"))]);
     check::<Decimal>(
         &Options::new().decimal_mark(DecimalMark::Comma),
         ',',
-        &[("1,234", "1.234"), ("1.234", "1234"), ("1.5", "Options::decimal_mark")],
+        &[("1,234", Ok("1.234")), ("1.234", Ok("1234")), ("1.5", Err("Options::decimal_mark"))],
     );
     check::<Decimal>(
         &Options::new().decimal_mark(DecimalMark::Point),
         ';',
-        &[("1,234", "1234"), ("1.234", "1.234")],
+        &[("1,234", Ok("1234")), ("1.234", Ok("1.234"))],
     );
 }
 
@@ -112,22 +118,22 @@ fn a_date_with_one_meaning_is_read() {
         "Saturday, March 14th, 2026",
         "2026-03-14 00:00:00",
     ];
-    check::<Date>(&Options::new(), ',', &spellings.map(|spelling| (spelling, "2026-03-14")));
-    check::<chrono::NaiveDate>(&Options::new(), ',', &[("03/03/2026", "2026-03-03")]);
+    check::<Date>(&Options::new(), ',', &spellings.map(|spelling| (spelling, Ok("2026-03-14"))));
+    check::<chrono::NaiveDate>(&Options::new(), ',', &[("03/03/2026", Ok("2026-03-03"))]);
     check::<Date>(
         &Options::new(),
         ',',
         &[
-            ("03/04/2026", "Options::date_order"),
-            ("14/03/26", "Options::date_format"),
-            ("2026-03-14 10:00", "must be a date"),
-            ("46000", "must be a date"),
+            ("03/04/2026", Err("Options::date_order")),
+            ("14/03/26", Err("Options::date_format")),
+            ("2026-03-14 10:00", Err("must be a date")),
+            ("46000", Err("must be a date")),
         ],
     );
     check::<Date>(
         &Options::new().date_order(DateOrder::MonthFirst),
         ',',
-        &[("03/04/2026", "2026-03-04"), ("14/03/2026", "must be a date")],
+        &[("03/04/2026", Ok("2026-03-04")), ("14/03/2026", Err("must be a date"))],
     );
 }
 
@@ -142,16 +148,16 @@ fn a_time_needs_an_offset_or_the_zone_option() {
     check::<Timestamp>(
         &Options::new(),
         ',',
-        &spellings.map(|spelling| (spelling, "2026-03-14T13:30:00Z")),
+        &spellings.map(|spelling| (spelling, Ok("2026-03-14T13:30:00Z"))),
     );
-    check::<Timestamp>(&Options::new(), ',', &[("2026-03-14T14:30:00", "Options::time_zone")]);
+    check::<Timestamp>(&Options::new(), ',', &[("2026-03-14T14:30:00", Err("Options::time_zone"))]);
     let oslo = Options::new().time_zone(TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap());
     check::<Timestamp>(
         &oslo,
         ',',
         &[
-            ("2026-07-01 12:00", "2026-07-01T10:00:00Z"),
-            ("2026-10-25 02:30", "change of the clocks"),
+            ("2026-07-01 12:00", Ok("2026-07-01T10:00:00Z")),
+            ("2026-10-25 02:30", Err("change of the clocks")),
         ],
     );
 }
