@@ -1,7 +1,6 @@
 //! The variables of a `.env` file, with their references expanded.
 
 use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 
@@ -9,7 +8,7 @@ use super::expand::{Expansion, Value};
 use super::file::{self, Line, Quotes};
 use super::names::{NAMING, after_prefix};
 use super::variables::{Variable, Variables};
-use crate::error::{Issue, Report};
+use crate::error::{Issue, Report, messages};
 use crate::read::flat::names::names_of;
 use crate::read::{Limits, Shape};
 
@@ -33,13 +32,11 @@ impl Dotenv<'_> {
         if !lines.iter().any(has_prefix)
             && let Some(line) = line_of_another_format(text, shape)
         {
-            let message =
-                "is not NAME=value, so this is not a .env file; for TOML, see `Sources::toml`";
-            report.push(self.at_line(Issue::built_in("syntax.not_dotenv", message), line));
+            report.push(self.at_line(messages::syntax::not_dotenv(), line));
         }
         for Line { number, name, value } in lines {
             let expanded = value
-                .map_err(Issue::from)
+                .map_err(|message| message())
                 .and_then(|(text, quotes)| self.expand(text, quotes, &mut budget));
             let expanded = expanded.map_err(|issue| self.at_line(issue, number));
             match (after_prefix(name, self.prefix), &expanded) {
@@ -72,7 +69,7 @@ impl Dotenv<'_> {
 
     fn expand(&mut self, text: &str, quotes: Quotes, budget: &mut usize) -> Value {
         if text.contains(file::UNDECODED) {
-            return Err(Issue::built_in("invalid_format.dotenv_encoding", "is not UTF-8"));
+            return Err(messages::invalid_format::dotenv_encoding());
         }
         match quotes {
             Quotes::Single => Ok(text.into()),
@@ -95,7 +92,7 @@ impl Dotenv<'_> {
         if self.names_sources {
             return issue.in_file(&self.name, Some(line));
         }
-        issue.with_opening(&format!("line {line} of the .env file ")).with_detail("line", line)
+        issue.on_dotenv_line(line)
     }
 }
 

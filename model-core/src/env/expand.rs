@@ -1,9 +1,8 @@
 //! Escapes and `${NAME}` in a value of a `.env` file.
 
-use alloc::format;
 use alloc::string::String;
 
-use crate::error::{Issue, Phrase};
+use crate::error::{Issue, messages};
 
 /// A variable's text, or the reason why it has none.
 pub(super) type Value = Result<String, Issue>;
@@ -44,31 +43,23 @@ impl Expansion<'_> {
 
     /// Expands the reference that follows a `${`. Returns its length, including the `}`.
     fn reference(&mut self, text: &str, depth: usize, out: &mut String) -> Result<usize, Issue> {
-        let malformed = Phrase(
-            "syntax.dotenv_reference",
-            "has a `${` that is neither `${NAME}` nor `${NAME:-default}`; single quotes keep it \
-             as typed",
-        );
+        let malformed = messages::syntax::dotenv_reference;
         let mut open = 1;
         let end = text.find(|c| {
             open += i64::from(c == '{') - i64::from(c == '}');
             open == 0
         });
-        let inside = &text[..end.filter(|_| depth < MAX_DEPTH).ok_or(malformed)?];
+        let inside = &text[..end.filter(|_| depth < MAX_DEPTH).ok_or_else(malformed)?];
         let length = inside.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let (name, rest) = inside.split_at(length.unwrap_or(inside.len()));
         let default = rest.strip_prefix(":-").or_else(|| rest.strip_prefix('-'));
         if name.is_empty() || (default.is_none() && !rest.is_empty()) {
-            return Err(malformed.into());
+            return Err(malformed());
         }
         // Text that does not look like a variable's name may be part of a password, so it is not
         // shown.
         let shown =
             if name.contains(char::is_lowercase) || name.len() > 64 { "a variable" } else { name };
-        let refers = |id, problem: &str| {
-            Issue::built_in(id, format!("refers to {shown}, which {problem}"))
-                .with_detail("variable", shown)
-        };
         let counts =
             |value: &&Value| !(rest.starts_with(':') && value.as_ref().is_ok_and(String::is_empty));
         match ((self.look_up)(name).filter(counts), default) {
@@ -76,17 +67,12 @@ impl Expansion<'_> {
                 *self.budget = self
                     .budget
                     .checked_sub(value.len())
-                    .ok_or(Phrase("syntax.dotenv_too_large", "grows too large"))?;
+                    .ok_or_else(messages::syntax::dotenv_too_large)?;
                 out.push_str(value);
             }
-            (Some(Err(_)), _) => return Err(refers("syntax.dotenv_unreadable", "cannot be read")),
+            (Some(Err(_)), _) => return Err(messages::syntax::dotenv_unreadable(shown)),
             (None, Some(default)) => self.apply(default, depth + 1, out)?,
-            (None, None) => {
-                return Err(refers(
-                    "syntax.dotenv_unset",
-                    "is not set; single quotes keep `${..}` as typed",
-                ));
-            }
+            (None, None) => return Err(messages::syntax::dotenv_unset(shown)),
         }
         Ok(inside.len() + 1)
     }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::names::after_prefix;
-use crate::error::Phrase;
+use crate::error::messages;
 
 /// A line that is neither empty nor a comment.
 pub(super) struct Line<'a> {
@@ -12,7 +12,7 @@ pub(super) struct Line<'a> {
     /// For a broken line, this is the word that is most likely meant as its name.
     pub name: &'a str,
     /// Its text and the quotes around it, or what is wrong with the line.
-    pub value: Result<(&'a str, Quotes), Phrase>,
+    pub value: Result<(&'a str, Quotes), messages::Constant>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,10 +67,7 @@ pub(super) fn lines<'a>(text: &'a str, prefix: &str) -> Vec<Line<'a>> {
                         }),
                     )
                 }
-                None => (
-                    likely_name(line, prefix),
-                    Err(Phrase("syntax.dotenv_line", "is not NAME=value")),
-                ),
+                None => (likely_name(line, prefix), Err(messages::syntax::dotenv_line as _)),
             };
             lines.push(Line { number, name, value });
         }
@@ -111,7 +108,7 @@ fn likely_name<'a>(line: &'a str, prefix: &str) -> &'a str {
 
 /// Parses the value at the start of `rest`. Returns its text, its quotes, and the length up to the
 /// end of its last line.
-fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Quotes, usize), Phrase> {
+fn value<'a>(rest: &'a str, prefix: &str) -> Result<(&'a str, Quotes, usize), messages::Constant> {
     let line = first_line(rest);
     let start = line.len() - line.trim_start().len() + 1;
     match line.trim_start().chars().next() {
@@ -135,7 +132,7 @@ fn quoted<'a>(
     start: usize,
     quotes: Quotes,
     prefix: &str,
-) -> Result<(&'a str, Quotes, usize), Phrase> {
+) -> Result<(&'a str, Quotes, usize), messages::Constant> {
     let quote = if quotes == Quotes::Double { '"' } else { '\'' };
     let mut is_escaped = false;
     let closes = |c: char| {
@@ -143,7 +140,7 @@ fn quoted<'a>(
         is_escaped = quotes != Quotes::Single && c == '\\' && !was_escaped;
         c == quote && !was_escaped
     };
-    let unclosed = Phrase("syntax.dotenv_unclosed_quote", "has a quote that never closes");
+    let unclosed: messages::Constant = messages::syntax::dotenv_unclosed_quote;
     let text = &rest[start..start + rest[start..].find(closes).ok_or(unclosed)?];
     // A quote on a later line must not turn the settings in between into one value.
     let is_setting = |line: &str| {
@@ -158,6 +155,6 @@ fn quoted<'a>(
     match after.trim_start().chars().next() {
         None | Some('#') => Ok((text, quotes, end + after.len())),
         Some(_) if text.contains('\n') => Err(unclosed),
-        Some(_) => Err(Phrase("syntax.dotenv_text_after_quote", "has text after a closing quote")),
+        Some(_) => Err(messages::syntax::dotenv_text_after_quote),
     }
 }

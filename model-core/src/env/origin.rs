@@ -1,6 +1,5 @@
 //! Where a setting came from, and how an issue says so.
 
-use alloc::format;
 use alloc::rc::Rc;
 
 use super::names::variable_for;
@@ -48,9 +47,7 @@ impl Locator<'_> {
         let issue = match (&nearest.origin.style, self.prefix) {
             (Style::Document, Some(prefix)) if !is_given && issue.code() == Code::Required => {
                 let variable = variable_for(prefix, issue.path());
-                issue
-                    .with_advice(&format!("; add it, or set {variable}"))
-                    .with_detail("variable", variable)
+                issue.suggest_variable(&variable)
             }
             _ => issue,
         };

@@ -17,7 +17,7 @@ use super::file;
 use super::origin::{Locator, Origin, Style};
 use super::tree::Setting;
 use super::variables::Variables;
-use crate::error::{Issue, Report, ValidationError};
+use crate::error::{Issue, Report, ValidationError, messages};
 use crate::read::{self, Decode, Limits, Node, Parse, Profile, Reader, Row, Shape, Tape};
 use crate::wire::Native;
 
@@ -232,7 +232,8 @@ impl Sources {
             };
             root = setting.map_err(|issue| report.push(issue)).ok()?.over(root, shape);
         }
-        // A value that is missing at the top belongs to no one file.
+        // No single file is responsible for a missing top-level setting, so the root names no file.
+        // If there is a prefix, the issue names the variable that would give the setting.
         let style =
             locator.prefix.map_or(Style::Document, |prefix| Style::Group { prefix: prefix.into() });
         root.origin = Origin { file: None, line: None, style };
@@ -263,7 +264,7 @@ impl Sources {
                 }
                 Err(error) if *is_optional && error.kind() == ErrorKind::NotFound => None,
                 Err(error) => {
-                    let issue = Issue::of_io("io.file", "the file cannot be read", error);
+                    let issue = Issue::of_io(messages::io::file, error);
                     return Err(issue.in_file(&name_of(path), None).into());
                 }
             },
@@ -288,7 +289,7 @@ impl Sources {
                     None
                 }
                 Err(error) => {
-                    let issue = Issue::of_io("io.dotenv", "the .env file cannot be read", error);
+                    let issue = Issue::of_io(messages::io::dotenv, error);
                     return Err(if self.omits_sources {
                         issue
                     } else {
@@ -328,10 +329,7 @@ fn document(
             let origin = Origin { file: Some(name.into()), line: None, style: Style::Document };
             Ok(Some(Setting::of_tree(tape.tree(0), &origin)))
         }
-        _ => {
-            let issue = Issue::built_in("type_mismatch.expected", "must be an object");
-            Err(issue.with_detail("expected", "an object").in_file(name, None).into())
-        }
+        _ => Err(messages::type_mismatch::expected("an object").in_file(name, None).into()),
     }
 }
 
@@ -344,8 +342,7 @@ fn by_name(
 ) -> Environment {
     let named = variables.into_iter().filter_map(|(name, value)| {
         let text = value.as_ref().to_str().map(String::from);
-        let value =
-            text.ok_or_else(|| Issue::built_in("invalid_format.variable_encoding", "is not UTF-8"));
+        let value = text.ok_or_else(messages::invalid_format::variable_encoding);
         Some((name.as_ref().to_str()?.into(), value))
     });
     named.collect()

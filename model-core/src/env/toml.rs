@@ -1,6 +1,5 @@
 //! A TOML file as a tree of settings, each with its line.
 
-use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::ToString;
 use alloc::vec::Vec;
@@ -10,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 use super::file::UNDECODED;
 use super::origin::{Origin, Style};
 use super::tree::{Content, Object, Setting, key};
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::read::Node;
 
 pub(super) fn read(name: Rc<str>, text: &str) -> Result<Setting, Issue> {
@@ -19,8 +18,7 @@ pub(super) fn read(name: Rc<str>, text: &str) -> Result<Setting, Issue> {
     let table = DeTable::parse(text).map_err(|error| {
         // The error's `Display` quotes the line, which may hold a secret. Its message does not.
         let cause = error.message().trim();
-        Issue::built_in("syntax.toml", format!("is not valid TOML: {cause}"))
-            .with_detail("cause", cause)
+        messages::syntax::toml(cause)
             .in_file(&file.name, error.span().map(|span| file.line_at(span.start)))
     })?;
     Ok(Setting { origin: file.origin(None), content: file.table(table.get_ref())? })
@@ -75,8 +73,7 @@ impl File {
                     Ok(value) => Content::Scalar(Node::Int(value)),
                     Err(_) if integer.radix() == 10 => Content::Scalar(digits(integer.as_str())),
                     Err(_) => {
-                        let issue =
-                            Issue::built_in("out_of_range.large_number", "is too large a number");
+                        let issue = messages::out_of_range::large_number();
                         return Err(issue.in_file(&self.name, Some(line)));
                     }
                 }

@@ -11,7 +11,7 @@ use super::expand::Value;
 use super::names::{self, NAMING};
 use super::origin::{Locator, Origin, Style};
 use super::tree::{Content, Object, Setting};
-use crate::error::{Issue, Report};
+use crate::error::{Issue, Report, messages};
 use crate::read::flat::layout::Layout;
 use crate::read::{Limits, Node, Shape, Tree};
 
@@ -80,9 +80,7 @@ impl Variables {
                 variable.intended_path(shape).filter(|path| !given.contains(&path.to_uppercase()))
             {
                 let name = format!("{}{path}", &variable.name[..self.prefix.len()]);
-                let message = format!("is not a known field; did you mean `{name}`?");
-                let issue = Issue::built_in("unknown_field.suggestion", message)
-                    .with_detail("suggestion", name);
+                let issue = messages::unknown_field::suggestion(name);
                 report.push(locator.name(&self.origin_of(variable, 0), issue));
             }
         }
@@ -162,9 +160,8 @@ impl Variable {
         }
         self.path = stem.into();
         self.value = self.value.clone().and_then(|file| {
-            let text = read_secret(&file).map_err(|error| {
-                Issue::of_io("io.named_file", "names a file that cannot be read", error)
-            })?;
+            let text = read_secret(&file)
+                .map_err(|error| Issue::of_io(messages::io::named_file, error))?;
             let line = text.strip_suffix('\n').map(|line| line.strip_suffix('\r').unwrap_or(line));
             Ok(line.unwrap_or(&text).trim_start_matches('\u{feff}').into())
         });

@@ -8,7 +8,7 @@ use alloc::string::ToString;
 use core::error::Error;
 use std::sync::{Mutex, PoisonError};
 
-use super::{Code, Issue};
+use super::{Code, Issue, messages};
 
 /// A `Code` needs a `&'static str`, so each distinct code is kept until the program ends. These
 /// limits bound that memory if a program makes its codes from input.
@@ -33,7 +33,7 @@ pub(super) fn issue(error: Box<dyn Error + Send + Sync>) -> Issue {
     let has_message = !error.to_string().starts_with(&format!("Validation error: {code} ["));
     let mut issue = Issue::from_foreign(error);
     if !has_message {
-        issue.set_message("is not valid".into());
+        issue.set_message(messages::invalid_state::secret().message().to_string().into());
     }
     issue.set_code(static_code(&code).map_or(Code::InvalidState, Code::named));
     issue

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::error::Error;
 use core::fmt;
 
-use super::{Code, Detail, Details, Path, Segment, Step};
+use super::{Code, Detail, Details, Path, Segment, Step, messages};
 
 /// One problem with a value: a code, a path and a message. Built-in issues never repeat an input
 /// value.
@@ -86,17 +86,23 @@ impl Issue {
         issue
     }
 
+    /// An issue with a message of the catalog. A constant text is not copied.
+    pub(super) fn of_row(code: Code, id: &'static str, text: fmt::Arguments<'_>) -> Self {
+        let text = text.as_str().map_or_else(|| alloc::fmt::format(text).into(), Cow::Borrowed);
+        let mut issue = Self::new(code, text);
+        issue.0.message_id = Some(id);
+        issue.0.rule_id = Some(id);
+        issue
+    }
+
     /// An issue with the code [`Code::InvalidState`].
     pub fn invalid_state(message: impl Into<Cow<'static, str>>) -> Self {
         Self::new(Code::InvalidState, message)
     }
 
     #[cfg(any(feature = "records", feature = "env"))]
-    pub(crate) fn of_io(id: &'static str, problem: &str, error: std::io::Error) -> Self {
-        let cause = alloc::format!("{error}");
-        Self::built_in(id, alloc::format!("{problem}: {cause}"))
-            .with_detail("cause", cause)
-            .with_source(error)
+    pub(crate) fn of_io(message: impl FnOnce(Detail) -> Self, error: std::io::Error) -> Self {
+        message(alloc::format!("{error}").into()).with_source(error)
     }
 
     /// Wraps another crate's error that a hook returned. Its text becomes the message, and it
@@ -198,13 +204,16 @@ impl Issue {
     pub(crate) fn conceal(&mut self) {
         self.0.path.0.retain(|step| !matches!(step, Step::Key(_)));
         if self.0.details.remove("allowed") && self.0.author != Author::User {
-            self.0.message = "is not an allowed value".into();
-            self.0.message_id = Some("not_allowed.secret");
+            self.take_message(messages::not_allowed::secret());
         }
         if self.0.author == Author::Source {
-            self.0.message = "is not valid".into();
-            self.0.message_id = Some("invalid_state.secret");
+            self.take_message(messages::invalid_state::secret());
         }
+    }
+
+    fn take_message(&mut self, other: Self) {
+        self.0.message = other.0.message;
+        self.0.message_id = other.0.message_id;
     }
 
     pub(crate) fn reword(&mut self, message: Cow<'static, str>) {
@@ -212,11 +221,11 @@ impl Issue {
         self.0.author = Author::User;
     }
 
-    /// Puts text before a built-in message. The message's id covers both parts.
+    /// Says which line of a `.env` file it is about, if the file's name is not shown.
     #[cfg(feature = "env")]
-    pub(crate) fn with_opening(mut self, opening: &str) -> Self {
-        self.0.message.to_mut().insert_str(0, opening);
-        self
+    pub(crate) fn on_dotenv_line(mut self, line: usize) -> Self {
+        self.0.message = alloc::format!("line {line} of the .env file {}", self.message()).into();
+        self.with_detail("line", line)
     }
 
     /// Says which file, and which line of it, the value came from.
@@ -227,11 +236,11 @@ impl Issue {
             .fold(self.with_detail("source", file), |issue, line| issue.with_detail("line", line))
     }
 
-    /// Adds advice to the end of a built-in message.
+    /// Names the variable that could give a missing setting.
     #[cfg(feature = "env")]
-    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
-        self.0.message.to_mut().push_str(advice);
-        self
+    pub(crate) fn suggest_variable(mut self, variable: &str) -> Self {
+        self.0.message = alloc::format!("{}; add it, or set {variable}", self.message()).into();
+        self.with_detail("variable", variable)
     }
 
     pub(crate) fn set_code(&mut self, code: Code) {

@@ -1,15 +1,19 @@
 //! What went wrong, where, and why.
 
+mod catalog;
 mod code;
 mod detail;
 #[cfg(all(feature = "std", feature = "serde"))]
 mod from_validator;
 mod hook;
 mod issue;
+pub(crate) mod messages;
 mod path;
 mod report;
 #[cfg(feature = "serde")]
 mod serialize;
+#[cfg(feature = "records")]
+pub(crate) mod unwritable;
 mod validation;
 
 pub use code::Code;

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Code, Issue, ValidationError, messages};
 use crate::read::{self, Limits, Parse};
 
 pub(super) const JSON: &str = "application/json";
@@ -24,24 +24,20 @@ impl Rejection {
     }
 
     pub fn unsupported(expected: &'static str) -> Self {
-        let message = format!("the content type must be {expected}, in UTF-8");
-        let issue = Issue::built_in("not_allowed.content_type", message);
-        Self::new(415, issue.with_detail("expected", expected))
+        Self::new(415, messages::not_allowed::content_type(expected))
     }
 
     pub fn too_large() -> Self {
-        Self::new(413, Issue::built_in("limit_exceeded.body", "the body is too large"))
+        Self::new(413, messages::limit_exceeded::body())
     }
 
     pub fn not_received() -> Self {
-        Self::new(400, Issue::built_in("io.body", "the body could not be received"))
+        Self::new(400, messages::io::body())
     }
 
     /// For a response that its format cannot hold.
     pub fn unwritable(content_type: &'static str) -> Self {
-        let message = format!("the response cannot be written as {content_type}");
-        let issue = Issue::built_in("invalid_state.response", message);
-        Self::new(500, issue.with_detail("expected", content_type))
+        Self::new(500, messages::invalid_state::response(content_type))
     }
 }
 

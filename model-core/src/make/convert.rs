@@ -5,7 +5,7 @@ use core::any::Any;
 use core::num::IntErrorKind::{NegOverflow, PosOverflow, Zero};
 use core::num::{ParseIntError, TryFromIntError};
 
-use crate::error::{Issue, ValidationError};
+use crate::error::{Issue, ValidationError, messages};
 
 #[inline]
 pub fn try_convert<T>(value: impl TryInto<T, Error: 'static>) -> Result<T, ValidationError> {
@@ -23,18 +23,15 @@ pub(super) fn conversion_error(error: &dyn Any) -> ValidationError {
     } else if let Some(message) = error.downcast_ref::<&'static str>() {
         Issue::invalid_state(*message)
     } else if let Some(error) = error.downcast_ref::<TryFromIntError>() {
-        Issue::built_in("out_of_range.type", "does not fit its type").with_source(*error)
+        messages::out_of_range::for_type().with_source(*error)
     } else if let Some(error) = error.downcast_ref::<ParseIntError>() {
         let issue = match error.kind() {
-            PosOverflow | NegOverflow | Zero => {
-                Issue::built_in("out_of_range.type", "does not fit its type")
-            }
-            _ => Issue::built_in("invalid_format.expected", "must be an integer")
-                .with_detail("expected", "an integer"),
+            PosOverflow | NegOverflow | Zero => messages::out_of_range::for_type(),
+            _ => messages::invalid_format::expected("an integer"),
         };
         issue.with_source(error.clone())
     } else {
-        Issue::built_in("invalid_format.conversion", "cannot be converted to its type")
+        messages::invalid_format::conversion()
     };
     issue.into()
 }

@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 
 use super::defaults::TryDefault;
-use crate::error::{Code, HookError, Issue, Label, Report, ValidationError};
+use crate::error::{Code, HookError, Issue, Label, Report, ValidationError, messages};
 use crate::pick::Pick;
 
 /// Reports an `ensure` that does not hold, at its field if it has one.
@@ -15,9 +15,9 @@ pub fn ensure_failed(
     report: &mut Report,
 ) {
     let mark = report.mark();
-    // This crate's value objects give the id of their message in place of a code.
-    report.push(match code.strip_prefix("__") {
-        Some(id) if id.starts_with("invalid_state.") => Issue::built_in(id, message),
+    report.push(match code {
+        // `DateRange` and `Period` mark their `ensure` with this code, so that its issue has an id.
+        "__end_before_start" => messages::invalid_state::end_before_start(),
         _ => Issue::new(Code::named(code), message),
     });
     if let Some(label) = label {
@@ -65,13 +65,7 @@ impl<T, E: HookError> IntoResult<T> for Result<T, E> {
 impl<T> IntoResult<T> for Option<T> {
     #[inline]
     fn into_result(self) -> Result<T, ValidationError> {
-        self.ok_or_else(|| {
-            Issue::built_in(
-                "invalid_state.not_computed",
-                "cannot be computed from the other fields",
-            )
-            .into()
-        })
+        self.ok_or_else(|| messages::invalid_state::not_computed().into())
     }
 }
 

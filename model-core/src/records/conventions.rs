@@ -13,7 +13,7 @@ use super::columns::Role;
 use super::numbers::{self, Evidence, NumberText};
 use super::tally::{Ambiguity, Consensus, Tally};
 use super::{DateOrder, DecimalMark, Options, times};
-use crate::error::{Issue, Phrase};
+use crate::error::{Issue, messages};
 use crate::read::{CellParser, Profile, TimeKind, split_decimal_comma_list};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
@@ -178,12 +178,7 @@ impl Conventions {
         column: Option<usize>,
     ) -> Result<DecimalMark, Issue> {
         if let Some(mark) = self.options.decimal_mark {
-            let other = || {
-                Issue::built_in(
-                    "invalid_format.other_decimal_mark",
-                    "does not use the mark that `Options::decimal_mark` names",
-                )
-            };
+            let other = messages::invalid_format::other_decimal_mark;
             return shown.is_none_or(|shown| shown == mark).then_some(mark).ok_or_else(other);
         }
         let mut guard = self.observed();
@@ -197,24 +192,14 @@ impl Conventions {
         }
         decided.map_err(|ambiguity| match ambiguity {
             Ambiguity::Ambiguous => numbers::ambiguous(text),
-            Ambiguity::Contradicts => Issue::built_in(
-                "invalid_format.mixed_decimal_marks",
-                "has a different decimal mark than the rest of its column; if this one is right, \
-                 name it with `Options::decimal_mark`",
-            ),
+            Ambiguity::Contradicts => messages::invalid_format::mixed_decimal_marks(),
         })
     }
 
     /// Refuses a currency sign that the rest of the column does not have.
     fn check_sign(&self, sign: &str, column: usize) -> Result<(), Issue> {
         let decided = self.observed().columns[column].currency.decide(Some(sign.into()), || None);
-        decided.map(drop).map_err(|_| {
-            Issue::built_in(
-                "invalid_format.mixed_currency_signs",
-                "has a different currency sign than the rest of its column; read the column as \
-                 `Money` or a string",
-            )
-        })
+        decided.map(drop).map_err(|_| messages::invalid_format::mixed_currency_signs())
     }
 
     fn order_of(
@@ -224,12 +209,8 @@ impl Conventions {
         column: Option<usize>,
     ) -> Result<DateOrder, Issue> {
         if let Some(order) = self.options.date_order {
-            let other = Phrase(
-                "invalid_format.other_date_order",
-                "must be a date with the day and the month in the order that \
-                 `Options::date_order` names",
-            );
-            return shown.is_none_or(|shown| shown == order).then_some(order).ok_or(other.into());
+            let other = messages::invalid_format::other_date_order;
+            return shown.is_none_or(|shown| shown == order).then_some(order).ok_or_else(other);
         }
         let mut guard = self.observed();
         let mut unplaced = Tally::default();
@@ -250,19 +231,9 @@ impl Conventions {
             .into_iter()
             .filter(|_| column.is_some() && decided.is_ok())
             .for_each(|order| others.add(order));
-        decided.map_err(|ambiguity| {
-            Issue::from(match ambiguity {
-                Ambiguity::Ambiguous => Phrase(
-                    "invalid_format.ambiguous_date",
-                    "is ambiguous: the day or the month may come first; say which with \
-                     `Options::date_order`",
-                ),
-                Ambiguity::Contradicts => Phrase(
-                    "invalid_format.mixed_date_orders",
-                    "has the day and the month in a different order than the rest of its column; \
-                     if this one is right, name it with `Options::date_order`",
-                ),
-            })
+        decided.map_err(|ambiguity| match ambiguity {
+            Ambiguity::Ambiguous => messages::invalid_format::ambiguous_date(),
+            Ambiguity::Contradicts => messages::invalid_format::mixed_date_orders(),
         })
     }
 }
@@ -313,12 +284,7 @@ impl CellParser for Conventions {
             return self.check_sign(sign, column).map(|()| "0".into());
         }
         if let Some(suffix) = numbers::credit_or_debit_suffix(text) {
-            let message = alloc::format!(
-                "must be a number without the suffix {suffix}, which may stand for either sign; \
-                 read the column as a string"
-            );
-            return Err(Issue::built_in("invalid_format.number_suffix", message)
-                .with_detail("suffix", suffix));
+            return Err(messages::invalid_format::number_suffix(suffix));
         }
         let Some(number) =
             NumberText::of(text).filter(|number| column.is_some() || !number.is_accounting(text))

@@ -8,7 +8,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use yore::code_pages::{CP437, CP850, CP852};
 
 use super::code_page;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 
 pub(super) enum Decoder {
     Whatwg(encoding_rs::Decoder),
@@ -29,13 +29,9 @@ impl Decoder {
             "852" => return Ok(Self::Dos(|bytes| CP852.decode(bytes))),
             _ => {}
         }
-        Encoding::for_label_no_replacement(label.as_bytes()).map(Self::of).ok_or_else(|| {
-            Issue::built_in(
-                "not_allowed.encoding_label",
-                "the encoding in the options must be a WHATWG label such as windows-1250, or \
-                 cp437, cp850 or cp852",
-            )
-        })
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .map(Self::of)
+            .ok_or_else(messages::not_allowed::encoding_label)
     }
 
     pub fn is_utf8(&self) -> bool {
@@ -87,22 +83,20 @@ pub(super) fn declared(
 
 /// Names the kind of file, if its first bytes show that it is not text.
 fn refuse_binary(start: &[u8]) -> Result<(), Issue> {
-    const SAVE: &str = "save it as text in UTF-8";
-    const DECOMPRESS: &str = "wrap it in a decoder, and pass that to `Options::read`";
-    let (found, advice) = match start {
-        [b'P', b'K', 3, 4, ..] => ("a workbook or a zip archive", SAVE),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => ("a workbook", SAVE),
-        [0xFF, 0xFE, 0, 0, ..] => ("in UTF-32", SAVE),
-        [0x1F, 0x8B, ..] => ("compressed with gzip", DECOMPRESS),
-        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => ("compressed with xz", DECOMPRESS),
+    use messages::invalid_format::{compressed_file, file_kind};
+
+    Err(match start {
+        [b'P', b'K', 3, 4, ..] => file_kind("a workbook or a zip archive"),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => file_kind("a workbook"),
+        [0xFF, 0xFE, 0, 0, ..] => file_kind("in UTF-32"),
+        [0x1F, 0x8B, ..] => compressed_file("compressed with gzip"),
+        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => compressed_file("compressed with xz"),
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
-            ("compressed with bzip2", DECOMPRESS)
+            compressed_file("compressed with bzip2")
         }
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => ("compressed with zstd", DECOMPRESS),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => compressed_file("compressed with zstd"),
         _ => return Ok(()),
-    };
-    let message = alloc::format!("the file is {found}; {advice}");
-    Err(Issue::built_in("invalid_format.file_kind", message).with_detail("found", found))
+    })
 }
 
 /// The encoding of a file that does not declare one. All candidates agree on ASCII, so it is
@@ -182,18 +176,11 @@ impl Text {
                 encoding.decode_without_bom_handling_and_without_replacement(bytes)
             }
             (Self::Unknown(likeliest), _) => {
-                let message = alloc::format!(
-                    "is not UTF-8, and has too few letters to detect its encoding, which may be \
-                     {likeliest}; name it with `Options::encoding`"
-                );
-                return Err(Issue::built_in("syntax.unknown_encoding", message)
-                    .with_detail("suggestion", likeliest));
+                return Err(messages::syntax::unknown_encoding(likeliest));
             }
             _ => None,
         };
-        let message =
-            "is not in the file's encoding; if that is not UTF-8, name it with `Options::encoding`";
-        text.ok_or_else(|| Issue::built_in("syntax.wrong_encoding", message))
+        text.ok_or_else(messages::syntax::wrong_encoding)
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use std::io;
 use std::path::Path;
 
-use crate::error::{Code, Issue, ValidationError};
+use crate::error::{Code, Detail, Issue, ValidationError, messages};
 
 /// A rejected record, or an error of the whole file. It displays each issue on one line, as `line
 /// 7: path: message (code)`.
@@ -53,15 +53,18 @@ impl RecordError {
     }
 
     /// An I/O error of the file at `path`.
-    pub(super) fn of_file(id: &'static str, problem: &str, path: &Path, error: io::Error) -> Self {
+    pub(super) fn of_file(
+        message: fn(Detail, Detail) -> Issue,
+        path: &Path,
+        error: io::Error,
+    ) -> Self {
         let name = format!("{}", path.display());
-        let issue = Issue::of_io(id, &format!("the file {name} {problem}"), error);
-        Self::new(0, issue.with_detail("file", name))
+        Self::new(0, Issue::of_io(|cause| message(cause, name.into()), error))
     }
 
     #[cold]
     pub(super) fn io(line: u64, error: io::Error) -> Self {
-        Self::new(line, Issue::of_io("io.file", "the file cannot be read", error))
+        Self::new(line, Issue::of_io(messages::io::file, error))
     }
 
     pub(super) fn is_io(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::header::Header;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 
 /// What the look-ahead shows about rows that have only one text, in a column that is not read.
 #[derive(Default)]
@@ -34,10 +34,7 @@ impl Footnotes {
         let Some(text) = lone_text(header, cells) else { return Ok(()) };
         let differs = text.contains([' ', ':', '*']) || self.starts_with_digits;
         if follows_gap || (differs && !self.is_sparse) {
-            return Err(Issue::built_in(
-                "required.any_value",
-                "has only a note, and no value for any field; for a footer, see `Options::footer`",
-            ));
+            return Err(messages::required::any_value());
         }
         Ok(())
     }

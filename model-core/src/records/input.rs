@@ -8,7 +8,7 @@ use std::io::{self, Read};
 
 use super::encoding::{self, Checked, Decoder, Text};
 use super::{Options, RecordError};
-use crate::error::{Issue, ValidationError};
+use crate::error::{Issue, ValidationError, messages};
 use crate::read::Reader;
 
 const CHUNK: usize = 64 << 10;
@@ -24,9 +24,10 @@ pub(super) struct Input<R> {
     ascii_until: u64,
     buffer: Vec<u8>,
     checked: Checked,
-    /// The text of the last record, if the buffer does not have it.
+    /// A copy of the last record's text, for when it cannot be borrowed from the buffer: it had to
+    /// be decoded, or later rows have been read since.
     held: String,
-    /// Where the buffer has it otherwise.
+    /// The position of the last record in the buffer, or `None` if its text is in `held`.
     record: Option<Range<usize>>,
     chunk: Vec<u8>,
     /// Where the unread bytes start, in the buffer and in the whole stream.
@@ -323,17 +324,10 @@ impl<R: Read> Input<R> {
     #[cold]
     pub fn refuse(&mut self, extent: &Extent) -> RecordError {
         self.consume(extent.length);
-        let mut issue = crate::read::issues::too_large(self.limit);
-        if self.line > self.record_line {
-            let message = alloc::format!(
-                "{} and runs to line {}; a quote or a bracket may never close",
-                issue.message(),
-                self.line
-            );
-            issue = crate::Issue::built_in("limit_exceeded.unclosed_record", message)
-                .with_detail("max_bytes", self.limit)
-                .with_detail("last_line", self.line);
-        }
+        let issue = match self.line > self.record_line {
+            true => messages::limit_exceeded::unclosed_record(self.limit, self.line),
+            false => messages::limit_exceeded::bytes(self.limit),
+        };
         RecordError::new(self.record_line, issue)
     }
 }

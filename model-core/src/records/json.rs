@@ -9,7 +9,7 @@ use super::json_sample::{first_value, wrapper_keys};
 use super::pointer::{self, Container, syntax};
 use super::rows::{self, LineScanner};
 use super::{Format, Options, RecordError, options};
-use crate::error::{Code, Issue, Phrase, Quoted, ValidationError};
+use crate::error::{Code, Issue, Quoted, ValidationError, messages};
 use crate::read::{Profile, Reader, Shape};
 
 pub(super) struct Documents {
@@ -77,11 +77,7 @@ impl Documents {
             Ok(text) => Reader::of_json(text, &self.profile)
                 .map_err(Into::into)
                 .and_then(|mut reader| read(&mut reader)),
-            Err(_) => Err(Issue::built_in(
-                "syntax.encoding_of_json",
-                "is not UTF-8, as JSON must be; name another encoding with `Options::encoding`",
-            )
-            .into()),
+            Err(_) => Err(messages::syntax::encoding_of_json().into()),
         };
         let record = record.map_err(|error| {
             RecordError::new(line, in_file(error, line, column)).with_text(input.lossy_text(length))
@@ -114,52 +110,27 @@ impl Documents {
                     break input.extent(&mut LineScanner)?;
                 }
                 (State::BeforeArray, Some(b'[')) => (State::AfterBracket, None),
-                (State::BeforeArray, _) => (
-                    State::End,
-                    Some(Phrase(
-                        "syntax.array_start",
-                        "the file does not start with the `[` of a JSON array",
-                    )),
-                ),
-                (State::AfterArray, Some(_)) => (
-                    State::End,
-                    Some(Phrase("syntax.text_after_array", "there is text after the array")),
-                ),
-                (_, None) => (
-                    State::End,
-                    Some(Phrase("syntax.unclosed_array", "the file ends before the array does")),
-                ),
+                (State::BeforeArray, _) => (State::End, Some(messages::syntax::array_start())),
+                (State::AfterArray, Some(_)) => {
+                    (State::End, Some(messages::syntax::text_after_array()))
+                }
+                (_, None) => (State::End, Some(messages::syntax::unclosed_array())),
                 (State::AfterComma, Some(b']')) => {
-                    (State::AfterArray, Some(crate::read::syntax::TRAILING_COMMA))
+                    (State::AfterArray, Some(messages::syntax::trailing_comma()))
                 }
                 (_, Some(b']')) => (State::AfterArray, None),
                 (State::AfterItem, Some(b',')) => (State::AfterComma, None),
-                (_, Some(b',')) => (
-                    State::AfterComma,
-                    Some(Phrase("syntax.leading_comma", "a comma has nothing before it")),
-                ),
+                (_, Some(b',')) => (State::AfterComma, Some(messages::syntax::leading_comma())),
                 (State::AfterItem, Some(_)) => {
                     self.state = State::AfterComma;
-                    return Err(syntax(
-                        input,
-                        Phrase(
-                            "syntax.comma_between_records",
-                            "a `,` is missing between two items",
-                        ),
-                    ));
+                    return Err(syntax(input, messages::syntax::comma_between_records()));
                 }
                 (_, Some(_)) => {
                     let extent = input.extent(&mut ValueScanner::until(b",]"))?;
                     self.state = if extent.cut_off { State::End } else { State::AfterItem };
                     if extent.cut_off && !extent.too_large {
-                        return Err(syntax(
-                            input,
-                            Phrase(
-                                "syntax.unclosed_record",
-                                "the file ends inside this item, or a bracket of it never closes",
-                            ),
-                        )
-                        .with_text(input.lossy_text(extent.length)));
+                        return Err(syntax(input, messages::syntax::unclosed_record())
+                            .with_text(input.lossy_text(extent.length)));
                     }
                     break extent;
                 }
@@ -178,13 +149,7 @@ fn wrapped_records(keys: &[alloc::string::String]) -> Issue {
     let pointer = keys.iter().fold(Issue::invalid_state(""), Issue::at).pointer();
     let key = alloc::format!("{}", Quoted(keys.last().map_or("", |key| key)));
     let pointer = alloc::format!("{}", Quoted(&pointer));
-    let message = alloc::format!(
-        "the file is one object whose records are under the key {key}; read them with \
-         `Options::pointer({pointer})`"
-    );
-    Issue::built_in("type_mismatch.wrapped_records", message)
-        .with_detail("key", key)
-        .with_detail("pointer", pointer)
+    messages::type_mismatch::wrapped_records(key, pointer)
 }
 
 /// Moves a syntax issue's line and column from its document to the file.

@@ -69,6 +69,7 @@ use self::json::Documents;
 pub use self::option_values::{DateOrder, DecimalMark, Format, Unit};
 pub use self::options::Options;
 pub use self::write::{Record, Writer};
+use crate::error::messages;
 use crate::read::{Decode, Parse, Reader, Shape};
 use crate::wire::Native;
 pub use jiff::tz::TimeZone;
@@ -114,7 +115,7 @@ impl Options {
         let path = path.as_ref();
         let hint = Format::of_path(path).filter(|format| format.is_json());
         let file = File::open(path)
-            .map_err(|error| RecordError::of_file("io.file", "cannot be read", path, error))?;
+            .map_err(|error| RecordError::of_file(messages::io::file_at_path, path, error))?;
         Records::new(file, self, hint, <Native as Decode<'_, T>>::shape())
     }
 

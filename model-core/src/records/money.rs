@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::numbers::{self, NumberText};
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::values::Currency;
 use crate::values::money::amount_and_code;
 
@@ -55,13 +55,7 @@ pub(super) fn split(
     };
     let currency = match sign {
         Some(sign) => of_sign(sign.trim_end_matches('.'), default),
-        None => default.ok_or_else(|| {
-            Issue::built_in(
-                "invalid_format.no_currency",
-                "must be written like 19.99 USD; if the column has only amounts, see \
-                 `Options::currency`",
-            )
-        }),
+        None => default.ok_or_else(messages::invalid_format::no_currency),
     };
     Ok(Some((amount, currency?)))
 }
@@ -93,13 +87,7 @@ fn usual_currency(sign: &str) -> Option<Currency> {
 fn of_sign(sign: &str, default: Option<Currency>) -> Result<Currency, Issue> {
     let from_option = default.filter(|currency| uses_sign(*currency, sign));
     from_option.or_else(|| usual_currency(sign)).ok_or_else(|| match default {
-        Some(_) => Issue::built_in(
-            "invalid_format.other_currency_sign",
-            "has a sign that is not that of `Options::currency`; write its currency code",
-        ),
-        None => Issue::built_in(
-            "invalid_format.ambiguous_currency_sign",
-            "has a sign that several currencies use; say which with `Options::currency`",
-        ),
+        Some(_) => messages::invalid_format::other_currency_sign(),
+        None => messages::invalid_format::ambiguous_currency_sign(),
     })
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::DecimalMark;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::rules::Exact;
 
 const GROUPERS: [char; 7] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
@@ -189,13 +189,8 @@ fn standard_form(unsigned: &str, mark: char) -> Option<String> {
 
 /// The issue of a number such as `1,200`.
 pub(super) fn ambiguous(text: &str) -> Issue {
-    let (id, mark) = match text.contains(',') {
-        true => ("invalid_format.ambiguous_comma", "comma"),
-        false => ("invalid_format.ambiguous_point", "point"),
-    };
-    let message = format!(
-        "is ambiguous: its {mark} may mark decimals or group thousands; say which with \
-         `Options::decimal_mark`"
-    );
-    Issue::built_in(id, message)
+    match text.contains(',') {
+        true => messages::invalid_format::ambiguous_comma(),
+        false => messages::invalid_format::ambiguous_point(),
+    }
 }

@@ -1,6 +1,5 @@
 //! The options for reading and writing records, and their validation.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -9,7 +8,7 @@ use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
 use super::{DateOrder, DecimalMark, Format, Unit, pointer};
-use crate::error::{Issue, Phrase};
+use crate::error::{Issue, messages};
 use crate::read::Limits;
 
 /// Options for reading and writing records. Use them for what cannot be detected.
@@ -219,37 +218,21 @@ impl Options {
     /// Rejects options that are not valid for any file.
     pub(super) fn check(&self) -> Result<(), Issue> {
         let issue = if self.delimiter.is_some_and(|delimiter| mark(delimiter).is_none()) {
-            Phrase(
-                "not_allowed.delimiter",
-                "the delimiter in the options must be ASCII, and not a quote or a line break",
-            )
+            messages::not_allowed::delimiter()
         } else if self.comment.is_some_and(|comment| mark(comment).is_none()) {
-            Phrase(
-                "not_allowed.comment_mark",
-                "the comment mark in the options must be ASCII, and not a quote or a line break",
-            )
+            messages::not_allowed::comment_mark()
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
-            Phrase(
-                "not_allowed.date_format",
-                "the date format in the options cannot be read by strptime, which lacks %c and \
-                 %Z; use one such as %d.%m.%y",
-            )
+            messages::not_allowed::date_format()
         } else if self.pointer.as_deref().is_some_and(|pointer| pointer::keys(pointer).is_none()) {
-            Phrase(
-                "not_allowed.pointer",
-                "the pointer in the options must be a JSON Pointer, such as /data/items",
-            )
+            messages::not_allowed::pointer()
         } else if self.pointer.is_some()
             && self.format.is_some_and(|format| format != Format::JsonArray)
         {
-            Phrase(
-                "not_allowed.pointer_format",
-                "`Options::pointer` applies only to the format `JsonArray`",
-            )
+            messages::not_allowed::pointer_format()
         } else {
             return Ok(());
         };
-        Err(issue.into())
+        Err(issue)
     }
 
     /// Rejects options that do not apply to JSON.
@@ -269,11 +252,7 @@ impl Options {
         let Some((name, _)) = given.into_iter().find(|(_, is_given)| *is_given) else {
             return Ok(());
         };
-        let message = format!(
-            "`Options::{name}` is for delimited files, and this is JSON; if it is not, say so \
-             with `Options::format`"
-        );
-        Err(Issue::built_in("not_allowed.option_for_json", message).with_detail("option", name))
+        Err(messages::not_allowed::option_for_json(name))
     }
 }
 

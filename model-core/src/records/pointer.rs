@@ -1,6 +1,5 @@
 //! Moves through the objects and arrays around the array of records, in constant memory.
 
-use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use std::io::Read;
@@ -8,8 +7,7 @@ use std::io::Read;
 use super::RecordError;
 use super::input::Input;
 use super::json::ValueScanner;
-use crate::error::{Issue, Phrase, Quoted};
-use crate::read::syntax::{EARLY_END, NO_LIST_COMMA, NO_OBJECT_COMMA, UNQUOTED_KEY};
+use crate::error::{Issue, Quoted, messages};
 
 /// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
 pub(super) fn keys(pointer: &str) -> Option<Vec<String>> {
@@ -31,10 +29,8 @@ pub(super) fn enter(
     input: &mut Input<impl Read>,
     pointer: &str,
 ) -> Result<Vec<Container>, RecordError> {
-    let not_found = |input: &Input<_>, id: &'static str, problem: &str| {
-        let shown = Quoted(pointer).to_string();
-        let issue = Issue::built_in(id, format!("the file has {problem} at the pointer {shown}"));
-        RecordError::new(input.line, issue.with_detail("pointer", shown))
+    let not_found = |input: &Input<_>, message: fn(String) -> Issue| {
+        RecordError::new(input.line, message(Quoted(pointer).to_string()))
     };
     let mut containers = Vec::new();
     for wanted in keys(pointer).unwrap_or_default() {
@@ -42,13 +38,13 @@ pub(super) fn enter(
         input.consume(1);
         let mut container = Container { is_object: first == b'{', members_seen: 0, wanted };
         if !matches!(first, b'{' | b'[') || !container.seek(input)? {
-            return Err(not_found(input, "required.pointer", "nothing"));
+            return Err(not_found(input, messages::required::pointer));
         }
         containers.push(container);
     }
     match peek(input)? {
         b'[' => Ok(containers),
-        _ => Err(not_found(input, "type_mismatch.pointer", "a value that is not an array")),
+        _ => Err(not_found(input, messages::type_mismatch::pointer)),
     }
 }
 
@@ -70,9 +66,9 @@ impl Container {
     /// Moves to the value of the wanted member, or else past the closing bracket. Returns whether
     /// the member was found.
     fn seek(&mut self, input: &mut Input<impl Read>) -> Result<bool, RecordError> {
-        let (closing, missing_comma) = match self.is_object {
-            true => (b'}', NO_OBJECT_COMMA),
-            false => (b']', NO_LIST_COMMA),
+        let (closing, missing_comma): (_, messages::Constant) = match self.is_object {
+            true => (b'}', messages::syntax::comma_in_object),
+            false => (b']', messages::syntax::comma_in_list),
         };
         loop {
             match peek(input)? {
@@ -82,7 +78,7 @@ impl Container {
                 }
                 _ if self.members_seen == 0 => {}
                 b',' => input.consume(1),
-                _ => return Err(syntax(input, missing_comma)),
+                _ => return Err(syntax(input, missing_comma())),
             }
             let key = if self.is_object { read_key(input)? } else { self.members_seen.to_string() };
             self.members_seen += 1;
@@ -103,21 +99,21 @@ fn read_key(input: &mut Input<impl Read>) -> Result<String, RecordError> {
         return Err(input.refuse(&extent));
     }
     if extent.cut_off {
-        return Err(syntax(input, EARLY_END));
+        return Err(syntax(input, messages::syntax::early_end()));
     }
     let key = serde_json::from_slice(&input.sample()[..extent.length])
         .ok()
         .filter(|_| input.sample().get(extent.length) == Some(&b':'))
-        .ok_or_else(|| syntax(input, UNQUOTED_KEY))?;
+        .ok_or_else(|| syntax(input, messages::syntax::key()))?;
     input.consume(extent.length + 1);
     Ok(key)
 }
 
 /// Skips white space, and returns the next byte.
 fn peek(input: &mut Input<impl Read>) -> Result<u8, RecordError> {
-    input.next_start(true)?.ok_or_else(|| syntax(input, EARLY_END))
+    input.next_start(true)?.ok_or_else(|| syntax(input, messages::syntax::early_end()))
 }
 
-pub(super) fn syntax<R>(input: &Input<R>, cause: Phrase) -> RecordError {
-    RecordError::new(input.record_line, Issue::from(cause))
+pub(super) fn syntax<R>(input: &Input<R>, issue: Issue) -> RecordError {
+    RecordError::new(input.record_line, issue)
 }

@@ -8,7 +8,7 @@ use std::io::Read;
 use super::header::Header;
 use super::input::{Input, Scanner};
 use super::{Options, RecordError, options};
-use crate::error::{Issue, Phrase};
+use crate::error::{Issue, messages};
 
 #[derive(Clone)]
 pub(super) struct Rows {
@@ -44,13 +44,8 @@ struct RowScanner {
     /// The first line break inside the open quotes.
     first_break: Option<usize>,
     no_breaks_before: u64,
-    issue: Option<Phrase>,
+    issue: Option<messages::Constant>,
 }
-
-const NEVER_CLOSES: Phrase = Phrase(
-    "syntax.unclosed_cell",
-    "has a quote that never closes; if quotes are plain text here, see `Options::quoting`",
-);
 
 impl Scanner for RowScanner {
     fn can_fall_back(&self, limit: usize) -> bool {
@@ -84,10 +79,7 @@ impl Scanner for RowScanner {
                     return Some(position);
                 }
                 State::Quote | State::Closed => {
-                    self.issue = Some(Phrase(
-                        "syntax.text_after_cell",
-                        "has text after a closing quote; write a quote inside quotes twice",
-                    ));
+                    self.issue = Some(messages::syntax::text_after_cell);
                     State::Unquoted
                 }
                 State::CellStart | State::Unquoted => State::Unquoted,
@@ -144,17 +136,17 @@ impl Rows {
                 Err(error)
             };
         }
-        let (issue, length) = match (scanner.state, scanner.issue) {
+        let (issue, length): (messages::Constant, _) = match (scanner.state, scanner.issue) {
             (State::Quoted, _) => {
                 self.searched = self.searched.max(input.offset + extent.length as u64);
-                (NEVER_CLOSES, scanner.first_break.unwrap_or(extent.length))
+                (messages::syntax::unclosed_cell, scanner.first_break.unwrap_or(extent.length))
             }
             (_, Some(issue)) => (issue, extent.length),
             _ => return Ok(Some(Found { length: extent.length, has_quotes: scanner.has_quotes })),
         };
         let text = input.lossy_text(length);
         input.consume(length);
-        Err(RecordError::new(input.record_line, Issue::from(issue)).with_text(text))
+        Err(RecordError::new(input.record_line, issue()).with_text(text))
     }
 }
 
@@ -177,10 +169,7 @@ pub(super) fn refuse_joined_rows(text: &str, header: &Header) -> Result<(), Issu
     if quotes_all_cells || lines().count() < 2 || !lines().all(is_whole_row) {
         return Ok(());
     }
-    Err(Issue::built_in(
-        "syntax.rows_in_quotes",
-        "has quotes around whole rows; use `Options::quoting` to say whether they are plain text",
-    ))
+    Err(messages::syntax::rows_in_quotes())
 }
 
 /// Finds the end of a line, whatever is in it.

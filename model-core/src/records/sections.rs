@@ -1,7 +1,6 @@
 //! The rows under one header: what a look ahead learns about them, and whether a row fits.
 
 use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::sync::Arc;
 use std::io::Read;
 
@@ -14,7 +13,7 @@ use super::header::{Header, MAX_COLUMNS};
 use super::input::Input;
 use super::lines::Lines;
 use super::numbers;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 
 /// The look-ahead is this long, and continues while a column is still ambiguous.
 const LEAST_AHEAD: u64 = 64 << 10;
@@ -104,39 +103,26 @@ impl Section {
     fn check_slow(&self, cells: &Cells<'_>) -> Result<(), Issue> {
         let Header { width, count, line, .. } = self.header;
         if !self.header.issues.is_empty() {
-            let message = format!("is below the header on line {line}, which is not valid");
-            return Err(Issue::built_in("invalid_format.under_bad_header", message)
-                .with_detail("header_line", line));
+            return Err(messages::invalid_format::under_bad_header(line));
         }
         let has_header = !self.header.cells.is_empty();
         let most = if has_header { width } else { count };
-        let (id, found, expected, hint) = if cells.count < width && !self.allows_short_rows {
-            (
-                if has_header { "too_short.cells" } else { "too_short.cells_without_header" },
-                cells.count,
-                width,
-                "; if the missing cells are empty, see `Options::short_rows`, or for a footer, \
-                 `Options::footer`",
-            )
+        if cells.count < width && !self.allows_short_rows {
+            Err(match has_header {
+                true => messages::too_short::cells(width, cells.count),
+                false => messages::too_short::cells_without_header(width, cells.count),
+            })
         } else if cells.filled > most
             || (cells.count > count && may_be_shifted(&self.header, &self.conventions, cells))
         {
             let found = if cells.filled > most { cells.filled } else { cells.count };
-            (
-                if has_header { "too_long.cells" } else { "too_long.cells_without_header" },
-                found,
-                most,
-                "; a cell that holds the delimiter needs quotes",
-            )
+            Err(match has_header {
+                true => messages::too_long::cells(most, found),
+                false => messages::too_long::cells_without_header(most, found),
+            })
         } else {
-            return Ok(());
-        };
-        let plural = if found == 1 { "" } else { "s" };
-        let holder = if has_header { "header" } else { "file" };
-        let message = format!("has {found} cell{plural} where the {holder} has {expected}{hint}");
-        Err(Issue::built_in(id, message)
-            .with_detail("columns", expected)
-            .with_detail("cells", found))
+            Ok(())
+        }
     }
 }
 

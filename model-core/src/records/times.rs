@@ -10,7 +10,8 @@ use jiff::fmt::strtime::BrokenDownTime;
 use jiff::tz::TimeZone;
 
 use super::{DateOrder, Options, Unit};
-use crate::error::{Detail, Issue};
+use crate::error::messages::invalid_format::ids;
+use crate::error::{Detail, Issue, messages};
 use crate::read::TimeKind;
 use crate::rules::Exact;
 
@@ -33,12 +34,6 @@ const WEEKDAYS: [&str; 7] =
 
 /// No supported form of a time is longer.
 const LONGEST: usize = 80;
-
-const TWO_DIGIT_YEAR: &str = "invalid_format.two_digit_year";
-
-fn ambiguity<T>(id: &'static str, message: &'static str) -> Option<Result<T, Issue>> {
-    Some(Err(Issue::built_in(id, message)))
-}
 
 /// Returns the order of a date whose year comes last. It gets the separator, and the order if the
 /// date allows only one.
@@ -72,14 +67,13 @@ pub(super) fn standard(
             && text.len() > 8
             && text.matches('.').count() < 2 =>
         {
-            ambiguity(
-                "invalid_format.epoch_unit",
-                "is a number; if it counts from 1970, name its unit with `Options::epoch`",
-            )
+            Some(Err(messages::invalid_format::epoch_unit()))
         }
         _ => detected(text, kind, zone, orders).map(|time| {
             time.map_err(|issue| match issue.message_id() {
-                Some(TWO_DIGIT_YEAR) if !options.date_formats.is_empty() => does_not_fit(options),
+                Some(ids::two_digit_year) if !options.date_formats.is_empty() => {
+                    does_not_fit(options)
+                }
                 _ => issue,
             })
         }),
@@ -91,11 +85,7 @@ pub(super) fn explain(text: &str, kind: TimeKind, options: &Options) -> Option<I
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let (days, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
     if kind != TimeKind::Time && days.len() == 5 && is_digits(days) && is_digits(fraction) {
-        return Some(Issue::built_in(
-            "invalid_format.day_number",
-            "must be a date, not a spreadsheet's day number; format the column as dates before \
-             you export it",
-        ));
+        return Some(messages::invalid_format::day_number());
     }
     let lowercase = text.to_lowercase();
     let mut words = lowercase.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3);
@@ -108,10 +98,7 @@ pub(super) fn explain(text: &str, kind: TimeKind, options: &Options) -> Option<I
         && words.clone().next().is_some()
         && words.all(|word| named(word, &MONTHS).is_none())
     {
-        return Some(Issue::built_in(
-            "invalid_format.month_name",
-            "must be a date whose month is a number or an English name",
-        ));
+        return Some(messages::invalid_format::month_name());
     }
     (!options.date_formats.is_empty()).then(|| does_not_fit(options))
 }
@@ -123,8 +110,7 @@ pub(super) fn format_that_fits<'a>(text: &str, options: &'a Options) -> Option<&
 
 fn does_not_fit(options: &Options) -> Issue {
     let formats: Detail = options.date_formats.iter().rev().map(String::as_str).collect();
-    let message = format!("must be a date or a time that fits `Options::date_format`: {formats}");
-    Issue::built_in("invalid_format.other_date_format", message).with_detail("formats", formats)
+    messages::invalid_format::other_date_format(formats)
 }
 
 /// Each specifier of a format as its flags, its letter and the text that follows it.
@@ -161,13 +147,8 @@ fn since_epoch(text: &str, unit: Unit) -> Option<Result<String, Issue>> {
         .and_then(|size| {
             Timestamp::from_nanosecond(if exact.negative { -size } else { size }).ok()
         });
-    let mismatch = || {
-        Issue::built_in(
-            "out_of_range.epoch",
-            "is not a valid time in the unit that `Options::epoch` names",
-        )
-    };
-    Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(mismatch))
+
+    Some(nanoseconds.map(|instant| instant.to_string()).ok_or_else(messages::out_of_range::epoch))
 }
 
 /// The order of the day and the month in a format, if it has this separator and the year comes
@@ -263,17 +244,10 @@ fn of_kind(
         (TimeKind::Instant, None, Some(zone)) => {
             match zone.to_ambiguous_timestamp(civil).unambiguous() {
                 Ok(instant) => Some(Ok(instant.to_string())),
-                Err(_) => ambiguity(
-                    "invalid_format.clock_change",
-                    "is skipped or repeated by a change of the clocks in its time zone; write its \
-                     offset",
-                ),
+                Err(_) => Some(Err(messages::invalid_format::clock_change())),
             }
         }
-        (TimeKind::Instant, None, None) => ambiguity(
-            "invalid_format.no_time_zone",
-            "has no time zone or offset; name the file's zone with `Options::time_zone`",
-        ),
+        (TimeKind::Instant, None, None) => Some(Err(messages::invalid_format::no_time_zone())),
         _ => None,
     }
 }
@@ -339,11 +313,7 @@ fn date(text: &str, orders: Orders<'_>) -> Option<Result<Date, Issue>> {
         }
         [first, second, third] => {
             let Some(year) = year(third) else {
-                return number(third).and(ambiguity(
-                    TWO_DIGIT_YEAR,
-                    "has a year of two digits, whose century is not known; say how to read it \
-                     with `Options::date_format`",
-                ));
+                return number(third).and(Some(Err(messages::invalid_format::two_digit_year())));
             };
             match (month(first), month(second)) {
                 (Some(month), _) => made(year, month, number(second)?),

@@ -1,6 +1,5 @@
 //! The rows above the header. Most are titles, but data among them must not vanish.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -12,7 +11,7 @@ use super::conventions::Conventions;
 use super::header::{Header, MAX_COLUMNS, NAMING};
 use super::input::ReadRecord;
 use super::lines::Line;
-use crate::error::{Code, Issue};
+use crate::error::{Code, Issue, messages};
 
 /// A longer row is not a title, and is not worth keeping in memory.
 const MAX_TITLE_BYTES: usize = 256 << 10;
@@ -70,9 +69,7 @@ impl Titles {
             && count(Kind::Record) <= count(Kind::Label);
         let has_data = count(Kind::Header) > 0 || (count(Kind::Record) > 0 && !is_label_list);
 
-        let message = format!("looks like data, but is above the header on line {}", header.line);
-        let issue = Issue::built_in("invalid_format.above_header", message)
-            .with_detail("header_line", header.line);
+        let issue = messages::invalid_format::above_header(header.line);
         let errors = self.0.into_iter().zip(kinds).filter_map(|(row, kind)| match (row, kind) {
             (Row::TooLong(line), _) => Some(RecordError::new(line, issue.clone())),
             (Row::Broken(error), _) if has_data => Some(error),
@@ -134,13 +131,19 @@ impl Row {
 
 /// Whether the cell is a value of its field's type, which only breaks a rule or needs an option.
 fn has_right_type(issue: &Issue) -> bool {
-    const READABLE: [&str; 5] =
-        ["ambiguous_comma", "ambiguous_date", "ambiguous_point", "no_time_zone", "pattern"];
+    use messages::invalid_format::ids;
+
+    const READABLE: [&str; 6] = [
+        ids::ambiguous_comma,
+        ids::ambiguous_date,
+        ids::ambiguous_point,
+        ids::bad_pattern,
+        ids::no_time_zone,
+        ids::pattern,
+    ];
     match issue.code() {
         Code::Required | Code::TypeMismatch | Code::NotAllowed => false,
-        Code::InvalidFormat => {
-            issue.rule_id().is_some_and(|id| READABLE.iter().any(|name| id.ends_with(name)))
-        }
+        Code::InvalidFormat => issue.rule_id().is_some_and(|id| READABLE.contains(&id)),
         _ => true,
     }
 }

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use super::display::{ToDetail, or_redacted};
 use super::exact::Exact;
 use super::number::{Literal, Number, Numeric};
-use crate::error::{Detail, Issue, Report};
+use crate::error::{Detail, Report, messages};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Comparison {
@@ -38,14 +38,12 @@ impl Comparison {
 
     #[cold]
     fn missed(self, limit: Detail, report: &mut Report) {
-        let (id, key, words) = match self {
-            Self::Gt => ("out_of_range.gt", "gt", "greater than"),
-            Self::Ge => ("out_of_range.ge", "ge", "at least"),
-            Self::Lt => ("out_of_range.lt", "lt", "less than"),
-            Self::Le => ("out_of_range.le", "le", "at most"),
-        };
-        report
-            .push(Issue::built_in(id, format!("must be {words} {limit}")).with_detail(key, limit));
+        report.push(match self {
+            Self::Gt => messages::out_of_range::gt(limit),
+            Self::Ge => messages::out_of_range::ge(limit),
+            Self::Lt => messages::out_of_range::lt(limit),
+            Self::Le => messages::out_of_range::le(limit),
+        });
     }
 }
 

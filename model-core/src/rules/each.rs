@@ -10,7 +10,7 @@ use core::hash::{BuildHasher, Hash};
 use std::collections::{HashMap, HashSet};
 
 use super::display::ToDetail;
-use crate::error::{Issue, Report, Step, ValidationError};
+use crate::error::{Report, Step, ValidationError, messages};
 use crate::pick::{Pick, pick};
 
 /// How an item is named in a path.
@@ -275,15 +275,12 @@ pub fn map_keys<C: OwnedKeys>(
     mut change: impl FnMut(C::Key, &mut Report) -> C::Key,
 ) -> C {
     let mut failures = Failures::<C>::new(to_detail, report);
-    let on_repeat = |key: &C::Key| failures.watch(key, |report| report.push(repeated_key()));
+    let on_repeat = |key: &C::Key| {
+        failures.watch(key, |report| report.push(messages::duplicate_field::normalized_key()))
+    };
     let changed = map.map_keys(|key| change(key, report), on_repeat);
     failures.report(report);
     changed
-}
-
-#[cold]
-pub(super) fn repeated_key() -> Issue {
-    Issue::built_in("duplicate_field.normalized_key", "is given twice once keys are normalized")
 }
 
 /// The issues of a collection's items. A hashed collection's order differs between runs, so they

@@ -1,6 +1,6 @@
 //! `email`, `url`, `ip`, `ascii` and `alphanumeric`.
 
-use crate::error::{Issue, Report};
+use crate::error::{Report, messages};
 
 #[cfg(feature = "values")]
 pub fn email<T: Formatted>(value: &T, report: &mut Report) {
@@ -10,38 +10,35 @@ pub fn email<T: Formatted>(value: &T, report: &mut Report) {
 }
 
 #[cfg(feature = "values")]
-pub(crate) fn check_email(text: &str) -> Result<(), Issue> {
+pub(crate) fn check_email(text: &str) -> Result<(), crate::Issue> {
     if super::email::is_address(text) {
         return Ok(());
     }
-    let message = "must be an email address, such as name@example.org";
-    Err(Issue::built_in("invalid_format.email", message))
+    Err(messages::invalid_format::email())
 }
 
 #[cfg(feature = "url")]
 pub fn url<T: Formatted>(value: &T, report: &mut Report) {
     if parse_url(value.as_ref()).is_none() {
-        let message = "must be an absolute URL, such as https://example.org/a%20b";
-        report.push(Issue::built_in("invalid_format.url", message));
+        report.push(messages::invalid_format::url());
     }
 }
 
 pub fn ip<T: Formatted>(value: &T, report: &mut Report) {
     if value.as_ref().parse::<core::net::IpAddr>().is_err() {
-        report.push(Issue::built_in("invalid_format.ip", "must be an IPv4 or IPv6 address"));
+        report.push(messages::invalid_format::ip());
     }
 }
 
 pub fn ascii<T: Formatted>(value: &T, report: &mut Report) {
     if !value.as_ref().is_ascii() {
-        report.push(Issue::built_in("invalid_format.ascii", "must have only ASCII characters"));
+        report.push(messages::invalid_format::ascii());
     }
 }
 
 pub fn alphanumeric<T: Formatted>(value: &T, report: &mut Report) {
     if !value.as_ref().chars().all(char::is_alphanumeric) {
-        let message = "must have only letters and digits";
-        report.push(Issue::built_in("invalid_format.alphanumeric", message));
+        report.push(messages::invalid_format::alphanumeric());
     }
 }
 
@@ -85,11 +82,7 @@ impl<T: AsRef<str>> Formatted for T {}
 pub fn url_with_schemes<T: Formatted>(value: &T, schemes: &[&str], report: &mut Report) {
     let is_allowed = |url: url::Url| url.has_host() && schemes.contains(&url.scheme());
     if !parse_url(value.as_ref()).is_some_and(is_allowed) {
-        let message =
-            alloc::format!("must be a URL with a host and the scheme {}", schemes.join(" or "));
         let schemes: crate::Detail = schemes.iter().copied().collect();
-        report.push(
-            Issue::built_in("invalid_format.url_schemes", message).with_detail("schemes", schemes),
-        );
+        report.push(messages::invalid_format::url_schemes(schemes));
     }
 }

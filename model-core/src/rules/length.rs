@@ -3,7 +3,6 @@
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
-use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -205,30 +204,21 @@ fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut 
 /// `code` is whether the value is too short or too long.
 #[cold]
 pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUnit) -> Issue {
-    let is_short = code == Code::TooShort;
-    // The ids for too short and too long, and then the same for an exact length.
-    let (noun, ids) = match unit {
-        LengthUnit::Characters => (
-            "character",
-            [
-                "too_short.characters",
-                "too_long.characters",
-                "too_short.exact_characters",
-                "too_long.exact_characters",
-            ],
-        ),
-        LengthUnit::Items | LengthUnit::Entries => (
-            "item",
-            ["too_short.items", "too_long.items", "too_short.exact_items", "too_long.exact_items"],
-        ),
-        LengthUnit::Days => (
-            "day",
-            ["too_short.days", "too_long.days", "too_short.exact_days", "too_long.exact_days"],
-        ),
-    };
-    let id = ids[2 * usize::from(exact) + usize::from(!is_short)];
-    let (key, words) = if is_short { ("min_len", "at least") } else { ("max_len", "at most") };
-    let words = if exact { "exactly" } else { words };
-    let message = format!("must have {words} {limit} {noun}{}", if limit == 1 { "" } else { "s" });
-    Issue::built_in(id, message).with_detail(key, limit)
+    use crate::error::messages::{too_long, too_short};
+    use LengthUnit::{Characters, Days, Entries, Items};
+
+    match (code == Code::TooShort, exact, unit) {
+        (true, false, Characters) => too_short::characters(limit),
+        (true, false, Items | Entries) => too_short::items(limit),
+        (true, false, Days) => too_short::days(limit),
+        (true, true, Characters) => too_short::exact_characters(limit),
+        (true, true, Items | Entries) => too_short::exact_items(limit),
+        (true, true, Days) => too_short::exact_days(limit),
+        (false, false, Characters) => too_long::characters(limit),
+        (false, false, Items | Entries) => too_long::items(limit),
+        (false, false, Days) => too_long::days(limit),
+        (false, true, Characters) => too_long::exact_characters(limit),
+        (false, true, Items | Entries) => too_long::exact_items(limit),
+        (false, true, Days) => too_long::exact_days(limit),
+    }
 }

@@ -1,6 +1,6 @@
 //! `not_null`.
 
-use crate::error::{Issue, Report};
+use crate::error::{Report, messages};
 
 #[diagnostic::on_unimplemented(
     message = "`not_null` does not apply to `{Self}`, which is not an `Option`",
@@ -21,6 +21,6 @@ impl<T> Nullable for Option<T> {
 #[inline]
 pub fn not_null<T: Nullable>(value: &T, report: &mut Report) {
     if value.is_null() {
-        report.push(Issue::built_in("required", "is required"));
+        report.push(messages::required::missing());
     }
 }

@@ -7,7 +7,7 @@ use core::fmt::{self, Display};
 use core::num::NonZero;
 
 use super::exact::Exact;
-use crate::error::{Detail, Issue, Report};
+use crate::error::{Detail, Report, messages};
 
 /// A type that numeric rules such as `ge = 0` and `max_decimals = 2` apply to.
 ///
@@ -208,9 +208,7 @@ pub fn multiple_of<T: Numeric>(value: &T, step: impl Numeric, report: &mut Repor
         .zip(step.exact())
         .is_some_and(|(value, step)| value.is_multiple_of(step))
     {
-        let issue =
-            Issue::built_in("out_of_range.multiple_of", format!("must be a multiple of {step}"));
-        report.push(issue.with_detail("multiple_of", Detail::Number(format!("{step}"))));
+        report.push(messages::out_of_range::multiple_of(Detail::Number(format!("{step}"))));
     }
 }
 
@@ -219,20 +217,13 @@ pub fn multiple_of<T: Numeric>(value: &T, step: impl Numeric, report: &mut Repor
 pub fn max_decimals<T: Numeric>(value: &T, max: u32, report: &mut Report) {
     let limit = i32::try_from(max).unwrap_or(i32::MAX);
     if value.number().exact().is_none_or(|value| value.trimmed_to(limit).scale > limit) {
-        report.push(too_many_decimals(max));
+        report.push(messages::out_of_range::max_decimals(max));
     }
-}
-
-#[cold]
-fn too_many_decimals(max: u32) -> Issue {
-    let message =
-        format!("must have at most {max} decimal place{}", if max == 1 { "" } else { "s" });
-    Issue::built_in("out_of_range.max_decimals", message).with_detail("max_decimals", max)
 }
 
 #[inline]
 pub fn finite<T: Numeric>(value: &T, report: &mut Report) {
     if !value.number().is_finite() {
-        report.push(Issue::built_in("out_of_range.finite", "must be a finite number"));
+        report.push(messages::out_of_range::finite());
     }
 }

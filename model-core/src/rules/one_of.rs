@@ -1,11 +1,10 @@
 //! `one_of`.
 
-use alloc::format;
 use core::cmp::Ordering;
 
 use super::display::{ToDetail, or_redacted};
 use super::number::{Literal, Number, Numeric};
-use crate::error::{Detail, Issue, Report};
+use crate::error::{Detail, Issue, Report, messages};
 
 #[diagnostic::on_unimplemented(
     message = "`one_of` cannot compare `{Self}` with values of type `{B}`",
@@ -67,6 +66,5 @@ pub fn one_of_numbers<T: OneOfNumbers>(value: &T, allowed: &[Literal], report: &
 
 #[cold]
 pub(crate) fn not_allowed(allowed: Detail) -> Issue {
-    Issue::built_in("not_allowed.one_of", format!("must be one of: {allowed}"))
-        .with_detail("allowed", allowed)
+    messages::not_allowed::one_of(allowed)
 }

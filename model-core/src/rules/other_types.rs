@@ -8,10 +8,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::each::{HasKeys, ItemPath, Items, OwnedItems, OwnedKeys, repeated_key};
+use super::each::{HasKeys, ItemPath, Items, OwnedItems, OwnedKeys};
 use super::length::{Length, LengthUnit};
 use super::text::Text;
-use crate::error::Report;
+use crate::error::{Report, messages};
 use crate::pick::Pick;
 
 /// A type that can be iterated, though nobody means its items when they limit its length.
@@ -237,7 +237,7 @@ where
         let count = pairs.len();
         let map: T = pairs.into_iter().collect();
         if map.pairs().count() < count {
-            report.push(repeated_key());
+            report.push(messages::duplicate_field::normalized_key());
         }
         map
     }

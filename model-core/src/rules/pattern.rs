@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::boxed::Box;
-use std::format;
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::OnceLock;
@@ -10,7 +9,7 @@ use std::sync::OnceLock;
 use regex::Regex;
 
 use super::ascii_classes::with_ascii_classes;
-use crate::error::{Issue, Report};
+use crate::error::{Report, messages};
 
 /// A pattern that is compiled when first used.
 pub struct Pattern {
@@ -30,15 +29,9 @@ impl Pattern {
         // matches.
         let regex = self.compiled.get_or_init(|| Regex::new(self.translated).ok());
         if !regex.as_ref().is_some_and(|regex| regex.is_match(text)) {
-            report.push(no_match(self.written));
+            report.push(messages::invalid_format::pattern(self.written));
         }
     }
-}
-
-#[cold]
-fn no_match(pattern: &str) -> Issue {
-    Issue::built_in("invalid_format.pattern", format!("must match the pattern {pattern}"))
-        .with_detail("pattern", pattern)
 }
 
 #[diagnostic::on_unimplemented(
@@ -131,15 +124,7 @@ pub fn pattern_from<T: Searchable>(
     };
     match regex {
         Some(regex) if regex.is_match(value.as_ref()) => {}
-        Some(_) => report.push(no_match(written)),
-        None => {
-            let message = format!(
-                "cannot be checked, because the pattern {written} is not a valid regular expression"
-            );
-            report.push(
-                Issue::built_in("invalid_format.bad_pattern", message)
-                    .with_detail("pattern", written),
-            );
-        }
+        Some(_) => report.push(messages::invalid_format::pattern(written)),
+        None => report.push(messages::invalid_format::bad_pattern(written)),
     }
 }

@@ -1,11 +1,10 @@
 //! `unique` and `unique_by`, by the fastest means that the item's type offers.
 
 use alloc::collections::BTreeSet;
-use alloc::format;
 use alloc::vec::Vec;
 
 use super::each::Items;
-use crate::error::{Issue, Report};
+use crate::error::{Report, messages};
 use crate::pick::Pick;
 
 /// Up to this many items, comparing every pair is faster than a set and allocates nothing.
@@ -37,7 +36,7 @@ pub fn unique<C: Items<Item: Distinct>>(
         finder(all[0])(&all)
     };
     if let Some(index) = repeat {
-        report.push(repeated(index));
+        report.push(messages::not_unique::item(index));
     }
 }
 
@@ -47,7 +46,7 @@ pub fn last_is_unique<T: Distinct>(list: &[T], report: &mut Report) {
     if let Some((last, earlier)) = list.split_last()
         && earlier.contains(last)
     {
-        report.push(repeated(earlier.len()));
+        report.push(messages::not_unique::item(earlier.len()));
     }
 }
 
@@ -75,7 +74,7 @@ pub fn unique_by<'a, C: Items, K: UniqueKey>(
         finder(&keys[0])(&Vec::from_iter(&keys))
     };
     if let Some(index) = repeat {
-        report.push(repeated_key(index));
+        report.push(messages::not_unique::key(index));
     }
 }
 
@@ -89,24 +88,12 @@ pub fn last_is_unique_by<'a, T, K: UniqueKey>(
     let Some((last, earlier)) = list.split_last() else { return };
     let last = key(last);
     if earlier.iter().any(|item| key(item) == last) {
-        report.push(repeated_key(earlier.len()));
+        report.push(messages::not_unique::key(earlier.len()));
     }
 }
 
 pub fn has_same_key<'a, T, K: UniqueKey>(a: &'a T, b: &'a T, key: impl Fn(&'a T) -> K) -> bool {
     key(a) == key(b)
-}
-
-#[cold]
-fn repeated_key(index: usize) -> Issue {
-    let message = format!("must not have two items with the same key; item {index} repeats one");
-    Issue::built_in("not_unique.key", message).with_detail("index", index)
-}
-
-#[cold]
-fn repeated(index: usize) -> Issue {
-    let message = format!("must not repeat an item, as item {index} does");
-    Issue::built_in("not_unique.item", message).with_detail("index", index)
 }
 
 #[cfg(feature = "std")]

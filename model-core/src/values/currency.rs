@@ -5,7 +5,7 @@ use core::str::FromStr;
 use serde_core::de::Visitor;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 
 /// An ISO 4217 currency. This includes every current code, and recently withdrawn ones.
 ///
@@ -43,13 +43,7 @@ impl Currency {
         let found = letters.and_then(|letters| {
             Some(Self { letters, decimals: entry(letters)?.2.unwrap_or(0).try_into().ok()? })
         });
-        found.ok_or_else(|| {
-            Issue::built_in(
-                "not_allowed.currency",
-                "must be an ISO 4217 currency code, such as USD",
-            )
-            .into()
-        })
+        found.ok_or_else(|| messages::not_allowed::currency().into())
     }
 
     /// Every currency, in the order of their numbers.

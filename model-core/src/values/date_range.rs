@@ -7,8 +7,9 @@ use core::str::FromStr;
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
+use crate::error::messages;
 use crate::wire::{TextForm, TextKind};
-use crate::{Issue, Length, LengthUnit, Model, ValidationError};
+use crate::{Length, LengthUnit, Model, ValidationError};
 
 const TEXT_FORM: TextForm = TextForm { kind: TextKind::Dates, split: start_and_end };
 
@@ -45,7 +46,7 @@ pub struct DateRange {
         ensure(
             self.end >= self.start,
             "must not be before the start",
-            code = "__invalid_state.end_before_start"
+            code = "__end_before_start"
         )
     )]
     end: Date,
@@ -70,10 +71,7 @@ impl DateRange {
     /// `invalid_state` unless `end` is after `start`, since a range is never empty.
     pub fn half_open(start: Date, end: Date) -> Result<Self, ValidationError> {
         let last = end.yesterday().ok().filter(|last| *last >= start);
-        let issue = || {
-            Issue::built_in("invalid_state.end_not_after_start", "must be after the start")
-                .at("end")
-        };
+        let issue = || messages::invalid_state::end_not_after_start().at("end");
         Ok(Self { start, end: last.ok_or_else(issue)? })
     }
 
@@ -83,9 +81,7 @@ impl DateRange {
     ///
     /// `out_of_range` if its last day is [`Date::MAX`].
     pub fn end_exclusive(&self) -> Result<Date, ValidationError> {
-        let issue = || {
-            Issue::built_in("out_of_range.last_day", "is the last day of the calendar").at("end")
-        };
+        let issue = || messages::out_of_range::last_day().at("end");
         Ok(self.end.tomorrow().map_err(|_| issue())?)
     }
 
@@ -157,10 +153,7 @@ impl DateRange {
             day.checked_add(SignedDuration::from_secs(days.checked_mul(SECONDS_A_DAY)?)).ok()
         };
         let ends = moved(self.start).zip(moved(self.end));
-        let (start, end) = ends.ok_or_else(|| {
-            Issue::built_in("out_of_range.calendar", "would move the range off the calendar")
-                .at("days")
-        })?;
+        let (start, end) = ends.ok_or_else(|| messages::out_of_range::calendar().at("days"))?;
         Self::new(start, end)
     }
 

@@ -33,12 +33,10 @@ pub use period::{Period, PeriodBuilder};
 pub use rust_decimal::{Decimal, RoundingStrategy};
 pub use unit_price::{UnitPrice, UnitPriceBuilder};
 
-use crate::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 
 fn malformed(example: &str) -> ValidationError {
-    Issue::built_in("invalid_format.text_form", alloc::format!("must be written like {example}"))
-        .with_detail("example", example)
-        .into()
+    messages::invalid_format::text_form(example).into()
 }
 
 /// Reads a text exactly as it would be read when serialized.

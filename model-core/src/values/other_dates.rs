@@ -5,17 +5,14 @@ use core::ops::RangeInclusive;
 use jiff::civil::Date;
 
 use super::DateRange;
-use crate::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 
 /// Converts both ends, and reports each one that the other calendar does not have.
 fn convert_ends<A, B>(
     ends: [A; 2],
     convert: impl Fn(A) -> Option<B>,
 ) -> Result<[B; 2], ValidationError> {
-    let issue = |end: &str| {
-        Issue::built_in("out_of_range.year", "has a year that the other date type cannot hold")
-            .at(end)
-    };
+    let issue = |end: &str| messages::out_of_range::year().at(end);
     match ends.map(convert) {
         [Some(start), Some(end)] => Ok([start, end]),
         [None, Some(_)] => Err(issue("start").into()),

@@ -43,7 +43,7 @@ pub struct Period {
     #[model(ensure(
         self.end.is_none_or(|end| end >= self.start),
         "must not be before the start",
-        code = "__invalid_state.end_before_start"
+        code = "__end_before_start"
     ))]
     end: Option<Date>,
 }

@@ -1,6 +1,6 @@
 //! `Issue::message_id`, and the `Debug` of errors.
 
-use model_core::values::{DateRange, Money};
+use model_core::values::{DateRange, Money, Period};
 use model_core::{Issue, Model, ValidationError, json, records};
 
 #[derive(Model)]
@@ -40,7 +40,20 @@ fn the_manual_rebuilds_each_message_from_its_id_and_details() {
         let fill =
             |text: String, (key, detail)| text.replace(&format!("{{{key}}}"), &format!("{detail}"));
         let rebuilt = issue.details().iter().fold(row.trim_end_matches(" |").to_owned(), fill);
-        assert_eq!(rebuilt, issue.message().replace('`', ""));
+        assert_eq!(rebuilt, issue.message());
+    }
+}
+
+#[test]
+fn a_range_that_ends_too_early_has_the_message_that_its_rule_shows() {
+    let start = jiff::civil::date(2026, 2, 2);
+    let end = jiff::civil::date(2026, 2, 1);
+    for (error, fields) in [
+        (DateRange::new(start, end).unwrap_err(), DateRange::FIELDS),
+        (Period::new(start).unwrap().with_end(Some(end)).unwrap_err(), Period::FIELDS),
+    ] {
+        assert_eq!(ids(&error), [Some("invalid_state.end_before_start")]);
+        assert!(format!("{fields:?}").contains(error.issues()[0].message()), "{fields:?}");
     }
 }
 

@@ -21,7 +21,7 @@ use futures_core::Stream;
 use serde_json::value::RawValue;
 
 use super::Problem;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::integrations::web::{ContentType, FORM, JSON, Rejection};
 
 /// A payload that keeps a copy of what is read from it.
@@ -77,10 +77,7 @@ pub(super) async fn json(request: &HttpRequest, payload: Payload) -> Result<Vec<
         (Err(error), body) => match (error.as_error(), body) {
             (Some(JsonPayloadError::Deserialize(_)), Some(body)) => body,
             (Some(JsonPayloadError::Deserialize(_)), None) => {
-                return Err(malformed(Issue::built_in(
-                    "syntax.other",
-                    "the input is not well formed",
-                )));
+                return Err(malformed(messages::syntax::other()));
             }
             (Some(JsonPayloadError::ContentType), _) => {
                 return Err(reject(Rejection::unsupported(JSON)));
@@ -126,7 +123,5 @@ pub(super) async fn form(request: &HttpRequest, payload: Payload) -> Result<Vec<
 fn encoded_again(pairs: &[(String, String)]) -> Result<Vec<u8>, Error> {
     let encoded =
         serde_urlencoded::to_string(pairs).ok().filter(|text| !text.contains("%EF%BF%BD"));
-    encoded.map(String::into_bytes).ok_or_else(|| {
-        malformed(Issue::built_in("syntax.pair_encoding", "a key or a value is not UTF-8"))
-    })
+    encoded.map(String::into_bytes).ok_or_else(|| malformed(messages::syntax::pair_encoding()))
 }

@@ -62,12 +62,14 @@ fn insert(tree: &mut Tree, name: String, steps: &[Step], issue: Issue) {
 /// The code that validator gives the same rule, or else the issue's own. `original` is the code of
 /// the error that the issue was made from, if there is one.
 pub fn code(issue: &Issue, original: Option<&str>) -> String {
+    use crate::error::messages::invalid_format::ids;
+
     let has = |key: &str| issue.details().get(key).is_some();
     let code = match (issue.rule_id(), original) {
-        (Some("invalid_format.email"), _) => "email",
-        (Some("invalid_format.url" | "invalid_format.url_schemes"), _) => "url",
-        (Some("invalid_format.ip"), _) => "ip",
-        (Some("invalid_format.pattern"), _) => "regex",
+        (Some(ids::email), _) => "email",
+        (Some(ids::url | ids::url_schemes), _) => "url",
+        (Some(ids::ip), _) => "ip",
+        (Some(ids::pattern), _) => "regex",
         (Some(_), _) if has("min_len") || has("max_len") => "length",
         (Some(_), _) if ["ge", "le", "gt", "lt"].into_iter().any(has) => "range",
         (_, Some(original)) if issue.code() == Code::InvalidState => original,
@@ -89,7 +91,17 @@ pub enum Parameter {
 
 /// The limit that was missed, under validator's name for it.
 pub fn parameters(issue: &Issue) -> impl Iterator<Item = (&'static str, Parameter)> {
-    let is_exact = issue.rule_id().is_some_and(|id| id.contains(".exact_"));
+    use crate::error::messages::{too_long, too_short};
+
+    const EXACT: [&str; 6] = [
+        too_short::ids::exact_characters,
+        too_short::ids::exact_days,
+        too_short::ids::exact_items,
+        too_long::ids::exact_characters,
+        too_long::ids::exact_days,
+        too_long::ids::exact_items,
+    ];
+    let is_exact = issue.rule_id().is_some_and(|id| EXACT.contains(&id));
     issue.details().iter().filter_map(move |(key, detail)| {
         let name = match key {
             "min_len" | "max_len" if is_exact => "equal",

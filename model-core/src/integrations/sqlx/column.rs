@@ -9,9 +9,9 @@ use sqlx_core::type_info::TypeInfo;
 use sqlx_core::value::ValueRef;
 
 use super::{BoxDynError, Database, Decode, Type};
-use crate::error::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 use crate::pick::Pick;
-use crate::read::issues;
+
 use crate::type_names;
 
 /// Tells whether a value that was decoded from `NULL` really represents it.
@@ -59,7 +59,7 @@ pub fn decode<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
     match T::decode(value) {
         Ok(decoded) if is_null(&decoded) => Ok(decoded),
         Err(error) if error.is::<ValidationError>() => Err(issues_of(error)),
-        _ => Err(wrong_type(T::type_info().name(), "NULL").into()),
+        _ => Err(messages::type_mismatch::column(T::type_info().name(), "NULL").into()),
     }
 }
 
@@ -69,27 +69,18 @@ pub(super) fn decode_checked<'r, DB: Database, T: Decode<'r, DB> + Type<DB>>(
 ) -> Result<T, ValidationError> {
     let found = value.type_info();
     if !value.is_null() && !found.is_null() && !T::compatible(&found) {
-        return Err(wrong_type(T::type_info().name(), found.name()).into());
+        return Err(messages::type_mismatch::column(T::type_info().name(), found.name()).into());
     }
     drop(found);
     decode::<DB, T>(value, holds_null)
 }
 
 #[cold]
-fn wrong_type(expected: &str, found: &str) -> Issue {
-    Issue::built_in("type_mismatch.column", alloc::format!("must be {expected}, not {found}"))
-        .with_detail("expected", expected)
-        .with_detail("found", found)
-}
-
-#[cold]
 pub(super) fn issues_of(error: BoxDynError) -> ValidationError {
     match error.downcast::<ValidationError>() {
         Ok(issues) => *issues,
-        Err(error) if error.is::<TryFromIntError>() => {
-            Issue::built_in("out_of_range.type", "does not fit its type").into()
-        }
-        Err(_) => issues::malformed("valid for its type").into(),
+        Err(error) if error.is::<TryFromIntError>() => messages::out_of_range::for_type().into(),
+        Err(_) => messages::invalid_format::expected("valid for its type").into(),
     }
 }
 

@@ -9,13 +9,12 @@ use sqlx_core::value::ValueRef;
 
 use super::column::{HoldsNull, decode_checked, issues_of};
 use super::{ColumnIndex, Decode, Error, FromRow, Row, Type};
+use crate::error::messages::required;
 use crate::error::{Issue, Report, Segment, Step, ValidationError};
 use crate::make::{Slot, try_convert};
 
 /// A JSON column, before it is parsed.
 pub type JsonText = Json<Box<RawValue>>;
-
-const MISSING: &str = "required.row_column";
 
 /// One for each field and init var.
 pub struct RowColumn {
@@ -32,10 +31,6 @@ pub enum RowError {
     Other(Error),
 }
 
-fn missing() -> Issue {
-    Issue::built_in(MISSING, "is a required column, which the row lacks")
-}
-
 pub fn read_column<'r, R: Row, T>(
     row: &'r R,
     index: impl ColumnIndex<R>,
@@ -44,7 +39,8 @@ pub fn read_column<'r, R: Row, T>(
 where
     T: Decode<'r, R::Database> + Type<R::Database>,
 {
-    let value = row.try_get_raw(index).map_err(|_| RowError::Issues(missing().into()))?;
+    let value =
+        row.try_get_raw(index).map_err(|_| RowError::Issues(required::row_column().into()))?;
     decode_checked::<R::Database, T>(value, holds_null).map_err(RowError::Issues)
 }
 
@@ -67,7 +63,7 @@ where
 pub fn read_flattened<'r, R: Row, T: FromRow<'r, R>>(row: &'r R) -> Result<T, RowError> {
     T::from_row(row).map_err(|error| match error {
         Error::Decode(source) => RowError::Issues(issues_of(source)),
-        Error::ColumnNotFound(name) => RowError::Issues(missing().at(&name).into()),
+        Error::ColumnNotFound(name) => RowError::Issues(required::row_column().at(&name).into()),
         Error::ColumnDecode { index, source } => {
             RowError::Issues(issues_of(source).within(index.trim_matches('"')))
         }
@@ -104,8 +100,8 @@ impl RowReader {
     }
 
     fn takes_default(&self, index: usize, error: &ValidationError) -> bool {
-        self.columns[index].has_default
-            && error.issues().iter().all(|issue| issue.message_id() == Some(MISSING))
+        let is_missing = |issue: &Issue| issue.message_id() == Some(required::ids::row_column);
+        self.columns[index].has_default && error.issues().iter().all(is_missing)
     }
 
     #[cold]

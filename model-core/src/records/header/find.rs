@@ -1,12 +1,11 @@
 //! Finds the header of a delimited file, and its delimiter, by looking for the model's own names.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::Read;
 
 use super::{Header, HeaderParser};
-use crate::error::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 use crate::records::cells::Splitter;
 use crate::records::input::Input;
 use crate::records::lines::{Line, Lines};
@@ -76,11 +75,9 @@ impl HeaderParser {
             .enumerate()
             .filter(|(at, known)| known.field == *at && known.flags & IGNORED_ON_INPUT == 0);
         let names: Vec<_> = own.map(|(_, known)| known.name).collect();
-        let message = "the type has no named fields to give the columns their order; name them \
-                       with `Options::columns`";
-        (!names.is_empty()).then_some(names).ok_or_else(|| {
-            RecordError::new(0, Issue::built_in("not_allowed.no_named_fields", message))
-        })
+        (!names.is_empty())
+            .then_some(names)
+            .ok_or_else(|| RecordError::new(0, messages::not_allowed::no_named_fields()))
     }
 
     fn by_name(
@@ -115,12 +112,10 @@ impl HeaderParser {
         match (best, issue) {
             (best, Some(issue)) if best.as_ref().is_none_or(|best| best.matched == 0) => Err(issue),
             (Some(mut best), _) if best.issues.is_empty() => {
-                let issue = self.with_found_columns(
-                    "required.any_column",
-                    "no column has the name of a field",
-                    &best.cells,
-                );
-                best.issues.push(issue);
+                best.issues.push(match self.shown_columns(&best.cells) {
+                    Some(found) => messages::required::any_column(found, best.cells.len()),
+                    None => messages::required::any_column_unlisted(),
+                });
                 Ok(Some(best))
             }
             (best, _) => Ok(best),
@@ -211,11 +206,7 @@ impl HeaderParser {
         let Some(line) = lines.next(input)? else { return Ok(None) };
         let own = self.parse_row(&line, header.delimiter);
         if own.count < header.width {
-            let message = format!("has {} columns, fewer than `Options::columns` names", own.count);
-            header.issues.push(
-                Issue::built_in("too_short.header_columns", message)
-                    .with_detail("columns", own.count),
-            );
+            header.issues.push(messages::too_short::header_columns(own.count));
         }
         Ok(Some(Header {
             width: header.width.max(own.width),

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::{Header, MAX_COLUMNS, NAMING};
-use crate::error::{Detail, Issue, Quoted};
+use crate::error::{Detail, Issue, Quoted, messages};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Known, names_of};
 use crate::read::{Node, Shape, Tape};
@@ -47,13 +47,7 @@ impl HeaderParser {
             ..self.of_names(names, delimiter, line.number)
         };
         if cells.filled > MAX_COLUMNS {
-            header.issues.push(
-                Issue::built_in(
-                    "limit_exceeded.columns",
-                    format!("has more than {MAX_COLUMNS} columns"),
-                )
-                .with_detail("columns", MAX_COLUMNS),
-            );
+            header.issues.push(messages::limit_exceeded::columns(MAX_COLUMNS));
         }
         header
     }
@@ -73,16 +67,10 @@ impl HeaderParser {
         let mut issues: Vec<_> = tape.as_ref().err().cloned().into_iter().collect();
         let at = |issue: Issue, path: &String| path.split('.').fold(issue, Issue::at);
         issues.extend(layout.missing.iter().map(|path| {
-            let issue = match line {
-                0 => Issue::built_in(
-                    "required.named_column",
-                    "is a required column, which `Options::columns` lacks",
-                ),
-                _ => self.with_found_columns(
-                    "required.header_column",
-                    "is a required column, which the header lacks",
-                    &names,
-                ),
+            let issue = match self.shown_columns(&names) {
+                _ if line == 0 => messages::required::named_column(),
+                Some(found) => messages::required::header_column(found, names.len()),
+                None => messages::required::header_column_unlisted(),
             };
             at(issue, path)
         }));
@@ -91,11 +79,7 @@ impl HeaderParser {
                 .iter()
                 .take(8)
                 .map(|column| format!("{} (column {})", Quoted(names[*column]), column + 1));
-            let named: Detail = named.collect();
-            let message = format!(
-                "has more than one column: {named}; tell them apart with `Options::columns`"
-            );
-            at(Issue::built_in("duplicate_field.column", message).with_detail("found", named), path)
+            at(messages::duplicate_field::column(named.collect::<Detail>()), path)
         }));
         issues.append(&mut layout.denied);
         Header {
@@ -132,23 +116,13 @@ impl HeaderParser {
         NAMING.find(&self.known, name).map(|(index, _)| index)
     }
 
-    pub(super) fn with_found_columns(
-        &self,
-        id: &'static str,
-        problem: &str,
-        names: &[impl AsRef<str>],
-    ) -> Issue {
+    /// The names that an issue may show. `None` if the model has a secret field.
+    pub(super) fn shown_columns(&self, names: &[impl AsRef<str>]) -> Option<Detail> {
         const MAX_SHOWN: usize = 12;
-        let advice = "if the file has no header, say so with `Options::no_header`";
         // The row may be data after all.
-        if self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret()) {
-            return Issue::built_in(id, format!("{problem}; {advice}"));
-        }
-        let shown: Detail =
-            names.iter().take(MAX_SHOWN).map(|name| Quoted(name.as_ref()).to_string()).collect();
-        let more = if names.len() > MAX_SHOWN { " and more" } else { "" };
-        Issue::built_in(id, format!("{problem}: it has {shown}{more}; {advice}"))
-            .with_detail("found", shown)
-            .with_detail("columns", names.len())
+        let has_secret =
+            self.known.iter().any(|known| known.flags & SECRET != 0 || known.shape.is_secret());
+        let shown = names.iter().take(MAX_SHOWN).map(|name| Quoted(name.as_ref()).to_string());
+        (!has_secret).then(|| shown.collect())
     }
 }

@@ -32,7 +32,7 @@ use self::pending_file::PendingFile;
 use self::table::TableWriter;
 use super::encoding::Decoder;
 use super::{DecimalMark, Format, Options, RecordError};
-use crate::error::{Issue, ValidationError};
+use crate::error::{Issue, ValidationError, messages};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -157,8 +157,7 @@ impl Options {
         let Some((name, _)) = given.into_iter().find(|(_, is_given)| *is_given) else {
             return Ok(());
         };
-        let message = alloc::format!("`Options::{name}` does not apply to writing this format");
-        Err(Issue::built_in("not_allowed.option_for_writing", message).with_detail("option", name))
+        Err(messages::not_allowed::option_for_writing(name))
     }
 }
 
@@ -310,8 +309,8 @@ fn count_lines(bytes: &[u8]) -> u64 {
 
 fn write_error(path: Option<&Path>, error: io::Error) -> RecordError {
     match path {
-        Some(path) => RecordError::of_file("io.write", "cannot be written", path, error),
-        None => RecordError::new(0, Issue::of_io("io.write", "the file cannot be written", error)),
+        Some(path) => RecordError::of_file(messages::io::write_at_path, path, error),
+        None => RecordError::new(0, Issue::of_io(messages::io::write, error)),
     }
 }
 

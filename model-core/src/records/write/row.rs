@@ -10,6 +10,7 @@ use serde_core::Serialize;
 use super::form::{CellKind, Time};
 use super::scalar::{Error, Scalar, ScalarWriter};
 use super::times;
+use crate::error::unwritable;
 use crate::records::{DecimalMark, Options, formula};
 use crate::wire::TextKind;
 
@@ -95,10 +96,7 @@ impl Row {
         let is_usable =
             !key.is_empty() && key.trim() == key && !self.header.iter().any(|name| name == key);
         let Some(kind) = kind.filter(|_| !self.is_header_fixed && is_usable) else {
-            return Err(Error::unwritable(
-                "has no column; the keys of a flattened map must be in the first record, and must \
-                 be valid names",
-            ));
+            return Err(Error::unwritable(unwritable::NO_COLUMN));
         };
         self.other_columns.insert(key.into(), self.header.len());
         self.header.push(key.into());
@@ -154,7 +152,7 @@ impl Row {
         match kind {
             _ if json == "null" => Ok(()),
             CellKind::Time(Time { to_iso: Some(to_iso), .. }) => {
-                let iso = to_iso(&json).ok_or_else(|| Error::unwritable("is not a valid time"))?;
+                let iso = to_iso(&json).ok_or_else(|| Error::unwritable(unwritable::NOT_A_TIME))?;
                 self.text.push_str(&iso);
                 self.adjust(start, kind, Scalar::String)
             }
@@ -191,9 +189,7 @@ impl Row {
         }
         let cell = &self.text[start..];
         if self.options.absent.iter().any(|word| word.eq_ignore_ascii_case(cell)) {
-            return Err(Error::unwritable(
-                "is a word of `Options::absent`, so it would be read as no value",
-            ));
+            return Err(Error::unwritable(unwritable::ABSENT_WORD));
         }
         Ok(())
     }
@@ -210,10 +206,7 @@ impl Row {
             return self.check_iso_dates(start);
         }
         if cell.contains('.') && self.options.decimal_mark == Some(DecimalMark::Comma) {
-            return Err(Error::unwritable(
-                "may be a number or a text, so its decimal mark is not known; make its type a \
-                 model, or write with decimal points",
-            ));
+            return Err(Error::unwritable(unwritable::UNKNOWN_DECIMAL_MARK));
         }
         Ok(())
     }
@@ -253,9 +246,7 @@ impl Row {
             })
         };
         if self.misreads_iso && self.text.as_bytes()[start..].windows(10).any(is_date) {
-            return Err(Error::unwritable(
-                "holds a date in ISO 8601, which `Options::date_format` would misread",
-            ));
+            return Err(Error::unwritable(unwritable::MISREAD_DATE));
         }
         Ok(())
     }

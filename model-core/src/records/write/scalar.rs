@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Write};
 
 use serde_core::ser::{self, Serialize, SerializeStruct, Serializer};
 
-use crate::error::Issue;
+use crate::error::{Issue, messages, unwritable};
 use crate::write::{reject, serialize_inner_values};
 
 #[derive(Debug)]
@@ -18,18 +18,13 @@ pub(super) enum Error {
 impl Error {
     #[cold]
     pub fn unwritable(cause: impl Display) -> Self {
-        let cause = cause.to_string();
-        Self::Issue(
-            Issue::built_in("not_allowed.unwritable", cause.clone()).with_detail("cause", cause),
-        )
+        Self::Issue(messages::not_allowed::unwritable(cause.to_string()))
     }
 
     pub fn into_issue(self) -> Issue {
         match self {
             Self::Issue(issue) => issue,
-            Self::NotScalar => {
-                Self::unwritable("has no named fields, so it needs a JSON format").into_issue()
-            }
+            Self::NotScalar => Self::unwritable(unwritable::NO_NAMED_FIELDS).into_issue(),
         }
     }
 }
@@ -89,7 +84,7 @@ macro_rules! floats {
         #[inline]
         fn $method(self, value: $ty) -> Result<Scalar, Error> {
             if !value.is_finite() {
-                return Err(Error::unwritable("is not a finite number, so it could not be read back"));
+                return Err(Error::unwritable(unwritable::NOT_FINITE));
             }
             self.push(zmij::Buffer::new().format_finite(value), Scalar::Number)
         }

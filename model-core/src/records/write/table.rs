@@ -10,7 +10,7 @@ use super::form::{CellKind, Form};
 use super::object::ObjectWriter;
 use super::row::Row;
 use super::scalar::Error;
-use crate::error::Issue;
+use crate::error::{Issue, unwritable};
 use crate::records::columns::NameFilter;
 use crate::records::header::NAMING;
 use crate::records::{Options, formula};
@@ -88,9 +88,8 @@ impl TableWriter {
     /// lost.
     fn keep_readable(&mut self) -> Result<(), Error> {
         if self.row.cells().all(|cell| cell.trim().is_empty()) {
-            let column = column_for_null(&self.root).ok_or_else(|| {
-                Error::unwritable("has only empty cells, so it would be read as an empty line")
-            })?;
+            let column = column_for_null(&self.root)
+                .ok_or_else(|| Error::unwritable(unwritable::EMPTY_ROW))?;
             return self.row.put(column, CellKind::Plain, "null");
         }
         let header = &self.row.header;
@@ -103,9 +102,7 @@ impl TableWriter {
             header.len() == 1 || names.any(|other| !NAMING.same(first, other))
         });
         if is_like_header && !self.row.options.has_no_header {
-            return Err(Error::unwritable(
-                "holds the names of its columns, so it would be read as a header",
-            ));
+            return Err(Error::unwritable(unwritable::LIKE_HEADER));
         }
         Ok(())
     }
@@ -190,9 +187,7 @@ impl Quoter {
                 }
                 out.push(b'"');
             } else {
-                return Err(Error::unwritable(
-                    "has a cell that needs quotes, but `Options::quoting` is off",
-                ));
+                return Err(Error::unwritable(unwritable::NEEDS_QUOTES));
             }
             out.push(self.delimiter);
         }

@@ -11,7 +11,7 @@ use jiff::fmt::temporal::Pieces;
 use jiff::tz::TimeZone;
 
 use super::scalar::Error;
-use crate::error::Issue;
+use crate::error::{messages, unwritable};
 use crate::read::TimeKind;
 use crate::records::{Options, Unit, times};
 
@@ -65,7 +65,7 @@ impl Value {
 
 /// What a reader with these options makes of a cell, without help from the other cells.
 fn read_back(text: &str, kind: TimeKind, options: &Options) -> Option<Value> {
-    let ambiguous = &mut |_, _| Err(Issue::invalid_state("is ambiguous"));
+    let ambiguous = &mut |_, _| Err(messages::invalid_format::ambiguous_date());
     match times::standard(text.trim(), kind, options, ambiguous) {
         Some(iso) => Value::parse(&iso.ok()?, kind),
         None => Value::parse(text, kind),
@@ -79,9 +79,9 @@ pub(super) fn format(iso: &str, kind: TimeKind, options: &Options) -> Result<Str
     let formatted =
         options.date_formats.iter().filter_map(|format| value.format(format, iso, options));
     let mut texts = since_epoch.into_iter().chain(formatted).chain([iso.into()]);
-    texts.find(|text| read_back(text, kind, options) == Some(value)).ok_or_else(|| {
-        Error::unwritable("would not read back equal with this `Options::date_format`")
-    })
+    texts
+        .find(|text| read_back(text, kind, options) == Some(value))
+        .ok_or_else(|| Error::unwritable(unwritable::OTHER_DATE_FORMAT))
 }
 
 /// Whether a format reads a date in ISO 8601 as another date.

@@ -1,6 +1,5 @@
 //! Divides a number of units by weights, so that the shares add up to the whole.
 
-use alloc::format;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::cmp::Reverse;
@@ -9,7 +8,7 @@ use rust_decimal::Decimal;
 
 use super::Money;
 use super::wide::Wide;
-use crate::{Issue, ValidationError};
+use crate::error::{Issue, ValidationError, messages};
 
 /// More than this is a mistake, which should be an error and not an allocation of gigabytes.
 const MAX_SHARES: usize = 1_000_000;
@@ -19,18 +18,16 @@ const FEW: usize = 16;
 
 fn check_count(count: usize) -> Result<(), Issue> {
     let issue = match count {
-        0 => Issue::built_in("too_short.items", "must have at least 1 item")
-            .with_detail("min_len", 1),
+        0 => messages::too_short::items(1),
         1..=MAX_SHARES => return Ok(()),
-        _ => Issue::built_in("too_long.items", format!("must have at most {MAX_SHARES} items"))
-            .with_detail("max_len", MAX_SHARES),
+        _ => messages::too_long::items(MAX_SHARES),
     };
     Err(issue.at("weights"))
 }
 
 #[cold]
 fn all_zero() -> ValidationError {
-    Issue::built_in("out_of_range.zero_weights", "must not all be 0").at("weights").into()
+    messages::out_of_range::zero_weights().at("weights").into()
 }
 
 impl Money {
@@ -127,14 +124,11 @@ impl Money {
         let weights: Vec<Decimal> =
             weights.into_iter().take(MAX_SHARES + 1).map(|weight| *weight.borrow()).collect();
         check_count(weights.len())?;
-        let negative = weights.iter().enumerate().filter(|(_, weight)| weight.mantissa() < 0).map(
-            |(index, _)| {
-                Issue::built_in("out_of_range.ge", "must be at least 0")
-                    .with_detail("ge", 0)
-                    .at("weights")
-                    .at(index)
-            },
-        );
+        let negative = weights
+            .iter()
+            .enumerate()
+            .filter(|(_, weight)| weight.mantissa() < 0)
+            .map(|(index, _)| messages::out_of_range::ge(0).at("weights").at(index));
         ValidationError::from_issues(negative).map_or(Ok(()), Err)?;
         let scale = weights.iter().map(Decimal::scale).max().unwrap_or(0);
         let whole = |weight: Decimal| {
@@ -159,15 +153,7 @@ impl Money {
     /// `out_of_range` for 0 parts or more than a million.
     pub fn split(&self, parts: usize) -> Result<Vec<Self>, ValidationError> {
         if !(1..=MAX_SHARES).contains(&parts) {
-            let issue = Issue::built_in(
-                "out_of_range.between",
-                format!("must be from 1 to {}", MAX_SHARES),
-            );
-            return Err(issue
-                .with_detail("ge", 1)
-                .with_detail("le", MAX_SHARES)
-                .at("parts")
-                .into());
+            return Err(messages::out_of_range::between(1, MAX_SHARES).at("parts").into());
         }
         self.allocate(&alloc::vec![1; parts])
     }

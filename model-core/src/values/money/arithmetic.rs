@@ -7,17 +7,15 @@ use core::ops::Neg;
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::ratio::{Quotient, Scaled};
-use super::{IntoCurrency, Money, currency_of, overflow, too_precise};
+use super::{IntoCurrency, Money, currency_of, overflow};
+use crate::error::{Issue, ValidationError, messages};
 use crate::values::Currency;
-use crate::{Issue, ValidationError};
 
 impl Money {
     #[inline]
     fn units_of(&self, other: &Self) -> Result<i128, ValidationError> {
         if self.currency != other.currency {
-            return Err(Issue::built_in("conflict.currency", "must be the same in all amounts")
-                .at("currency")
-                .into());
+            return Err(messages::conflict::currency().at("currency").into());
         }
         Ok(other.to_minor())
     }
@@ -72,9 +70,7 @@ impl Money {
     /// currency. Use [`sum_in`](Self::sum_in) where the list may be empty.
     pub fn sum(amounts: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self, ValidationError> {
         let mut amounts = amounts.into_iter();
-        let message = "a sum needs at least one amount, for its currency";
-        let first =
-            amounts.next().ok_or_else(|| Issue::built_in("too_short.empty_sum", message))?;
+        let first = amounts.next().ok_or_else(messages::too_short::empty_sum)?;
         first.borrow().plus_all(amounts)
     }
 
@@ -152,12 +148,7 @@ impl Money {
     ) -> Result<Self, ValidationError> {
         let quotient = Quotient::of(amount.into(), numerator, denominator, currency.decimals());
         let units = quotient.ok_or_else(overflow)?.rounded(strategy).ok_or_else(|| {
-            too_precise(
-                "out_of_range.needs_rounding",
-                currency,
-                "would have to be rounded, since it would have",
-            )
-            .at("amount")
+            messages::out_of_range::needs_rounding(currency.decimals()).at("amount")
         })?;
         Self::of_units(units, currency)
     }
@@ -262,9 +253,7 @@ impl Money {
             return Ok(*self);
         }
         let step_units = exactly(Quotient::of(step.into(), Scaled::ONE, Scaled::ONE, decimals))
-            .ok_or_else(|| {
-                too_precise("out_of_range.currency_decimals", self.currency, "has").at("step")
-            })?;
+            .ok_or_else(|| messages::out_of_range::currency_decimals(decimals).at("step"))?;
         let steps = Quotient::of(self.amount.into(), Scaled::ONE, step.into(), 0);
         let units = steps.and_then(|steps| steps.rounded(Some(strategy))?.checked_mul(step_units));
         Self::of_units(units.ok_or_else(overflow)?, self.currency)
@@ -325,16 +314,13 @@ impl Neg for &Money {
 
 #[cold]
 fn not_positive(argument: &str) -> ValidationError {
-    Issue::built_in("out_of_range.gt", "must be greater than 0")
-        .with_detail("gt", 0)
-        .at(argument)
-        .into()
+    messages::out_of_range::gt(0).at(argument).into()
 }
 
 #[inline]
 fn not_zero(number: Decimal, argument: &str) -> Result<Scaled, Issue> {
     if number.is_zero() {
-        return Err(Issue::built_in("out_of_range.zero", "must not be 0").at(argument));
+        return Err(messages::out_of_range::zero().at(argument));
     }
     Ok(number.into())
 }

@@ -19,8 +19,9 @@ pub use self::format::{MoneyFormat, SymbolPosition};
 pub use self::literal::money_of_literal;
 pub(super) use self::ratio::Scaled;
 use super::Currency;
+use crate::error::messages;
 use crate::wire::{TextForm, TextKind};
-use crate::{Issue, Model, Numeric, ValidationError};
+use crate::{Model, Numeric, ValidationError};
 
 const TEXT_FORM: TextForm = TextForm { kind: TextKind::Money, split: amount_and_code };
 
@@ -76,15 +77,7 @@ pub(super) fn currency_of(currency: impl IntoCurrency) -> Result<Currency, Valid
 
 #[cold]
 fn overflow() -> ValidationError {
-    Issue::built_in("out_of_range.amount", "is too large to be held exactly").at("amount").into()
-}
-
-#[cold]
-fn too_precise(id: &'static str, currency: Currency, subject: &str) -> Issue {
-    let decimals = currency.decimals();
-    let message =
-        alloc::format!("{subject} more decimal places than its currency, which has {decimals}");
-    Issue::built_in(id, message).with_detail("max_decimals", decimals)
+    messages::out_of_range::amount().at("amount").into()
 }
 
 impl Money {
@@ -94,9 +87,8 @@ impl Money {
             self.amount = self.amount.normalize();
         }
         if self.amount.scale() > self.currency.decimals() {
-            return Err(too_precise("out_of_range.currency_decimals", self.currency, "has")
-                .at("amount")
-                .into());
+            let issue = messages::out_of_range::currency_decimals(self.currency.decimals());
+            return Err(issue.at("amount").into());
         }
         *self = Self::of_units(self.to_minor(), self.currency)?;
         Ok(())
