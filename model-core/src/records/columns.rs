@@ -3,7 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::read::flat::names::Naming;
 use crate::read::{Scalar, Shape};
+
+pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
 
 /// Words that mean no value, in any letter case.
 const NO_VALUE: [&str; 7] = ["n/a", "na", "#n/a", "null", "-", "–", "—"];

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use jiff::fmt::strtime;
 use jiff::tz::TimeZone;
 
-use super::{DateOrder, DecimalMark, Format, Unit, pointer};
+use super::{DateOrder, DecimalMark, Format, Unit};
 use crate::error::{Issue, messages};
 use crate::read::Limits;
 
@@ -223,7 +223,7 @@ impl Options {
             messages::not_allowed::comment_mark()
         } else if !self.date_formats.iter().all(|format| is_date_format(format)) {
             messages::not_allowed::date_format()
-        } else if self.pointer.as_deref().is_some_and(|pointer| pointer::keys(pointer).is_none()) {
+        } else if self.pointer.as_deref().is_some_and(|pointer| pointer_keys(pointer).is_none()) {
             messages::not_allowed::pointer()
         } else if self.pointer.is_some()
             && self.format.is_some_and(|format| format != Format::JsonArray)
@@ -266,4 +266,11 @@ fn is_date_format(format: &str) -> bool {
     const EXAMPLE: Timestamp = Timestamp::constant(1_795_441_536, 0);
     let text = strtime::format(format, &EXAMPLE.to_zoned_datetime(TimeZone::UTC));
     format.contains('%') && text.is_ok_and(|text| strtime::parse(format, text).is_ok())
+}
+
+/// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
+pub(super) fn pointer_keys(pointer: &str) -> Option<Vec<String>> {
+    let has_valid_escapes = pointer.split('~').skip(1).all(|rest| rest.starts_with(['0', '1']));
+    let keys = pointer.split('/').skip(1).map(|key| key.replace("~1", "/").replace("~0", "~"));
+    (has_valid_escapes && (pointer.is_empty() || pointer.starts_with('/'))).then(|| keys.collect())
 }

@@ -11,8 +11,7 @@ use super::object::ObjectWriter;
 use super::row::Row;
 use super::scalar::Error;
 use crate::error::{Issue, unwritable};
-use crate::records::columns::NameFilter;
-use crate::records::header::NAMING;
+use crate::records::columns::{NAMING, NameFilter};
 use crate::records::{Options, formula};
 
 pub(super) struct TableWriter {

@@ -6,7 +6,6 @@ use std::io::Read;
 
 use super::cells::{Cells, Splitter};
 use super::classifier::{RowClassifier, RowKind};
-use super::columns::Role;
 use super::conventions::Conventions;
 use super::footnotes::Footnotes;
 use super::header::{Header, MAX_COLUMNS};
@@ -14,6 +13,7 @@ use super::input::Input;
 use super::lines::Lines;
 use super::numbers;
 use crate::error::{Issue, messages};
+use crate::records::columns::Role;
 
 /// The look-ahead is this long, and continues while a column is still ambiguous.
 const LEAST_AHEAD: u64 = 64 << 10;

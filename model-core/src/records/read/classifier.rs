@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::cells::Cells;
-use super::columns::{NameFilter, Role};
-use super::header::{Header, HeaderParser, NAMING};
+use super::header::{Header, HeaderParser};
 use super::lines::Line;
+use crate::records::columns::{NAMING, NameFilter, Role};
 
 /// Tells headers from data rows, with a fast path for data.
 pub(super) struct RowClassifier {

@@ -3,8 +3,8 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::DecimalMark;
 use crate::error::{Issue, messages};
+use crate::records::DecimalMark;
 use crate::rules::Exact;
 
 const GROUPERS: [char; 7] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\'', '’'];

@@ -8,9 +8,9 @@ use super::input::{Input, ReadRecord, Scanner};
 use super::json_sample::{first_value, wrapper_keys};
 use super::pointer::{self, Container, syntax};
 use super::rows::{self, LineScanner};
-use super::{Format, Options, RecordError, options};
 use crate::error::{Code, Issue, Quoted, ValidationError, messages};
 use crate::read::{Profile, Reader, Shape};
+use crate::records::{Format, Options, RecordError, options};
 
 pub(super) struct Documents {
     comment: Option<u8>,

@@ -3,9 +3,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Format;
 use crate::read::Shape;
 use crate::read::flat::names::known_names;
+use crate::records::Format;
 use crate::scanner::structure::{self, Next};
 use crate::scanner::{next_byte, string};
 

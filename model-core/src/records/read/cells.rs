@@ -46,7 +46,7 @@ impl<'a> Cells<'a> {
 
     pub fn remove_formula_guards(&mut self) {
         for column in 0..self.ranges.len() {
-            if let Some(text) = super::formula::without_guard(self.get(column)) {
+            if let Some(text) = crate::records::formula::without_guard(self.get(column)) {
                 self.ranges[column].start = self.ranges[column].end - text.len();
             }
         }

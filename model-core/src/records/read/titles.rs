@@ -3,15 +3,15 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::RecordError;
 use super::cells::Splitter;
 use super::classifier::RowClassifier;
-use super::columns::Role;
 use super::conventions::Conventions;
-use super::header::{Header, MAX_COLUMNS, NAMING};
+use super::header::{Header, MAX_COLUMNS};
 use super::input::ReadRecord;
 use super::lines::Line;
 use crate::error::{Code, Issue, messages};
+use crate::records::RecordError;
+use crate::records::columns::{NAMING, Role};
 
 /// A longer row is not a title, and is not worth keeping in memory.
 const MAX_TITLE_BYTES: usize = 256 << 10;

@@ -8,13 +8,10 @@ use alloc::vec::Vec;
 
 pub(super) use self::parse::HeaderParser;
 use super::cells::Cells;
-use super::columns::Role;
 use super::input::ReadRecord;
 use crate::error::{Issue, ValidationError};
-use crate::read::flat::names::Naming;
 use crate::read::{Profile, Reader, Tape};
-
-pub(super) const NAMING: Naming = Naming { separator: ".", loose: true, lowers_keys: false };
+use crate::records::columns::Role;
 
 pub(super) const MAX_COLUMNS: usize = 16_384;
 

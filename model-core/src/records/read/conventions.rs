@@ -9,12 +9,12 @@ use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::columns::Role;
 use super::numbers::{self, Evidence, NumberText};
 use super::tally::{Ambiguity, Consensus, Tally};
-use super::{DateOrder, DecimalMark, Options, times};
 use crate::error::{Issue, messages};
 use crate::read::{CellParser, Profile, TimeKind, split_decimal_comma_list};
+use crate::records::columns::Role;
+use crate::records::{DateOrder, DecimalMark, Options, times};
 #[cfg(feature = "values")]
 use crate::wire::TextKind;
 

@@ -7,8 +7,8 @@ use std::io::Read;
 
 use super::header::Header;
 use super::input::{Input, Scanner};
-use super::{Options, RecordError, options};
 use crate::error::{Issue, messages};
+use crate::records::{Options, RecordError, options};
 
 #[derive(Clone)]
 pub(super) struct Rows {

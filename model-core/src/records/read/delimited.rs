@@ -8,11 +8,12 @@ use super::classifier::{RowClassifier, RowKind};
 use super::header::{Header, HeaderParser};
 use super::input::{Input, ReadRecord};
 use super::lines::Lines;
+use super::rows;
 use super::sections::Section;
 use super::titles::Titles;
-use super::{Options, RecordError, rows};
 use crate::error::ValidationError;
 use crate::read::{Profile, Shape};
+use crate::records::{Options, RecordError};
 
 pub(super) struct Delimited {
     lines: Lines,

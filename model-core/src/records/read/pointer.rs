@@ -4,17 +4,10 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use std::io::Read;
 
-use super::RecordError;
 use super::input::Input;
 use super::json::ValueScanner;
 use crate::error::{Issue, Quoted, messages};
-
-/// The keys of a JSON Pointer (RFC 6901), or `None` if it is not one.
-pub(super) fn keys(pointer: &str) -> Option<Vec<String>> {
-    let has_valid_escapes = pointer.split('~').skip(1).all(|rest| rest.starts_with(['0', '1']));
-    let keys = pointer.split('/').skip(1).map(|key| key.replace("~1", "/").replace("~0", "~"));
-    (has_valid_escapes && (pointer.is_empty() || pointer.starts_with('/'))).then(|| keys.collect())
-}
+use crate::records::{RecordError, options};
 
 /// An object or an array that has been entered.
 pub(super) struct Container {
@@ -33,7 +26,7 @@ pub(super) fn enter(
         RecordError::new(input.line, message(Quoted(pointer).to_string()))
     };
     let mut containers = Vec::new();
-    for wanted in keys(pointer).unwrap_or_default() {
+    for wanted in options::pointer_keys(pointer).unwrap_or_default() {
         let first = peek(input)?;
         input.consume(1);
         let mut container = Container { is_object: first == b'{', members_seen: 0, wanted };

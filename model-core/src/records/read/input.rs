@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use std::io::{self, Read};
 
-use super::encoding::{self, Checked, Decoder, Text};
-use super::{Options, RecordError};
 use crate::error::{Issue, ValidationError, messages};
 use crate::read::Reader;
+use crate::records::encoding::{self, Checked, Decoder, Text};
+use crate::records::{Options, RecordError};
 
 const CHUNK: usize = 64 << 10;
 

@@ -6,11 +6,11 @@ use std::io::Read;
 
 use super::{Header, HeaderParser};
 use crate::error::{ValidationError, messages};
-use crate::records::cells::Splitter;
-use crate::records::input::Input;
-use crate::records::lines::{Line, Lines};
-use crate::records::rows::Rows;
-use crate::records::titles::Titles;
+use crate::records::read::cells::Splitter;
+use crate::records::read::input::Input;
+use crate::records::read::lines::{Line, Lines};
+use crate::records::read::rows::Rows;
+use crate::records::read::titles::Titles;
 use crate::records::{RecordError, options};
 use crate::wire::IGNORED_ON_INPUT;
 

@@ -4,19 +4,20 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{Header, MAX_COLUMNS, NAMING};
+use super::{Header, MAX_COLUMNS};
 use crate::error::{Detail, Issue, Quoted, messages};
 use crate::read::flat::layout::Layout;
 use crate::read::flat::names::{Known, names_of};
 use crate::read::{Node, Shape, Tape};
-use crate::records::cells::Splitter;
-use crate::records::columns::Role;
-use crate::records::lines::Line;
-use crate::records::{Options, near_names};
+use crate::records::Options;
+use crate::records::columns::{NAMING, Role};
+use crate::records::read::cells::Splitter;
+use crate::records::read::lines::Line;
+use crate::records::read::near_names;
 use crate::wire::SECRET;
 
 /// What a header is compared with.
-pub(in crate::records) struct HeaderParser {
+pub(in crate::records::read) struct HeaderParser {
     shape: Shape,
     pub known: Vec<Known>,
     pub options: Options,

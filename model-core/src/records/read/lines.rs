@@ -4,9 +4,9 @@ use alloc::collections::VecDeque;
 use alloc::string::String;
 use std::io::Read;
 
-use super::RecordError;
 use super::input::Input;
 use super::rows::Rows;
+use crate::records::RecordError;
 
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
