@@ -1,7 +1,7 @@
 //! The behavior tests, in one binary so that `cargo test` links them once.
 
-mod copies;
 mod architecture;
+mod copies;
 mod derive;
 mod files;
 mod formats;
