@@ -48,7 +48,7 @@ impl File {
 
     fn text<'a>(&self, text: &'a str, line: usize) -> Result<&'a str, Issue> {
         if text.contains(UNDECODED) {
-            return Err(Issue::from(crate::read::syntax::NOT_UTF8).in_file(&self.name, Some(line)));
+            return Err(messages::syntax::encoding().in_file(&self.name, Some(line)));
         }
         Ok(text)
     }

@@ -121,6 +121,29 @@ mod tests {
         assert_eq!(ids.len(), ROWS.len() - other_wordings);
     }
 
+    /// The text of every source file in the folder, except for the catalog itself.
+    fn source_of(path: &Path) -> String {
+        match fs::read_dir(path) {
+            Ok(entries) => entries.map(|entry| source_of(&entry.unwrap().path())).collect(),
+            Err(_) if path.ends_with("error/catalog.rs") || path.ends_with("error/messages.rs") => {
+                String::new()
+            }
+            Err(_) => fs::read_to_string(path).unwrap(),
+        }
+    }
+
+    #[test]
+    fn every_message_is_used() {
+        let source = source_of(&Path::new(CRATE).join("src"));
+        let words: BTreeSet<_> =
+            source.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).collect();
+        for (id, name, _) in ROWS {
+            let path = format!("{}::{name}", module_of(id));
+            let is_used = words.contains(&*path) || words.contains(&*format!("messages::{path}"));
+            assert!(is_used, "nothing calls {path}");
+        }
+    }
+
     #[test]
     fn each_id_starts_with_a_built_in_code() {
         for (id, ..) in ROWS {

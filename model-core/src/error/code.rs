@@ -58,15 +58,6 @@ macro_rules! texts {
                 }
             }
 
-            /// The code that a built-in message's id starts with.
-            #[inline]
-            pub(crate) fn of_message_id(id: &'static str) -> Self {
-                $(if id.starts_with($text) {
-                    return Self::$code;
-                })*
-                Self::Custom(id)
-            }
-
             /// The code with this text. It is a built-in variant if there is one, so that a `match`
             /// finds it.
             pub(crate) fn named(text: &'static str) -> Self {

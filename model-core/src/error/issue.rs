@@ -26,6 +26,8 @@ struct Inner {
     message_id: Option<&'static str>,
     /// The id that it was made with. A new message keeps this, and a new code does not.
     rule_id: Option<&'static str>,
+    /// The message without its line and column, if it ends with them.
+    unplaced: Option<messages::Constant>,
     /// Whether it is about a nested model as a whole, and not about the field that holds it.
     is_about_model: bool,
     /// Whether it is displayed after the file and the line that its details name.
@@ -46,18 +48,6 @@ enum Author {
     User,
 }
 
-/// A built-in sentence that has no variable parts: its id, and its text.
-#[cfg(feature = "serde")]
-#[derive(Clone, Copy)]
-pub(crate) struct Phrase(pub &'static str, pub &'static str);
-
-#[cfg(feature = "serde")]
-impl From<Phrase> for Issue {
-    fn from(Phrase(id, text): Phrase) -> Self {
-        Self::built_in(id, text)
-    }
-}
-
 impl Issue {
     /// An issue at the root. Write the message to follow a field's name: "must be even".
     #[cold]
@@ -68,22 +58,13 @@ impl Issue {
             message: message.into(),
             message_id: None,
             rule_id: None,
+            unplaced: None,
             is_about_model: false,
             shows_file: false,
             details: Details::default(),
             source: None,
             author: Author::Rule,
         }))
-    }
-
-    /// An issue with one of our messages. The id starts with the code, and is listed in
-    /// `docs/messages.md`. Every variable part of the message must also be added as a detail.
-    #[inline]
-    pub(crate) fn built_in(id: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
-        let mut issue = Self::new(Code::of_message_id(id), message);
-        issue.0.message_id = Some(id);
-        issue.0.rule_id = Some(id);
-        issue
     }
 
     /// An issue with a message of the catalog. A constant text is not copied.
@@ -93,6 +74,23 @@ impl Issue {
         issue.0.message_id = Some(id);
         issue.0.rule_id = Some(id);
         issue
+    }
+
+    /// A syntax issue at a place in its document. `line` and `column` count from 1.
+    #[cold]
+    #[cfg(feature = "serde")]
+    pub(crate) fn at_place(message: messages::Constant, line: usize, column: usize) -> Self {
+        let mut issue = message();
+        issue.0.message =
+            alloc::format!("{} at line {line}, column {column}", issue.message()).into();
+        issue.0.unplaced = Some(message);
+        issue.with_detail("line", line).with_detail("column", column)
+    }
+
+    /// The message that [`at_place`](Self::at_place) was given, unless it has been replaced.
+    #[cfg(feature = "records")]
+    pub(crate) fn unplaced(&self) -> Option<messages::Constant> {
+        self.0.unplaced
     }
 
     /// An issue with the code [`Code::InvalidState`].
@@ -269,6 +267,7 @@ impl Issue {
     pub(crate) fn set_message(&mut self, message: Cow<'static, str>) {
         self.0.message = message;
         self.0.message_id = None;
+        self.0.unplaced = None;
     }
 }
 

@@ -14,6 +14,9 @@ use super::catalog::{catalog, either, kind, plural, some_of};
 /// A message without details, whose issue is made only if it is needed.
 pub(crate) type Constant = fn() -> super::Issue;
 
+/// A message whose only detail is `expected`, and whose issue is made only if it is needed.
+pub(crate) type Expecting = fn(&'static str) -> super::Issue;
+
 catalog! {
     required: Required {
         #[id = "required"] missing() "is required";

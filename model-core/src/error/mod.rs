@@ -20,8 +20,6 @@ pub use code::Code;
 pub use detail::{Detail, Details};
 pub use hook::{HookError, HookResult, PostInitResult};
 pub use issue::Issue;
-#[cfg(feature = "serde")]
-pub(crate) use issue::Phrase;
 #[cfg(feature = "records")]
 pub(crate) use path::Quoted;
 pub(crate) use path::Step;

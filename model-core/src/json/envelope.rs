@@ -7,7 +7,7 @@ use serde_core::Serialize;
 use serde_core::de::IgnoredAny;
 
 use crate::Model;
-use crate::error::{Issue, Step, ValidationError};
+use crate::error::{Step, ValidationError, messages};
 use crate::read::{Decode, Limits, Parse, Profile, Reader};
 use crate::wire::{Native, Wire};
 
@@ -117,18 +117,10 @@ pub fn from_envelope_with<'de, T: Versioned + Parse<'de>>(
     let label = &T::TABLE.label;
     let head: Head = crate::read::read_all(&mut Reader::of_json(text, &profile)?)?;
     if head.r#type != label.name && head.r#type != label.written {
-        let issue = Issue::built_in(
-            "type_mismatch.envelope_type",
-            format!("must be {}, and names another type", label.name),
-        );
-        return Err(issue.with_detail("expected", label.name).at("type").into());
+        return Err(messages::type_mismatch::envelope_type(label.name).at("type").into());
     }
     if head.version > T::VERSION {
-        let issue = Issue::built_in(
-            "out_of_range.newer_version",
-            format!("is newer than {}, the latest that this program reads", T::VERSION),
-        );
-        return Err(issue.with_detail("le", T::VERSION).at("version").into());
+        return Err(messages::out_of_range::newer_version(T::VERSION).at("version").into());
     }
     let mut reader = Reader::of_json(text, &profile)?;
     let mut value = None;

@@ -30,7 +30,7 @@ use alloc::string::{String, ToString};
 use serde_core::Serialize;
 
 pub use self::envelope::{Versioned, from_envelope, from_envelope_with, to_envelope};
-use crate::error::{Issue, Report, ValidationError};
+use crate::error::{Report, ValidationError, messages};
 pub use crate::patch::merge_patch;
 use crate::read::{self, Decode, Limits, Parse, Profile, Reader};
 use crate::wire::Native;
@@ -111,10 +111,10 @@ pub fn from_slice_with<'de, T: Parse<'de>>(
     limits: Limits,
 ) -> Result<T, ValidationError> {
     if bytes.len() > limits.document_bytes {
-        return Err(read::issues::too_large(limits.document_bytes).into());
+        return Err(messages::limit_exceeded::bytes(limits.document_bytes).into());
     }
     let text = core::str::from_utf8(bytes).map_err(|error| {
-        read::syntax::at_offset(read::syntax::NOT_UTF8, bytes, error.valid_up_to())
+        read::syntax::at_offset(messages::syntax::encoding, bytes, error.valid_up_to())
     })?;
     from_str_with(text, limits)
 }
@@ -166,7 +166,5 @@ pub fn to_canonical<T: Serialize + ?Sized>(value: &T) -> Result<String, Validati
 
 #[cold]
 fn unwritable(error: serde_json::Error) -> ValidationError {
-    Issue::built_in("not_allowed.unwritable", error.to_string())
-        .with_detail("cause", error.to_string())
-        .into()
+    messages::not_allowed::unwritable(error.to_string()).into()
 }

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter};
 use core::str::FromStr;
 
 use super::convert::conversion_error;
-use crate::error::ValidationError;
+use crate::error::{ValidationError, messages};
 use crate::pick::Pick;
 
 #[diagnostic::on_unimplemented(
@@ -51,5 +51,5 @@ impl<T> Pick<T, 1> {
 /// The error for a text that names no variant.
 #[cold]
 pub fn unknown_name(names: &[&str]) -> ValidationError {
-    crate::rules::not_allowed(names.iter().copied().collect()).into()
+    messages::not_allowed::one_of(names.iter().copied().collect::<crate::Detail>()).into()
 }

@@ -6,8 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::field::{Field, Matches, are_kept};
-use crate::error::{Issue, Report};
-use crate::read::{Node, Tree, Written, issues};
+use crate::error::{Issue, Report, messages};
+use crate::read::{Node, Tree, Written};
 use crate::wire::{
     CONVERTED, FieldDesc, NORMALIZES_ITEMS, NOT_ROUND_TRIP, READONLY, SECRET, Tagging, UNTAGGED,
     UNWRITTEN,
@@ -85,7 +85,7 @@ impl Verifier<'_> {
             return;
         }
         if !old.parts.is_empty() && is_unwritable(new) && has_reread(old) {
-            return self.refuse(None, issues::unpatchable());
+            return self.refuse(None, messages::not_allowed::patch_in_part());
         }
         let fields = Field::all_of(Some(old));
         // The models without known keys may be inside any value below.
@@ -108,12 +108,12 @@ impl Verifier<'_> {
         let patch = change.patch;
         let is_object = matches!(patch.root(), Node::Map(_));
         if is_object && is_unwritable(change.new) {
-            return self.refuse(None, issues::unpatchable());
+            return self.refuse(None, messages::not_allowed::patch_in_part());
         }
         for field in change.before.iter().chain(&change.after) {
             if field.desc.is(READONLY) && field.is_in(patch) {
                 let given = field.desc.names().find(|name| patch.member(name).is_some());
-                self.refuse(field.key().and(given), issues::read_only());
+                self.refuse(field.key().and(given), messages::not_allowed::read_only());
             }
         }
         let matches = Matches::of(&change.before, &change.after);
@@ -128,7 +128,7 @@ impl Verifier<'_> {
                 (is_object && old.desc.is(NOT_ROUND_TRIP)) || (may_be_set && old.desc.is(READONLY));
             let is_lost = scope.is_lossy && old.desc.is(UNWRITTEN);
             if must_stay && (is_lost || !old.equals(*new)) {
-                self.refuse(old.key(), unrequested_change());
+                self.refuse(old.key(), messages::not_allowed::patch_replaces_parent());
             }
         }
         // A conversion may make its secret from any key, so the path ends here.
@@ -151,11 +151,11 @@ impl Verifier<'_> {
         let is_guarded = |field: &Field<'_>| field.desc.is(READONLY) && !field.has_known_keys;
         for (old, new) in &matches.pairs {
             if (is_guarded(old) || is_guarded(new)) && !old.equals(*new) {
-                self.refuse(old.key(), issues::read_only());
+                self.refuse(old.key(), messages::not_allowed::read_only());
             }
         }
         for field in matches.added.iter().filter(|field| is_guarded(field) && !may_add) {
-            self.refuse(field.key(), issues::read_only());
+            self.refuse(field.key(), messages::not_allowed::read_only());
         }
     }
 
@@ -183,7 +183,9 @@ impl Verifier<'_> {
                 && !are_kept(was, Some(made), is_readonly)
             {
                 // The entry was cleared, and then given again under an alias.
-                self.under(key, &change.before, |this| this.refuse(None, unrequested_change()));
+                self.under(key, &change.before, |this| {
+                    this.refuse(None, messages::not_allowed::patch_replaces_parent())
+                });
             }
             given.insert(key);
         }
@@ -204,7 +206,9 @@ impl Verifier<'_> {
                 && made.is_none_or(|made| was.unordered_text() != made.unordered_text());
             let is_set = change.has_unknown_key && !are_kept(was, made, is_readonly);
             if is_lost || is_changed || is_set {
-                self.under(key, &change.before, |this| this.refuse(None, unrequested_change()));
+                self.under(key, &change.before, |this| {
+                    this.refuse(None, messages::not_allowed::patch_replaces_parent())
+                });
             }
         }
     }
@@ -229,13 +233,6 @@ impl Verifier<'_> {
             self.report.push(issue);
         }
     }
-}
-
-fn unrequested_change() -> Issue {
-    Issue::built_in(
-        "not_allowed.patch_replaces_parent",
-        "would be lost or changed, because the patch replaces its parent",
-    )
 }
 
 fn is_readonly(desc: &FieldDesc) -> bool {

@@ -8,10 +8,10 @@ use serde_core::de::{Deserialize, Deserializer, Error};
 
 use super::adapter;
 use super::decode::{Decode, Merged};
-use super::input::{Payload, Reader, SideChannel, WrittenForm, issues, refuse};
+use super::input::{Payload, Reader, SideChannel, WrittenForm, refuse};
 use super::merge::{Merging, read_merged};
 use super::shape::Shape;
-use crate::error::{HookError, Issue, ValidationError};
+use crate::error::{HookError, Issue, ValidationError, messages};
 use crate::make::{Remake, remake};
 use crate::pick::Pick;
 use crate::secret::mark_secret;
@@ -83,7 +83,7 @@ fn concealed<E: Error>(error: E) -> E {
             issues.issues_mut().iter_mut().for_each(Issue::conceal);
             refuse(issues)
         }
-        _ => refuse(issues::malformed("valid for its type")),
+        _ => refuse(messages::invalid_format::expected("valid for its type")),
     }
 }
 

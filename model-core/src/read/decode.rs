@@ -4,7 +4,7 @@ use serde_core::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserialize
 
 use super::input::{Reader, WrittenForm};
 use super::shape::Shape;
-use crate::error::{Issue, Report};
+use crate::error::{Report, messages};
 use crate::make::{Slot, Stage};
 use crate::pick::Pick;
 use crate::wire::{Foreign, Native, Unsupported, Wire};
@@ -42,13 +42,7 @@ pub trait Readable<'de>: Sized {
 
     /// Reads stored data of an earlier version than the type's own.
     fn read_older(reader: &mut Reader<'_, 'de>, _version: u32) -> Option<Self> {
-        reader.abort(
-            Issue::built_in(
-                "out_of_range.older_version",
-                "is not a version that this type can upgrade",
-            )
-            .at("version"),
-        );
+        reader.abort(messages::out_of_range::older_version().at("version"));
         None
     }
 }

@@ -6,10 +6,10 @@ use jiff::{SignedDuration, Span, SpanRelativeTo};
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::decode::{Decode, Merged, Readable};
-use super::input::{Kind, Reader, WrittenForm, issues};
+use super::input::{Kind, Reader, WrittenForm};
 use super::plain;
 use super::shape::Shape;
-use crate::error::Phrase;
+use crate::error::messages;
 use crate::wire::Foreign;
 
 const EXPECTED: &str = "a duration such as 30s, 1h 30m or PT5M";
@@ -28,15 +28,13 @@ fn parse(text: &str) -> Option<Duration> {
     text.parse::<SignedDuration>().ok().or_else(in_days)?.try_into().ok()
 }
 
-fn cause(text: &str) -> Option<Phrase> {
+fn cause(text: &str) -> Option<messages::Expecting> {
     let span: Span = text.parse().ok()?;
     if span.is_negative() {
-        return Some(Phrase("invalid_format.negative_duration", "it cannot be negative"));
+        return Some(messages::invalid_format::negative_duration);
     }
-    (span.get_years() != 0 || span.get_months() != 0).then_some(Phrase(
-        "invalid_format.duration_with_months",
-        "months and years have no fixed length",
-    ))
+    (span.get_years() != 0 || span.get_months() != 0)
+        .then_some(messages::invalid_format::duration_with_months)
 }
 
 #[diagnostic::do_not_recommend]
@@ -54,7 +52,8 @@ impl<'de> Decode<'de, Duration> for AnyDuration {
         }
         reader.token(|token| {
             let text = token.string(EXPECTED)?.text.trim();
-            parse(text).ok_or_else(|| issues::malformed_because(EXPECTED, cause(text)).into())
+            let issue = || cause(text).unwrap_or(messages::invalid_format::expected)(EXPECTED);
+            parse(text).ok_or_else(|| issue().into())
         })
     }
 

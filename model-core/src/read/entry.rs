@@ -8,8 +8,8 @@ use serde_core::de::{DeserializeSeed, Deserializer};
 use super::decode::{Decode, Parse, Readable};
 use super::flat::layout::Layout;
 use super::flat::names::Naming;
-use super::input::{Buffer, JSON_RAW_VALUE, Limits, Profile, Reader, Row, issues, syntax};
-use crate::error::{Issue, Phrase, ValidationError};
+use super::input::{Buffer, JSON_RAW_VALUE, Limits, Profile, Reader, Row};
+use crate::error::{Issue, ValidationError, messages};
 use crate::type_names::{self, Format};
 use crate::wire::Native;
 
@@ -95,36 +95,21 @@ pub(crate) fn hold<'de, D: Deserializer<'de>>(
 }
 
 /// Phrases in the formats' messages, each with our words for it.
-const CAUSES: [(&str, Phrase); 7] = [
-    ("found a tab character", Phrase("syntax.tab", "a tab is used for indentation")),
-    (
-        "cannot start any token",
-        Phrase(
-            "syntax.reserved_character",
-            "a tab or a reserved character is where a key or a value should be",
-        ),
-    ),
-    (
-        "mapping values are not allowed",
-        Phrase("syntax.misplaced_colon", "a `:` is misplaced, or the indentation is wrong"),
-    ),
-    (
-        "did not find expected key",
-        Phrase("syntax.missing_key", "a key is missing, or the indentation is wrong"),
-    ),
-    ("unexpected end of stream", syntax::EARLY_END),
-    ("EOF while parsing", syntax::EARLY_END),
-    ("trailing comma", syntax::TRAILING_COMMA),
+const CAUSES: [(&str, messages::Constant); 7] = [
+    ("found a tab character", messages::syntax::tab),
+    ("cannot start any token", messages::syntax::reserved_character),
+    ("mapping values are not allowed", messages::syntax::misplaced_colon),
+    ("did not find expected key", messages::syntax::missing_key),
+    ("unexpected end of stream", messages::syntax::early_end),
+    ("EOF while parsing", messages::syntax::early_end),
+    ("trailing comma", messages::syntax::trailing_comma),
 ];
 
 /// Keeps only the place and a known cause from a format's own message, which may quote the input.
 fn format_failure(message: &str) -> Issue {
     // serde_json has a limit of its own, one below ours.
     if message.starts_with("recursion limit exceeded") {
-        return Issue::built_in(
-            "limit_exceeded.format_depth",
-            "is nested deeper than its format allows",
-        );
+        return messages::limit_exceeded::format_depth();
     }
     let first_line = message.lines().next().unwrap_or_default();
     // YAML may add a second place, where the enclosing value starts.
@@ -134,12 +119,8 @@ fn format_failure(message: &str) -> Issue {
         Some((line.trim_end_matches(',').parse().ok()?, column.parse().ok()?))
     });
     let known = CAUSES.iter().find(|(phrase, _)| first_line.contains(phrase));
-    let Phrase(id, cause) =
-        known.map_or(Phrase("syntax.other", "the input is not well formed"), |(_, cause)| *cause);
-    place.map_or_else(
-        || Issue::built_in(id, cause),
-        |(line, column)| syntax::at_place(id, cause, line, column),
-    )
+    let message = known.map_or(messages::syntax::other as _, |(_, message)| *message);
+    place.map_or_else(message, |(line, column)| Issue::at_place(message, line, column))
 }
 
 /// Reads from `(key, text)` pairs, such as a form, a query string or FIX tags, and reports every
@@ -198,14 +179,14 @@ pub(crate) fn read_pairs<T: for<'de> Parse<'de>>(
     for (key, text) in pairs {
         size += key.len() + text.as_ref().map_or(0, String::len) + 1;
         if size > limits.document_bytes {
-            return Err(issues::too_large(limits.document_bytes).into());
+            return Err(messages::limit_exceeded::bytes(limits.document_bytes).into());
         }
         texts.push((key, text));
     }
     let tape = Layout::of_texts(Naming::EXACT, &texts, true, limits)
         .arrange(<Native as Decode<'_, T>>::shape())?;
     if tape.undecodable().next().is_some() {
-        return Err(Issue::built_in("syntax.pair_encoding", "a key or a value is not UTF-8").into());
+        return Err(messages::syntax::pair_encoding().into());
     }
     let profile = Profile { is_typed_text: true, ..Profile::new(limits) };
     read_all(&mut Reader::of_tape(tape, Row::default(), &profile, size))

@@ -46,7 +46,7 @@ pub(crate) use entry::hold;
 pub(crate) use entry::read_pairs;
 pub(crate) use {
     entry::read_all,
-    input::{Node, Profile, Tape, Tree, Written, issues, syntax},
+    input::{Node, Profile, Tape, Tree, Written, syntax},
 };
 #[cfg(any(feature = "records", feature = "env"))]
 pub(crate) use {input::Row, shape::Shape};

@@ -6,7 +6,7 @@ use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
 use super::input::{Reader, WrittenForm};
 use super::shape::Shape;
 use super::{adapter, model, plain};
-use crate::error::Issue;
+use crate::error::messages;
 use crate::make::{Slot, try_convert};
 use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
@@ -98,10 +98,7 @@ pub fn cloned_slots<'de, T, S>(
     let Some(old) = old else { return Some(None) };
     clone(old).map(Some).or_else(|| {
         driver.finish(|report, _| {
-            report.push(Issue::built_in(
-                "not_allowed.patch_needs_clone",
-                "cannot be patched, since a field is not `Clone`",
-            ));
+            report.push(messages::not_allowed::patch_needs_clone());
             None
         })
     })

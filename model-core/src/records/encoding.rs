@@ -83,18 +83,20 @@ pub(super) fn declared(
 
 /// Names the kind of file, if its first bytes show that it is not text.
 fn refuse_binary(start: &[u8]) -> Result<(), Issue> {
-    use messages::invalid_format::{compressed_file, file_kind};
+    use messages::invalid_format;
 
     Err(match start {
-        [b'P', b'K', 3, 4, ..] => file_kind("a workbook or a zip archive"),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => file_kind("a workbook"),
-        [0xFF, 0xFE, 0, 0, ..] => file_kind("in UTF-32"),
-        [0x1F, 0x8B, ..] => compressed_file("compressed with gzip"),
-        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => compressed_file("compressed with xz"),
-        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
-            compressed_file("compressed with bzip2")
+        [b'P', b'K', 3, 4, ..] => invalid_format::file_kind("a workbook or a zip archive"),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => invalid_format::file_kind("a workbook"),
+        [0xFF, 0xFE, 0, 0, ..] => invalid_format::file_kind("in UTF-32"),
+        [0x1F, 0x8B, ..] => invalid_format::compressed_file("compressed with gzip"),
+        [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => {
+            invalid_format::compressed_file("compressed with xz")
         }
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => compressed_file("compressed with zstd"),
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
+            invalid_format::compressed_file("compressed with bzip2")
+        }
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => invalid_format::compressed_file("compressed with zstd"),
         _ => return Ok(()),
     })
 }

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use crate::error::{Code, Issue, Report};
+use crate::error::{Code, Report};
 
 /// A type that `min_len` and `max_len` apply to.
 ///
@@ -196,18 +196,13 @@ pub fn length<T: Length>(value: &T, min: usize, max: usize, report: &mut Report)
     length <= max
 }
 
-#[cold]
-fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut Report) {
-    report.push(wrong_length(code, limit, exact, unit));
-}
-
 /// `code` is whether the value is too short or too long.
 #[cold]
-pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUnit) -> Issue {
+fn missed(code: Code, limit: usize, exact: bool, unit: LengthUnit, report: &mut Report) {
     use crate::error::messages::{too_long, too_short};
     use LengthUnit::{Characters, Days, Entries, Items};
 
-    match (code == Code::TooShort, exact, unit) {
+    report.push(match (code == Code::TooShort, exact, unit) {
         (true, false, Characters) => too_short::characters(limit),
         (true, false, Items | Entries) => too_short::items(limit),
         (true, false, Days) => too_short::days(limit),
@@ -220,5 +215,5 @@ pub(crate) fn wrong_length(code: Code, limit: usize, exact: bool, unit: LengthUn
         (false, true, Characters) => too_long::exact_characters(limit),
         (false, true, Items | Entries) => too_long::exact_items(limit),
         (false, true, Days) => too_long::exact_days(limit),
-    }
+    });
 }

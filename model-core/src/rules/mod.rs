@@ -29,7 +29,6 @@ pub use length::{Length, LengthUnit, as_length, length};
 pub use not_null::not_null;
 pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
-pub(crate) use one_of::not_allowed;
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 pub use other_types::unit_of;
 #[cfg(feature = "regex")]
@@ -42,4 +41,4 @@ pub use text::{lowercase, normalize, trim, uppercase};
 pub use unique::{has_same_key, last_is_unique, last_is_unique_by, unique, unique_by};
 pub use wording::{set_code, set_message};
 #[cfg(feature = "serde")]
-pub(crate) use {each::Keys, exact::Inexact, length::wrong_length};
+pub(crate) use {each::Keys, exact::Inexact};

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::display::{ToDetail, or_redacted};
 use super::number::{Literal, Number, Numeric};
-use crate::error::{Detail, Issue, Report, messages};
+use crate::error::{Detail, Report, messages};
 
 #[diagnostic::on_unimplemented(
     message = "`one_of` cannot compare `{Self}` with values of type `{B}`",
@@ -48,7 +48,8 @@ pub fn one_of<T: OneOf<B>, B>(
     report: &mut Report,
 ) {
     if !allowed.iter().any(|allowed| value.is(allowed)) {
-        report.push(not_allowed(allowed.iter().map(to_detail).map(or_redacted).collect()));
+        let allowed: Detail = allowed.iter().map(to_detail).map(or_redacted).collect();
+        report.push(messages::not_allowed::one_of(allowed));
     }
 }
 
@@ -60,11 +61,7 @@ pub fn one_of_texts<T: OneOfTexts>(value: &T, allowed: &[&str], report: &mut Rep
 #[inline]
 pub fn one_of_numbers<T: OneOfNumbers>(value: &T, allowed: &[Literal], report: &mut Report) {
     if !allowed.iter().any(|allowed| value.number().compare(allowed) == Some(Ordering::Equal)) {
-        report.push(not_allowed(allowed.iter().map(|literal| literal.detail()).collect()));
+        let allowed: Detail = allowed.iter().map(|literal| literal.detail()).collect();
+        report.push(messages::not_allowed::one_of(allowed));
     }
-}
-
-#[cold]
-pub(crate) fn not_allowed(allowed: Detail) -> Issue {
-    messages::not_allowed::one_of(allowed)
 }

@@ -12,8 +12,8 @@ use serde_core::de::{
 use super::error::AdapterError;
 use super::key::Key;
 use super::{Adapter, consume_value};
-use crate::error::{Issue, Report, Segment, Step};
-use crate::read::input::{Claim, Entries, Kind, Members, Reader, issues};
+use crate::error::{Issue, Report, Segment, Step, messages};
+use crate::read::input::{Claim, Entries, Kind, Members, Reader};
 use crate::secret;
 
 /// After the first issue in a collection whose items all have one type, reads the other items to
@@ -142,7 +142,9 @@ impl<'a, 'r, 'de> Map<'a, 'r, 'de> {
         let repeated = keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0].clone());
         self.reader.keys.truncate(self.first_key);
         match repeated {
-            Some(key) => Err(AdapterError::new(issues::duplicate()).under(self.step(&key))),
+            Some(key) => {
+                Err(AdapterError::new(messages::duplicate_field::key()).under(self.step(&key)))
+            }
             None if left => Err(AdapterError::new(too_many())),
             None => Ok(()),
         }
@@ -172,8 +174,7 @@ pub(super) fn map<'de, V: Visitor<'de>>(
     let taken = (reader.is_shared() && fields.is_none()).then(|| reader.taken());
     let mut map = Map::open(reader, fields)?;
     let value = visitor.visit_map(&mut map);
-    let end =
-        map.close(|| Issue::built_in("too_long.entries", "has more entries than its type takes"));
+    let end = map.close(messages::too_long::entries);
     // An enum that looks at every entry without finding its tag has not taken any of them.
     if let (Some(taken), Err(error)) = (taken, &value)
         && crate::type_names::is_serde_buffer::<V::Value>()
@@ -239,9 +240,7 @@ pub(super) fn variant<'de, V: Visitor<'de>>(
     }
     let mut map = Map::open(reader, Some(names))?;
     let value = visitor.visit_enum(&mut map);
-    let end = map.close(|| {
-        Issue::built_in("type_mismatch.variant_key", "must have one key, which names the variant")
-    });
+    let end = map.close(messages::type_mismatch::variant_key);
     value.and_then(|value| end.map(|()| value))
 }
 

@@ -8,7 +8,7 @@ use serde_core::de::{Deserializer, Visitor};
 use super::error::AdapterError;
 use super::hand_over::{self, HAND_OVER};
 use super::{Adapter, access, consume_value};
-use crate::error::Issue;
+use crate::error::messages;
 use crate::read::decode::{Decode, Readable};
 use crate::read::input::{Kind, Node, Reader, SizedNumber, TOML_TIME, Token, TokenError};
 use crate::type_names;
@@ -66,11 +66,7 @@ fn visit<'de, V: Visitor<'de>>(
                 (Ok(value), _) => integer(value, visitor),
                 (_, Ok(value)) if value.is_finite() => visitor.visit_f64(value),
                 _ => {
-                    return Err(Issue::built_in(
-                        "out_of_range.large_number",
-                        "is too large a number",
-                    )
-                    .into());
+                    return Err(messages::out_of_range::large_number().into());
                 }
             },
         },

@@ -1,12 +1,13 @@
 //! The adapter's error type, which carries complete issues.
 
 use alloc::format;
+use alloc::string::String;
 use core::cell::Cell;
 use core::fmt::{self, Display};
 
 use serde_core::de::{self, Expected, Unexpected};
 
-use crate::error::{Code, Issue, Report, Step, ValidationError};
+use crate::error::{Code, Issue, Report, Step, ValidationError, messages};
 use crate::read::input::{Payload, SideChannel, issues};
 
 #[derive(Debug)]
@@ -22,9 +23,8 @@ impl AdapterError {
         Self(SideChannel(Cell::new(Some(payload))))
     }
 
-    fn expecting(id: &'static str, expected: &dyn Expected) -> Self {
-        let issue = Issue::built_in(id, format!("must be {expected}"));
-        Self::new(issue.with_detail("expected", format!("{expected}")))
+    fn expecting(message: fn(String) -> Issue, expected: &dyn Expected) -> Self {
+        Self::new(message(format!("{expected}")))
     }
 
     /// Puts a step in front of each path.
@@ -41,7 +41,7 @@ impl AdapterError {
         if let Some(Payload::Issues(error)) = self.0.0.take() {
             error
         } else {
-            issues::malformed("valid for its type").into()
+            messages::invalid_format::expected("valid for its type").into()
         }
     }
 
@@ -50,7 +50,7 @@ impl AdapterError {
     pub(super) fn of_type(self, name: &str) -> Self {
         let payload = self.0.0.take().unwrap_or_else(|| {
             let name = crate::type_names::for_message(name);
-            Payload::Issues(issues::malformed(&format!("a valid {name}")).into())
+            Payload::Issues(messages::invalid_format::expected(format!("a valid {name}")).into())
         });
         Self::of_payload(payload)
     }
@@ -82,24 +82,24 @@ impl de::Error for AdapterError {
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Self::expecting("type_mismatch.expected", expected)
+        Self::expecting(messages::type_mismatch::expected, expected)
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let is_number =
             matches!(found, Unexpected::Signed(_) | Unexpected::Unsigned(_) | Unexpected::Float(_));
-        Self::expecting(
-            if is_number { "out_of_range.expected" } else { "invalid_format.expected" },
-            expected,
-        )
+        match is_number {
+            true => Self::expecting(messages::out_of_range::expected, expected),
+            false => Self::expecting(messages::invalid_format::expected, expected),
+        }
     }
 
     fn invalid_length(_: usize, expected: &dyn Expected) -> Self {
-        Self::expecting("too_short.expected", expected)
+        Self::expecting(messages::too_short::expected, expected)
     }
 
     fn unknown_variant(_: &str, allowed: &'static [&'static str]) -> Self {
-        Self::new(crate::rules::not_allowed(allowed.iter().copied().collect()))
+        Self::new(messages::not_allowed::one_of(allowed.iter().copied().collect::<crate::Detail>()))
     }
 
     fn unknown_field(key: &str, known: &'static [&'static str]) -> Self {
@@ -107,11 +107,11 @@ impl de::Error for AdapterError {
     }
 
     fn missing_field(name: &'static str) -> Self {
-        Self::new(issues::required()).under(Some(Step::Name(name)))
+        Self::new(messages::required::missing()).under(Some(Step::Name(name)))
     }
 
     fn duplicate_field(name: &'static str) -> Self {
-        Self::new(issues::duplicate().at(name))
+        Self::new(messages::duplicate_field::key().at(name))
     }
 }
 

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::names::{Item, Known, Naming, known_names};
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::read::input::{Limits, Node, Tape, Tree, issues};
 use crate::read::shape::{Shape, ShapeFn};
 use crate::wire::{IGNORED_ON_INPUT, Table};
@@ -88,7 +88,7 @@ impl<'a> Layout<'a> {
         depth: usize,
     ) -> Result<Option<Tape<'a>>, Issue> {
         if depth > self.limits.depth {
-            return Err(issues::too_deep(self.limits.depth));
+            return Err(messages::limit_exceeded::depth(self.limits.depth));
         }
         let (shape, optional) = shape.unwrapped();
         let keeps_empty = self.keeps_empty_strings && !optional && matches!(shape, Shape::Text);

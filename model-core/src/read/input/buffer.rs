@@ -11,11 +11,10 @@ use serde_core::de::{
 };
 
 use super::depth::Depth;
-use super::issues;
 use super::key::Key;
 use super::profile::Limits;
 use super::tape::{Node, SizedNumber, Tape};
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 use crate::type_names::Format;
 use crate::wire::{FindName, Found};
 
@@ -57,7 +56,7 @@ impl<'de> Buffer<'de> {
     ) -> Result<(), E> {
         self.size = self.size.saturating_add(bytes + 1);
         if self.size > self.limits.document_bytes {
-            return Err(self.refuse(issues::too_large(self.limits.document_bytes)));
+            return Err(self.refuse(messages::limit_exceeded::bytes(self.limits.document_bytes)));
         }
         self.tape.add(node);
         Ok(())
@@ -69,7 +68,7 @@ impl<'de> Buffer<'de> {
         inside: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
         if !self.depth.enter(&self.limits) {
-            return Err(self.refuse(issues::too_deep(self.limits.depth)));
+            return Err(self.refuse(messages::limit_exceeded::depth(self.limits.depth)));
         }
         let result = inside(self);
         self.depth.leave();

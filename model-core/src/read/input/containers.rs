@@ -4,11 +4,10 @@ use alloc::borrow::Cow;
 use core::num::NonZero;
 
 use super::cursor::{Cursor, Kind};
-use super::issues;
 use super::packed::Packed;
 use super::reader::Reader;
 use super::tape::Node;
-use crate::error::Code;
+use crate::error::messages;
 
 /// How far a list or an object has been read.
 #[derive(Clone, Copy)]
@@ -71,7 +70,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(super) fn enter_or_abort(&mut self) -> Option<()> {
         if !self.context.depth.enter(&self.profile.limits) {
-            self.abort(issues::too_deep(self.profile.limits.depth));
+            self.abort(messages::limit_exceeded::depth(self.profile.limits.depth));
             return None;
         }
         Some(())
@@ -190,6 +189,6 @@ impl Members {
             reader.skip();
             self.advance(reader);
         }
-        reader.fail(issues::wrong_length(Code::TooLong, length))
+        reader.fail(messages::too_long::exact_items(length))
     }
 }

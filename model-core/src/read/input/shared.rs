@@ -15,6 +15,7 @@ use super::cursor::{Claim, Claims, Cursor, Held, Kind, Shared};
 use super::issues;
 use super::reader::Reader;
 use super::tape::Node;
+use crate::error::messages;
 use crate::wire::Names;
 
 #[must_use]
@@ -106,7 +107,7 @@ impl<'de> Reader<'_, 'de> {
         for entry in held.iter().filter(|entry| entry.claim <= Claim::Loose) {
             let key = tape[entry.key].key();
             if tags.iter().any(|tag| tape[tag.key].key() == key) {
-                self.report.push_with(|| issues::duplicate().at(&**key));
+                self.report.push_with(|| messages::duplicate_field::key().at(&**key));
             } else if let (Claim::None, Some(known)) = (entry.claim, claims.denied_by) {
                 self.report.push_with(|| issues::unknown_field(key, known));
             }

@@ -4,7 +4,7 @@
 //! nested between one list or object and the next, and a debug build has large frames.
 
 use super::profile::Limits;
-use crate::error::Issue;
+use crate::error::{Issue, messages};
 
 /// The stack allowed for each level of the depth limit. With the default limit, a quarter of a
 /// 2 MiB thread is left for the caller and for hooks.
@@ -39,7 +39,6 @@ impl StackUse {
 
     #[cold]
     pub fn issue(limits: &Limits) -> Issue {
-        Issue::built_in("limit_exceeded.stack", "is nested too deeply for the stack")
-            .with_detail("max_depth", limits.depth)
+        messages::limit_exceeded::stack(limits.depth)
     }
 }

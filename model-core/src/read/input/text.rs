@@ -6,10 +6,10 @@ use super::cursor::Cursor;
 use super::json::JsonCursor;
 use super::profile::{Limits, Profile};
 use super::reader::Reader;
+use super::syntax;
 use super::tape::{Node, Row, Tape};
 use super::token::{Str, Token};
-use super::{issues, syntax};
-use crate::error::{Issue, ValidationError};
+use crate::error::{Issue, ValidationError, messages};
 use crate::scanner::{Cause, structure};
 
 impl<'r, 'de> Reader<'r, 'de> {
@@ -17,7 +17,7 @@ impl<'r, 'de> Reader<'r, 'de> {
     #[inline]
     pub(crate) fn of_json(text: &'de str, profile: &'r Profile) -> Result<Self, Issue> {
         if text.len() > profile.limits.document_bytes {
-            return Err(issues::too_large(profile.limits.document_bytes));
+            return Err(messages::limit_exceeded::bytes(profile.limits.document_bytes));
         }
         let mut reader = Self::of_tape(Tape::default(), Row::default(), profile, text.len());
         reader.json = JsonCursor::new(text.strip_prefix('\u{feff}').unwrap_or(text));

@@ -3,9 +3,8 @@
 use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::issues;
 use super::tape::{Node, Row, SizedNumber};
-use crate::error::{Issue, Phrase};
+use crate::error::{Issue, messages};
 
 /// A string from the input. It can be borrowed if it is a slice of the input.
 #[derive(Clone, Copy)]
@@ -134,17 +133,17 @@ impl<'a, 'de> Token<'a, 'de> {
     #[cold]
     pub fn type_mismatch(self, expected: &'static str) -> TokenError {
         let found = match self {
-            Self::Absent => return issues::required().into(),
-            Self::Repeated => return issues::duplicate().into(),
-            Self::Null => &Phrase("type_mismatch.found_null", "null"),
-            Self::Bool(_) => &Phrase("type_mismatch.found_boolean", "a boolean"),
+            Self::Absent => return messages::required::missing().into(),
+            Self::Repeated => return messages::duplicate_field::key().into(),
+            Self::Null => messages::type_mismatch::found_null,
+            Self::Bool(_) => messages::type_mismatch::found_boolean,
             Self::Int(_) | Self::Float(_) | Self::Digits(_) => {
-                &Phrase("type_mismatch.found_number", "a number")
+                messages::type_mismatch::found_number
             }
-            Self::Str(_) | Self::Text(_) => &Phrase("type_mismatch.found_string", "a string"),
-            Self::Bytes(_) => &Phrase("type_mismatch.found_bytes", "bytes"),
-            Self::Seq => &issues::FOUND_LIST,
-            Self::Map => &Phrase("type_mismatch.found_object", "an object"),
+            Self::Str(_) | Self::Text(_) => messages::type_mismatch::found_string,
+            Self::Bytes(_) => messages::type_mismatch::found_bytes,
+            Self::Seq => messages::type_mismatch::found_list,
+            Self::Map => messages::type_mismatch::found_object,
         };
         TokenError::Mismatch { expected, found }
     }
@@ -153,7 +152,7 @@ impl<'a, 'de> Token<'a, 'de> {
 /// Why a token was rejected. The message of a mismatch is built only if the issue is kept, because
 /// untagged variants often mismatch on valid input.
 pub(crate) enum TokenError {
-    Mismatch { expected: &'static str, found: &'static Phrase },
+    Mismatch { expected: &'static str, found: messages::Expecting },
     Issue(Issue),
 }
 
@@ -167,7 +166,7 @@ impl TokenError {
     #[cold]
     pub fn into_issue(self) -> Issue {
         match self {
-            Self::Mismatch { expected, found } => issues::mismatch(expected, *found),
+            Self::Mismatch { expected, found } => found(expected),
             Self::Issue(issue) => issue,
         }
     }

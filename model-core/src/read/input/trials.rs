@@ -10,7 +10,7 @@ use core::mem;
 use super::cursor::{Cursor, Held};
 use super::reader::Reader;
 use super::shared::Snapshot;
-use crate::error::{Issue, ValidationError};
+use crate::error::{ValidationError, messages};
 
 pub(crate) struct Trials {
     /// The nodes before this position stay on the tape for as long as this record exists.
@@ -97,11 +97,7 @@ impl Reader<'_, '_> {
         let weight = self.tree().map_or(1, |value| value.weight());
         match self.progress.reread_budget.checked_sub(weight) {
             Some(left) => self.progress.reread_budget = left,
-            None => {
-                let issue =
-                    Issue::built_in("limit_exceeded.rereads", "has too many nested untagged enums");
-                self.abort(issue.with_detail("max_rereads", self.profile.limits.rereads));
-            }
+            None => self.abort(messages::limit_exceeded::rereads(self.profile.limits.rereads)),
         }
     }
 

@@ -4,10 +4,11 @@
 
 use serde_core::de::Deserializer;
 
+use crate::error::messages;
 use crate::make::Stage;
 use crate::pick::Pick;
 use crate::read::decode::{Decode, Merged};
-use crate::read::input::{Kind, Node, Reader, WrittenForm, issues};
+use crate::read::input::{Kind, Node, Reader, WrittenForm};
 use crate::read::shape::Shape;
 use crate::wire::{Foreign, NOT_ROUND_TRIP};
 
@@ -65,7 +66,7 @@ impl<'de, T: PartialEq, C: Decode<'de, T>> Decode<'de, T> for LossChecked<C> {
     fn merge(&self, old: T, written: WrittenForm<'_>, reader: &mut Reader<'_, 'de>) -> Merged<T> {
         let loses = self.loses(&old, written, reader);
         match self.0.merge(old, written, reader)? {
-            (_, Stage::Given) if loses => reader.fail(issues::unpatchable()),
+            (_, Stage::Given) if loses => reader.fail(messages::not_allowed::patch_in_part()),
             merged => Some(merged),
         }
     }

@@ -3,10 +3,11 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
+use crate::error::messages;
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged};
 use crate::read::input::{
-    Claim, Cursor, Held, Kind, Node, Reader, Reread, Tape, Tree, Written, WrittenForm, issues,
+    Claim, Cursor, Held, Kind, Node, Reader, Reread, Tape, Tree, Written, WrittenForm,
 };
 use crate::wire::Body;
 
@@ -109,7 +110,7 @@ impl<'de> Reader<'_, 'de> {
             merged.push_merged(patch.tree(0), target.as_ref().map(|target| target.tree(0)));
             match is_known && !has_gap(&merged) {
                 true => self.within(merged, read),
-                false => self.report.push(issues::unpatchable()),
+                false => self.report.push(messages::not_allowed::patch_in_part()),
             }
         } else {
             read(self);
@@ -216,7 +217,7 @@ impl<'de> Reader<'_, 'de> {
             return false;
         }
         if !is_whole {
-            self.report.push(issues::unpatchable());
+            self.report.push(messages::not_allowed::patch_in_part());
         }
         self.set_taken(taken + 1);
         true

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use crate::error::Issue;
-use crate::read::input::{Node, Tree, Written, issues};
+use crate::error::{Issue, messages};
+use crate::read::input::{Node, Tree, Written};
 use crate::scoped::{self, Scoped};
 use crate::wire::{Body, FieldDesc, READONLY};
 
@@ -39,7 +39,7 @@ pub(super) fn find(
     // Only a field's name goes into the path. The keys before it may be secret.
     let mut names = fields.iter().flat_map(|field| field.names());
     if let Some(name) = names.find(|name| patch.member(name).is_some()) {
-        return Some(issues::read_only().at(name));
+        return Some(messages::not_allowed::read_only().at(name));
     }
     patch.entries().find_map(|(key, change)| match old {
         Some(old) if !matches!(old.node, Node::Map(extent) if extent.is_tagged) => {

@@ -18,7 +18,7 @@ pub(crate) use self::shape_collector::field_shapes;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
 use super::decode::ReadModel;
 use super::input::{Buffer, Node, Profile, Reader, Tape, refuse};
-use crate::error::{Code, ValidationError};
+use crate::error::{Code, ValidationError, messages};
 use crate::wire::{Body, Style, Table, Tagging, TextForm, TextKind};
 
 #[inline]
@@ -70,8 +70,13 @@ fn reword(reader: &mut Reader<'_, '_>, mark: usize, table: &Table) {
     for issue in reader.report.issues_since(mark) {
         if issue.code() == Code::TypeMismatch && issue.path().0.is_empty() {
             // As in serde, for an untagged enum it is the whole message.
-            let opening = if table.has_untagged { "" } else { "must be " };
-            issue.set_message(alloc::format!("{opening}{expecting}").into());
+            issue.set_message(match table.has_untagged {
+                true => expecting.into(),
+                false => alloc::string::String::from(
+                    messages::type_mismatch::expected(expecting).message(),
+                )
+                .into(),
+            });
         }
     }
 }

@@ -4,10 +4,10 @@
 //! A value is read again from its written form only if its variant changes, or if its type cannot
 //! be taken apart. `patch::verify` then checks the result.
 
-use crate::error::{Code, Report};
+use crate::error::{Code, Report, messages};
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
-use crate::read::input::{Kind, ModelNote, Node, Reader, Reread, Tree, WrittenForm, issues};
+use crate::read::input::{Kind, ModelNote, Node, Reader, Reread, Tree, WrittenForm};
 use crate::read::merge::{Merging, read_merged, read_new};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
@@ -179,14 +179,14 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         }
         let is_readonly = desc.is(READONLY) && !overlays;
         if is_readonly && !desc.is(FLATTENED) {
-            return reader.fail(issues::read_only());
+            return reader.fail(messages::not_allowed::read_only());
         }
         let is_removed_by_null = reader.peek() == Kind::Null
             && (desc.is(NULL_IS_DEFAULT)
                 || (body.style == Style::Named && codec.absent().is_none()));
         if is_removed_by_null || (desc.is(BLANK_IS_ABSENT) && reader.take_blank()) {
             return if desc.is(REQUIRED) {
-                reader.fail(issues::required())
+                reader.fail(messages::required::missing())
             } else {
                 Some(Slot::Empty)
             };
@@ -216,7 +216,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
             return Some(Slot::valid(new));
         }
         if is_readonly {
-            return reader.fail(issues::read_only());
+            return reader.fail(messages::not_allowed::read_only());
         }
         // The codec could not limit the normalizers to the entries that the patch changes.
         if let (Some(patch), Some(written), Stage::Given) = (patch, written, &stage) {

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 
 use super::wire_names;
-use crate::error::{Issue, Report, Step};
-use crate::read::input::issues;
+use crate::error::{Issue, Report, Step, messages};
 use crate::read::shape::FieldShapes;
 use crate::wire::{Body, FLATTENED, Found, INIT_VAR, REQUIRED, SECRET, Table};
 
@@ -116,7 +115,7 @@ impl Seen {
     #[cold]
     pub fn report_repeat(&self, index: usize, alias_index: usize, report: &mut Report) {
         let mark = report.mark();
-        report.push_with(issues::duplicate);
+        report.push_with(messages::duplicate_field::key);
         report.place(mark, index, wire_names::step(self.body, index, alias_index));
     }
 
@@ -142,7 +141,7 @@ impl Seen {
                 && !report.is_full()
             {
                 let mark = report.mark();
-                report.push_with(issues::required);
+                report.push_with(messages::required::missing);
                 self.place(index, mark, report);
             }
         }

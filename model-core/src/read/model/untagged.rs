@@ -1,10 +1,9 @@
 //! Tries the variants of an enum that has untagged ones: first the tagged, then each of the others.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use super::variants::{self, ReadBody};
-use crate::error::{Code, Detail, Issue, ValidationError};
+use crate::error::{Code, Detail, Issue, ValidationError, messages};
 use crate::read::input::{Explanation, Kind, Node, Outcome, Reader, Snapshot, TrialKey};
 use crate::wire::{Style, Table, UNREAD, UNTAGGED};
 
@@ -255,7 +254,7 @@ fn nearest(table: &Table, mut tried: Vec<(Fit, Explanation)>, start: Snapshot) -
         return tried.swap_remove(at).1;
     }
     let variants: Detail = table.bodies.iter().map(|body| body.label.name).collect();
-    let issue = Issue::built_in("type_mismatch.no_variant", format!("fits none of: {variants}"));
+    let issue = messages::type_mismatch::no_variant(variants);
     let keys_known = tried.iter().map(|(_, tried)| tried.keys_known).max().unwrap_or(0);
-    Explanation { error: issue.with_detail("expected", variants).into(), end: start, keys_known }
+    Explanation { error: issue.into(), end: start, keys_known }
 }

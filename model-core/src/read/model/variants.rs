@@ -1,6 +1,6 @@
 //! Finds the variant that a tag names, for each of the three kinds of tag, and reads its body.
 
-use crate::error::{Code, Issue, Phrase, Segment, Step};
+use crate::error::{Segment, Step, messages};
 use crate::read::input::{Claim, Entries, Kind, Node, Reader, Tape, TokenError, issues};
 use crate::wire::{Style, Table, Tagging};
 
@@ -27,7 +27,7 @@ pub(crate) fn read<'de>(
     let ahead = reader.take_tag_ahead(tag, table);
     let variant = ahead.or_else(|| match reader.take_tag(tag, table.tag) {
         true => read_name(reader, table),
-        false => assumed.or_else(|| reader.fail(issues::required())),
+        false => assumed.or_else(|| reader.fail(messages::required::missing())),
     });
     reader.return_to_shared();
     match (variant, table.tagging) {
@@ -57,7 +57,7 @@ fn tag_by_position<'de>(
     if let Tagging::Adjacent(&[_, key]) = table.tagging {
         let content = items.next().unwrap_or(Node::Absent.into());
         reader.within(content, |reader| under(key, reader, variant, body));
-        items.take(1).for_each(|_| reader.report.push(issues::wrong_length(Code::TooLong, 2)));
+        items.take(1).for_each(|_| reader.report.push(messages::too_long::exact_items(2)));
     } else {
         reader.within(Tape::of(Node::SEQ, items.flat_map(|item| item.0)), |reader| {
             body(reader, variant)
@@ -107,7 +107,7 @@ fn adjacent<'de>(
     let (Some(mut entries), mut found) = (reader.open_map(), false) else { return };
     while reader.next_known(&mut entries, table.content, || None).is_some() {
         if core::mem::replace(&mut found, true) {
-            reader.report.push(issues::duplicate().at(content));
+            reader.report.push(messages::duplicate_field::key().at(content));
             reader.skip();
         } else {
             under(content, reader, variant, body);
@@ -129,7 +129,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
             }
             Some(_) => reader.refuse(TokenError::Mismatch {
                 expected: "an object that holds this variant's data",
-                found: &Phrase("type_mismatch.found_variant_name", "its name alone"),
+                found: messages::type_mismatch::found_variant_name,
             }),
             None => {}
         };
@@ -159,7 +159,7 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
                 continue;
             }
             Some((variant, name)) if chosen == Some(variant) => {
-                reader.report.push(issues::duplicate().at(name))
+                reader.report.push(messages::duplicate_field::key().at(name))
             }
             // In a shared object, the other keys belong to other fields.
             _ => others |= named.is_some() || !is_shared,
@@ -169,9 +169,6 @@ fn external<'de>(reader: &mut Reader<'_, 'de>, table: &'static Table, body: Read
     if chosen.is_none() {
         reader.report.push_with(|| issues::unknown_variant(table));
     } else if others {
-        reader.report.push(Issue::built_in(
-            "type_mismatch.variant_key",
-            "must have one key, which names the variant",
-        ));
+        reader.report.push(messages::type_mismatch::variant_key());
     }
 }

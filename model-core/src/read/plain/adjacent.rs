@@ -8,6 +8,7 @@ use serde_core::de::{
 
 use super::body::{BodyVisitor, VariantName};
 use super::buffered::captured;
+use crate::error::messages;
 use crate::read::decode::ReadModel;
 use crate::read::input::{Buffer, Node, Profile, issues, refuse};
 use crate::read::model;
@@ -65,10 +66,12 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
                 (Some(CONTENT), None) if held.is_none() => {
                     map.next_value_seed(held.insert(self.buffer()))?;
                 }
-                (Some(part), _) => return Err(refuse(issues::duplicate().at(keys[part]))),
+                (Some(part), _) => {
+                    return Err(refuse(messages::duplicate_field::key().at(keys[part])));
+                }
             }
         }
-        let variant = variant.ok_or_else(|| refuse(issues::required().at(keys[TAG])))?;
+        let variant = variant.ok_or_else(|| refuse(messages::required::missing().at(keys[TAG])))?;
         match (value, held) {
             (Some(value), _) => Ok(value),
             (_, Some(buffer)) => self.read_held(variant, buffer),
@@ -78,7 +81,8 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
 
     /// A format that goes by position has no content after a unit variant's tag.
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<T, A::Error> {
-        let missing = |part: usize| refuse(issues::required().at(T::TABLE.tagging.keys()[part]));
+        let missing =
+            |part: usize| refuse(messages::required::missing().at(T::TABLE.tagging.keys()[part]));
         let variant = seq.next_element_seed(Tag(T::TABLE))?.ok_or_else(|| missing(TAG))?;
         match T::unit(variant) {
             Some(unit) => Ok(unit),

@@ -2,7 +2,8 @@
 
 use serde_core::de::{DeserializeSeed, Deserializer};
 
-use crate::read::input::{Buffer, Profile, Reader, issues, refuse};
+use crate::error::messages;
+use crate::read::input::{Buffer, Profile, Reader, refuse};
 use crate::read::model;
 use crate::type_names::Format;
 
@@ -14,7 +15,7 @@ pub(crate) fn captured<'de, T, E: serde_core::de::Error>(
 ) -> Result<T, E> {
     let mut value = None;
     run(&mut |reader| value = read(reader))?;
-    value.ok_or_else(|| refuse(issues::required()))
+    value.ok_or_else(|| refuse(messages::required::missing()))
 }
 
 /// An internally tagged or untagged enum needs a self-describing format, as it does with serde's

@@ -8,7 +8,7 @@ use serde_core::de::{
 };
 
 use super::blank::{self, UnlessBlank};
-use crate::error::Report;
+use crate::error::{Report, messages};
 use crate::make::Slot;
 use crate::read::decode::{Decode, Driver, Seed};
 use crate::read::input::{Limits, Reader, issues, refuse};
@@ -179,7 +179,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     fn stop(&mut self, shape: ShapeFn, error: S::Error) {
         let index = self.current;
         self.error = Some(if self.seen.body.fields[index].is(SECRET) || shape().is_secret() {
-            let mut issue = issues::malformed("valid for its type");
+            let mut issue = messages::invalid_format::expected("valid for its type");
             issue.path_mut().0.extend(self.seen.step(index));
             refuse(issue)
         } else {
@@ -219,7 +219,7 @@ impl<'de, S: Source<'de>> PlainFields<'de, S> {
     fn enter_slow(&mut self, alias_index: usize) -> bool {
         let field = &self.seen.body.fields[self.current];
         if !self.seen.insert(self.current, alias_index) {
-            self.error = Some(refuse(issues::duplicate().at(field.name)));
+            self.error = Some(refuse(messages::duplicate_field::key().at(field.name)));
         } else if field.is(IGNORED_ON_INPUT) && field.is(FLATTENED) {
             return false;
         } else if field.is(IGNORED_ON_INPUT) && self.human_readable {
@@ -287,7 +287,7 @@ impl<'de, S: Source<'de>> Driver<'de> for PlainFields<'de, S> {
 
     fn flattened<T, E, C: Decode<'de, T>>(&mut self, slot: &mut Slot<T, E>, codec: C) {
         let Some(reader) = self.source.rest() else {
-            self.error = Some(refuse(issues::mismatch("an object", issues::FOUND_LIST)));
+            self.error = Some(refuse(messages::type_mismatch::found_list("an object")));
             return;
         };
         let index = self.current;

@@ -10,10 +10,10 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
-use crate::error::{Code, Issue, Report, Step};
+use crate::error::{Issue, Report, Step, messages};
 use crate::make::Normalizers;
 use crate::read::decode::{Decode, Readable, Seed};
-use crate::read::input::{Reader, issues, refuse};
+use crate::read::input::{Reader, refuse};
 use crate::read::shape::Shape;
 use crate::rules::Length;
 use crate::wire::{Array, List, Map, Native, Sequence};
@@ -149,10 +149,10 @@ impl<T, const N: usize> ArrayBuilder<T, N> {
     #[inline]
     fn into_array(self) -> Result<[T; N], Issue> {
         if self.1 != N {
-            return Err(issues::wrong_length(
-                if self.1 < N { Code::TooShort } else { Code::TooLong },
-                N,
-            ));
+            return Err(match self.1 < N {
+                true => messages::too_short::exact_items(N),
+                false => messages::too_long::exact_items(N),
+            });
         }
         Ok(self.0.map(|item| item.expect("each place is filled")))
     }

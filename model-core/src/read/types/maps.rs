@@ -11,10 +11,10 @@ use core::marker::PhantomData;
 use serde_core::de::{Deserializer, Error, MapAccess, Visitor};
 
 use super::lists::{CheckParts, Count, Part};
-use crate::error::{Segment, Step};
+use crate::error::{Segment, Step, messages};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Seed};
-use crate::read::input::{Claim, Reader, WrittenForm, issues};
+use crate::read::input::{Claim, Reader, WrittenForm};
 use crate::read::merge::read_new;
 use crate::read::shape::Shape;
 use crate::rules::Keys;
@@ -62,7 +62,7 @@ impl<K, V, S> Map<K, V, S> {
                 (key, _) => !absent.insert(name.clone()) || key.is_some_and(|key| map.has(&key)),
             };
             if repeated {
-                reader.report.push(issues::duplicate());
+                reader.report.push(messages::duplicate_field::key());
             }
             if reader.report.failed_since(before) {
                 reader.report.place(before, count, step(&name, is_secret));
@@ -168,7 +168,8 @@ where
             }))
         })?;
         if !changed.into_entries().all(|(key, value)| old.put(key, value)) {
-            return reader.fail(issues::duplicate().at(&*clashing.unwrap_or_default()));
+            return reader
+                .fail(messages::duplicate_field::key().at(&*clashing.unwrap_or_default()));
         }
         Some((old, if normalizers.is_some() { Stage::Normalized } else { Stage::Given }))
     }

@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, SeqAccess, Visitor};
 
-use crate::error::Step;
+use crate::error::{Step, messages};
 use crate::read::decode::{Decode, Readable, Seed};
-use crate::read::input::{Members, Reader, issues, refuse};
+use crate::read::input::{Members, Reader, refuse};
 use crate::read::shape::{self, Shape};
 use crate::wire::{Native, Tuple, for_each_tuple};
 
@@ -19,8 +19,11 @@ fn member<'de, T>(
     reader: &mut Reader<'_, 'de>,
 ) -> Option<T> {
     let mark = reader.report.mark();
-    let value =
-        if members.advance(reader) { codec.read(reader) } else { reader.fail(issues::required()) };
+    let value = if members.advance(reader) {
+        codec.read(reader)
+    } else {
+        reader.fail(messages::required::missing())
+    };
     if value.is_none() {
         reader.report.place(mark, index, Some(Step::Index(index)));
     }
@@ -67,7 +70,7 @@ macro_rules! tuple {
             }
 
             fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
-                let missing = |index: usize| refuse(issues::required().at(index));
+                let missing = |index: usize| refuse(messages::required::missing().at(index));
                 Ok(
                     (
                         $(

@@ -6,10 +6,10 @@ use serde_core::de::{Deserialize, Deserializer};
 use serde_json::map::Entry;
 use serde_json::{Map, Number, Value};
 
-use crate::error::{Issue, Segment};
+use crate::error::{Segment, messages};
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Readable};
-use crate::read::input::{Claim, Kind, Reader, Token, TokenError, WrittenForm, issues};
+use crate::read::input::{Claim, Kind, Reader, Token, TokenError, WrittenForm};
 use crate::read::shape::Shape;
 use crate::wire::{List, Native};
 
@@ -86,16 +86,14 @@ fn scalar(token: Token<'_, '_>) -> Result<Value, TokenError> {
         Token::Digits(digits) => digits.text.parse().ok(),
         _ => return Err(token.type_mismatch("a JSON value")),
     };
-    number
-        .map(Value::Number)
-        .ok_or_else(|| Issue::built_in("out_of_range.large_number", "is too large a number").into())
+    number.map(Value::Number).ok_or_else(|| messages::out_of_range::large_number().into())
 }
 
 /// Reports a repeated key, after the issues of its value.
 #[cold]
 fn repeated(reader: &mut Reader<'_, '_>) {
     AnyValue.read(reader);
-    reader.report.push_with(issues::duplicate);
+    reader.report.push_with(messages::duplicate_field::key);
 }
 
 fn object(reader: &mut Reader<'_, '_>) -> Option<Map<alloc::string::String, Value>> {

@@ -7,9 +7,10 @@ use core::fmt;
 
 use serde_core::de::{DeserializeSeed, Deserializer, Error, Visitor};
 
+use crate::error::messages;
 use crate::make::Stage;
 use crate::read::decode::{Decode, Merged, Readable, Seed};
-use crate::read::input::{Kind, Reader, WrittenForm, issues};
+use crate::read::input::{Kind, Reader, WrittenForm};
 use crate::read::merge::{Merging, read_merged, read_new};
 use crate::read::shape::Shape;
 use crate::type_names::Format;
@@ -102,7 +103,7 @@ impl<'de, T, C: Decode<'de, T>> Decode<'de, Option<T>> for KeepsNull<C> {
         // As in a merge patch, `null` asks to remove a value that must be there.
         if value.is_none() && is_null {
             reader.take_issues_since(mark);
-            return reader.fail(issues::required());
+            return reader.fail(messages::required::missing());
         }
         value.map(Some)
     }

@@ -159,17 +159,11 @@ fn in_file(error: ValidationError, first_line: u64, first_column: usize) -> Vali
     let number = |key: &str| {
         alloc::string::ToString::to_string(issue.details().get(key)?).parse::<usize>().ok()
     };
-    let cause = issue.message_id().zip(issue.message().rsplit_once(" at line "));
-    match (issue.code(), number("line"), number("column"), cause) {
-        (Code::Syntax, Some(line), Some(column), Some((id, (cause, _)))) => {
+    match (issue.code(), number("line"), number("column"), issue.unplaced()) {
+        (Code::Syntax, Some(line), Some(column), Some(message)) => {
             let column = if line == 1 { first_column + column } else { column };
-            crate::read::syntax::at_place(
-                id,
-                cause,
-                usize::try_from(first_line).unwrap_or(usize::MAX).saturating_add(line) - 1,
-                column,
-            )
-            .into()
+            let line = usize::try_from(first_line).unwrap_or(usize::MAX).saturating_add(line) - 1;
+            Issue::at_place(message, line, column).into()
         }
         _ => error,
     }

@@ -48,7 +48,7 @@ pub(super) fn leave(
 ) -> Result<(), RecordError> {
     for mut container in containers.into_iter().rev() {
         if container.seek(input)? {
-            let issue = crate::read::issues::duplicate().at(&container.wanted);
+            let issue = messages::duplicate_field::key().at(&container.wanted);
             return Err(RecordError::new(input.line, issue));
         }
     }

@@ -274,7 +274,7 @@ impl<W: Write> Output<W> {
                 self.is_empty = false;
                 return Ok(());
             }
-            Ok(()) => crate::read::issues::too_large(self.max_record_bytes).into(),
+            Ok(()) => messages::limit_exceeded::bytes(self.max_record_bytes).into(),
             Err(error) => error,
         };
         self.buffer.truncate(start);

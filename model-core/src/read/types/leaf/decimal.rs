@@ -5,9 +5,9 @@ use rust_decimal::Decimal;
 use serde_core::de::Deserializer;
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
-use crate::error::Issue;
+use crate::error::messages;
 use crate::read::input::JsonCursor;
-use crate::read::input::{Token, TokenError, issues};
+use crate::read::input::{Token, TokenError};
 use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
@@ -65,11 +65,7 @@ fn converted(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Decimal, TokenError
         Token::Int(value) => to_decimal(Exact::new(value, 0)),
         Token::Float(value) => match Exact::of_float(value) {
             Some(exact) if exact.digits < 10_u128.pow(TRUSTED_DIGITS) => to_decimal(exact),
-            _ => Err(Issue::built_in(
-                "out_of_range.rounded_float",
-                "came as a float that may have been rounded; write it as a string",
-            )
-            .into()),
+            _ => Err(messages::out_of_range::rounded_float().into()),
         },
         _ => parse(
             mode.numeral(token, false)?
@@ -106,7 +102,9 @@ fn parse(text: &[u8]) -> Result<Decimal, TokenError> {
     match Exact::parse(text) {
         Ok(exact) => to_decimal(exact),
         Err(Inexact::TooManyDigits) => Err(out_of_range()),
-        Err(Inexact::Malformed) => Err(issues::malformed(Decimal::EXPECTED).into()),
+        Err(Inexact::Malformed) => {
+            Err(messages::invalid_format::expected(Decimal::EXPECTED).into())
+        }
     }
 }
 
@@ -131,9 +129,5 @@ fn to_decimal(exact: Exact) -> Result<Decimal, TokenError> {
 
 #[cold]
 fn out_of_range() -> TokenError {
-    Issue::built_in(
-        "out_of_range.decimal_digits",
-        "has more digits than a decimal holds exactly, which is 28",
-    )
-    .into()
+    messages::out_of_range::decimal_digits().into()
 }

@@ -8,9 +8,9 @@ use core::str::FromStr;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, Mode, TokenVisitor, readable, request_any};
-use crate::error::{Detail, Issue, Phrase};
+use crate::error::{Detail, Issue, messages};
 use crate::read::input::JsonCursor;
-use crate::read::input::{Token, TokenError, issues};
+use crate::read::input::{Token, TokenError};
 use crate::read::shape::{Scalar, Shape};
 use crate::rules::{Exact, Inexact};
 
@@ -74,7 +74,7 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
     const EXPECTED: &str = "an integer";
     let fraction = || TokenError::Mismatch {
         expected: EXPECTED,
-        found: &Phrase("type_mismatch.found_fraction", "a number with a point or an exponent"),
+        found: messages::type_mismatch::found_fraction,
     };
     let to_integer = |exact: Exact| {
         let exact = exact.trimmed_to(0);
@@ -103,11 +103,10 @@ fn integer(token: Token<'_, '_>, mode: Mode<'_>) -> Result<Option<(bool, u128)>,
             let text = mode.numeral(token, true)?.ok_or_else(|| token.type_mismatch(EXPECTED))?;
             match Exact::parse(text.as_bytes()) {
                 // A spreadsheet writes a long integer as 1.23457E+11, having lost its digits.
-                Ok(exact) if !text.contains(['e', 'E']) => {
-                    to_integer(exact).ok_or_else(|| TokenError::from(issues::malformed(EXPECTED)))
-                }
+                Ok(exact) if !text.contains(['e', 'E']) => to_integer(exact)
+                    .ok_or_else(|| TokenError::from(messages::invalid_format::expected(EXPECTED))),
                 Err(Inexact::TooManyDigits) if !text.contains('.') => Ok(None),
-                _ => Err(TokenError::from(issues::malformed(EXPECTED))),
+                _ => Err(TokenError::from(messages::invalid_format::expected(EXPECTED))),
             }
         }
     }
@@ -128,11 +127,8 @@ fn fitted<T: TryFrom<i128> + TryFrom<u128> + Display>(
 
 #[cold]
 fn out_of_range(min: &dyn Display, max: &dyn Display) -> Issue {
-    let issue =
-        Issue::built_in("out_of_range.integer", format!("must be an integer from {min} to {max}"));
-    issue
-        .with_detail("ge", Detail::Number(format!("{min}")))
-        .with_detail("le", Detail::Number(format!("{max}")))
+    let digits = |limit: &dyn Display| Detail::Number(format!("{limit}"));
+    messages::out_of_range::integer(digits(min), digits(max))
 }
 
 /// serde's own impl asks for the exact type; only a lax field needs to see what is there.
@@ -190,13 +186,13 @@ fn float<T: FromStr + Copy + Into<f64>>(
 ) -> Result<T, TokenError> {
     const EXPECTED: &str = "a number";
     let parse = |text: &str| {
-        let value: T = text.parse().map_err(|_| issues::malformed(EXPECTED))?;
+        let value: T = text.parse().map_err(|_| messages::invalid_format::expected(EXPECTED))?;
         if value.into().is_normal() {
             return Ok((value, false));
         }
         // `parse` also takes words such as `inf`.
         match Exact::parse(text.as_bytes()) {
-            Err(Inexact::Malformed) => Err(issues::malformed(EXPECTED)),
+            Err(Inexact::Malformed) => Err(messages::invalid_format::expected(EXPECTED)),
             exact => Ok((value, exact.is_ok_and(|exact| exact.digits == 0))),
         }
     };
@@ -211,11 +207,7 @@ fn float<T: FromStr + Copy + Into<f64>>(
     if wide.is_finite() && (wide == 0.0) == is_zero {
         Ok(value)
     } else {
-        Err(Issue::built_in(
-            "out_of_range.float",
-            "is too large or too small for its floating-point type",
-        )
-        .into())
+        Err(messages::out_of_range::float().into())
     }
 }
 
@@ -299,7 +291,8 @@ fn converted_bool(token: Token<'_, '_>, mode: Mode<'_>) -> Result<bool, TokenErr
         among(["false", "no", "off", "f", "n", "0"]),
     ) {
         (false, false) => {
-            Err(issues::malformed("true or false, yes or no, on or off, 1 or 0").into())
+            Err(messages::invalid_format::expected("true or false, yes or no, on or off, 1 or 0")
+                .into())
         }
         (value, _) => Ok(value),
     }

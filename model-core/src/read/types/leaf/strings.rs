@@ -7,10 +7,10 @@ use alloc::string::String;
 use serde_core::de::{Deserialize, Deserializer};
 
 use super::{Leaf, LeafCodec, Mode, readable};
-use crate::error::Issue;
+use crate::error::messages;
 use crate::read::decode::{Decode, Readable};
 use crate::read::input::JsonCursor;
-use crate::read::input::{Reader, Str, Token, TokenError, issues};
+use crate::read::input::{Reader, Str, Token, TokenError};
 use crate::read::shape::{self, Shape};
 use crate::wire::BorrowedCow;
 
@@ -64,12 +64,10 @@ impl<'de: 'a, 'a> Leaf<'de> for &'a str {
 
     #[inline]
     fn from_token(token: Token<'_, 'de>, _: Mode<'_>) -> Result<Self, TokenError> {
-        let message = "cannot be borrowed from the input, as with an escape; make the field a \
-                       `Cow<str>` or a `String`";
         let Str { text, borrowed } = token.string(Self::EXPECTED)?;
         borrowed
             .or(text.is_empty().then_some(""))
-            .ok_or_else(|| Issue::built_in("type_mismatch.not_borrowed", message).into())
+            .ok_or_else(|| messages::type_mismatch::not_borrowed().into())
     }
 }
 
@@ -125,7 +123,7 @@ macro_rules! parsed {
                     $($other => $value,)?
                     _ => token.string($expected)?.text.parse().ok(),
                 }
-                .ok_or_else(|| issues::malformed($expected).into())
+                .ok_or_else(|| messages::invalid_format::expected($expected).into())
             }
 
             fn request<D: Deserializer<'de>>(deserializer: D, _: bool) -> Result<Self, D::Error> {

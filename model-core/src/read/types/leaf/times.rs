@@ -1,8 +1,8 @@
 //! Dates and times, in ISO 8601. A part that the type cannot hold is refused, not dropped.
 
 use super::Mode;
-use crate::error::Phrase;
-use crate::read::input::{TimeKind, Token, TokenError, issues};
+use crate::error::messages;
+use crate::read::input::{TimeKind, Token, TokenError};
 use crate::read::shape::{Scalar, Shape};
 
 pub(super) const SHAPE: Shape = Shape::Scalar(Scalar::Time);
@@ -49,19 +49,19 @@ fn parse_cell<T>(
         let explained = cell_parser.filter(|_| cause.is_none());
         let explained =
             explained.and_then(|(cell_parser, kind)| cell_parser.explain_time(text, kind));
-        explained.unwrap_or_else(|| issues::malformed_because(expected, cause)).into()
+        explained
+            .unwrap_or_else(|| cause.unwrap_or(messages::invalid_format::expected)(expected))
+            .into()
     })
 }
 
 /// Why a text that has the right form is still not valid.
-fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Phrase> {
+fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<messages::Expecting> {
     if expected == DURATION {
         let has_date_part =
             text.split(['T', 't']).next()?.ends_with(['Y', 'M', 'W', 'D', 'y', 'm', 'w', 'd']);
-        return (text.contains(['P', 'p']) && has_date_part).then_some(Phrase(
-            "invalid_format.duration_with_days",
-            "days, weeks, months and years have no fixed length",
-        ));
+        return (text.contains(['P', 'p']) && has_date_part)
+            .then_some(messages::invalid_format::duration_with_days);
     }
     let time = match kind {
         Some(TimeKind::Time) => text,
@@ -72,22 +72,19 @@ fn cause(text: &str, kind: Option<TimeKind>, expected: &str) -> Option<Phrase> {
                 2 => 28 + i8::from(is_leap),
                 4 | 6 | 9 | 11 => 30,
                 1..=12 => 31,
-                _ => return Some(Phrase("invalid_format.month", "a month is from 01 to 12")),
+                _ => return Some(messages::invalid_format::month),
             };
             if !(1..=days).contains(&day) {
-                return Some(Phrase("invalid_format.day", "its month has no such day"));
+                return Some(messages::invalid_format::day);
             }
             text.get(11..).filter(|_| kind != Some(TimeKind::Date))?
         }
     };
     let mut parts = time.split(':').map(|part| part.get(..2)?.parse::<u8>().ok());
     match (parts.next()??, parts.next()??, parts.next().flatten()) {
-        (24.., ..) => Some(Phrase("invalid_format.hour", "an hour is from 00 to 23")),
-        (_, 60.., _) | (.., Some(61..)) => {
-            Some(Phrase("invalid_format.minute", "minutes and seconds are from 00 to 59"))
-        }
-        _ => has_impossible_offset(text)
-            .then_some(Phrase("invalid_format.offset", "an offset is less than 24 hours")),
+        (24.., ..) => Some(messages::invalid_format::hour),
+        (_, 60.., _) | (.., Some(61..)) => Some(messages::invalid_format::minute),
+        _ => has_impossible_offset(text).then_some(messages::invalid_format::offset),
     }
 }
 
