@@ -1,4 +1,4 @@
-//! One test for each predicate of `model-core/src/type_names.rs`. It fails if the crate that the
+//! One test for each predicate of `model-core/src/type_names/`. It fails if the crate that the
 //! predicate names has renamed its type.
 
 use std::collections::{BTreeMap, HashSet};
