@@ -48,9 +48,11 @@ fn write(tokens: TokenStream, is_type: bool, text: &mut String) {
                         - sign.matches('>').count().cast_signed();
                 }
                 match &*sign {
+                    "+" | "=" | "->" if is_type => text.push_str(&format!(" {sign} ")),
+                    "-" if is_type => text.push_str(" -"),
+                    ":" if is_type => text.push(':'),
                     "," | ";" | ":" => text.push_str(&format!("{sign} ")),
                     "." | "::" | "!" | "?" | ".." | "..=" => text.push_str(&sign),
-                    "+" | "=" | "->" if is_type => text.push_str(&format!(" {sign} ")),
                     _ if is_type || is_angle || !after_value => text.push_str(&sign),
                     _ => text.push_str(&format!(" {sign} ")),
                 }

@@ -3,7 +3,7 @@
 
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Expr, ExprPath, Token};
+use syn::{Expr, Token};
 
 use super::entry::{self, Entry, Value};
 use crate::display;
@@ -132,6 +132,9 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
         given.iter().find(|argument| argument.name == key).map(|argument| text(&argument.value))
     };
     let all = || {
+        if !expressions(value).iter().all(is_option) {
+            return text(value);
+        }
         let each = given.iter().map(|one| {
             translated(&one.name.to_string(), &one.value, field).unwrap_or_else(|| display::of(one))
         });
@@ -197,11 +200,11 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             ));
         }
         "sanitize" => return Some(all().replace("with =", "normalize =")),
-        "validate" => {
-            let Value::List(tokens) = value else { return None };
-            return Some(match syn::parse2::<ExprPath>(tokens.clone()).map(display::of) {
-                Ok(path) if path != "finite" && find(REPLACED, &path).is_none() => {
-                    format!("validate = {path}")
+        "validate" if matches!(value, Value::List(_)) => {
+            let is_rule = |name: &str| name == "finite" || find(REPLACED, name).is_some();
+            return Some(match &expressions(value)[..] {
+                [only @ (Expr::Path(_) | Expr::Closure(_))] if !is_rule(&display::of(only)) => {
+                    format!("validate = {}", display::of(only))
                 }
                 _ => all().replace("with =", "validate ="),
             });
@@ -230,6 +233,21 @@ fn arguments(value: &Value) -> Vec<Entry> {
     entry::split(tokens.clone(), 0, &mut Errors::default())
 }
 
+/// The same as expressions, for those that have no name.
+fn expressions(value: &Value) -> Vec<Expr> {
+    let Value::List(tokens) = value else { return Vec::new() };
+    let all = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens.clone());
+    all.into_iter().flatten().collect()
+}
+
+/// Whether it is `name`, `name = value` or `name(..)`.
+fn is_option(argument: &Expr) -> bool {
+    match argument {
+        Expr::Path(name) => name.path.get_ident().is_some(),
+        other => matches!(other, Expr::Assign(_) | Expr::Call(_)),
+    }
+}
+
 fn has_any(value: &Value, names: &[&str]) -> bool {
     arguments(value).iter().any(|argument| argument.is_any(names))
 }
@@ -243,11 +261,10 @@ fn text(value: &Value) -> String {
 
 /// The `x` of `option = x`, `option(x)` or `option(key = x)`.
 fn first(value: &Value, key: &str) -> Option<String> {
-    let Value::List(tokens) = value else {
-        return matches!(value, Value::Tokens(_)).then(|| text(value));
-    };
-    let all = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(tokens.clone()).ok()?;
-    all.into_iter().find_map(|argument| match argument {
+    if let Value::Tokens(_) = value {
+        return Some(text(value));
+    }
+    expressions(value).into_iter().find_map(|argument| match argument {
         Expr::Assign(named) => (display::of(named.left) == key).then(|| display::of(named.right)),
         unnamed => Some(display::of(unnamed)),
     })

@@ -156,3 +156,30 @@ fn an_open_model_keeps_a_derive_that_follows_a_comment() {
     }
     assert_eq!(Point::new(1), Point { x: 1 });
 }
+
+#[test]
+fn a_hook_may_be_returned_by_anything_that_can_be_called() {
+    type Hook = fn(&u8) -> Result<(), &'static str>;
+    static MAKE: std::sync::LazyLock<fn() -> Hook> = std::sync::LazyLock::new(|| || even);
+
+    #[derive(Model)]
+    struct Count(#[model(validate = MAKE())] u8);
+    assert_eq!(issues(Count::new(1)), ["invalid_state"]);
+}
+
+#[test]
+#[deny(deprecated)]
+fn derives_that_a_macro_fills_in_are_not_guessed() {
+    macro_rules! declare {
+        ($extra:path $(, $krate:ident)?) => {
+            #[derive(Model, $extra $(, $krate::fmt::Debug)?)]
+            #[serde(rename_all = "UPPERCASE")]
+            struct Point {
+                x: u8,
+            }
+        };
+    }
+    declare!(serde::Serialize);
+    assert_eq!(format!("{:?}", Point::new(1)), "Point { x: 1 }");
+    assert_eq!(serde_json::to_string(&Point::new(1)).unwrap(), r#"{"X":1}"#);
+}

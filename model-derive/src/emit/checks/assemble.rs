@@ -208,7 +208,7 @@ fn post_init(model: &Model, hook: &Expr) -> TokenStream {
     let waiting =
         model.fields().filter(|field| model.may_panic_early(field) && !field.allows_deprecated);
     let warnings = waiting.map(|field| Ident::new("__sees_placeholder", field.span()));
-    let hook = hooks::value(hook);
+    let hook = hooks::expression(hook);
     quote_spanned! {span=>
         let __hook #pointer = #hook;
         let __outcome = __hook(__target #(, #names)*);

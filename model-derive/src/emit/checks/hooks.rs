@@ -10,14 +10,16 @@ use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
 use crate::description::Bridge;
-use crate::emit::support::at;
+use crate::emit::support::{at, value};
 use crate::literal;
 use crate::types::{self, Kind};
 
-/// The hook as it is written. A call with no arguments gets advice if it needs any.
-pub fn value(hook: &Expr) -> TokenStream {
+/// The hook as it is written. For `function()`, the compiler gives advice if it needs arguments.
+pub fn expression(hook: &Expr) -> TokenStream {
     match literal::bare(hook) {
-        Expr::Call(syn::ExprCall { func, args, .. }) if args.is_empty() => {
+        Expr::Call(syn::ExprCall { func, args, .. })
+            if args.is_empty() && value::may_be_function(func) =>
+        {
             quote_spanned! {at(hook.span())=>
                 { let __function = #func; __m::pick_of(&__function).__returned_hook(__function) }
             }
@@ -29,7 +31,7 @@ pub fn value(hook: &Expr) -> TokenStream {
 /// The function as a `Hook`.
 fn hook(written: &Expr, bridge: Option<Bridge>) -> TokenStream {
     let span = at(written.span());
-    let function = value(written);
+    let function = expression(written);
     match (literal::bare(written), bridge) {
         (Expr::Closure(closure), Some(Bridge::Garde)) if closure.inputs.len() == 2 => {
             quote_spanned!(span=> __bridge::closure(#function))

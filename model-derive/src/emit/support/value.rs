@@ -78,7 +78,7 @@ pub fn of_type(value: &Expr, ty: &Type) -> TokenStream {
 }
 
 /// Whether it is a path that ends in a word in lower case.
-fn may_be_function(value: &Expr) -> bool {
+pub fn may_be_function(value: &Expr) -> bool {
     let Expr::Path(path) = literal::bare(value) else { return false };
     path.path
         .segments
