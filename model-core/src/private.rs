@@ -34,7 +34,7 @@ pub use {
         Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
         deserialize_in_place, drive_custom_variant, drive_unit, note_unrecorded, upgrade,
     },
-    crate::secret::mark_secret,
+    crate::secret::note_secret,
     crate::wire::*,
     crate::write::{
         Encode, Omission, Output, WriteFields, WriteWith, write_adjacent, write_converted,

@@ -17,7 +17,7 @@ impl<T: HoldsSecret + ?Sized> HoldsSecret for Rc<T> {}
 impl<T: HoldsSecret + ?Sized> HoldsSecret for Arc<T> {}
 
 #[cfg(feature = "serde")]
-pub use count::{Watch, mark_secret, watch};
+pub use count::{Watch, note_secret, watch};
 
 #[cfg(feature = "serde")]
 mod count {
@@ -39,7 +39,7 @@ mod count {
         look(&COUNT)
     }
 
-    pub fn mark_secret() {
+    pub fn note_secret() {
         with_count(|count| count.fetch_add(1, Relaxed));
     }
 

@@ -14,7 +14,7 @@ use super::shape::Shape;
 use crate::error::{HookError, Issue, ValidationError, messages};
 use crate::make::{Remake, remake};
 use crate::pick::Pick;
-use crate::secret::mark_secret;
+use crate::secret::note_secret;
 use crate::wire::{SECRET, Wire};
 
 /// The macro implements this in place of `ReadModel`. It does not name the source, which may be
@@ -55,7 +55,7 @@ impl<'de, C: Decode<'de, S>, S: Deserialize<'de>, T: Wire + Remake> Decode<'de, 
         let source = self.0.read(reader);
         // The source is what the secret is made from, so all of it counts as secret.
         if const { T::TABLE.has(SECRET) } {
-            mark_secret();
+            note_secret();
             reader.report.issues_since(mark).for_each(Issue::conceal);
         }
         self.make(source?).map_err(|error| reader.report.extend(error)).ok()
@@ -68,7 +68,7 @@ impl<'de, C: Decode<'de, S>, S: Deserialize<'de>, T: Wire + Remake> Decode<'de, 
             false => self.0.deserialize(deserializer, lax),
         };
         if const { T::TABLE.has(SECRET) } {
-            mark_secret();
+            note_secret();
             source = source.map_err(concealed);
         }
         self.make(source?).map_err(refuse)

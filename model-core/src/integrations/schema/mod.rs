@@ -185,7 +185,7 @@ fn as_json<T>(value: &T, codec: &impl Encode<T>) -> Option<Value> {
     serde_json::from_str(&text.ok().filter(|_| !holds_secret)?).ok()
 }
 
-/// Its `Serialize` may come from serde's derive, which does not call `mark_secret`.
+/// Its `Serialize` may come from serde's derive, which does not call `note_secret`.
 impl<T: HoldsSecret> Pick<T, 0> {
     pub fn __schema_encoder(&self) -> Unsupported {
         Unsupported

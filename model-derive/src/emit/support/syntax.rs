@@ -60,9 +60,9 @@ pub fn reveals_secret(model: &Model, field: &Field) -> bool {
     field.options.secret.is_some() || inputs.any(|input| reveals_secret(model, input))
 }
 
-/// For a body with a secret, the statement that marks it as it is read or written.
-pub fn secret_mark(body: &Body) -> Option<TokenStream> {
-    body.has_secret().then(|| quote!(__m::mark_secret();))
+/// For a body with a secret, the statement that notes that it is read or written.
+pub fn secret_note(body: &Body) -> Option<TokenStream> {
+    body.has_secret().then(|| quote!(__m::note_secret();))
 }
 
 /// The path that makes or matches a body.

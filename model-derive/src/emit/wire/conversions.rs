@@ -11,7 +11,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::description::{Conversion, Model};
-use crate::emit::support::{at, secret_mark};
+use crate::emit::support::{at, secret_note};
 
 /// The impl of `Convert`, under the given header.
 pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenStream {
@@ -37,9 +37,9 @@ pub fn reading(model: &Model, from: &Conversion, header: &TokenStream) -> TokenS
 /// The body of `serialize`.
 pub fn writing(model: &Model, into: &Conversion) -> TokenStream {
     let ty = &into.ty;
-    let mark = model.bodies.iter().find_map(secret_mark);
+    let secret = model.bodies.iter().find_map(secret_note);
     quote_spanned! {at(into.span)=>
-        #mark
+        #secret
         let __target = <Self as __m::Into<#ty>>::into(<Self as ::core::clone::Clone>::clone(self));
         __m::write_converted(self, &__target, __m::pick::<#ty>().__encoder(), __serializer)
     }

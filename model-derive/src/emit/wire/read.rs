@@ -23,7 +23,7 @@ use super::{conversions, table};
 use crate::description::{Body, Field, Model, Null, Style, WireDefault};
 use crate::emit::checks::assemble;
 use crate::emit::support::codec;
-use crate::emit::support::{at, body_path, bounds, local, number_of, pattern, secret_mark, slots};
+use crate::emit::support::{at, body_path, bounds, local, number_of, pattern, secret_note, slots};
 use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -66,8 +66,8 @@ fn read_model(model: &Model) -> TokenStream {
     let arms = model.bodies.iter().enumerate().filter_map(|(index, body)| {
         let drive = if body.wire.deserialize_with.is_some() {
             let number = model.fields().count() + index;
-            let mark = secret_mark(body);
-            quote!(#mark __m::drive_custom_variant(__driver, __old, __m::with::<Self, #number>()))
+            let secret = secret_note(body);
+            quote!(#secret __m::drive_custom_variant(__driver, __old, __m::with::<Self, #number>()))
         } else {
             (reads_fields(body) && !is_unit(body)).then(|| drive(model, body, index))?
         };
@@ -280,7 +280,7 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
             }
         },
     );
-    let mark = secret_mark(body);
+    let secret = secret_note(body);
     let note = table::unrecorded_note(model, body);
     let slots = match model.options.may_drop() {
         true => {
@@ -293,7 +293,7 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
         false => quote!(match __old { __m::Some(#old) => #kept, _ => #empty }),
     };
     quote! {
-        #mark
+        #secret
         #note
         let mut __slots: #ty = #slots;
         while let __m::Some(__index) = __D::next_of::<Self, #variant>(__driver) {

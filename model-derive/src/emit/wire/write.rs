@@ -14,7 +14,7 @@ use super::{conversions, table};
 use crate::description::{Body, Field, Model, Null, Rules, Style, Tagging};
 use crate::emit::support::codec::{self, Purpose};
 use crate::emit::support::{
-    at, body_path, bounds, local, match_self, number_of, pattern, secret_mark,
+    at, body_path, bounds, local, match_self, number_of, pattern, secret_note,
 };
 use crate::types::{self, Kind};
 
@@ -60,8 +60,8 @@ fn fields(model: &Model) -> TokenStream {
             let number = model.fields().count() + index;
             quote!(__O::bare(__output, self, __m::with::<Self, #number>());)
         });
-        let mark = secret_mark(body);
-        quote!(#pattern => { #mark #(#steps)* #whole })
+        let secret = secret_note(body);
+        quote!(#pattern => { #secret #(#steps)* #whole })
     });
     let header = bounds::hidden(header(model, quote!(__m::WriteFields)));
     let functions = functions(model);
