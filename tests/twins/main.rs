@@ -26,6 +26,9 @@ use crate::formats::Format::{self, *};
 const FORMATS: [Format; 10] =
     [Json, Postcard, MessagePack, NamedMessagePack, Cbor, Ron, Toml, Yaml, Xml, UrlEncoded];
 
+/// How many values of each twin are generated.
+const VALUES: usize = 48;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Difference {
     /// What we write differs from what serde writes.
@@ -70,6 +73,19 @@ const DIFFERENCES: &[(&[&str], &[Format], &[Difference])] = &[
     ),
 ];
 
+/// A value is skipped in a format in which serde's own derive does not round-trip it. This many
+/// must remain, so that a broken format cannot pass by being skipped.
+fn fewest_compared(name: &str, format: Format) -> usize {
+    match format {
+        // Every format can hold this twin.
+        _ if name == "letters" => VALUES,
+        Json | NamedMessagePack | Cbor | Ron | Toml => 40,
+        MessagePack | Yaml => 15,
+        // With serde's derive, these cannot hold some twins at all.
+        _ => 0,
+    }
+}
+
 fn compare<Ours, Theirs>(name: &str)
 where
     Ours: for<'de> Parse<'de> + Serialize + Arbitrary + PartialEq,
@@ -77,7 +93,8 @@ where
 {
     let mut runner = TestRunner::deterministic();
     let mut found = BTreeSet::new();
-    for _ in 0..48 {
+    let mut compared = [0; FORMATS.len()];
+    for _ in 0..VALUES {
         let ours = any::<Ours>().new_tree(&mut runner).unwrap().current();
         let text = json::to_string(&ours).unwrap();
         let theirs: Theirs = serde_json::from_str(&text).unwrap();
@@ -86,11 +103,12 @@ where
         let sorted: serde_json::Value = serde_json::from_str(&text).unwrap();
         assert_eq!(json::from_str::<Ours>(&sorted.to_string()).as_ref(), Ok(&ours));
         assert_eq!(from_deserializer::<Ours>(sorted).as_ref(), Ok(&ours));
-        for format in FORMATS {
+        for (format, count) in FORMATS.into_iter().zip(&mut compared) {
             let Ok(their_bytes) = format.write(&theirs) else { continue };
             if format.read::<Theirs>(&their_bytes).as_ref() != Ok(&theirs) {
                 continue;
             }
+            *count += 1;
             let our_bytes = format.write(&ours).unwrap_or_default();
             let reads = |bytes: &[u8]| format.read::<Ours>(bytes).as_ref() == Ok(&ours);
             let agreements = [
@@ -101,6 +119,12 @@ where
             let differences = agreements.into_iter().filter(|(_, agrees)| !agrees);
             found.extend(differences.map(|(difference, _)| format!("{format:?} {difference:?}")));
         }
+    }
+    for (format, count) in FORMATS.into_iter().zip(compared) {
+        assert!(
+            count >= fewest_compared(name, format),
+            "only {count} values compared in {format:?}"
+        );
     }
     let listed = DIFFERENCES.iter().filter(|(twins, ..)| twins.contains(&name));
     let listed = listed.flat_map(|(_, formats, kinds)| {
