@@ -14,7 +14,7 @@ mod view;
 mod wire;
 
 use proc_macro2::{Ident, Span};
-use syn::{Attribute, Generics, Path, Visibility};
+use syn::{Attribute, Expr, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
 pub use field::{DefaultValue, Field, FieldOptions, SerdeDerive, ShownDefault};
@@ -34,6 +34,7 @@ pub struct Model {
     pub generics: Generics,
     pub docs: Vec<Attribute>,
     pub is_enum: bool,
+    pub repr: Repr,
     /// A struct has exactly one.
     pub bodies: Vec<Body>,
     pub options: TypeOptions,
@@ -44,6 +45,14 @@ pub struct Model {
     pub views: Vec<View>,
     /// Whether the user may have derived `Hash`. It only decides which lints apply.
     pub may_derive_hash: bool,
+}
+
+/// What `#[repr(..)]` says.
+pub struct Repr {
+    /// The type of an enum's discriminants, unless it is left to be `isize`.
+    pub integer: Option<Ident>,
+    /// Each `#[allow(..)]` on an enum and its variants, which a discriminant may need.
+    pub allows: Vec<Attribute>,
 }
 
 /// Something that compiles and is probably a mistake.
@@ -58,6 +67,8 @@ pub struct Warning {
 pub struct Body {
     /// `None` for a struct.
     pub variant: Option<Ident>,
+    /// The expression after a variant's `=`, with `Self` replaced by the model's type.
+    pub discriminant: Option<Expr>,
     pub docs: Vec<Attribute>,
     pub annotations: Annotations,
     pub style: Style,

@@ -13,6 +13,7 @@ mod known;
 mod neighbors;
 mod options;
 mod pattern;
+mod repr;
 mod rules;
 mod serde;
 mod sqlx;
@@ -99,6 +100,7 @@ pub fn model(
         generics,
         docs: docs(&input.attrs),
         is_enum: matches!(input.data, Data::Enum(_)),
+        repr: repr::parse(input),
         bodies,
         wire,
         krate: options.krate.take().unwrap_or_else(|| crate_path(surroundings)),
@@ -161,6 +163,7 @@ impl Parser<'_> {
         annotations::add_others(&variant.attrs, self.options, &mut body.annotations, self.errors);
         Body {
             variant: Some(variant.ident.clone()),
+            discriminant: variant.discriminant.as_ref().map(|(_, value)| self.without_self(value)),
             docs: docs(&variant.attrs),
             wire: parsed.wire,
             ..body
@@ -189,6 +192,7 @@ impl Parser<'_> {
         });
         Body {
             variant: None,
+            discriminant: None,
             docs: Vec::new(),
             annotations: Default::default(),
             style,

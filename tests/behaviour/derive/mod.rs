@@ -1,5 +1,6 @@
 mod builder_options;
 mod changing;
+mod discriminants;
 mod edits;
 mod ensure;
 mod errors;

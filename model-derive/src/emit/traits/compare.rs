@@ -6,13 +6,13 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::conditional;
 use crate::description::{Body, Field, Model};
 use crate::emit::support::bounds::{self, Predicates};
 use crate::emit::support::internal::{self, Function};
-use crate::emit::support::{at, local, match_self, pattern, variant_index};
+use crate::emit::support::{at, body_path, declared, local, match_self, pattern, variant_index};
 use crate::types;
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -92,9 +92,46 @@ pub fn emit(model: &Model) -> TokenStream {
     if model.is_enum && (options.order.is_some() || options.hash.or(options.frozen).is_some()) {
         let position =
             Function::new(quote!(fn __position(&self) -> __m::usize), variant_index(model));
-        impls.extend(internal::emit(model, "Position", &[], &[position]));
+        let functions: Vec<_> = [position].into_iter().chain(discriminant(model)).collect();
+        impls.extend(internal::emit(model, "Position", &[], &functions));
     }
     impls
+}
+
+/// Whether the order of the variants may differ from the order in which they are declared.
+fn orders_by_discriminant(model: &Model) -> bool {
+    model.options.order.is_some() && model.bodies.iter().any(|body| body.discriminant.is_some())
+}
+
+/// An enum with fields or with `Drop` cannot be cast to an integer. So this declares an enum that
+/// has the same discriminants and nothing else, and casts that.
+fn discriminant(model: &Model) -> Option<Function> {
+    if !orders_by_discriminant(model) {
+        return None;
+    }
+    let integer = model.repr.integer.as_ref().map_or_else(|| format_ident!("isize"), declared);
+    let allows = &model.repr.allows;
+    let name = |index: usize| format_ident!("V{index}");
+    let variants = model.bodies.iter().enumerate().map(|(index, body)| {
+        let name = name(index);
+        let value = body.discriminant.iter();
+        quote!(#name #(= #value)*)
+    });
+    let chosen = match_self(model, |index, body| {
+        let path = body_path(body);
+        let name = name(index);
+        quote!(#path { .. } => __Discriminant::#name)
+    });
+    Some(Function::new(
+        quote!(fn __discriminant(&self) -> ::core::primitive::#integer),
+        quote! {
+            #(#allows)*
+            #[repr(#integer)]
+            enum __Discriminant { #(#variants),* }
+            let __variant = #chosen;
+            __variant as ::core::primitive::#integer
+        },
+    ))
 }
 
 pub fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
@@ -112,7 +149,7 @@ fn calls(body: &Body, function: &TokenStream) -> Vec<TokenStream> {
         let mine = local("f", field);
         let theirs = local("g", field);
         let span = at(field.span());
-        let function = quote::format_ident!("{function}", span = span);
+        let function = format_ident!("{function}", span = span);
         quote_spanned!(span=> __m::#function(#mine, #theirs))
     };
     body.fields.iter().filter(|field| field.is_compared()).map(call).collect()
@@ -175,8 +212,9 @@ fn hash(model: &Model, total: Option<&Predicates>) -> Option<TokenStream> {
 
 fn order(model: &Model, partial: &Predicates, total: Option<Predicates>) -> TokenStream {
     let ordering = quote!(::core::cmp::Ordering);
-    let positions =
-        quote!(::core::cmp::Ord::cmp(&Self::__position(self), &Self::__position(__other)));
+    let rank =
+        if orders_by_discriminant(model) { quote!(__discriminant) } else { quote!(__position) };
+    let positions = quote!(::core::cmp::Ord::cmp(&Self::#rank(self), &Self::#rank(__other)));
     let lexicographic = |function: TokenStream, equal: TokenStream, different: TokenStream| {
         by_pairs(model, different, |body| {
             let calls = calls(body, &function);
