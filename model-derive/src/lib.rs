@@ -12,6 +12,7 @@ mod description;
 mod display;
 mod emit;
 mod errors;
+mod groups;
 mod literal;
 mod parse;
 // These features change the generated code. `cargo test` in the workspace turns them all on.
@@ -30,6 +31,7 @@ use crate::surroundings::Surroundings;
 // Documented where `model-core` re-exports it, so that the examples there can run.
 #[proc_macro_derive(Model, attributes(model, serde, sqlx, schemars, schema, into_params))]
 pub fn derive_model(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let input = groups::with_parentheses(input.into()).into();
     expand(&parse_macro_input!(input as DeriveInput), &Surroundings::read()).into()
 }
 

@@ -9,7 +9,7 @@ use std::path::Path;
 const CORE: &str = "scoped type_names pick secret error rules model make scanner wire read write \
                     patch json values records env integrations private";
 const DERIVE: &str =
-    "tokens display literal types errors description surroundings parse check emit";
+    "tokens groups display literal types errors description surroundings parse check emit";
 
 /// The text of each source file, by its path from `src`, with `/` between the parts.
 type Files = BTreeMap<String, String>;

@@ -10,6 +10,7 @@ mod hooks;
 mod hostile_scope;
 mod initial;
 mod macro_mistakes;
+mod macro_operands;
 mod making;
 mod manual;
 mod message_ids;
