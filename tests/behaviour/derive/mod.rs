@@ -17,6 +17,7 @@ mod message_ids;
 mod open;
 mod post_init;
 mod properties;
+mod pushed_items;
 mod rule_arguments;
 mod rules;
 mod secrets;

@@ -88,14 +88,18 @@ pub fn on_new_value(model: &Model, field: &Field, input: &Input) -> Option<Token
     if !has_checks(field) {
         return None;
     }
+    if field.options.try_into.is_some() {
+        return Some(on_new_slot(model, field, &input.slot()));
+    }
+    let value = input.value();
     let arguments = arguments(model, field, rules_name(model, field));
-    Some(if field.options.try_into.is_some() {
-        let slot = input.slot();
-        quote!(__m::checked::<_, __m::ValidationError>(#slot, #arguments))
-    } else {
-        let value = input.value();
-        quote!(__m::checked_value(#value, #arguments))
-    })
+    Some(quote!(__m::checked_value(#value, #arguments)))
+}
+
+/// The same for a value that is in a `Slot`.
+pub fn on_new_slot(model: &Model, field: &Field, slot: &TokenStream) -> TokenStream {
+    let arguments = arguments(model, field, rules_name(model, field));
+    quote!(__m::checked::<_, __m::ValidationError>(#slot, #arguments))
 }
 
 /// An expression that runs the rules on a reference to a field, and returns that reference if it

@@ -9,14 +9,14 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 
 use super::copies;
 use super::setters::{self, Strategy};
-use crate::description::{Field, Model};
+use crate::description::{Field, Model, Normalizer};
 use crate::emit::checks::rules;
-use crate::emit::support::{bounds, docs, input, label, method, outcome};
+use crate::emit::support::{at, bounds, docs, input, label, method, outcome};
 use crate::types::{self, Kind};
 
 const CLOSURE_ERRORS: &str = "\n\n # Errors\n\n The closure's error, with this field in front of \
@@ -95,50 +95,9 @@ fn map(model: &Model, field: &Field) -> TokenStream {
 }
 
 fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenStream {
-    let Field { ty, member, .. } = field;
     let input = input::plain(item, &format_ident!("item"));
-    let label = label(model, field);
-    let normalizes_list = field.rules.normalizes_whole();
-    let normalize_item =
-        field.rules.each.as_ref().filter(|(_, each)| each.normalizes() && !normalizes_list).map(
-            |(_, each)| {
-                let normalized = rules::normalize(each, Some(item));
-                quote! {
-                    let __item = __m::normalized_item::<#item>(
-                        __item, &self.#member, #label, |__value, __report| #normalized
-                    )?;
-                }
-            },
-        );
-    // A normalizer of the whole list may change any item, and `post_init` any field. Neither can be
-    // undone, so they run on a clone.
-    let longer = quote!(let __value = __m::with_item(&self.#member, __item););
-    let body = if normalizes_list {
-        let store =
-            setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
-        quote!(#longer #store)
-    } else if strategy == Strategy::Copy {
-        let slots = copies::filled(
-            model,
-            [(field, quote!(__m::Slot::Filled(__value, __m::Stage::Normalized)))],
-        );
-        quote!(#longer __m::assign(Self::__copy(self, #slots), self))
-    } else {
-        let checks = rules::check_last_item(&field.rules, ty);
-        let recheck =
-            if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
-        quote! {
-            __m::push::<Self, #item>(
-                self,
-                |__model| &mut __model.#member,
-                __item,
-                &#label,
-                |__value, __report| { #checks },
-                #recheck
-            )
-        }
-    };
-    let is_clone = bounds::for_cloning(model, field).filter(|_| normalizes_list);
+    let body = push_body(model, field, item, strategy);
+    let is_clone = bounds::for_cloning(model, field).filter(|_| field.rules.normalizes_whole());
     let name = method(field, "push");
     let vis = model.change_visibility(field);
     let parameter = input.parameter();
@@ -151,8 +110,53 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
         #[inline]
         #vis fn #name(&mut self, #parameter) -> __m::Result<(), __m::ValidationError> where #is_clone {
             let __item: #item = #value;
-            #normalize_item
             #body
         }
+    }
+}
+
+/// Statements that add `__item` to the list, and end in a `Result`.
+fn push_body(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenStream {
+    let Field { ty, member, .. } = field;
+    let label = label(model, field);
+    let each = field.rules.each.as_ref().map(|(_, each)| each).filter(|each| each.normalizes());
+    // A normalizer of the whole list may change any item, and `post_init` any field. Neither can be
+    // undone, so they run on a clone.
+    let longer = quote!(let __value = __m::with_item(&self.#member, __item););
+    // Unlike a user's function, a built-in normalizer can run again on the old items.
+    if field.rules.normalizes_whole() && !each.is_some_and(|each| each.has_custom_normalizer()) {
+        let store =
+            setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
+        return quote!(#longer #store);
+    }
+    let normalize_item = each.map(|each| {
+        let normalized = rules::normalize(each, Some(item));
+        quote! {
+            let __item = __m::normalized_item::<#item>(
+                __item, &self.#member, #label, |__value, __report| #normalized
+            )?;
+        }
+    });
+    if field.rules.normalizes_whole() || strategy == Strategy::Copy {
+        let of_list = field.rules.normalizers.iter().filter_map(|(span, normalizer)| {
+            let Normalizer::Custom(function) = normalizer else { return None };
+            Some(quote_spanned!(at(*span)=> __m::normalize(__value, #function)))
+        });
+        let store = setters::store_normalized(model, field, strategy);
+        return quote!(#normalize_item #longer #(let __value = #of_list;)* #store);
+    }
+    let checks = rules::check_last_item(&field.rules, ty);
+    let recheck =
+        if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
+    quote! {
+        #normalize_item
+        __m::push::<Self, #item>(
+            self,
+            |__model| &mut __model.#member,
+            __item,
+            &#label,
+            |__value, __report| { #checks },
+            #recheck
+        )
     }
 }

@@ -69,25 +69,35 @@ pub fn emit(model: &Model) -> TokenStream {
 
 /// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.
 pub fn store(model: &Model, field: &Field, strategy: Strategy, input: &Input) -> TokenStream {
-    let member = &field.member;
-    let value = input.value();
-    let checked =
-        || field_checks::on_new_value(model, field, input).unwrap_or(quote!(__m::Ok(#value)));
-    match strategy {
-        Strategy::Assign => {
-            let checked = checked();
-            quote!(__m::assign(#checked, &mut self.#member))
-        }
-        Strategy::Swap => {
-            let checked = checked();
-            let swap = quote!(|__model, __value| ::core::mem::swap(&mut __model.#member, __value));
-            quote!(__m::change(self, #checked, #swap, Self::__recheck))
-        }
-        Strategy::Copy => {
-            let slots = copies::given(&[(field, input.clone())]);
-            quote!(__m::assign(Self::__copy(self, #slots), self))
-        }
+    if strategy == Strategy::Copy {
+        return store_copy(&copies::given(&[(field, input.clone())]));
     }
+    let value = input.value();
+    let checked = field_checks::on_new_value(model, field, input);
+    store_checked(field, strategy, &checked.unwrap_or(quote!(__m::Ok(#value))))
+}
+
+/// Like `store`, for a `__value` that is normalized already.
+pub fn store_normalized(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
+    let slot = quote!(__m::Slot::Filled(__value, __m::Stage::Normalized));
+    if strategy == Strategy::Copy {
+        return store_copy(&copies::filled(model, [(field, slot)]));
+    }
+    store_checked(field, strategy, &field_checks::on_new_slot(model, field, &slot))
+}
+
+fn store_copy(slots: &TokenStream) -> TokenStream {
+    quote!(__m::assign(Self::__copy(self, #slots), self))
+}
+
+/// `checked` is a `Result` with the value that has passed the field's own rules.
+fn store_checked(field: &Field, strategy: Strategy, checked: &TokenStream) -> TokenStream {
+    let member = &field.member;
+    if strategy == Strategy::Assign {
+        return quote!(__m::assign(#checked, &mut self.#member));
+    }
+    let swap = quote!(|__model, __value| ::core::mem::swap(&mut __model.#member, __value));
+    quote!(__m::change(self, #checked, #swap, Self::__recheck))
 }
 
 fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
