@@ -12,6 +12,7 @@
 //! | `__value`, `__returned_hook` | An error for a default that is a function, or a hook that is called | `make/functions.rs` |
 //! | `__parse` | An exact `Decimal` for a text, or any `FromStr` | `make/text.rs` |
 //! | `__placeholder`, `__sees_placeholder` | What a computed field holds before `post_init` | `make/expressions.rs` |
+//! | `__field_source` | Whether fields are moved out of a value, or cloned because it has `Drop` | `make/old_fields.rs` |
 //! | `__refuse_default`, `__refuse_deserialize` | An error if a derive skips the checks | `make/guards.rs` |
 //! | `derived_debug` and others | A warning if the type has that trait | `make/warnings.rs` |
 //! | `__repeat_finder` | How `unique` compares: by hash, by order, or each pair | `rules/unique.rs` |

@@ -31,8 +31,8 @@ pub use crate::{Field, FieldDefault, Issue, Model, Operand, Rule, ValidationErro
 pub use {
     crate::read::{
         Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel, ReadWith,
-        Readable, Reader, Structure, cloned_slots, deserialize, deserialize_converted,
-        deserialize_in_place, drive_custom_variant, drive_unit, note_unrecorded, upgrade,
+        Readable, Reader, Structure, deserialize, deserialize_converted, deserialize_in_place,
+        drive_custom_variant, drive_unit, kept_slot, note_unrecorded, upgrade,
     },
     crate::secret::note_secret,
     crate::wire::*,

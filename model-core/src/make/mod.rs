@@ -9,6 +9,7 @@ mod expressions;
 mod functions;
 mod guards;
 mod nested;
+mod old_fields;
 mod run;
 mod slot;
 mod state;

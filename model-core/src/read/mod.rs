@@ -35,7 +35,7 @@ pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pair
 pub use input::{Limits, Reader};
 pub use merge::note_unrecorded;
 pub use structure::{
-    Structure, cloned_slots, deserialize, deserialize_in_place, drive_custom_variant, drive_unit,
+    Structure, deserialize, deserialize_in_place, drive_custom_variant, drive_unit, kept_slot,
     upgrade,
 };
 pub use types::{Normalizing, Part};

@@ -6,7 +6,7 @@ use super::decode::{Decode, Driver, Merged, ReadModel, Readable};
 use super::input::{Reader, WrittenForm};
 use super::shape::Shape;
 use super::{adapter, model, plain};
-use crate::error::messages;
+use crate::error::{Report, messages};
 use crate::make::{Slot, try_convert};
 use crate::pick::Pick;
 use crate::wire::{Native, TRANSPARENT, Wire};
@@ -88,20 +88,20 @@ impl<T> Pick<T, 1> {
     }
 }
 
-/// The slots that a patch starts from, for a model that may implement `Drop`. Its fields cannot be
-/// moved out, so `clone` gives copies, or `None` if a field has no `Clone`.
-pub fn cloned_slots<'de, T, S>(
-    driver: &mut impl Driver<'de>,
-    old: &Option<T>,
-    clone: impl FnOnce(&T) -> Option<S>,
-) -> Option<Option<S>> {
-    let Some(old) = old else { return Some(None) };
-    clone(old).map(Some).or_else(|| {
-        driver.finish(|report, _| {
-            report.push(messages::not_allowed::patch_needs_clone());
-            None
-        })
-    })
+/// The slot that a patch starts from. There is no value if the model implements `Drop`, so that the
+/// field cannot be moved out, and the field has no `Clone` either.
+#[inline]
+pub fn kept_slot<'de, T, E>(driver: &mut impl Driver<'de>, old: Option<T>) -> Option<Slot<T, E>> {
+    if old.is_none() {
+        driver.finish(report_missing_clone);
+    }
+    old.map(Slot::valid)
+}
+
+#[cold]
+fn report_missing_clone(report: &mut Report, _: usize) -> Option<()> {
+    report.push(messages::not_allowed::patch_needs_clone());
+    None
 }
 
 /// What `drive` does for a variant with no fields.

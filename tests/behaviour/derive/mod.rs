@@ -1,6 +1,7 @@
 mod builder_options;
 mod changing;
 mod discriminants;
+mod dropped_enums;
 mod edits;
 mod ensure;
 mod errors;

@@ -119,15 +119,20 @@ fn remade_struct(model: &Model) -> TokenStream {
 }
 
 fn remade_variant(model: &Model) -> TokenStream {
-    match_self(model, |_, body| {
+    let arms = model.bodies.iter().map(|body| {
         let pattern = pattern(body, "f", |_| true);
         let values = body.fields.iter().map(|field| local("f", field));
         let types = body.fields.iter().map(|field| &field.ty);
         let made = assemble::variant(model, body);
         quote! {
             #pattern => __m::make(
-                (#(__m::Slot::<#types>::given(#values),)*), |__slots, __report, __mark| { #made }
+                (#(__m::Slot::<#types>::given(__source.__owned(#values)),)*),
+                |__slots, __report, __mark| { #made }
             )
         }
-    })
+    });
+    quote! {
+        let __source = __m::pick::<Self>().__field_source();
+        __source.__with(self, |__old| match __old { #(#arms,)* })
+    }
 }

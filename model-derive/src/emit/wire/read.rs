@@ -233,12 +233,14 @@ fn older(model: &Model) -> Option<(TokenStream, TokenStream)> {
 fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
     let empty = body.fields.iter().map(|_| quote!(__m::Slot::Empty));
     let old = pattern(body, "g", |field| !field.is_computed());
+    let may_drop = model.is_enum || model.options.may_drop();
     let kept = |field: &Field| {
         let old = local("g", field);
         let ty = &field.ty;
-        let may_drop = model.options.may_drop();
         (!field.is_computed() && !field.is_init_var).then(|| match may_drop {
-            true => quote!(__m::Slot::valid(__m::pick::<#ty>().__cloner()?(#old))),
+            true => quote! {
+                __m::kept_slot(__driver, __source.__try_owned(#old, __m::pick::<#ty>().__cloner()))?
+            },
             false => quote!(__m::Slot::valid(#old)),
         })
     };
@@ -282,20 +284,18 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
     );
     let secret = secret_note(body);
     let note = table::unrecorded_note(model, body);
-    let slots = match model.options.may_drop() {
-        true => {
-            quote! {
-                __m::cloned_slots(
-                    __driver, &__old, |#old| __m::Some(#kept)
-                )?.unwrap_or_else(|| #empty)
-            }
-        }
-        false => quote!(match __old { __m::Some(#old) => #kept, _ => #empty }),
+    let (source, matched) = match may_drop {
+        true => (
+            quote!(let (__source, mut __old) = (__m::pick::<Self>().__field_source(), __old);),
+            quote!(__source.__matched(&mut __old)),
+        ),
+        false => (TokenStream::new(), quote!(__old)),
     };
     quote! {
         #secret
         #note
-        let mut __slots: #ty = #slots;
+        #source
+        let mut __slots: #ty = match #matched { __m::Some(#old) => #kept, _ => #empty };
         while let __m::Some(__index) = __D::next_of::<Self, #variant>(__driver) {
             match __index { #(#arms)* _ => {} }
         }
