@@ -28,6 +28,7 @@ pub fn model(model: &mut Model, errors: &mut Errors) {
     }
     wire::check(model, errors);
     row(model, errors);
+    model.trace_lineages();
     warnings::check(model);
 }
 

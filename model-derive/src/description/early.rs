@@ -61,12 +61,6 @@ impl Model {
         });
         !Unfinished(names.collect()).is_safe(&expression.syntax, types::kind(&field.ty))
     }
-
-    /// Whether a computed field holds only its type's default while `post_init` runs.
-    pub fn waits_for_post_init(&self, field: &Field) -> bool {
-        let mut inputs = self.bodies[0].inputs_of(field).filter(|input| input.is_computed());
-        self.may_panic_early(field) || inputs.any(|input| self.waits_for_post_init(input))
-    }
 }
 
 impl Condition<'_> {

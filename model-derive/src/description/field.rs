@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Expr, Member, Type, Visibility};
 
 use super::expression::{Ensure, Expression};
+use super::lineage::Lineage;
 use super::options::{Annotations, Flag};
 use super::row::RowField;
 use super::rules::Rules;
@@ -36,6 +37,8 @@ pub struct Field {
     pub row: RowField,
     pub serde_derive: SerdeDerive,
     pub allows_deprecated: bool,
+    /// It is filled in at the end of `check`.
+    pub lineage: Lineage,
 }
 
 /// What serde's own derive would do with a field.

@@ -68,15 +68,18 @@ impl Body {
 
     /// The fields in dependency order. Fields that are in a cycle, or depend on one, are left out.
     pub fn in_dependency_order(&self) -> Vec<&Field> {
-        let mut ordered = Vec::<&Field>::new();
+        let positions = |field| self.inputs_of(field).map(|input| input.index).collect();
+        let inputs: Vec<Vec<usize>> = self.fields.iter().map(positions).collect();
+        let mut is_done = vec![false; self.fields.len()];
+        let mut ordered = Vec::new();
         let mut waiting = self.fields.iter().collect::<Vec<_>>();
         loop {
-            let is_done = |input: &Field| ordered.iter().any(|done| done.index == input.index);
-            let (ready, rest): (Vec<_>, Vec<_>) =
-                waiting.into_iter().partition(|field| self.inputs_of(field).all(is_done));
+            let is_ready = |field: &&Field| inputs[field.index].iter().all(|input| is_done[*input]);
+            let (ready, rest): (Vec<_>, Vec<_>) = waiting.into_iter().partition(is_ready);
             if ready.is_empty() {
                 return ordered;
             }
+            ready.iter().for_each(|field| is_done[field.index] = true);
             ordered.extend(ready);
             waiting = rest;
         }
@@ -101,15 +104,6 @@ impl Model {
     /// Whether a field's value is temporary until `post_init` has run: it is `init = false`, or is
     /// computed from such a field.
     pub fn is_placeholder(&self, field: &Field) -> bool {
-        if self.options.post_init.is_none() {
-            return false;
-        }
-        let mut found = Vec::new();
-        for candidate in self.bodies[0].in_dependency_order() {
-            let follows = candidate.is_computed()
-                && found.iter().any(|input: &&Field| candidate.depends_on(input));
-            found.extend((follows || candidate.options.no_init.is_some()).then_some(candidate));
-        }
-        found.iter().any(|placeholder| placeholder.index == field.index)
+        self.options.post_init.is_some() && field.lineage.needs_no_init_field
     }
 }

@@ -31,7 +31,7 @@ use self::case::Cases;
 use self::neighbors::Derives;
 use self::type_options::InitVar;
 use crate::description::{
-    Body, DefaultValue, Field, Model, SerdeDerive, Style, TypeOptions, ViewKind, WireType,
+    Body, DefaultValue, Field, Lineage, Model, SerdeDerive, Style, TypeOptions, ViewKind, WireType,
     WireVariant,
 };
 use crate::errors::Errors;
@@ -251,6 +251,7 @@ impl Parser<'_> {
                 is_written: !says("serde", &["skip", "skip_serializing", "with", "serialize_with"]),
             },
             allows_deprecated: says("allow", &["deprecated"]),
+            lineage: Lineage::default(),
             index,
             member: ident.map_or_else(|| Member::from(index), |ident| Member::Named(ident.clone())),
             local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),

@@ -10,6 +10,7 @@ mod fields;
 mod hooks;
 mod hostile_scope;
 mod initial;
+mod long_chains;
 mod macro_mistakes;
 mod macro_operands;
 mod making;

@@ -105,7 +105,7 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
             }
         }
     };
-    if model.waits_for_post_init(field) {
+    if field.lineage.waits_for_post_init {
         value = or_placeholder(value);
     } else if model.is_placeholder(field) && expression.question_mark.is_some() {
         // An early error may come from a value that the hook has yet to fill.

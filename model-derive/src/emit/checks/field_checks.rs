@@ -108,7 +108,7 @@ pub fn on_stored(model: &Model, field: &Field, value: &TokenStream) -> Option<To
     let rules = rules_name(model, field)?;
     // garde names the only field of a variant by its position, as it does any other.
     let label = match model.options.bridge() {
-        Some(Bridge::Garde) if model.is_enum => label_named(model, field, &field.name),
+        Some(Bridge::Garde) if model.is_enum => label_named(field, &field.name),
         _ => label(model, field),
     };
     Some(quote!(__m::check_field(#value, #label, Self::#rules, __report)))

@@ -43,21 +43,13 @@ pub fn self_local(field: &Field) -> Ident {
 
 /// How issues name a field.
 pub fn label(model: &Model, field: &Field) -> TokenStream {
-    label_named(model, field, model.path_name(field))
+    label_named(field, model.path_name(field))
 }
 
-pub fn label_named(model: &Model, field: &Field, name: &str) -> TokenStream {
+pub fn label_named(field: &Field, name: &str) -> TokenStream {
     let rank = field.index;
-    let is_secret = reveals_secret(model, field);
+    let is_secret = field.lineage.reveals_secret;
     quote!(__m::Label(#rank, #name, #is_secret))
-}
-
-/// An error about a field may quote the fields that its value is made from, and theirs.
-pub fn reveals_secret(model: &Model, field: &Field) -> bool {
-    let own_body =
-        model.bodies.iter().filter(|body| body.fields.iter().any(|own| std::ptr::eq(own, field)));
-    let mut inputs = own_body.flat_map(|body| body.inputs_of(field));
-    field.options.secret.is_some() || inputs.any(|input| reveals_secret(model, input))
 }
 
 /// For a body with a secret, the statement that notes that it is read or written.
