@@ -25,6 +25,9 @@ pub fn ensure_failed(
     }
 }
 
+/// Generated code imports this under the name of a parameter, to hide any constant of that name.
+pub fn not_a_constant() {}
+
 /// Runs a `computed` expression that has a `?`.
 #[inline]
 pub fn try_compute<T>(

@@ -22,7 +22,7 @@ pub use change::{assign, change, swap_checked};
 pub use convert::{IntoOption, try_convert};
 pub use defaults::{HasManualDefault, TryDefault, from_string_literal, placeholder};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
-pub use expressions::{IntoResult, ensure_failed, try_compute, try_early};
+pub use expressions::{IntoResult, ensure_failed, not_a_constant, try_compute, try_early};
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};
 pub use guards::*;
 pub use nested::nested;

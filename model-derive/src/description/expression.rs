@@ -1,6 +1,6 @@
 //! Expressions that name fields.
 
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Expr;
 use syn::ext::IdentExt;
@@ -59,9 +59,33 @@ impl Expression {
         }
         words
     }
+
+    /// The words before a `:` in the arguments of macros, which `words_in` leaves out.
+    pub fn labels_in_macros(tokens: impl ToTokens) -> Vec<String> {
+        fn collect(tokens: TokenStream, is_in_macro: bool, labels: &mut Vec<String>) {
+            let mut previous = None;
+            for token in tokens {
+                match (&previous, &token) {
+                    (previous, TokenTree::Group(group)) => {
+                        let is_call = previous.as_ref().is_some_and(|sign| is_punct(sign, '!'));
+                        collect(group.stream(), is_in_macro || is_call, labels);
+                    }
+                    (Some(TokenTree::Ident(word)), sign) if is_in_macro && is_punct(sign, ':') => {
+                        labels.push(word.unraw().to_string());
+                    }
+                    _ => {}
+                }
+                previous = Some(token);
+            }
+        }
+        let mut labels = Vec::new();
+        collect(tokens.into_token_stream(), false, &mut labels);
+        labels
+    }
 }
 
-/// False for a member, a method, a path segment, a macro's name and a struct literal's field name.
+/// False for a member, a method, a path segment, a macro's name, a lifetime and a struct literal's
+/// field name.
 fn may_be_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
     let preceding =
         |sign: char| before.iter().rev().take_while(|token| is_punct(token, sign)).count();
@@ -70,5 +94,5 @@ fn may_be_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
         [sign, ..] => is_punct(sign, ':'),
         [] => false,
     };
-    preceding('.') != 1 && preceding(':') < 2 && !is_label
+    preceding('.') != 1 && preceding(':') < 2 && preceding('\'') == 0 && !is_label
 }

@@ -39,6 +39,8 @@ pub struct Model {
     pub repr: Repr,
     /// A struct has exactly one.
     pub bodies: Vec<Body>,
+    /// Its name, and the words in its fields' types and its bounds that may be constants.
+    pub words_in_types: Vec<String>,
     pub options: TypeOptions,
     pub wire: WireType,
     /// The path to `model-core`.

@@ -1,5 +1,7 @@
 //! The order in which expressions that name fields can run.
 
+use syn::ext::IdentExt;
+
 use super::{Body, DefaultValue, Ensure, Expression, Field, Model};
 
 /// An `ensure` in its model.
@@ -54,7 +56,7 @@ impl Field {
         let in_scope = self.is_computed()
             && !other.is_init_var
             && (!other.is_computed() || other.index < self.index);
-        let bare = || syn::ext::IdentExt::unraw(&other.local).to_string();
+        let bare = || other.local.unraw().to_string();
         expression.names(other) || (in_scope && expression.words.contains(&bare()))
     }
 }
@@ -64,6 +66,19 @@ impl Body {
     pub fn inputs_of<'a>(&'a self, field: &'a Field) -> impl Iterator<Item = &'a Field> {
         let all = if field.expression().is_some() { &self.fields[..] } else { &[] };
         all.iter().filter(|other| field.depends_on(other))
+    }
+
+    /// The fields whose bare names a `computed` expression may use. A macro can make a variable of
+    /// any word, as `json!({ key: 1 })` does, so this has more than [`inputs_of`](Self::inputs_of).
+    pub fn bare_names_of<'a>(&'a self, field: &'a Field) -> impl Iterator<Item = &'a Field> {
+        let words = field.options.computed.iter().flat_map(|(_, expression)| {
+            expression.words.iter().cloned().chain(Expression::labels_in_macros(&expression.syntax))
+        });
+        let words: Vec<_> = words.collect();
+        self.stored().filter(move |other| {
+            words.contains(&other.local.unraw().to_string())
+                && (!other.is_computed() || (other.index < field.index && field.depends_on(other)))
+        })
     }
 
     /// The fields in dependency order. Fields that are in a cycle, or depend on one, are left out.

@@ -18,7 +18,7 @@ use quote::quote;
 use self::checks::{assemble, field_checks, validate};
 use self::integrations::bridges;
 use self::methods::{access, builder, construct, copies, edits, parts, setters, views};
-use self::support::slots;
+use self::support::{names, slots};
 use self::traits::{compare, debug, guards, metadata, newtype, text, warnings};
 use crate::description::Model;
 
@@ -26,16 +26,22 @@ pub fn model(model: &Model) -> TokenStream {
     type Emitter = fn(&Model) -> TokenStream;
     let is_struct = !model.is_enum;
     let options = &model.options;
-    let items: &[(bool, Emitter)] = &[
-        (is_struct, construct::emit),
-        (is_struct, access::emit),
-        (is_struct, copies::emit),
-        (is_struct && setters::is_wanted(model), setters::emit),
+    // These have parameters with readable names, and contain none of the user's expressions.
+    let methods: &[(bool, Emitter)] = &[
+        (true, construct::emit),
+        (true, access::emit),
+        (options.without.copies.is_none(), copies::emit),
+        (options.has_setters(), setters::emit),
         (model.editable().next().is_some(), edits::emit),
+        (builder::exists(model), builder::methods),
+    ];
+    let items: &[(bool, Emitter)] = &[
         (options.parts.is_some(), parts::method),
         (model.is_enum && options.open.is_some(), field_checks::emit),
         (is_struct, assemble::emit),
-        (is_struct && builder::exists(model), builder::methods),
+        (is_struct, copies::internal),
+        (is_struct && setters::is_wanted(model), setters::internal),
+        (options.frozen.is_none() && model.editable().next().is_some(), edits::internal),
         (is_struct && builder::exists(model) && options.builder.clone.is_some(), builder::clone),
         (is_struct, newtype::emit),
         (options.deref.is_some(), newtype::deref),
@@ -62,7 +68,11 @@ pub fn model(model: &Model) -> TokenStream {
         #[cfg(feature = "proptest")]
         (options.arbitrary.is_some(), integrations::arbitrary::emit),
     ];
-    let items = items.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model));
+    let emit = |list: &[(bool, Emitter)]| -> TokenStream {
+        list.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model)).collect()
+    };
+    let methods = is_struct.then(|| names::scope(names::of_methods(model), &emit(methods)));
+    let items = emit(items);
     let krate = &model.krate;
     let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));
     let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));
@@ -77,7 +87,8 @@ pub fn model(model: &Model) -> TokenStream {
         #allow
         const _: () = {
             use #krate::__private as __m;
-            #(#items)*
+            #methods
+            #items
         };
     }
 }

@@ -25,14 +25,16 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Member, Type, VisRestricted, Visibility};
+use syn::{
+    Attribute, Data, DeriveInput, Fields, Generics, Member, Type, VisRestricted, Visibility,
+};
 
 use self::case::Cases;
 use self::neighbors::Derives;
 use self::type_options::InitVar;
 use crate::description::{
-    Body, DefaultValue, Field, Lineage, Model, SerdeDerive, Style, TypeOptions, ViewKind, WireType,
-    WireVariant,
+    Body, DefaultValue, Expression, Field, Lineage, Model, SerdeDerive, Style, TypeOptions,
+    ViewKind, WireType, WireVariant,
 };
 use crate::errors::Errors;
 use crate::surroundings::Surroundings;
@@ -95,6 +97,7 @@ pub fn model(
     let derives = Derives::of(input, surroundings, &options);
     derives.repeats(&mut options, &bodies, errors);
     let mut model = Model {
+        words_in_types: words_in_types(ident, &generics, &bodies, &options),
         ident: ident.clone(),
         vis: as_generated(&input.vis),
         generics,
@@ -112,6 +115,22 @@ pub fn model(
     model.views = views::resolve(requested_views, input, &init_vars, &model, errors);
     model.warnings = derives.warnings(input, &model);
     Some(model)
+}
+
+fn words_in_types(
+    ident: &Ident,
+    generics: &Generics,
+    bodies: &[Body],
+    options: &TypeOptions,
+) -> Vec<String> {
+    let fields = bodies.iter().flat_map(|body| &body.fields);
+    let types = fields.map(|field| &field.ty).filter(|ty| !types::is_simple(ty, true));
+    let constants = generics.const_params().map(|parameter| &parameter.ident);
+    let clause = &generics.where_clause;
+    let bounds = options.bound.iter().flatten();
+    Expression::words_in(
+        quote!(#ident, #(#constants,)* #generics #clause, #(#bounds,)* #(#types,)*),
+    )
 }
 
 fn crate_path(surroundings: &Surroundings) -> syn::Path {

@@ -1,5 +1,6 @@
 mod builder_options;
 mod changing;
+mod constants_in_scope;
 mod discriminants;
 mod dropped_enums;
 mod edits;

@@ -17,7 +17,7 @@ use quote::{quote, quote_spanned};
 
 use crate::description::{Field, Model};
 use crate::emit::support::internal::Function;
-use crate::emit::support::{at, declared, label, local, self_local, slots};
+use crate::emit::support::{at, declared, label, local, names, self_local, slots};
 
 fn given(model: &Model) -> impl Iterator<Item = &Field> {
     model.stored().filter(|field| !field.is_computed())
@@ -31,8 +31,7 @@ pub fn functions(model: &Model) -> Vec<Function> {
     if !model.has_computed() {
         return Vec::new();
     }
-    let (locals, names): (Vec<_>, Vec<_>) =
-        given(model).map(|field| (self_local(field), bare_name(field))).unzip();
+    let locals = given(model).map(self_local);
     let (types, members): (Vec<_>, Vec<_>) =
         given(model).map(|field| (&field.ty, &field.member)).unzip();
     let (binding, results): (Vec<_>, Vec<_>) =
@@ -52,7 +51,6 @@ pub fn functions(model: &Model) -> Vec<Function> {
         },
         quote! {
             let (#(#locals,)*) = __given;
-            #(let #names = #locals; let _ = #names;)*
             #(#steps)*
             __m::Some((#(#binding?,)*))
         },
@@ -82,7 +80,19 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
     let span = at(*span);
     let syntax = &expression.syntax;
     let ty = &field.ty;
-    let typed = quote_spanned!(span=> let __value: #ty = #syntax;);
+    let bare: Vec<_> = body.bare_names_of(field).collect();
+    let typed = if bare.is_empty() {
+        quote_spanned!(span=> let __value: #ty = #syntax;)
+    } else {
+        // The type stays outside the block, where a field's name may hide a constant.
+        let names: Vec<_> = bare.iter().map(|input| bare_name(input)).collect();
+        let locals = bare.iter().map(|input| self_local(input));
+        let import = names::import(names.iter().cloned());
+        quote_spanned! {span=>
+            let __value: #ty;
+            { #import #(let #names = #locals; let _ = #names;)* __value = #syntax; }
+        }
+    };
     let mut value = if expression.question_mark.is_some() {
         let label = label(model, field);
         quote!(__m::try_compute(|| { #typed __m::Ok(__value) }, #label, __report))
@@ -92,9 +102,7 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
     for input in body.inputs_of(field).filter(|input| input.is_computed()) {
         let binding = local("f", input);
         let local = self_local(input);
-        let name = bare_name(input);
-        let bare = (input.index < field.index).then(|| quote!(let #name = #local; let _ = #name;));
-        value = quote!(match &#binding { __m::Some(#local) => { #bare #value } __m::None => __m::None });
+        value = quote!(match &#binding { __m::Some(#local) => #value, __m::None => __m::None });
     }
     // The method has the user's own span, or its warning would not be shown.
     let method = Ident::new("__placeholder", field.span());

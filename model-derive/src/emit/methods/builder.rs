@@ -16,7 +16,7 @@ use syn::ext::IdentExt;
 use crate::description::{Field, Model};
 use crate::emit::checks::assemble;
 use crate::emit::support::input::{self, Input};
-use crate::emit::support::{at, bounds, declared, docs, method, outcome, slots};
+use crate::emit::support::{at, bounds, declared, docs, method, names, outcome, slots};
 use crate::types;
 
 pub fn exists(model: &Model) -> bool {
@@ -217,7 +217,7 @@ fn setters(
         Some(advanced) => (advanced, quote!(#builder(self.0, self.1, __m::PhantomData))),
         None => (quote!(Self), quote!(self)),
     };
-    let value = format_ident!("value");
+    let value = names::parameter(model, "value");
     let setter = |name: Ident, input: Input, summary: String| {
         let parameter = input.parameter();
         // If a conversion could unwind while the slots are borrowed, they would not stay in
@@ -265,8 +265,8 @@ fn setters(
         quote! {
             #docs
             #[inline]
-            #vis fn #name(mut self, value: __m::Option<#ty>) -> Self {
-                self.0.#index = __m::Option::map_or(value, __m::Slot::Empty, __m::Slot::given);
+            #vis fn #name(mut self, #value: __m::Option<#ty>) -> Self {
+                self.0.#index = __m::Option::map_or(#value, __m::Slot::Empty, __m::Slot::given);
                 self
             }
         }

@@ -8,13 +8,13 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::ext::IdentExt;
 
 use super::builder;
 use crate::description::{Field, Model};
 use crate::emit::checks::assemble;
-use crate::emit::support::{bounds, declared, docs, input, local, outcome, slots};
+use crate::emit::support::{bounds, docs, input, local, names, outcome, slots};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_making(model));
@@ -54,8 +54,8 @@ fn default(model: &Model) -> TokenStream {
 fn new(model: &Model) -> TokenStream {
     let name_of = |field: &Field| match model.newtype() {
         _ if field.options.no_methods => local("f", field),
-        Some(_) if !field.is_init_var => format_ident!("value"),
-        _ => declared(&field.local),
+        Some(_) if !field.is_init_var => names::parameter(model, "value"),
+        _ => names::of_field(model, field),
     };
     let mut parameters = Vec::new();
     let docs = docs::of_new(model, |field| name_of(field).unraw().to_string());

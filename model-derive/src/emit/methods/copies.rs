@@ -10,29 +10,25 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::builder;
 use crate::description::{Field, Model};
 use crate::emit::checks::assemble;
 use crate::emit::support::input::{self, Input};
 use crate::emit::support::internal::{self, Function};
-use crate::emit::support::{bounds, declared, docs, method, outcome, slots};
+use crate::emit::support::{bounds, docs, method, names, outcome, slots};
 
 pub fn emit(model: &Model) -> TokenStream {
     let header = bounds::inherent_impl(model, &bounds::for_copying(model));
-    let copy = copy(model);
-    if model.options.without.copies.is_some() {
-        // There is no `with_x` or `replace()`, but `__copy` is still needed: in a model with
-        // `post_init`, a setter makes a copy and then assigns it.
-        return copy;
-    }
     let replace = replace(model);
     let withs = model.changeable().map(|field| with(model, field));
-    quote!(#copy #header { #replace #(#withs)* })
+    quote!(#header { #replace #(#withs)* })
 }
 
-fn copy(model: &Model) -> TokenStream {
+/// `__copy`. It is needed without `with_x` and `replace()` too: in a model with `post_init`, a setter
+/// makes a copy and then assigns it.
+pub fn internal(model: &Model) -> TokenStream {
     let slots = slots::value(model, |field| {
         let index = syn::Index::from(field.index);
         let member = &field.member;
@@ -74,8 +70,9 @@ pub fn filled<'a>(
 
 fn replace(model: &Model) -> TokenStream {
     let init_vars = model.fields().filter(|field| field.is_init_var && field.is_argument());
-    let inputs: Vec<_> =
-        init_vars.map(|field| (field, input::whole(field, &declared(&field.local)))).collect();
+    let inputs: Vec<_> = init_vars
+        .map(|field| (field, input::whole(field, &names::of_field(model, field))))
+        .collect();
     let parameters = inputs.iter().map(|(_, input)| input.parameter());
     let slots = given(&inputs);
     let vis = &model.vis;
@@ -91,7 +88,7 @@ fn replace(model: &Model) -> TokenStream {
 fn with(model: &Model, field: &Field) -> TokenStream {
     let name = method(field, "with");
     let vis = model.change_visibility(field);
-    let input = input::whole(field, &format_ident!("value"));
+    let input = input::whole(field, &names::parameter(model, "value"));
     let parameter = input.parameter();
     let slots = given(&[(field, input)]);
     let outcome = outcome::ty(model, &quote!(Self));

@@ -8,7 +8,7 @@
 //! pub fn push_lines(&mut self, item: Line) -> .. { push(self, |model| &mut model.lines, item, ..) }
 //! ```
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Type;
 
@@ -16,7 +16,8 @@ use super::copies;
 use super::setters::{self, Strategy};
 use crate::description::{Field, Model, Normalizer};
 use crate::emit::checks::rules;
-use crate::emit::support::{at, bounds, docs, input, label, method, outcome};
+use crate::emit::support::internal::{self, Function};
+use crate::emit::support::{at, bounds, docs, input, label, method, names, outcome};
 use crate::types::{self, Kind};
 
 const CLOSURE_ERRORS: &str = "\n\n # Errors\n\n The closure's error, with this field in front of \
@@ -31,16 +32,52 @@ pub fn emit(model: &Model) -> TokenStream {
     let strategy = Strategy::of(model);
     let changing = bounds::inherent_impl(model, &strategy.predicates(model));
     let edits = model.editable().map(|field| edit(model, field, strategy));
-    let pushes = model.editable().filter_map(|field| match types::kind(&field.ty) {
-        Kind::Vec(item) => Some(push(model, field, item, strategy)),
-        _ => None,
-    });
+    let pushes = lists(model).map(|(field, item)| push(model, field, item));
     quote!(#copying { #(#maps)* } #changing { #(#edits)* #(#pushes)* })
+}
+
+/// The work of each `push_x`, which contains the user's rules.
+pub fn internal(model: &Model) -> TokenStream {
+    let strategy = Strategy::of(model);
+    let push = |(field, item): (&Field, &Type)| {
+        let name = internal_push(field);
+        let is_clone = push_bound(model, field);
+        Function::new(
+            quote! {
+                fn #name(&mut self, __item: #item) -> __m::Result<(), __m::ValidationError>
+                where #is_clone
+            },
+            push_body(model, field, item, strategy),
+        )
+    };
+    let functions: Vec<_> = lists(model).map(push).collect();
+    if functions.is_empty() {
+        return TokenStream::new();
+    }
+    internal::emit(model, "Push", &strategy.predicates(model), &functions)
+}
+
+/// The fields that have `push_x`, each with the type of its items.
+fn lists(model: &Model) -> impl Iterator<Item = (&Field, &Type)> {
+    model.editable().filter_map(|field| match types::kind(&field.ty) {
+        Kind::Vec(item) => Some((field, item)),
+        _ => None,
+    })
+}
+
+fn internal_push(field: &Field) -> Ident {
+    format_ident!("__push_{}", field.index)
+}
+
+/// A list that has a normalizer of its own is cloned.
+fn push_bound(model: &Model, field: &Field) -> Option<TokenStream> {
+    bounds::for_cloning(model, field).filter(|_| field.rules.normalizes_whole())
 }
 
 fn edit(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
     let Field { ty, member, .. } = field;
     let name = method(field, "edit");
+    let edit = names::parameter(model, "edit");
     let vis = model.change_visibility(field);
     let label = label(model, field);
     let output = format_ident!("{}", bounds::unused_name(model, "Output"));
@@ -58,9 +95,9 @@ fn edit(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
         #[inline]
         #vis fn #name<#output: __m::EditResult>(
             &mut self,
-            edit: impl ::core::ops::FnOnce(&mut #ty) -> #output,
+            #edit: impl ::core::ops::FnOnce(&mut #ty) -> #output,
         ) -> __m::Result<(), __m::ValidationError> where #is_clone {
-            let __value = __m::edited(&self.#member, edit, #label)?;
+            let __value = __m::edited(&self.#member, #edit, #label)?;
             #store
         }
     }
@@ -69,6 +106,7 @@ fn edit(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
 fn map(model: &Model, field: &Field) -> TokenStream {
     let Field { ty, member, .. } = field;
     let name = method(field, "map");
+    let change = names::parameter(model, "change");
     let vis = model.change_visibility(field);
     let label = label(model, field);
     let [output, form] =
@@ -86,18 +124,18 @@ fn map(model: &Model, field: &Field) -> TokenStream {
         #[inline]
         #vis fn #name<#output: __m::MapResult<#ty, #form>, #form>(
             &self,
-            change: impl ::core::ops::FnOnce(#ty) -> #output,
+            #change: impl ::core::ops::FnOnce(#ty) -> #output,
         ) -> __m::Result<Self, __m::ValidationError> {
-            let __value = __m::mapped(&self.#member, change, #label)?;
+            let __value = __m::mapped(&self.#member, #change, #label)?;
             #copy
         }
     }
 }
 
-fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenStream {
-    let input = input::plain(item, &format_ident!("item"));
-    let body = push_body(model, field, item, strategy);
-    let is_clone = bounds::for_cloning(model, field).filter(|_| field.rules.normalizes_whole());
+fn push(model: &Model, field: &Field, item: &Type) -> TokenStream {
+    let input = input::plain(item, &names::parameter(model, "item"));
+    let internal = internal_push(field);
+    let is_clone = push_bound(model, field);
     let name = method(field, "push");
     let vis = model.change_visibility(field);
     let parameter = input.parameter();
@@ -109,8 +147,7 @@ fn push(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> TokenS
         #docs
         #[inline]
         #vis fn #name(&mut self, #parameter) -> __m::Result<(), __m::ValidationError> where #is_clone {
-            let __item: #item = #value;
-            #body
+            Self::#internal(self, #value)
         }
     }
 }

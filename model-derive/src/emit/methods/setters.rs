@@ -7,7 +7,7 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::copies;
 use crate::description::{Field, Model};
@@ -15,7 +15,7 @@ use crate::emit::checks::{computed, ensure, field_checks, validate};
 use crate::emit::support::bounds::{self, Predicates};
 use crate::emit::support::input::{self, Input};
 use crate::emit::support::internal::{self, Function};
-use crate::emit::support::{docs, method, outcome};
+use crate::emit::support::{docs, method, names, outcome};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Strategy {
@@ -49,8 +49,13 @@ pub fn is_wanted(model: &Model) -> bool {
 pub fn emit(model: &Model) -> TokenStream {
     let strategy = Strategy::of(model);
     let header = bounds::inherent_impl(model, &strategy.predicates(model));
-    let fields = model.changeable().filter(|_| model.options.has_setters());
-    let setters = fields.map(|field| setter(model, field, strategy));
+    let setters = model.changeable().map(|field| setter(model, field, strategy));
+    quote!(#header { #(#setters)* })
+}
+
+/// `__recheck`, for setters and edits.
+pub fn internal(model: &Model) -> TokenStream {
+    let strategy = Strategy::of(model);
     let recheck = (strategy == Strategy::Swap).then(|| {
         let refresh = computed::refresh(model);
         let conditions = ensure::on_value(model, false, validate::current_value);
@@ -64,7 +69,7 @@ pub fn emit(model: &Model) -> TokenStream {
         );
         internal::emit(model, "Recheck", &strategy.predicates(model), &[recheck])
     });
-    quote!(#header { #(#setters)* } #recheck)
+    recheck.unwrap_or_default()
 }
 
 /// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.
@@ -101,7 +106,7 @@ fn store_checked(field: &Field, strategy: Strategy, checked: &TokenStream) -> To
 }
 
 fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
-    let input = input::whole(field, &format_ident!("value"));
+    let input = input::whole(field, &names::parameter(model, "value"));
     let body = if strategy == Strategy::Assign && !field_checks::has_checks(field) {
         let member = &field.member;
         let value = input.value();

@@ -5,6 +5,7 @@ pub mod codec;
 pub mod docs;
 pub mod input;
 pub mod internal;
+pub mod names;
 pub mod outcome;
 pub mod rule_list;
 pub mod slots;
