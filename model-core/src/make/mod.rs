@@ -31,4 +31,4 @@ pub use slot::{Normalizers, Slot, Stage, give};
 pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use text::{display_inner, unknown_name};
 pub use traits::*;
-pub use validate::{Remake, Validate, remake, validate};
+pub use validate::{Remake, Validate, if_valid, remake, validate};

@@ -112,6 +112,14 @@ pub(super) fn check<T: Validate>(value: &T, report: &mut Report) {
     }
 }
 
+/// The value, if it passes what [`validate`] runs.
+#[inline]
+pub fn if_valid<T: Validate>(value: T, report: &mut Report) -> Option<T> {
+    let mark = report.mark();
+    check(&value, report);
+    (!report.failed_since(mark)).then_some(value)
+}
+
 /// Passes a value through its normalizers, rules, computed fields and hooks, as `new` would.
 ///
 /// Use it on a value from another crate's derive: `remake(Args::parse())?`. An `init = false` field

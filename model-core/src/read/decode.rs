@@ -87,6 +87,13 @@ pub trait ReadModel<'de>: Wire + Sized {
     fn unit(_variant: usize) -> Option<Self> {
         None
     }
+
+    /// Runs an open enum's checks on a variant that was not made from slots: one with no fields, or
+    /// one from a user's function.
+    #[inline]
+    fn checked(variant: Self, _report: &mut Report) -> Option<Self> {
+        Some(variant)
+    }
 }
 
 /// A source of fields.

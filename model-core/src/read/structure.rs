@@ -110,11 +110,13 @@ pub fn drive_unit<'de, T: ReadModel<'de>>(
     variant: usize,
 ) -> Option<T> {
     while driver.next().is_some() {}
-    driver.finish(|report, mark| T::unit(variant).filter(|_| !report.failed_since(mark)))
+    driver.finish(|report, mark| {
+        T::checked(T::unit(variant).filter(|_| !report.failed_since(mark))?, report)
+    })
 }
 
 /// What `drive` does for a variant that a user's function reads.
-pub fn drive_custom_variant<'de, T>(
+pub fn drive_custom_variant<'de, T: ReadModel<'de>>(
     driver: &mut impl Driver<'de>,
     old: Option<T>,
     codec: impl Decode<'de, T>,
@@ -123,7 +125,9 @@ pub fn drive_custom_variant<'de, T>(
     if driver.next().is_some() {
         driver.field(&mut slot, codec);
     }
-    driver.finish(|report, mark| slot.into_value().filter(|_| !report.failed_since(mark)))
+    driver.finish(|report, mark| {
+        T::checked(slot.into_value().filter(|_| !report.failed_since(mark))?, report)
+    })
 }
 
 /// Reads stored data of an earlier version as `Old`, and converts it.

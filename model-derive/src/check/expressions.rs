@@ -35,9 +35,19 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
         }
         cycles(body, errors);
     }
-    if let Some(body) = model.bodies.first() {
-        model.options.ensures.retain(|ensure| is_valid(ensure, body, errors));
-    }
+    model.options.ensures.retain(|ensure| {
+        let mut bodies =
+            model.bodies.iter().filter(|body| !model.is_enum || ensure.applies_to(body));
+        if bodies.clone().next().is_none() {
+            errors.add(
+                ensure.span,
+                "no variant has every field that this names; write a function that matches on the \
+                 variants, and name it in `#[model(check = Self::function)]`",
+            );
+            return false;
+        }
+        bodies.all(|body| is_valid(ensure, body, errors))
+    });
 }
 
 /// Reports each name that is not a field, or that `problem` rejects.

@@ -49,8 +49,8 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
 fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
     let options = &mut field.options;
     let computed = options.computed.take().map(|(span, _)| span);
-    let ensure = options.ensures.drain(..).next().map(|ensure| ensure.span);
-    if let Some(span) = field.rules.first_span().filter(|_| !is_open) {
+    let ensure = options.ensures.first().map(|ensure| ensure.span);
+    if let Some(span) = field.rules.first_span().or(ensure).filter(|_| !is_open) {
         errors.add(
             span,
             "a variant's fields are public, so this could be bypassed; wrap a model: put the \
@@ -58,8 +58,9 @@ fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
              `#[model(open)]` on the enum",
         );
         field.rules = Rules::default();
+        options.ensures.clear();
     }
-    let guards = [computed, ensure, options.no_init.take(), options.readonly.take()];
+    let guards = [computed, options.no_init.take(), options.readonly.take()];
     if let Some(span) = guards.into_iter().flatten().next() {
         errors.add(
             span,

@@ -86,14 +86,23 @@ fn row(model: &mut Model, errors: &mut Errors) {
 }
 
 fn enumeration(options: &mut TypeOptions, errors: &mut Errors) {
-    let hooks =
-        options.post_init.take().into_iter().chain(options.checks.drain(..)).map(|(span, _)| span);
-    for span in hooks.chain(options.ensures.drain(..).map(|ensure| ensure.span)) {
+    if let Some((span, _)) = options.post_init.take() {
         errors.add(
             span,
-            "an enum's variants can be made directly, so a hook could be bypassed; wrap a model: \
-             put the data in a struct with `#[derive(Model)]`, and that in the variant",
+            "an enum has no constructor to run `post_init`; wrap a model: put the data in a struct \
+             with `#[derive(Model)]`, and that in the variant",
         );
+    }
+    if options.open.is_none() {
+        let checks = options.checks.drain(..).map(|(span, _)| span);
+        for span in checks.chain(options.ensures.drain(..).map(|ensure| ensure.span)) {
+            errors.add(
+                span,
+                "an enum's variants can be made directly, so a hook could be bypassed; wrap a \
+                 model: put the data in a struct with `#[derive(Model)]`, and that in the variant; \
+                 or write `#[model(open)]` on the enum, and `nested` on each field that holds it",
+            );
+        }
     }
     let Without { new, builder, getters, copies, setters, into_tuple } =
         std::mem::take(&mut options.without);

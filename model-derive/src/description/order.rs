@@ -9,6 +9,8 @@ pub struct Condition<'a> {
     /// Its position among the model's conditions.
     pub number: usize,
     pub ensure: &'a Ensure,
+    /// The struct, or the variant for which it runs.
+    pub body: &'a Body,
     /// Where it is reported. `None` is the model itself.
     pub on: Option<&'a Field>,
     pub named: Vec<&'a Field>,
@@ -17,6 +19,14 @@ pub struct Condition<'a> {
 impl Expression {
     pub fn names(&self, field: &Field) -> bool {
         self.members.iter().any(|(_, name)| *name == field.name)
+    }
+}
+
+impl Ensure {
+    /// Whether the body has every field that it names.
+    pub fn applies_to(&self, body: &Body) -> bool {
+        let mut members = self.condition.members.iter().chain(&self.message.members);
+        members.all(|(_, name)| body.fields.iter().any(|field| field.name == *name))
     }
 }
 
@@ -102,18 +112,29 @@ impl Body {
 }
 
 impl Model {
+    /// Those of all bodies. An `ensure` on an enum is one for each variant that has its fields.
     pub fn conditions(&self) -> Vec<Condition<'_>> {
-        let of_fields = self.fields().flat_map(|field| {
-            field.options.ensures.iter().map(move |ensure| (Some(field), ensure))
+        let all = self.bodies.iter().flat_map(|body| {
+            let of_fields = body.fields.iter().flat_map(|field| {
+                field.options.ensures.iter().map(move |ensure| (Some(field), ensure))
+            });
+            let of_type = self.options.ensures.iter().filter(|ensure| ensure.applies_to(body));
+            let all = of_fields.chain(of_type.map(|ensure| (None, ensure)));
+            all.map(move |(on, ensure)| (body, on, ensure))
         });
-        let all = of_fields.chain(self.options.ensures.iter().map(|ensure| (None, ensure)));
-        let conditions = all.enumerate().map(|(number, (on, ensure))| {
-            let named = self
-                .fields()
-                .filter(|field| ensure.condition.names(field) || ensure.message.names(field));
-            Condition { number, ensure, on, named: named.collect() }
+        let conditions = all.enumerate().map(|(number, (body, on, ensure))| {
+            let is_named =
+                |field: &&Field| ensure.condition.names(field) || ensure.message.names(field);
+            let named = body.fields.iter().filter(is_named).collect();
+            Condition { number, ensure, body, on, named }
         });
         conditions.collect()
+    }
+
+    pub fn conditions_of(&self, body: &Body) -> Vec<Condition<'_>> {
+        let mut conditions = self.conditions();
+        conditions.retain(|condition| std::ptr::eq(condition.body, body));
+        conditions
     }
 
     /// Whether a field's value is temporary until `post_init` has run: it is `init = false`, or is

@@ -15,7 +15,7 @@ mod wire;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::checks::{assemble, field_checks, validate};
+use self::checks::{assemble, validate};
 use self::integrations::bridges;
 use self::methods::{access, builder, construct, copies, edits, parts, setters, views};
 use self::support::{names, slots};
@@ -37,7 +37,7 @@ pub fn model(model: &Model) -> TokenStream {
     ];
     let items: &[(bool, Emitter)] = &[
         (options.parts.is_some(), parts::method),
-        (model.is_enum && options.open.is_some(), field_checks::emit),
+        (model.is_enum && options.open.is_some(), assemble::emit_checks),
         (is_struct, assemble::emit),
         (is_struct, copies::internal),
         (is_struct && setters::is_wanted(model), setters::internal),

@@ -18,6 +18,7 @@ mod making;
 mod manual;
 mod message_ids;
 mod open;
+mod open_enums;
 mod post_init;
 mod properties;
 mod pushed_items;

@@ -88,7 +88,7 @@ fn read_any_variant<'de, T: ReadModel<'de>>(reader: &mut Reader<'_, 'de>) -> Opt
     if const { matches!(T::TABLE.tagging, Tagging::External) && T::TABLE.has_style(Style::Unit) }
         && let Some(unit) = reader.take_json(|json| T::unit(json.name(T::TABLE.names)?.index()))
     {
-        return Some(unit);
+        return T::checked(unit, &mut reader.report);
     }
     let mut value = None;
     let is_valid = choose(reader, T::TABLE, enum_id::<T>(), &mut |reader, variant| {
@@ -133,7 +133,7 @@ pub(crate) fn read_body<'de, T: ReadModel<'de>>(
         && reader.is_absent()
         && let Some(unit) = T::unit(variant)
     {
-        return Some(unit);
+        return T::checked(unit, &mut reader.report);
     }
     let mut fields = Fields::new(reader, T::TABLE, variant, field_shapes::<T>);
     fields.open(false)?;

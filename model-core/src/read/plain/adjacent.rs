@@ -6,7 +6,7 @@ use serde_core::de::{
     DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
-use super::body::{BodyVisitor, VariantName};
+use super::body::{BodyVisitor, VariantName, checked_unit};
 use super::buffered::captured;
 use crate::error::messages;
 use crate::read::decode::ReadModel;
@@ -29,7 +29,7 @@ impl<'de, T: ReadModel<'de>> AdjacentVisitor<T> {
 
     fn without_content<E: Error>(&self, variant: usize) -> Result<T, E> {
         if let Some(unit) = T::unit(variant) {
-            return Ok(unit);
+            return checked_unit(unit);
         }
         let mut content = self.buffer();
         content.tape.push(Node::Absent);
@@ -85,7 +85,7 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for AdjacentVisitor<T> {
             |part: usize| refuse(messages::required::missing().at(T::TABLE.tagging.keys()[part]));
         let variant = seq.next_element_seed(Tag(T::TABLE))?.ok_or_else(|| missing(TAG))?;
         match T::unit(variant) {
-            Some(unit) => Ok(unit),
+            Some(unit) => checked_unit(unit),
             None => {
                 seq.next_element_seed(self.0.of_variant(variant))?.ok_or_else(|| missing(CONTENT))
             }

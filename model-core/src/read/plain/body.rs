@@ -11,6 +11,7 @@ use serde_core::de::{
 
 use super::fields::{FromMap, FromOne, FromSeq, PlainFields, Source};
 use super::flattening::{Flattening, Rest};
+use crate::error::Report;
 use crate::read::decode::ReadModel;
 use crate::read::input::{issues, refuse};
 use crate::read::model::{self, Seen};
@@ -100,7 +101,8 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for BodyVisitor<T> {
 
     fn visit_unit<E: Error>(self) -> Result<T, E> {
         if const { T::TABLE.is_enum || !T::TABLE.has_style(Style::Unit) } {
-            return T::unit(self.variant).ok_or_else(|| E::invalid_type(Unexpected::Unit, &self));
+            let unit = T::unit(self.variant);
+            return checked_unit(unit.ok_or_else(|| E::invalid_type(Unexpected::Unit, &self))?);
         }
         self.run(FromOne(None::<UnitDeserializer<E>>))
     }
@@ -120,6 +122,14 @@ impl<'de, T: ReadModel<'de>> Visitor<'de> for BodyVisitor<T> {
             Style::Named | Style::Bare => access.newtype_variant_seed(visitor),
         }
     }
+}
+
+/// A variant with no fields, if it passes its enum's checks.
+#[inline]
+pub(super) fn checked_unit<'de, T: ReadModel<'de>, E: Error>(unit: T) -> Result<T, E> {
+    let mut report = Report::unlimited();
+    let unit = T::checked(unit, &mut report);
+    report.finish(unit).map_err(refuse)
 }
 
 pub(super) struct VariantName(pub &'static Table);

@@ -37,10 +37,20 @@ pub fn emit(model: &Model) -> TokenStream {
     );
     let empty = Function::new(quote!(fn __empty() -> #slots), slots::value(model, |_| None));
     let mut functions = vec![assemble.always_inlined(), empty];
-    functions.extend(field_checks::functions(model));
-    functions.extend(ensure::functions(model));
+    functions.extend(checks(model));
     functions.extend(computed::functions(model));
     internal::emit(model, "Assemble", &bounds::for_making(model), &functions)
+}
+
+/// For an open enum, which has no `__assemble` to emit its checks with.
+pub fn emit_checks(model: &Model) -> TokenStream {
+    internal::emit(model, "Checks", &bounds::for_making(model), &checks(model))
+}
+
+fn checks(model: &Model) -> Vec<Function> {
+    let mut functions = field_checks::functions(model);
+    functions.extend(ensure::functions(model));
+    functions
 }
 
 /// A call of `__assemble` that gives a `Result`.
@@ -65,7 +75,7 @@ fn stop_if_failed() -> TokenStream {
 fn fields(model: &Model, body: &Body) -> TokenStream {
     let mut steps = slots::destructure(model, body);
     let mut done = Vec::new();
-    let mut waiting = model.conditions();
+    let mut waiting = model.conditions_of(body);
     let mut run = Vec::new();
     waiting.retain(|condition| !condition.is_late());
     for field in body.in_dependency_order() {
@@ -91,8 +101,22 @@ fn fields(model: &Model, body: &Body) -> TokenStream {
 /// The equivalent of `__assemble` for one variant of an enum.
 pub fn variant(model: &Model, body: &Body) -> TokenStream {
     let fields = fields(model, body);
-    let literal = literal(body);
-    quote!(#fields __m::Some(#literal))
+    let checked = checked_as_whole(model, &literal(body));
+    quote!(#fields #checked)
+}
+
+/// Statements that end in the value, if it passes the checks that need all of it.
+fn checked_as_whole(model: &Model, literal: &TokenStream) -> TokenStream {
+    if !model.checks_whole() {
+        return quote!(__m::Some(#literal));
+    }
+    let stop = stop_if_failed();
+    quote! {
+        let __model = #literal;
+        __m::Validate::__check_whole(&__model, __report);
+        #stop
+        __m::Some(__model)
+    }
 }
 
 fn run_ensure(condition: &Condition<'_>) -> TokenStream {
@@ -163,16 +187,8 @@ fn whole(model: &Model) -> TokenStream {
     let literal = literal(&model.bodies[0]);
     let stop = stop_if_failed();
     let Some((_, hook)) = &model.options.post_init else {
-        if !model.checks_whole() {
-            return quote!(#compute __m::Some(#literal));
-        }
-        return quote! {
-            #compute
-            let __model = #literal;
-            __m::Validate::__check_whole(&__model, __report);
-            #stop
-            __m::Some(__model)
-        };
+        let checked = checked_as_whole(model, &literal);
+        return quote!(#compute #checked);
     };
     let init_vars = || model.fields().filter(|field| field.is_init_var);
     let (names, values): (Vec<_>, Vec<_>) =

@@ -18,7 +18,7 @@ use crate::emit::support::{at, label, self_local};
 
 pub fn functions(model: &Model) -> Vec<Function> {
     let functions =
-        model.conditions().into_iter().map(|Condition { number, ensure, on, named }| {
+        model.conditions().into_iter().map(|Condition { number, ensure, on, named, .. }| {
             let name = format_ident!("__ensure_{number}");
             let types = named.iter().map(|field| &field.ty);
             // In a typed patch, it runs only if all of its fields are given.

@@ -11,8 +11,8 @@ use quote::{format_ident, quote};
 use super::rules;
 use crate::description::{Bridge, Field, Model};
 use crate::emit::support::input::Input;
-use crate::emit::support::internal::{self, Function};
-use crate::emit::support::{bounds, label, label_named, number_of, slots};
+use crate::emit::support::internal::Function;
+use crate::emit::support::{label, label_named, number_of, slots};
 
 fn normalizers_name(model: &Model, field: &Field) -> Option<Ident> {
     field.rules.normalizes().then(|| format_ident!("__normalize_{}", number_of(model, field)))
@@ -20,11 +20,6 @@ fn normalizers_name(model: &Model, field: &Field) -> Option<Ident> {
 
 fn rules_name(model: &Model, field: &Field) -> Option<Ident> {
     field.rules.checks().then(|| format_ident!("__rules_{}", number_of(model, field)))
-}
-
-/// For an open enum, which has no `__assemble` to emit them with.
-pub fn emit(model: &Model) -> TokenStream {
-    internal::emit(model, "Checks", &bounds::for_making(model), &functions(model))
 }
 
 pub fn functions(model: &Model) -> Vec<Function> {

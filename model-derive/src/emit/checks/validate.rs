@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::{assemble, ensure, field_checks, hooks};
-use crate::description::{Bridge, Field, Model};
+use crate::description::{Body, Bridge, Field, Model};
 use crate::emit::support::{bounds, local, match_self, moved, pattern, slots};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -44,39 +44,46 @@ fn fields(model: &Model) -> Option<TokenStream> {
 }
 
 fn of_variants(model: &Model) -> TokenStream {
-    let has_rules = |field: &Field| field.rules.checks();
-    if !model.fields().any(has_rules) {
+    if !model.fields().any(|field| field.rules.checks()) && !model.has_ensures() {
         return TokenStream::new();
     }
     match_self(model, |_, body| {
-        let checks = body.fields.iter().filter_map(|field| {
-            field_checks::on_stored(model, field, &local("f", field).into_token_stream())
-        });
-        let pattern = pattern(body, "f", has_rules);
-        quote!(#pattern => { #(let _ = #checks;)* })
+        let conditions = model.conditions_of(body);
+        let is_named = |field: &Field| conditions.iter().any(|found| found.involves(field));
+        let pattern = pattern(body, "g", |field| field.rules.checks() || is_named(field));
+        let steps = of_body(model, body, |field| local("g", field).into_token_stream());
+        quote!(#pattern => { #steps })
     })
 }
 
-fn of_struct(model: &Model) -> TokenStream {
-    let conditions = model.conditions();
+/// `value` gives a reference to a field.
+fn of_body(model: &Model, body: &Body, value: impl Fn(&Field) -> TokenStream) -> TokenStream {
+    let conditions = model.conditions_of(body);
     let is_named = |field: &Field| conditions.iter().any(|found| found.involves(field));
+    let unchecked = |field: &Field| {
+        let value = value(field);
+        quote!(__m::Some(#value))
+    };
     let mut steps = TokenStream::new();
-    for field in model.stored() {
-        let member = &field.member;
-        let passed = field_checks::on_stored(model, field, &quote!(&self.#member))
-            .or_else(|| is_named(field).then(|| current_value(field)));
+    for field in body.stored() {
+        let passed = field_checks::on_stored(model, field, &value(field))
+            .or_else(|| is_named(field).then(|| unchecked(field)));
         let local = local("f", field);
         steps.extend(passed.map(|passed| quote!(let #local = #passed;)));
     }
     for condition in conditions.iter().filter(|found| !found.is_late() && !found.needs_init_var()) {
         // validator's `must_match` and garde's `matches` do not wait for the other rules.
         let call = match model.options.bridge.is_some() && condition.cannot_panic() {
-            true => ensure::call(condition, current_value),
+            true => ensure::call(condition, unchecked),
             false => ensure::call(condition, |field| local("f", field).into_token_stream()),
         };
         steps.extend(quote!(let _ = #call;));
     }
     steps
+}
+
+fn of_struct(model: &Model) -> TokenStream {
+    of_body(model, &model.bodies[0], |Field { member, .. }| quote!(&self.#member))
 }
 
 /// A field of `self` that is known to have passed.

@@ -72,7 +72,7 @@ pub fn emit(model: &Model) -> TokenStream {
 fn strategy(model: &Model, body: &Body) -> TokenStream {
     let given: Vec<_> = body.fields.iter().filter(|field| field.is_init()).collect();
     let name = model.ident.to_string();
-    let conditions = model.conditions();
+    let conditions = model.conditions_of(body);
     let fields = given.iter().map(|field| {
         let ty = &field.ty;
         let codec = of_field(field);

@@ -139,5 +139,6 @@ fn variant_of_text(model: &Model) -> TokenStream {
             quote!(__m::Err(__m::unknown_name(&[#(#names),*])))
         }
     };
-    quote!(match __text { #(#arms)* _ => #otherwise })
+    let found = quote!(match __text { #(#arms)* _ => #otherwise });
+    if model.is_fallible() { quote!(__m::Result::and_then(#found, __m::remake)) } else { found }
 }

@@ -91,6 +91,13 @@ fn read_model(model: &Model) -> TokenStream {
             }
         }
     });
+    let checked = (model.is_enum && model.is_fallible()).then(|| {
+        quote! {
+            #[inline] fn checked(__variant: Self, __report: &mut __m::Report) -> __m::Option<Self> {
+                __m::if_valid(__variant, __report)
+            }
+        }
+    });
     let read_model = bounds::hidden(header(model, &quote!(__m::ReadModel<'de>)));
     let functions = functions(model);
     quote! {
@@ -102,6 +109,7 @@ fn read_model(model: &Model) -> TokenStream {
                 #drive
             }
             #unit
+            #checked
         }
         #functions
     }
