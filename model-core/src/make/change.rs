@@ -3,6 +3,47 @@
 use super::run::in_field_order;
 use crate::error::{Report, ValidationError};
 
+/// Runs what depends on the field at a position, after that field has changed.
+pub type Recheck<M> = fn(&mut M, usize, &mut Report);
+
+/// What a change of another field does to a computed one.
+pub enum Update<T> {
+    /// It does not depend on that field.
+    Kept,
+    New(T),
+    Failed,
+}
+
+impl<T> Update<T> {
+    #[inline]
+    pub fn of(computed: Option<T>) -> Self {
+        computed.map_or(Self::Failed, Self::New)
+    }
+
+    #[inline]
+    pub fn has_failed(&self) -> bool {
+        matches!(self, Self::Failed)
+    }
+
+    /// The value that the field will have.
+    #[inline]
+    pub fn value<'a>(&'a self, old: &'a T) -> Option<&'a T> {
+        match self {
+            Self::Kept => Some(old),
+            Self::New(new) => Some(new),
+            Self::Failed => None,
+        }
+    }
+
+    /// Exchanges a new value with the field. A second call undoes that.
+    #[inline]
+    pub fn swap(&mut self, field: &mut T) {
+        if let Self::New(value) = self {
+            core::mem::swap(value, field);
+        }
+    }
+}
+
 /// Swaps the old value back when it is dropped, which also covers a panic in a hook.
 struct Undo<'a, M, V> {
     model: &'a mut M,
@@ -25,7 +66,7 @@ pub fn swap_checked<M, V>(
     model: &mut M,
     mut value: V,
     swap: fn(&mut M, &mut V),
-    check: fn(&mut M, &mut Report),
+    check: impl FnOnce(&mut M, &mut Report),
     report: &mut Report,
 ) {
     let mark = report.mark();
@@ -43,10 +84,11 @@ pub fn change<M, V>(
     model: &mut M,
     value: Result<V, ValidationError>,
     swap: fn(&mut M, &mut V),
-    check: fn(&mut M, &mut Report),
+    changed: usize,
+    recheck: Recheck<M>,
 ) -> Result<(), ValidationError> {
     let mut report = Report::unlimited();
-    swap_checked(model, value?, swap, check, &mut report);
+    swap_checked(model, value?, swap, |model, report| recheck(model, changed, report), &mut report);
     in_field_order(report, Some(()))
 }
 

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::change::Recheck;
 use super::slot::{Normalizers, Rules};
 use crate::error::{Label, Report, Step, ValidationError};
 
@@ -137,7 +138,7 @@ pub fn push<M, T>(
     item: T,
     label: &'static Label,
     rules: Rules<Vec<T>>,
-    recheck: fn(&mut M, &mut Report),
+    recheck: Recheck<M>,
 ) -> Result<(), ValidationError> {
     list(model).push(item);
     let mut report = Report::unlimited();
@@ -146,7 +147,7 @@ pub fn push<M, T>(
     if report.failed_since(0) {
         return Err(refusal(report, Some(label)));
     }
-    recheck(pending.model, &mut report);
+    recheck(pending.model, label.0, &mut report);
     if report.failed_since(0) {
         return Err(refusal(report, None));
     }

@@ -18,7 +18,7 @@ mod traits;
 mod validate;
 mod warnings;
 
-pub use change::{assign, change, swap_checked};
+pub use change::{Update, assign, change, swap_checked};
 pub use convert::{IntoOption, try_convert};
 pub use defaults::{HasManualDefault, TryDefault, from_string_literal, placeholder};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};

@@ -3,6 +3,8 @@
 //! It is found once, in dependency order. Following the inputs for each question would take
 //! exponential time where fields share them.
 
+use std::collections::BTreeSet;
+
 use super::{Body, Field, Model};
 
 #[derive(Default)]
@@ -13,6 +15,28 @@ pub struct Lineage {
     pub needs_no_init_field: bool,
     /// It is computed, and holds only its type's default while `post_init` runs.
     pub waits_for_post_init: bool,
+    pub triggers: Triggers,
+}
+
+/// The fields whose change makes an expression run again.
+#[derive(Clone, Default)]
+pub enum Triggers {
+    #[default]
+    Any,
+    /// The positions of fields that are not computed.
+    Only(BTreeSet<usize>),
+}
+
+impl Triggers {
+    /// For an expression that reads these fields. One that reads none may depend on anything.
+    pub fn of<'a>(fields: impl IntoIterator<Item = &'a Field>) -> Self {
+        let mut all = BTreeSet::new();
+        for field in fields {
+            let Self::Only(positions) = &field.lineage.triggers else { return Self::Any };
+            all.extend(positions);
+        }
+        if all.is_empty() { Self::Any } else { Self::Only(all) }
+    }
 }
 
 impl Model {
@@ -38,6 +62,12 @@ impl Model {
                 || (is_computed && inputs.iter().any(|input| input.needs_no_init_field)),
             waits_for_post_init: self.may_panic_early(field)
                 || (is_computed && inputs.iter().any(|input| input.waits_for_post_init)),
+            triggers: match is_computed {
+                false => Triggers::Only([field.index].into()),
+                // A lazy cache may have been filled from any field.
+                true if field.is_cache() => Triggers::Any,
+                true => Triggers::of(body.inputs_of(field).chain(body.bare_names_of(field))),
+            },
         }
     }
 }

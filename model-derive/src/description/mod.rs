@@ -19,7 +19,7 @@ use syn::{Attribute, Expr, Generics, Path, Visibility};
 
 pub use expression::{Ensure, Expression};
 pub use field::{DefaultValue, Field, FieldOptions, SerdeDerive, ShownDefault};
-pub use lineage::Lineage;
+pub use lineage::{Lineage, Triggers};
 pub use options::{Annotations, Bridge, BridgeOption, BuilderOptions, Flag, TypeOptions, Without};
 pub use order::Condition;
 pub use row::{RowDefault, RowField};

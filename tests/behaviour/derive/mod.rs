@@ -22,6 +22,7 @@ mod open_enums;
 mod post_init;
 mod properties;
 mod pushed_items;
+mod rechecks;
 mod rule_arguments;
 mod rules;
 mod secrets;

@@ -17,7 +17,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
 
-use super::{computed, ensure, field_checks, hooks};
+use super::{computed, ensure, field_checks, hooks, validate};
 use crate::description::{Body, Condition, Field, Model};
 use crate::emit::support::internal::{self, Function};
 use crate::emit::support::{at, body_path, bounds, local, outcome, self_local, slots, value};
@@ -50,6 +50,7 @@ pub fn emit_checks(model: &Model) -> TokenStream {
 fn checks(model: &Model) -> Vec<Function> {
     let mut functions = field_checks::functions(model);
     functions.extend(ensure::functions(model));
+    functions.extend(validate::checks_function(model));
     functions
 }
 
@@ -194,7 +195,7 @@ fn whole(model: &Model) -> TokenStream {
     let (names, values): (Vec<_>, Vec<_>) =
         init_vars().map(|field| (local("f", field), taken(field))).unzip();
     let hook = post_init(model, hook);
-    let refresh = computed::refresh(model);
+    let refresh = computed::refresh(model, &quote!(__m::usize::MAX));
     quote! {
         #compute
         let mut __made = #literal;

@@ -1,80 +1,130 @@
 //! Computed fields.
 //!
 //! ```text
-//! fn __compute((low, high): (&u32, &u32), early: bool, report: &mut Report) -> Option<(u32,)> {
-//!     let width = Some(high - low);
-//!     Some((width?,))
+//! fn __compute_2((low, high): (&u32, &u32), early: bool, report: &mut Report) -> Option<u32> {
+//!     Some(high - low)
 //! }
-//! fn __refresh(model: &mut Self, report: &mut Report) {
-//!     swap_checked(model, Self::__compute((&model.low, &model.high), false, report)?, .., report);
+//! fn __refresh(model: &mut Self, changed: usize, report: &mut Report) {
+//!     let width = if matches!(changed, 0 | 1) { Update::of(Self::__compute_2(..)) } else { Kept };
+//!     swap_checked(model, (width,), .., report);
 //! }
 //! ```
 //!
 //! `early` is true before `post_init`. A field that fails is `None`, and so is one that needs it.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
+use super::recheck;
 use crate::description::{Field, Model};
 use crate::emit::support::internal::Function;
 use crate::emit::support::{at, declared, label, local, names, self_local, slots};
-
-fn given(model: &Model) -> impl Iterator<Item = &Field> {
-    model.stored().filter(|field| !field.is_computed())
-}
 
 fn computed(model: &Model) -> impl Iterator<Item = &Field> {
     model.stored().filter(|field| field.is_computed())
 }
 
+/// Each computed field comes after those that it names.
+fn in_order(model: &Model) -> impl Iterator<Item = &Field> {
+    model.bodies[0].in_dependency_order().into_iter().filter(|field| field.is_computed())
+}
+
+/// The fields that its function takes. A computed one is an `Option`, because it may have failed.
+fn arguments<'a>(model: &'a Model, field: &'a Field) -> Vec<&'a Field> {
+    let body = &model.bodies[0];
+    let mut all: Vec<_> = body.inputs_of(field).chain(body.bare_names_of(field)).collect();
+    all.sort_by_key(|input| input.index);
+    all.dedup_by_key(|input| input.index);
+    all
+}
+
+fn function_name(field: &Field) -> Ident {
+    format_ident!("__compute_{}", field.index)
+}
+
+/// A call of the field's function, which gives an `Option`.
+fn call(
+    model: &Model,
+    field: &Field,
+    is_early: bool,
+    argument: impl Fn(&Field) -> TokenStream,
+) -> TokenStream {
+    let name = function_name(field);
+    let arguments = arguments(model, field).into_iter().map(argument);
+    quote!(Self::#name((#(#arguments,)*), #is_early, __report))
+}
+
 pub fn functions(model: &Model) -> Vec<Function> {
-    if !model.has_computed() {
-        return Vec::new();
-    }
-    let locals = given(model).map(self_local);
-    let (types, members): (Vec<_>, Vec<_>) =
-        given(model).map(|field| (&field.ty, &field.member)).unzip();
-    let (binding, results): (Vec<_>, Vec<_>) =
-        computed(model).map(|field| (local("f", field), &field.ty)).unzip();
-    let steps =
-        model.bodies[0].in_dependency_order().into_iter().filter_map(|field| step(model, field));
+    let functions = computed(model).filter_map(|field| function(model, field));
+    functions.chain(model.has_computed().then(|| refresh_function(model))).collect()
+}
+
+fn function(model: &Model, field: &Field) -> Option<Function> {
+    let argument = |input: &Field| {
+        let ty = &input.ty;
+        match input.is_computed() {
+            true => (local("f", input), quote!(__m::Option<&#ty>)),
+            false => (self_local(input), quote!(&#ty)),
+        }
+    };
+    let (locals, types): (Vec<_>, Vec<_>) =
+        arguments(model, field).into_iter().map(argument).unzip();
+    let name = function_name(field);
+    let ty = &field.ty;
+    let value = value(model, field)?;
+    Some(Function::new(
+        quote! {
+            fn #name(
+                __inputs: (#(#types,)*), __early: __m::bool, __report: &mut __m::Report
+            ) -> __m::Option<#ty>
+        },
+        quote!(let (#(#locals,)*) = __inputs; #value),
+    ))
+}
+
+fn refresh_function(model: &Model) -> Function {
+    let current = |input: &Field| {
+        let member = &input.member;
+        let update = local("f", input);
+        match input.is_computed() {
+            true => quote!(__m::Update::value(&#update, &__model.#member)),
+            false => quote!(&__model.#member),
+        }
+    };
+    let steps = in_order(model).map(|field| {
+        let update = local("f", field);
+        let call = call(model, field, false, current);
+        let new = quote!(__m::Update::of(#call));
+        match recheck::is_triggered(model, &field.lineage.triggers) {
+            Some(test) => quote!(let #update = if #test { #new } else { __m::Update::Kept };),
+            None => quote!(let #update = #new;),
+        }
+    });
+    let updates: Vec<_> = computed(model).map(|field| local("f", field)).collect();
     let swaps = computed(model).enumerate().map(|(position, field)| {
         let member = &field.member;
         let position = syn::Index::from(position);
-        quote!(::core::mem::swap(&mut __model.#member, &mut __computed.#position);)
+        quote!(__m::Update::swap(&mut __updates.#position, &mut __model.#member);)
     });
-    let compute = Function::new(
+    let whole = recheck::whole(model);
+    Function::new(
+        quote!(fn __refresh(__model: &mut Self, __changed: __m::usize, __report: &mut __m::Report)),
         quote! {
-            fn __compute(
-                __given: (#(&#types,)*), __early: __m::bool, __report: &mut __m::Report
-            ) -> __m::Option<(#(#results,)*)>
-        },
-        quote! {
-            let (#(#locals,)*) = __given;
             #(#steps)*
-            __m::Some((#(#binding?,)*))
-        },
-    );
-    let refresh = Function::new(
-        quote!(fn __refresh(__model: &mut Self, __report: &mut __m::Report)),
-        quote! {
-            let __m::Some(__computed) = Self::__compute(
-                (#(&__model.#members,)*), false, __report
-            ) else { return };
+            if #(__m::Update::has_failed(&#updates))||* { return; }
             __m::swap_checked(
                 __model,
-                __computed,
-                |__model, __computed| { #(#swaps)* },
-                |__model, __report| __m::Validate::__check_whole(__model, __report),
+                (#(#updates,)*),
+                |__model, __updates| { #(#swaps)* },
+                |__model, __report| { #whole },
                 __report,
             );
         },
-    );
-    vec![compute, refresh]
+    )
 }
 
-/// The statement that puts one computed field in its local, as an `Option`.
-fn step(model: &Model, field: &Field) -> Option<TokenStream> {
+/// The expression that computes the field, as an `Option`.
+fn value(model: &Model, field: &Field) -> Option<TokenStream> {
     let (span, expression) = field.options.computed.as_ref()?;
     let body = &model.bodies[0];
     let span = at(*span);
@@ -102,7 +152,7 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
     for input in body.inputs_of(field).filter(|input| input.is_computed()) {
         let binding = local("f", input);
         let local = self_local(input);
-        value = quote!(match &#binding { __m::Some(#local) => #value, __m::None => __m::None });
+        value = quote!(match #binding { __m::Some(#local) => #value, __m::None => __m::None });
     }
     // The method has the user's own span, or its warning would not be shown.
     let method = Ident::new("__placeholder", field.span());
@@ -123,27 +173,32 @@ fn step(model: &Model, field: &Field) -> Option<TokenStream> {
             match __m::try_early(__early, &__run) { __m::None => #otherwise, __value => __value }
         });
     }
-    let binding = local("f", field);
-    Some(quote!(let #binding = #value;))
+    Some(value)
 }
 
-/// The statement of `__assemble` that puts the computed fields in their locals.
-pub fn from_slots(model: &Model) -> Option<TokenStream> {
-    let binding = computed(model).map(|field| local("f", field));
-    let slots = given(model).map(slots::slot);
-    model.has_computed().then(|| {
-        quote! {
-            let (#(#binding,)*) = Self::__compute((#(__m::Slot::get(&#slots)?,)*), true, __report)?;
+/// The statements of `__assemble` that put the computed fields in their locals.
+pub fn from_slots(model: &Model) -> TokenStream {
+    let argument = |input: &Field| {
+        let slot = slots::slot(input);
+        let local = local("f", input);
+        match input.is_computed() {
+            true => quote!(__m::Option::as_ref(&#local)),
+            false => quote!(__m::Slot::get(&#slot)?),
         }
-    })
+    };
+    let (locals, calls): (Vec<_>, Vec<_>) = in_order(model)
+        .map(|field| (local("f", field), call(model, field, true, argument)))
+        .unzip();
+    quote!(#(let #locals = #calls;)* #(let #locals = #locals?;)*)
 }
 
-/// A statement that computes the fields of `__model` again, and checks it as a whole.
-pub fn refresh(model: &Model) -> TokenStream {
+/// Statements that compute the fields of `__model` again, and check it as a whole. `changed` is the
+/// position of the field that has changed.
+pub fn refresh(model: &Model, changed: &TokenStream) -> TokenStream {
     if model.has_computed() {
-        quote!(Self::__refresh(__model, __report);)
+        quote!(Self::__refresh(__model, #changed, __report);)
     } else {
-        quote!(__m::Validate::__check_whole(__model, __report);)
+        recheck::whole(model)
     }
 }
 

@@ -58,11 +58,8 @@ pub fn call(condition: &Condition<'_>, passed: impl Fn(&Field) -> TokenStream) -
     quote!(Self::#name((#(#fields,)*), __report))
 }
 
-/// Statements that run the early or the late conditions on a whole value.
-pub fn on_value(model: &Model, late: bool, passed: impl Fn(&Field) -> TokenStream) -> TokenStream {
-    let conditions = model.conditions();
-    let chosen =
-        conditions.iter().filter(|found| found.is_late() == late && !found.needs_init_var());
-    let calls = chosen.map(|condition| call(condition, &passed));
-    quote!(#(let _ = #calls;)*)
+/// The early or the late conditions that can run on a finished value.
+pub fn of_value(model: &Model, late: bool) -> impl Iterator<Item = Condition<'_>> {
+    let conditions = model.conditions().into_iter();
+    conditions.filter(move |found| found.is_late() == late && !found.needs_init_var())
 }

@@ -6,5 +6,6 @@ pub mod computed;
 pub mod ensure;
 pub mod field_checks;
 pub mod hooks;
+pub mod recheck;
 pub mod rules;
 pub mod validate;

@@ -13,6 +13,7 @@ use quote::{ToTokens, quote};
 
 use super::{assemble, ensure, field_checks, hooks};
 use crate::description::{Body, Bridge, Field, Model};
+use crate::emit::support::internal::Function;
 use crate::emit::support::{bounds, local, match_self, moved, pattern, slots};
 
 pub fn emit(model: &Model) -> TokenStream {
@@ -87,23 +88,34 @@ fn of_struct(model: &Model) -> TokenStream {
 }
 
 /// A field of `self` that is known to have passed.
-pub fn current_value(field: &Field) -> TokenStream {
+fn current_value(field: &Field) -> TokenStream {
     let member = &field.member;
     quote!(__m::Some(&self.#member))
 }
 
 fn whole(model: &Model) -> Option<TokenStream> {
-    let conditions = ensure::on_value(model, true, current_value);
-    let checks = model.options.checks.iter();
-    let checks = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
+    let conditions = ensure::of_value(model, true).map(|found| ensure::call(&found, current_value));
+    let checks = call_checks(model, &quote!(self));
     model.checks_whole().then(|| {
         quote! {
             #[inline] fn __check_whole(&self, __report: &mut __m::Report) {
-                #conditions let __target = self;
-                #(#checks)*
+                #(let _ = #conditions;)* #checks
             }
         }
     })
+}
+
+/// The function that runs each `check`, if there is any.
+pub fn checks_function(model: &Model) -> Option<Function> {
+    let checks = model.options.checks.iter();
+    let calls = checks.map(|(_, check)| hooks::call(check, "__target", model.options.bridge()));
+    let signature = quote!(fn __run_checks(__target: &Self, __report: &mut __m::Report));
+    (!model.options.checks.is_empty()).then(|| Function::new(signature, calls.collect()))
+}
+
+/// A statement that calls that function.
+pub fn call_checks(model: &Model, target: &TokenStream) -> Option<TokenStream> {
+    (!model.options.checks.is_empty()).then(|| quote!(Self::__run_checks(#target, __report);))
 }
 
 /// `Remake`'s default method is enough for a model that building cannot change.

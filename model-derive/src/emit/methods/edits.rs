@@ -184,7 +184,7 @@ fn push_body(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> T
     }
     let checks = rules::check_last_item(&field.rules, ty);
     let recheck =
-        if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _| {}) };
+        if strategy == Strategy::Swap { quote!(Self::__recheck) } else { quote!(|_, _, _| {}) };
     quote! {
         #normalize_item
         __m::push::<Self, #item>(

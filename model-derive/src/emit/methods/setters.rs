@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! self.x = checked(value, ..)?;                                  // the fields are independent
-//! change(self, checked(value, ..), swap_x, Self::__recheck)      // they depend on each other
+//! change(self, checked(value, ..), swap_x, 0, Self::__recheck)   // they depend on each other
 //! *self = self.with_x(value)?;                                   // nothing can undo `post_init`
 //! ```
 
@@ -11,10 +11,10 @@ use quote::quote;
 
 use super::copies;
 use crate::description::{Field, Model};
-use crate::emit::checks::{computed, ensure, field_checks, validate};
+use crate::emit::checks::{field_checks, recheck};
 use crate::emit::support::bounds::{self, Predicates};
 use crate::emit::support::input::{self, Input};
-use crate::emit::support::internal::{self, Function};
+use crate::emit::support::internal;
 use crate::emit::support::{docs, method, names, outcome};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,20 +56,10 @@ pub fn emit(model: &Model) -> TokenStream {
 /// `__recheck`, for setters and edits.
 pub fn internal(model: &Model) -> TokenStream {
     let strategy = Strategy::of(model);
-    let recheck = (strategy == Strategy::Swap).then(|| {
-        let refresh = computed::refresh(model);
-        let conditions = ensure::on_value(model, false, validate::current_value);
-        let recheck = Function::new(
-            quote!(fn __recheck(&mut self, __report: &mut __m::Report)),
-            quote! {
-                #conditions
-                let __model = self;
-                if !__m::Report::failed_since(__report, 0) { #refresh }
-            },
-        );
-        internal::emit(model, "Recheck", &strategy.predicates(model), &[recheck])
-    });
-    recheck.unwrap_or_default()
+    if strategy != Strategy::Swap {
+        return TokenStream::new();
+    }
+    internal::emit(model, "Recheck", &strategy.predicates(model), &[recheck::function(model)])
 }
 
 /// An expression that checks a new value for the field, stores it in `self`, and is a `Result`.
@@ -102,7 +92,8 @@ fn store_checked(field: &Field, strategy: Strategy, checked: &TokenStream) -> To
         return quote!(__m::assign(#checked, &mut self.#member));
     }
     let swap = quote!(|__model, __value| ::core::mem::swap(&mut __model.#member, __value));
-    quote!(__m::change(self, #checked, #swap, Self::__recheck))
+    let changed = field.index;
+    quote!(__m::change(self, #checked, #swap, #changed, Self::__recheck))
 }
 
 fn setter(model: &Model, field: &Field, strategy: Strategy) -> TokenStream {
