@@ -27,6 +27,8 @@ pub struct Field {
     pub docs: Vec<Attribute>,
     /// It has `#[doc(hidden)]`.
     pub is_hidden: bool,
+    /// Its `#[deprecated]`, which its methods get too.
+    pub deprecation: Option<Attribute>,
     pub is_init_var: bool,
     /// It is in a typed patch, so its type is the parent's inside an `Option` that says if it is
     /// given.

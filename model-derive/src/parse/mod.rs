@@ -264,6 +264,14 @@ impl Parser<'_> {
         let says = |namespace: &str, names: &[&str]| {
             entry::of_attributes(attrs, namespace).iter().any(|entry| entry.is_any(names))
         };
+        let deprecation = attrs.iter().find(|attribute| attribute.path().is_ident("deprecated"));
+        let member = ident.cloned().map(|mut ident| {
+            // The compiler does not report a deprecated name that has a derive's span.
+            if deprecation.is_some() {
+                ident.set_span(Span::call_site().located_at(ident.span()));
+            }
+            Member::Named(ident)
+        });
         Field {
             serde_derive: SerdeDerive {
                 is_read: !says("serde", &["skip", "skip_deserializing"]),
@@ -272,7 +280,7 @@ impl Parser<'_> {
             allows_deprecated: says("allow", &["deprecated"]),
             lineage: Lineage::default(),
             index,
-            member: ident.map_or_else(|| Member::from(index), |ident| Member::Named(ident.clone())),
+            member: member.unwrap_or_else(|| Member::from(index)),
             local: ident.cloned().unwrap_or_else(|| format_ident!("_{index}", span = ty.span())),
             name,
             ty: self.without_self(ty),
@@ -280,6 +288,7 @@ impl Parser<'_> {
             exposed: None,
             docs: docs(attrs),
             is_hidden: says("doc", &["hidden"]),
+            deprecation: deprecation.cloned(),
             is_init_var: false,
             is_patched: self.options.declared_as == Some(ViewKind::Patch),
             options,

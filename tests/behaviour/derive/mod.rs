@@ -1,6 +1,7 @@
 mod builder_options;
 mod changing;
 mod constants_in_scope;
+mod deprecated_fields;
 mod discriminants;
 mod dropped_enums;
 mod edits;

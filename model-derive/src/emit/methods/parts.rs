@@ -33,8 +33,9 @@ pub fn declaration(model: &Model) -> TokenStream {
         let member = member(field);
         let ty = &field.ty;
         let hidden = field.is_hidden.then(|| quote!(#[doc(hidden)]));
+        let deprecation = &field.deprecation;
         let summary = docs.is_empty().then(|| format!("The field `{}`.", field.name)).into_iter();
-        quote!(#(#[doc = #summary])* #(#docs)* #hidden pub #member: #ty)
+        quote!(#(#[doc = #summary])* #(#docs)* #hidden #deprecation pub #member: #ty)
     });
     quote!(#[doc = #doc] #vis struct #name<#parameters> #clause { #(#fields),* })
 }

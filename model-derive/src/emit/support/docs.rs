@@ -21,10 +21,17 @@ pub fn errors(model: &Model) -> &'static str {
     if model.is_fallible() { ERRORS } else { "" }
 }
 
+/// The attributes of a field's method: its documentation, and the field's `#[deprecated]`.
+pub fn of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
+    let text = text_of_method(field, summary, ending);
+    let deprecation = &field.deprecation;
+    quote!(#text #deprecation)
+}
+
 /// The doc attributes of a field's method: a summary, the field's own comment, its rules, and an
 /// ending. Each attribute costs compile time, so they are joined where possible. rustdoc drops one
 /// line break from each end of an attribute, so a paragraph that ends there needs two.
-pub fn of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
+fn text_of_method(field: &Field, summary: &str, ending: &str) -> TokenStream {
     let own = &field.docs;
     let requirements = format!("\n\n {}{ending}", requirements(field));
     if field.is_hidden {
