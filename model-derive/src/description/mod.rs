@@ -57,6 +57,8 @@ pub struct Repr {
     pub integer: Option<Ident>,
     /// Each `#[allow(..)]` on an enum and its variants, which a discriminant may need.
     pub allows: Vec<Attribute>,
+    /// Where it says `packed`, and the greatest alignment that this leaves a field.
+    pub packed: Option<(Span, usize)>,
 }
 
 /// Something that compiles and is probably a mistake.

@@ -19,7 +19,7 @@ use self::checks::{assemble, validate};
 use self::integrations::bridges;
 use self::methods::{access, builder, construct, copies, edits, parts, setters, views};
 use self::support::{names, slots};
-use self::traits::{compare, debug, guards, metadata, newtype, text, warnings};
+use self::traits::{compare, debug, guards, metadata, newtype, packed, text, warnings};
 use crate::description::Model;
 
 pub fn model(model: &Model) -> TokenStream {
@@ -72,7 +72,7 @@ pub fn model(model: &Model) -> TokenStream {
         list.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model)).collect()
     };
     let methods = is_struct.then(|| names::scope(names::of_methods(model), &emit(methods)));
-    let items = emit(items);
+    let items = packed::guarded(model, methods.into_iter().chain([emit(items)]).collect());
     let krate = &model.krate;
     let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));
     let builder = (is_struct && builder::exists(model)).then(|| builder::declaration(model));
@@ -87,7 +87,6 @@ pub fn model(model: &Model) -> TokenStream {
         #allow
         const _: () = {
             use #krate::__private as __m;
-            #methods
             #items
         };
     }

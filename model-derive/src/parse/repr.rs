@@ -1,8 +1,8 @@
 //! `#[repr(..)]`.
 
-use syn::{Attribute, Data, DeriveInput};
+use syn::{Attribute, Data, DeriveInput, LitInt};
 
-use super::entry;
+use super::entry::{self, Value};
 use crate::description::Repr;
 
 const INTEGERS: &[&str] =
@@ -11,7 +11,18 @@ const INTEGERS: &[&str] =
 pub fn parse(input: &DeriveInput) -> Repr {
     let entries = entry::of_attributes(&input.attrs, "repr");
     let integer = entries.iter().find(|entry| entry.is_any(INTEGERS));
-    Repr { integer: integer.map(|entry| entry.name.clone()), allows: allows(input) }
+    let packed = entries.iter().find(|entry| entry.name == "packed");
+    Repr {
+        integer: integer.map(|entry| entry.name.clone()),
+        allows: allows(input),
+        packed: packed.and_then(|entry| Some((entry.name.span(), alignment(&entry.value)?))),
+    }
+}
+
+/// The `2` of `packed(2)`. The compiler reports one that is malformed.
+fn alignment(value: &Value) -> Option<usize> {
+    let Value::List(tokens) = value else { return Some(1) };
+    syn::parse2::<LitInt>(tokens.clone()).ok()?.base10_parse().ok()
 }
 
 fn allows(input: &DeriveInput) -> Vec<Attribute> {

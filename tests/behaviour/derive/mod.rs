@@ -20,6 +20,7 @@ mod manual;
 mod message_ids;
 mod open;
 mod open_enums;
+mod packed;
 mod post_init;
 mod properties;
 mod pushed_items;

@@ -6,5 +6,6 @@ pub mod debug;
 pub mod guards;
 pub mod metadata;
 pub mod newtype;
+pub mod packed;
 pub mod text;
 pub mod warnings;
