@@ -61,7 +61,7 @@ fn reading_needs_the_field_and_never_runs_the_expression() {
     );
     assert_eq!(LAST_ID.get(), 1);
 
-    let missing = ["id required", "closed_by required"];
+    let missing = ["id required"];
     assert_eq!(issues(json::from_str::<Ticket>("{}")), missing);
     assert_eq!(issues(from_pairs::<Ticket>([("notes", "a")])), missing);
     assert!(serde_json::from_str::<Ticket>(r#"{"closed_by": null}"#).is_err());
@@ -82,7 +82,7 @@ fn fields_and_the_schema_describe_it() {
     assert!(id.is_initial() && id.is_readonly() && !id.is_init() && !id.is_required());
 
     let schema = schemars::schema_for!(Ticket).to_value();
-    assert_eq!(schema["required"], serde_json::json!(["id", "closed_by"]));
+    assert_eq!(schema["required"], serde_json::json!(["id"]));
     assert_eq!((schema["properties"]["id"].get("default"), LAST_ID.get()), (None, 0));
 }
 

@@ -7,6 +7,7 @@ mod defaults;
 mod envelopes;
 mod foreign;
 mod formats;
+mod initial_options;
 mod keys;
 mod messages;
 mod nesting;

@@ -176,7 +176,8 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     let has_default = field.options.default.is_some()
         || field.wire.default.is_some()
         || model.wire.default.is_some();
-    let rejects_missing = field.refuses_none() && field.is_init() && !has_default;
+    let rejects_missing =
+        field.refuses_none() && field.is_init() && (field.is_initial() || !has_default);
     quote! {
         __m::Property {
             position: #position,

@@ -175,10 +175,15 @@ pub fn is_ignored_on_input(field: &Field) -> bool {
     !field.is_init() || field.wire.skip_deserializing.is_some()
 }
 
-/// Whether input must give it.
+/// Whether input must give it. An `initial` field takes no default, but an absent `Option` is `None`,
+/// because that is how a format without `null` writes it.
 pub fn is_required(model: &Model, field: &Field) -> bool {
     let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
-    is_read(model, field) && (field.is_initial() || (field.is_required() && !has_wire_default))
+    let needs_value = match field.is_initial() {
+        true => types::optional(&field.ty).is_none(),
+        false => field.is_required() && !has_wire_default,
+    };
+    is_read(model, field) && needs_value
 }
 
 /// Whether an alias, a parameter or a pointer may hide that a required field is an `Option`.
@@ -187,7 +192,7 @@ pub fn may_be_optional(model: &Model, body: &Body, field: &Field) -> bool {
     is_required(model, field)
         && body.style == Style::Named
         && !model.is_bare(body)
-        && field.options.required.or(field.options.initial).or(wire.flatten).is_none()
+        && field.options.required.or(wire.flatten).is_none()
         && wire.deserialize_with.is_none()
         && matches!(types::kind(&field.ty), Kind::Box(_) | Kind::Other)
 }

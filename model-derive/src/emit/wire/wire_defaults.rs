@@ -83,8 +83,11 @@ pub fn uses_default_trait(model: &Model, field: &Field) -> bool {
 pub fn field_default(model: &Model, field: &Field) -> Option<TokenStream> {
     let ty = &field.ty;
     match &field.wire.default {
-        // It is reported as missing, and its expression must not run.
-        _ if field.is_initial() => Some(quote!(__m::Slot::Failed)),
+        // Its expression must not run. It is reported as missing, unless it is an `Option`.
+        _ if field.is_initial() => Some(match table::is_required(model, field) {
+            true => quote!(__m::Slot::Failed),
+            false => quote!(__m::Slot::given(__m::None)),
+        }),
         Some((span, default @ WireDefault::Function(_))) => {
             let value = wire_default(default, &quote!(#ty), *span);
             Some(value::checked_default_slot(model, field, &value, &quote!(Given)))
