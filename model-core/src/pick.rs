@@ -24,6 +24,7 @@
 //! | `__to_detail` | How a key or an allowed value is shown | `rules/display.rs` |
 //! | `__exact`, `__typed` | What is known of a bound that is an expression | `model/operand.rs` |
 //! | `__decoder`, `__skipping_decoder` | Our reader, or the type's `Deserialize` | `read/decode.rs` |
+//! | `__bounded` | Whether a type with bounds is an integer | `read/types/leaf/bounded.rs` |
 //! | `__loss_checked` | Whether a patch of a foreign value can be checked | `read/merge/loss_check.rs` |
 //! | `__save` | Whether a field that is not written can be compared | `wire/saved.rs` |
 //! | `__cloner` | `Clone`, where a patch can use it | `read/structure.rs` |

@@ -30,9 +30,10 @@ pub use crate::{Field, FieldDefault, Issue, Model, Operand, Rule, ValidationErro
 #[cfg(feature = "serde")]
 pub use {
     crate::read::{
-        Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel, ReadWith,
-        Readable, Reader, Structure, deserialize, deserialize_converted, deserialize_in_place,
-        drive_custom_variant, drive_unit, kept_slot, note_unrecorded, upgrade,
+        Bounded, Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel,
+        ReadWith, Readable, Reader, Structure, deserialize, deserialize_converted,
+        deserialize_in_place, drive_custom_variant, drive_unit, kept_slot, note_unrecorded,
+        upgrade,
     },
     crate::secret::note_secret,
     crate::wire::*,

@@ -38,7 +38,7 @@ pub use structure::{
     Structure, deserialize, deserialize_in_place, drive_custom_variant, drive_unit, kept_slot,
     upgrade,
 };
-pub use types::{Normalizing, Part};
+pub use types::{Bounded, Normalizing, Part};
 
 #[cfg(feature = "env")]
 pub(crate) use entry::hold;

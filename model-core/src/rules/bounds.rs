@@ -37,7 +37,7 @@ impl Comparison {
     }
 
     #[cold]
-    fn missed(self, limit: Detail, report: &mut Report) {
+    pub(super) fn missed(self, limit: Detail, report: &mut Report) {
         report.push(match self {
             Self::Gt => messages::out_of_range::gt(limit),
             Self::Ge => messages::out_of_range::ge(limit),

@@ -14,6 +14,8 @@ mod not_null;
 mod number;
 mod one_of;
 mod other_types;
+#[cfg(feature = "serde")]
+mod overflow;
 #[cfg(feature = "regex")]
 mod pattern;
 mod text;
@@ -31,6 +33,8 @@ pub(crate) use number::Number;
 pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 pub use other_types::unit_of;
+#[cfg(feature = "serde")]
+pub use overflow::Overflow;
 #[cfg(feature = "regex")]
 pub(crate) use pattern::Source as PatternSource;
 #[cfg(feature = "regex")]

@@ -12,6 +12,7 @@ mod keys;
 mod messages;
 mod nesting;
 pub mod orders;
+mod overflow;
 mod pairs;
 mod patch_oracle;
 mod patches;

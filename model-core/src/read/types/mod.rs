@@ -8,4 +8,5 @@ mod tuples;
 mod value;
 mod wrappers;
 
+pub use leaf::Bounded;
 pub use lists::{Normalizing, Part};

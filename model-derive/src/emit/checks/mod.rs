@@ -6,6 +6,8 @@ pub mod computed;
 pub mod ensure;
 pub mod field_checks;
 pub mod hooks;
+pub mod limits;
 pub mod recheck;
 pub mod rules;
 pub mod validate;
+mod wording;

@@ -7,11 +7,11 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{Expr, Type};
 
-use super::hooks;
-use crate::description::{Bridge, Comparison, Normalizer, Rule, Rules, Wording, WrittenRule};
+use super::wording::reworded;
+use super::{hooks, limits};
+use crate::description::{Bridge, Normalizer, Rule, Rules, WrittenRule};
 use crate::emit::support::{at, value};
 use crate::literal;
 use crate::types::{self, Kind};
@@ -206,25 +206,6 @@ fn for_each(
     }
 }
 
-/// Wraps the statements so that their issues get the user's message and code, if there are any.
-fn reworded(wording: &Wording, statements: TokenStream) -> TokenStream {
-    if wording.is_empty() {
-        return statements;
-    }
-    let code = wording.code.iter();
-    let message = wording.message.iter().map(|message| {
-        quote_spanned!(at(message.span())=> __m::set_message(__report, __start, #message);)
-    });
-    quote! {{
-        let __start = __m::Report::mark(__report);
-        #statements
-        if __m::Report::failed_since(__report, __start) {
-            #(__m::set_code(__report, __start, #code);)*
-            #(#message)*
-        }
-    }}
-}
-
 /// The rule `nested`. Collections that the macro recognizes are iterated here, where their keys can
 /// be displayed. A trait handles the rest.
 fn nested(ty: Option<&Type>, span: Span, items: Items, bridge: Option<Bridge>) -> TokenStream {
@@ -281,11 +262,6 @@ pub fn length(rules: &Rules, value: impl Fn(Span) -> TokenStream) -> Option<Toke
     Some(quote!({ let mut __fits = true; #(#sides)* __fits }))
 }
 
-fn comparison_path(comparison: Comparison) -> TokenStream {
-    let variant = format_ident!("{comparison:?}");
-    quote!(__m::Comparison::#variant)
-}
-
 fn step(step: &Expr) -> TokenStream {
     literal::number(step).map_or_else(|| quote!(#step), |number| value::number(number, step))
 }
@@ -326,27 +302,7 @@ fn rule(
             let argument = argument.iter();
             quote_spanned!(span=> __m::#function(__value, #(#argument,)* __report);)
         }
-        Rule::Bound(comparison, limit) => {
-            let kind = comparison_path(*comparison);
-            match literal::number(limit).map(|number| value::number(number, limit)) {
-                Some(limit) => {
-                    quote_spanned!(span=> __m::bound_literal(__value, #kind, #limit, __report);)
-                }
-                None if literal::string(limit).is_some() => {
-                    quote_spanned!(span=> __m::bound_string(__value, #kind, #limit, __report);)
-                }
-                None => quote_spanned! {span=> {
-                    let __limit = #limit;
-                    __m::bound(
-                        __value,
-                        #kind,
-                        &__limit,
-                        |__limit| __m::pick_of(__limit).__to_detail()(__limit),
-                        __report
-                    );
-                }},
-            }
-        }
+        Rule::Bound(comparison, limit) => limits::on_value(*comparison, limit, span),
         Rule::MultipleOf(written) => {
             let step = step(written);
             quote_spanned!(span=> __m::multiple_of(__value, #step, __report);)

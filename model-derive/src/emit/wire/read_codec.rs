@@ -5,9 +5,9 @@ use quote::{quote, quote_spanned};
 use syn::Type;
 
 use crate::description::{Model, Rules};
-use crate::emit::checks::rules;
+use crate::emit::checks::{limits, rules};
 use crate::emit::support::bounds;
-use crate::emit::support::codec::Purpose;
+use crate::emit::support::codec::{self, Purpose};
 use crate::types::{self, Kind};
 
 /// For a field that is read.
@@ -29,8 +29,13 @@ impl Purpose for Reading<'_> {
         {
             return Some(quote!(__m::BorrowedCow));
         }
-        let checks_parts = types::item(types::present(ty)).is_some()
-            && rules.is_some_and(|rules| !rules.is_empty());
+        let present = types::present(ty);
+        if let Some(bounded) = rules.and_then(|rules| bounded(present, rules)) {
+            // An `Option` is taken apart first.
+            return types::optional(ty).is_none().then_some(bounded);
+        }
+        let checks_parts =
+            types::item(present).is_some() && rules.is_some_and(|rules| !rules.is_empty());
         (types::is_simple(ty, true) && !checks_parts).then(|| quote!(__m::Native))
     }
 
@@ -71,6 +76,23 @@ impl Purpose for Reading<'_> {
             quote!(|__value, __report| #body)
         });
         quote!(__m::Normalizing::<_, #key, #item>(#checked_parts, #keys, #items))
+    }
+}
+
+/// The codec of an integer with bounds. The compiler decides for a type that may be an alias of one.
+fn bounded(ty: &Type, rules: &Rules) -> Option<TokenStream> {
+    let span = codec::span_of(ty);
+    match types::kind(ty) {
+        Kind::Integer(..) => {
+            let check = limits::on_overflow(rules, ty)?;
+            Some(quote_spanned!(span=> __m::Bounded(#check)))
+        }
+        Kind::Other if !types::holds_secret(ty) => {
+            let check = limits::on_overflow(rules, ty)?;
+            let codec = quote_spanned!(span=> __m::pick::<#ty>().__decoder());
+            Some(quote_spanned!(span=> __m::pick::<#ty>().__bounded(#codec, #check)))
+        }
+        _ => None,
     }
 }
 

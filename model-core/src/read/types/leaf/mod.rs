@@ -1,5 +1,6 @@
 //! Types that are read from one token.
 
+mod bounded;
 #[cfg(feature = "decimal")]
 mod decimal;
 mod numbers;
@@ -16,6 +17,7 @@ use core::marker::PhantomData;
 
 use serde_core::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
+pub use self::bounded::Bounded;
 use crate::read::decode::Decode;
 use crate::read::input::JsonCursor;
 use crate::read::input::{Buffer, Node, Profile, Reader, Row, Str, Token, TokenError, refuse};

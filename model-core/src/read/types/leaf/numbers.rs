@@ -126,7 +126,7 @@ fn fitted<T: TryFrom<i128> + TryFrom<u128> + Display>(
 }
 
 #[cold]
-fn out_of_range(min: &dyn Display, max: &dyn Display) -> Issue {
+pub(super) fn out_of_range(min: &dyn Display, max: &dyn Display) -> Issue {
     let digits = |limit: &dyn Display| Detail::Number(format!("{limit}"));
     messages::out_of_range::integer(digits(min), digits(max))
 }
