@@ -32,3 +32,4 @@ pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use text::{display_inner, unknown_name};
 pub use traits::*;
 pub use validate::{Remake, Validate, if_valid, remake, validate};
+pub use warnings::MayBeInvalid;

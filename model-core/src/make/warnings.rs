@@ -3,7 +3,43 @@
 //! A method call resolves to the deprecated method of `Pick` if its bound holds, and otherwise to
 //! that of the next level.
 
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
+use alloc::rc::Rc;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
 use crate::pick::Pick;
+
+/// An open model that has rules, or a container of such models that `nested` looks into.
+pub trait MayBeInvalid {}
+
+macro_rules! containers {
+    ($([$($generics:tt)*] $ty:ty,)*) => {$(
+        impl<T: MayBeInvalid $($generics)*> MayBeInvalid for $ty {}
+    )*};
+}
+
+containers! {
+    [+ ?Sized] &T,
+    [+ ?Sized] Box<T>,
+    [+ ?Sized] Rc<T>,
+    [+ ?Sized] Arc<T>,
+    [] Option<T>,
+    [] [T],
+    [, const N: usize] [T; N],
+    [] Vec<T>,
+    [] VecDeque<T>,
+    [] LinkedList<T>,
+    [] BTreeSet<T>,
+    [, K] BTreeMap<K, T>,
+}
+
+#[cfg(feature = "std")]
+containers! {
+    [, S] std::collections::HashSet<T, S>,
+    [, K, S] std::collections::HashMap<K, T, S>,
+}
 
 macro_rules! warnings {
     ($($method:ident [$($generics:tt)*] $note:literal)*) => {$(
@@ -19,6 +55,10 @@ macro_rules! warnings {
 }
 
 warnings! {
+    open_model_without_nested [T: MayBeInvalid + ?Sized]
+    "this field holds an `open` model, whose rules are not checked here; add `#[model(nested)]` \
+     to the field (in an enum, also `open` to the enum), or put `#[allow(deprecated)]` on the \
+     field if that is intended"
     derived_debug [T: core::fmt::Debug + ?Sized]
     "a derived `Debug` prints this secret; remove that derive and `repr = false`, or write \
      `#[model(manual(Debug))]` if your own impl hides it"

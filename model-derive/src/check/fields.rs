@@ -55,7 +55,7 @@ fn of_variant(field: &mut Field, is_open: bool, errors: &mut Errors) {
             span,
             "a variant's fields are public, so this could be bypassed; wrap a model: put the \
              field in a struct with `#[derive(Model)]`, and that in the variant; or write \
-             `#[model(open)]` on the enum",
+             `#[model(open)]` on the enum, and `#[model(nested)]` on each field that holds it",
         );
         field.rules = Rules::default();
         options.ensures.clear();

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 
 use proc_macro2::Span;
 
-use crate::description::{Comparison, DefaultValue, Field, Model, Rule, Warning};
+use crate::description::{
+    Comparison, DefaultValue, Field, Model, Normalizer, Rule, Rules, Warning,
+};
 use crate::literal::{self, Number};
 use crate::types::{self, Kind};
 
@@ -14,6 +16,8 @@ pub fn check(model: &mut Model) {
     for field in model.fields().filter(|field| !field.allows_deprecated) {
         warnings.extend(stale_cache(field));
         warnings.extend(invalid_default(field).filter(|_| !model.is_placeholder(field)));
+        warnings.extend(unreadable_blank(model, field));
+        warnings.extend(exposed_secret(model, field));
     }
     model.warnings.extend(warnings);
 }
@@ -24,6 +28,50 @@ fn stale_cache(field: &Field) -> Option<Warning> {
         for a cache write `#[model(computed = Default::default())]`, \
         or put `#[allow(deprecated)]` on the field if that is intended";
     Some(Warning { name: "stale_cache", span, note: note.into() })
+}
+
+fn exposed_secret(model: &Model, field: &Field) -> Option<Warning> {
+    let span = field.marked_secret().filter(|_| model.options.deref.is_some())?;
+    let note = "`deref` gives this model the methods of the secret, so `.to_string()` shows it; \
+        remove `deref` and call `get()`, or put `#[allow(deprecated)]` on the field if that is \
+        intended";
+    Some(Warning { name: "exposed_secret", span, note: note.into() })
+}
+
+/// A required text with `blank = absent` can be made blank, and is then refused when it is read.
+fn unreadable_blank(model: &Model, field: &Field) -> Option<Warning> {
+    let span = field.options.blank?;
+    let is_string = match types::kind(&field.ty) {
+        Kind::Box(inner) | Kind::Cow(inner) | Kind::Reference(inner) => {
+            matches!(types::kind(inner), Kind::Str)
+        }
+        kind => matches!(kind, Kind::String),
+    };
+    let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
+    let is_read_back =
+        model.options.reads() && model.options.writes() && field.is_read() && field.is_written();
+    let is_checked = may_refuse_blank(&field.rules)
+        || model.conditions().iter().any(|condition| condition.involves(field));
+    let note = "`new` accepts a blank text here, but reading refuses it as missing; add \
+        `trim, min_len = 1`, or put `#[allow(deprecated)]` on the field if that is intended";
+    (is_string && field.is_required() && !has_wire_default && is_read_back && !is_checked)
+        .then(|| Warning { name: "unreadable_blank", span, note: note.into() })
+}
+
+/// `false` only if some blank text is certain to pass.
+fn may_refuse_blank(rules: &Rules) -> bool {
+    let trims = rules.normalizers.iter().any(|(_, step)| matches!(step, Normalizer::Trim));
+    let refuses_empty = rules.min_len().is_some_and(|(_, length)| {
+        literal::number(length).is_none_or(|length| length.mantissa > 0)
+    });
+    let refuses = |rule: &Rule| match rule {
+        Rule::MinLen(_) => trims && refuses_empty,
+        Rule::Simple(simple, _) if simple.name == "alphanumeric" => refuses_empty,
+        Rule::Simple(simple, _) => simple.name != "ascii",
+        Rule::MaxLen(_) | Rule::Bound(Comparison::Lt | Comparison::Le, _) => false,
+        _ => true,
+    };
+    rules.normalizes_whole() || rules.rules.iter().any(|written| refuses(&written.rule))
 }
 
 /// What the macro can tell about a default.

@@ -24,6 +24,7 @@ mod packed;
 mod post_init;
 mod properties;
 mod pushed_items;
+mod quiet;
 mod rechecks;
 mod rule_arguments;
 mod rules;

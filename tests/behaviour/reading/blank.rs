@@ -9,6 +9,7 @@ use crate::support::{for_all, issues};
 #[derive(Model, Clone)]
 #[model(serde, schema, arbitrary)]
 struct Form {
+    #[allow(deprecated)]
     #[model(blank = absent)]
     name: String,
     #[model(blank = absent, min_len = 2)]

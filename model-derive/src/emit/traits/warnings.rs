@@ -12,16 +12,20 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::Lit;
+use syn::{Lit, Type};
 
-use crate::description::{DefaultValue, Field, Model, Warning};
+use crate::description::{DefaultValue, Field, Model, Rule, Rules, Warning};
 use crate::emit::support::bounds;
 use crate::literal;
-use crate::types;
+use crate::types::{self, Kind};
 
 pub fn emit(model: &Model) -> TokenStream {
     let known = model.warnings.iter().map(always);
-    known.chain(probes(model)).collect()
+    known
+        .chain(probes(model))
+        .chain(open_marker(model))
+        .chain(unchecked_open_models(model))
+        .collect()
 }
 
 fn always(Warning { name, span, note }: &Warning) -> TokenStream {
@@ -79,6 +83,54 @@ fn probe(model: &Model, name: &str, bound: &TokenStream, span: Span) -> TokenStr
     let ty = bounds::own_type(model);
     let clause = bounds::where_clause(model, &predicates);
     quote!(fn #function<#parameters>(_: &#ty) #clause { __m::pick::<#ty>().#method(); })
+}
+
+/// Marks an open model whose values `validate` may refuse.
+fn open_marker(model: &Model) -> Option<TokenStream> {
+    model.options.open?;
+    let has_checks = !model.options.checks.is_empty()
+        || model.has_ensures()
+        || model.stored().any(|field| field.rules.checks());
+    has_checks.then(|| {
+        let header = bounds::hidden(bounds::trait_impl(model, quote!(__m::MayBeInvalid), &[]));
+        quote!(#header {})
+    })
+}
+
+/// For a model that is not open, a probe of each field that may hold a marked model and does not
+/// check it.
+fn unchecked_open_models(model: &Model) -> Option<TokenStream> {
+    let is_suspect = |field: &&Field| {
+        model.options.open.is_none()
+            && field.is_init()
+            && !field.allows_deprecated
+            && !may_check_models(&field.rules)
+            && may_hold_model(model, &field.ty)
+    };
+    let calls = model.stored().filter(is_suspect).map(|field| {
+        let ty = &field.ty;
+        let method = Ident::new("open_model_without_nested", field.span());
+        quote!(__m::pick::<#ty>().#method();)
+    });
+    let calls: TokenStream = calls.collect();
+    (!calls.is_empty()).then(|| {
+        let parameters = bounds::parameters(model);
+        let ty = bounds::own_type(model);
+        let clause = bounds::where_clause(model, &[]);
+        quote!(fn __warn_open<#parameters>(_: &#ty) #clause { #calls })
+    })
+}
+
+fn may_check_models(rules: &Rules) -> bool {
+    rules.rules.iter().any(|written| matches!(written.rule, Rule::Nested | Rule::Validate(_)))
+        || rules.inner().any(may_check_models)
+}
+
+fn may_hold_model(model: &Model, ty: &Type) -> bool {
+    match (types::kind(ty), types::bare(ty)) {
+        (Kind::Other, Type::Path(_)) => !bounds::is_type_parameter(model, ty),
+        _ => types::parts(ty).into_iter().any(|part| may_hold_model(model, part)),
+    }
 }
 
 fn written_secret(field: &Field) -> Option<Span> {
