@@ -212,6 +212,29 @@ impl Issue {
     fn take_message(&mut self, other: Self) {
         self.0.message = other.0.message;
         self.0.message_id = other.0.message_id;
+        if self.is_about_key() {
+            self.name_key_in_message();
+        }
+    }
+
+    /// Says that it is about a map's key, whose path is also that of the value.
+    #[cold]
+    pub(crate) fn mark_as_about_key(&mut self) {
+        if !self.is_about_key() {
+            self.0.details.insert("key", "true".into());
+            self.name_key_in_message();
+        }
+    }
+
+    fn is_about_key(&self) -> bool {
+        self.details().get("key").is_some()
+    }
+
+    /// A user's message stays as it is written.
+    fn name_key_in_message(&mut self) {
+        if self.0.message_id.is_some() {
+            self.0.message = alloc::format!("the key {}", self.message()).into();
+        }
     }
 
     pub(crate) fn reword(&mut self, message: Cow<'static, str>) {

@@ -152,6 +152,14 @@ impl Report {
         self.place(mark, rank, Step::field(name));
     }
 
+    /// Marks the issues since `mark` as being about a map's key.
+    #[inline]
+    pub(crate) fn mark_as_about_key(&mut self, mark: usize) {
+        if self.failed_since(mark) {
+            self.issues_since(mark).for_each(Issue::mark_as_about_key);
+        }
+    }
+
     /// Returns the value, or reports its issues under the field's Rust name.
     #[inline]
     pub(crate) fn accept<T>(

@@ -236,7 +236,11 @@ pub fn each_key<C: HasKeys>(
     report: &mut Report,
     mut check: impl FnMut(&C::Key, &mut Report),
 ) {
-    in_order(map, to_detail, report, |key, _, report| check(key, report));
+    in_order(map, to_detail, report, |key, _, report| {
+        let mark = report.mark();
+        check(key, report);
+        report.mark_as_about_key(mark);
+    });
 }
 
 /// Checks a set or a map.

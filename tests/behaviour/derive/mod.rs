@@ -17,6 +17,7 @@ mod macro_mistakes;
 mod macro_operands;
 mod making;
 mod manual;
+mod map_keys;
 mod message_ids;
 mod open;
 mod open_enums;

@@ -56,6 +56,9 @@ impl<K, V, S> Map<K, V, S> {
             let before = reader.report.mark();
             let (mut key, is_secret) =
                 secret::watch(|| reader.read_key(&mut name, |reader| self.0.read(reader)));
+            if key.is_none() {
+                reader.report.mark_as_about_key(before);
+            }
             let value = change(&mut key, &name, reader);
             let repeated = match (key, value) {
                 (Some(key), Some(Some(value))) => !map.put(key, value) || absent.contains(&name),
@@ -107,6 +110,7 @@ impl<K, V, S> Map<K, V, S> {
             let value = map.take(&key);
             let step = step(&name, is_secret);
             self.2.check_at(Part::Key(key), rank, step.clone(), &mut reader.report);
+            reader.report.mark_as_about_key(before);
             if let Some(value) = value {
                 self.2.check_at(Part::Item(value), rank, step, &mut reader.report);
             }
