@@ -180,7 +180,7 @@ macro_rules! limits {
 }
 limits!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-/// Returns whether the value is within `max`, so that a pattern may run on it.
+/// Returns whether the value is within `max`, so that `pattern` and `unique` may run on it.
 #[inline]
 pub fn length<T: Length>(value: &T, min: usize, max: usize, report: &mut Report) -> bool {
     let (least, greatest) = value.__estimate();

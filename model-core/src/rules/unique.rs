@@ -122,9 +122,7 @@ impl<T: Float> Pick<T, 2> {
     pub fn __repeat_finder(&self) -> Finder<T> {
         |items| {
             let mut seen = BTreeSet::new();
-            // Adding zero makes -0.0 into 0.0, which it equals. NaN equals nothing.
-            let mut floats = items.iter().map(|item| (**item).into() + 0.0);
-            floats.position(|float: f64| !float.is_nan() && !seen.insert(float.to_bits()))
+            items.iter().position(|item| item.bits().is_some_and(|bits| !seen.insert(bits)))
         }
     }
 }
@@ -140,6 +138,43 @@ impl<T> Pick<T, 3> {
     }
 }
 
-pub trait Float: Copy + Into<f64> {}
-impl Float for f32 {}
-impl Float for f64 {}
+/// A float, or a reference to one or an `Option` of one, at any depth.
+pub trait Float {
+    type Bits: Ord;
+
+    /// Two values are equal exactly if their bits are. `None` for NaN, which equals nothing.
+    fn bits(&self) -> Option<Self::Bits>;
+}
+
+impl Float for f64 {
+    type Bits = u64;
+
+    fn bits(&self) -> Option<u64> {
+        // Adding zero makes -0.0 into 0.0, which it equals.
+        (!self.is_nan()).then(|| (self + 0.0).to_bits())
+    }
+}
+
+impl Float for f32 {
+    type Bits = u64;
+
+    fn bits(&self) -> Option<u64> {
+        f64::from(*self).bits()
+    }
+}
+
+impl<T: Float> Float for &T {
+    type Bits = T::Bits;
+
+    fn bits(&self) -> Option<T::Bits> {
+        T::bits(self)
+    }
+}
+
+impl<T: Float> Float for Option<T> {
+    type Bits = Option<T::Bits>;
+
+    fn bits(&self) -> Option<Self::Bits> {
+        self.as_ref().map_or(Some(None), |float| float.bits().map(Some))
+    }
+}

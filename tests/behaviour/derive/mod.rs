@@ -35,4 +35,5 @@ mod text_forms;
 mod text_rules;
 mod traits;
 mod typed_patches;
+mod unique_cost;
 mod views;

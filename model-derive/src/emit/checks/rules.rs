@@ -292,6 +292,7 @@ fn rule(
     items: Items,
 ) -> Option<TokenStream> {
     let has_length = all.min_len().or(all.max_len()).is_some();
+    // The rules that may be slow do not run on a value that is too long.
     let guard = (has_length && all.bridge.is_none()).then(|| quote!(if __fits));
     let collection = viewed(ty, "__collection", span);
     Some(match rule {
@@ -323,14 +324,14 @@ fn rule(
             quote_spanned!(span=> __m::url_with_schemes(__value, &[#(#schemes),*], __report);)
         }
         Rule::UniqueBy(key) if items == Items::Last => {
-            quote_spanned!(span=> __m::last_is_unique_by(__value, #key, __report);)
+            quote_spanned!(span=> #guard { __m::last_is_unique_by(__value, #key, __report); })
         }
         Rule::UniqueBy(key) => {
-            quote_spanned! {span=>
+            quote_spanned! {span=> #guard {
                 __m::unique_by(
                     #collection, #key, |__key| __m::pick_of(__key).__repeat_finder(), __report
                 );
-            }
+            }}
         }
         Rule::OneOf(values) => match allowed(values) {
             Allowed::Texts => {
@@ -345,12 +346,12 @@ fn rule(
             }},
         },
         Rule::Unique if items == Items::Last => {
-            quote_spanned!(span=> __m::last_is_unique(__value, __report);)
+            quote_spanned!(span=> #guard { __m::last_is_unique(__value, __report); })
         }
         Rule::Unique => {
-            quote_spanned! {span=>
+            quote_spanned! {span=> #guard {
                 __m::unique(#collection, |__item| __m::pick_of(__item).__repeat_finder(), __report);
-            }
+            }}
         }
     })
 }
