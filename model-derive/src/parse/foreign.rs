@@ -180,6 +180,23 @@ fn translated(name: &str, value: &Value, field: &str) -> Option<String> {
             let other = main_argument(value, "other").unwrap_or("other".into());
             return ensure(format!("self.{field} == self.{other}"), format!("must match {other}"));
         }
+        "ne" | "neq" | "not_equal" => {
+            let other = first(value, "value").unwrap_or("value".into());
+            let usual = format!("must not be {}", other.trim_matches('"'));
+            return ensure(format!("self.{field} != {other}"), usual);
+        }
+        "past" | "future" => {
+            let sign = if name == "past" { '<' } else { '>' };
+            return ensure(format!("self.{field} {sign} now()"), format!("must be in the {name}"));
+        }
+        "if" => {
+            let condition = first(value, "cond").unwrap_or("condition".into());
+            let (rule, usual) = match &given[..] {
+                [_, only] if only.name == "required" => (".is_some()", "is required"),
+                _ => (" ..", "message"),
+            };
+            return ensure(format!("!({condition}) || self.{field}{rule}"), usual.into());
+        }
         "contains" | "does_not_contain" | "prefix" | "suffix" => {
             let part = first(value, "pattern")?;
             let (not, method, verb) = match name {

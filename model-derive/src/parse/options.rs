@@ -92,14 +92,14 @@ fn resolve(entries: Vec<Entry>, table: &Table<'_>, errors: &mut Errors) -> Vec<O
     options
 }
 
-/// The candidate that a misspelled word most likely means.
+/// The candidate that a misspelled word most likely means. At most one letter in three may differ.
 pub fn nearest<'a, T>(
     written: &str,
     candidates: impl Iterator<Item = &'a T>,
     name: fn(&T) -> &str,
 ) -> Option<&'a T> {
     let distances = candidates.map(|candidate| (distance(written, name(candidate)), candidate));
-    let near = distances.filter(|(distance, _)| *distance <= written.len().div_ceil(3));
+    let near = distances.filter(|(distance, _)| *distance <= written.len() / 3);
     near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 
