@@ -1,6 +1,7 @@
 //! Reads a model from a database row. Every column is read, and each issue is named by its column.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use serde_core::de::DeserializeOwned;
 use serde_json::value::RawValue;
@@ -15,6 +16,9 @@ use crate::make::{Slot, try_convert};
 
 /// A JSON column, before it is parsed.
 pub type JsonText = Json<Box<RawValue>>;
+
+/// Separates the names in a `ColumnNotFound`, which has room for only one string.
+const NAME_SEPARATOR: &str = ", ";
 
 /// One for each field and init var.
 pub struct RowColumn {
@@ -63,7 +67,10 @@ where
 pub fn read_flattened<'r, R: Row, T: FromRow<'r, R>>(row: &'r R) -> Result<T, RowError> {
     T::from_row(row).map_err(|error| match error {
         Error::Decode(source) => RowError::Issues(issues_of(source)),
-        Error::ColumnNotFound(name) => RowError::Issues(required::row_column().at(&name).into()),
+        Error::ColumnNotFound(names) => {
+            let issues = names.split(NAME_SEPARATOR).map(|name| required::row_column().at(name));
+            RowError::Issues(ValidationError::new(issues.collect(), false))
+        }
         Error::ColumnDecode { index, source } => {
             RowError::Issues(issues_of(source).within(index.trim_matches('"')))
         }
@@ -75,6 +82,24 @@ pub fn converted<S: TryInto<T, Error: 'static>, T>(
     source: Result<S, RowError>,
 ) -> Result<T, RowError> {
     try_convert(source?).map_err(RowError::Issues)
+}
+
+fn is_missing(issue: &Issue) -> bool {
+    issue.message_id() == Some(required::ids::row_column)
+}
+
+/// If the only issues are missing columns, the error is `ColumnNotFound`, because only on that does
+/// sqlx's derive take the default of a flattened field.
+#[cold]
+fn to_sqlx_error(error: ValidationError) -> Error {
+    let names = error.issues().iter().map(|issue| match issue.path().segments().next() {
+        Some(Segment::Key(name)) if is_missing(issue) => Some(name),
+        _ => None,
+    });
+    match names.collect::<Option<Vec<_>>>() {
+        Some(names) if !names.is_empty() => Error::ColumnNotFound(names.join(NAME_SEPARATOR)),
+        _ => Error::Decode(error.into()),
+    }
 }
 
 pub struct RowReader {
@@ -100,7 +125,6 @@ impl RowReader {
     }
 
     fn takes_default(&self, index: usize, error: &ValidationError) -> bool {
-        let is_missing = |issue: &Issue| issue.message_id() == Some(required::ids::row_column);
         self.columns[index].has_default && error.issues().iter().all(is_missing)
     }
 
@@ -133,7 +157,7 @@ impl RowReader {
         self.rename_since(assembled);
         match self.other {
             Some(error) => Err(error),
-            None => self.report.finish(value).map_err(|error| Error::Decode(error.into())),
+            None => self.report.finish(value).map_err(to_sqlx_error),
         }
     }
 
