@@ -1,6 +1,7 @@
 pub mod arbitrary;
 mod drawn_rules;
 mod garde;
+mod leap_seconds;
 mod missing_columns;
 mod openapi;
 mod other_collections;

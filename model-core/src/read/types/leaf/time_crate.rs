@@ -1,7 +1,7 @@
 //! The time crate's dates and times.
 //!
 //! They are written by their own `Serialize`: as lists of numbers, or with that crate's feature
-//! `serde-human-readable` as text. Both forms are read, and so is ISO 8601.
+//! `serde-human-readable` as text. Both forms are read, and so is RFC 3339.
 
 use serde_core::de::{DeserializeOwned, Deserializer};
 use time::{Date, OffsetDateTime, PrimitiveDateTime, Time, UtcDateTime, UtcOffset};
@@ -112,13 +112,37 @@ fn date_time(text: &str) -> Option<PrimitiveDateTime> {
     Some(date(day)?.with_time(clock(time)?))
 }
 
+/// As in the time crate's RFC 3339, digits after the ninth are dropped, and a leap second is the
+/// last nanosecond before it.
 fn with_offset(text: &str) -> Option<OffsetDateTime> {
     let (local, offset) = text.split_at(text.rfind(['Z', 'z', '+', '-'])?);
-    let local =
-        date_time(local.strip_suffix(' ').unwrap_or(local)).filter(|_| local.contains(':'))?;
-    let (sign, digits) = offset.split_at(1);
+    let local = local.strip_suffix(' ').unwrap_or(local);
+    let offset = utc_offset(offset).filter(|_| local.contains(':'))?;
+    let (whole, fraction) = local.split_once('.').unwrap_or((local, "0"));
+    if fraction.is_empty() || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    match whole.strip_suffix(":60").filter(|minute| minute.matches(':').count() == 1) {
+        Some(minute) => leap_second(date_time(minute)?.assume_offset(offset)),
+        None => {
+            let extra_digits = fraction.len().saturating_sub(9);
+            Some(date_time(&local[..local.len() - extra_digits])?.assume_offset(offset))
+        }
+    }
+}
+
+/// The end of a minute, if it is the last one of a month in UTC. No other has a leap second.
+fn leap_second(minute: OffsetDateTime) -> Option<OffsetDateTime> {
+    let end = minute.replace_second(59).ok()?.replace_nanosecond(999_999_999).ok()?;
+    let utc = end.checked_to_utc()?;
+    let is_last_day = utc.day() == utc.month().length(utc.year());
+    (is_last_day && utc.as_hms() == (23, 59, 59)).then_some(end)
+}
+
+fn utc_offset(text: &str) -> Option<UtcOffset> {
+    let (sign, digits) = text.split_at(1);
     let parts = match (sign, digits.len()) {
-        ("Z" | "z", 0) => return Some(local.assume_utc()),
+        ("Z" | "z", 0) => return Some(UtcOffset::UTC),
         ("Z" | "z", _) => return None,
         (_, 2) => [digits, "00", "00"],
         (_, 4) => [digits.get(..2)?, digits.get(2..)?, "00"],
@@ -131,7 +155,7 @@ fn with_offset(text: &str) -> Option<OffsetDateTime> {
         let size = two_digits(part)?.cast_signed();
         Some(if sign == "-" { -size } else { size })
     });
-    Some(local.assume_offset(UtcOffset::from_hms(hours?, minutes?, seconds?).ok()?))
+    UtcOffset::from_hms(hours?, minutes?, seconds?).ok()
 }
 
 /// Its own text has a space before the time, and no offset.
