@@ -10,5 +10,6 @@ mod schema;
 mod schema_verdicts;
 mod secrecy;
 mod time_crate;
+mod url_schemas;
 mod validator;
 mod web;

@@ -49,7 +49,8 @@ pub(crate) fn apply(
                 None => {}
             }
         }
-        if let Some((keyword, value)) = of_length(rule, rules, &target).or_else(|| of_text(rule)) {
+        let of_text = || of_text(rule, generator.contract().is_serialize());
+        if let Some((keyword, value)) = of_length(rule, rules, &target).or_else(of_text) {
             constrain(&mut schema, keyword, value);
         }
         match rule {
@@ -127,7 +128,13 @@ fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str,
     Some((keywords[side], length.1.count()?.into()))
 }
 
-fn of_text(rule: &Rule) -> Option<(&'static str, Value)> {
+/// A URL may hold characters that the format `uri` refuses, as in `?ids[]=1`. The schema for writing
+/// must accept them, so it only asks for a scheme.
+pub(super) fn of_url(writing: bool) -> (&'static str, Value) {
+    if writing { ("pattern", "^[A-Za-z][A-Za-z0-9+.-]*:".into()) } else { ("format", "uri".into()) }
+}
+
+fn of_text(rule: &Rule, writing: bool) -> Option<(&'static str, Value)> {
     Some(match rule {
         #[cfg(feature = "regex")]
         Rule::Pattern(pattern) => {
@@ -135,7 +142,7 @@ fn of_text(rule: &Rule) -> Option<(&'static str, Value)> {
             ("pattern", super::pattern::for_javascript(&written, &translated)?.into())
         }
         Rule::Email => ("format", "idn-email".into()),
-        Rule::Url | Rule::UrlSchemes(_) => ("format", "uri".into()),
+        Rule::Url | Rule::UrlSchemes(_) => of_url(writing),
         Rule::Ip => ("anyOf", json!([{"format": "ipv4"}, {"format": "ipv6"}])),
         Rule::Ascii => ("pattern", r"^[\x00-\x7F]*$".into()),
         // Not every validator supports Unicode classes, so this only excludes the other ASCII

@@ -127,7 +127,12 @@ own! { uuid::Uuid => |_| json!({"type": "string", "format": "uuid"}); }
 #[cfg(feature = "secrecy")]
 own! { secrecy::SecretString => |_| json!({"type": "string", "format": "password"}); }
 #[cfg(feature = "url")]
-own! { url::Url => |_| json!({"type": "string", "format": "uri"}); }
+own! {
+    url::Url => |writing| {
+        let (keyword, value) = super::keywords::of_url(writing);
+        json!({"type": "string", keyword: value})
+    };
+}
 
 #[cfg(feature = "values")]
 mod values {
