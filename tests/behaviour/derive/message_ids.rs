@@ -9,7 +9,7 @@ use model_core::{Issue, Model, ValidationError, json, records};
 struct Form {
     #[model(min_len = 2, email)]
     name: String,
-    #[model(max_len = 2, unique, each(gt = 0, multiple_of = 2))]
+    #[model(min_len = 4, unique, each(gt = 0, multiple_of = 2))]
     counts: Vec<u8>,
     #[model(one_of = [1, 2])]
     size: u8,

@@ -41,7 +41,6 @@ fn rules_report_their_items_and_keys() {
         [
             "slug too_short",
             "tags too_long",
-            "tags not_unique",
             "tags[1] too_short",
             "votes.abc too_long",
             "votes.b out_of_range",
@@ -49,6 +48,8 @@ fn rules_report_their_items_and_keys() {
             "ids[1] out_of_range",
         ]
     );
+    let text = r#"{"slug": "ab", "tags": ["a", "a"]}"#;
+    assert_eq!(issues(json::from_str::<Post>(text)), ["tags not_unique"]);
 }
 
 #[test]
