@@ -128,8 +128,8 @@ fn of_length(rule: &Rule, all: &[Rule], target: &Value) -> Option<(&'static str,
     Some((keywords[side], length.1.count()?.into()))
 }
 
-/// A URL may hold characters that the format `uri` refuses, as in `?ids[]=1`. The schema for writing
-/// must accept them, so it only asks for a scheme.
+/// A URL may hold characters that the format `uri` refuses, as in `?ids[]=1`. The schema for
+/// writing must accept them, so it only asks for a scheme.
 pub(super) fn of_url(writing: bool) -> (&'static str, Value) {
     if writing { ("pattern", "^[A-Za-z][A-Za-z0-9+.-]*:".into()) } else { ("format", "uri".into()) }
 }

@@ -34,9 +34,9 @@ pub fn on_overflow(rules: &Rules, ty: &Type) -> Option<TokenStream> {
         let span = at(written.span);
         let kind = comparison_path(*comparison);
         let check = match number(limit) {
-            Some(limit) => {
-                quote_spanned!(span=> __m::Overflow::bound_literal(__value, #kind, #limit, __report);)
-            }
+            Some(limit) => quote_spanned! {span=>
+                __m::Overflow::bound_literal(__value, #kind, #limit, __report);
+            },
             None if literal::string(limit).is_some() => return None,
             None => {
                 let function = quote_spanned!(span=> __m::Overflow::bound::<#ty, _>);

@@ -79,7 +79,7 @@ impl Purpose for Reading<'_> {
     }
 }
 
-/// The codec of an integer with bounds. The compiler decides for a type that may be an alias of one.
+/// The codec of an integer with bounds. For a type that may be an alias, the compiler decides.
 fn bounded(ty: &Type, rules: &Rules) -> Option<TokenStream> {
     let span = codec::span_of(ty);
     match types::kind(ty) {

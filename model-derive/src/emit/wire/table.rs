@@ -175,8 +175,8 @@ pub fn is_ignored_on_input(field: &Field) -> bool {
     !field.is_init() || field.wire.skip_deserializing.is_some()
 }
 
-/// Whether input must give it. An `initial` field takes no default, but an absent `Option` is `None`,
-/// because that is how a format without `null` writes it.
+/// Whether input must give it. An `initial` field takes no default, but an absent `Option` is
+/// `None`, because that is how a format without `null` writes it.
 pub fn is_required(model: &Model, field: &Field) -> bool {
     let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
     let needs_value = match field.is_initial() {
