@@ -7,11 +7,11 @@ use core::marker::PhantomData;
 use serde_core::de::{Deserializer, Error, Visitor};
 
 use super::numbers::out_of_range;
-use super::{Leaf, LeafCodec, Mode, request_any};
+use super::{Leaf, Mode, from_usual_node, request_any};
 use crate::error::{Report, messages};
 use crate::pick::Pick;
 use crate::read::decode::Decode;
-use crate::read::input::{JsonCursor, Reader, Token, TokenError, refuse};
+use crate::read::input::{JsonCursor, Node, Reader, Token, TokenError, refuse};
 use crate::read::shape::Shape;
 use crate::rules::Overflow;
 
@@ -79,6 +79,34 @@ impl<T> Pick<T, 1> {
 }
 
 impl Bounded {
+    #[inline(never)]
+    fn read_tape<'de, T: Integer + Leaf<'de>>(
+        &self,
+        reader: &mut Reader<'_, 'de>,
+        value: &mut Option<T>,
+    ) {
+        match from_usual_node(reader) {
+            Some(converted) => *value = Some(converted),
+            None => self.read_any_token(reader, value),
+        }
+    }
+
+    #[inline(never)]
+    fn read_any_token<'de, T: Integer + Leaf<'de>>(
+        &self,
+        reader: &mut Reader<'_, 'de>,
+        value: &mut Option<T>,
+    ) {
+        let mode = Mode::of(reader, reader.node().and_then(Node::column));
+        match reader.token(|token| AnyInteger::from_token(token, mode)) {
+            Some(AnyInteger::Fits(fitting)) => *value = Some(fitting),
+            Some(AnyInteger::Outside { is_negative }) => {
+                self.report::<T>(is_negative, &mut reader.report);
+            }
+            None => {}
+        }
+    }
+
     #[cold]
     fn report<T: Integer>(&self, is_negative: bool, report: &mut Report) {
         let mark = report.mark();
@@ -89,6 +117,7 @@ impl Bounded {
     }
 
     #[cold]
+    #[inline(never)]
     fn error<T: Integer, E: Error>(&self, is_negative: bool) -> E {
         let mut report = Report::unlimited();
         self.report::<T>(is_negative, &mut report);
@@ -102,20 +131,26 @@ impl<'de, T: Integer + Leaf<'de>> Decode<'de, T> for Bounded {
         T::SHAPE
     }
 
+    /// Valid input takes the same steps as with the codec of any other leaf.
     #[inline(always)]
     fn read(&self, reader: &mut Reader<'_, 'de>) -> Option<T> {
-        match LeafCodec.read(reader)? {
-            AnyInteger::Fits(value) => Some(value),
-            AnyInteger::Outside { is_negative } => {
-                self.report::<T>(is_negative, &mut reader.report);
-                None
-            }
+        if let Some(value) = reader.take_json(
+            #[inline(always)]
+            |json| T::from_json(json),
+        ) {
+            return Some(value);
         }
+        let mut value = None;
+        self.read_tape(reader, &mut value);
+        value
     }
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(&self, deserializer: D, lax: bool) -> Result<T, D::Error> {
-        match AnyInteger::request(deserializer, lax)? {
+        if !(lax && deserializer.is_human_readable()) {
+            return T::request_exact(deserializer, IntegerVisitor(self, PhantomData));
+        }
+        match request_any(deserializer, true)? {
             AnyInteger::Fits(value) => Ok(value),
             AnyInteger::Outside { is_negative } => Err(self.error::<T, _>(is_negative)),
         }
@@ -129,15 +164,14 @@ enum AnyInteger<T> {
 }
 
 impl<T: Integer> AnyInteger<T> {
-    #[inline]
-    fn of(value: impl TryInto<T>, is_negative: bool) -> Self {
-        value.try_into().map_or(Self::Outside { is_negative }, Self::Fits)
-    }
-
-    /// For a token that `T` has refused as out of range. `None` if the number is inside the range,
-    /// and was refused because it may have been rounded.
+    /// For a token that `T` has refused. `None` if it was refused for another reason than its size,
+    /// as is a float that may have been rounded.
     #[cold]
-    fn outside(token: Token<'_, '_>, mode: Mode<'_>) -> Option<Self> {
+    fn outside(error: &TokenError, token: Token<'_, '_>, mode: Mode<'_>) -> Option<Self> {
+        let TokenError::Issue(issue) = error else { return None };
+        if issue.message_id() != Some(messages::out_of_range::ids::integer) {
+            return None;
+        }
         let number: f64 = match token {
             Token::Int(value) => value as f64,
             Token::Float(value) => value,
@@ -158,59 +192,33 @@ impl<'de, T: Integer + Leaf<'de>> Leaf<'de> for AnyInteger<T> {
     }
 
     #[inline(always)]
-    fn from_usual_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Option<Self> {
-        T::from_usual_token(token, mode).map(Self::Fits)
-    }
-
-    #[inline]
     fn from_token(token: Token<'_, 'de>, mode: Mode<'_>) -> Result<Self, TokenError> {
-        T::from_token(token, mode).map(Self::Fits).or_else(|error| match &error {
-            TokenError::Issue(issue)
-                if issue.message_id() == Some(messages::out_of_range::ids::integer) =>
-            {
-                Self::outside(token, mode).ok_or(error)
-            }
-            _ => Err(error),
-        })
-    }
-
-    #[inline]
-    fn request<D: Deserializer<'de>>(deserializer: D, lax: bool) -> Result<Self, D::Error> {
-        if lax && deserializer.is_human_readable() {
-            request_any(deserializer, true)
-        } else {
-            T::request_exact(deserializer, IntegerVisitor(PhantomData))
+        match T::from_token(token, mode) {
+            Ok(value) => Ok(Self::Fits(value)),
+            Err(error) => Self::outside(&error, token, mode).ok_or(error),
         }
     }
 }
 
-/// Like serde's own visitor for `T`, but it accepts every integer.
-struct IntegerVisitor<T>(PhantomData<T>);
+/// Like serde's own visitor for `T`, but with our issue for an integer that does not fit.
+struct IntegerVisitor<'a, T>(&'a Bounded, PhantomData<T>);
 
-impl<T: Integer> Visitor<'_> for IntegerVisitor<T> {
-    type Value = AnyInteger<T>;
+macro_rules! visit {
+    ($($method:ident $ty:ty,)*) => {$(
+        #[inline]
+        fn $method<E: Error>(self, value: $ty) -> Result<T, E> {
+            // Zero fits in every type.
+            T::try_from(value).map_err(|_| self.0.error::<T, E>(value < 1))
+        }
+    )*};
+}
+
+impl<T: Integer> Visitor<'_> for IntegerVisitor<'_, T> {
+    type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(T::NAME)
     }
 
-    #[inline]
-    fn visit_i64<E: Error>(self, value: i64) -> Result<Self::Value, E> {
-        Ok(AnyInteger::of(value, value < 0))
-    }
-
-    #[inline]
-    fn visit_u64<E: Error>(self, value: u64) -> Result<Self::Value, E> {
-        Ok(AnyInteger::of(value, false))
-    }
-
-    #[inline]
-    fn visit_i128<E: Error>(self, value: i128) -> Result<Self::Value, E> {
-        Ok(AnyInteger::of(value, value < 0))
-    }
-
-    #[inline]
-    fn visit_u128<E: Error>(self, value: u128) -> Result<Self::Value, E> {
-        Ok(AnyInteger::of(value, false))
-    }
+    visit!(visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_u128 u128,);
 }

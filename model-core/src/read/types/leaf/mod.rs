@@ -105,9 +105,17 @@ impl<'r> Mode<'r> {
 
 #[inline(never)]
 fn from_tape<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option<T>) {
+    match from_usual_node(reader) {
+        Some(converted) => *value = Some(converted),
+        None => from_any_token(reader, value),
+    }
+}
+
+#[inline(always)]
+fn from_usual_node<'de, T: Leaf<'de>>(reader: &Reader<'_, 'de>) -> Option<T> {
     let mode = Mode::of(reader, None);
     // With an arm for each kind of node, the token is never built.
-    let converted = match reader.node_on_tape() {
+    match reader.node_on_tape() {
         Some((Node::Cell(column), row)) => T::from_usual_token(
             Token::Text(Str::transient(row.cell(*column))),
             Mode::of(reader, Some(*column)),
@@ -116,10 +124,6 @@ fn from_tape<'de, T: Leaf<'de>>(reader: &mut Reader<'_, 'de>, value: &mut Option
         Some((Node::Int(number), _)) => T::from_usual_token(Token::Int(*number), mode),
         Some((Node::Bool(truth), _)) => T::from_usual_token(Token::Bool(*truth), mode),
         _ => None,
-    };
-    match converted {
-        Some(converted) => *value = Some(converted),
-        None => from_any_token(reader, value),
     }
 }
 
