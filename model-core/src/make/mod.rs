@@ -26,7 +26,7 @@ pub use expressions::{IntoResult, ensure_failed, not_a_constant, try_compute, tr
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};
 pub use guards::*;
 pub use nested::nested;
-pub use run::{check_field, checked, checked_value, expect_valid, make};
+pub use run::{check_field, checked, checked_value, expect_valid, make, normalized_text};
 pub use slot::{Normalizers, Slot, Stage, give};
 pub use state::{Complete, Given, Here, Left, Position, Right, State, Unset};
 pub use text::{display_inner, unknown_name};

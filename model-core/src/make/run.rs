@@ -77,3 +77,9 @@ pub fn check_field<'a, T>(
     }
     Some(value)
 }
+
+/// Runs normalizers that cannot report an issue.
+#[inline]
+pub fn normalized_text<T>(value: T, normalize: Normalizers<T>) -> T {
+    normalize(value, &mut Report::unlimited())
+}

@@ -3,12 +3,23 @@
 use proc_macro2::Ident;
 use syn::{DeriveInput, GenericParam, Visibility};
 
-use super::{Field, Model};
+use super::{Field, Model, Normalizer, Rules};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ViewKind {
     View,
     Patch,
+}
+
+/// What the parent may assume about the values in a view.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    /// Only the view's own methods and readers make it, and they have normalized its values.
+    Checked,
+    /// They may be anything, like the parent's own.
+    OpenParent,
+    /// Something else may have made it, such as another crate's derive.
+    Unknown,
 }
 
 pub struct View {
@@ -21,7 +32,7 @@ pub struct View {
     pub unused_parameters: Vec<GenericParam>,
     /// It has a `check` or an `ensure` that the parent does not have.
     pub has_own_checks: bool,
-    pub is_open: bool,
+    pub trust: Trust,
     /// A mistake in its list of fields is reported.
     pub has_errors: bool,
 }
@@ -56,6 +67,29 @@ impl View {
     pub fn change_visibility(&self, parent: &Model) -> Visibility {
         let all = self.fields(parent).map(|field| parent.change_visibility(field));
         all.fold(parent.vis.clone(), narrower)
+    }
+}
+
+impl Rules {
+    /// Only `trim`, `lowercase` and `uppercase`, of the value and of its items. They cannot fail.
+    pub fn text_normalizers(&self) -> Self {
+        let each = self.each.as_ref().map(|(span, each)| (*span, each.text_normalizers()));
+        let each = each.filter(|(_, each)| each.normalizes());
+        let normalizers = self.normalizers.iter().filter_map(|(span, normalizer)| {
+            let kept = match normalizer {
+                Normalizer::Trim => Normalizer::Trim,
+                Normalizer::Lowercase => Normalizer::Lowercase,
+                Normalizer::Uppercase => Normalizer::Uppercase,
+                Normalizer::Each if each.is_some() => Normalizer::Each,
+                _ => return None,
+            };
+            Some((*span, kept))
+        });
+        Self {
+            normalizers: normalizers.collect(),
+            each: each.map(|(span, each)| (span, Box::new(each))),
+            ..Self::default()
+        }
     }
 }
 

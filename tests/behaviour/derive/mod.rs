@@ -36,4 +36,5 @@ mod text_rules;
 mod traits;
 mod typed_patches;
 mod unique_cost;
+mod view_makers;
 mod views;

@@ -11,8 +11,8 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::{builder, copies};
-use crate::description::{Field, Model, View, ViewKind};
-use crate::emit::checks::{assemble, field_checks};
+use crate::description::{Field, Model, Trust, View, ViewKind};
+use crate::emit::checks::{assemble, field_checks, rules};
 use crate::emit::support::bounds::{self, Predicates};
 use crate::emit::support::{declared, docs, outcome};
 use crate::emit::traits::compare;
@@ -74,10 +74,24 @@ impl Pair<'_> {
         self.fields().filter_map(|field| bounds::for_cloning(self.parent, field)).collect()
     }
 
-    /// The slot of a value from the view. It is normalized already, and its rules run again.
-    fn slot(&self, field: &Field, value: TokenStream) -> TokenStream {
-        let stage =
-            if self.view.is_open { field_checks::stage_of_copy(field) } else { quote!(Normalized) };
+    /// The slot of a value from the view. Its rules always run again, and the built-in
+    /// normalizers do if the view may have skipped them. A user's normalizer never does, because it
+    /// might change its own result.
+    fn slot(&self, field: &Field, mut value: TokenStream) -> TokenStream {
+        let stage = match self.view.trust {
+            Trust::Checked => quote!(Normalized),
+            Trust::OpenParent | Trust::Unknown => field_checks::stage_of_copy(field),
+        };
+        let built_in = field.rules.text_normalizers();
+        if self.view.trust == Trust::Unknown
+            && field.rules.has_custom_normalizer()
+            && built_in.normalizes()
+            && !bounds::is_generic(self.parent, &field.ty)
+        {
+            let ty = &field.ty;
+            let body = rules::normalize(&built_in, Some(ty));
+            value = quote!(__m::normalized_text::<#ty>(#value, |__value, __report| #body));
+        }
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 

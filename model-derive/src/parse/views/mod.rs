@@ -4,6 +4,7 @@
 //! parent's fields. So a view is an ordinary model, and no rule has a second implementation.
 
 mod attributes;
+mod foreign;
 mod generics;
 
 use proc_macro2::{Ident, Span};
@@ -16,7 +17,7 @@ use syn::{Attribute, Data, DeriveInput, Token, Visibility};
 use self::attributes::Inheritance;
 use super::options::{Opt, nearest};
 use super::type_options::InitVar;
-use crate::description::{Field, Model, Style, View, ViewKind};
+use crate::description::{Field, Model, Style, Trust, View, ViewKind};
 use crate::errors::Errors;
 
 /// The option as it is written.
@@ -87,13 +88,18 @@ fn view(
     let (generics, unused_parameters) = generics::split(&parent.generics, &fields);
     let inheritance = Inheritance::new(request, parent, &fields, &unused_parameters);
     let type_attrs = inheritance.of_type(parent_attrs, errors);
+    // Other derives know an `Option` by its bare name. The full path is safe from the user's names.
+    let option = match foreign::has_other_macro(&request.attrs) {
+        true => quote!(Option),
+        false => quote!(::core::option::Option),
+    };
     let members = fields.iter().map(|field| {
         let (attrs, vis) = sources[field.index];
         let attrs = inheritance.of_field(field, attrs, errors);
         let Field { member, ty, .. } = field;
         match request.kind {
             ViewKind::View => quote!(#attrs #vis #member: #ty),
-            ViewKind::Patch => quote!(#attrs #vis #member: ::core::option::Option<#ty>),
+            ViewKind::Patch => quote!(#attrs #vis #member: #option<#ty>),
         }
     });
     let members: Vec<_> = members.collect();
@@ -109,7 +115,11 @@ fn view(
         },
         fields: fields.iter().map(|field| field.index).collect(),
         has_own_checks: inheritance.sets(&["check", "ensure"]),
-        is_open: parent.options.open.is_some() || inheritance.sets(&["open"]),
+        trust: match parent.options.open {
+            Some(_) => Trust::OpenParent,
+            None if foreign::has_other_maker(&request.attrs) => Trust::Unknown,
+            None => Trust::Checked,
+        },
         has_errors: errors.count() > errors_before,
         unused_parameters,
     }
