@@ -213,6 +213,7 @@ catalog! {
         patch_in_part() "cannot be patched in part, since not all of it can be written";
         patch_needs_clone() "cannot be patched, since a field is not `Clone`";
         patch_replaces_parent() "would be lost or changed, because the patch replaces its parent";
+        patch_resets() "cannot be reset, since it holds a read-only field";
         pointer() "the pointer in the options must be a JSON Pointer, such as /data/items";
         pointer_format() "`Options::pointer` applies only to the format `JsonArray`";
         read_only() "is read-only";

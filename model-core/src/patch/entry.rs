@@ -33,9 +33,9 @@ use crate::write::recording;
 /// # Errors
 ///
 /// Every issue of the patch and of the value that would result. A `readonly` field in the patch is
-/// `not_allowed`, and clearing a field with no default is `required`. A patch that would lose a
-/// field or normalize one again is `not_allowed` too, and so is one of which that cannot be ruled
-/// out.
+/// `not_allowed`, as is resetting a value that holds one. Clearing a field with no default is
+/// `required`. A patch that would lose a field or normalize one again is `not_allowed` too, and so
+/// is one of which that cannot be ruled out.
 pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     value: &T,
     patch: &'de str,
@@ -52,7 +52,7 @@ pub fn merge_patch<'de, T: Parse<'de> + Serialize + Clone>(
     let merged =
         reader.within(pruned, |reader| Native.merge(value.clone(), Some(&written), reader));
     let merged = merged.map(|(merged, _)| merged);
-    if verify::has_reread(&written) {
+    if verify::is_needed(&written) {
         let result = merged.as_ref().map(recording::record).transpose()?;
         verify::verify(&written, result.as_deref(), &mut reader.report);
     }

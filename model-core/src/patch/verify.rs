@@ -18,11 +18,21 @@ pub(super) fn verify(old: &Written, new: Option<&Written>, report: &mut Report) 
     Verifier { path: Vec::new(), shown_length: usize::MAX, report }.seek(old, new, 0);
 }
 
-pub(super) fn has_reread(written: &Written) -> bool {
-    fn in_parts(written: &Written) -> bool {
-        written.reread.get().is_some() || written.parts.iter().any(|(_, part)| in_parts(part))
+/// Whether the patch has reread or reset a value, so that its result must be verified.
+pub(super) fn is_needed(written: &Written) -> bool {
+    any_value(written, |value| value.reread.get().is_some() || value.is_reset.get())
+}
+
+fn has_reread(written: &Written) -> bool {
+    any_value(written, |value| value.reread.get().is_some())
+}
+
+/// Whether the test holds for any value that a patch can reach.
+fn any_value(written: &Written, test: fn(&Written) -> bool) -> bool {
+    fn in_parts(written: &Written, test: fn(&Written) -> bool) -> bool {
+        test(written) || written.parts.iter().any(|(_, part)| in_parts(part, test))
     }
-    in_parts(written) || written.entries().iter().any(|(_, child)| has_reread(child))
+    in_parts(written, test) || written.entries().iter().any(|(_, child)| any_value(child, test))
 }
 
 /// One value before and after the patch.
@@ -74,7 +84,8 @@ struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    /// Finds the values that were reread. `flags` are those of the flattened field that `old` is.
+    /// Finds the values that were reread or reset. `flags` are those of the flattened field that
+    /// `old` is.
     fn seek(&mut self, old: &Written, new: Option<&Written>, flags: u32) {
         if let Some(reread) = old.reread.get() {
             // Where there was no value, the patch makes a new model, which is read like any other.
@@ -83,6 +94,9 @@ impl Verifier<'_> {
                 self.compare(&Change::new(reread.patch.tree(0), Some(old), new), scope);
             }
             return;
+        }
+        if old.is_reset.get() {
+            return self.compare_reset(old, new);
         }
         if !old.parts.is_empty() && is_unwritable(new) && has_reread(old) {
             return self.refuse(None, messages::not_allowed::patch_in_part());
@@ -145,6 +159,14 @@ impl Verifier<'_> {
         self.shown_length = outer_length;
     }
 
+    /// `new` is the default that has replaced `old`. It may remove a `readonly` field, but not give
+    /// it another value.
+    fn compare_reset(&mut self, old: &Written, new: Option<&Written>) {
+        if old.has_readonly() && (new.is_some_and(Written::has_readonly) || is_unwritable(new)) {
+            self.refuse(None, messages::not_allowed::patch_resets());
+        }
+    }
+
     /// The patch does not show whether it sets a `readonly` field whose keys are unknown. So such a
     /// field must keep its value, and none may be added unless `may_add`.
     fn compare_without_keys(&mut self, matches: &Matches<'_>, may_add: bool) {
@@ -186,6 +208,8 @@ impl Verifier<'_> {
                 self.under(key, &change.before, |this| {
                     this.refuse(None, messages::not_allowed::patch_replaces_parent())
                 });
+            } else if let Some(was) = was {
+                self.under(key, &change.before, |this| this.compare_reset(was, made));
             }
             given.insert(key);
         }

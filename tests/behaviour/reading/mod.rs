@@ -15,6 +15,7 @@ pub mod orders;
 mod overflow;
 mod pairs;
 mod patch_oracle;
+mod patch_resets;
 mod patches;
 mod patches_guarded;
 mod patches_indirect;

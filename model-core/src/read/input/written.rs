@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 
 use super::tape::{Node, Tape};
-use crate::wire::{Body, FieldDesc, Saved, Table, Wire};
+use crate::wire::{Body, FieldDesc, READONLY, Saved, Table, Wire};
 
 /// One value as it would be in JSON, with the notes of its models.
 pub struct Written {
@@ -26,6 +26,8 @@ pub struct Written {
     pub(crate) models: Vec<Rc<ModelNote>>,
     /// Set if the value was read again from this form, so that the result must be examined.
     pub(crate) reread: OnceCell<Reread>,
+    /// Set if the value was replaced by its default, so that the result must be examined.
+    pub(crate) is_reset: Cell<bool>,
     /// Set if the value is known not to come back as it was written.
     pub(crate) is_lossy: Cell<bool>,
     /// For a flattened part, the parts that are read after it. If its variant changes, it may take
@@ -81,6 +83,7 @@ impl Written {
             struct_name: None,
             models: Vec::new(),
             reread: OnceCell::new(),
+            is_reset: Cell::new(false),
             is_lossy: Cell::new(false),
             later: OnceCell::new(),
             index: OnceCell::new(),
@@ -112,6 +115,11 @@ impl Written {
                 || written.parts.iter().any(|(_, part)| of_parts(part, test))
         }
         of_parts(self, test) || self.children.iter().any(|(_, child)| child.any_model(test))
+    }
+
+    /// Whether a model in it, at any depth, has a `readonly` field.
+    pub(crate) fn has_readonly(&self) -> bool {
+        self.any_model(|model| model.has_field(READONLY))
     }
 
     pub(crate) fn to_tape<'de>(&self) -> Tape<'de> {

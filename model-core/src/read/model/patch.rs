@@ -8,7 +8,7 @@ use crate::error::{Code, Report, messages};
 use crate::make::{Slot, Stage};
 use crate::read::decode::{Decode, Driver, Merged, ReadModel};
 use crate::read::input::{Kind, ModelNote, Node, Reader, Reread, Tree, WrittenForm};
-use crate::read::merge::{Merging, read_merged, read_new};
+use crate::read::merge::{Merging, may_reset, read_merged, read_new};
 use crate::read::model::{self, Fields};
 use crate::read::shape::Shape;
 use crate::wire::{
@@ -188,7 +188,7 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
             return if desc.is(REQUIRED) {
                 reader.fail(messages::required::missing())
             } else {
-                Some(Slot::Empty)
+                reset(reader, C::shape(), written)
             };
         }
         let old = match slot.into_value() {
@@ -206,11 +206,12 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         }
         let taken = reader.taken();
         let patch = desc.is(NORMALIZES_ITEMS).then(|| reader.patch());
-        let may_reset =
+        let is_cleared =
             desc.is(FLATTENED) && !desc.is(REQUIRED | READONLY) && reader.clears(written);
         let mark = reader.report.mark();
         let Some((new, stage)) = codec.merge(old, written, reader) else {
-            return (may_reset && resets(reader, C::shape(), mark)).then_some(Slot::Empty);
+            let is_reset = is_cleared && resets(reader, C::shape(), mark);
+            return if is_reset { reset(reader, C::shape(), written) } else { None };
         };
         if desc.is(FLATTENED) && reader.taken() == taken {
             return Some(Slot::valid(new));
@@ -224,6 +225,18 @@ impl<'a, 'de> Patch<'a, '_, 'de> {
         }
         Some(Slot::Filled(new, stage))
     }
+}
+
+/// The slot of a field that takes its default again. Settings may reset any field.
+fn reset<T, E>(
+    reader: &mut Reader<'_, '_>,
+    shape: Shape,
+    written: WrittenForm<'_>,
+) -> Option<Slot<T, E>> {
+    if reader.profile.overlays || may_reset(shape, written) {
+        return Some(Slot::Empty);
+    }
+    reader.fail(messages::not_allowed::patch_resets())
 }
 
 /// A patch that clears each key of a flattened value, and gives no other, leaves its default. If
