@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use secrecy::zeroize::Zeroize;
 use secrecy::{ExposeSecret, SecretBox, SecretString};
 
-use crate::make::Compared;
+use crate::make::{Compared, Contents};
 use crate::pick::Pick;
 use crate::rules::Text;
 use crate::secret::HoldsSecret;
@@ -58,6 +58,12 @@ pub trait SecretEq {
 impl<S: Zeroize + PartialEq + ?Sized> SecretEq for SecretBox<S> {
     fn same(&self, other: &Self) -> bool {
         self.expose_secret() == other.expose_secret()
+    }
+}
+
+impl<S: Zeroize + Contents + ?Sized> Contents for SecretBox<S> {
+    fn __has_same_contents(&self, other: &Self) -> bool {
+        self.expose_secret().__has_same_contents(other.expose_secret())
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod change;
 pub mod conditional;
+mod contents;
 mod convert;
 mod defaults;
 mod edit;
@@ -19,6 +20,7 @@ mod validate;
 mod warnings;
 
 pub use change::{Update, assign, change, swap_checked};
+pub use contents::{Contents, is_never_same};
 pub use convert::{IntoOption, try_convert};
 pub use defaults::{HasManualDefault, TryDefault, from_string_literal, placeholder};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};

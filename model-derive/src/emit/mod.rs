@@ -19,7 +19,7 @@ use self::checks::{assemble, validate};
 use self::integrations::bridges;
 use self::methods::{access, builder, construct, copies, edits, parts, setters, views};
 use self::support::{names, slots};
-use self::traits::{compare, debug, guards, metadata, newtype, packed, text, warnings};
+use self::traits::{compare, contents, debug, guards, metadata, newtype, packed, text, warnings};
 use crate::description::Model;
 
 pub fn model(model: &Model) -> TokenStream {
@@ -50,6 +50,7 @@ pub fn model(model: &Model) -> TokenStream {
         (is_struct && model.is_guarded(), guards::emit),
         (options.no_repr.is_none(), debug::emit),
         (options.no_eq.is_none(), compare::emit),
+        (true, contents::emit),
         (true, metadata::emit),
         (true, validate::emit),
         (true, bridges::emit),

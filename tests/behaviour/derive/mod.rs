@@ -1,3 +1,4 @@
+mod between;
 mod builder_options;
 mod changing;
 mod constants_in_scope;

@@ -15,7 +15,7 @@ use crate::description::{Field, Model, Trust, View, ViewKind};
 use crate::emit::checks::{assemble, field_checks, rules};
 use crate::emit::support::bounds::{self, Predicates};
 use crate::emit::support::{declared, docs, outcome};
-use crate::emit::traits::compare;
+use crate::emit::traits::contents;
 use crate::types;
 
 pub fn emit(parent: &Model) -> TokenStream {
@@ -236,20 +236,18 @@ impl Pair<'_> {
     fn between(&self) -> TokenStream {
         let changes = self.fields().map(|field| {
             let member = &field.member;
-            let is_equal = compare::equal(field, quote!(&old.#member), quote!(&new.#member));
+            let is_same =
+                contents::is_same(self.parent, field, quote!(&old.#member), quote!(&new.#member));
             quote! {
-                #member: if #is_equal { __m::None } else {
+                #member: if #is_same { __m::None } else {
                     __m::Some(::core::clone::Clone::clone(&new.#member))
                 },
             }
         });
         let (result, validates, body) = self.checked(quote!(Self { #(#changes)* }));
-        // The parent's own `PartialEq` has demanded it of the others.
+        // The compiler sees the traits of any other type.
         let is_undecided = |field: &&Field| {
-            let requires_eq = field.is_compared()
-                && self.parent.options.no_eq.is_none()
-                && !bounds::is_generic(self.parent, &field.ty);
-            !requires_eq && !types::holds_secret(&field.ty)
+            bounds::is_generic(self.parent, &field.ty) && !types::holds_secret(&field.ty)
         };
         let compared = self.fields().filter(is_undecided);
         let comparing = compared.map(|field| {
@@ -261,7 +259,7 @@ impl Pair<'_> {
         let vis = &self.parent.vis;
         let errors = if self.view.has_own_checks { docs::ERRORS } else { "" };
         quote! {
-            /// The patch that gives each of its fields which differs between the two.
+            /// The patch that gives each of its fields which differs between the two, or may differ.
             #[doc = #errors]
             #vis fn between #generics(old: &#parent, new: &#parent) -> #result #clause { #body }
         }

@@ -134,7 +134,7 @@ fn discriminant(model: &Model) -> Option<Function> {
     ))
 }
 
-pub fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
+fn equal(field: &Field, mine: impl ToTokens, theirs: impl ToTokens) -> TokenStream {
     let ty = &field.ty;
     let span = at(field.span());
     if cfg!(feature = "secrecy") && types::holds_secret(ty) {

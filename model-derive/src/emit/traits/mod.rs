@@ -2,6 +2,7 @@
 
 pub mod compare;
 pub mod conditional;
+pub mod contents;
 pub mod debug;
 pub mod guards;
 pub mod metadata;
