@@ -7,7 +7,7 @@
 //!
 //! | Method | Chooses | In |
 //! |---|---|---|
-//! | `__default`, `__checked`, `__starting_point` | A model's checked default, or any `Default` | `make/defaults.rs` |
+//! | `__default`, `__default_or_missing`, `__checked`, `__starting_point` | A model's checked default, or any `Default` | `make/defaults.rs` |
 //! | `__number` | An exact `Decimal` for a literal, or the literal | `make/defaults.rs` |
 //! | `__value`, `__returned_hook` | An error for a default that is a function, or a hook that is called | `make/functions.rs` |
 //! | `__parse` | An exact `Decimal` for a text, or any `FromStr` | `make/text.rs` |

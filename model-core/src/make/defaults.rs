@@ -1,7 +1,7 @@
 //! Field defaults for types that the macro cannot recognize from their names.
 
 use super::validate::{Validate, validate};
-use crate::error::ValidationError;
+use crate::error::{ValidationError, messages};
 use crate::pick::Pick;
 
 /// A model with `#[model(default)]`. Its `Default` panics if the defaults break a rule, so readers
@@ -13,6 +13,12 @@ pub trait TryDefault: Sized {
 impl<T: TryDefault> Pick<T, 0> {
     #[inline]
     pub fn __default(&self) -> Result<T, ValidationError> {
+        T::try_default()
+    }
+
+    /// For a view, whose field needs no default of its own to compile.
+    #[inline]
+    pub fn __default_or_missing(&self) -> Result<T, ValidationError> {
         T::try_default()
     }
 
@@ -32,14 +38,35 @@ impl<T> Pick<T, 1> {
     {
         Ok(T::default())
     }
+}
 
+impl<T: Default> Pick<T, 1> {
     #[inline]
-    pub fn __starting_point(&self) -> Option<T>
-    where
-        T: Default,
-    {
+    pub fn __starting_point(&self) -> Option<T> {
         Some(T::default())
     }
+
+    #[inline]
+    pub fn __default_or_missing(&self) -> Result<T, ValidationError> {
+        Ok(T::default())
+    }
+}
+
+impl<T> Pick<T, 2> {
+    #[inline]
+    pub fn __starting_point(&self) -> Option<T> {
+        None
+    }
+
+    #[inline]
+    pub fn __default_or_missing(&self) -> Result<T, ValidationError> {
+        missing()
+    }
+}
+
+/// In place of a default that a view cannot make.
+pub fn missing<T>() -> Result<T, ValidationError> {
+    Err(messages::required::missing().into())
 }
 
 /// A model with rules and `manual(Default)`. That default has not passed its checks.

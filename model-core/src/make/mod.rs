@@ -22,7 +22,7 @@ mod warnings;
 pub use change::{Update, assign, change, swap_checked};
 pub use contents::{Contents, is_never_same};
 pub use convert::{IntoOption, try_convert};
-pub use defaults::{HasManualDefault, TryDefault, from_string_literal, placeholder};
+pub use defaults::{HasManualDefault, TryDefault, from_string_literal, missing, placeholder};
 pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
 pub use expressions::{IntoResult, ensure_failed, not_a_constant, try_compute, try_early};
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};

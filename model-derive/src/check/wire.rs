@@ -22,7 +22,7 @@ pub fn check(model: &mut Model, errors: &mut Errors) {
     let has_wire = model.options.has_wire();
     let has_default = model.wire.default.is_some();
     for field in model.bodies.iter_mut().flat_map(|body| &mut body.fields) {
-        null(field, has_wire, has_default, errors);
+        null(field, has_wire, has_default || field.options.takes_parent_default, errors);
     }
     if has_wire || model.options.text.is_some() {
         let readable = model.bodies.iter().filter(|body| body.wire.unread.is_none());

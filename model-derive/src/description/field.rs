@@ -85,6 +85,10 @@ pub struct FieldOptions {
     pub method: Option<Ident>,
     pub metadata: Vec<(String, String)>,
     pub annotations: Annotations,
+    /// In a view: if input lacks it, it comes from the parent's `#[serde(default)]`.
+    pub takes_parent_default: bool,
+    /// In a view: the default that the parent's `init = false` field has, for reading only.
+    pub read_default: Option<Expr>,
     /// Its methods collide with others, which is reported, so they are left out.
     pub no_methods: bool,
 }

@@ -25,7 +25,7 @@ pub use order::Condition;
 pub use row::{RowDefault, RowField};
 pub use rule_table::{Argument, Input, SIMPLE_RULES, SimpleRule};
 pub use rules::{Comparison, Normalizer, Rule, Rules, Wording, WrittenRule};
-pub use view::{Trust, View, ViewKind};
+pub use view::{ParentDefault, Trust, View, ViewKind};
 pub use wire::{
     Bounds, Conversion, Names, Null, Tagging, WireDefault, WireField, WireType, WireVariant,
 };

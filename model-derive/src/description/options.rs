@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Expr, Path, Type, WherePredicate};
 
 use super::expression::Ensure;
-use super::view::ViewKind;
+use super::view::{ParentDefault, ViewKind};
 
 pub type Flag = Option<Span>;
 
@@ -46,6 +46,9 @@ pub struct TypeOptions {
     pub bridge: Option<BridgeOption>,
     /// It is the type that another model's `view(..)` or `patch(..)` declares.
     pub declared_as: Option<ViewKind>,
+    pub parent_default: Option<ParentDefault>,
+    /// It is a view that has `Debug` and `PartialEq` only if its fields do.
+    pub optional_traits: Flag,
     pub text_form: Option<Expr>,
     pub krate: Option<Path>,
     pub bound: Option<Vec<WherePredicate>>,

@@ -1,7 +1,7 @@
 //! `view(..)` and `patch(..)`: other models that are made of some of a model's fields.
 
 use proc_macro2::Ident;
-use syn::{DeriveInput, GenericParam, Visibility};
+use syn::{DeriveInput, ExprPath, GenericParam, Type, Visibility};
 
 use super::{Field, Model, Normalizer, Rules};
 
@@ -28,6 +28,8 @@ pub struct View {
     pub declaration: DeriveInput,
     /// The positions of its fields in the parent.
     pub fields: Vec<usize>,
+    /// Those `Option`s whose default only the parent can make, so that `None` means "not given".
+    pub deferred: Vec<usize>,
     /// The parent's parameters that none of its fields uses.
     pub unused_parameters: Vec<GenericParam>,
     /// It has a `check` or an `ensure` that the parent does not have.
@@ -35,6 +37,15 @@ pub struct View {
     pub trust: Trust,
     /// A mistake in its list of fields is reported.
     pub has_errors: bool,
+}
+
+/// In a view, how to make the value that its parent's `#[serde(default)]` stands for.
+pub struct ParentDefault {
+    pub ty: Type,
+    /// Whether the parent may implement `Drop`, so that its fields must be cloned.
+    pub may_drop: bool,
+    /// `None` for the parent's `Default`.
+    pub function: Option<ExprPath>,
 }
 
 impl ViewKind {

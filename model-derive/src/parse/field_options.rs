@@ -134,6 +134,8 @@ pub fn parse(
             "lax" => parsed.lax = option.flag(errors),
             "null" => parsed.null = null(&option, errors).map(|null| (span, null)),
             "blank" => parsed.blank = blank(&option, errors),
+            "__from_parent_default" => parsed.takes_parent_default = true,
+            "__read_default" => parsed.read_default = option.value(errors),
             "method" => parsed.method = option.value(errors),
             "metadata" => metadata(&option, &mut parsed.metadata, errors),
             _ if annotations::add(&option, &mut parsed.annotations, errors) => {}

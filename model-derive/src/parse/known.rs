@@ -43,6 +43,8 @@ pub const ON_TYPE: &[Known] = &[
     // For the types that `view(..)` and `patch(..)` declare.
     ("__view", "`__view`"),
     ("__patch", "`__patch`"),
+    ("__parent_default", "`__parent_default(Type, false, function)`"),
+    ("__optional_traits", "`__optional_traits`"),
     // For the value objects of `model-core`.
     ("__text_form", "`__text_form = CONSTANT`"),
 ];
@@ -70,4 +72,7 @@ pub const ON_FIELD: &[Known] = &[
     ("lax", "`lax`"),
     ("blank", "`blank = absent`"),
     ("null", "`null = default` or `null = keep`"),
+    // For the fields of the types that `view(..)` declares.
+    ("__from_parent_default", "`__from_parent_default`"),
+    ("__read_default", "`__read_default = value`"),
 ];

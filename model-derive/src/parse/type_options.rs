@@ -7,7 +7,7 @@ use syn::{Attribute, Expr, LitInt, Path, Token, Type, WherePredicate};
 
 use super::entry::Value;
 use super::options::{self, Opt, Table};
-use super::views::Request;
+use super::views::{Request, parent_default};
 use super::{annotations, ensure, foreign, known, neighbors, rules};
 use crate::description::{Bridge, BridgeOption, BuilderOptions, TypeOptions, ViewKind, Without};
 use crate::errors::Errors;
@@ -129,6 +129,8 @@ pub fn parse(
             "patch" => views.extend(Request::parse(ViewKind::Patch, &option, errors)),
             "__view" => parsed.declared_as = Some(ViewKind::View),
             "__patch" => parsed.declared_as = Some(ViewKind::Patch),
+            "__parent_default" => parsed.parent_default = option.list(parent_default, errors),
+            "__optional_traits" => parsed.optional_traits = option.flag(errors),
             "__text_form" => parsed.text_form = option.function(errors),
             "crate" => parsed.krate = option.value(errors),
             "bound" => {

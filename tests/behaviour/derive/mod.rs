@@ -37,5 +37,6 @@ mod text_rules;
 mod traits;
 mod typed_patches;
 mod unique_cost;
+mod view_defaults;
 mod view_makers;
 mod views;

@@ -156,7 +156,7 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     // default.
     let default = match &field.options.default {
         _ if field.options.secret.is_some() || is_custom(field) => None,
-        _ if !field.is_init() || field.is_initial() => None,
+        _ if !field.is_init() || field.is_initial() || field.options.takes_parent_default => None,
         _ if field.expression().is_some_and(|found| !found.members.is_empty()) => None,
         Some((_, DefaultValue::Trait | DefaultValue::Value(_))) => {
             value::default_slot(model, field)
@@ -175,7 +175,8 @@ fn property(model: &Model, field: &Field) -> TokenStream {
     );
     let has_default = field.options.default.is_some()
         || field.wire.default.is_some()
-        || model.wire.default.is_some();
+        || model.wire.default.is_some()
+        || field.options.takes_parent_default;
     let rejects_missing =
         field.refuses_none() && field.is_init() && (field.is_initial() || !has_default);
     quote! {

@@ -143,7 +143,12 @@ impl Pair<'_> {
                 self.parent,
                 self.fields().map(|field| {
                     let member = &field.member;
-                    (field, self.slot(field, quote!(#view.#member)))
+                    let slot = self.slot(field, quote!(#view.#member));
+                    if !self.view.deferred.contains(&field.index) {
+                        return (field, slot);
+                    }
+                    let is_absent = quote!(__m::Option::is_none(&#view.#member));
+                    (field, quote!(if #is_absent { __m::Slot::Empty } else { #slot }))
                 }),
             )
         };

@@ -22,7 +22,7 @@ pub fn applies_to(model: &Model, field: &Field) -> bool {
         model.generics.type_params().any(|parameter| parameter.ident == *word)
             || model.generics.const_params().any(|parameter| parameter.ident == *word)
     };
-    model.options.open.is_some()
+    model.options.open.or(model.options.optional_traits).is_some()
         && !types::is_simple(&field.ty, true)
         && !types::holds_secret(&field.ty)
         && !types::mentions(&field.ty, &has_parameter)

@@ -17,7 +17,8 @@ use syn::{Lifetime, Type};
 
 use super::read_codec::{Reading, Skipping};
 use super::wire_defaults::{
-    field_default, is_own_default, starting_point, uses_default_trait, whole_default, wire_default,
+    field_default, is_own_default, parent_default, starting_point, uses_default_trait,
+    whole_default, wire_default,
 };
 use super::{conversions, table};
 use crate::description::{Body, Field, Model, Null, Style, WireDefault};
@@ -263,6 +264,7 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
                 whole_default(model, body, &wire_default(default, &quote!(Self), *span))
             },
         );
+    let parent_default = parent_default(model);
     let defaults = body.fields.iter().filter_map(|field| {
         let slot = slots::index(field);
         let default = field_default(model, field)?;
@@ -308,7 +310,7 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
             match __index { #(#arms)* _ => {} }
         }
         #(#absent)*
-        __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #made })
+        __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #parent_default #made })
     }
 }
 

@@ -178,7 +178,9 @@ pub fn is_ignored_on_input(field: &Field) -> bool {
 /// Whether input must give it. An `initial` field takes no default, but an absent `Option` is
 /// `None`, because that is how a format without `null` writes it.
 pub fn is_required(model: &Model, field: &Field) -> bool {
-    let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
+    let has_wire_default = field.wire.default.is_some()
+        || model.wire.default.is_some()
+        || field.options.takes_parent_default;
     let needs_value = match field.is_initial() {
         true => types::optional(&field.ty).is_none(),
         false => field.is_required() && !has_wire_default,

@@ -7,6 +7,7 @@ use syn::{Attribute, GenericParam, LitStr};
 
 use super::super::entry::{self, Entry, Value};
 use super::super::expression::named_fields;
+use super::defaults::{self, Whole};
 use super::{Request, generics};
 use crate::description::{Field, Model, ViewKind};
 use crate::errors::Errors;
@@ -31,22 +32,29 @@ pub struct Inheritance<'a> {
     unused_parameters: &'a [GenericParam],
     /// The options in the `#[model(..)]` that the user wrote before the view's name.
     own_options: Vec<Entry>,
+    whole_default: Option<Whole>,
 }
 
 impl<'a> Inheritance<'a> {
     pub fn new(
         request: &'a Request,
         parent: &'a Model,
+        parent_attrs: &[Attribute],
         fields: &'a [&'a Field],
         unused_parameters: &'a [GenericParam],
     ) -> Self {
-        Self {
+        let mut this = Self {
             request,
             parent,
             fields,
             unused_parameters,
             own_options: entry::of_attributes(&request.attrs, "model"),
+            whole_default: None,
+        };
+        if this.reads() && !this.is_patch() && !defaults::has_serde(&request.attrs, &["default"]) {
+            this.whole_default = Whole::of(parent, parent_attrs, unused_parameters);
         }
+        this
     }
 
     /// Whether the user gave the view any of these options.
@@ -54,7 +62,7 @@ impl<'a> Inheritance<'a> {
         self.own_options.iter().any(|entry| entry.is_any(names))
     }
 
-    fn reads(&self) -> bool {
+    pub fn reads(&self) -> bool {
         if self.sets(WIRE_OPTIONS) {
             self.sets(&["serde", "deserialize"])
         } else {
@@ -64,6 +72,37 @@ impl<'a> Inheritance<'a> {
 
     fn is_patch(&self) -> bool {
         self.request.kind == ViewKind::Patch
+    }
+
+    fn is_response(&self) -> bool {
+        self.fields.iter().any(|field| !field.is_init() || field.is_initial())
+    }
+
+    fn takes_parent_default(&self, field: &Field, attrs: &[Attribute]) -> bool {
+        let gives = |whole: &Whole| whole.gives(self.parent, field, attrs, self.fields);
+        self.whole_default.as_ref().is_some_and(gives)
+    }
+
+    /// Whether it is an `Option` of a request, and has a default that the view cannot make.
+    fn lacks_default(&self, field: &Field) -> bool {
+        !self.is_patch()
+            && !self.is_response()
+            && types::optional(&field.ty).is_some()
+            && defaults::lacks_input(self.parent, field, self.fields)
+    }
+
+    /// Whether the view's constructor takes such a field. Reading has a default for it, so it then
+    /// always has a value that was meant.
+    fn requires(&self, field: &Field, attrs: &[Attribute]) -> bool {
+        self.lacks_default(field)
+            && self.takes_parent_default(field, attrs)
+            && field.options.null.is_none()
+            && !defaults::has_serde(attrs, &["skip", "skip_deserializing"])
+    }
+
+    /// Whether the field is `None` where the parent would give it a default.
+    pub fn defers(&self, field: &Field, attrs: &[Attribute]) -> bool {
+        self.lacks_default(field) && !self.requires(field, attrs)
     }
 
     /// The first field that the entry names as `self.field`, and that the view lacks.
@@ -108,7 +147,30 @@ impl<'a> Inheritance<'a> {
         let own = &self.request.attrs;
         let bound = self.bound();
         let docs = self.docs();
-        quote!(#(#own)* #docs #[model(#marker)] #options #bound #serde)
+        let traits = self.traits();
+        let default = self.whole_default.as_ref().map(|whole| &whole.option);
+        let own_sqlx = entry::of_attributes(own, "sqlx");
+        let mut sqlx = entry::of_attributes(parent_attrs, "sqlx");
+        sqlx.retain(|entry| {
+            entry.name == "rename_all" && own_sqlx.iter().all(|own| own.name != entry.name)
+        });
+        let sqlx = self.attribute("sqlx", &sqlx, errors);
+        quote!(#(#own)* #docs #[model(#marker)] #options #traits #default #bound #serde #sqlx)
+    }
+
+    /// A parent with `eq = false` or `repr = false` may have a field that lacks the trait. The view
+    /// leaves it to a derive of its own, or else has it if its fields do.
+    fn traits(&self) -> TokenStream {
+        let lists = self.request.attrs.iter().filter(|list| list.path().is_ident("derive"));
+        let derives =
+            |name: &str| lists.clone().any(|list| types::mentions(list, &|word| word == name));
+        let parent = &self.parent.options;
+        let omits_eq = parent.no_eq.is_some() && !self.sets(&["eq"]);
+        let omits_repr = parent.no_repr.is_some() && !self.sets(&["repr"]);
+        let eq = (omits_eq && derives("PartialEq")).then(|| quote!(#[model(eq = false)]));
+        let repr = (omits_repr && derives("Debug")).then(|| quote!(#[model(repr = false)]));
+        let optional = (omits_eq || omits_repr).then(|| quote!(#[model(__optional_traits)]));
+        quote!(#eq #repr #optional)
     }
 
     fn bound(&self) -> Option<TokenStream> {
@@ -134,13 +196,14 @@ impl<'a> Inheritance<'a> {
 
     pub fn of_field(&self, field: &Field, attrs: &[Attribute], errors: &mut Errors) -> TokenStream {
         let mut inherited = TokenStream::new();
+        let has_whole = self.takes_parent_default(field, attrs);
         // `message` applies to the rules in the same attribute, so attributes are not merged.
         for attribute in attrs {
             let path = attribute.path();
             if let Some(namespace) = ["model", "serde"].into_iter().find(|name| path.is_ident(name))
             {
                 let mut options = entry::of_attributes(std::slice::from_ref(attribute), namespace);
-                options.retain(|entry| self.keeps(field, entry, errors));
+                options.retain(|entry| self.keeps(field, entry, has_whole, errors));
                 inherited.extend(self.attribute(namespace, &options, errors));
             } else if COPIED_ATTRIBUTES.iter().any(|name| path.is_ident(name)) {
                 attribute.to_tokens(&mut inherited);
@@ -150,10 +213,14 @@ impl<'a> Inheritance<'a> {
         if field.is_init_var && field.wire.skip_serializing.is_none() {
             inherited.extend(quote!(#[serde(skip_serializing)]));
         }
+        inherited.extend(has_whole.then(|| quote!(#[model(__from_parent_default)])));
+        inherited.extend(self.requires(field, attrs).then(|| quote!(#[model(required)])));
+        inherited.extend(defaults::for_reading(self.parent, field, attrs));
         inherited
     }
 
-    fn keeps(&self, field: &Field, entry: &Entry, errors: &mut Errors) -> bool {
+    /// `has_whole` is whether input that lacks the field takes it from the parent's whole default.
+    fn keeps(&self, field: &Field, entry: &Entry, has_whole: bool, errors: &mut Errors) -> bool {
         if entry.is_any(PARENT_ONLY) || (self.is_patch() && entry.is_any(ABOUT_ABSENCE)) {
             return false;
         }
@@ -162,13 +229,12 @@ impl<'a> Inheritance<'a> {
             "into" | "try_into" => !self.is_patch() || types::optional(&field.ty).is_none(),
             "ensure" => self.missing_field(entry).is_none(),
             "default" | "default_factory" | "null" if !field.is_init() => false,
+            "default" | "default_factory" if has_whole => self.missing_field(entry).is_none(),
             "default" | "default_factory" => self.has_inputs_of_default(field, entry, errors),
-            "null" => field.expression().is_none_or(|default| {
-                default
-                    .members
-                    .iter()
-                    .all(|(_, name)| self.fields.iter().any(|field| field.name == *name))
-            }),
+            "null" => {
+                (has_whole && !self.is_response())
+                    || !defaults::lacks_input(self.parent, field, self.fields)
+            }
             _ => true,
         }
     }
@@ -176,8 +242,7 @@ impl<'a> Inheritance<'a> {
     /// A response is made from its parent, and can do without the default.
     fn has_inputs_of_default(&self, field: &Field, entry: &Entry, errors: &mut Errors) -> bool {
         let Some(missing) = self.missing_field(entry) else { return true };
-        let is_response = self.fields.iter().any(|field| !field.is_init() || field.is_initial());
-        if self.reads() && !is_response {
+        if self.reads() && !self.is_response() {
             let written = self.request.fields.iter().find(|written| written.unraw() == field.name);
             let span = written.map_or(self.request.span, Ident::span);
             errors.add(

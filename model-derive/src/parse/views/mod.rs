@@ -4,6 +4,7 @@
 //! parent's fields. So a view is an ordinary model, and no rule has a second implementation.
 
 mod attributes;
+mod defaults;
 mod foreign;
 mod generics;
 
@@ -15,6 +16,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Token, Visibility};
 
 use self::attributes::Inheritance;
+pub use self::defaults::parent_default;
 use super::options::{Opt, nearest};
 use super::type_options::InitVar;
 use crate::description::{Field, Model, Style, Trust, View, ViewKind};
@@ -86,7 +88,7 @@ fn view(
         );
     }
     let (generics, unused_parameters) = generics::split(&parent.generics, &fields);
-    let inheritance = Inheritance::new(request, parent, &fields, &unused_parameters);
+    let inheritance = Inheritance::new(request, parent, parent_attrs, &fields, &unused_parameters);
     let type_attrs = inheritance.of_type(parent_attrs, errors);
     // Other derives know an `Option` by its bare name. The full path is safe from the user's names.
     let option = match foreign::has_other_macro(&request.attrs) {
@@ -103,6 +105,7 @@ fn view(
         }
     });
     let members: Vec<_> = members.collect();
+    let deferred = fields.iter().filter(|field| inheritance.defers(field, sources[field.index].0));
     let Model { krate, vis, .. } = parent;
     let name = &request.name;
     let clause = &generics.where_clause;
@@ -114,6 +117,7 @@ fn view(
             #vis struct #name #generics #clause { #(#members),* }
         },
         fields: fields.iter().map(|field| field.index).collect(),
+        deferred: deferred.map(|field| field.index).collect(),
         has_own_checks: inheritance.sets(&["check", "ensure"]),
         trust: match parent.options.open {
             Some(_) => Trust::OpenParent,
