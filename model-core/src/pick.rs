@@ -27,6 +27,7 @@
 //! | `__decoder`, `__skipping_decoder` | Our reader, or the type's `Deserialize` | `read/decode.rs` |
 //! | `__bounded` | Whether a type with bounds is an integer | `read/types/leaf/bounded.rs` |
 //! | `__loss_checked` | Whether a patch of a foreign value can be checked | `read/merge/loss_check.rs` |
+//! | `__input_names` | How deep a view can rename its parent's issues | `read/model/view_names.rs` |
 //! | `__save` | Whether a field that is not written can be compared | `wire/saved.rs` |
 //! | `__cloner` | `Clone`, where a patch can use it | `read/structure.rs` |
 //! | `__conversion_issues` | How the error of a `try_from` is reported | `read/converted.rs` |

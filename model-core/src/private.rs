@@ -32,8 +32,8 @@ pub use {
     crate::read::{
         Bounded, Conversion, Convert, Converted, Decode, Driver, Normalizing, Part, ReadModel,
         ReadWith, Readable, Reader, Structure, deserialize, deserialize_converted,
-        deserialize_in_place, drive_custom_variant, drive_unit, kept_slot, note_unrecorded,
-        upgrade,
+        deserialize_in_place, drive_custom_variant, drive_unit, in_input_names, kept_slot,
+        note_unrecorded, upgrade,
     },
     crate::secret::note_secret,
     crate::wire::*,

@@ -34,6 +34,7 @@ pub use decode::{Decode, Driver, Parse, ReadModel, Readable};
 pub use entry::{from_deserializer, from_deserializer_with, from_pairs, from_pairs_with};
 pub use input::{Limits, Reader};
 pub use merge::note_unrecorded;
+pub use model::in_input_names;
 pub use structure::{
     Structure, deserialize, deserialize_in_place, drive_custom_variant, drive_unit, kept_slot,
     upgrade,

@@ -35,6 +35,8 @@ pub struct View {
     /// It has a `check` or an `ensure` that the parent does not have.
     pub has_own_checks: bool,
     pub trust: Trust,
+    /// It has `serde` or `deserialize`.
+    pub is_read: bool,
     /// A mistake in its list of fields is reported.
     pub has_errors: bool,
 }
@@ -74,10 +76,24 @@ impl View {
         self.fields(parent).any(|field| !field.is_init() || field.is_initial())
     }
 
+    /// Whether the parent may have issues about its values, which are then given serialized names.
+    pub fn renames_issues(&self, parent: &Model) -> bool {
+        self.is_read && parent.is_fallible()
+    }
+
     /// The narrowest visibility among its fields' `with_x`.
     pub fn change_visibility(&self, parent: &Model) -> Visibility {
         let all = self.fields(parent).map(|field| parent.change_visibility(field));
         all.fold(parent.vis.clone(), narrower)
+    }
+}
+
+impl Model {
+    /// Whether its builder may come from a view that renames issues.
+    pub fn has_renaming_builder(&self) -> bool {
+        let has_builder = |view: &View| view.kind == ViewKind::View && !view.is_response(self);
+        self.options.without.builder.is_none()
+            && self.views.iter().any(|view| has_builder(view) && view.renames_issues(self))
     }
 }
 

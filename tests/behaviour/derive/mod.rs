@@ -39,4 +39,5 @@ mod typed_patches;
 mod unique_cost;
 mod view_defaults;
 mod view_makers;
+mod view_names;
 mod views;

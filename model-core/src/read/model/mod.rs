@@ -7,6 +7,7 @@ mod seen;
 mod shape_collector;
 mod untagged;
 mod variants;
+mod view_names;
 mod wire_names;
 
 use serde_core::de::Error;
@@ -16,6 +17,7 @@ pub(crate) use self::patch::merge;
 pub(crate) use self::seen::Seen;
 pub(crate) use self::shape_collector::field_shapes;
 pub(crate) use self::variants::{ReadBody, read as choose_tagged};
+pub use self::view_names::in_input_names;
 use super::decode::ReadModel;
 use super::input::{Buffer, Node, Profile, Reader, Tape, refuse};
 use crate::error::{Code, ValidationError, messages};

@@ -117,7 +117,10 @@ pub fn methods(model: &Model) -> TokenStream {
         " Makes the copy, from the fields that were given and clones of the others.{errors}"
     );
     let outcome = outcome::ty(model, &bounds::own_type(model));
-    let build = assemble::call(model, &quote!(self.0));
+    let mut build = assemble::call(model, &quote!(self.0));
+    if let Some(index) = slots::renamer(model) {
+        build = quote!(let __rename = self.0.#index; __m::Result::map_err(#build, __rename));
+    }
     let ty = bounds::own_type(model);
     let of_copy = of_copy(model, &quote!(#lifetime));
     let clause = |predicates: bounds::Predicates| bounds::where_clause(model, &predicates);
@@ -162,6 +165,8 @@ pub fn clone(model: &Model) -> TokenStream {
         let slot = quote!(&self.0.#index);
         Some(quote_spanned!(at(field.span())=> __m::Slot::cloned(#slot)))
     });
+    let renamer = slots::renamer(model);
+    let slots = slots::with_renamer(model, slots, &quote!(self.0.#renamer));
     quote! {
         #[automatically_derived]
         impl<#parameters #state, #original: ::core::marker::Copy> ::core::clone::Clone

@@ -14,7 +14,7 @@ use super::{builder, copies};
 use crate::description::{Field, Model, Trust, View, ViewKind};
 use crate::emit::checks::{assemble, field_checks, rules};
 use crate::emit::support::bounds::{self, Predicates};
-use crate::emit::support::{declared, docs, outcome};
+use crate::emit::support::{declared, docs, outcome, slots};
 use crate::emit::traits::contents;
 use crate::types;
 
@@ -95,6 +95,24 @@ impl Pair<'_> {
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 
+    /// A function that gives the parent's issues the view's serialized names, if it is read. A field
+    /// that the view lacks gets the parent's.
+    fn renamer(&self) -> Option<TokenStream> {
+        let parent = self.parent.options.has_wire().then(|| bounds::own_type(self.parent));
+        let models = std::iter::once(self.view_type()).chain(parent);
+        self.view.renames_issues(self.parent).then(|| {
+            quote!(|__error| __m::in_input_names(__error, &[#(__m::pick::<#models>().__input_names()),*]))
+        })
+    }
+
+    /// The parent's `Result`, with its issues renamed.
+    fn renamed(&self, result: TokenStream) -> TokenStream {
+        match self.renamer() {
+            Some(renamer) => quote!(__m::Result::map_err(#result, #renamer)),
+            None => result,
+        }
+    }
+
     /// A view built from a parent's values already meets the rules that it inherited. If it has its
     /// own checks, this returns the return type, the predicate and the body that run them.
     fn checked(&self, literal: TokenStream) -> (TokenStream, Option<TokenStream>, TokenStream) {
@@ -160,7 +178,7 @@ impl Pair<'_> {
                 quote!(::core::convert::TryFrom<#view>),
                 &bounds::for_making(self.parent),
             );
-            let made = assemble::result(self.parent, &slots(quote!(__view)));
+            let made = self.renamed(assemble::result(self.parent, &slots(quote!(__view))));
             quote!(#header {
                 type Error = __m::ValidationError;
                 #[inline]
@@ -173,7 +191,10 @@ impl Pair<'_> {
             let (generics, clause) = self.method_generics(bounds::for_sizing(self.parent));
             let result = builder::with_given(self.parent, is_listed);
             let builder = builder::name(self.parent);
-            let slots = slots(quote!(self));
+            let slots = match self.renamer() {
+                Some(renamer) => slots::with_renamer(self.parent, slots(quote!(self)), &renamer),
+                None => slots(quote!(self)),
+            };
             let doc = format!(
                 " A builder of {} that has these fields. Give it the others, then call `build()`.",
                 self.link_to_parent()
@@ -222,6 +243,7 @@ impl Pair<'_> {
         let slots = copies::filled(self.parent, slots);
         let parent = bounds::own_type(self.parent);
         let copy = outcome::as_result(self.parent, &quote!(<#parent>::__copy(original, #slots)));
+        let copy = self.renamed(copy);
         let vis = self.view.change_visibility(self.parent);
         let (generics, clause) = self.method_generics(bounds::for_copying(self.parent));
         let doc = format!(

@@ -33,21 +33,38 @@ pub fn slot_type(field: &Field, private: &TokenStream) -> TokenStream {
     }
 }
 
-/// The last member uses all of the model's parameters, those of computed fields too.
+/// The `PhantomData` uses all of the model's parameters, those of computed fields too.
 pub fn declaration(model: &Model, private: &TokenStream) -> TokenStream {
     let name = name(model);
     let parameters = bounds::parameters(model);
     let ty = bounds::own_type(model);
     let slots = model.fields().map(|field| slot_type(field, private));
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
-    quote!(struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty>) #clause;)
+    let error = quote!(#private::ValidationError);
+    let renamer = renamer(model).map(|_| quote!(, fn(#error) -> #error));
+    quote!(struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty> #renamer) #clause;)
 }
 
 /// A value of the struct. A slot is empty unless `slot` gives it.
 pub fn value(model: &Model, mut slot: impl FnMut(&Field) -> Option<TokenStream>) -> TokenStream {
     let name = name(model);
     let slots = model.fields().map(|field| slot(field).unwrap_or_else(|| quote!(__m::Slot::Empty)));
-    quote!(#name(#(#slots,)* __m::PhantomData))
+    let renamer = renamer(model).map(|_| quote!(, ::core::convert::identity));
+    quote!(#name(#(#slots,)* __m::PhantomData #renamer))
+}
+
+/// The position of the function by which a builder that comes from a view renames its issues, if the
+/// struct has one.
+pub fn renamer(model: &Model) -> Option<syn::Index> {
+    model.has_renaming_builder().then(|| syn::Index::from(model.fields().count() + 1))
+}
+
+/// These slots with another such function.
+pub fn with_renamer(model: &Model, slots: TokenStream, function: &TokenStream) -> TokenStream {
+    match renamer(model) {
+        Some(index) => quote!({ let mut __slots = #slots; __slots.#index = #function; __slots }),
+        None => slots,
+    }
 }
 
 /// A statement that takes `__slots` apart, into a local for each field.
@@ -57,7 +74,7 @@ pub fn destructure(model: &Model, body: &Body) -> TokenStream {
     if model.is_enum {
         quote!(let (#(#locals,)*) = __slots;)
     } else {
-        quote!(let #name(#(#locals,)* _) = __slots;)
+        quote!(let #name(#(#locals,)* ..) = __slots;)
     }
 }
 

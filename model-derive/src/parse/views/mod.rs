@@ -118,6 +118,7 @@ fn view(
         },
         fields: fields.iter().map(|field| field.index).collect(),
         deferred: deferred.map(|field| field.index).collect(),
+        is_read: cfg!(feature = "serde") && inheritance.reads(),
         has_own_checks: inheritance.sets(&["check", "ensure"]),
         trust: match parent.options.open {
             Some(_) => Trust::OpenParent,
