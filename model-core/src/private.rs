@@ -38,7 +38,7 @@ pub use {
     crate::secret::note_secret,
     crate::wire::*,
     crate::write::{
-        Encode, Omission, Output, WriteFields, WriteWith, write_adjacent, write_converted,
+        Encode, Omission, OneNull, Output, WriteFields, WriteWith, write_adjacent, write_converted,
         write_external, write_internal, write_struct, write_untagged,
     },
     serde_core::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned},

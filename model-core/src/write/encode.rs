@@ -109,6 +109,31 @@ impl<T, C: Encode<T>> Encode<Option<T>> for KeepsNull<C> {
     }
 }
 
+/// The codec of a field whose `null` already means `Some(None)`, and that has a further `Option`
+/// inside. A typed patch of a field with `null = keep` is one.
+pub struct OneNull<C>(pub C);
+
+#[diagnostic::do_not_recommend]
+impl<T, C: Encode<Option<Option<Option<T>>>>> Encode<Option<Option<Option<T>>>> for OneNull<C> {
+    const IS_CUSTOM: bool = C::IS_CUSTOM;
+
+    fn write<S: Serializer>(
+        &self,
+        value: &Option<Option<Option<T>>>,
+        output: S,
+    ) -> Result<S::Ok, S::Error> {
+        if matches!(value, Some(Some(None)))
+            && Format::has_plain_null::<S::Error>(output.is_human_readable())
+        {
+            return Err(S::Error::custom(
+                "`Some(Some(None))` cannot be written to this format, where its `null` would be \
+                 read back as `Some(None)`",
+            ));
+        }
+        self.0.write(value, output)
+    }
+}
+
 /// A collection that is iterated by its own iterator, whose type reveals whether it is a hashed
 /// set.
 pub trait Listed {

@@ -10,7 +10,7 @@ mod output;
 pub(crate) mod recording;
 mod serializer_methods;
 
-pub use encode::{Encode, WriteWith};
+pub use encode::{Encode, OneNull, WriteWith};
 pub use model::{
     WriteFields, write_adjacent, write_converted, write_external, write_internal, write_struct,
     write_untagged,

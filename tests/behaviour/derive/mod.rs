@@ -23,6 +23,7 @@ mod message_ids;
 mod open;
 mod open_enums;
 mod packed;
+mod patch_nulls;
 mod post_init;
 mod properties;
 mod pushed_items;

@@ -148,6 +148,12 @@ fn step(model: &Model, body: &Body, field: &Field) -> TokenStream {
         Some(_) => quote!(__m::with::<Self, #number>()),
         None => codec::of(ty, None, &Writing { model, is_read }),
     });
+    let third_option =
+        types::optional(&field.ty).and_then(types::optional).and_then(types::optional);
+    let has_two_nulls = field.null() == Some(Null::Keep)
+        && third_option.is_some()
+        && field.wire.serialize_with.is_none();
+    let codec = if has_two_nulls { quote_spanned!(span=> __m::OneNull(#codec)) } else { codec };
     let omitted = field
         .wire
         .skip_serializing_if
