@@ -90,7 +90,7 @@ fn the_builder_takes_the_fields_that_a_view_lacks() {
     let without_ensure = Guest::new("Ann", 0).unwrap();
     assert_eq!(
         issues(without_ensure.into_builder().first_day(1).build()),
-        ["last_day invalid_state"]
+        ["lastDay invalid_state"]
     );
 }
 
