@@ -161,3 +161,19 @@ fn a_field_that_cannot_be_compared_is_included() {
     let plain = Page::new(vec![Some(String::from("a"))], Opaque);
     assert!(Refill::between(&plain, &plain).is_empty());
 }
+
+#[test]
+#[expect(non_upper_case_globals)]
+fn a_constant_may_have_the_name_of_a_parameter() {
+    const old: u8 = 1;
+    const new: usize = 2;
+    const original: u8 = 3;
+    #[derive(Model)]
+    #[model(patch(Changes: cells))]
+    struct Row {
+        cells: [u8; new],
+    }
+
+    let patch = Changes::between(&Row::new([old; 2]), &Row::new([original; 2]));
+    assert_eq!(patch.apply_to(&Row::new([0; 2])), Ok(Row::new([3; 2])));
+}

@@ -14,7 +14,7 @@ use super::{builder, copies};
 use crate::description::{Field, Model, Trust, View, ViewKind};
 use crate::emit::checks::{assemble, field_checks, rules};
 use crate::emit::support::bounds::{self, Predicates};
-use crate::emit::support::{declared, docs, outcome, slots};
+use crate::emit::support::{declared, docs, names, outcome, slots};
 use crate::emit::traits::contents;
 use crate::types;
 
@@ -26,7 +26,11 @@ pub fn emit(parent: &Model) -> TokenStream {
                 .into_iter()
                 .flatten()
                 .collect(),
-            ViewKind::Patch => pair.patch_methods(),
+            ViewKind::Patch => {
+                let parameters =
+                    ["original", "old", "new"].map(|name| names::parameter(parent, name));
+                names::scope(parameters, &pair.patch_methods())
+            }
         }
     });
     impls.collect()
@@ -228,6 +232,7 @@ impl Pair<'_> {
     }
 
     fn apply_to(&self) -> TokenStream {
+        let original = names::parameter(self.parent, "original");
         let slots = self.fields().map(|field| {
             let member = &field.member;
             let given = self.slot(field, quote!(::core::clone::Clone::clone(__value)));
@@ -242,7 +247,7 @@ impl Pair<'_> {
         });
         let slots = copies::filled(self.parent, slots);
         let parent = bounds::own_type(self.parent);
-        let copy = outcome::as_result(self.parent, &quote!(<#parent>::__copy(original, #slots)));
+        let copy = outcome::as_result(self.parent, &quote!(<#parent>::__copy(#original, #slots)));
         let copy = self.renamed(copy);
         let vis = self.view.change_visibility(self.parent);
         let (generics, clause) = self.method_generics(bounds::for_copying(self.parent));
@@ -255,19 +260,20 @@ impl Pair<'_> {
             #[doc = #doc]
             #[inline]
             #vis fn apply_to #generics(
-                &self, original: &#parent
+                &self, #original: &#parent
             ) -> __m::Result<#parent, __m::ValidationError> #clause { #copy }
         }
     }
 
     fn between(&self) -> TokenStream {
+        let [old, new] = ["old", "new"].map(|name| names::parameter(self.parent, name));
         let changes = self.fields().map(|field| {
             let member = &field.member;
             let is_same =
-                contents::is_same(self.parent, field, quote!(&old.#member), quote!(&new.#member));
+                contents::is_same(self.parent, field, quote!(&#old.#member), quote!(&#new.#member));
             quote! {
                 #member: if #is_same { __m::None } else {
-                    __m::Some(::core::clone::Clone::clone(&new.#member))
+                    __m::Some(::core::clone::Clone::clone(&#new.#member))
                 },
             }
         });
@@ -288,7 +294,7 @@ impl Pair<'_> {
         quote! {
             /// The patch that gives each of its fields which differs between the two, or may differ.
             #[doc = #errors]
-            #vis fn between #generics(old: &#parent, new: &#parent) -> #result #clause { #body }
+            #vis fn between #generics(#old: &#parent, #new: &#parent) -> #result #clause { #body }
         }
     }
 }
