@@ -99,13 +99,14 @@ impl Pair<'_> {
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 
-    /// A function that gives the parent's issues the view's serialized names, if it is read. A field
-    /// that the view lacks gets the parent's.
+    /// A function that gives the parent's issues the view's serialized names, if it is read. A
+    /// field that the view lacks gets the parent's.
     fn renamer(&self) -> Option<TokenStream> {
         let parent = self.parent.options.has_wire().then(|| bounds::own_type(self.parent));
         let models = std::iter::once(self.view_type()).chain(parent);
         self.view.renames_issues(self.parent).then(|| {
-            quote!(|__error| __m::in_input_names(__error, &[#(__m::pick::<#models>().__input_names()),*]))
+            let names = quote!(&[#(__m::pick::<#models>().__input_names()),*]);
+            quote!(|__error| __m::in_input_names(__error, #names))
         })
     }
 
@@ -292,7 +293,7 @@ impl Pair<'_> {
         let vis = &self.parent.vis;
         let errors = if self.view.has_own_checks { docs::ERRORS } else { "" };
         quote! {
-            /// The patch that gives each of its fields which differs between the two, or may differ.
+            /// The patch that gives each of its fields which may differ between the two.
             #[doc = #errors]
             #vis fn between #generics(#old: &#parent, #new: &#parent) -> #result #clause { #body }
         }

@@ -42,7 +42,9 @@ pub fn declaration(model: &Model, private: &TokenStream) -> TokenStream {
     let clause = bounds::where_clause(model, &bounds::for_sizing(model));
     let error = quote!(#private::ValidationError);
     let renamer = renamer(model).map(|_| quote!(, fn(#error) -> #error));
-    quote!(struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty> #renamer) #clause;)
+    quote! {
+        struct #name<#parameters>(#(#slots,)* #private::PhantomData<fn() -> #ty> #renamer) #clause;
+    }
 }
 
 /// A value of the struct. A slot is empty unless `slot` gives it.
@@ -53,8 +55,8 @@ pub fn value(model: &Model, mut slot: impl FnMut(&Field) -> Option<TokenStream>)
     quote!(#name(#(#slots,)* __m::PhantomData #renamer))
 }
 
-/// The position of the function by which a builder that comes from a view renames its issues, if the
-/// struct has one.
+/// The position of the function by which a builder that comes from a view renames its issues, if
+/// the struct has one.
 pub fn renamer(model: &Model) -> Option<syn::Index> {
     model.has_renaming_builder().then(|| syn::Index::from(model.fields().count() + 1))
 }

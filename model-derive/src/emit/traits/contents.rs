@@ -2,7 +2,9 @@
 //!
 //! ```text
 //! impl Contents for Line {
-//!     fn __has_same_contents(&self, other: &Self) -> bool { pick_of(&self.id).__is_same(..) && .. }
+//!     fn __has_same_contents(&self, other: &Self) -> bool {
+//!         pick_of(&self.id).__is_same(&self.id, &other.id) && ..
+//!     }
 //! }
 //! ```
 

@@ -310,7 +310,9 @@ fn drive(model: &Model, body: &Body, variant: usize) -> TokenStream {
             match __index { #(#arms)* _ => {} }
         }
         #(#absent)*
-        __D::finish(__driver, |__report, __mark| { #(#defaults)* #whole_default #parent_default #made })
+        __D::finish(__driver, |__report, __mark| {
+            #(#defaults)* #whole_default #parent_default #made
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::generics;
 use crate::description::{DefaultValue, Field, Model, ParentDefault};
 use crate::types;
 
-/// The parent's `#[serde(default)]`: a whole value, from which input takes the fields that it lacks.
+/// The parent's `#[serde(default)]`: a whole value, which gives the fields that input lacks.
 pub struct Whole {
     /// The option that tells the view how to make that value.
     pub option: TokenStream,
