@@ -72,7 +72,7 @@ pub fn model(model: &Model) -> TokenStream {
     let emit = |list: &[(bool, Emitter)]| -> TokenStream {
         list.iter().filter(|(wanted, _)| *wanted).map(|(_, emit)| emit(model)).collect()
     };
-    let methods = is_struct.then(|| names::scope(names::of_methods(model), &emit(methods)));
+    let methods = is_struct.then(|| names::scope(model, names::of_methods(model), &emit(methods)));
     let items = packed::guarded(model, methods.into_iter().chain([emit(items)]).collect());
     let krate = &model.krate;
     let slots = is_struct.then(|| slots::declaration(model, &quote!(#krate::__private)));

@@ -20,6 +20,7 @@ const r#type: u8 = 8;
 #[derive(Model, Clone)]
 #[model(serde, builder(maybe), parts, view(Short: count), patch(Changes: count, tags))]
 struct Order {
+    /// At most [`count`].
     #[model(le = count)]
     count: u8,
     r#type: u8,

@@ -29,7 +29,7 @@ pub fn emit(parent: &Model) -> TokenStream {
             ViewKind::Patch => {
                 let parameters =
                     ["original", "old", "new"].map(|name| names::parameter(parent, name));
-                names::scope(parameters, &pair.patch_methods())
+                names::scope(parent, parameters, &pair.patch_methods())
             }
         }
     });

@@ -15,10 +15,12 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::LitStr;
 use syn::ext::IdentExt;
 
 use super::declared;
 use crate::description::{Field, Model};
+use crate::literal;
 
 /// A parameter's name: this one, or with `_` after it if one of the model's types may need it.
 pub fn parameter(model: &Model, wanted: &str) -> Ident {
@@ -49,9 +51,25 @@ pub fn import(names: impl IntoIterator<Item = Ident>) -> TokenStream {
 }
 
 /// A scope for items whose parameters have these names.
-pub fn scope(names: impl IntoIterator<Item = Ident>, items: &TokenStream) -> TokenStream {
-    let import = import(names);
-    quote!(const _: () = { #import #items };)
+///
+/// rustdoc resolves a method's links in this scope too. So it does not see the import of a name that
+/// a field's comment may link to.
+pub fn scope(
+    model: &Model,
+    names: impl IntoIterator<Item = Ident>,
+    items: &TokenStream,
+) -> TokenStream {
+    let docs = model.fields().flat_map(|field| &field.docs);
+    let lines = docs.filter_map(|doc| literal::string(&doc.meta.require_name_value().ok()?.value));
+    let with_links: Vec<_> = lines.map(LitStr::value).filter(|line| line.contains('[')).collect();
+    let words =
+        with_links.iter().flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let words: HashSet<_> = words.collect();
+    let (linked, others): (Vec<_>, Vec<_>) =
+        names.into_iter().partition(|name| words.contains(&*name.unraw().to_string()));
+    let linked = (!linked.is_empty()).then(|| import(linked)).into_iter();
+    let others = import(others);
+    quote!(const _: () = { #(#[cfg(not(doc))] #linked)* #others #items };)
 }
 
 /// The names of the parameters of a struct's own methods, and of its builder's.
