@@ -8,6 +8,7 @@ mod headers;
 mod json;
 mod no_loss;
 mod pointer;
+#[cfg(feature = "long")]
 mod round_trip;
 mod settings;
 mod sources;

@@ -1,4 +1,5 @@
 pub mod arbitrary;
+#[cfg(feature = "long")]
 mod drawn_rules;
 mod garde;
 mod leap_seconds;
@@ -7,6 +8,7 @@ mod openapi;
 mod other_collections;
 mod rows;
 mod schema;
+#[cfg(feature = "long")]
 mod schema_verdicts;
 mod secrecy;
 mod time_crate;

@@ -14,6 +14,7 @@ mod nesting;
 pub mod orders;
 mod overflow;
 mod pairs;
+#[cfg(feature = "long")]
 mod patch_oracle;
 mod patch_resets;
 mod patches;

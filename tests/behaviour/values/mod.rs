@@ -1,4 +1,5 @@
 mod date_range;
+#[cfg(feature = "long")]
 mod exact_arithmetic;
 mod money;
 mod money_format;
