@@ -25,12 +25,15 @@ pub enum Detail {
     Text(String),
     /// Several values.
     List(Vec<Detail>),
+    /// Whether something is so, such as that the issue is about a map's key.
+    Bool(bool),
 }
 
 impl fmt::Display for Detail {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(text) | Self::Text(text) => f.write_str(text),
+            Self::Bool(flag) => write!(f, "{flag}"),
             Self::List(items) => items.iter().enumerate().try_for_each(|(index, item)| {
                 write!(f, "{}{item}", if index == 0 { "" } else { ", " })
             }),

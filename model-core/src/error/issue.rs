@@ -221,7 +221,7 @@ impl Issue {
     #[cold]
     pub(crate) fn mark_as_about_key(&mut self) {
         if !self.is_about_key() {
-            self.0.details.insert("key", "true".into());
+            self.0.details.insert("key", Detail::Bool(true));
             self.name_key_in_message();
         }
     }

@@ -59,6 +59,7 @@ impl Serialize for Detail {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Text(text) => text.serialize(serializer),
+            Self::Bool(flag) => flag.serialize(serializer),
             Self::List(items) => items.serialize(serializer),
             Self::Number(digits) => {
                 if let Ok(number) = digits.parse() {
