@@ -30,7 +30,7 @@ pub use format::*;
 pub use length::{Length, LengthUnit, as_length, length};
 pub use not_null::not_null;
 pub(crate) use number::Number;
-pub use number::{Literal, Numeric, finite, literal, max_decimals, multiple_of};
+pub use number::{Literal, Member, NoMember, Numeric, finite, literal, max_decimals, multiple_of};
 pub use one_of::{one_of, one_of_numbers, one_of_texts};
 pub use other_types::unit_of;
 #[cfg(feature = "serde")]

@@ -9,6 +9,20 @@ use core::num::NonZero;
 use super::exact::Exact;
 use crate::error::{Detail, Report, messages};
 
+/// `Member::<T>::NAME` is `T::MEMBER`. For a type that is no number it is the constant of `NoMember`,
+/// so that only the rule itself gives an error.
+pub struct Member<T>(core::marker::PhantomData<T>);
+
+impl<T: Numeric> Member<T> {
+    pub const NAME: Option<&'static str> = T::MEMBER;
+}
+
+pub trait NoMember {
+    const NAME: Option<&'static str> = None;
+}
+
+impl<T> NoMember for Member<T> {}
+
 /// A type that numeric rules such as `ge = 0` and `max_decimals = 2` apply to.
 ///
 /// To implement it for your own value object, return the number that the rules should check.

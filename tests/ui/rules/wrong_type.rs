@@ -21,4 +21,11 @@ struct WrongTypes {
     not_unique: Opaque,
 }
 
+#[derive(Model)]
+#[model(schema)]
+struct Described {
+    #[model(ge = 1)]
+    length: std::time::Duration,
+}
+
 fn main() {}

@@ -216,9 +216,8 @@ fn type_details(rules: &Rules, ty: &Type) -> impl Iterator<Item = TokenStream> +
         Rule::Simple(simple, Some(_)) => (simple.input == Input::Fraction).then_some(()),
         _ => matches!(rule, Rule::MultipleOf(_)).then_some(()),
     });
-    let member = numeric.map(
-        |(rule, ())| quote_spanned!(at(rule.span)=> __NumberIn(<#ty as __m::Numeric>::MEMBER)),
-    );
+    let member =
+        numeric.map(|_| quote!(__NumberIn({ use __m::NoMember as _; __m::Member::<#ty>::NAME })));
     let length = rules.min_len().or(rules.max_len()).filter(|_| !types::holds_secret(ty));
     let unit = length.map(|(rule, _)| {
         quote_spanned! {at(rule.span)=>
