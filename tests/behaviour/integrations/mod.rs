@@ -2,6 +2,7 @@ pub mod arbitrary;
 #[cfg(feature = "long")]
 mod drawn_rules;
 mod garde;
+mod generic_test_data;
 mod leap_seconds;
 mod missing_columns;
 mod openapi;

@@ -42,6 +42,9 @@ pub fn emit(model: &Model) -> TokenStream {
             .map(|parameter| &parameter.lifetime)
             .map(|lifetime| quote!(#lifetime: 'static)),
     );
+    // proptest shows a failing value, with the fields that are not drawn too.
+    predicates
+        .extend(model.generics.type_params().next().map(|_| quote!(Self: ::core::fmt::Debug)));
     let header = |name: TokenStream| bounds::trait_impl(model, name, &predicates);
     let generate = bounds::hidden(header(quote!(__m::Generate)));
     let arbitrary = header(quote!(__m::Arbitrary));

@@ -65,7 +65,7 @@ pub fn fields() -> Vec<Row> {
         option("computed:plain", "computed = kit::weight(&self.{first}) + 1", "^struct !^open !init_var ; i32 !first"),
         option("computed:fallible", "computed = kit::halve(&self.{first})?", "^struct !^open !init_var ; i32 !first"),
         option("init_var", "init_var", "^struct ; ^post_init named last !first ^outermost !borrowed|parameter !CONVERTED"),
-        option("ensure", r#"ensure(kit::agree(&self.{own}, &self.{first}), "must agree")"#, "^struct").often(),
+        option("ensure", r#"ensure(kit::agree(&self.{own}, &self.{first}), "must agree")"#, "^struct|^open").often(),
         option("required", "required", "option !computed|init ; !SKIPPED|serde.default|null"),
         option("readonly:private", "readonly", "^struct !computed|init|init_var").often(),
         option("readonly:visible", "readonly(pub(self))", "^struct !computed|init|init_var"),
