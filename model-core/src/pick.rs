@@ -21,7 +21,7 @@
 //! | `__nested` | Our checks, or those of validator or garde | `make/nested.rs` |
 //! | `__argument` | Whether a function of garde's takes an `Option` | `integrations/bridges/garde.rs` |
 //! | `__debug`, `__is_equal` | A field's trait in an open model, if it has it | `make/conditional.rs` |
-//! | `__is_same` | How `between` compares a field's contents | `make/contents.rs` |
+//! | `__is_same`, `__is_known_same` | How `between` compares a field's contents | `make/contents.rs` |
 //! | `__to_detail` | How a key or an allowed value is shown | `rules/display.rs` |
 //! | `__exact`, `__typed` | What is known of a bound that is an expression | `model/operand.rs` |
 //! | `__decoder`, `__skipping_decoder` | Our reader, or the type's `Deserialize` | `read/decode.rs` |

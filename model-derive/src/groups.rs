@@ -63,12 +63,10 @@ fn needs_parentheses(group: &Group, before: &[TokenTree], after: &[TokenTree]) -
         // A struct literal cannot stand in the condition of an `if`.
         Expr::Struct(_) => is_before_operator || is_before(Delimiter::Brace),
         // At the start of a statement, these end at their closing brace.
-        Expr::Block(_)
-        | Expr::Const(_)
-        | Expr::If(_)
-        | Expr::Loop(_)
-        | Expr::Match(_)
-        | Expr::Unsafe(_) => is_before_operator,
+        // A plain block is left alone: it may be the body of an `if`, or a generic argument.
+        Expr::Const(_) | Expr::If(_) | Expr::Loop(_) | Expr::Match(_) | Expr::Unsafe(_) => {
+            is_before_operator
+        }
         _ => false,
     }
 }

@@ -11,13 +11,13 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::any::type_name;
-use core::cell::OnceCell;
 use core::fmt::{Debug, Write};
 use core::marker::PhantomData;
 
 use crate::pick::Pick;
 
-/// A type whose contents can be compared in full: a model, or one of std's.
+/// A type whose contents can be compared in full: a model, or one of std's. Cells are left out,
+/// because they can form a cycle.
 pub trait Contents {
     fn __has_same_contents(&self, other: &Self) -> bool;
 }
@@ -59,7 +59,6 @@ contents! {
     [T: Contents + ?Sized] Rc<T> => |a, b| Rc::ptr_eq(a, b) || same::<T>(a, b);
     [T: Contents + ToOwned + ?Sized] Cow<'_, T> => |a, b| same::<T>(a, b);
     [T: Contents] Option<T> => |a, b| all_pairs(a, b, same);
-    [T: Contents] OnceCell<T> => |a, b| same(&a.get(), &b.get());
     [T: Contents] [T] => |a, b| all_pairs(a, b, same);
     [T: Contents, const N: usize] [T; N] => |a, b| all_pairs(a, b, same);
     [T: Contents] Vec<T> => |a, b| all_pairs(a, b, same);
@@ -103,10 +102,19 @@ fn is_standard<T: ?Sized>() -> bool {
     })
 }
 
-/// For a field whose traits cannot be asked for.
-#[inline]
-pub fn is_never_same<T: ?Sized>(_: &T, _: &T) -> bool {
-    false
+// `__is_known_same` is for a field whose other traits cannot be asked for.
+impl<T: Contents + ?Sized> Pick<T, 0> {
+    #[inline]
+    pub fn __is_known_same(&self, a: &T, b: &T) -> bool {
+        same(a, b)
+    }
+}
+
+impl<T: ?Sized> Pick<T, 1> {
+    #[inline]
+    pub fn __is_known_same(&self, _: &T, _: &T) -> bool {
+        false
+    }
 }
 
 macro_rules! levels {
@@ -137,7 +145,6 @@ mod hashed {
     use core::fmt::Debug;
     use core::hash::{BuildHasher, Hash};
     use std::collections::{HashMap, HashSet};
-    use std::sync::OnceLock;
 
     use super::{Contents, is_shown_alike, same};
     use crate::pick::Pick;
@@ -167,7 +174,6 @@ mod hashed {
     }
 
     contents! {
-        [T: Contents] OnceLock<T> => |a, b| same(&a.get(), &b.get());
         [T: Contents + Eq + Hash, S: BuildHasher] HashSet<T, S> => |a, b| all_items(a, b, same);
         [K: Contents + Eq + Hash, V: Contents, S: BuildHasher] HashMap<K, V, S> => |a, b| {
             all_entries(a, b, same, same)

@@ -1,5 +1,6 @@
 //! What `edit_x`, `map_x` and `push_x` call.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::change::Recheck;
@@ -105,6 +106,27 @@ pub fn normalized_item<T>(
         report.label(0, label);
     }
     report.finish(Some(item))
+}
+
+/// Normalizes the items of `list` that are not among the `old` ones. It takes linear time if the old
+/// ones have kept their order.
+pub fn with_new_items_normalized<T>(
+    list: Vec<T>,
+    old: &[T],
+    label: Label,
+    is_same: fn(&T, &T) -> bool,
+    normalize: Normalizers<T>,
+) -> Result<Vec<T>, ValidationError> {
+    let mut unseen: VecDeque<&T> = old.iter().collect();
+    let mut normalized = Vec::with_capacity(list.len());
+    for item in list {
+        let position = unseen.iter().position(|old| is_same(old, &item));
+        normalized.push(match position.and_then(|position| unseen.remove(position)) {
+            Some(_) => item,
+            None => normalized_item(item, &normalized, label, normalize)?,
+        });
+    }
+    Ok(normalized)
 }
 
 /// A clone of the list with one more item.

@@ -20,10 +20,13 @@ mod validate;
 mod warnings;
 
 pub use change::{Update, assign, change, swap_checked};
-pub use contents::{Contents, is_never_same};
+pub use contents::Contents;
 pub use convert::{IntoOption, try_convert};
 pub use defaults::{HasManualDefault, TryDefault, from_string_literal, missing, placeholder};
-pub use edit::{EditResult, MapResult, edited, mapped, normalized_item, push, with_item};
+pub use edit::{
+    EditResult, MapResult, edited, mapped, normalized_item, push, with_item,
+    with_new_items_normalized,
+};
 pub use expressions::{IntoResult, ensure_failed, not_a_constant, try_compute, try_early};
 pub use functions::{Hook, from_factory, hook, named_hook, pick_default};
 pub use guards::*;

@@ -47,10 +47,13 @@ fn unreadable_blank(model: &Model, field: &Field) -> Option<Warning> {
         }
         kind => matches!(kind, Kind::String),
     };
-    let has_wire_default = field.wire.default.is_some() || model.wire.default.is_some();
+    let has_wire_default = field.wire.default.is_some()
+        || model.wire.default.is_some()
+        || field.options.takes_parent_default;
     let is_read_back =
         model.options.reads() && model.options.writes() && field.is_read() && field.is_written();
     let is_checked = may_refuse_blank(&field.rules)
+        || model.has_hooks()
         || model.conditions().iter().any(|condition| condition.involves(field));
     let note = "`new` accepts a blank text here, but reading refuses it as missing; add \
         `trim, min_len = 1`, or put `#[allow(deprecated)]` on the field if that is intended";

@@ -28,5 +28,8 @@ fn alignment(value: &Value) -> Option<usize> {
 fn allows(input: &DeriveInput) -> Vec<Attribute> {
     let Data::Enum(data) = &input.data else { return Vec::new() };
     let all = input.attrs.iter().chain(data.variants.iter().flat_map(|variant| &variant.attrs));
-    all.filter(|attribute| attribute.path().is_ident("allow")).cloned().collect()
+    let lists = all.filter_map(|attribute| attribute.meta.require_list().ok());
+    let lists = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
+    let lints = lists.map(|list| &list.tokens);
+    lints.map(|lints| syn::parse_quote!(#[allow(#lints)])).collect()
 }

@@ -72,7 +72,6 @@ fn a_difference_is_found_in_any_container() {
     assert!(is_exact!(HashSet<Line>, |n| [line(n)].into()));
     assert!(is_exact!(HashMap<Line, u8>, |n| [(line(n), 0)].into()));
     assert!(is_exact!(BTreeMap<Color, Line>, |n| [(Color::Red, line(n))].into()));
-    assert!(is_exact!(OnceLock<Line>, |n| line(n).into()));
     assert!(is_exact!(Vec<u8>, |n| vec![0; usize::from(n)]));
 }
 

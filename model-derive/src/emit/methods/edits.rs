@@ -166,8 +166,22 @@ fn push_body(model: &Model, field: &Field, item: &Type, strategy: Strategy) -> T
             setters::store(model, field, strategy, &input::exact(ty, &format_ident!("__value")));
         return quote!(#longer #store);
     }
-    let normalize_item = each.map(|each| {
-        let normalized = rules::normalize(each, Some(item));
+    let of_item = each.map(|each| rules::normalize(each, Some(item)));
+    // A function that comes first may make several items of the new one, or move it.
+    if let [(_, Normalizer::Custom(_)), ..] = &field.rules.normalizers[..] {
+        let steps = field.rules.normalizers.iter().map(|(span, normalizer)| match normalizer {
+            Normalizer::Custom(function) => quote_spanned!(at(*span)=> __m::normalize(__value, #function)),
+            _ => quote! {
+                __m::with_new_items_normalized::<#item>(
+                    __value, &self.#member, #label, |__a, __b| __m::pick_of(__a).__is_same(__a, __b),
+                    |__value, __report| #of_item
+                )?
+            },
+        });
+        let store = setters::store_normalized(model, field, strategy);
+        return quote!(#longer #(let __value = #steps;)* #store);
+    }
+    let normalize_item = of_item.map(|normalized| {
         quote! {
             let __item = __m::normalized_item::<#item>(
                 __item, &self.#member, #label, |__value, __report| #normalized

@@ -78,24 +78,30 @@ impl Pair<'_> {
         self.fields().filter_map(|field| bounds::for_cloning(self.parent, field)).collect()
     }
 
-    /// The slot of a value from the view. Its rules always run again, and the built-in
-    /// normalizers do if the view may have skipped them. A user's normalizer never does, because it
-    /// might change its own result.
-    fn slot(&self, field: &Field, mut value: TokenStream) -> TokenStream {
+    /// The slot of a value from the view. Its rules always run again, and its normalizers do if the
+    /// view may have skipped them. A user's normalizer might change its own result, so with one they
+    /// run only on a value that the built-in ones would change.
+    fn slot(&self, field: &Field, value: TokenStream) -> TokenStream {
+        let ty = &field.ty;
+        let built_in = field.rules.text_normalizers();
+        let is_mixed = field.rules.has_custom_normalizer() && built_in.normalizes();
         let stage = match self.view.trust {
             Trust::Checked => quote!(Normalized),
+            // These types are known to be `Clone`.
+            Trust::Unknown if is_mixed && types::holds_no_secret(ty) => {
+                let body = rules::normalize(&built_in, Some(ty));
+                return quote! {{
+                    let __given: #ty = #value;
+                    let __copy = ::core::clone::Clone::clone(&__given);
+                    let __copy = __m::normalized_text::<#ty>(__copy, |__value, __report| #body);
+                    let __is_same = __m::pick_of(&__given).__is_same(&__given, &__copy);
+                    let __stage = if __is_same { __m::Stage::Normalized } else { __m::Stage::Given };
+                    __m::Slot::Filled(__given, __stage)
+                }};
+            }
+            Trust::Unknown if is_mixed => quote!(Given),
             Trust::OpenParent | Trust::Unknown => field_checks::stage_of_copy(field),
         };
-        let built_in = field.rules.text_normalizers();
-        if self.view.trust == Trust::Unknown
-            && field.rules.has_custom_normalizer()
-            && built_in.normalizes()
-            && !bounds::is_generic(self.parent, &field.ty)
-        {
-            let ty = &field.ty;
-            let body = rules::normalize(&built_in, Some(ty));
-            value = quote!(__m::normalized_text::<#ty>(#value, |__value, __report| #body));
-        }
         quote!(__m::Slot::Filled(#value, __m::Stage::#stage))
     }
 

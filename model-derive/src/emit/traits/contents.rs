@@ -8,12 +8,13 @@
 //! }
 //! ```
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::Type;
 
 use crate::description::{Field, Model};
 use crate::emit::support::{bounds, local, pattern};
-use crate::types;
+use crate::types::{self, Kind};
 
 /// A lazy cache only repeats what the other fields hold.
 fn is_content(field: &Field) -> bool {
@@ -82,12 +83,24 @@ pub fn is_same(
     if is_plain(model, field) {
         return quote!(__m::equal(#mine, #theirs));
     }
-    // A trait object may have `PartialEq` only for `'static`. The compiler would choose that impl
-    // first, and check its lifetimes later.
-    let may_borrow = model.generics.lifetimes().next().is_some()
-        && types::mentions(&field.ty, &|word| word == "dyn");
-    if may_borrow && !is_compared(model, field) {
-        return quote!(__m::is_never_same(#mine, #theirs));
+    // Another type may have `PartialEq` or `Debug` only for `'static`. The compiler would choose that
+    // impl first, and check its lifetimes later. So only those that the model needs anyway are tried.
+    let is_shown =
+        model.options.no_repr.or(field.options.no_repr).or(field.options.secret).is_none();
+    if has_other_generic_type(model, &field.ty) && !(is_compared(model, field) && is_shown) {
+        return quote!(__m::pick_of(#mine).__is_known_same(#mine, #theirs));
     }
     quote!(__m::pick_of(#mine).__is_same(#mine, #theirs))
+}
+
+/// Whether a type in it that the macro does not know may depend on one of the model's parameters.
+fn has_other_generic_type(model: &Model, ty: &Type) -> bool {
+    let is_lifetime =
+        |word: &Ident| model.generics.lifetimes().any(|own| own.lifetime.ident == *word);
+    match types::kind(ty) {
+        _ if bounds::is_type_parameter(model, ty) => false,
+        _ if types::mentions(ty, &|word| word == "dyn") => !model.generics.params.is_empty(),
+        Kind::Other => bounds::is_generic(model, ty) || types::mentions(ty, &is_lifetime),
+        _ => types::parts(ty).into_iter().any(|part| has_other_generic_type(model, part)),
+    }
 }

@@ -6,41 +6,36 @@ use super::super::entry;
 use crate::types;
 
 /// The words of `derive(..)` and `manual(..)` lists whose traits only look at a value.
-const READERS: &[&str] = &[
-    "Clone",
-    "Copy",
-    "Debug",
-    "Display",
-    "Eq",
-    "Hash",
-    "Ord",
-    "PartialEq",
-    "PartialOrd",
-    "Serialize",
-    "serde",
-];
+const READERS: &str = "Clone Copy Debug Display Eq Hash Ord PartialEq PartialOrd Serialize \
+    JsonSchema ToSchema clone cmp core fmt hash marker schemars serde std utoipa";
 
 /// These attributes run no other macro.
-const INERT: &[&str] = &["doc", "allow", "expect", "deprecated", "must_use", "model", "serde"];
+const INERT: &str = "allow deprecated doc expect model must_use non_exhaustive repr serde";
 
-fn names_only_readers(list: impl quote::ToTokens, name: &str) -> bool {
-    !types::mentions(list, &|word| word != name && READERS.iter().all(|reader| word != reader))
+/// Whether the tokens have no other word than those of readers, and these.
+fn names_only_readers(list: impl quote::ToTokens, others: &[&str]) -> bool {
+    let known = || READERS.split(' ').chain(others.iter().copied());
+    !types::mentions(list, &|word| known().all(|known| word != known))
 }
 
-/// Whether another crate's macro may see the view's declaration.
-pub fn has_other_macro(attrs: &[Attribute]) -> bool {
-    !attrs.iter().all(|attribute| {
+fn has_only(attrs: &[Attribute], derives: &[&str]) -> bool {
+    attrs.iter().all(|attribute| {
         let path = attribute.path();
-        INERT.iter().any(|name| path.is_ident(name))
-            || (path.is_ident("derive") && names_only_readers(&attribute.meta, "derive"))
+        INERT.split(' ').any(|name| path.is_ident(name))
+            || (path.is_ident("derive") && names_only_readers(&attribute.meta, derives))
     })
+}
+
+/// Whether another crate's macro may look at the types of the view's fields.
+pub fn has_other_macro(attrs: &[Attribute]) -> bool {
+    !has_only(attrs, &["derive", "Default", "default"])
 }
 
 /// Whether something other than the view's own methods and readers could make a value of it.
 pub fn has_other_maker(attrs: &[Attribute]) -> bool {
-    has_other_macro(attrs)
+    !has_only(attrs, &["derive"])
         || entry::of_attributes(attrs, "model").iter().any(|option| {
             option.name == "open"
-                || (option.name == "manual" && !names_only_readers(option, "manual"))
+                || (option.name == "manual" && !names_only_readers(option, &["manual"]))
         })
 }

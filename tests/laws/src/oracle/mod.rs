@@ -8,6 +8,7 @@ mod reading;
 pub use self::draw::{Draw, SECRET};
 pub use self::reading::{Keys, key};
 use crate::kit;
+use crate::options::Meaning;
 use crate::plan::{Field, Model};
 use crate::value::Value;
 
@@ -294,9 +295,16 @@ impl Oracle<'_> {
 
     /// What `push_x` makes of the list before the rules: only the new item is normalized as an item.
     pub fn pushed(field: &Field, list: &Value, item: &Value) -> Value {
-        let mut items: Vec<_> = list.parts().into_iter().cloned().collect();
-        items.push(field::normalized_part(field, "each", item));
-        let list = Value::List(items);
-        if field.has("normalize") { kit::adjusted(&list) } else { list }
+        let old = list.parts().into_iter().map(|old| (old.clone(), false));
+        let mut items: Vec<_> = old.chain([(item.clone(), true)]).collect();
+        for row in field.options.rows().filter(|row| matches!(row.meaning, Meaning::Normalizer(_)))
+        {
+            if row.name == "normalize" {
+                items.sort_by(|a, b| a.partial_cmp(b).expect("the items are integers or texts"));
+            } else if let Some(new) = items.iter_mut().find(|(_, is_new)| *is_new) {
+                *new = (field::normalized_part(field, "each", &new.0), false);
+            }
+        }
+        Value::List(items.into_iter().map(|(item, _)| item).collect())
     }
 }
