@@ -96,3 +96,21 @@ fn an_expected_lint_on_a_discriminant_stays_silent() {
     }
     assert!(Sign::Negative < Sign::Positive);
 }
+
+#[test]
+fn a_generic_model_that_may_implement_drop_takes_a_missing_column_from_its_default() {
+    #[derive(Model, Default)]
+    #[model(sqlx, without(into_tuple))]
+    #[sqlx(default)]
+    struct Reading<T> {
+        level: T,
+    }
+
+    let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
+    let reading: Reading<i32> = runtime.block_on(async {
+        let database = <sqlx::SqliteConnection as sqlx::Connection>::connect("sqlite::memory:");
+        let mut database = database.await.unwrap();
+        sqlx::query_as("SELECT 1 other").fetch_one(&mut database).await.unwrap()
+    });
+    assert_eq!(*reading.level(), 0);
+}

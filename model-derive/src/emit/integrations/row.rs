@@ -188,6 +188,8 @@ fn default(model: &Model, field: &Field, predicates: &mut Vec<TokenStream>) -> O
             predicates.extend(
                 (!model.generics.params.is_empty()).then(|| quote!(Self: ::core::default::Default)),
             );
+            let is_cloned = model.options.may_drop() && bounds::is_generic(model, ty);
+            predicates.extend(is_cloned.then(|| quote!(#ty: ::core::clone::Clone)));
             let value =
                 moved(model, &quote!(<Self as ::core::default::Default>::default().#member));
             value::checked_default_slot(model, field, &value, &quote!(Given))

@@ -94,8 +94,9 @@ impl Oracle<'_> {
             }));
         }
         let made = self.assemble(model, variant, slots, &names, refusal);
-        // Which variant's issues are reported is a guess.
+        // Which variant's issues are reported is a guess, and so is the path of an enum's `check`.
         let is_guess = model.has("serde.untagged")
+            || (model.is_enum && model.has("check"))
             || model.bodies.iter().any(|body| body.options.has("serde.untagged"));
         made.map_err(|refusal| if is_guess { Refusal::unknown() } else { refusal })
     }
